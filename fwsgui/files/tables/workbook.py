@@ -18,6 +18,7 @@ import msgspec
 from fwsgui.errors import InputError
 
 MAX_UNZIPPED_BYTES = 2 << 30
+SERVE_ARGUMENT = "--serve-workbook"  # a frozen program has no -c, and calls `serve` when given this
 _MAX_MEMORY_BYTES = 6 << 30
 _MAX_CELLS = 100_000_000
 _MAX_SECONDS = 300
@@ -42,6 +43,8 @@ def read_workbook(data: bytes, progress: Callable[[float], None]) -> Sheets:
             raise InputError(f"unzips to more than the limit of {MAX_UNZIPPED_BYTES >> 30} GiB for a workbook")
     start = "import sys; sys.path[0] = sys.argv[1]; from fwsgui.files.tables.workbook import serve; serve()"
     command = [sys.executable, "-c", start, str(Path(__file__).resolve().parents[3])]
+    if getattr(sys, "frozen", False):
+        command = [sys.executable, SERVE_ARGUMENT]
     pipe, deadline = subprocess.PIPE, time.monotonic() + _MAX_SECONDS
     hidden = getattr(subprocess, "CREATE_NO_WINDOW", 0)
     with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, creationflags=hidden) as child:
