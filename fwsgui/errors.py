@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from os import PathLike
 
+from fwsgui.language import tr
+
 
 class InputError(Exception):
     """Input was refused. Prints as one line: the file, the place in it, and the cause."""
@@ -37,3 +39,8 @@ def quoted(text: str) -> str:
     if not shown.isprintable():
         shown = "".join(character if character.isprintable() else "?" for character in shown)
     return f'"{shown}..."' if len(text) > 60 else f'"{shown}"'
+
+
+def at_line(line: int, column: str = "") -> str:
+    """A place in a file."""
+    return tr("line {line}, column {column}", line=line, column=column) if column else tr("line {line}", line=line)

@@ -5,6 +5,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 os.environ["QT_QPA_PLATFORM"] = os.environ.get("FWSGUI_TEST_PLATFORM", "offscreen")
+os.environ["FWSGUI_LANGUAGE"] = "en"
 os.environ.setdefault("NUMBA_CACHE_DIR", str(Path(__file__).parent.parent / ".pytest_cache" / "numba"))
 
 settings.register_profile(

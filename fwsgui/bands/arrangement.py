@@ -11,6 +11,7 @@ from fwsgui.bands.band import Band, Note
 from fwsgui.bands.formula import Reference, Run
 from fwsgui.bands.frequency import TOLERANCE_HZ, Span, merged, mhz
 from fwsgui.errors import InputError, quoted
+from fwsgui.language import tr
 
 Use = Literal["channels", "blocks", "slots"]
 MOVED_MARK = "@"
@@ -22,6 +23,10 @@ class Half(Enum):
 
     LOWER = "lower"
     UPPER = "upper"
+
+    @property
+    def words(self) -> str:
+        return tr("lower half") if self is Half.LOWER else tr("upper half")
 
     @property
     def other(self) -> "Half":
@@ -134,7 +139,15 @@ class Arrangement:
             if spelling in self._by_name:
                 return self._by_name[spelling]
         unprimed = [channel.name for channel in self.channels if channel.half is not Half.UPPER]
-        raise InputError(f"{self.id} has no channel {quoted(name)}; it has {unprimed[0]} to {unprimed[-1]}")
+        raise InputError(
+            tr(
+                "{id} has no channel {name}; it has {unprimed} to {unprimed2}",
+                id=self.id,
+                name=quoted(name),
+                unprimed=unprimed[0],
+                unprimed2=unprimed[-1],
+            )
+        )
 
     def nearest(self, hz: int) -> Channel:
         index = bisect_left(self.centres_hz, hz)
@@ -214,11 +227,18 @@ class Arrangement:
     def moved_to(self, hz: int) -> "Arrangement":
         """This arrangement about another reference frequency. The band's edges stay where they are."""
         if not (self.rules.movable and self.reference):
-            raise InputError(f"{self.id} has no reference frequency that may be moved")
+            raise InputError(tr("{id} has no reference frequency that may be moved", id=self.id))
         if hz == self.reference.hz:
             return self
         if not self.band.span.covers(hz):
-            raise InputError(f"{self.reference.name} = {mhz(hz)} MHz is outside the band, {self.band.span} MHz")
+            raise InputError(
+                tr(
+                    "{name} = {hz} MHz is outside the band, {span} MHz",
+                    name=self.reference.name,
+                    hz=mhz(hz),
+                    span=self.band.span,
+                )
+            )
         return replace(
             self,
             id=f"{self.id}{MOVED_MARK}{mhz(hz)}",

@@ -5,6 +5,7 @@ from typing import Literal
 
 from fwsgui.bands.formula import Formula, Reference
 from fwsgui.bands.frequency import TOLERANCE_HZ, Span
+from fwsgui.language import tr
 
 NoteKind = Literal["misprint", "reading", "note"]
 
@@ -15,6 +16,10 @@ class Note:
 
     kind: NoteKind
     text: str
+
+    @property
+    def kind_word(self) -> str:
+        return {"misprint": tr("Misprint"), "reading": tr("Reading"), "note": tr("Note")}[self.kind]
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ from fwsgui.bands.band import Band
 from fwsgui.bands.frequency import Span, merged, parse_frequency
 from fwsgui.bands.plan_file import Plan, read_plan
 from fwsgui.errors import InputError, quoted
+from fwsgui.language import tr
 from fwsgui.paths import bundled
 
 
@@ -39,7 +40,13 @@ class Catalogue:
         others = {family.casefold(): family for family in self.families}
         for family in {family.casefold(): family for family in wanted}.values():
             if not others.pop(family.casefold(), None):
-                raise InputError(f"there is no family {quoted(family)}; the families are {', '.join(self.families)}")
+                raise InputError(
+                    tr(
+                        "there is no family {family}; the families are {families}",
+                        family=quoted(family),
+                        families=", ".join(self.families),
+                    )
+                )
         return tuple(others.values())
 
     def without(self, families: Collection[str]) -> "Catalogue":
@@ -66,8 +73,8 @@ class Catalogue:
             moved = self.get(base).moved_to(parse_frequency(reference))
             return self._moved.setdefault(moved.id, moved)
         close = get_close_matches(name[:120].casefold(), self._arrangements, n=1, cutoff=0.7)
-        hint = f"; did you mean {self._arrangements[close[0]].id}?" if close else ""
-        raise InputError(f"there is no arrangement {quoted(name)}{hint}")
+        hint = tr("; did you mean {id}?", id=self._arrangements[close[0]].id) if close else ""
+        raise InputError(tr("there is no arrangement {name}{hint}", name=quoted(name), hint=hint))
 
     def find(self, name: str) -> Arrangement | None:
         if MOVED_MARK not in name:

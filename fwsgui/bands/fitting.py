@@ -9,6 +9,7 @@ from fwsgui.bands.arrangement import Arrangement, Channel, Half
 from fwsgui.bands.band import Band
 from fwsgui.bands.catalogue import Catalogue
 from fwsgui.bands.frequency import TOLERANCE_HZ, Span, mhz
+from fwsgui.language import tr
 
 End = Literal["a", "b"]
 ENDS: tuple[End, End] = ("a", "b")
@@ -29,7 +30,7 @@ class Carrier:
     half: Half | None = None
 
     def __str__(self) -> str:
-        return f"{mhz(self.centre_hz)} MHz" + (f" (channel {self.channel.name})" if self.channel else "")
+        return f"{mhz(self.centre_hz)} MHz" + (tr(" (channel {name})", name=self.channel.name) if self.channel else "")
 
 
 @dataclass(frozen=True, slots=True, eq=False)

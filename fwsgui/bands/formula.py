@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from fwsgui.bands.frequency import MHZ, mhz
 from fwsgui.errors import InputError, quoted
+from fwsgui.language import tr
 
 _TERM = re.compile(r"([+-]?) ?(\d{1,9}(?:\.\d{1,6})?)? ?([*×] ?(?=n))?([A-Za-z]\w*)? ?", re.ASCII)
 
@@ -40,7 +41,7 @@ class Formula:
             sign, number, _, name = term.groups()
             is_reference = name not in (None, "n")
             if not (number or name) or (position and not sign) or (is_reference and (symbol or number or sign == "-")):
-                raise InputError(f"{quoted(text)} is not a formula in MHz such as f0 - 259.45 + 29.65 n")
+                raise InputError(tr("{text} is not a formula in MHz such as f0 - 259.45 + 29.65 n", text=quoted(text)))
             hz = round(Decimal(sign + (number or "1")) * MHZ)
             if is_reference:
                 symbol = name
@@ -109,7 +110,7 @@ class Run:
     def lines(self) -> list[str]:
         """The run as an engineer would write it."""
         first, last = self.numbers[0], self.numbers[-1]
-        numbers = f"n = {first}" if first == last else f"n = {first} to {last}"
+        numbers = f"n = {first}" if first == last else tr("n = {first} to {last}", first=first, last=last)
         if self.upper is None:
-            return [f"fn = {self.lower}", f"{numbers}, unpaired"]
+            return [f"fn = {self.lower}", tr("{numbers}, unpaired", numbers=numbers)]
         return [f"fn = {self.lower}", f"f'n = {self.upper}", numbers]

@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from fwsgui.errors import InputError, quoted
+from fwsgui.language import tr
 
 MHZ = 1_000_000
 GHZ = 1_000_000_000
@@ -80,7 +81,7 @@ def hull(spans: Iterable[Span]) -> Span:
 
 
 def listed(spans: Iterable[Span]) -> str:
-    return " and ".join(map(str, spans)) + " MHz"
+    return tr(" and ").join(map(str, spans)) + " MHz"
 
 
 @lru_cache(maxsize=16384)
@@ -103,13 +104,20 @@ def parse_number(text: str, lone_comma: str = "") -> Decimal:
             plain = _without_marks(plain, lone_comma)
         if _PLAIN.fullmatch(plain):
             return Decimal(plain)
-    raise InputError(f"{quoted(text)} is not a number")
+    raise InputError(tr("{text} is not a number", text=quoted(text)))
 
 
 def _without_marks(text: str, lone_comma: str) -> str:
     if _GROUPED[","].fullmatch(text) and text.count(",") == 1:
         if not lone_comma:
-            raise InputError(f"{quoted(text)} could be {text.replace(',', '')} or {text.replace(',', '.')}; write one")
+            raise InputError(
+                tr(
+                    "{text} could be {replace} or {replace2}; write one",
+                    text=quoted(text),
+                    replace=text.replace(",", ""),
+                    replace2=text.replace(",", "."),
+                )
+            )
         return text.replace(",", "." if lone_comma == "decimal" else "")
     cut = max(text.rfind(","), text.rfind("."))
     whole, fraction = (text[:cut], "." + text[cut + 1 :]) if cut >= 0 and text.count(text[cut]) == 1 else (text, "")
@@ -124,7 +132,7 @@ def _split_unit(text: str) -> tuple[str, str]:
     number = stripped.rstrip("hzkmg")
     unit = stripped[len(number) :]
     if unit not in _UNITS:
-        raise InputError(f"{quoted(text)} is not a number with a unit of Hz, kHz, MHz or GHz")
+        raise InputError(tr("{text} is not a number with a unit of Hz, kHz, MHz or GHz", text=quoted(text)))
     return number, unit
 
 
@@ -132,7 +140,9 @@ def _hertz(text: str, number: str, unit: str, lone_comma: str) -> int:
     try:
         return round(parse_number(number, lone_comma) * _UNITS[unit])
     except InputError:
-        raise InputError(f"{quoted(text)} is not a number of MHz, nor one with a unit such as GHz") from None
+        raise InputError(
+            tr("{text} is not a number of MHz, nor one with a unit such as GHz", text=quoted(text))
+        ) from None
 
 
 def parse_frequency(text: str) -> int:
@@ -143,9 +153,11 @@ def parse_frequency(text: str) -> int:
     if hz < LOWEST_HZ:
         hz = _hertz(text, number, unit, "thousands")
     if not unit and hz < LOWEST_HZ <= hz * 1000:
-        raise InputError(f"{quoted(text)} could be MHz or GHz; write {mhz(hz * 1000)} or {mhz(hz)} GHz")
+        raise InputError(
+            tr("{text} could be MHz or GHz; write {hz} or {hz2} GHz", text=quoted(text), hz=mhz(hz * 1000), hz2=mhz(hz))
+        )
     if not LOWEST_HZ <= hz <= HIGHEST_HZ:
-        raise InputError(f"{quoted(text)} is outside 100 MHz to 3000 GHz")
+        raise InputError(tr("{text} is outside 100 MHz to 3000 GHz", text=quoted(text)))
     return hz
 
 
@@ -154,5 +166,5 @@ def parse_width(text: str) -> int:
     number, unit = _split_unit(text)
     hz = _hertz(text, number, unit, "decimal" if _UNITS[unit] >= MHZ else "")
     if not 0 < hz <= WIDEST_HZ:
-        raise InputError(f"{quoted(text)} is not a width above 0 and up to 20 GHz")
+        raise InputError(tr("{text} is not a width above 0 and up to 20 GHz", text=quoted(text)))
     return hz

@@ -16,6 +16,7 @@ from fwsgui.bands.formula import Formula, Reference, Run
 from fwsgui.bands.frequency import Span, listed, merged, mhz, parse_frequency, parse_width
 from fwsgui.bands.yaml_document import YamlDocument
 from fwsgui.errors import InputError, located, quoted
+from fwsgui.language import tr, translated
 
 MAX_CHANNEL_NUMBERS = 50_000
 """In one file, all arrangements together."""
@@ -49,10 +50,10 @@ def write_plan(plan: keys.PlanKeys) -> str:
 def _span(text: str) -> Span:
     low, dots, high = text.partition("..")
     if not dots:
-        raise InputError(f"{quoted(text)} is not a range such as 5925..6425")
+        raise InputError(tr("{text} is not a range such as 5925..6425", text=quoted(text)))
     span = Span(parse_frequency(low), parse_frequency(high))
     if span.width_hz <= 0:
-        raise InputError(f"the range {quoted(text)} must run from low to high")
+        raise InputError(tr("the range {text} must run from low to high", text=quoted(text)))
     return span
 
 
@@ -60,7 +61,7 @@ def _numbers(text: str) -> range:
     found = re.fullmatch(r"(\d{1,6})(?: *\.\. *(\d{1,6}))?", text.strip())
     numbers = range(int(found[1]), int(found[2] or found[1]) + 1) if found else range(0)
     if not numbers:
-        raise InputError(f"{quoted(text)} is not a rising range of channel numbers such as 1..8")
+        raise InputError(tr("{text} is not a rising range of channel numbers such as 1..8", text=quoted(text)))
     return numbers
 
 
@@ -69,13 +70,16 @@ def _reference(text: str) -> Reference | None:
         return None
     found = re.fullmatch(r"([A-Za-z]\w*) *=(.+)", text.strip(), re.ASCII)
     if not found or found[1] == "n":
-        raise InputError(f"{quoted(text)} is not a reference such as f0 = 6175")
+        raise InputError(tr("{text} is not a reference such as f0 = 6175", text=quoted(text)))
     return Reference(found[1], parse_frequency(found[2]))
 
 
 def _notes(notes: tuple[keys.NoteKeys, ...]) -> tuple[Note, ...]:
     return tuple(
-        Note(kind, getattr(note, kind)) for note in notes for kind in get_args(NoteKind) if getattr(note, kind)
+        Note(kind, translated(getattr(note, kind)))
+        for note in notes
+        for kind in get_args(NoteKind)
+        if getattr(note, kind)
     )
 
 
@@ -90,7 +94,11 @@ class _Reader:
         self.numbers_left = MAX_CHANNEL_NUMBERS
         version = document.data.get("format", str(keys.PLAN_FORMAT))
         if version != str(keys.PLAN_FORMAT):
-            cause = f"format is {quoted(str(version))}, and this version of FWS Planner reads {keys.PLAN_FORMAT}"
+            cause = tr(
+                "format is {version}, and this version of FWS Planner reads {plan_format}",
+                version=quoted(str(version)),
+                plan_format=keys.PLAN_FORMAT,
+            )
             raise InputError(cause, place=document.place("$.format"))
         self.plan = document.convert(keys.PlanKeys)
 
@@ -103,7 +111,7 @@ class _Reader:
         for index, band in enumerate(bands):
             if not any(arrangement.band is band for arrangement in arrangements):
                 with self.at(f"$.bands[{index}]"):
-                    raise InputError(f"the band {quoted(band.id)} has no arrangement")
+                    raise InputError(tr("the band {id} has no arrangement", id=quoted(band.id)))
         return bands, arrangements
 
     def _cite(self, clause: str) -> str:
@@ -123,14 +131,14 @@ class _Reader:
             formula = Formula.parse(text)
             if formula.symbol and formula.symbol != (reference and reference.name):
                 raise InputError(
-                    f"{formula.symbol} is not defined; add a line such as reference: {formula.symbol} = 6175"
+                    tr("{symbol} is not defined; add a line such as reference: {symbol} = 6175", symbol=formula.symbol)
                 )
             return formula
 
     def _band(self, band: keys.BandKeys, path: str) -> Band:
         with self.at(f"{path}.id"):
             if band.id.casefold() in self.bands:
-                raise InputError(f"there is already a band {quoted(band.id)}")
+                raise InputError(tr("there is already a band {id}", id=quoted(band.id)))
         rules = BandRules(**self._clauses(band.rules), core_ranges=())
         if core := band.rules.core:
             ranges = self._spans(core.ranges_mhz, f"{path}.rules.core.ranges_mhz")
@@ -139,7 +147,7 @@ class _Reader:
         (span,) = self._spans((band.range_mhz,), f"{path}.range_mhz")
         limits = []
         for index, limit in enumerate(band.limits):
-            figures = msgspec.structs.asdict(limit)
+            figures = msgspec.structs.asdict(msgspec.structs.replace(limit, note=translated(limit.note)))
             limits.append(
                 Limit(ranges=self._spans(figures.pop("ranges_mhz"), f"{path}.limits[{index}]") or (span,), **figures)
             )
@@ -153,16 +161,21 @@ class _Reader:
         formula = self._formula(pattern.formula, reference, f"{path}.formula")
         with self.at(f"{path}.formula"):
             if not formula.step_hz:
-                raise InputError("a pattern needs a step, such as + 3.5 n")
+                raise InputError(tr("a pattern needs a step, such as + 3.5 n"))
         with self.at(f"{path}.n"):
             return Pattern(self._cite(pattern.clause), reference, formula, _numbers(pattern.n))
 
     def _arrangement(self, given: keys.ArrangementKeys, path: str) -> Arrangement:
         with self.at(f"{path}.id"):
             if given.id.casefold() in self.arrangements:
-                raise InputError(f"there is already an arrangement {quoted(given.id)}")
+                raise InputError(tr("there is already an arrangement {id}", id=quoted(given.id)))
             if MOVED_MARK in given.id or given.id != given.id.strip() or not given.id.isprintable():
-                raise InputError(f"an id cannot hold {MOVED_MARK} or line breaks, nor start or end with a space")
+                raise InputError(
+                    tr(
+                        "an id cannot hold {moved_mark} or line breaks, nor start or end with a space",
+                        moved_mark=MOVED_MARK,
+                    )
+                )
         base = self._derived(given, path) or self._blank(given, path)
         runs = (
             *base.runs,
@@ -198,8 +211,14 @@ class _Reader:
             name = given.band or (self.plan.bands[0].id if len(self.plan.bands) == 1 else "")
             band = self.bands.get(name.casefold())
             if band is None:
-                cause = f"there is no band {quoted(name)}" if name else 'the key "band" is missing'
-                raise InputError(f"{cause}; the bands are {', '.join(band.id for band in self.bands.values())}")
+                cause = tr("there is no band {name}", name=quoted(name)) if name else tr('the key "band" is missing')
+                raise InputError(
+                    tr(
+                        "{cause}; the bands are {items}",
+                        cause=cause,
+                        items=", ".join(band.id for band in self.bands.values()),
+                    )
+                )
         with self.at(f"{path}.reference"):
             reference = _reference(given.reference)
         return Arrangement("", "", band, "", self._width(given, path), (band.span,), reference, ())
@@ -207,7 +226,7 @@ class _Reader:
     def _width(self, given: keys.ArrangementKeys, path: str) -> int:
         with self.at(f"{path}.width_mhz"):
             if not given.width_mhz:
-                raise InputError('the key "width_mhz" is missing')
+                raise InputError(tr('the key "width_mhz" is missing'))
             return parse_width(given.width_mhz)
 
     def _derived(self, given: keys.ArrangementKeys, path: str) -> Arrangement | None:
@@ -218,11 +237,13 @@ class _Reader:
         with self.at(f"{path}.{ways[-1]}"):
             if len(ways) > 1 or given.band or given.reference or (given.width_mhz and not given.split):
                 raise InputError(
-                    "give one of split, merge and interleave, with no band or reference; only split takes a width"
+                    tr("give one of split, merge and interleave, with no band or reference; only split takes a width")
                 )
             parent = self.arrangements.get(getattr(given, ways[0]).casefold())
             if parent is None:
-                raise InputError(f"no arrangement {quoted(getattr(given, ways[0]))} is defined before this line")
+                raise InputError(
+                    tr("no arrangement {getattr} is defined before this line", getattr=quoted(getattr(given, ways[0])))
+                )
             base = replace(
                 parent,
                 parent=parent,
@@ -232,24 +253,30 @@ class _Reader:
             if given.interleave:
                 runs = [run.with_step(parent.width_hz).interleaved() for run in parent.runs]
                 return replace(
-                    base, runs=tuple(runs), interleaved=True, derivation=f"Half a spacing below {parent.id}."
+                    base, runs=tuple(runs), interleaved=True, derivation=tr("Half a spacing below {id}.", id=parent.id)
                 )
             parents = [run.with_step(parent.width_hz) for run in parent.runs]
             for run in parents:
                 if abs(run.lower.step_hz) != parent.width_hz or (run.upper and run.upper.step_hz != run.lower.step_hz):
-                    raise InputError(f"the channels of {parent.id} do not lie edge to edge")
+                    raise InputError(tr("the channels of {id} do not lie edge to edge", id=parent.id))
             width_hz = self._width(given, path) if given.split else 2 * parent.width_hz
             parts, remainder = divmod(parent.width_hz, width_hz)
             if given.split and (remainder or parts < 2):
-                raise InputError(f"{mhz(width_hz)} MHz is not an equal part of {mhz(parent.width_hz)} MHz")
+                raise InputError(
+                    tr(
+                        "{width} MHz is not an equal part of {width2} MHz",
+                        width=mhz(width_hz),
+                        width2=mhz(parent.width_hz),
+                    )
+                )
         runs = []
         for run in parents:
             first = 1 + sum(len(run.numbers) for run in runs)
             runs.append(run.split(parts, first) if given.split else run.merged(first))
         how = (
-            f"Each channel of {parent.id} in {parts} equal parts."
+            tr("Each channel of {id} in {parts} equal parts.", id=parent.id, parts=parts)
             if given.split
-            else f"Any two adjacent channels of {parent.id}."
+            else tr("Any two adjacent channels of {id}.", id=parent.id)
         )
         return replace(base, runs=tuple(run for run in runs if run.numbers), width_hz=width_hz, derivation=how)
 
@@ -261,7 +288,7 @@ class _Reader:
             return Run(numbers, lower, self._formula(run.upper, reference, f"{path}.upper"))
         with self.at(path):
             if run.lower or run.upper or not run.unpaired:
-                raise InputError("give both lower and upper, or unpaired alone")
+                raise InputError(tr("give both lower and upper, or unpaired alone"))
         return Run(numbers, self._formula(run.unpaired, reference, f"{path}.unpaired"), None)
 
     def _validate(self, made: Arrangement, path: str) -> None:
@@ -269,24 +296,46 @@ class _Reader:
         self.numbers_left -= count
         with self.at(f"{path}.names"):
             if made.names and (len({n.upper() for n in made.names}) != count or len(made.names) != count):
-                raise InputError(f"names must be {count} different names, one for each channel number")
+                raise InputError(tr("names must be {count} different names, one for each channel number", count=count))
             if not all(name.isalnum() for name in made.names):
-                raise InputError("a channel's name is made of letters and digits")
+                raise InputError(tr("a channel's name is made of letters and digits"))
         with self.at(f"{path}.ranges_mhz"):
             if not all(made.band.span.holds(span) for span in made.ranges):
-                raise InputError(f"{listed(made.ranges)} is not inside the band, {made.band.span} MHz")
+                raise InputError(
+                    tr("{ranges} is not inside the band, {span} MHz", ranges=listed(made.ranges), span=made.band.span)
+                )
         with self.at(f"{path}.channels"):
             if not count:
-                raise InputError("there are no channels; give channels, split, merge or interleave")
+                raise InputError(tr("there are no channels; give channels, split, merge or interleave"))
             if self.numbers_left < 0:
-                raise InputError(f"more channels than the limit of {MAX_CHANNEL_NUMBERS:,} in one file")
+                raise InputError(tr("more channels than the limit of {limit:,} in one file", limit=MAX_CHANNEL_NUMBERS))
             if len({n for run in made.runs for n in run.numbers}) != count:
-                raise InputError("a channel number is used twice")
+                raise InputError(tr("a channel number is used twice"))
             for channel in made.channels:
                 if not any(span.holds(channel.span) for span in made.ranges):
-                    raise InputError(f"channel {channel.name} covers {channel.span} MHz, outside {listed(made.ranges)}")
+                    raise InputError(
+                        tr(
+                            "channel {name} covers {span} MHz, outside {ranges}",
+                            name=channel.name,
+                            span=channel.span,
+                            ranges=listed(made.ranges),
+                        )
+                    )
             for below, above in pairwise(made.by_frequency):
                 if below.centre_hz == above.centre_hz:
-                    raise InputError(f"channels {below.name} and {above.name} are both at {mhz(below.centre_hz)} MHz")
+                    raise InputError(
+                        tr(
+                            "channels {name} and {name2} are both at {centre} MHz",
+                            name=below.name,
+                            name2=above.name,
+                            centre=mhz(below.centre_hz),
+                        )
+                    )
                 if below.half and above.half is below.half.other and below.span.overlap_hz(above.span) > 0:
-                    raise InputError(f"channels {below.name} and {above.name} overlap, though in opposite halves")
+                    raise InputError(
+                        tr(
+                            "channels {name} and {name2} overlap, though in opposite halves",
+                            name=below.name,
+                            name2=above.name,
+                        )
+                    )

@@ -11,14 +11,20 @@ from typing import Any, TypeVar
 import msgspec
 import yaml
 
-from fwsgui.errors import InputError, located, quoted
+from fwsgui.errors import InputError, at_line, located, quoted
+from fwsgui.language import tr
 
 MAX_CHARACTERS = 2_000_000
 MAX_DEPTH = 20
 
 T = TypeVar("T")
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-_PLAIN_WORDS = {"`str`": "text", "`array`": "a list", "`object`": "a group of keys", "`int`": "a whole number"}
+_PLAIN_WORDS = {
+    "`str`": tr("text"),
+    "`array`": tr("a list"),
+    "`object`": tr("a group of keys"),
+    "`int`": tr("a whole number"),
+}
 
 
 class YamlDocument:
@@ -26,7 +32,7 @@ class YamlDocument:
 
     def __init__(self, text: str) -> None:
         if len(text) > MAX_CHARACTERS:
-            raise InputError(f"longer than the limit of {MAX_CHARACTERS:,} characters")
+            raise InputError(tr("longer than the limit of {limit:,} characters", limit=MAX_CHARACTERS))
         self._lines: dict[str, int] = {}
         self.data: Any = None
         try:
@@ -34,21 +40,27 @@ class YamlDocument:
             for event in events:
                 if isinstance(event, yaml.NodeEvent):
                     if self._lines:
-                        raise InputError("a second YAML document starts here", place=_place(event))
+                        raise InputError(tr("a second YAML document starts here"), place=_place(event))
                     self.data = self._read(event, events, "$", 0)
         except yaml.MarkedYAMLError as error:
             line = error.problem_mark.line + 1 if error.problem_mark else 1
-            start = f" ({error.context} from line {error.context_mark.line + 1})" if error.context_mark else ""
-            raise InputError(f"not valid YAML: {error.problem}{start}", place=f"line {line}") from None
+            start = (
+                tr(" ({context} from line {line})", context=error.context, line=error.context_mark.line + 1)
+                if error.context_mark
+                else ""
+            )
+            raise InputError(
+                tr("not valid YAML: {problem}{start}", problem=error.problem, start=start), place=at_line(line)
+            ) from None
         except yaml.reader.ReaderError as error:
             line = text.encode()[: error.position].count(b"\n") + 1
-            raise InputError(f"not valid YAML: {error.reason}", place=f"line {line}") from None
+            raise InputError(tr("not valid YAML: {reason}", reason=error.reason), place=at_line(line)) from None
         if not isinstance(self.data, dict):
-            raise InputError("expected keys such as format, source and arrangements", place="line 1")
+            raise InputError(tr("expected keys such as format, source and arrangements"), place=at_line(1))
 
     def _read(self, event: yaml.Event, events: Iterator[yaml.Event], path: str, depth: int) -> Any:
         if depth > MAX_DEPTH:
-            raise InputError(f"nested deeper than the limit of {MAX_DEPTH} levels", place=_place(event))
+            raise InputError(tr("nested deeper than the limit of {limit} levels", limit=MAX_DEPTH), place=_place(event))
         self._lines.setdefault(path, _line(event))
         if isinstance(event, yaml.ScalarEvent):
             return event.value
@@ -61,19 +73,19 @@ class YamlDocument:
             mapping: dict[str, Any] = {}
             while not isinstance(key := next(events), yaml.MappingEndEvent):
                 if not isinstance(key, yaml.ScalarEvent):
-                    raise InputError("a key must be plain text", place=_place(key))
+                    raise InputError(tr("a key must be plain text"), place=_place(key))
                 if key.value in mapping:
-                    raise InputError(f"the key {quoted(key.value)} is given twice", place=_place(key))
+                    raise InputError(tr("the key {value} is given twice", value=quoted(key.value)), place=_place(key))
                 self._lines[f"{path}.{key.value}"] = _line(key)
                 mapping[key.value] = self._read(next(events), events, f"{path}.{key.value}", depth + 1)
             return mapping
-        raise InputError("YAML aliases are not read; write the value out", place=_place(event))
+        raise InputError(tr("YAML aliases are not read; write the value out"), place=_place(event))
 
     def place(self, path: str) -> str:
         """The line of the value at `path`, or of the nearest thing that holds it."""
         while path not in self._lines:
             path = path[: max(path.rfind("."), path.rfind("["), 1)]
-        return f"line {self._lines[path]}"
+        return at_line(self._lines[path])
 
     @contextmanager
     def at(self, path: str) -> Iterator[None]:
@@ -88,11 +100,11 @@ class YamlDocument:
             cause, _, tail = str(error).partition(" - at `")
             path = tail.rstrip("`") or "$"
             if unknown := re.match(r"Object contains unknown field `(.*)`", cause, re.DOTALL):
-                path, cause = f"{path}.{unknown[1]}", f"unknown key {quoted(unknown[1])}"
+                path, cause = f"{path}.{unknown[1]}", tr("unknown key {unknown}", unknown=quoted(unknown[1]))
             elif missing := re.match(r"Object missing required field `(.*)`", cause):
-                cause = f"the key {quoted(missing[1])} is missing"
+                cause = tr("the key {missing} is missing", missing=quoted(missing[1]))
             else:
-                cause = cause.replace(" | null", "").replace("Invalid enum value", "cannot be")
+                cause = cause.replace(" | null", "").replace("Invalid enum value", tr("cannot be"))
                 for name, words in _PLAIN_WORDS.items():
                     cause = cause.replace(name, words)
                 cause = f"{path.rpartition('.')[2]}: {cause[0].lower()}{cause[1:]}"
@@ -104,4 +116,4 @@ def _line(event: yaml.Event) -> int:
 
 
 def _place(event: yaml.Event) -> str:
-    return f"line {_line(event)}"
+    return at_line(_line(event))

@@ -10,6 +10,7 @@ from fwsgui.files.link_export import left_out, link_table
 from fwsgui.files.opening import PROJECT_SUFFIX, records_to_save
 from fwsgui.files.store import save_project
 from fwsgui.files.tables.delimited import csv_file
+from fwsgui.language import tr
 from fwsgui.memory import collector_paused
 from fwsgui.reports.assignment import changes_table, problems, verdict
 from fwsgui.rules.checker import Progress, no_progress
@@ -18,12 +19,12 @@ from fwsgui.studies.assignment.planner import make_plan
 from fwsgui.studies.assignment.request import Request, parse_excluded, waiting_rows
 from fwsgui.studies.parameters import Parameter, read_option
 
-_SECONDS = Parameter("--seconds", "Time", "s", 0.01, 86_400)
+_SECONDS = Parameter("--seconds", tr("Time"), "s", 0.01, 86_400)
 
 
 def _whole(option: str, text: str) -> int:
     if not (text.isascii() and text.isdigit() and len(text) < 19):
-        raise InputError(f"{quoted(text)} is not a whole number of up to 18 digits", place=option)
+        raise InputError(tr("{text} is not a whole number of up to 18 digits", text=quoted(text)), place=option)
     return int(text)
 
 
@@ -35,9 +36,15 @@ def _stage(name: str) -> Progress:
 def assign(arguments: Namespace) -> int:
     output, seed = arguments.output, _whole("--seed", arguments.seed)
     if output.suffix.lower() not in (".csv", PROJECT_SUFFIX):
-        raise InputError(f"cannot write this kind of file; end the name in .csv or {PROJECT_SUFFIX}", output)
+        raise InputError(
+            tr(
+                "cannot write this kind of file; end the name in .csv or {project_suffix}",
+                project_suffix=PROJECT_SUFFIX,
+            ),
+            output,
+        )
     if not output.parent.is_dir():
-        raise InputError("there is no such folder", output)
+        raise InputError(tr("there is no such folder"), output)
     seconds = read_option(_SECONDS, arguments.seconds)
     effort = Effort(seed, seconds, None if arguments.steps is None else _whole("--steps", arguments.steps))
     with collector_paused():
@@ -48,7 +55,7 @@ def assign(arguments: Namespace) -> int:
             excluded = parse_excluded(",".join(arguments.exclude), project, catalogue, rows)
         say_assumptions(method)
         if not rows:
-            say("no assignment lacks a frequency; --all chooses them all anew")
+            say(tr("no assignment lacks a frequency; --all chooses them all anew"))
         request = Request(rows, arguments.goal, excluded, not arguments.ignore_scans)
         plan = make_plan(project.records(), catalogue, method, request, effort, _stage)
         if output.suffix.lower() == PROJECT_SUFFIX:
@@ -56,9 +63,16 @@ def assign(arguments: Namespace) -> int:
         else:
             write_bytes(output, csv_file(link_table(plan.checker.survey)))
             if missing := left_out(project):
-                say(f"a link table has no place for {', '.join(missing)}")
+                say(tr("a link table has no place for {missing}", missing=", ".join(missing)))
         print_table(changes_table(plan))
         for problem in problems(plan):
             say(": ".join(filter(None, problem)))
-        say(f"{verdict(plan)} To repeat it: --seed {seed} --steps {plan.steps}")
+        say(
+            tr(
+                "{verdict} To repeat it: --seed {seed} --steps {steps}",
+                verdict=verdict(plan),
+                seed=seed,
+                steps=plan.steps,
+            )
+        )
     return 0

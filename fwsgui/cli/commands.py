@@ -19,6 +19,7 @@ from fwsgui.files.scans import read_scan
 from fwsgui.files.store import save_project
 from fwsgui.files.tables.delimited import csv_file
 from fwsgui.files.tables.sheet import read_sheet
+from fwsgui.language import counted, tr
 from fwsgui.network.project import Project
 from fwsgui.reports import tables
 from fwsgui.reports.scans import arrangements_under, scan_table
@@ -32,7 +33,7 @@ _ENDINGS = (".csv", PROJECT_SUFFIX, ".png", ".svg")
 
 def window(arguments: Namespace) -> int:
     if arguments.file and not arguments.file.exists():
-        raise InputError("no such file, and no such command (see fwsgui --help)", arguments.file)
+        raise InputError(tr("no such file, and no such command (see fwsgui --help)"), arguments.file)
     with needing_qt():
         from fwsgui.ui.application import run
     return run(arguments.file)
@@ -63,9 +64,14 @@ def check(arguments: Namespace) -> int:
     if not arguments.no_interference:
         check_interference(checker)
     print_table(tables.findings_table(checker, reference=arguments.reference))
-    say(f"{tables.counted(len(checker.project.assignments), 'assignment')}: {tables.summary(checker)}")
+    say(f"{counted(len(checker.project.assignments), 'assignment')}: {tables.summary(checker)}")
     if checker.project.layers:
-        say(f"in the reference layers, which --reference lists: {tables.summary(checker, reference=True)}")
+        say(
+            tr(
+                "in the reference layers, which --reference lists: {summary}",
+                summary=tables.summary(checker, reference=True),
+            )
+        )
     return 1 if checker.counts[Level.ERROR] or (arguments.reference and checker.reference_counts[Level.ERROR]) else 0
 
 
@@ -73,7 +79,9 @@ def export(arguments: Namespace) -> int:
     output = arguments.output
     ending = output.suffix.lower()
     if ending not in _ENDINGS:
-        raise InputError(f"cannot write this kind of file; end the name in one of {', '.join(_ENDINGS)}", output)
+        raise InputError(
+            tr("cannot write this kind of file; end the name in one of {endings}", endings=", ".join(_ENDINGS)), output
+        )
     checker = open_checked(arguments)
     if ending == PROJECT_SUFFIX:
         save_project(records_to_save(checker), output)
@@ -83,7 +91,7 @@ def export(arguments: Namespace) -> int:
             csv_file(link_table(checker.survey, sorted(checker.project.assignments) if arguments.reference else None)),
         )
         if missing := left_out(checker.project):
-            say(f"a link table has no place for {', '.join(missing)}; the project keeps them")
+            say(tr("a link table has no place for {missing}; the project keeps them", missing=", ".join(missing)))
     else:
         check_interference(checker)
         _export_figure(checker, arguments)
@@ -108,14 +116,21 @@ def scan(arguments: Namespace) -> int:
         trace, checker.catalogue.arrangements
     )
     print_table(scan_table(trace, arrangements, checker.survey))
-    say(f"{trace.span} MHz in {len(trace.hz):,} readings; occupied above {trace.threshold_text}")
+    say(
+        tr(
+            "{span} MHz in {count:,} readings; occupied above {threshold_text}",
+            span=trace.span,
+            count=len(trace.hz),
+            threshold_text=trace.threshold_text,
+        )
+    )
     return 0
 
 
 def _export_figure(checker: Checker, arguments: Namespace) -> None:
     size = re.fullmatch(r"(\d{1,6})(?:[x×](\d{1,6}))?", arguments.size.lower())
     if not size:
-        raise InputError(f"{quoted(arguments.size)} is not a size such as 1600x900", place="--size")
+        raise InputError(tr("{size} is not a size such as 1600x900", size=quoted(arguments.size)), place="--size")
     with located(place="--range"):
         span = Span(*sorted(map(parse_frequency, arguments.range))) if arguments.range else None
     with needing_qt():
@@ -137,5 +152,5 @@ def _frequencies(words: list[str]) -> Iterator[int]:
         if text != "-":
             yield parse_frequency(text)
             continue
-        with located("standard input"):
+        with located(tr("standard input")):
             yield from frequencies_in(sys.stdin.buffer.read())

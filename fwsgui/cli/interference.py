@@ -11,9 +11,10 @@ from fwsgui.bands.fitting import Fitter
 from fwsgui.cli.output import print_columns, print_table, say
 from fwsgui.cli.reading import open_project
 from fwsgui.errors import InputError, located, quoted
+from fwsgui.language import tr
 from fwsgui.memory import collector_paused
 from fwsgui.network.project import Project
-from fwsgui.reports.interference import case_batches, options_table, receiver_columns
+from fwsgui.reports.interference import case_batches, options_table, receiver_columns, verdicts_text
 from fwsgui.rules.checker import Checker
 from fwsgui.studies.interference.analysis import Analysis
 from fwsgui.studies.interference.finder import rank
@@ -23,7 +24,7 @@ from fwsgui.studies.interference.permitted import arrangements_for, with_rules
 from fwsgui.studies.parameters import Parameter, read_option
 from fwsgui.studies.weather import terrain_of
 
-_RADIUS = Parameter("--radius-km", "Radius", "km", 0.1, 1000, optional=True)
+_RADIUS = Parameter("--radius-km", tr("Radius"), "km", 0.1, 1000, optional=True)
 
 
 def _number(parameter: Parameter, text: str | None) -> float | None:
@@ -49,7 +50,13 @@ def open_analysis(arguments: Namespace) -> tuple[Project, Catalogue, Analysis]:
 
 
 def say_assumptions(method: Method) -> None:
-    say(f"the criterion is {method.settings.degradation_db:g} dB of degradation. {' '.join(method.describe())}")
+    say(
+        tr(
+            "the criterion is {degradation:g} dB of degradation. {describe}",
+            degradation=method.settings.degradation_db,
+            describe=" ".join(method.describe()),
+        )
+    )
 
 
 def interference(arguments: Namespace) -> int:
@@ -60,17 +67,14 @@ def interference(arguments: Namespace) -> int:
         analysis.judge()
         listed = np.arange(len(net)) if arguments.reference else analysis.listed()
         if idle := len(project.assignments) - np.count_nonzero(np.diff(net.row, prepend=0)):
-            say(f"assignments with no frequency, and so no receiver: {idle:,}")
+            say(tr("assignments with no frequency, and so no receiver: {idle:,}", idle=idle))
         if arguments.cases:
             print_columns(case_batches(net, listed))
             return 0
         analysis.need(listed)
         columns = receiver_columns(analysis, listed)
         print_columns([columns])
-        say(
-            "receivers: "
-            + (", ".join(f"{count:,} {word}" for word, count in Counter(columns["verdict"]).items()) or "none")
-        )
+        say(verdicts_text(columns["verdict"]))
     return 0
 
 
@@ -80,15 +84,18 @@ def suggest(arguments: Namespace) -> int:
         checker = Checker(project, catalogue)
     with located(arguments.file):
         if not (link := project.link_named(arguments.link)):
-            raise InputError(f"there is no link {quoted(arguments.link)}", place="--link")
+            raise InputError(tr("there is no link {link}", link=quoted(arguments.link)), place="--link")
         rows = project.assignments_of(link.id)
         row = next((row for row in rows if not (row.tx_a_hz or row.tx_b_hz)), rows[0])
         arrangements = list(map(catalogue.get, arguments.arrangement)) or arrangements_for(checker.survey, row)
         if not arrangements:
-            raise InputError(f"{quoted(link.name)} is in no arrangement; give one with --arrangement")
+            raise InputError(tr("{name} is in no arrangement; give one with --arrangement", name=quoted(link.name)))
         options = with_rules(checker, rank(analysis, row, arrangements))
     say_assumptions(analysis.net.method)
     print_table(options_table(option for option in options if not option.forbidden))
     if left_out := Counter(rule for option in options for rule in option.forbidden[:1]):
-        say("left out by the rules: " + ", ".join(f"{count} for {rule}" for rule, count in left_out.items()))
+        say(
+            tr("left out by the rules: ")
+            + ", ".join(tr("{count} for {rule}", count=count, rule=rule) for rule, count in left_out.items())
+        )
     return 0

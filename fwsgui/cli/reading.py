@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from fwsgui.bands.catalogue import Catalogue
 from fwsgui.bands.frequency import parse_frequency
 from fwsgui.cli.output import say
-from fwsgui.errors import InputError, located, quoted
+from fwsgui.errors import InputError, at_line, located, quoted
 from fwsgui.files.link_columns import READ_COLUMNS
 from fwsgui.files.opening import ReadOptions, read_whole
 from fwsgui.files.plan_library import valid_library
@@ -15,6 +15,7 @@ from fwsgui.files.tables.mapping import guess_mapping
 from fwsgui.files.tables.rows import read_rows
 from fwsgui.files.tables.sheet import SheetOptions, header_score, text_sheet
 from fwsgui.files.text import decode
+from fwsgui.language import tr
 from fwsgui.memory import collector_paused
 from fwsgui.network.own_plans import catalogue_for
 from fwsgui.network.project import Project
@@ -39,12 +40,19 @@ def _use(text: str) -> tuple[str, Use]:
     header, equals, target = text.rpartition("=")
     column, _, unit = target.partition(":")
     if not equals or column not in ("", IGNORED, *READ_COLUMNS):
-        raise InputError(f"{quoted(text)} is not HEADER=COLUMN, with a column of the link table", place="--column")
+        raise InputError(
+            tr("{text} is not HEADER=COLUMN, with a column of the link table", text=quoted(text)), place="--column"
+        )
     quantity = quantity_of(column)
     units = {known.lower(): known for known in (quantity.units if quantity else ())}
     if unit and unit.lower() not in units:
         raise InputError(
-            f"{quoted(unit)} is not a unit of {column}, which takes {', '.join(units.values()) or 'none'}",
+            tr(
+                "{unit} is not a unit of {column}, which takes {values}",
+                unit=quoted(unit),
+                column=column,
+                values=", ".join(units.values()) or tr("none"),
+            ),
             place="--column",
         )
     return header, Use(column, units.get(unit.lower()) or next(iter(units.values()), ""))
@@ -62,7 +70,7 @@ def open_project(arguments: Namespace) -> tuple[Project, Catalogue]:
     try:
         project, report = read_whole(arguments.file, library, options)
     except AmbiguousError as error:
-        error.cause += "; say which in the file, or with " + (
+        error.cause += tr("; say which in the file, or with ") + (
             "--decimal" if "," in error.answers.values() else "--column HEADER=COLUMN:UNIT"
         )
         raise
@@ -70,9 +78,16 @@ def open_project(arguments: Namespace) -> tuple[Project, Catalogue]:
         for remark in report.remarks[:_MOST_REMARKS]:
             say(str(remark))
         if len(report.remarks) > _MOST_REMARKS:
-            say(f"and {len(report.remarks) - _MOST_REMARKS:,} more remarks")
+            say(tr("and {count:,} more remarks", count=len(report.remarks) - _MOST_REMARKS))
         if report.skipped:
-            say(f"{arguments.file}: skipped {report.skipped.total():,} carriers: {report.skipped_text()}")
+            say(
+                tr(
+                    "{file}: skipped {skipped:,} carriers: {skipped_text}",
+                    file=arguments.file,
+                    skipped=report.skipped.total(),
+                    skipped_text=report.skipped_text(),
+                )
+            )
     with located(arguments.file):
         return project, catalogue_for(project, library)
 
@@ -84,7 +99,7 @@ def frequencies_in(data: bytes) -> Iterator[int]:
     if not any(header_score(cells) for _, cells in sheet.head(1)):
         for number, line in enumerate(text.splitlines(), 1):
             if line.strip():
-                with located(place=f"line {number}"):
+                with located(place=at_line(number)):
                     yield parse_frequency(line.strip().strip('"'))
         return
     for _, values in read_rows(sheet.rows(), guess_mapping(sheet)):

@@ -12,6 +12,7 @@ from fwsgui.files.disk import write_bytes
 from fwsgui.files.opening import PROJECT_SUFFIX, records_to_save
 from fwsgui.files.store import save_project
 from fwsgui.files.tables.delimited import csv_file
+from fwsgui.language import tr
 from fwsgui.network.project import Project
 from fwsgui.network.records import Link, Study, new_id
 from fwsgui.network.stations import Station, other_end, system_named
@@ -32,7 +33,7 @@ def systems(_arguments: Namespace) -> int:
 def link_called(project: Project, name: str) -> Link:
     link = project.link_named(name)
     if link is None:
-        raise InputError(f"there is no link {quoted(name)}", place="--link")
+        raise InputError(tr("there is no link {name}", name=quoted(name)), place="--link")
     return link
 
 
@@ -51,7 +52,7 @@ def _receiver(survey: Survey, name: str, end: End | None) -> Station:
             if survey.fit(row).carrier(other_end(at)):
                 return Station(survey.project, row, at)
     if end and any(survey.fit(row).carriers for row in rows):
-        raise InputError(f"end {end.upper()} of {quoted(name)} receives nothing", place="--end")
+        raise InputError(tr("end {end} of {name} receives nothing", end=end.upper(), name=quoted(name)), place="--end")
     return Station(survey.project, rows[0], end or "b")
 
 
@@ -63,12 +64,13 @@ def criteria(arguments: Namespace) -> int:
         system = system_named(checker.project if checker else Project(), arguments.system)
         if system is None:
             raise InputError(
-                f"there is no system {quoted(arguments.system)}; fwsgui systems lists them", place="--system"
+                tr("there is no system {system}; fwsgui systems lists them", system=quoted(arguments.system)),
+                place="--system",
             )
         values |= method.values_of_system(system)
     if arguments.link:
         if checker is None:
-            raise InputError("needs the FILE that holds it", place="--link")
+            raise InputError(tr("needs the FILE that holds it"), place="--link")
         station = _receiver(checker.survey, arguments.link, arguments.end)
         values |= method.values_of_receiver(station, checker.survey.fit(station.row))
         system = system_named(checker.project, station.row.system) or system
@@ -80,9 +82,9 @@ def criteria(arguments: Namespace) -> int:
     lines = method.criteria(values)
     print_table(sharing.working_table(lines) if arguments.working else sharing.criteria_table(lines))
     if "i_over_n_db" not in values:
-        say(f"no I/N is given, so {method.I_OVER_N.default} dB is assumed")
+        say(tr("no I/N is given, so {default} dB is assumed", default=method.I_OVER_N.default))
     if system and system.text("misprint"):
-        say(f"{system.id} disagrees with its own arithmetic: {system.text('misprint')}")
+        say(tr("{id} disagrees with its own arithmetic: {words}", id=system.id, words=system.words("misprint")))
     return 0
 
 
@@ -95,7 +97,10 @@ def _chosen_study(project: Project, arguments: Namespace) -> Study:
         chosen = saved.get(arguments.name) or next(iter(saved.values()))
     else:
         raise InputError(
-            f"name one of its studies ({', '.join(map(quoted, saved)) or 'it has none'}), or give --kind",
+            tr(
+                "name one of its studies ({items}), or give --kind",
+                items=", ".join(map(quoted, saved)) or tr("it has none"),
+            ),
             arguments.file,
         )
     parameters = list(KINDS[chosen.kind].parameters) if chosen.kind in KINDS else []
@@ -108,7 +113,7 @@ def study(arguments: Namespace) -> int:
     output = arguments.output
     ending = output.suffix.lower() if output else ""
     if output and ending not in (".csv", ".png", ".svg", PROJECT_SUFFIX):
-        raise InputError("cannot write this kind of file; end the name in .csv, .png, .svg or .fws", output)
+        raise InputError(tr("cannot write this kind of file; end the name in .csv, .png, .svg or .fws"), output)
     checker = open_checked(arguments)
     chosen = _chosen_study(checker.project, arguments)
     result = run_study(checker.survey, chosen)

@@ -7,6 +7,7 @@ import shutil
 from pathlib import Path
 
 from fwsgui.errors import InputError, located
+from fwsgui.language import tr
 
 MAX_FILE_BYTES = 1 << 30
 
@@ -14,7 +15,7 @@ MAX_FILE_BYTES = 1 << 30
 def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
     with located(path):
         if path.is_dir():
-            raise InputError("is a folder, not a file")
+            raise InputError(tr("is a folder, not a file"))
         if path.stat().st_size <= limit:
             with path.open("rb") as file:
                 # Pipes and devices state no size, and asking for `limit` at once would reserve that much memory.
@@ -24,7 +25,7 @@ def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
                     size += len(part)
             if size <= limit:
                 return b"".join(parts)
-        raise InputError(f"larger than the limit of {limit >> 20:,} MiB")
+        raise InputError(tr("larger than the limit of {limit:,} MiB", limit=limit >> 20))
 
 
 def write_bytes(path: Path, data: bytes) -> None:
@@ -32,9 +33,9 @@ def write_bytes(path: Path, data: bytes) -> None:
     with located(path):
         target = path.resolve()
         if target.exists() and not target.is_file():
-            raise InputError("is not an ordinary file, so it is not replaced")
+            raise InputError(tr("is not an ordinary file, so it is not replaced"))
         if target.exists() and not os.access(target, os.W_OK):
-            raise InputError("is read-only")
+            raise InputError(tr("is read-only"))
         temporary = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.tmp")
         try:
             with temporary.open("xb") as file:

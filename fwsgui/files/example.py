@@ -7,13 +7,14 @@ from fwsgui.files.link_import import import_links
 from fwsgui.files.tables.mapping import guess_mapping
 from fwsgui.files.tables.rows import read_rows
 from fwsgui.files.tables.sheet import text_sheet
+from fwsgui.language import tr
 from fwsgui.network.operations import block_of
 from fwsgui.network.own_plans import catalogue_for
 from fwsgui.network.project import Project
 from fwsgui.paths import bundled
 from fwsgui.rules.checker import Checker
 
-EXAMPLE_NAME = "Example network (made up)"
+EXAMPLE_NAME = tr("Example network (made up)")
 
 
 def open_example(library: Sequence[Plan] = ()) -> Checker:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from fwsgui.bands.fitting import ENDS, End
 from fwsgui.bands.frequency import mhz
 from fwsgui.files.link_columns import COLUMNS, EQUIPMENT
+from fwsgui.language import tr
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Site
 from fwsgui.network.stations import equipment
@@ -29,14 +30,14 @@ def left_out(project: Project) -> list[str]:
     """What the project holds that a link table has no place for."""
     unused = sum(not project.links_at(site) for site in project.sites)
     counts = {
-        "blocks": len(project.blocks),
-        "waivers": len(project.waivers),
-        "reference layers": len(project.layers),
-        "scans": len(project.scans),
-        "studies": len(project.studies),
-        "radios and antenna patterns": len(project.radios) + len(project.patterns),
-        "own band plans": len(project.plans),
-        "sites with no link": unused,
+        tr("blocks"): len(project.blocks),
+        tr("waivers"): len(project.waivers),
+        tr("reference layers"): len(project.layers),
+        tr("scans"): len(project.scans),
+        tr("studies"): len(project.studies),
+        tr("radios and antenna patterns"): len(project.radios) + len(project.patterns),
+        tr("own band plans"): len(project.plans),
+        tr("sites with no link"): unused,
     }
     return [f"{what} ({count})" for what, count in counts.items() if count]
 

@@ -7,11 +7,12 @@ from typing import Any
 
 from fwsgui.bands.catalogue import Catalogue
 from fwsgui.bands.fitting import ENDS, Fitter
-from fwsgui.errors import InputError, located, quoted
+from fwsgui.errors import InputError, at_line, located, quoted
 from fwsgui.files.link_columns import EQUIPMENT, SITE_COLUMNS, Values, keep_as_text, turned
 from fwsgui.files.pairing import group_directions, merge_directions
 from fwsgui.files.site_finder import SiteFinder, Spot
 from fwsgui.files.tables.rows import Read
+from fwsgui.language import tr
 from fwsgui.network.operations import frequencies
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Link, Site, new_id, operator_key
@@ -98,12 +99,12 @@ class _Importer:
         self.links: dict[Hashable, _PendingLink] = {}
 
     def refuse(self, line: int, error: InputError) -> None:
-        if "line " not in error.place:
-            error.place = f"line {line}" + (f", column {error.place}" if error.place else "")
+        if not any(map(str.isdigit, error.place)):  # no more than a column so far
+            error.place = at_line(line, error.place)
         self.report.refused.append(error.with_traceback(None))
         if len(self.report.refused) > MAX_REFUSED:
             first = self.report.refused[0]
-            first.cause += f" (and more rows than the limit of {MAX_REFUSED:,} are refused)"
+            first.cause += tr(" (and more rows than the limit of {limit:,} are refused)", limit=MAX_REFUSED)
             raise first
 
     def settle(self, line: int, values: Values) -> None:
@@ -111,17 +112,22 @@ class _Importer:
         self._settle_frequencies(line, values)
         self._settle_polarisation(line, values)
         if ("lat_a" in values) != ("lon_a" in values) or ("lat_b" in values) != ("lon_b" in values):
-            self._remark(line, "an end has only one of latitude and longitude, so it has no position")
+            self._remark(line, tr("an end has only one of latitude and longitude, so it has no position"))
         if "system" in values and not system_named(self.project, values["system"]):
-            self._remark(line, f"there is no system {quoted(values['system'])}, so it supplies nothing")
+            self._remark(
+                line, tr("there is no system {system}, so it supplies nothing", system=quoted(values["system"]))
+            )
         for name in {values[column] for column in ("antenna_a", "antenna_b") if column in values}:
             if isinstance(antenna_named(self.project, name, LEAST_DISH_DBI, 1e9), Dish):
-                self._remark(line, f"there is no pattern {quoted(name)} yet, so the envelope for its gain stands in")
+                self._remark(
+                    line,
+                    tr("there is no pattern {name} yet, so the envelope for its gain stands in", name=quoted(name)),
+                )
         if "eirp_a_dbm" in values or "eirp_b_dbm" in values:
             _settle_power(values)
 
     def _remark(self, line: int, cause: str) -> None:
-        self.report.remarks.append(InputError(cause, place=f"line {line}"))
+        self.report.remarks.append(InputError(cause, place=at_line(line)))
 
     def _settle_frequencies(self, line: int, values: Values) -> None:
         name, channel = values.get("arrangement", ""), values.get("channel")
@@ -131,7 +137,10 @@ class _Importer:
             values["arrangement"] = arrangement.id
         if sent == (None, None):
             if channel and not name:
-                raise InputError(f"channel {quoted(channel)} needs an arrangement or a frequency", place="channel")
+                raise InputError(
+                    tr("channel {channel} needs an arrangement or a frequency", channel=quoted(channel)),
+                    place="channel",
+                )
             if channel:
                 with located(place="arrangement"):
                     arrangement = self.fitter.catalogue.get(name)
@@ -144,7 +153,13 @@ class _Importer:
             except InputError:
                 agrees = False
             if not agrees:
-                self._remark(line, f"channel {quoted(channel)} disagrees with the frequencies, which are what counts")
+                self._remark(
+                    line,
+                    tr(
+                        "channel {channel} disagrees with the frequencies, which are what counts",
+                        channel=quoted(channel),
+                    ),
+                )
         elif channel:
             keep_as_text(values, "stated_channel", channel)
         # An export marks what it took from the best fit. Untouched, that goes back to being an assumption.
@@ -158,7 +173,7 @@ class _Importer:
         if both := values.get("polarisation"):
             ends = [values.setdefault(column, both) for column in ("pol_a", "pol_b")]
             if ends != [both, both]:
-                self._remark(line, "polarisation disagrees with pol_a or pol_b, which are what counts")
+                self._remark(line, tr("polarisation disagrees with pol_a or pol_b, which are what counts"))
 
     def join_link(self, line: int, values: Values) -> None:
         name = values.get("link", "")
@@ -169,14 +184,24 @@ class _Importer:
             if not (values.get("joined") or all(map(Spot.could_be, spots, link.spots))):
                 if not all(map(Spot.could_be, reversed(spots), link.spots)):
                     raise InputError(
-                        f"the link {quoted(name)} joins other sites {_first_seen(link)}; give this one its own name"
+                        tr(
+                            "the link {name} joins other sites {first_seen}; give this one its own name",
+                            name=quoted(name),
+                            first_seen=_first_seen(link),
+                        )
                     )
                 values = turned(values)
                 spots.reverse()
             for column, known in (("operator", link.operator), ("hub", link.hub)):
                 if known and operator_key(values.get(column, known)) != operator_key(known):
                     raise InputError(
-                        f"the link {quoted(name)} has {quoted(known)} here {_first_seen(link)}", place=column
+                        tr(
+                            "the link {name} has {known} here {first_seen}",
+                            name=quoted(name),
+                            known=quoted(known),
+                            first_seen=_first_seen(link),
+                        ),
+                        place=column,
                     )
             link.spots = list(map(Spot.completed_by, link.spots, spots))
         link.operator, link.hub = link.operator or values.get("operator", ""), link.hub or values.get("hub", "")
@@ -209,7 +234,10 @@ class _Importer:
             kept = merge_directions(pending.rows, self.fitter) if len(pending.rows) > 1 else pending.rows
             rows += [(link, values) for values in kept]
         for name in sorted(finder.ambiguous):
-            cause = f"several sites are called {quoted(name)}, so rows that give it no position get a site of their own"
+            cause = tr(
+                "several sites are called {name}, so rows that give it no position get a site of their own",
+                name=quoted(name),
+            )
             self.report.remarks.append(InputError(cause))
         rows.sort(key=lambda row: row[1]["order"])
         for done, (link, values) in enumerate(rows):
@@ -256,4 +284,4 @@ def _spots(values: Values) -> list[Spot]:
 
 
 def _first_seen(link: _PendingLink) -> str:
-    return f"on line {link.line}" if link.line else "in the project"
+    return tr("on line {line}", line=link.line) if link.line else tr("in the project")

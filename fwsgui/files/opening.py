@@ -7,7 +7,7 @@ from pathlib import Path
 from fwsgui.bands.catalogue import Catalogue
 from fwsgui.bands.fitting import Fitter
 from fwsgui.bands.plan_file import Plan
-from fwsgui.errors import InputError, located, quoted
+from fwsgui.errors import InputError, at_line, located, quoted
 from fwsgui.files.disk import read_bytes
 from fwsgui.files.link_import import ImportReport, import_links
 from fwsgui.files.registers.archive import members_of
@@ -20,6 +20,7 @@ from fwsgui.files.tables.layouts import Use
 from fwsgui.files.tables.mapping import Mapping, guess_mapping
 from fwsgui.files.tables.rows import read_rows
 from fwsgui.files.tables.sheet import Sheet, SheetOptions, read_sheet
+from fwsgui.language import tr
 from fwsgui.memory import collector_paused
 from fwsgui.network.own_plans import catalogue_for, missing_copies
 from fwsgui.network.project import Project
@@ -100,10 +101,13 @@ def add_links(
     sheet = content.sheet
     report = import_links(project, catalogue, read_rows(sheet.rows(), content.mapping), layer, progress, sheet.count)
     if unread := content.mapping.unread():
-        report.remarks.insert(0, InputError(unread, place=f"line {content.mapping.header_line}"))
+        report.remarks.insert(0, InputError(unread, place=at_line(content.mapping.header_line)))
     if sheet.options.encoding not in ("", "cp1252") and not sheet.options.encoding.startswith("utf"):
         report.remarks.insert(
-            0, InputError(f"read as {sheet.options.encoding}; if names look wrong, give the encoding")
+            0,
+            InputError(
+                tr("read as {encoding}; if names look wrong, give the encoding", encoding=sheet.options.encoding)
+            ),
         )
     return report
 
@@ -121,7 +125,9 @@ def checked(project: Project, library: Sequence[Plan], progress: Progress = no_p
     try:
         catalogue = catalogue_for(project, library)
     except InputError as error:
-        raise InputError(error.cause, place=f"band plan {error.file}, {error.place}") from None
+        raise InputError(
+            error.cause, place=tr("band plan {file}, {place}", file=error.file, place=error.place)
+        ) from None
     return Checker(project, catalogue, progress)
 
 
@@ -149,7 +155,9 @@ def read_whole(path: Path, library: Sequence[Plan], options: ReadOptions) -> tup
     """For scripts, where a row that was left out could pass for a row that passed."""
     project, report = read_file(path, library, options)
     if report and (refused := report.refused):
-        refused[0].cause += f" (and {len(refused) - 1:,} more rows are refused)" if len(refused) > 1 else ""
+        refused[0].cause += (
+            tr(" (and {count:,} more rows are refused)", count=len(refused) - 1) if len(refused) > 1 else ""
+        )
         raise refused[0]
     return project, report
 
@@ -171,7 +179,9 @@ def _corrected(mapping: Mapping, options: ReadOptions) -> Mapping:
     headers = [header.casefold() for header in mapping.headers]
     for header, use in options.uses:
         if header.casefold() not in headers:
-            raise InputError(f"there is no column {quoted(header)}", place=f"line {mapping.header_line}")
+            raise InputError(
+                tr("there is no column {header}", header=quoted(header)), place=at_line(mapping.header_line)
+            )
         mapping = mapping.with_use(headers.index(header.casefold()), use)
     return replace(mapping, decimal=options.decimal or mapping.decimal)
 

@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fwsgui.errors import InputError, located, quoted
+from fwsgui.errors import InputError, at_line, located, quoted
 from fwsgui.files.disk import read_bytes
 from fwsgui.files.tables.delimited import split_rows
 from fwsgui.files.text import decode
+from fwsgui.language import tr
 from fwsgui.radio.antennas import Floats
 
 _ZONES = {"A1": 1, "A2": 2, "B": 3, "1": 1, "2": 2, "3": 3}
@@ -34,7 +35,9 @@ def _number(text: str, low: float, high: float, place: str) -> float:
     except ValueError:
         value = math.nan
     if not low <= value <= high:
-        raise InputError(f"{quoted(text)} is not a number from {low:g} to {high:g}", place=place)
+        raise InputError(
+            tr("{text} is not a number from {low:g} to {high:g}", text=quoted(text), low=low, high=high), place=place
+        )
     return value
 
 
@@ -52,17 +55,19 @@ def read_profile(path: Path) -> Profile:
         points: list[tuple[float, ...]] = []
         rows = _rows(path)
         for line, cells in rows[1:] if rows and rows[0][1][0][:1].isalpha() else rows:
-            place = f"line {line}"
+            place = at_line(line)
             if len(cells) < 4 or cells[3].upper() not in _ZONES:
-                raise InputError("expected a distance, a height, a ground cover and a zone (A1, A2 or B)", place=place)
+                raise InputError(
+                    tr("expected a distance, a height, a ground cover and a zone (A1, A2 or B)"), place=place
+                )
             km = _number(cells[0], 0, 20_000, place)
             if points and km <= points[-1][0]:
-                raise InputError("the distances must rise", place=place)
+                raise InputError(tr("the distances must rise"), place=place)
             points.append(
                 (km, _number(cells[1], -500, 9000, place), _number(cells[2], 0, 1000, place), _ZONES[cells[3].upper()])
             )
         if len(points) < 4 or points[0][0]:
-            raise InputError("a profile needs at least 4 points, the first at 0 km")
+            raise InputError(tr("a profile needs at least 4 points, the first at 0 km"))
         return Profile(*np.ascontiguousarray(np.array(points, dtype=float).T))
 
 
@@ -72,10 +77,12 @@ def read_cases(path: Path) -> list[dict[str, float]]:
         (first, header), *rows = _rows(path) or [(1, [])]
         names = [cell.partition("(")[0].strip().lower() for cell in header]
         if missing := [name for name in _RANGES if name not in names]:
-            raise InputError(f"these columns are missing: {', '.join(missing)}", place=f"line {first}")
+            raise InputError(
+                tr("these columns are missing: {missing}", missing=", ".join(missing)), place=at_line(first)
+            )
         return [
             {
-                name: _number([*cells, *[""] * len(names)][names.index(name)], *limits, f"line {line}, column {name}")
+                name: _number([*cells, *[""] * len(names)][names.index(name)], *limits, at_line(line, name))
                 for name, limits in _RANGES.items()
             }
             for line, cells in rows

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from fwsgui.bands.frequency import parse_number
-from fwsgui.errors import InputError, located, quoted
+from fwsgui.errors import InputError, at_line, located, quoted
 from fwsgui.files.disk import read_bytes
 from fwsgui.files.text import decode
+from fwsgui.language import tr
 from fwsgui.network.records import Pattern, new_id
 
 MAX_PATTERN_BYTES = 8 << 20
@@ -24,9 +25,9 @@ def read_pattern(path: Path) -> Pattern:
         lines = ((number, line.strip()) for number, line in enumerate(text.splitlines(), 1) if line.strip())
         name, gain_dbi, cuts = _nsma(lines) if "PATCUT" in text.upper() else _msi(lines)
         if not any(key.startswith("az") and key[3] == key[4] and len(cut) > 1 for key, cut in cuts.items()):
-            raise InputError("no co-polar azimuth cut is in it; NSMA and MSI patterns are read")
+            raise InputError(tr("no co-polar azimuth cut is in it; NSMA and MSI patterns are read"))
         if gain_dbi is None or not -20 <= gain_dbi <= 80:
-            raise InputError("it states no gain from -20 to 80 dBi")
+            raise InputError(tr("it states no gain from -20 to 80 dBi"))
         tidy = tuple((key, _tidy(cut)) for key, cut in cuts.items() if len(cut) > 1)
         return Pattern(new_id(), " ".join((name or path.stem).split())[:120], round(gain_dbi, 2), tidy)
 
@@ -40,22 +41,25 @@ def _tidy(cut: list[tuple[float, float]]) -> tuple[tuple[float, float], ...]:
 
 
 def _number(line: int, text: str) -> float:
-    with located(place=f"line {line}"):
+    with located(place=at_line(line)):
         value = float(parse_number(text, "decimal"))
         if abs(value) > 1000:
-            raise InputError(f"{quoted(text)} is no angle or level")
+            raise InputError(tr("{text} is no angle or level", text=quoted(text)))
         return value
 
 
 def _point(line: int, cells: list[str]) -> tuple[float, float]:
     if len(cells) < 2:
-        raise InputError("expected an angle and a level", place=f"line {line}")
+        raise InputError(tr("expected an angle and a level"), place=at_line(line))
     return _number(line, cells[0]), _number(line, cells[1])
 
 
 def _check_count(cut: list[tuple[float, float]] | None, stated: tuple[int, float] | None) -> None:
     if cut is not None and stated and len(cut) != stated[1]:
-        raise InputError(f"{stated[1]:g} points are announced, and {len(cut)} follow", place=f"line {stated[0]}")
+        raise InputError(
+            tr("{stated:g} points are announced, and {count} follow", stated=stated[1], count=len(cut)),
+            place=at_line(stated[0]),
+        )
 
 
 def _nsma(lines: _Lines) -> tuple[str, float | None, _Cuts]:
@@ -84,7 +88,10 @@ def _nsma(lines: _Lines) -> tuple[str, float | None, _Cuts]:
     _check_count(cut, count)
     gain_unit, _, level_unit = fields.get("GUNITS", (0, "DBI/DBR"))[1].upper().partition("/")
     if level_unit.strip() not in ("", "DBR", "DBI", "DBD"):
-        raise InputError(f"levels in {quoted(level_unit)} are not read; use DBR", place=f"line {fields['GUNITS'][0]}")
+        raise InputError(
+            tr("levels in {level_unit} are not read; use DBR", level_unit=quoted(level_unit)),
+            place=at_line(fields["GUNITS"][0]),
+        )
     gain_dbi = _number(*fields["MDGAIN"]) + _DIPOLE_DBI * (gain_unit == "DBD") if "MDGAIN" in fields else None
 
     # Converters write attenuations with either sign, and some write gains and call them relative: both signs show it.

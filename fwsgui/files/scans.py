@@ -8,10 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fwsgui.bands.frequency import HIGHEST_HZ, parse_number
-from fwsgui.errors import InputError, located, quoted
+from fwsgui.errors import InputError, at_line, located, quoted
 from fwsgui.files.tables.delimited import Row
 from fwsgui.files.tables.headers import meaning_of
 from fwsgui.files.tables.sheet import Sheet
+from fwsgui.language import tr
 from fwsgui.network.records import Scan, new_id
 from fwsgui.network.values import AmbiguousError
 from fwsgui.rules.checker import Progress, no_progress
@@ -76,24 +77,24 @@ def read_scan(sheet: Sheet, name: str, unit: str = "", progress: Progress = no_p
     """`unit` is that of a plain table's frequencies, where neither its header nor their size shows it."""
     head = [cells for _, cells in sheet.head()]
     if any(map(_is_sdr, head)):
-        kind, sweeps = "rtl_power or hackrf_sweep", _sdr(sheet.rows())
+        kind, sweeps = tr("rtl_power or hackrf_sweep"), _sdr(sheet.rows())
     elif any(map(_is_explorer, head)):
         kind, sweeps = "RF Explorer", _explorer(sheet.rows())
     else:
-        kind, sweeps = "frequency and level", _plain(sheet.rows(), unit)
+        kind, sweeps = tr("frequency and level"), _plain(sheet.rows(), unit)
     bins, batch, size = _Bins(), [], 0
     for done, (line, hz, db) in enumerate(sweeps):
         if not done % 500:
             progress(min(line / sheet.count, 1))
         if not (np.all((hz > 0) & (hz <= HIGHEST_HZ)) and np.all(~(np.abs(db) > 500))):
-            raise InputError("a frequency or a level is out of range", place=f"line {line}")
+            raise InputError(tr("a frequency or a level is out of range"), place=at_line(line))
         batch.append((hz, db))
         if (size := size + len(hz)) > _BATCH:
             bins.add(batch)
             batch, size = [], 0
     bins.add(batch)
     if len(bins.hz) < 2:
-        raise InputError("a scan needs levels at two frequencies or more")
+        raise InputError(tr("a scan needs levels at two frequencies or more"))
     arrays = bins.hz.astype("<i8"), bins.peak_db.astype("<f4"), (10 * np.log10(bins.power / bins.count)).astype("<f4")
     return Scan(
         new_id(), name, kind, arrays[0].tobytes(), arrays[1].tobytes(), arrays[2].tobytes(), int(bins.count.max())
@@ -113,7 +114,7 @@ class _Bins:
         hz, db = np.rint(hz[~np.isnan(db)]), db[~np.isnan(db)]
         self.hz, where = np.unique(np.concatenate((self.hz, hz)), return_inverse=True)
         if len(self.hz) > MAX_BINS:
-            raise InputError(f"more frequencies than the limit of {MAX_BINS:,}")
+            raise InputError(tr("more frequencies than the limit of {limit:,}", limit=MAX_BINS))
         peak_db = np.full(len(self.hz), -np.inf)
         np.maximum.at(peak_db, where, np.concatenate((self.peak_db, db)))
         self.peak_db = peak_db
@@ -126,7 +127,7 @@ def _numbers(line: int, cells: list[str]) -> Floats:
     try:
         values = np.array(cells, dtype=np.float64)
     except ValueError:
-        with located(place=f"line {line}"):
+        with located(place=at_line(line)):
             values = np.array(
                 [
                     np.nan if cell.strip().lower() in _NO_READING else float(parse_number(cell, "decimal"))
@@ -142,7 +143,9 @@ def _sdr(rows: Iterator[Row]) -> Iterator[_Sweep]:
         if _DATE.fullmatch(cells[0].strip()) and len(cells) > 6:
             low_hz, high_hz, step_hz, _, *_ = values = _numbers(line, cells[2:])
             if not 0 < step_hz <= (high_hz - low_hz) * 1.01 or high_hz > HIGHEST_HZ or low_hz < 0:
-                raise InputError("its lowest frequency, highest frequency and step do not agree", place=f"line {line}")
+                raise InputError(
+                    tr("its lowest frequency, highest frequency and step do not agree"), place=at_line(line)
+                )
             levels = values[4 : 4 + round(min((high_hz - low_hz) / step_hz, MAX_BINS))]
             yield line, low_hz + step_hz * (np.arange(len(levels)) + 0.5), levels
 
@@ -182,6 +185,9 @@ def _unit_by_size(line: int, cells: list[str]) -> str:
     if 100 <= first < 100_000 or first >= 100_000_000:
         return "MHz" if first < 100_000 else "Hz"
     units = ("MHz", "GHz") if first < 100 else ("Hz", "kHz")
-    error = AmbiguousError(f"{quoted(cells[0])} could be {' or '.join(units)}", {one: one for one in units})
-    error.place = f"line {line}"
+    error = AmbiguousError(
+        tr("{cells} could be {units}", cells=quoted(cells[0]), units=tr(" or ").join(units)),
+        {one: one for one in units},
+    )
+    error.place = at_line(line)
     raise error

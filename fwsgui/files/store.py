@@ -19,6 +19,7 @@ from msgspec.structs import fields
 from fwsgui.bands.frequency import HIGHEST_HZ, WIDEST_HZ
 from fwsgui.errors import InputError
 from fwsgui.files.disk import write_bytes
+from fwsgui.language import tr
 from fwsgui.network.project import Project
 from fwsgui.network.records import (
     MAX_RADIUS_M,
@@ -122,22 +123,26 @@ def _insert(database: sqlite3.Connection, table: str, values: dict[str, list[Any
 
 def read_project(data: bytes) -> Project:
     if len(data) < 100 or not data.startswith(SQLITE_MAGIC):
-        raise InputError("not an FWS Planner project, or damaged at its start", place="header")
+        raise InputError(tr("not an FWS Planner project, or damaged at its start"), place="header")
     version, _, application = struct.unpack(">III", data[60:72])
     if application != APPLICATION_ID:
-        raise InputError("a database, but not an FWS Planner project", place="header")
+        raise InputError(tr("a database, but not an FWS Planner project"), place="header")
     if version > FORMAT_VERSION:
-        cause = f"saved by a newer FWS Planner in format {version}; this one reads up to {FORMAT_VERSION}, so update it"
+        cause = tr(
+            "saved by a newer FWS Planner in format {version}; this one reads up to {format_version}, so update it",
+            version=version,
+            format_version=FORMAT_VERSION,
+        )
         raise InputError(cause, place="header")
     records: list[Record] = []
-    place = "list of tables"
+    place = tr("list of tables")
     try:
         with closing(sqlite3.connect(":memory:")) as database:
             database.deserialize(data)
             database.set_authorizer(_only_plain_reads)
             digests = dict(database.execute("SELECT name, sha256 FROM digests").fetchall())
             for table, kind in _TABLES.items():
-                place = f"table {table}"
+                place = tr("table {table}", table=table)
                 cursor = database.execute(f"SELECT * FROM {table} ORDER BY id")
                 columns = tuple(column[0] for column in cursor.description)
                 digest = _digest(columns)
@@ -145,12 +150,14 @@ def read_project(data: bytes) -> Project:
                     digest.update(msgspec.msgpack.encode(rows))
                     records += _records(kind, columns, rows)
                 if digest.hexdigest() != digests.get(table):
-                    raise ValueError("its contents do not match their checksum")
+                    raise ValueError(tr("its contents do not match their checksum"))
         place = "records"
         project = Project(records)
         _verify(project)
     except (sqlite3.Error, ValueError, MemoryError, OverflowError) as error:
-        raise InputError(f"the project is damaged ({error}); open an earlier copy", place=place) from None
+        raise InputError(
+            tr("the project is damaged ({error}); open an earlier copy", error=error), place=place
+        ) from None
     return project
 
 
@@ -172,7 +179,7 @@ def _digest(columns: tuple[str, ...]) -> "hashlib._Hash":
 
 def _records(kind: type[Record], columns: tuple[str, ...], rows: _Rows) -> list[Record]:
     if columns != kind.__struct_fields__[: len(columns)]:
-        raise ValueError("it has unknown columns")
+        raise ValueError(tr("it has unknown columns"))
     for at, column in enumerate(columns):
         if column in _CODECS:
             decode = _CODECS[column][1]
@@ -185,22 +192,22 @@ def _verify(project: Project) -> None:
     """What the rest of the product takes for granted."""
     links, rows = project.links.values(), project.assignments.values()
     if len({link.name for link in links}) < len(links) or {row.link for row in rows} != project.links.keys():
-        raise ValueError("links share a name, or do not match the assignments")
+        raise ValueError(tr("links share a name, or do not match the assignments"))
     if not {*(link.site_a for link in links), *(link.site_b for link in links)} <= {None, *project.sites}:
-        raise ValueError("a link's site is missing")
+        raise ValueError(tr("a link's site is missing"))
     for field, highest_hz in (("tx_a_hz", HIGHEST_HZ), ("tx_b_hz", HIGHEST_HZ), ("width_hz", WIDEST_HZ)):
         if not all(hz is None or 0 < hz <= highest_hz for hz in set(map(attrgetter(field), rows))):
-            raise ValueError("an assignment has an impossible frequency")
+            raise ValueError(tr("an assignment has an impossible frequency"))
     if not all(abs(site.lat or 0) <= 90 and abs(site.lon or 0) <= 180 for site in project.sites.values()):
-        raise ValueError("a site has an impossible position")
+        raise ValueError(tr("a site has an impossible position"))
     if not {record.layer for table in (project.sites, project.links) for record in table.values()} <= {
         None,
         *project.layers,
     }:
-        raise ValueError("a reference layer is missing")
+        raise ValueError(tr("a reference layer is missing"))
     for scan in project.scans.values():
         if not 16 <= len(scan.frequencies) == 2 * len(scan.peak) == 2 * len(scan.mean) or len(scan.peak) % 4:
-            raise ValueError("a scan's readings do not match its frequencies")
+            raise ValueError(tr("a scan's readings do not match its frequencies"))
     if not 0 <= project.settings.high_low_radius_m <= MAX_RADIUS_M:
-        raise ValueError("the high-low radius is out of range")
+        raise ValueError(tr("the high-low radius is out of range"))
     settled(SETTINGS, {parameter.name: getattr(project.settings, parameter.name) for parameter in SETTINGS})

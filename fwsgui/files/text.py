@@ -3,7 +3,8 @@
 import codecs
 import re
 
-from fwsgui.errors import InputError, quoted
+from fwsgui.errors import InputError, at_line, quoted
+from fwsgui.language import tr
 
 ENCODINGS = (
     "utf-8",
@@ -51,11 +52,15 @@ def decode(data: bytes, encoding: str = "") -> str:
         start = getattr(error, "start", 0)
         line = data.count(b"\n", 0, start) + 1
         raise InputError(
-            f"byte {start + 1} is not {encoding.removesuffix('-sig')} text; give the right encoding",
-            place=f"line {line}",
+            tr(
+                "byte {start} is not {removesuffix} text; give the right encoding",
+                start=start + 1,
+                removesuffix=encoding.removesuffix("-sig"),
+            ),
+            place=at_line(line),
         ) from None
     except (LookupError, ValueError):
-        raise InputError(f"there is no encoding {quoted(encoding)}") from None
+        raise InputError(tr("there is no encoding {encoding}", encoding=quoted(encoding))) from None
     return text.removeprefix("\ufeff").rstrip("\x1a\0")
 
 
@@ -71,7 +76,7 @@ def guess_encoding(data: bytes) -> str:
         if zeros.count(0) > 0.6 * len(zeros) and head.count(0) < 0.6 * len(head):
             return name
     if b"\0" in head:
-        raise InputError("not a text file", place=f"byte {head.index(0) + 1}")
+        raise InputError(tr("not a text file"), place=tr("byte {index}", index=head.index(0) + 1))
     try:
         data.decode("utf-8")
     except UnicodeDecodeError as error:

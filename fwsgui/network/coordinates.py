@@ -3,6 +3,7 @@
 import re
 
 from fwsgui.errors import InputError, quoted
+from fwsgui.language import tr
 
 _NUMBER = r"\d{1,7}(?:\.\d{1,20})?"
 # The "s" of 40d25m12s is seconds, not south.
@@ -15,8 +16,8 @@ _SIGNS = {"lat": {"n": 1, "s": -1}, "lon": {"e": 1, "w": -1, "o": -1}}
 
 def parse_coordinate(axis: str, text: str) -> float:
     """Decimal degrees, or degrees, minutes and seconds, with a sign or a hemisphere. `axis` is "lat" or "lon"."""
-    what = "latitude" if axis == "lat" else "longitude"
-    refusal = InputError(f"{quoted(text)} is not a {what}")
+    what = tr("latitude") if axis == "lat" else tr("longitude")
+    refusal = InputError(tr("{text} is not a {what}", text=quoted(text), what=what))
     if len(text) > 80:
         raise refusal
     plain = " ".join(text.translate(_MARKS).split())
@@ -31,7 +32,7 @@ def parse_coordinate(axis: str, text: str) -> float:
     # The sign is taken from the text, since that of -0 degrees would be lost in a number.
     negative = plain.startswith("-")
     if negative and letters and _SIGNS[axis][letters[0]] > 0:
-        raise InputError(f"{quoted(text)} has a minus sign and a hemisphere that contradicts it")
+        raise InputError(tr("{text} has a minus sign and a hemisphere that contradicts it", text=quoted(text)))
     found = _PARTS.fullmatch(" ".join(re.sub(r"[a-z+-]", " ", plain).split()))
     if not found:
         raise refusal
@@ -45,7 +46,9 @@ def parse_coordinate(axis: str, text: str) -> float:
         )
         parts = [parts[0][start:end] for start, end in zip((0, *cuts), (*cuts, None), strict=True)]
     if any("." in part for part in parts[:-1]) or any(float(part) > 60 for part in parts[1:]):
-        raise InputError(f"{quoted(text)} is not a {what}: minutes and seconds run from 0 to 60")
+        raise InputError(
+            tr("{text} is not a {what}: minutes and seconds run from 0 to 60", text=quoted(text), what=what)
+        )
     degrees = (
         float(parts[0]) if len(parts) == 1 else round(sum(float(part) / 60**at for at, part in enumerate(parts)), 9)
     )

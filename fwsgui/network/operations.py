@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from fwsgui.bands.arrangement import Arrangement, Channel
 from fwsgui.bands.fitting import ENDS, End, Fit
 from fwsgui.errors import InputError, quoted
+from fwsgui.language import tr
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Block, Layer, Link, Pattern, Site, new_id
 from fwsgui.network.stations import equipment_of_system, pattern_named
@@ -65,7 +66,13 @@ def site_named(project: Project, label: str) -> int | None:
         return None
     sites = project.sites_labelled(label)
     if len(sites) > 1:
-        raise InputError(f"{len(sites)} sites are called {quoted(label)}; rename one in the Sites table first")
+        raise InputError(
+            tr(
+                "{count} sites are called {label}; rename one in the Sites table first",
+                count=len(sites),
+                label=quoted(label),
+            )
+        )
     if sites:
         return sites[0].id
     # A reference layer's site is copied, so that the link outlives the layer.
@@ -76,8 +83,8 @@ def site_named(project: Project, label: str) -> int | None:
 def add_link(project: Project, name: str = "", site_a: str = "", site_b: str = "", operator: str = "") -> Link:
     """The caller gives the link its first assignment."""
     if project.link_named(name):
-        raise InputError(f"there is already a link called {quoted(name)}")
-    wanted = name or (f"{site_a} - {site_b}" if site_a and site_b else f"Link {len(project.links) + 1}")
+        raise InputError(tr("there is already a link called {name}", name=quoted(name)))
+    wanted = name or (f"{site_a} - {site_b}" if site_a and site_b else tr("Link {count}", count=len(project.links) + 1))
     sites = site_named(project, site_a), site_named(project, site_b)
     return project.put(Link(new_id(), project.unused_link_name(wanted), *sites, operator))
 
@@ -85,7 +92,7 @@ def add_link(project: Project, name: str = "", site_a: str = "", site_b: str = "
 def set_link_name(project: Project, assignment: Assignment, name: str) -> None:
     """Move the assignment to the link of that name if there is one; otherwise rename its link."""
     if not name:
-        raise InputError("a link needs a name")
+        raise InputError(tr("a link needs a name"))
     if other := project.link_named(name):
         project.update(assignment, link=other.id)
         _remove_if_empty(project, [assignment.link])
@@ -128,7 +135,11 @@ def remove_sites(project: Project, ids: Iterable[int]) -> None:
     for site in [project.sites[key] for key in ids]:
         if links := project.links_at(site.id):
             raise InputError(
-                f"{quoted(site.label)} is an end of {quoted(links[0].name)}; delete or move that link first"
+                tr(
+                    "{label} is an end of {name}; delete or move that link first",
+                    label=quoted(site.label),
+                    name=quoted(links[0].name),
+                )
             )
         project.remove(site)
 
@@ -180,9 +191,9 @@ def add_pattern(project: Project, pattern: Pattern) -> None:
 def block_of(operator: str, first: Channel, last: Channel, *, paired: bool) -> Block:
     """The run of blocks or slots from `first` to `last`, merged into one holding."""
     if not operator:
-        raise InputError("a block needs an operator")
+        raise InputError(tr("a block needs an operator"))
     if first.half is not last.half:
-        raise InputError("a block starts and ends in the same sub-band")
+        raise InputError(tr("a block starts and ends in the same sub-band"))
     low_hz, high_hz = min(first.span.low_hz, last.span.low_hz), max(first.span.high_hz, last.span.high_hz)
     if not paired or first.partner_hz is None:
         return Block(new_id(), operator, low_hz, high_hz)

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple, TypeVar
 from msgspec.structs import replace
 
 from fwsgui.errors import InputError, quoted
+from fwsgui.language import tr
 from fwsgui.network.records import (
     SETTINGS_ID,
     Assignment,
@@ -191,7 +192,7 @@ class Project:
         before, after = change
         for record in change if self._guarded else ():
             if record and (layer := self.layer_of(record)):
-                raise InputError(f"{quoted(self.layers[layer].name)} is a reference layer, and read-only")
+                raise InputError(tr("{name} is a reference layer, and read-only", name=quoted(self.layers[layer].name)))
         if before:
             self._unindex(before)
         if after:

@@ -9,6 +9,7 @@ from msgspec import Struct
 
 from fwsgui.bands.fitting import End
 from fwsgui.bands.frequency import Span
+from fwsgui.language import tr
 from fwsgui.radio.f758 import System
 from fwsgui.radio.geometry import Position
 
@@ -62,7 +63,7 @@ class Site(Record, frozen=True):
 
     @property
     def label(self) -> str:
-        return self.name or (f"{self.lat}, {self.lon}" if self.position else "unnamed site")
+        return self.name or (f"{self.lat}, {self.lon}" if self.position else tr("unnamed site"))
 
 
 class Link(Record, frozen=True):

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from fwsgui.bands.fitting import End
+from fwsgui.language import tr
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Link, Pattern
 from fwsgui.radio.antennas import LEAST_DISH_DBI, Antenna, Dish, Envelope, Measured, Omni, Sector
@@ -104,7 +105,7 @@ class Station:
 
     @property
     def label(self) -> str:
-        return f"{self.link.name}, end {self.end.upper()}"
+        return tr("{name}, end {end}", name=self.link.name, end=self.end.upper())
 
     @property
     def position(self) -> Position | None:

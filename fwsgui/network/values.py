@@ -8,13 +8,14 @@ from typing import Literal
 
 from fwsgui.bands.frequency import GHZ, HIGHEST_HZ, LOWEST_HZ, MHZ, WIDEST_HZ, parse_number
 from fwsgui.errors import InputError, quoted
+from fwsgui.language import marked, tr
 from fwsgui.network.coordinates import parse_coordinate
 from fwsgui.network.records import Polarisation
 
 MAX_TEXT = 10_000
 BLANKS = frozenset({"", "-", "--", "–", "—", "?", "n/a", "#n/a", "na", "n/d", "null", "none", "unknown", "\\n"})
 """What people and programs write where they have no value."""
-MHZ_OR_GHZ = "GHz below 100"
+MHZ_OR_GHZ = marked("GHz below 100")
 """A unit for a column that mixes the two."""
 
 
@@ -39,8 +40,8 @@ class Quantity:
 
 
 QUANTITIES = {
-    "tx": Quantity(("MHz", "GHz", "kHz", "Hz", MHZ_OR_GHZ), LOWEST_HZ, HIGHEST_HZ, "100 MHz to 3000 GHz"),
-    "width": Quantity(("MHz", "kHz", "GHz", "Hz"), 1, WIDEST_HZ, "1 Hz to 20 GHz"),
+    "tx": Quantity(("MHz", "GHz", "kHz", "Hz", MHZ_OR_GHZ), LOWEST_HZ, HIGHEST_HZ, tr("100 MHz to 3000 GHz")),
+    "width": Quantity(("MHz", "kHz", "GHz", "Hz"), 1, WIDEST_HZ, tr("1 Hz to 20 GHz")),
     "lat": Quantity(("deg",), -90, 90),
     "lon": Quantity(("deg",), -180, 180),
     "azimuth": Quantity(("deg",), -360, 360),
@@ -79,13 +80,13 @@ def parse_polarisation(text: str) -> Polarisation:
     try:
         return _POLARISATIONS[re.sub(r"[\s/+&.,-]", "", text.lower())]
     except KeyError:
-        raise InputError(f"{quoted(text)} is not a polarisation; write H, V or HV") from None
+        raise InputError(tr("{text} is not a polarisation; write H, V or HV", text=quoted(text))) from None
 
 
 def parse_hub(text: str) -> Literal["", "a", "b"]:
     end = text.strip().lower()
     if end not in ("a", "b") and end not in BLANKS:
-        raise InputError(f"{quoted(text)} is not an end; write a or b, or leave it empty")
+        raise InputError(tr("{text} is not an end; write a or b, or leave it empty", text=quoted(text)))
     return "a" if end == "a" else "b" if end == "b" else ""
 
 
@@ -94,7 +95,7 @@ def parse_locked(text: str) -> bool | None:
     if word in ("yes", "y", "true", "1", "x", "locked", "si", "sí"):
         return True
     if word not in ("no", "n", "false", "0") and word not in BLANKS:
-        raise InputError(f"{quoted(text)} is not yes or no")
+        raise InputError(tr("{text} is not yes or no", text=quoted(text)))
     return None
 
 
@@ -126,7 +127,12 @@ def parse_quantity(column: str, text: str, unit: str | None = None, decimal: str
         value = _measured(kind, text, quantity.units[0] if unit is None else unit, decimal)
     if not quantity.low <= value <= quantity.high:
         raise InputError(
-            f"{quoted(text)} is outside {quantity.limits or f'{quantity.low} to {quantity.high} {quantity.units[0]}'}"
+            tr(
+                "{text} is outside {limits}",
+                text=quoted(text),
+                limits=quantity.limits
+                or tr("{low} to {high} {units}", low=quantity.low, high=quantity.high, units=quantity.units[0]),
+            )
         )
     return value
 
@@ -138,7 +144,9 @@ def _measured(kind: str, text: str, unit: str, decimal: str) -> float:
         number, own_unit = found[1], True
         unit = next((known for known in quantity.units if known.lower() in names), "")
         if not unit:
-            raise InputError(f"{quoted(text)} is not a number in {' or '.join(quantity.units[:4])}")
+            raise InputError(
+                tr("{text} is not a number in {units}", text=quoted(text), units=tr(" or ").join(quantity.units[:4]))
+            )
     if _TWO_READINGS.fullmatch(number):
         amount = _likelier(kind, number, unit or quantity.units[0], decimal)
     else:
@@ -152,13 +160,14 @@ def _measured(kind: str, text: str, unit: str, decimal: str) -> float:
 
 def _ask_if_unclear(kind: str, text: str, amount: Decimal, unit: str) -> None:
     if kind == "tx" and unit in ("", "MHz") and Decimal("0.1") <= amount < 100:
-        raise AmbiguousError(f"{quoted(text)} could be MHz or GHz", {"GHz": MHZ_OR_GHZ})
+        raise AmbiguousError(tr("{text} could be MHz or GHz", text=quoted(text)), {"GHz": MHZ_OR_GHZ})
     if not unit and (
         kind in ("power", "eirp") or (kind == "width" and amount >= 2500) or (kind == "tx" and amount > 300_000)
     ):
         units = ("dBm", "dBW", "W") if kind in ("power", "eirp") else ("MHz", "kHz", "Hz")
         raise AmbiguousError(
-            f"{quoted(text)} has no unit, and could be {' or '.join(units)}", {one: one for one in units}
+            tr("{text} has no unit, and could be {units}", text=quoted(text), units=tr(" or ").join(units)),
+            {one: one for one in units},
         )
 
 
@@ -177,7 +186,9 @@ def _likelier(kind: str, number: str, unit: str, decimal: str) -> Decimal:
     ]
     if len(likely) == 2 and not decimal:
         answers = {str(small): ",", str(large): "."}
-        raise AmbiguousError(f"{quoted(number)} could be {small} or {large}", answers)
+        raise AmbiguousError(
+            tr("{number} could be {small} or {large}", number=quoted(number), small=small, large=large), answers
+        )
     return likely[-1] if likely else small
 
 
@@ -186,16 +197,16 @@ def _converted(amount: Decimal, unit: str) -> float:
         return round(amount * _HERTZ[unit])
     if unit in _WATTS_DBM:
         if amount <= 0:
-            raise InputError(f"a power of {amount} {unit} is not above zero")
+            raise InputError(tr("a power of {amount} {unit} is not above zero", amount=amount, unit=unit))
         return round(10 * math.log10(amount) + _WATTS_DBM[unit], 4)
     return float(amount * Decimal("0.3048") if unit == "ft" else amount + _OFFSETS.get(unit, 0))
 
 
 def parse_text(text: str) -> str:
     if len(text) > MAX_TEXT:
-        raise InputError(f"longer than the limit of {MAX_TEXT:,} characters")
+        raise InputError(tr("longer than the limit of {limit:,} characters", limit=MAX_TEXT))
     if "\0" in text:
-        raise InputError("holds a null character, so it is not text")
+        raise InputError(tr("holds a null character, so it is not text"))
     return text.strip()
 
 

@@ -2,10 +2,12 @@
 
 from typing import NamedTuple
 
+from fwsgui.language import tr
+
 LOWEST_MHZ, HIGHEST_MHZ = 100, 50_000
 ASSUMPTIONS = (
-    "A height every 100 m; no clutter; vertical polarisation; 1013 hPa and 15 °C.",
-    "Ground at or under sea level, or a smooth Earth, counts as sea, and all land as coast, which favours ducting.",
+    tr("A height every 100 m; no clutter; vertical polarisation; 1013 hPa and 15 °C."),
+    tr("Ground at or under sea level, or a smooth Earth, counts as sea, and all land as coast, which favours ducting."),
 )
 
 

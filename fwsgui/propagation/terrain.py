@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fwsgui.errors import InputError
+from fwsgui.language import tr
 from fwsgui.radio.antennas import Floats
 from fwsgui.radio.geometry import Position, geodesic
 
@@ -46,7 +47,7 @@ def _read_srtm(path: Path) -> NDArray[Any]:
     else:
         data = path.read_bytes() if path.stat().st_size in _SIDES else b""
     if len(data) not in _SIDES:
-        raise ValueError("it holds no tile of 1201 or 3601 samples square")
+        raise ValueError(tr("it holds no tile of 1201 or 3601 samples square"))
     return np.frombuffer(data, ">i2").reshape(_SIDES[len(data)], -1)
 
 
@@ -60,11 +61,11 @@ def _tile_of(path: Path) -> _Tile | None:
     if match := _SRTM.fullmatch(path.name):
         south, west = int(match[2]) * (-1 if match[1] in "Ss" else 1), int(match[4]) * (-1 if match[3] in "Ww" else 1)
         if path.suffix.lower() == ".hgt" and path.stat().st_size not in _SIDES:
-            raise ValueError("its size is not that of a tile of 1201 or 3601 samples square")
+            raise ValueError(tr("its size is not that of a tile of 1201 or 3601 samples square"))
         read = partial(_read_srtm, path)
         return _Tile(path.name, south, west, south + 1, west + 1, read, lambda lat, lon: (south + 1 - lat, lon - west))
     if path.suffix.lower() == ".hgt":
-        raise ValueError("its name does not give its corner, as N57E011.hgt does")
+        raise ValueError(tr("its name does not give its corner, as N57E011.hgt does"))
     if path.suffix.lower() not in (".tif", ".tiff"):
         return None
     return _geotiff(path)
@@ -77,12 +78,12 @@ def _geotiff(path: Path) -> _Tile:
     try:
         rasterio = import_module("rasterio")
     except ImportError:
-        raise ValueError("GeoTIFFs need the optional package rasterio") from None
+        raise ValueError(tr("GeoTIFFs need the optional package rasterio")) from None
     with rasterio.open(path, driver="GTiff") as image:
         if not image.crs:
-            raise ValueError("it does not say what its coordinates are")
+            raise ValueError(tr("it does not say what its coordinates are"))
         if min(image.shape) < 2 or math.prod(image.shape) > _MOST_POINTS:
-            raise ValueError(f"it must have from 2 x 2 to {_MOST_POINTS:,} samples")
+            raise ValueError(tr("it must have from 2 x 2 to {limit:,} samples", limit=_MOST_POINTS))
         projection = Transformer.from_crs("EPSG:4326", image.crs.to_wkt(), always_xy=True)
         left, bottom, right, top = image.bounds
         west, south, east, north = projection.transform_bounds(left, bottom, right, top, direction="INVERSE")
@@ -123,7 +124,7 @@ def along(a: Floats, b: Floats, share: Floats, path: NDArray[np.integer[Any]]) -
 class Terrain:
     def __init__(self, folder: Path) -> None:
         if not folder.is_dir():
-            raise InputError("there is no such folder of terrain", folder)
+            raise InputError(tr("there is no such folder of terrain"), folder)
         self.problems: list[str] = []
         self._tiles: list[_Tile] = []
         self._grid = lru_cache(_KEPT_TILES)(self._load)
@@ -169,9 +170,18 @@ class Terrain:
 
     def why_missing(self, lat: float, lon: float) -> str:
         for tile, _ in self._over(np.array([lat]), np.array([lon])):
-            return next((one for one in self.problems if one.startswith(f"{tile.name}:")), f"a void in {tile.name}")
+            return next(
+                (one for one in self.problems if one.startswith(f"{tile.name}:")),
+                tr("a void in {name}", name=tile.name),
+            )
         south, west = math.floor(lat), math.floor(lon)
-        return f"no tile {'NS'[south < 0]}{abs(south):02}{'EW'[west < 0]}{abs(west):03}"
+        return tr(
+            "no tile {end}{south:02}{end2}{west:03}",
+            end="NS"[south < 0],
+            south=abs(south),
+            end2="EW"[west < 0],
+            west=abs(west),
+        )
 
     def profile(
         self, a: Position, b: Position, points: int | None = None

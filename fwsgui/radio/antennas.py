@@ -10,6 +10,8 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from fwsgui.language import tr
+
 Floats = NDArray[np.floating[Any]]
 Envelope = Literal["F.699", "F.1245"]
 
@@ -81,7 +83,7 @@ class Dish(Antenna):
 
     @property
     def name(self) -> str:  # type: ignore[override]
-        return f"{self.envelope} envelope"
+        return tr("{envelope} envelope", envelope=self.envelope)
 
     def at(self, angle_deg: Floats) -> Floats:
         ratio, main_deg, shelf_dbi, shelf_deg, one_degree_dbi, floor_deg, floor_dbi = lobes(
@@ -101,7 +103,7 @@ class Omni(Antenna):
 
     peak_dbi: float
     hz: float
-    name: str = "F.1336 omni (unconfirmed)"
+    name: str = tr("F.1336 omni (unconfirmed)")
 
     def gain_dbi(self, azimuth_deg: Floats, elevation_deg: Floats, boresight_deg: float = 0) -> Floats:
         k = 0.7 if self.hz <= 3e9 else 0
@@ -116,7 +118,7 @@ class Sector(Antenna):
 
     peak_dbi: float
     width_deg: float
-    name: str = "F.1336 sector (unconfirmed)"
+    name: str = tr("F.1336 sector (unconfirmed)")
 
     def gain_dbi(self, azimuth_deg: Floats, elevation_deg: Floats, boresight_deg: float = 0) -> Floats:
         height_deg = 31000 * 10 ** (-0.1 * self.peak_dbi) / self.width_deg

@@ -7,6 +7,7 @@ from functools import cache
 
 import numpy as np
 
+from fwsgui.language import translated
 from fwsgui.paths import bundled
 from fwsgui.radio.antennas import Floats
 from fwsgui.radio.noise import PER_4KHZ_DB, TENTH_OF_TOTAL_DB, db, noise_dbw, noise_figure_of
@@ -36,6 +37,10 @@ class System:
 
     def text(self, column: str) -> str:
         return self.cells.get(column, "")
+
+    def words(self, column: str) -> str:
+        """As `text`, in the user's language. A user's own radio is as they wrote it."""
+        return translated(self.text(column)) if self.text("table") else self.text(column)
 
     def number(self, column: str) -> float | None:
         return float(self.cells[column]) if self.cells.get(column) else None

@@ -2,6 +2,7 @@
 
 import math
 
+from fwsgui.language import tr
 from fwsgui.radio.rain import RANGE_GHZ, power_law
 
 RAIN_PERCENT = (0.001, 1.0)
@@ -42,8 +43,8 @@ class Rain:
 
     def beyond_range(self) -> list[str]:
         beyond = {
-            "the rain method holds from 1 to 100 GHz": not RANGE_GHZ[0] <= self.ghz <= 100,
-            "the rain method holds up to 60 km": self.km > 60,
+            tr("the rain method holds from 1 to 100 GHz"): not RANGE_GHZ[0] <= self.ghz <= 100,
+            tr("the rain method holds up to 60 km"): self.km > 60,
         }
         return [text for text, applies in beyond.items() if applies]
 
@@ -81,11 +82,12 @@ class Multipath:
 
     def beyond_range(self) -> list[str]:
         beyond = {
-            f"the multipath method holds from {15 / self.km:.2g} to 45 GHz on this path": not 15 / self.km
+            tr("the multipath method holds from {km:.2g} to 45 GHz on this path", km=15 / self.km): not 15 / self.km
             <= self.ghz
             <= 45,
-            "the multipath method holds up to 185 km": self.km > 185,
-            f"the multipath method holds for p0 up to {_MOST_OCCURRENCE} %": self.occurrence_percent > _MOST_OCCURRENCE,
+            tr("the multipath method holds up to 185 km"): self.km > 185,
+            tr("the multipath method holds for p0 up to {limit} %", limit=_MOST_OCCURRENCE): self.occurrence_percent
+            > _MOST_OCCURRENCE,
         }
         return [text for text, applies in beyond.items() if applies and self.km > SHORT_KM]
 

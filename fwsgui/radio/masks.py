@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fwsgui.errors import InputError, quoted
+from fwsgui.language import tr
 from fwsgui.radio.antennas import Floats
 
 _POINT = re.compile(r"(\d{1,5}(?:\.\d+)?)\s*:\s*([-+]?\d{1,3}(?:\.\d+)?)")
@@ -42,20 +43,20 @@ def parse_mask(text: str) -> Mask | None:
     """Such as `14:0, 16:-30, 70:-60`, in MHz and dB. Levels are taken relative to the first."""
     parts = [part.strip() for part in re.split("[,;]", text.replace("−", "-")) if part.strip()]
     if len(parts) > _MOST_POINTS:
-        raise InputError(f"a mask has at most {_MOST_POINTS} points")
+        raise InputError(tr("a mask has at most {limit} points", limit=_MOST_POINTS))
     points: list[tuple[float, float]] = []
     for part in parts:
         if not (match := _POINT.fullmatch(part)):
-            raise InputError(f"{quoted(part)} is not an offset in MHz and a level in dB, such as 16:-30")
+            raise InputError(tr("{part} is not an offset in MHz and a level in dB, such as 16:-30", part=quoted(part)))
         if points and float(match[1]) <= points[-1][0]:
-            raise InputError(f"the offsets must rise, and {quoted(part)} does not")
+            raise InputError(tr("the offsets must rise, and {part} does not", part=quoted(part)))
         if points and float(match[2]) > points[0][1] + 3:
-            raise InputError(f"{quoted(part)} is above the centre; write attenuations with a minus sign")
+            raise InputError(tr("{part} is above the centre; write attenuations with a minus sign", part=quoted(part)))
         points.append((float(match[1]), float(match[2])))
     if not points:
         return None
     if not points[-1][0]:
-        raise InputError("a mask needs a point away from the centre")
+        raise InputError(tr("a mask needs a point away from the centre"))
     points[:0] = [(0, points[0][1])] if points[0][0] else []
     return Mask(tuple(offset for offset, _ in points), tuple(level - points[0][1] for _, level in points))
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from fwsgui.bands.frequency import mhz
+from fwsgui.language import counted, tr, translated
 from fwsgui.network.records import Assignment
-from fwsgui.reports.tables import counted
 from fwsgui.rules.finding import Level
 from fwsgui.studies.assignment.choices import lone_sender
 from fwsgui.studies.assignment.plan import Plan
@@ -28,15 +28,29 @@ def problems(plan: Plan) -> list[tuple[str, str, str]]:
     """All that is left wrong: the link, the rule and the cause."""
     project = plan.checker.project
     found = [
-        (project.links[project.assignments[key].link].name, "left as it is", f"{why[0].upper()}{why[1:]}.")
+        (project.links[project.assignments[key].link].name, tr("left as it is"), f"{why[0].upper()}{why[1:]}.")
         for key, why in plan.skipped.items()
     ]
     for ring in plan.rings:
         sites = " - ".join(map(project.site_label, [*ring, ring[0]]))
-        found.append(("", "high-low", f"High and low cannot alternate round this ring of {len(ring)} sites: {sites}."))
+        found.append(
+            (
+                "",
+                translated("high-low"),
+                tr(
+                    "High and low cannot alternate round this ring of {count} sites: {sites}.",
+                    count=len(ring),
+                    sites=sites,
+                ),
+            )
+        )
     unchecked = [one for one in plan.checker.findings_of(plan.rows) if one.level is Level.NOT_CHECKED]
     for one in plan.findings + unchecked:
-        rule = f"{one.rule} (not checked)" if one.level is Level.NOT_CHECKED else one.rule
+        rule = (
+            tr("{translated} (not checked)", translated=translated(one.rule))
+            if one.level is Level.NOT_CHECKED
+            else translated(one.rule)
+        )
         found.append((project.links[one.link].name if one.link else "", rule, one.message))
     return found
 
@@ -45,20 +59,27 @@ def verdict(plan: Plan) -> str:
     errors = sum(one.level is Level.ERROR and one.rule != "interference" for one in plan.findings)
     warnings = sum(one.level is Level.WARNING for one in plan.findings)
     left = [
-        (plan.failing, "failing receiver", ""),
-        (errors, "other error" if plan.failing else "error", ""),
-        (warnings, "warning", ""),
-        (plan.unchecked, "receiver not checked", "receivers not checked"),
-        (len(plan.skipped), "assignment left as it is", "assignments left as they are"),
+        (plan.failing, counted(plan.failing, "failing receiver")),
+        (errors, counted(errors, "other error") if plan.failing else counted(errors, "error")),
+        (warnings, counted(warnings, "warning")),
+        (plan.unchecked, counted(plan.unchecked, "receiver not checked", "receivers not checked")),
+        (len(plan.skipped), counted(len(plan.skipped), "assignment left as it is", "assignments left as they are")),
     ]
-    amiss = ", ".join(counted(*one) for one in left if one[0])
-    margin = "" if plan.margin_db is None else f" The least margin is {plan.margin_db:.1f} dB."
+    amiss = ", ".join(text for count, text in left if count)
+    margin = "" if plan.margin_db is None else tr(" The least margin is {margin:.1f} dB.", margin=plan.margin_db)
     project, remarks = plan.checker.project, ""
     if locked := sum(project.assignments[key].locked for key in plan.rows):
-        remarks += f" {counted(locked, 'assignment is', 'assignments are')} locked."
+        remarks += " " + counted(locked, "assignment is locked.", "assignments are locked.")
     if one_way := sum(bool(lone_sender(project, old)) for old, _ in plan.changes):
-        remarks += f" {counted(one_way, 'assignment is', 'assignments are')} made one way, as only one end has a power."
-    return (
-        f"{counted(len(plan.changes), 'change')}, on {counted(plan.channels, 'channel')}. "
-        f"{f'The plan leaves {amiss}' if amiss else 'The plan is clean'}.{margin}{remarks}"
+        remarks += " " + counted(
+            one_way,
+            "assignment is made one way, as only one end has a power.",
+            "assignments are made one way, as only one end has a power.",
+        )
+    outcome = tr("The plan leaves {amiss}.", amiss=amiss) if amiss else tr("The plan is clean.")
+    size = tr(
+        "{changes}, on {channels}.",
+        changes=counted(len(plan.changes), "change"),
+        channels=counted(plan.channels, "channel"),
     )
+    return f"{size} {outcome}{margin}{remarks}"

@@ -1,42 +1,44 @@
 """The table of availability, and the working of one row."""
 
 import math
-from collections import Counter
 from collections.abc import Iterable, Iterator
 
+from fwsgui.language import tr
 from fwsgui.network.records import Settings
 from fwsgui.radio.fading import SHORT_KM
-from fwsgui.reports.interference import VERDICTS
+from fwsgui.reports.interference import VERDICTS, verdicts_text
 from fwsgui.reports.tables import Table
 from fwsgui.studies.availability import YEAR_MINUTES, Availability, Fading, Outage
 
 HEADER = {
-    "link": "Link",
-    "end": "End",
+    "link": tr("Link"),
+    "end": tr("End"),
     "rx_mhz": "MHz",
-    "polarisation": "Pol.",
-    "verdict": "Verdict",
-    "fade_margin_db": "Margin, dB",
-    "degradation_db": "Degraded, dB",
-    "alone_percent": "Alone, %",
-    "alone_minutes": "Alone, min",
-    "interfered_percent": "Interfered, %",
-    "interfered_minutes": "Interfered, min",
-    "notes": "Notes",
+    "polarisation": tr("Pol."),
+    "verdict": tr("Verdict"),
+    "fade_margin_db": tr("Margin, dB"),
+    "degradation_db": tr("Degraded, dB"),
+    "alone_percent": tr("Alone, %"),
+    "alone_minutes": tr("Alone, min"),
+    "interfered_percent": tr("Interfered, %"),
+    "interfered_minutes": tr("Interfered, min"),
+    "notes": tr("Notes"),
 }
 
 
 def assumptions(settings: Settings) -> str:
-    return (
-        f"The target is {settings.availability_percent:g} % of the year, with {settings.rain_mm_h:g} mm/h of rain and "
-        f"dN1 = {settings.gradient_1_percent:g} N/km. Paths with no terrain are assumed clear, "
-        "and interference not to fade. P.530's equations and ranges are unconfirmed against ITU's text."
+    return tr(
+        "The target is {availability_percent:g} % of the year, with {rain_mm_h:g} mm/h of rain and dN1 = "
+        "{gradient_1_percent:g} N/km. Paths with no terrain are assumed clear, and interference not to fade. P.530's "
+        "equations and ranges are unconfirmed against ITU's text.",
+        availability_percent=settings.availability_percent,
+        rain_mm_h=settings.rain_mm_h,
+        gradient_1_percent=settings.gradient_1_percent,
     )
 
 
 def summary(results: Iterable[Availability]) -> str:
-    counts = Counter(VERDICTS[one.level] for one in results)
-    return "receivers: " + (", ".join(f"{count:,} {word}" for word, count in counts.items()) or "none")
+    return verdicts_text(VERDICTS[one.level] for one in results)
 
 
 def _figures(outage: Outage) -> tuple[str, str]:
@@ -71,13 +73,29 @@ def availability_table(results: Iterable[Availability]) -> Table:
 
 def _outage_line(name: str, outage: Outage) -> str:
     if outage.margin_db <= 0:
-        return f"{name}: a margin of {outage.margin_db:.2f} dB, so it is below its threshold in clear air"
+        return tr(
+            "{name}: a margin of {margin:.2f} dB, so it is below its threshold in clear air",
+            name=name,
+            margin=outage.margin_db,
+        )
     least, most = outage.rain
-    rain = f"{most:.3g}" if least == most else f"over {least:g}" if least else f"under {most:g}"
+    rain = (
+        f"{most:.3g}"
+        if least == most
+        else tr("over {least:g}", least=least)
+        if least
+        else tr("under {most:g}", most=most)
+    )
     percent, minutes = _figures(outage)
-    return (
-        f"{name}: {outage.margin_db:.2f} dB is exceeded for {rain} % by rain + {outage.multipath:.3g} % by multipath: "
-        f"{percent} % available, {minutes} minutes a year lost"
+    return tr(
+        "{name}: {margin:.2f} dB is exceeded for {rain} % by rain + {multipath:.3g} % by multipath: {percent} % "
+        "available, {minutes} minutes a year lost",
+        name=name,
+        margin=outage.margin_db,
+        rain=rain,
+        multipath=outage.multipath,
+        percent=percent,
+        minutes=minutes,
     )
 
 
@@ -86,37 +104,73 @@ def working(fading: Fading, settings: Settings) -> Iterator[tuple[str, list[str]
     rain, paths, alone = fading.rain, fading.multipath, fading.outage(interfered=False)
     allowed = 100 - settings.availability_percent
     yield (
-        "Outage",
+        tr("Outage"),
         [
-            f"Margin = wanted level - threshold = {fading.wanted_dbm:.2f} - ({fading.threshold_dbm:.2f}) dBm = "
-            f"{alone.margin_db:.2f} dB; interference takes {fading.degradation_db:.2f} dB",
-            _outage_line("Alone", alone),
-            _outage_line("Interfered", fading.outage(interfered=True)),
-            f"The target of {settings.availability_percent:g} % allows {allowed * YEAR_MINUTES / 100:.1f} minutes",
+            tr(
+                "Margin = wanted level - threshold = {wanted:.2f} - ({threshold:.2f}) dBm = {margin:.2f} dB; "
+                "interference takes {degradation:.2f} dB",
+                wanted=fading.wanted_dbm,
+                threshold=fading.threshold_dbm,
+                margin=alone.margin_db,
+                degradation=fading.degradation_db,
+            ),
+            _outage_line(tr("Alone"), alone),
+            _outage_line(tr("Interfered"), fading.outage(interfered=True)),
+            tr(
+                "The target of {availability_percent:g} % allows {allowed:.1f} minutes",
+                availability_percent=settings.availability_percent,
+                allowed=allowed * YEAR_MINUTES / 100,
+            ),
         ],
     )
     yield (
-        "Rain: P.838-3 and P.530-18 § 2.4.1",
+        tr("Rain: P.838-3 and P.530-18 § 2.4.1"),
         [
-            f"Specific attenuation = k R^alpha = {rain.law.k:.4g} x {settings.rain_mm_h:g}^{rain.law.alpha:.4f} "
-            f"= {rain.db_km:.4g} dB/km",
-            "r = 1 / (0.477 d^0.633 R^(0.073 alpha) f^0.123 - 10.579 (1 - exp(-0.024 d))), "
-            f"at most 2.5 = {rain.distance_factor:.3f}",
+            tr(
+                "Specific attenuation = k R^alpha = {k:.4g} x {rain_mm_h:g}^{alpha:.4f} = {db:.4g} dB/km",
+                k=rain.law.k,
+                rain_mm_h=settings.rain_mm_h,
+                alpha=rain.law.alpha,
+                db=rain.db_km,
+            ),
+            tr(
+                "r = 1 / (0.477 d^0.633 R^(0.073 alpha) f^0.123 - 10.579 (1 - exp(-0.024 d))), at most 2.5 = "
+                "{distance_factor:.3f}",
+                distance_factor=rain.distance_factor,
+            ),
             f"A0.01 = {rain.db_km:.4g} dB/km x {rain.km:.3f} km x {rain.distance_factor:.3f} "
             f"= {rain.reference_db:.2f} dB",
-            f"C0 = 0.12 + 0.4 log((f/10)^0.8), or 0.12 below 10 GHz = {rain.c0:.4f}",
-            f"Fade for p % = A0.01 x {rain.c1:.4f} p^-({rain.c2:.4f} + {rain.c3:.4f} log p): "
-            f"{rain.fade_db(1):.2f} dB at 1 %, {rain.fade_db(0.001):.2f} dB at 0.001 %",
+            tr("C0 = 0.12 + 0.4 log((f/10)^0.8), or 0.12 below 10 GHz = {c0:.4f}", c0=rain.c0),
+            tr(
+                "Fade for p % = A0.01 x {c1:.4f} p^-({c2:.4f} + {c3:.4f} log p): {fade:.2f} dB at 1 %, {fade2:.2f} dB "
+                "at 0.001 %",
+                c1=rain.c1,
+                c2=rain.c2,
+                c3=rain.c3,
+                fade=rain.fade_db(1),
+                fade2=rain.fade_db(0.001),
+            ),
         ],
     )
     lines = [
-        f"K = 10^(-4.6 - 0.0027 dN1) = {paths.climate:.3g}; slope = {paths.slope_mrad:.2f} mrad; "
-        f"lower antenna hL = {paths.lower_m:.0f} m above the sea",
-        f"p0 = K d^3.1 (1 + slope)^-1.29 f^0.8 10^(-0.00089 hL) = {paths.occurrence_percent:.4g} % of the worst month",
-        f"Worst month to year, at most 10.8 dB: G = {paths.year_db:.2f} dB",
-        f"Time below a fade A = p0 x 10^(-(A + G)/10) from {paths.deep_db:.1f} dB, and by § 2.3.2 for shallower fades",
+        tr(
+            "K = 10^(-4.6 - 0.0027 dN1) = {climate:.3g}; slope = {slope_mrad:.2f} mrad; lower antenna hL = "
+            "{lower:.0f} m above the sea",
+            climate=paths.climate,
+            slope_mrad=paths.slope_mrad,
+            lower=paths.lower_m,
+        ),
+        tr(
+            "p0 = K d^3.1 (1 + slope)^-1.29 f^0.8 10^(-0.00089 hL) = {occurrence_percent:.4g} % of the worst month",
+            occurrence_percent=paths.occurrence_percent,
+        ),
+        tr("Worst month to year, at most 10.8 dB: G = {year:.2f} dB", year=paths.year_db),
+        tr(
+            "Time below a fade A = p0 x 10^(-(A + G)/10) from {deep:.1f} dB, and by § 2.3.2 for shallower fades",
+            deep=paths.deep_db,
+        ),
     ]
     yield (
-        "Multipath: P.530-17 § 2.3, quick method",
-        lines if paths.km > SHORT_KM else [f"Taken as none on a path of up to {SHORT_KM} km"],
+        tr("Multipath: P.530-17 § 2.3, quick method"),
+        lines if paths.km > SHORT_KM else [tr("Taken as none on a path of up to {short} km", short=SHORT_KM)],
     )

@@ -1,12 +1,14 @@
 """The tables of the interference analysis and of the channel finder."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
 from fwsgui.bands.fitting import ENDS
+from fwsgui.language import grouped, marked, tr, translated
 from fwsgui.radio.antennas import Floats
-from fwsgui.rules.finding import Level
+from fwsgui.rules.finding import Level, rule_names
 from fwsgui.studies.interference.analysis import Analysis
 from fwsgui.studies.interference.ends import POLS
 from fwsgui.studies.interference.finder import Option
@@ -16,7 +18,17 @@ from fwsgui.studies.interference.paths import threshold_dbm, wanted_dbm
 from fwsgui.studies.interference.signals import Indices
 from fwsgui.studies.interference.sums import cases_of
 
-VERDICTS = {Level.PASS: "pass", Level.WARNING: "pass", Level.ERROR: "fail", Level.NOT_CHECKED: "not-checked"}
+VERDICTS = {
+    Level.PASS: marked("pass"),
+    Level.WARNING: "pass",
+    Level.ERROR: marked("fail"),
+    Level.NOT_CHECKED: marked("not-checked"),
+}
+
+
+def verdicts_text(verdicts: Iterable[str]) -> str:
+    counts = [f"{grouped(count)} {translated(verdict)}" for verdict, count in Counter(verdicts).items()]
+    return tr("receivers: {counts}", counts=", ".join(counts) or tr("none"))
 
 
 def decibels(ratios: Floats) -> Floats:
@@ -46,14 +58,18 @@ def remarks(analysis: Analysis, carriers: Indices) -> list[str]:
     net, sums, rx = analysis.net, analysis.sums[carriers], analysis.net.rx[carriers]
     settings, hears = net.method.settings, net.hears[carriers]
     said = {
-        "in the short term one interferer takes the whole fade margin": sums["short_over"] > 1,
-        "some neighbours are not assessed": sums["unassessed"] & hears,
-        "neighbours within 100 m are not analysed": sums["near"],
-        f"noise figure assumed {settings.noise_figure_db:g} dB": np.isnan(net.ends["figure"][rx]) & hears,
-        "feeder loss assumed 0 dB": np.isnan(net.ends["loss"][rx]) & hears,
-        "polarisation assumed co-polar": (net.pol[carriers] == 0) & hears,
-        f"threshold assumed {settings.carrier_to_noise_db:g} dB over noise": np.isnan(net.ends["threshold"][rx])
+        tr("in the short term one interferer takes the whole fade margin"): sums["short_over"] > 1,
+        tr("some neighbours are not assessed"): sums["unassessed"] & hears,
+        tr("neighbours within 100 m are not analysed"): sums["near"],
+        tr("noise figure assumed {noise_figure:g} dB", noise_figure=settings.noise_figure_db): np.isnan(
+            net.ends["figure"][rx]
+        )
         & hears,
+        tr("feeder loss assumed 0 dB"): np.isnan(net.ends["loss"][rx]) & hears,
+        tr("polarisation assumed co-polar"): (net.pol[carriers] == 0) & hears,
+        tr(
+            "threshold assumed {carrier_to_noise:g} dB over noise", carrier_to_noise=settings.carrier_to_noise_db
+        ): np.isnan(net.ends["threshold"][rx]) & hears,
     }
     texts = ["; ".join(text for bit, text in enumerate(said) if code >> bit & 1) for code in range(1 << len(said))]
     found = _named(texts, np.sum([flags.astype(int) << bit for bit, flags in enumerate(said.values())], axis=0))
@@ -120,8 +136,12 @@ def case_batches(net: Network, victims: Indices) -> Iterator[dict[str, list[str]
         status = _named(("not-analysed: within 100 m", "analysed"), assessed.astype(int))
         for one in np.flatnonzero((cases.unassessed & ~cases.near)[at]).tolist():
             lacks = net.lacks(rx[one], sending=False)
-            cause = f"victim has {lacks}" if lacks else f"interferer has {net.lacks(tx[one], sending=True)}"
-            status[one] = f"not-checked: the {cause}"
+            cause = (
+                tr("the victim has {lacks}", lacks=lacks)
+                if lacks
+                else tr("the interferer has {lacks}", lacks=net.lacks(tx[one], sending=True))
+            )
+            status[one] = f"{VERDICTS[Level.NOT_CHECKED]}: {cause}"
         terms = (
             cases.from_rx.off_axis_deg,
             cases.from_tx.off_axis_deg,
@@ -155,11 +175,11 @@ def case_batches(net: Network, victims: Indices) -> Iterator[dict[str, list[str]
 def option_remarks(option: Option) -> str:
     near = sum(margin.near for margin in option.margins)
     said = {
-        f"breaks {', '.join(option.forbidden)}": option.forbidden,
-        f"warns of {', '.join(option.warnings)}": option.warnings and not option.forbidden,
-        f"{option.unassessed:,} not assessed": option.unassessed,
-        f"{near:,} within 100 m not analysed": near,
-        "nobody in reach": not option.other and not option.unassessed,
+        tr("breaks {rule_names}", rule_names=rule_names(option.forbidden)): option.forbidden,
+        tr("warns of {rule_names}", rule_names=rule_names(option.warnings)): option.warnings and not option.forbidden,
+        tr("{unassessed:,} not assessed", unassessed=option.unassessed): option.unassessed,
+        tr("{near:,} within 100 m not analysed", near=near): near,
+        tr("nobody in reach"): not option.other and not option.unassessed,
     }
     return "; ".join(text for text, holds in said.items() if holds)
 

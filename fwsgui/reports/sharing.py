@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 
 from fwsgui.bands.frequency import mhz
+from fwsgui.language import tr
 from fwsgui.radio.f758 import System
 from fwsgui.reports.tables import Table
 from fwsgui.studies.chart import Chart
@@ -76,7 +77,7 @@ def study_table(result: Result) -> Table:
         "assumed",
         "method",
     ]
-    method = " ".join((result.method, *result.all_assumptions(), f"Inputs: {result.inputs}."))
+    method = " ".join((result.method, *result.all_assumptions(), tr("Inputs: {inputs}.", inputs=result.inputs)))
     for one in sorted(result.outcomes, key=lambda one: math.inf if one.margin_db is None else one.margin_db):
         station, figures = (
             one.receiver.station,

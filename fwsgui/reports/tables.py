@@ -1,5 +1,6 @@
 """The tables that the commands print and the window exports. Each starts with its header."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import astuple
 
@@ -7,24 +8,18 @@ from fwsgui.bands.arrangement import Arrangement
 from fwsgui.bands.catalogue import Catalogue
 from fwsgui.bands.frequency import mhz
 from fwsgui.bands.lookup import Identification
+from fwsgui.language import counted, tr
 from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import Finding, Level
 
 Table = Iterator[list[str]]
-
-_COUNTED = (
-    (Level.ERROR, "error", "errors"),
-    (Level.WARNING, "warning", "warnings"),
-    (Level.NOT_CHECKED, "not checked", "not checked"),
-    (Level.NOTE, "note", "notes"),
-)
 
 
 def plans_table(catalogue: Catalogue) -> Table:
     figures = ["width_mhz", "xs_mhz", "ys_mhz", "zs1_mhz", "zs2_mhz", "ds_mhz", "centre_gap_mhz"]
     yield ["arrangement", "clause", *figures, "band", "formula", "notes", "family"]
     for one in sorted(catalogue.arrangements, key=lambda arrangement: arrangement.band.span):
-        notes = " ".join(f"{note.kind.capitalize()}: {note.text}" for note in (*one.notes, *one.band.notes))
+        notes = " ".join(f"{note.kind_word}: {note.text}" for note in (*one.notes, *one.band.notes))
         values = map(mhz, (one.width_hz, *astuple(one.parameters)))
         yield [one.id, one.clause, *values, one.band.name, "; ".join(one.formula_lines()), notes, one.family]
 
@@ -80,15 +75,21 @@ def findings_table(checker: Checker, *, reference: bool = False) -> Table:
 
 
 def message_of(finding: Finding) -> str:
-    return f"Waived: {finding.message}" if finding.waiver else finding.message
-
-
-def counted(count: int, one: str, many: str = "") -> str:
-    return f"{count:,} {one if count == 1 else many or one + 's'}"
+    return tr("Waived: {message}", message=finding.message) if finding.waiver else finding.message
 
 
 def summary(checker: Checker, most: int = 4, *, reference: bool = False) -> str:
     """Such as "2 errors, 1 warning", with only the `most` worst severities."""
     counts = checker.reference_counts if reference else checker.counts
-    parts = [counted(counts[level], one, many) for level, one, many in _COUNTED if counts[level]]
-    return ", ".join(parts[:most] + ["..."] * (len(parts) > most)) or "no findings"
+    return counts_text(counts, most) or tr("no findings")
+
+
+def counts_text(counts: Counter[Level], most: int = 4) -> str:
+    texts = {
+        Level.ERROR: counted(counts[Level.ERROR], "error"),
+        Level.WARNING: counted(counts[Level.WARNING], "warning"),
+        Level.NOT_CHECKED: counted(counts[Level.NOT_CHECKED], "not checked", "not checked"),
+        Level.NOTE: counted(counts[Level.NOTE], "note"),
+    }
+    parts = [text for level, text in texts.items() if counts[level]]
+    return ", ".join(parts[:most] + ["..."] * (len(parts) > most))

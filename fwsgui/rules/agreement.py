@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from fwsgui.bands.arrangement import Arrangement
 from fwsgui.bands.frequency import mhz
+from fwsgui.language import tr
 from fwsgui.network.records import Link
 from fwsgui.rules.finding import Finding, fails
 from fwsgui.rules.polarisation import channel_of, pols, usage
@@ -18,20 +19,30 @@ def needs_agreement(_survey: Survey, link: Link, sent: list[Sent]) -> Iterator[F
         rows = rows_of(*carriers)
         if (clause, frozenset(rows)) not in reported and not any(one.assignment.is_agreed for one in carriers):
             reported.add((clause, frozenset(rows)))
-            message = f"{what} That needs the agreement of the administrations concerned, and none is recorded."
+            message = tr(
+                "{what} That needs the agreement of the administrations concerned, and none is recorded.", what=what
+            )
             yield Finding(*fails("needs-agreement", clause, message), link.id, rows)
 
 
 def agreements_for(arrangement: Arrangement) -> Iterator[tuple[str, str]]:
     """The clause and the reason for each agreement that any use of the arrangement needs."""
     if arrangement.rules.agreement:
-        yield arrangement.rules.agreement, f"{arrangement.id} has channels of {mhz(arrangement.width_hz)} MHz."
+        yield (
+            arrangement.rules.agreement,
+            tr("{id} has channels of {width} MHz.", id=arrangement.id, width=mhz(arrangement.width_hz)),
+        )
     if arrangement.moved_from and arrangement.reference:
         shift = mhz(arrangement.reference.hz - arrangement.moved_from.hz)
-        what = f"{arrangement.reference} is {shift} MHz from the preferred {mhz(arrangement.moved_from.hz)} MHz."
+        what = tr(
+            "{reference} is {shift} MHz from the preferred {hz} MHz.",
+            reference=arrangement.reference,
+            shift=shift,
+            hz=mhz(arrangement.moved_from.hz),
+        )
         yield arrangement.rules.movable, what
     if arrangement.own and arrangement.band.rules.own_arrangements:
-        yield arrangement.band.rules.own_arrangements, f"{arrangement.id} is a user's own arrangement."
+        yield arrangement.band.rules.own_arrangements, tr("{id} is a user's own arrangement.", id=arrangement.id)
 
 
 def _by_arrangement(sent: list[Sent]) -> Iterator[tuple[str, str, list[Sent]]]:
@@ -54,8 +65,18 @@ def _by_polarisation(sent: list[Sent]) -> Iterator[tuple[str, str, list[Sent]]]:
             carriers = [one for others in inside for one in others]
         here, there = pols(carriers), pols(partners)
         if arrangement.rules.co_channel and len(here) == 2:
-            what = f"Channel {name} ({mhz(channel.centre_hz)} MHz) is used on both H and V, which is co-channel reuse."
+            what = tr(
+                "Channel {name} ({centre} MHz) is used on both H and V, which is co-channel reuse.",
+                name=name,
+                centre=mhz(channel.centre_hz),
+            )
             yield arrangement.rules.co_channel, what, carriers + partners
         elif arrangement.rules.alternate and len(here) == len(there) == 1 and here != there:
-            what = f"Channel {name} is on {here.pop()} and its partner {channel.partner} on {there.pop()}."
+            what = tr(
+                "Channel {name} is on {here} and its partner {partner} on {there}.",
+                name=name,
+                here=here.pop(),
+                partner=channel.partner,
+                there=there.pop(),
+            )
             yield arrangement.rules.alternate, what, carriers + partners

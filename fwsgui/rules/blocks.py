@@ -6,6 +6,7 @@ from fwsgui.bands.arrangement import Channel, Half
 from fwsgui.bands.fitting import Fit
 from fwsgui.bands.frequency import listed
 from fwsgui.errors import quoted
+from fwsgui.language import tr
 from fwsgui.network.records import Block, Link, operator_key
 from fwsgui.rules.finding import GOOD_PRACTICE, Finding, fails, not_checked
 from fwsgui.rules.raster import beyond, width_unknown
@@ -24,17 +25,35 @@ def outside_block(survey: Survey, link: Link, sent: list[Sent]) -> Iterator[Find
         verdict = None
         if not link.operator:
             verdict = not_checked(
-                "outside-block", clause, "Operators hold blocks in this band, and the link names no operator."
+                "outside-block", clause, tr("Operators hold blocks in this band, and the link names no operator.")
             )
         elif held and (crossing := beyond(fit, held)):
-            verdict = fails("outside-block", clause, f"{crossing} {quoted(link.operator)} holds {listed(held)}.")
+            verdict = fails(
+                "outside-block",
+                clause,
+                tr(
+                    "{crossing} {operator} holds {held}.",
+                    crossing=crossing,
+                    operator=quoted(link.operator),
+                    held=listed(held),
+                ),
+            )
         elif held and width_unknown(fit):
             verdict = not_checked(
-                "outside-block", clause, "No width is given, so only the centre is known to be inside the block."
+                "outside-block", clause, tr("No width is given, so only the centre is known to be inside the block.")
             )
         elif not held and (holder := _holder(survey, fit)):
-            theirs = f"{quoted(holder.operator)} holds {survey.block_name(holder)}, {listed(holder.spans)}"
-            message = f"{quoted(link.operator)} holds no block, and this link is where {theirs}."
+            theirs = tr(
+                "{operator} holds {block_name}, {spans}",
+                operator=quoted(holder.operator),
+                block_name=survey.block_name(holder),
+                spans=listed(holder.spans),
+            )
+            message = tr(
+                "{operator} holds no block, and this link is where {theirs}.",
+                operator=quoted(link.operator),
+                theirs=theirs,
+            )
             verdict = fails("foreign-block", clause, message)
         if verdict:
             yield Finding(*verdict, link.id, (assignment.id,))
@@ -55,7 +74,10 @@ def block_direction(_survey: Survey, link: Link, sent: list[Sent]) -> Iterator[F
     for one in sent if link.hub else ():
         clause = one.fit.arrangement and one.fit.arrangement.band.rules.uplink_in_upper
         if clause and one.carrier.end != link.hub and one.carrier.half is Half.LOWER and not one.fit.tdd:
-            message = f"The uplink to the hub, {one}, is in the lower sub-band. Uplinks are preferred in the upper one."
+            message = tr(
+                "The uplink to the hub, {one}, is in the lower sub-band. Uplinks are preferred in the upper one.",
+                one=one,
+            )
             yield Finding(*fails("block-direction", clause, message), link.id, (one.assignment.id,))
 
 
@@ -80,8 +102,12 @@ def block_order(survey: Survey) -> Iterator[Finding]:
     for key in sorted(survey.project.blocks):
         block = survey.project.blocks[key]
         if (unused := unused_below(survey, block)) and (scheme := survey.scheme_of(block)):
-            message = (
-                f"{quoted(block.operator)} holds {survey.block_name(block)} ({listed(block.spans)}) for FDD, while "
-                f"nobody holds {', '.join(channel.name for channel in unused)}. FDD should fill from the bottom."
+            message = tr(
+                "{operator} holds {block_name} ({spans}) for FDD, while nobody holds {items}. FDD should fill from "
+                "the bottom.",
+                operator=quoted(block.operator),
+                block_name=survey.block_name(block),
+                spans=listed(block.spans),
+                items=", ".join(channel.name for channel in unused),
             )
             yield Finding(*fails("block-order", scheme.band.rules.low_blocks_first, message), block=block.id)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from functools import lru_cache
 
+from fwsgui.language import tr
 from fwsgui.network.records import Assignment, Site
 from fwsgui.network.values import number_text
 from fwsgui.radio.geometry import Position, angle_between_deg, bearing_deg, chord_m
@@ -27,9 +28,9 @@ def doubtful_data(row: Assignment, site_a: Site | None, site_b: Site | None) -> 
     a = (row.lat_a, row.lon_a) if row.lat_a is not None and row.lon_a is not None else site_a and site_a.position
     b = (row.lat_b, row.lon_b) if row.lat_b is not None and row.lon_b is not None else site_b and site_b.position
     if a and b and abs(a[0] - b[0]) < 0.001 and (apart_m := chord_m(a, b)) < _ONE_PLACE_M:
-        doubts.append(f"Both ends are in one place, {apart_m:.0f} m apart.")
+        doubts.append(tr("Both ends are in one place, {apart:.0f} m apart.", apart=apart_m))
     elif site_a and site_a is site_b:
-        doubts.append(f"Both ends are at {site_a.label}.")
+        doubts.append(tr("Both ends are at {label}.", label=site_a.label))
     elif a and b and (row.azimuth_a_deg is not None or row.azimuth_b_deg is not None):
         doubts += _azimuths(row, a, b)
     return fails("doubtful-data", CLAUSE, " ".join(doubts)) if doubts else None
@@ -45,10 +46,18 @@ def _highest_gain_dbi(hz: int | None) -> float:
 
 
 def _gains(row: Assignment, highest_dbi: float) -> Iterator[str]:
-    dish = f", the 20 log(πD/λ) of a perfect {_LARGEST_DISH_M} m dish" * (highest_dbi < _HIGHEST_GAIN_DBI)
+    dish = tr(", the 20 log(πD/λ) of a perfect {largest_dish} m dish", largest_dish=_LARGEST_DISH_M) * (
+        highest_dbi < _HIGHEST_GAIN_DBI
+    )
     for end, gain_dbi in (("A", row.gain_a_dbi), ("B", row.gain_b_dbi)):
         if gain_dbi is not None and not 0 <= gain_dbi <= highest_dbi:
-            yield f"The gain of {number_text(gain_dbi)} dBi at {end} is outside 0 to {highest_dbi:.1f}{dish}."
+            yield tr(
+                "The gain of {gain} dBi at {end} is outside 0 to {highest:.1f}{dish}.",
+                gain=number_text(gain_dbi),
+                end=end,
+                highest=highest_dbi,
+                dish=dish,
+            )
 
 
 def _azimuths(row: Assignment, a: Position, b: Position) -> Iterator[str]:
@@ -58,5 +67,10 @@ def _azimuths(row: Assignment, a: Position, b: Position) -> Iterator[str]:
         if miss_deg > _AZIMUTH_SLACK_DEG and miss_deg > _AZIMUTH_SLACK_DEG + math.degrees(
             math.atan2(_POSITION_SLACK_M, chord_m(a, b))
         ):
-            given = f"The azimuth at {end} is given as {number_text(stated_deg)}°"
-            yield f"{given}, but the positions give {true_deg:.1f}°, {miss_deg:.1f}° away."
+            given = tr("The azimuth at {end} is given as {stated}°", end=end, stated=number_text(stated_deg))
+            yield tr(
+                "{given}, but the positions give {true:.1f}°, {miss:.1f}° away.",
+                given=given,
+                true=true_deg,
+                miss=miss_deg,
+            )

@@ -1,10 +1,12 @@
 """What a rule reports."""
 
+from collections.abc import Iterable
 from enum import IntEnum
 from typing import NamedTuple
 
 from msgspec import Struct
 
+from fwsgui.language import marked, tr, translated
 from fwsgui.network.records import Waiver
 
 GOOD_PRACTICE = "Good practice"
@@ -26,28 +28,42 @@ class Level(IntEnum):
 
 
 SEVERITY = {
-    "out-of-band": Level.ERROR,
-    "off-raster": Level.ERROR,
-    "duplex": Level.ERROR,
-    "overlap": Level.ERROR,
-    "go-return": Level.ERROR,
-    "outside-block": Level.ERROR,
-    "interference": Level.ERROR,
-    "too-wide": Level.WARNING,
-    "high-low": Level.WARNING,
-    "polarisation": Level.WARNING,
-    "branching": Level.WARNING,
-    "needs-agreement": Level.WARNING,
-    "outside-core": Level.WARNING,
-    "foreign-block": Level.WARNING,
-    "power-limit": Level.WARNING,
-    "gso-arc": Level.WARNING,
-    "off-pattern": Level.NOTE,
-    "block-direction": Level.NOTE,
-    "block-order": Level.NOTE,
-    "doubtful-data": Level.NOTE,
-    "no-plan": Level.NOT_CHECKED,
+    marked("out-of-band"): Level.ERROR,
+    marked("off-raster"): Level.ERROR,
+    marked("duplex"): Level.ERROR,
+    marked("overlap"): Level.ERROR,
+    marked("go-return"): Level.ERROR,
+    marked("outside-block"): Level.ERROR,
+    marked("interference"): Level.ERROR,
+    marked("too-wide"): Level.WARNING,
+    marked("high-low"): Level.WARNING,
+    marked("polarisation"): Level.WARNING,
+    marked("branching"): Level.WARNING,
+    marked("needs-agreement"): Level.WARNING,
+    marked("outside-core"): Level.WARNING,
+    marked("foreign-block"): Level.WARNING,
+    marked("power-limit"): Level.WARNING,
+    marked("gso-arc"): Level.WARNING,
+    marked("off-pattern"): Level.NOTE,
+    marked("block-direction"): Level.NOTE,
+    marked("block-order"): Level.NOTE,
+    marked("doubtful-data"): Level.NOTE,
+    marked("no-plan"): Level.NOT_CHECKED,
 }
+
+
+STATUS_WORDS = {
+    Level.PASS: tr("passes"),
+    Level.NOTE: tr("note"),
+    Level.NOT_CHECKED: tr("not checked"),
+    Level.WARNING: tr("warning"),
+    Level.ERROR: tr("error"),
+}
+
+
+def rule_names(rules: Iterable[str]) -> str:
+    """Each once. In English a rule's name is its id."""
+    return ", ".join(map(translated, dict.fromkeys(rules)))
 
 
 class Verdict(NamedTuple):

@@ -13,13 +13,14 @@ from fwsgui.bands.fitting import ENDS, Fit
 from fwsgui.bands.frequency import Span, mhz
 from fwsgui.bands.lookup import identify
 from fwsgui.errors import quoted
+from fwsgui.language import tr
 from fwsgui.network.operations import tuned, with_sides_swapped
 from fwsgui.network.project import Edit
 from fwsgui.network.records import Assignment, Record, operator_key
 from fwsgui.network.stations import Station, equipment
 from fwsgui.rules.blocks import unused_below
 from fwsgui.rules.checker import Checker, Progress, no_progress
-from fwsgui.rules.finding import Finding, Level
+from fwsgui.rules.finding import Finding, Level, rule_names
 from fwsgui.rules.occupancy import Occupancy
 from fwsgui.rules.power import power_verdicts
 from fwsgui.rules.survey import Survey
@@ -35,7 +36,9 @@ class Fix(NamedTuple):
 
     @property
     def label(self) -> str:
-        return self.edit.label + (f" (then warns: {', '.join(self.side_effects)})" if self.side_effects else "")
+        return self.edit.label + (
+            tr(" (then warns: {rule_names})", rule_names=rule_names(self.side_effects)) if self.side_effects else ""
+        )
 
 
 class _Case(NamedTuple):
@@ -71,7 +74,7 @@ def fixes_for(checker: Checker, finding: Finding) -> list[Fix]:
 
 def fix_all(checker: Checker, findings: Sequence[Finding], progress: Progress = no_progress) -> tuple[Edit, int]:
     """One edit that applies each finding's first fix in turn, if it has no side effect; and how many it fixes."""
-    edit, fixed = Edit("Fix findings"), 0
+    edit, fixed = Edit(tr("Fix findings")), 0
     try:
         for done, finding in enumerate(findings):
             progress(done / len(findings))
@@ -148,7 +151,10 @@ def _move(case: _Case) -> Iterator[_Candidate]:
         for channel in _channels_near(case, arrangement):
             moved = tuned(case.row, case.fit, arrangement, channel)
             sent = " / ".join(dict.fromkeys(mhz(hz) for hz in (moved.tx_a_hz, moved.tx_b_hz) if hz))
-            yield f"{'Move to' if case.fit.carriers else 'Assign'} channel {channel.name} ({sent} MHz)", [moved]
+            if case.fit.carriers:
+                yield tr("Move to channel {name} ({sent} MHz)", name=channel.name, sent=sent), [moved]
+            else:
+                yield tr("Assign channel {name} ({sent} MHz)", name=channel.name, sent=sent), [moved]
 
 
 def _any_channel(case: _Case) -> Iterator[_Candidate]:
@@ -168,7 +174,12 @@ def _pair_with(index: int) -> _Kind:
                 hz = kept.channel.partner_hz + (
                     kept.centre_hz - kept.channel.centre_hz if kept.standing == "part" else 0
                 )
-                label = f"Let {moved.end.upper()} send channel {kept.channel.partner} ({mhz(hz)} MHz)"
+                label = tr(
+                    "Let {end} send channel {partner} ({hz} MHz)",
+                    end=moved.end.upper(),
+                    partner=kept.channel.partner,
+                    hz=mhz(hz),
+                )
                 yield label, [replace(case.row, **{f"tx_{moved.end}_hz": hz})]
 
     return kind
@@ -180,7 +191,7 @@ def _rename(case: _Case) -> Iterator[_Candidate]:
         for match in identify(case.survey.catalogue, case.fit.carriers[0].centre_hz, case.fit.width_hz).matches:
             if match.arrangement is not case.fit.arrangement or not case.fit.named:
                 yield (
-                    f"Name the arrangement {match.arrangement.id}",
+                    tr("Name the arrangement {id}", id=match.arrangement.id),
                     [replace(case.row, arrangement=match.arrangement.id)],
                 )
 
@@ -190,25 +201,30 @@ def _channel_width(case: _Case) -> Iterator[_Candidate]:
     rows = [case.survey.project.assignments[key] for key in case.finding.assignments]
     judged = [(row, case.survey.fit(row).arrangement) for row in rows]
     narrowed = [replace(row, width_hz=by.width_hz) for row, by in judged if by and (row.width_hz or 0) > by.width_hz]
-    widths = " and ".join(dict.fromkeys(mhz(row.width_hz) for row in narrowed))
-    yield f"Set {'the width' if len(narrowed) == 1 else 'both widths'} to {widths} MHz", narrowed
+    widths = tr(" and ").join(dict.fromkeys(mhz(row.width_hz) for row in narrowed))
+    yield (
+        tr("Set the width to {widths} MHz", widths=widths)
+        if len(narrowed) == 1
+        else tr("Set both widths to {widths} MHz", widths=widths),
+        narrowed,
+    )
 
 
 def _flip_polarisation(case: _Case) -> Iterator[_Candidate]:
     flipped = {"H": "V", "V": "H"}
     pols = [flipped.get(pol, pol) for pol in (case.row.pol_a, case.row.pol_b)]
-    label = f"Change the polarisation to {' / '.join(dict.fromkeys(filter(None, pols)))}"
+    label = tr("Change the polarisation to {items}", items=" / ".join(dict.fromkeys(filter(None, pols))))
     yield label, [replace(case.row, pol_a=pols[0], pol_b=pols[1])]
 
 
 def _one_polarisation(case: _Case) -> Iterator[_Candidate]:
     if {case.row.pol_a, case.row.pol_b} == {"H", "V"}:
         for pol in (case.row.pol_a, case.row.pol_b):
-            yield f"Use {pol} in both directions", [replace(case.row, pol_a=pol, pol_b=pol)]
+            yield tr("Use {pol} in both directions", pol=pol), [replace(case.row, pol_a=pol, pol_b=pol)]
 
 
 def _swap_row(case: _Case) -> Iterator[_Candidate]:
-    yield "Swap the high and low sides", [with_sides_swapped(case.row, case.fit)]
+    yield tr("Swap the high and low sides"), [with_sides_swapped(case.row, case.fit)]
 
 
 def _swap_link(of_other: bool) -> _Kind:
@@ -220,7 +236,7 @@ def _swap_link(of_other: bool) -> _Kind:
         swapped = [
             with_sides_swapped(row, fit) for row, fit in fits if fit.arrangement and fit.arrangement.band is band
         ]
-        yield f"Swap the high and low sides of {quoted(link.name)}", swapped
+        yield tr("Swap the high and low sides of {name}", name=quoted(link.name)), swapped
 
     return kind
 
@@ -242,11 +258,11 @@ def _lower_power(case: _Case) -> Iterator[_Candidate]:
                 row = tried
                 break
     lowered = [
-        f"{end.upper()} to {new:g} dBm"
+        tr("{end} to {new:g} dBm", end=end.upper(), new=new)
         for end in ENDS
         if (new := getattr(row, f"power_{end}_dbm")) != getattr(case.row, f"power_{end}_dbm")
     ]
-    yield f"Lower the power at {' and '.join(lowered)}", [row]
+    yield tr("Lower the power at {lowered}", lowered=tr(" and ").join(lowered)), [row]
 
 
 def _lower_blocks(survey: Survey, key: int) -> Iterator[_Candidate]:
@@ -259,7 +275,7 @@ def _lower_blocks(survey: Survey, key: int) -> Iterator[_Candidate]:
         )
         if free_hz == span.width_hz:
             moved = replace(block, low_hz=span.low_hz, high_hz=span.high_hz)
-            yield f"Move the block down to {survey.block_name(moved)}", [moved]
+            yield tr("Move the block down to {block_name}", block_name=survey.block_name(moved)), [moved]
 
 
 _PAIR = (_pair_with(0), _pair_with(1))

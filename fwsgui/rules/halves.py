@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from fwsgui.bands.fitting import Carrier
 from fwsgui.bands.frequency import mhz
+from fwsgui.language import tr
 from fwsgui.network.records import Link
 from fwsgui.rules.finding import Finding, fails
 from fwsgui.rules.survey import Sent, Survey, rows_of
@@ -32,7 +33,9 @@ def opposed(one: Carrier, other: Carrier) -> bool:
 def in_half(carrier: Carrier, mixed: bool = False) -> str:
     """`mixed` says that it is set against a carrier of another arrangement."""
     assert carrier.half and carrier.arrangement
-    return f"{carrier} in the {carrier.half.value} half" + (f" of {carrier.arrangement.id}" if mixed else "")
+    return tr("{carrier} in the {words}", carrier=carrier, words=carrier.half.words) + (
+        tr(" of {id}", id=carrier.arrangement.id) if mixed else ""
+    )
 
 
 def halves_clause(carrier: Carrier) -> str:
@@ -57,21 +60,26 @@ def _against(one: Sent, other: Sent) -> str:
     if one.carrier.end == other.carrier.end:
         if opposed(one.carrier, other.carrier):
             mixed = one.carrier.arrangement is not other.carrier.arrangement
-            both = f"{in_half(other.carrier, mixed)} and {in_half(one.carrier, mixed)}"
-            return f"End {one.carrier.end.upper()} sends in both halves of the band: {both}."
+            both = tr(
+                "{in_half} and {in_half2}", in_half=in_half(other.carrier, mixed), in_half2=in_half(one.carrier, mixed)
+            )
+            return tr("End {end} sends in both halves of the band: {both}.", end=one.carrier.end.upper(), both=both)
     elif one.carrier.half is other.carrier.half and one.fit.arrangement and other.fit.arrangement:
         band = one.fit.arrangement.band
         if band.rules.opposite_halves and band is other.fit.arrangement.band:
-            both = (
-                f"{other.carrier.end.upper()} sends {other} and "
-                f"{one.carrier.end.upper()} sends {in_half(one.carrier)} too"
+            both = tr(
+                "{end} sends {other} and {end2} sends {in_half} too",
+                end=other.carrier.end.upper(),
+                other=other,
+                end2=one.carrier.end.upper(),
+                in_half=in_half(one.carrier),
             )
             how = (
-                f"TDD goes and returns on {in_half(one.carrier)}"
+                tr("TDD goes and returns on {in_half}", in_half=in_half(one.carrier))
                 if one.fit.tdd and one.assignment is other.assignment
                 else both
             )
-            return f"{how}. Go and return belong in opposite halves."
+            return tr("{how}. Go and return belong in opposite halves.", how=how)
     return ""
 
 
@@ -88,9 +96,16 @@ def duplex_across_rows(_survey: Survey, link: Link, sent: list[Sent]) -> Iterato
         if (far, carrier.channel.partner_hz) in present:
             continue
         if other := waiting.pop((far, carrier.arrangement, carrier.half.other), None):
-            message = (
-                f"{carrier.end.upper()} sends {one} and, in another row, {far.upper()} sends {other}. The partner of "
-                f"{carrier.channel.name} is {carrier.channel.partner}, at {mhz(carrier.channel.partner_hz)} MHz."
+            message = tr(
+                "{end} sends {one} and, in another row, {far} sends {other}. The partner of {name} is {partner}, at "
+                "{partner2} MHz.",
+                end=carrier.end.upper(),
+                one=one,
+                far=far.upper(),
+                other=other,
+                name=carrier.channel.name,
+                partner=carrier.channel.partner,
+                partner2=mhz(carrier.channel.partner_hz),
             )
             yield Finding(*fails("duplex", carrier.arrangement.clause, message), link.id, rows_of(one, other))
         else:

@@ -8,6 +8,7 @@ from msgspec import Struct
 from fwsgui.bands.arrangement import Arrangement, Half
 from fwsgui.bands.fitting import ENDS, Carrier, Fit
 from fwsgui.errors import quoted
+from fwsgui.language import tr
 from fwsgui.network.records import Assignment, Link, Site
 from fwsgui.network.values import number_text
 from fwsgui.radio.geometry import chord_m
@@ -154,15 +155,25 @@ def _clause(carrier: Carrier) -> str:
 
 def _message(survey: Survey, sender: Sender, other: Sender) -> str:
     project = survey.project
-    site, where = project.sites[sender.site], "the same site"
+    site, where = project.sites[sender.site], tr("the same site")
     if other.site != sender.site and site.position and (there := project.sites[other.site]).position:
         radius = number_text(project.settings.high_low_radius_m)
-        where = f"{there.label}, {chord_m(site.position, there.position):.0f} m away (the radius is {radius} m)"
+        where = tr(
+            "{label}, {chord:.0f} m away (the radius is {radius} m)",
+            label=there.label,
+            chord=chord_m(site.position, there.position),
+            radius=radius,
+        )
     mixed = sender.carrier.arrangement is not other.carrier.arrangement
-    return (
-        f"At {site.label}, {quoted(project.links[sender.link].name)} sends {in_half(sender.carrier, mixed)}, "
-        f"while {quoted(project.links[other.link].name)} sends {in_half(other.carrier, mixed)} from {where}. "
-        "A transmitter then stands beside a receiver of its own half."
+    return tr(
+        "At {label}, {name} sends {in_half}, while {name2} sends {in_half2} from {where}. A transmitter then stands "
+        "beside a receiver of its own half.",
+        label=site.label,
+        name=quoted(project.links[sender.link].name),
+        in_half=in_half(sender.carrier, mixed),
+        name2=quoted(project.links[other.link].name),
+        in_half2=in_half(other.carrier, mixed),
+        where=where,
     )
 
 
@@ -179,9 +190,11 @@ def high_low_unchecked(survey: Survey, link: Link, ends: tuple[Site | None, Site
     ]
     if exposed:
         lacks = [
-            f"end {end.upper()} has no site" if site is None else f"{site.label} has no position"
+            tr("end {end} has no site", end=end.upper())
+            if site is None
+            else tr("{label} has no position", label=site.label)
             for end, site in unplaced.items()
             if any(one.carrier.end == end for one in exposed)
         ]
-        message = f"Links at neighbouring sites are not checked: {' and '.join(lacks)}."
+        message = tr("Links at neighbouring sites are not checked: {lacks}.", lacks=tr(" and ").join(lacks))
         yield Finding(*not_checked("high-low", _clause(exposed[0].carrier), message), link.id, rows_of(*exposed))

@@ -3,6 +3,7 @@
 from fwsgui.bands.arrangement import Arrangement, Channel
 from fwsgui.bands.fitting import ENDS, End
 from fwsgui.bands.frequency import Span
+from fwsgui.language import tr
 from fwsgui.rules.places import place_of
 from fwsgui.rules.survey import Survey
 
@@ -22,7 +23,7 @@ class Occupancy:
             for one in survey.sent_by(other):
                 if one.assignment.id == ignoring:
                     continue
-                who, carrier = "this link" if other.id == link else other.name, one.carrier
+                who, carrier = tr("this link") if other.id == link else other.name, one.carrier
                 # Only the channel counts: a carrier a little too wide does not take its neighbours.
                 span = min((carrier.channel or carrier).span, carrier.span, key=lambda span: span.width_hz)
                 self._taken.setdefault(span, {})[f"{who} ({one.pol})" if one.pol else who] = None
@@ -48,7 +49,7 @@ class Occupancy:
         """Says so if, with A on `channel`, an end would send in both halves."""
         for end, half in zip(ENDS, (channel.half.other, channel.half), strict=True) if channel.half else ():
             if any(arrangement.half_covering(hz) is half for hz in self._sent_from[end]):
-                return f"{end.upper()} already sends in the {half.value} half"
+                return tr("{end} already sends in the {words}", end=end.upper(), words=half.words)
         return ""
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from fwsgui.bands.frequency import TOLERANCE_HZ, Span, mhz
+from fwsgui.language import tr
 from fwsgui.network.records import Link
 from fwsgui.rules.finding import GOOD_PRACTICE, Finding, Verdict, fails, not_checked
 from fwsgui.rules.raster import width_unknown
@@ -41,11 +42,28 @@ def _compare(one: Sent, span: Span, other: Sent, other_span: Span) -> Verdict | 
         return None
     arrangement = one.fit.arrangement or other.fit.arrangement
     clause = arrangement.clause if arrangement else GOOD_PRACTICE
-    both = f"{other} from {other.carrier.end.upper()} and {one} from {one.carrier.end.upper()}"
+    both = tr(
+        "{other} from {end} and {one} from {end2}",
+        other=other,
+        end=other.carrier.end.upper(),
+        one=one,
+        end2=one.carrier.end.upper(),
+    )
     if not certain:
-        return not_checked("overlap", clause, f"{both} may overlap: a width is missing.")
-    extent = f" by {mhz(shared_hz)} MHz ({other_span} against {span} MHz)" if shared_hz > 0 else ""
+        return not_checked("overlap", clause, tr("{both} may overlap: a width is missing.", both=both))
+    extent = (
+        tr(
+            " by {shared} MHz ({other_span} against {span} MHz)",
+            shared=mhz(shared_hz),
+            other_span=other_span,
+            span=span,
+        )
+        if shared_hz > 0
+        else ""
+    )
     if not (one.pol and other.pol) and "HV" not in (one.pol, other.pol):
-        return not_checked("overlap", clause, f"{both} overlap{extent}, and a polarisation is missing.")
-    shared = " and ".join(sorted(set(one.pol) & set(other.pol))) or "one polarisation"
-    return fails("overlap", clause, f"{both} overlap on {shared}{extent}.")
+        return not_checked(
+            "overlap", clause, tr("{both} overlap{extent}, and a polarisation is missing.", both=both, extent=extent)
+        )
+    shared = tr(" and ").join(sorted(set(one.pol) & set(other.pol))) or tr("one polarisation")
+    return fails("overlap", clause, tr("{both} overlap on {shared}{extent}.", both=both, shared=shared, extent=extent))

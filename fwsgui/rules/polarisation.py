@@ -5,6 +5,7 @@ from itertools import product
 
 from fwsgui.bands.arrangement import Arrangement, Channel
 from fwsgui.bands.frequency import mhz
+from fwsgui.language import tr
 from fwsgui.network.records import Assignment, Link
 from fwsgui.rules.finding import Finding, fails, not_checked
 from fwsgui.rules.survey import Sent, Survey, rows_of
@@ -38,7 +39,7 @@ def polarisation(_survey: Survey, link: Link, sent: list[Sent]) -> Iterator[Find
         if not one.pol and rules and (rules.alternate or rules.co_channel):
             unstated[one.assignment.id] = rules.alternate or rules.co_channel
     for row, clause in unstated.items():
-        message = "A polarisation is missing, so alternation and co-channel use are not checked."
+        message = tr("A polarisation is missing, so alternation and co-channel use are not checked.")
         yield Finding(*not_checked("polarisation", clause, message), link.id, (row,))
     if len(sent) < 2 or sent[0].assignment is sent[-1].assignment:
         return
@@ -60,9 +61,14 @@ def polarisation(_survey: Survey, link: Link, sent: list[Sent]) -> Iterator[Find
         rows = tuple(sorted(rows_of(*(one for one in below + above if pol in one.pol)), reverse=True))
         if frozenset(rows) not in reported:
             reported.add(frozenset(rows))
-            message = (
-                f"Adjacent channels {name} ({mhz(channel.centre_hz)} MHz) and {following.name} "
-                f"({mhz(following.centre_hz)} MHz) are both on {pol}. Odd and even channels should alternate."
+            message = tr(
+                "Adjacent channels {name} ({centre} MHz) and {name2} ({centre2} MHz) are both on {pol}. Odd and even "
+                "channels should alternate.",
+                name=name,
+                centre=mhz(channel.centre_hz),
+                name2=following.name,
+                centre2=mhz(following.centre_hz),
+                pol=pol,
             )
             yield Finding(*fails("polarisation", arrangement.rules.alternate, message), link.id, rows)
 
@@ -83,10 +89,14 @@ def branching(_survey: Survey, link: Link, sent: list[Sent]) -> Iterator[Finding
         for one, other in product(first, second):
             if _share_an_antenna(one.assignment, other.assignment):
                 apart_hz = abs(one.carrier.centre_hz - other.carrier.centre_hz)
-                message = (
-                    f"{one} and {other} are only {mhz(apart_hz)} MHz apart, {mhz(apart_hz - arrangement.width_hz)} MHz "
-                    "edge to edge. On a common antenna they may need special branching and filters. "
-                    "One antenna is assumed unless their heights differ at both ends."
+                message = tr(
+                    "{one} and {other} are only {apart} MHz apart, {apart2} MHz edge to edge. On a common antenna "
+                    "they may need special branching and filters. One antenna is assumed unless their heights differ "
+                    "at both ends.",
+                    one=one,
+                    other=other,
+                    apart=mhz(apart_hz),
+                    apart2=mhz(apart_hz - arrangement.width_hz),
                 )
                 rows = tuple(sorted(rows_of(one, other), reverse=True))
                 yield Finding(*fails("branching", arrangement.rules.branching, message), link.id, rows)

@@ -9,6 +9,7 @@ import numpy as np
 from fwsgui.bands.band import Band, Limit
 from fwsgui.bands.fitting import Carrier, Fit
 from fwsgui.bands.frequency import Span
+from fwsgui.language import tr
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Link
 from fwsgui.network.stations import Station, equipment, location, other_end
@@ -52,7 +53,9 @@ def _shared_band(
     gain_dbi, loss_db, power_dbm, _ = equipment(project, row, carrier.end)
     if power_dbm is None:
         yield not_checked(
-            "power-limit", limits[0].source, f"End {end} has no power, so its limits in this band are not checked."
+            "power-limit",
+            limits[0].source,
+            tr("End {end} has no power, so its limits in this band are not checked.", end=end),
         )
         return
     fed_dbw, told = power_dbm - 30 - (loss_db or 0), False
@@ -62,14 +65,20 @@ def _shared_band(
             yield fails(
                 "power-limit",
                 limit.source,
-                f"{end} feeds its antenna {fed}, over the limit of {limit.power_dbw:g} dBW.{_said(limit)}",
+                tr(
+                    "{end} feeds its antenna {fed}, over the limit of {power:g} dBW.{said}",
+                    end=end,
+                    fed=fed,
+                    power=limit.power_dbw,
+                    said=_said(limit),
+                ),
             )
         if limit.eirp_dbw is None and limit.arc_above_dbw is None:
             continue
         if gain_dbi is None:
             if not told:
                 yield not_checked(
-                    "power-limit", limit.source, f"End {end} has no gain, so its e.i.r.p. is not checked."
+                    "power-limit", limit.source, tr("End {end} has no gain, so its e.i.r.p. is not checked.", end=end)
                 )
             told = True
             continue
@@ -78,7 +87,12 @@ def _shared_band(
             yield fails(
                 "power-limit",
                 limit.source,
-                f"{_radiates(end, fed_dbw, gain_dbi)}, over the limit of {limit.eirp_dbw:g} dBW.{_said(limit)}",
+                tr(
+                    "{radiates}, over the limit of {eirp:g} dBW.{said}",
+                    radiates=_radiates(end, fed_dbw, gain_dbi),
+                    eirp=limit.eirp_dbw,
+                    said=_said(limit),
+                ),
             )
         if (limit.shortest_km and limit.eirp_dbw is not None and eirp_dbw <= limit.eirp_dbw + 1e-6) or (
             limit.arc_above_dbw is not None and eirp_dbw > limit.arc_above_dbw + 1e-6
@@ -91,7 +105,13 @@ def _said(limit: Limit) -> str:
 
 
 def _radiates(end: str, fed_dbw: float, gain_dbi: float) -> str:
-    return f"{end} radiates {fed_dbw:.4g} + {gain_dbi:g} = {fed_dbw + gain_dbi:.4g} dBW"
+    return tr(
+        "{end} radiates {fed:.4g} + {gain:g} = {fed2:.4g} dBW",
+        end=end,
+        fed=fed_dbw,
+        gain=gain_dbi,
+        fed2=fed_dbw + gain_dbi,
+    )
 
 
 def _by_geometry(
@@ -102,14 +122,18 @@ def _by_geometry(
     there, far_ground_m, far_height_m = location(project, link, row, other_end(carrier.end))
     if not (here and there and here != there):
         rule, what = (
-            ("power-limit", "path's length")
+            ("power-limit", tr("path's length"))
             if limit.shortest_km
-            else ("gso-arc", "beam's angle from the geostationary arc")
+            else ("gso-arc", tr("beam's angle from the geostationary arc"))
         )
         yield not_checked(
             rule,
             limit.source,
-            f"{_radiates(end, fed_dbw, gain_dbi)}, and without both positions the {what} is unknown.",
+            tr(
+                "{radiates}, and without both positions the {what} is unknown.",
+                radiates=_radiates(end, fed_dbw, gain_dbi),
+                what=what,
+            ),
         )
         return
     distance_m = chord_m(here, there)
@@ -122,7 +146,12 @@ def _by_geometry(
             yield fails(
                 "power-limit",
                 limit.source,
-                f"{_radiates(end, fed_dbw, gain_dbi)}, over the limit for so short a path, {working}.{_said(limit)}",
+                tr(
+                    "{radiates}, over the limit for so short a path, {working}.{said}",
+                    radiates=_radiates(end, fed_dbw, gain_dbi),
+                    working=working,
+                    said=_said(limit),
+                ),
             )
     if limit.arc_above_dbw is None or eirp_dbw <= limit.arc_above_dbw + 1e-6:
         return
@@ -133,20 +162,31 @@ def _by_geometry(
     azimuth_deg = Station(project, row, carrier.end).towards(there, 0)[0]
     angle_deg = arc_separation_deg(here[0], azimuth_deg, tilt_deg, altitude_m / 1000)
     if angle_deg < limit.arc_deg:
-        message = (
-            f"{_radiates(end, fed_dbw, gain_dbi)} at azimuth {azimuth_deg:.1f}° and elevation "
-            f"{tilt_deg:.1f}°, which is "
-            f"{angle_deg:.1f}° from the geostationary arc. Above {limit.arc_above_dbw:g} dBW it should keep "
-            f"{limit.arc_deg:g}° away."
+        message = tr(
+            "{radiates} at azimuth {azimuth:.1f}° and elevation {tilt:.1f}°, which is {angle:.1f}° from the "
+            "geostationary arc. Above {arc_above:g} dBW it should keep {arc:g}° away.",
+            radiates=_radiates(end, fed_dbw, gain_dbi),
+            azimuth=azimuth_deg,
+            tilt=tilt_deg,
+            angle=angle_deg,
+            arc_above=limit.arc_above_dbw,
+            arc=limit.arc_deg,
         )
         if limit.arc_fallback:
             angles, levels = zip(*limit.arc_fallback, strict=True)
             allowed_dbw = float(np.interp(angle_deg, angles, levels))
             message += (
-                f" Where that cannot be done, {allowed_dbw:.1f} dBW is allowed at this angle, which it "
-                f"{'exceeds' if eirp_dbw > allowed_dbw else 'meets'}."
+                tr(
+                    " Where that cannot be done, {allowed:.1f} dBW is allowed at this angle, which it exceeds.",
+                    allowed=allowed_dbw,
+                )
+                if eirp_dbw > allowed_dbw
+                else tr(
+                    " Where that cannot be done, {allowed:.1f} dBW is allowed at this angle, which it meets.",
+                    allowed=allowed_dbw,
+                )
             )
-        assumed = " A missing height is taken as 0." * (None in (ground_m, height_m, far_ground_m, far_height_m))
+        assumed = tr(" A missing height is taken as 0.") * (None in (ground_m, height_m, far_ground_m, far_height_m))
         yield fails("gso-arc", limit.source, message + assumed)
 
 
@@ -161,16 +201,21 @@ def eirp_by_elevation(station: Station, hz: int) -> tuple[np.ndarray, np.ndarray
 def _distribution(hub: Station, carrier: Carrier) -> Iterator[Verdict]:
     if hub.equipment.power_dbm is None or hub.equipment.gain_dbi is None:
         yield not_checked(
-            "power-limit", f758.DISTRIBUTION_CLAUSE, "The hub has no power or no gain, so its e.i.r.p. is not checked."
+            "power-limit",
+            f758.DISTRIBUTION_CLAUSE,
+            tr("The hub has no power or no gain, so its e.i.r.p. is not checked."),
         )
         return
     elevations, eirp_dbw = eirp_by_elevation(hub, carrier.centre_hz)
     limits_dbw = f758.distribution_limit_dbw(elevations)
     worst = int(np.argmax(eirp_dbw - limits_dbw))
     if eirp_dbw[worst] > limits_dbw[worst] + 1e-6:
-        message = (
-            f"At {elevations[worst]:g}° of elevation the hub radiates {eirp_dbw[worst]:.1f} dBW, by the "
-            f"{hub.antenna(carrier.centre_hz).name}, "
-            f"over the {limits_dbw[worst]:.1f} dBW of a multipoint distribution station."
+        message = tr(
+            "At {elevations:g}° of elevation the hub radiates {eirp:.1f} dBW, by the {name}, over the {limits:.1f} "
+            "dBW of a multipoint distribution station.",
+            elevations=elevations[worst],
+            eirp=eirp_dbw[worst],
+            name=hub.antenna(carrier.centre_hz).name,
+            limits=limits_dbw[worst],
         )
         yield fails("power-limit", f758.DISTRIBUTION_CLAUSE, message)

@@ -6,6 +6,7 @@ from fwsgui.bands.arrangement import Arrangement
 from fwsgui.bands.fitting import Carrier, Fit, tdd_gap
 from fwsgui.bands.frequency import Span, listed, mhz
 from fwsgui.errors import quoted
+from fwsgui.language import tr
 from fwsgui.rules.finding import Verdict, fails, not_checked
 
 NO_PLAN = "No band plan"
@@ -16,28 +17,44 @@ def judge(fit: Fit, asked_for: str) -> list[Verdict]:
     verdicts = []
     arrangement = fit.arrangement
     if asked_for and not fit.named:
-        instead = f" The row is judged by {arrangement.id} instead." if arrangement else ""
+        instead = tr(" The row is judged by {id} instead.", id=arrangement.id) if arrangement else ""
         verdicts.append(
-            fails("no-plan", NO_PLAN, f"No band plan defines the arrangement {quoted(asked_for)}.{instead}")
+            fails(
+                "no-plan",
+                NO_PLAN,
+                tr(
+                    "No band plan defines the arrangement {asked_for}.{instead}",
+                    asked_for=quoted(asked_for),
+                    instead=instead,
+                ),
+            )
         )
     if not fit.carriers:
         clause = arrangement.clause if arrangement else NO_PLAN
         return [
             *verdicts,
-            not_checked("off-raster", clause, "No channel or frequency is given, so nothing is checked."),
+            not_checked("off-raster", clause, tr("No channel or frequency is given, so nothing is checked.")),
         ]
     if arrangement is None:
-        sent = " or ".join(mhz(carrier.centre_hz) for carrier in fit.distinct_carriers)
-        message = f"No band plan covers {sent} MHz, so band edges, raster, pairing, width and halves are not checked."
+        sent = tr(" or ").join(mhz(carrier.centre_hz) for carrier in fit.distinct_carriers)
+        message = tr(
+            "No band plan covers {sent} MHz, so band edges, raster, pairing, width and halves are not checked.",
+            sent=sent,
+        )
         return [*verdicts, fails("no-plan", NO_PLAN, message)]
-    basis = "" if fit.named else f" The row names no arrangement; {arrangement.id} fits it best."
+    basis = "" if fit.named else tr(" The row names no arrangement; {id} fits it best.", id=arrangement.id)
     for rule in (_out_of_band, _off_raster, _duplex, _too_wide, _outside_core, _off_pattern):
         verdicts += [verdict._replace(message=verdict.message + basis) for verdict in rule(fit, arrangement)]
     return verdicts
 
 
 def sends(fit: Fit, carrier: Carrier) -> str:
-    return f"{'Both ends send' if fit.tdd else carrier.end.upper() + ' sends'} {mhz(carrier.centre_hz)} MHz"
+    sent = mhz(carrier.centre_hz)
+    return (
+        tr("Both ends send {sent} MHz", sent=sent)
+        if fit.tdd
+        else tr("{end} sends {sent} MHz", end=carrier.end.upper(), sent=sent)
+    )
 
 
 def beyond(fit: Fit, allowed: tuple[Span, ...]) -> str:
@@ -52,10 +69,19 @@ def beyond(fit: Fit, allowed: tuple[Span, ...]) -> str:
         if excess_hz := nearest.excess_hz(span):
             extent = f" ± {mhz(span.width_hz // 2)} = {span} MHz" if span.width_hz else ""
             side, edge_hz = (
-                ("below", nearest.low_hz) if span.low_hz + excess_hz == nearest.low_hz else ("above", nearest.high_hz)
+                (tr("below"), nearest.low_hz)
+                if span.low_hz + excess_hz == nearest.low_hz
+                else (tr("above"), nearest.high_hz)
             )
             sentences.append(
-                f"{sends(fit, carrier)}{extent}, which reaches {mhz(excess_hz)} MHz {side} {mhz(edge_hz)}."
+                tr(
+                    "{sends}{extent}, which reaches {excess} MHz {side} {edge}.",
+                    sends=sends(fit, carrier),
+                    extent=extent,
+                    excess=mhz(excess_hz),
+                    side=side,
+                    edge=mhz(edge_hz),
+                )
             )
     return " ".join(sentences)
 
@@ -65,12 +91,14 @@ def width_unknown(fit: Fit) -> bool:
 
 
 def _out_of_band(fit: Fit, arrangement: Arrangement) -> Iterator[Verdict]:
-    band = f"The band is {listed(arrangement.ranges)}."
+    band = tr("The band is {ranges}.", ranges=listed(arrangement.ranges))
     if crossing := beyond(fit, arrangement.ranges):
         yield fails("out-of-band", arrangement.clause, f"{crossing} {band}")
     elif width_unknown(fit):
         yield not_checked(
-            "out-of-band", arrangement.clause, f"No width is given, so only the centre is known to be in band. {band}"
+            "out-of-band",
+            arrangement.clause,
+            tr("No width is given, so only the centre is known to be in band. {band}", band=band),
         )
 
 
@@ -81,11 +109,18 @@ def _off_raster(fit: Fit, arrangement: Arrangement) -> Iterator[Verdict]:
             nearest = arrangement.nearest(carrier.centre_hz)
             offset_hz = carrier.centre_hz - nearest.centre_hz
             sentences.append(
-                f"{sends(fit, carrier)}, which is no channel of {arrangement.id}: it is {mhz(abs(offset_hz))} MHz "
-                f"{'above' if offset_hz > 0 else 'below'} channel {nearest.name} ({arrangement.working(nearest)})."
+                tr(
+                    "{sends}, which is no channel of {id}: it is {offset} MHz {words} channel {name} ({working}).",
+                    sends=sends(fit, carrier),
+                    id=arrangement.id,
+                    offset=mhz(abs(offset_hz)),
+                    words=tr("above") if offset_hz > 0 else tr("below"),
+                    name=nearest.name,
+                    working=arrangement.working(nearest),
+                )
             )
     if sentences and fit.tdd and (gap := tdd_gap(arrangement)):
-        sentences.append(f"Nor is it wholly inside the centre gap, {gap} MHz, where TDD is allowed.")
+        sentences.append(tr("Nor is it wholly inside the centre gap, {gap} MHz, where TDD is allowed.", gap=gap))
     if sentences:
         yield fails("off-raster", arrangement.clause, " ".join(sentences))
 
@@ -95,15 +130,26 @@ def _duplex(fit: Fit, arrangement: Arrangement) -> Iterator[Verdict]:
         return
     a, b = fit.carriers
     if a.channel and b.channel:
-        expected = f"Channel {a.channel.name} has no partner."
+        expected = tr("Channel {name} has no partner.", name=a.channel.name)
         if a.channel.partner_hz is not None:
             spacing = mhz(abs(a.channel.partner_hz - a.channel.centre_hz))
-            expected = f"The partner of {a.channel.name} is {a.channel.partner}, {spacing} MHz away."
+            expected = tr(
+                "The partner of {name} is {partner}, {spacing} MHz away.",
+                name=a.channel.name,
+                partner=a.channel.partner,
+                spacing=spacing,
+            )
             if b.channel.name == a.channel.partner:
-                expected = f"As parts of partner channels they should be {spacing} MHz apart."
-        message = (
-            f"A sends channel {a.channel.name} ({mhz(a.centre_hz)} MHz) and B sends channel {b.channel.name} "
-            f"({mhz(b.centre_hz)} MHz), {mhz(abs(a.centre_hz - b.centre_hz))} MHz apart. {expected}"
+                expected = tr("As parts of partner channels they should be {spacing} MHz apart.", spacing=spacing)
+        message = tr(
+            "A sends channel {name} ({centre} MHz) and B sends channel {name2} ({centre2} MHz), {centre3} MHz apart. "
+            "{expected}",
+            name=a.channel.name,
+            centre=mhz(a.centre_hz),
+            name2=b.channel.name,
+            centre2=mhz(b.centre_hz),
+            centre3=mhz(abs(a.centre_hz - b.centre_hz)),
+            expected=expected,
         )
         yield fails("duplex", arrangement.clause, message)
 
@@ -111,11 +157,20 @@ def _duplex(fit: Fit, arrangement: Arrangement) -> Iterator[Verdict]:
 def _too_wide(fit: Fit, arrangement: Arrangement) -> Iterator[Verdict]:
     channel = mhz(arrangement.width_hz)
     if fit.width_hz is None or fit.width_assumed:
-        assumed = f" The channel's {channel} MHz is assumed for drawing only." if fit.width_assumed else ""
-        yield not_checked("too-wide", arrangement.clause, f"No width is given.{assumed}")
+        assumed = (
+            tr(" The channel's {channel} MHz is assumed for drawing only.", channel=channel)
+            if fit.width_assumed
+            else ""
+        )
+        yield not_checked("too-wide", arrangement.clause, tr("No width is given.{assumed}", assumed=assumed))
     elif fit.width_hz > arrangement.width_hz:
         width, excess = mhz(fit.width_hz), mhz(fit.width_hz - arrangement.width_hz)
-        message = f"The carrier is {excess} MHz too wide: {width} MHz in a channel of {channel} MHz."
+        message = tr(
+            "The carrier is {excess} MHz too wide: {width} MHz in a channel of {channel} MHz.",
+            excess=excess,
+            width=width,
+            channel=channel,
+        )
         yield fails("too-wide", arrangement.clause, message)
 
 
@@ -123,12 +178,14 @@ def _outside_core(fit: Fit, arrangement: Arrangement) -> Iterator[Verdict]:
     rules = arrangement.band.rules
     if not rules.core:
         return
-    core = f"The preferred bands are {listed(rules.core_ranges)}."
+    core = tr("The preferred bands are {core_ranges}.", core_ranges=listed(rules.core_ranges))
     if crossing := beyond(fit, rules.core_ranges):
         yield fails("outside-core", rules.core, f"{crossing} {core}")
     elif width_unknown(fit):
         yield not_checked(
-            "outside-core", rules.core, f"No width is given, so only the centre is known to be inside. {core}"
+            "outside-core",
+            rules.core,
+            tr("No width is given, so only the centre is known to be inside. {core}", core=core),
         )
 
 
@@ -143,10 +200,19 @@ def off_pattern(arrangement: Arrangement) -> Verdict | None:
         return None
     pattern = min(arrangement.band.patterns, key=lambda pattern: pattern.distance_hz(channel.centre_hz))
     distance_hz = pattern.distance_hz(channel.centre_hz)
-    where = f"is {mhz(distance_hz)} MHz from" if distance_hz else "is on another pattern than its fellows,"
-    message = (
-        f"{arrangement.id} is on none of the band's homogeneous patterns, by its centres or by its edges. "
-        f"Channel {channel.name} at {mhz(channel.centre_hz)} MHz {where} {pattern.formula}"
-        f"{f', with {pattern.reference}' if pattern.reference else ''}."
+    where = (
+        tr("is {distance} MHz from", distance=mhz(distance_hz))
+        if distance_hz
+        else tr("is on another pattern than its fellows,")
+    )
+    message = tr(
+        "{id} is on none of the band's homogeneous patterns, by its centres or by its edges. Channel {name} at "
+        "{centre} MHz {where} {formula}{words}.",
+        id=arrangement.id,
+        name=channel.name,
+        centre=mhz(channel.centre_hz),
+        where=where,
+        formula=pattern.formula,
+        words=tr(", with {reference}", reference=pattern.reference) if pattern.reference else "",
     )
     return fails("off-pattern", pattern.clause, message)

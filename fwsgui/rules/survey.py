@@ -8,6 +8,7 @@ from fwsgui.bands.band import Band
 from fwsgui.bands.catalogue import Catalogue
 from fwsgui.bands.fitting import Carrier, Fit, Fitter
 from fwsgui.bands.frequency import Span, merged
+from fwsgui.language import tr
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Block, Link, operator_key
 from fwsgui.rules.places import Places
@@ -96,5 +97,5 @@ class Survey:
         names = [c.name for c in scheme.by_frequency if block.spans[0].holds(c.span)] if scheme else []
         if not (scheme and names):
             return f"{block.spans[0]} MHz"
-        run = names[0] if len(names) == 1 else f"{names[0]} to {names[-1]}"
-        return f"slots {run}" if scheme.use == "slots" else run
+        run = names[0] if len(names) == 1 else tr("{names} to {names2}", names=names[0], names2=names[-1])
+        return tr("slots {run}", run=run) if scheme.use == "slots" else run

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fwsgui.bands.fitting import ENDS
+from fwsgui.language import tr
 from fwsgui.network.records import Settings
 from fwsgui.network.stations import location
 from fwsgui.radio.fading import Multipath, Rain
@@ -85,29 +86,29 @@ def _receiver(analysis: Analysis, settings: Settings, carrier: int, km: float, b
     link, rx, mhz, pol = net.project.links[row.link], net.rx[carrier], float(net.mhz[carrier]), POLS[net.pol[carrier]]
     named = link.name, ENDS[rx % 2], mhz, pol
     if not math.isfinite(sum(budget)):
-        lacking = {"transmitter": net.lacks(carrier, sending=True), "receiver": net.lacks(carrier, sending=False)}
-        doubts = [f"the {side} has {text}" for side, text in lacking.items() if text]
-        return Availability(*named, Level.NOT_CHECKED, doubts or ["both ends are at one position"], [])
+        doubts = [tr("the transmitter has {lacks}", lacks=lacks)] if (lacks := net.lacks(carrier, sending=True)) else []
+        doubts += [tr("the receiver has {lacks}", lacks=lacks)] if (lacks := net.lacks(carrier, sending=False)) else []
+        return Availability(*named, Level.NOT_CHECKED, doubts or [tr("both ends are at one position")], [])
     assumed = _assumed(net, carrier)
     places = [location(net.project, link, row, end) for end in ENDS]
     altitudes_m = [ground + height for _, ground, height in places if ground is not None and height is not None]
     if len(altitudes_m) < 2:
         altitudes_m = [0, 0]
-        assumed.append("a height is missing, so the path is assumed level and at sea level")
+        assumed.append(tr("a height is missing, so the path is assumed level and at sea level"))
     lat_deg = float(net.ends["lat"][rx] + net.ends["lat"][rx ^ 1]) / 2
     rain = Rain(mhz / 1000, km, settings.rain_mm_h, 90 if pol == "V" else 0)
     multipath = Multipath(mhz / 1000, km, (altitudes_m[0], altitudes_m[1]), lat_deg, settings.gradient_1_percent)
     fading = Fading(budget[0], budget[1], budget[2], rain, multipath)
     doubts = rain.beyond_range() + multipath.beyond_range()
     if analysis.sums["unassessed"][carrier]:
-        doubts.append("some neighbours are not assessed, so their interference is left out")
+        doubts.append(tr("some neighbours are not assessed, so their interference is left out"))
     if terrain := net.method.ground and net.method.ground.terrain:
         a, b = (Mast("", position or (0, 0), ground_m, height_m) for position, ground_m, height_m in places)
         level, clearance = profile_between(terrain, a, b, mhz).verdict() if km > 0.1 else (Level.PASS, "")
-        doubts += [] if level is Level.PASS else [f"the path may not be clear. {clearance}"]
+        doubts += [] if level is Level.PASS else [tr("the path may not be clear. {clearance}", clearance=clearance)]
     outage, allowed = fading.outage(interfered=True), round(100 - settings.availability_percent, 9)
     if outage.least <= allowed < outage.most:
-        doubts.append("the verdict lies beyond the rain law, which holds from 0.001 to 1 % of the year")
+        doubts.append(tr("the verdict lies beyond the rain law, which holds from 0.001 to 1 % of the year"))
     level = Level.ERROR if outage.least > allowed else Level.NOT_CHECKED if doubts else Level.PASS
     return Availability(*named, level, doubts, assumed, fading)
 
@@ -115,9 +116,13 @@ def _receiver(analysis: Analysis, settings: Settings, carrier: int, km: float, b
 def _assumed(net: Network, carrier: int) -> list[str]:
     settings, rx = net.method.settings, net.rx[carrier]
     said = {
-        f"threshold assumed {settings.carrier_to_noise_db:g} dB over noise": math.isnan(net.ends["threshold"][rx]),
-        f"noise figure assumed {settings.noise_figure_db:g} dB": math.isnan(net.ends["figure"][rx]),
-        "feeder loss assumed 0 dB": math.isnan(net.ends["rx_loss"][rx] + net.ends["loss"][rx ^ 1]),
-        "polarisation assumed horizontal, the worse in rain": not net.pol[carrier],
+        tr(
+            "threshold assumed {carrier_to_noise:g} dB over noise", carrier_to_noise=settings.carrier_to_noise_db
+        ): math.isnan(net.ends["threshold"][rx]),
+        tr("noise figure assumed {noise_figure:g} dB", noise_figure=settings.noise_figure_db): math.isnan(
+            net.ends["figure"][rx]
+        ),
+        tr("feeder loss assumed 0 dB"): math.isnan(net.ends["rx_loss"][rx] + net.ends["loss"][rx ^ 1]),
+        tr("polarisation assumed horizontal, the worse in rain"): not net.pol[carrier],
     }
     return [text for text, applies in said.items() if applies]

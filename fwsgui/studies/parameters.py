@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from fwsgui.bands.frequency import parse_number
 from fwsgui.errors import InputError, located, quoted
+from fwsgui.language import tr
 from fwsgui.network.values import number_text
 
 Values = Mapping[str, float]
@@ -36,20 +37,33 @@ def settled(parameters: Sequence[Parameter], given: Values) -> dict[str, float]:
     """`given` with its defaults. What is unknown, missing or out of range is refused by name."""
     known = {parameter.name: parameter for parameter in parameters}
     if unknown := given.keys() - known.keys():
-        raise InputError(f"there is no input {quoted(min(unknown))}; the inputs are {', '.join(known)}")
+        raise InputError(
+            tr(
+                "there is no input {unknown}; the inputs are {known}",
+                unknown=quoted(min(unknown)),
+                known=", ".join(known),
+            )
+        )
     values = {}
     for parameter in parameters:
         value = given.get(parameter.name, parameter.default)
         if value is None and not parameter.optional:
-            raise InputError(f"the {parameter.words} is needed", place=parameter.name)
+            raise InputError(tr("the {words} is needed", words=parameter.words), place=parameter.name)
         if value is not None:
             if not parameter.low <= value <= parameter.high or (parameter.whole and value % 1):
+                limits = tr("{low:g} to {high:g}", low=parameter.low, high=parameter.high)
                 limits = (
-                    f"{'a whole number from ' * parameter.whole}{parameter.low:g} to {parameter.high:g} "
-                    f"{parameter.unit}"
+                    tr("a whole number from {limits}", limits=limits)
+                    if parameter.whole
+                    else f"{limits} {parameter.unit}"
                 )
                 raise InputError(
-                    f"the {parameter.words} is {number_text(value)}, and must be {limits.strip()}",
+                    tr(
+                        "the {words} is {value}, and must be {limits}",
+                        words=parameter.words,
+                        value=number_text(value),
+                        limits=limits.strip(),
+                    ),
                     place=parameter.name,
                 )
             values[parameter.name] = value

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from fwsgui.errors import InputError
+from fwsgui.language import tr
 from fwsgui.radio.antennas import Floats
 from fwsgui.radio.geometry import MEAN_EARTH_KM, Position, geodesic, wgs84
 from fwsgui.rules.finding import Level
@@ -80,38 +81,68 @@ class Profile:
 
     def verdict(self) -> tuple[Level, str]:
         if (at := self.worst) is None:
-            return Level.NOT_CHECKED, "Not checked: the ground is unknown at an end, or all along the path"
+            return Level.NOT_CHECKED, tr("Not checked: the ground is unknown at an end, or all along the path")
         share = self.clearance_m[at] / self.fresnel_m[at]
-        text = f"worst clearance {self.clearance_m[at]:.1f} m at {self.km[at]:.2f} km"
-        text += f", {share:.2f} of the first Fresnel radius" if self.mhz else ""
+        text = tr("worst clearance {clearance:.1f} m at {km:.2f} km", clearance=self.clearance_m[at], km=self.km[at])
+        text += tr(", {share:.2f} of the first Fresnel radius", share=share) if self.mhz else ""
         if any(mast.height_m is None and not now for mast, now in zip(self.masts, self.heights_m, strict=True)):
-            return Level.NOT_CHECKED, f"Not checked, for want of an antenna height: {text}"
+            return Level.NOT_CHECKED, tr("Not checked, for want of an antenna height: {text}", text=text)
         if self.clearance_m[at] < 0:
-            return Level.ERROR, f"Obstructed: {text}"
+            return Level.ERROR, tr("Obstructed: {text}", text=text)
         if share < FREE_SHARE and not self.holes:
-            return Level.WARNING, f"In sight, but under {FREE_SHARE} of the zone is clear: {text}"
+            return Level.WARNING, tr(
+                "In sight, but under {free_share} of the zone is clear: {text}", free_share=FREE_SHARE, text=text
+            )
         if self.holes or not self.mhz:
-            return Level.NOT_CHECKED, f"Not checked, for want of {'terrain' if self.holes else 'a frequency'}: {text}"
-        return Level.PASS, f"Clear of the ground: {text}"
+            return Level.NOT_CHECKED, tr(
+                "Not checked, for want of {words}: {text}",
+                words=tr("terrain") if self.holes else tr("a frequency"),
+                text=text,
+            )
+        return Level.PASS, tr("Clear of the ground: {text}", text=text)
 
     def remarks(self) -> list[str]:
         lines = []
         if (at := self.worst) is not None:
             lines.append(
-                f"Clearance = line of sight {self.sight_m[at]:.1f} - ground {self.ground_m[at]:.1f} - bulge "
-                f"{self.bulge_m[at]:.1f} m. Bulge = d1 d2 / (2 k x {MEAN_EARTH_KM:g} km)."
+                tr(
+                    "Clearance = line of sight {sight:.1f} - ground {ground:.1f} - bulge {bulge:.1f} m. Bulge = d1 d2 "
+                    "/ (2 k x {mean_earth:g} km).",
+                    sight=self.sight_m[at],
+                    ground=self.ground_m[at],
+                    bulge=self.bulge_m[at],
+                    mean_earth=MEAN_EARTH_KM,
+                )
             )
             if self.mhz:
-                lines.append(f"Fresnel radius = 17.3 sqrt(d1 d2 / (f d)) = {self.fresnel_m[at]:.1f} m (P.530 § 2.2.1).")
+                lines.append(
+                    tr(
+                        "Fresnel radius = 17.3 sqrt(d1 d2 / (f d)) = {fresnel:.1f} m (P.530 § 2.2.1).",
+                        fresnel=self.fresnel_m[at],
+                    )
+                )
         for mast, terrain_m in zip(self.masts, self.ground_m[[0, -1]].tolist(), strict=True):
             if mast.ground_m is not None and abs(mast.ground_m - terrain_m) > 5:
                 lines.append(
-                    f"{mast.label} stands on its stated {mast.ground_m:g} m; the terrain has {terrain_m:.0f} m."
+                    tr(
+                        "{label} stands on its stated {ground:g} m; the terrain has {terrain:.0f} m.",
+                        label=mast.label,
+                        ground=mast.ground_m,
+                        terrain=terrain_m,
+                    )
                 )
-        lines += [f"No terrain from {hole.from_km:.2f} to {hole.to_km:.2f} km: {hole.cause}" for hole in self.holes[:2]]
+        lines += [
+            tr(
+                "No terrain from {value:.2f} to {to:.2f} km: {cause}",
+                value=hole.from_km,
+                to=hole.to_km,
+                cause=hole.cause,
+            )
+            for hole in self.holes[:2]
+        ]
         if len(self.holes) > 2:
-            lines.append(f"Further holes in the terrain: {len(self.holes) - 2}.")
-        return [*lines, "Trees and buildings are not added to the terrain."]
+            lines.append(tr("Further holes in the terrain: {count}.", count=len(self.holes) - 2))
+        return [*lines, tr("Trees and buildings are not added to the terrain.")]
 
     def table(self) -> list[list[str]]:
         columns = {
@@ -132,7 +163,7 @@ class Profile:
 def profile_between(terrain: "Terrain", a: Mast, b: Mast, mhz: float | None) -> Profile:
     azimuth_deg, length_m = geodesic(a.position, b.position)
     if length_m < _LEAST_M:
-        raise InputError(f"the two ends are less than {_LEAST_M} m apart")
+        raise InputError(tr("the two ends are less than {least} m apart", least=_LEAST_M))
     km, ground_m = terrain.profile(a.position, b.position)
     edges = np.flatnonzero(np.diff(np.r_[False, np.isnan(ground_m), False])).reshape(-1, 2)
     holes: list[Hole] = []
@@ -141,5 +172,5 @@ def profile_between(terrain: "Terrain", a: Mast, b: Mast, mhz: float | None) -> 
         if len(holes) < _MOST_CAUSES:
             lon, lat, _ = wgs84().fwd(a.position[1], a.position[0], azimuth_deg, km[(first + after - 1) // 2] * 1000)
             cause = terrain.why_missing(lat, lon)
-        holes.append(Hole(float(km[first]), float(km[after - 1]), cause or "no height in the terrain"))
+        holes.append(Hole(float(km[first]), float(km[after - 1]), cause or tr("no height in the terrain")))
     return Profile((a, b), km, ground_m, holes, mhz, (a.height_m or 0, b.height_m or 0))

@@ -9,10 +9,12 @@ from numpy.typing import NDArray
 
 from fwsgui.bands.frequency import HIGHEST_HZ, MHZ, Span, merged, parse_number
 from fwsgui.errors import InputError
+from fwsgui.language import tr
 from fwsgui.network.records import Scan
 from fwsgui.rules.survey import Survey
 
 State = Literal["occupied", "clear", "not measured"]
+STATE_WORDS: dict[State, str] = {"occupied": tr("occupied"), "clear": tr("clear"), "not measured": tr("not measured")}
 
 LEAST_MARGIN_DB = 6.0
 _MARGIN_SIGMAS = 3
@@ -82,7 +84,9 @@ class Trace:
     @property
     def threshold_text(self) -> str:
         how = (
-            f"the floor of {self.floor_db:g} dB + {self.margin_db:g} dB" if self.scan.threshold_db is None else "as set"
+            tr("the floor of {floor:g} dB + {margin:g} dB", floor=self.floor_db, margin=self.margin_db)
+            if self.scan.threshold_db is None
+            else tr("as set")
         )
         return f"{self.threshold_db:g} dB, {how}"
 
@@ -127,7 +131,7 @@ def parse_offset(text: str) -> int:
 def verified(scan: Scan) -> Trace:
     """The trace of a scan whose settings a user has just given."""
     if abs(scan.offset_hz) > HIGHEST_HZ or not 0 < trace_of(scan).hz[0] < trace_of(scan).hz[-1] <= HIGHEST_HZ:
-        raise InputError("with that offset the scan is not between 0 and 3000 GHz")
+        raise InputError(tr("with that offset the scan is not between 0 and 3000 GHz"))
     if abs(scan.threshold_db or 0) > 500:
-        raise InputError("a threshold is -500 to 500 dB")
+        raise InputError(tr("a threshold is -500 to 500 dB"))
     return trace_of(scan)

@@ -4,6 +4,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from fwsgui.language import tr
 from fwsgui.network.records import Settings
 from fwsgui.studies.parameters import Parameter
 
@@ -13,51 +14,51 @@ if TYPE_CHECKING:
 WEATHER = (
     Parameter(
         "rain_mm_h",
-        "Rain rate for 0.01 % of the year",
+        tr("Rain rate for 0.01 % of the year"),
         "mm/h",
         0,
         250,
-        help="The downpour exceeded for 53 minutes a year (P.837). More means deeper fades.",
+        help=tr("The downpour exceeded for 53 minutes a year (P.837). More means deeper fades."),
     ),
     Parameter(
         "delta_n",
-        "Fall of refractivity in the first km",
+        tr("Fall of refractivity in the first km"),
         "N/km",
         0,
         120,
-        help="ΔN (P.452). More bends interference further over the horizon.",
+        help=tr("ΔN (P.452). More bends interference further over the horizon."),
     ),
     Parameter(
         "n0",
-        "Refractivity at sea level",
+        tr("Refractivity at sea level"),
         "N",
         200,
         450,
-        help="N0 (P.452). More means stronger scatter beyond the horizon.",
+        help=tr("N0 (P.452). More means stronger scatter beyond the horizon."),
     ),
     Parameter(
         "gradient_1_percent",
-        "Refractivity gradient for 1 % of the year",
+        tr("Refractivity gradient for 1 % of the year"),
         "N/km",
         -1500,
         0,
-        help="dN1, in the lowest 65 m (P.453). Further below 0 means more multipath fading.",
+        help=tr("dN1, in the lowest 65 m (P.453). Further below 0 means more multipath fading."),
     ),
     Parameter(
         "short_term_percent",
-        "Short-term time",
+        tr("Short-term time"),
         "%",
         0.001,
         10,
-        help="The share of the year for which rare, strong interference is worked out.",
+        help=tr("The share of the year for which rare, strong interference is worked out."),
     ),
     Parameter(
         "availability_percent",
-        "Availability wanted",
+        tr("Availability wanted"),
         "%",
         90,
         99.9999,
-        help="The target for each receiver. 99.99 % allows 53 minutes a year.",
+        help=tr("The target for each receiver. 99.99 % allows 53 minutes a year."),
     ),
 )
 

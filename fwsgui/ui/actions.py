@@ -6,11 +6,12 @@ from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QSizePolicy, QTableView, QToolBar, QToolButton, QWidget
 
+from fwsgui.language import tr
 from fwsgui.ui.icons import icon
-from fwsgui.ui.menus import TOOLBAR, Command, Menu
+from fwsgui.ui.menus import EXPORT, TOOLBAR, Command, Menu
 from fwsgui.ui.theme import current_theme
 
-_LABELLED = {"add-link": "Add link", "fit": "Fit", "export-figure": "Export"}
+_LABELLED = {"add-link": tr("Add link"), "fit": tr("Fit"), "export-figure": tr("Export")}
 
 
 class Actions:
@@ -54,7 +55,7 @@ class Actions:
         command.run()
 
     def _add_toolbar(self, last_tool: QWidget) -> None:
-        bar = QToolBar("Tools", movable=False, iconSize=QSize(18, 18))
+        bar = QToolBar(tr("Tools"), movable=False, iconSize=QSize(18, 18))
         bar.toggleViewAction().setVisible(False)
         self._window.addToolBar(bar)
         self._add_all(bar, TOOLBAR)
@@ -63,7 +64,7 @@ class Actions:
             if isinstance(button := bar.widgetForAction(self[name]), QToolButton):
                 button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
                 if name == "export-figure":
-                    button.setMenu(self.menus["&Export"])
+                    button.setMenu(self.menus[EXPORT])
                     button.setPopupMode(QToolButton.ToolButtonPopupMode.MenuButtonPopup)
         spacer = QWidget()
         spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication
 
 from fwsgui.errors import InputError
 from fwsgui.files.opening import PROJECT_SUFFIX
+from fwsgui.language import tr
 from fwsgui.rules.finding import Level
 from fwsgui.ui.faults import FaultReporter
 from fwsgui.ui.main_window import MainWindow
@@ -34,8 +35,10 @@ def open_first(window: MainWindow, path: Path | None) -> None:
     last = recent[0] if recent and recent[0].suffix == PROJECT_SUFFIX and recent[0].is_file() else None
     if not (path or last):
         window.documents.open_example()
-        text = "This network is made up, with a few faults to follow. Press F8 for the first, or open your own file."
-        window.bench.post(Level.NOTE, text, ("Open...", window.documents.open))
+        text = tr(
+            "This network is made up, with a few faults to follow. Press F8 for the first, or open your own file."
+        )
+        window.bench.post(Level.NOTE, text, (tr("Open..."), window.documents.open))
     if not window.recovery.offer() and (path or last):
         window.documents.open(path or last)
     window.report_refused_plans()
@@ -45,7 +48,7 @@ def open_first(window: MainWindow, path: Path | None) -> None:
 def run(path: Path | None) -> int:
     screens = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
     if sys.platform not in ("win32", "darwin") and not any(map(os.environ.get, screens)):
-        raise InputError("there is no display to open the window on; the commands need none (see fwsgui --help)")
+        raise InputError(tr("there is no display to open the window on; the commands need none (see fwsgui --help)"))
     application = QApplication(["fwsgui"])
     application.setApplicationName(APP_NAME)
     application.setDesktopFileName("fwsgui")

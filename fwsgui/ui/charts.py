@@ -8,6 +8,7 @@ from PySide6.QtCore import QSize
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 
+from fwsgui.language import grouped
 from fwsgui.radio.antennas import Floats
 from fwsgui.rules.finding import Level
 from fwsgui.studies.chart import Chart, Series
@@ -164,13 +165,15 @@ def _polar_axes(pen: Pen, chart: Chart, width: int, foot: int) -> tuple[Placer, 
     for decade in range(low + 1, high + 1):
         x, y = place(around, np.full(len(around), 10.0**decade))
         pen.polyline(x, y, theme.line if decade == high else theme.grid)
-        pen.text(x[0] + 3, y[0] + 7, f"{10.0**decade:,.{max(-decade, 0)}f} {chart.y_label}", theme.faint, SMALL)
+        pen.text(
+            x[0] + 3, y[0] + 7, grouped(10.0**decade, f",.{max(-decade, 0)}f") + f" {chart.y_label}", theme.faint, SMALL
+        )
 
     def read_out(x: float, y: float) -> str:
         out = math.hypot(x - centre_x, y - centre_y) / radius
         return (
             f"{math.degrees(math.atan2(x - centre_x, centre_y - y)) % 360:.0f}°, "
-            f"{10 ** (low + out * (high - low)):,.1f} {chart.y_label}"
+            f"{grouped(10 ** (low + out * (high - low)), ',.1f')} {chart.y_label}"
             if out <= 1
             else ""
         )

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
+from fwsgui.language import tr
 from fwsgui.ui.messages import ask
 from fwsgui.ui.preferences import Preferences
 
@@ -16,7 +17,7 @@ class Choosers:
 
     def open(self, title: str, filters: str) -> Path | None:
         name, _ = QFileDialog.getOpenFileName(
-            self._window, title, self._preferences.text("folder"), f"{filters};;All files (*)"
+            self._window, title, self._preferences.text("folder"), ";;".join((filters, tr("All files (*)")))
         )
         return Path(name) if name else None
 
@@ -31,7 +32,9 @@ class Choosers:
         if path.suffix.lower() not in kinds:
             # The dialog asked about replacing the name as typed, which is not this one.
             path = path.with_name(path.name + filters.get(chosen, next(iter(kinds))))
-            if path.exists() and ask(self._window, f"{path.name} already exists.", "", ["Replace", "Cancel"]):
+            if path.exists() and ask(
+                self._window, tr("{name} already exists.", name=path.name), "", [tr("Replace"), tr("Cancel")]
+            ):
                 return None
         self._preferences.set("folder", str(path.parent))
         return path

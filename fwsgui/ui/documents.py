@@ -18,6 +18,7 @@ from fwsgui.files.store import save_project
 from fwsgui.files.tables.delimited import csv_file
 from fwsgui.files.tables.mapping import guess_mapping
 from fwsgui.files.tables.sheet import Sheet, header_score, text_sheet
+from fwsgui.language import tr
 from fwsgui.network.own_plans import missing_copies
 from fwsgui.network.project import Project
 from fwsgui.network.records import Layer, OwnPlan
@@ -50,7 +51,7 @@ class Documents:
         except InputError as error:
             tell(self.window, headline, str(error))
         except CancelledError:
-            self.bench.said.emit("Cancelled")
+            self.bench.said.emit(tr("Cancelled"))
 
     def may_close(self) -> bool:
         """Whether the open project can go, once the user has had the chance to save it."""
@@ -58,15 +59,15 @@ class Documents:
             return True
         answer = ask(
             self.window,
-            f"Save the changes to {self.bench.name}?",
-            "They are lost otherwise.",
-            ["&Save", "&Don't save", "Cancel"],
+            tr("Save the changes to {name}?", name=self.bench.name),
+            tr("They are lost otherwise."),
+            [tr("&Save"), tr("&Don't save"), tr("Cancel")],
         )
         return answer == 1 or (answer == 0 and self.save())
 
     def new(self) -> None:
         if self.may_close():
-            self.bench.load(Checker(Project(), self.bench.library.catalogue), "Untitled")
+            self.bench.load(Checker(Project(), self.bench.library.catalogue), tr("Untitled"))
 
     def open_example(self) -> None:
         if self.may_close():
@@ -77,12 +78,17 @@ class Documents:
         if not (
             path := path
             or self.choosers.open(
-                "Open", f"Projects, tables, registers and scans (*{PROJECT_SUFFIX} {_TABLES} *.zip HD.dat)"
+                tr("Open"),
+                tr(
+                    "Projects, tables, registers and scans (*{project_suffix} {tables} *.zip HD.dat)",
+                    project_suffix=PROJECT_SUFFIX,
+                    tables=_TABLES,
+                ),
             )
         ):
             return
         bench = self.bench
-        with self._refusals(f"{path.name} was not opened, and has not been changed."), located(path):
+        with self._refusals(tr("{name} was not opened, and has not been changed.", name=path.name)), located(path):
             content = self._recognise(path)
             if isinstance(content, Register | Sheet):
                 if bench.name == EXAMPLE_NAME and bench.undo_stack.isClean():
@@ -94,7 +100,9 @@ class Documents:
                 return
             elif isinstance(content, Project):
                 bench.load(
-                    run_task(f"Checking {path.name}", partial(checked, content, bench.library.plans)), path.stem, path
+                    run_task(tr("Checking {name}", name=path.name), partial(checked, content, bench.library.plans)),
+                    path.stem,
+                    path,
                 )
             else:
                 done = LinkImport(self.window, bench.library.plans, [], path.stem, content).run(preview=False)
@@ -102,17 +110,22 @@ class Documents:
                 bench.load(done.checker, path.stem)
                 post_outcome(bench, self.window, done)
             self.preferences.add_recent(path)
-            bench.said.emit(f"Opened {path.name}")
+            bench.said.emit(tr("Opened {name}", name=path.name))
 
     def _recognise(self, path: Path) -> Content:
-        return run_task(f"Reading {path.name}", lambda progress: recognise(path, progress=progress))
+        return run_task(tr("Reading {name}", name=path.name), lambda progress: recognise(path, progress=progress))
 
     def import_table(self) -> None:
-        self._add_file("Add links from a table", f"Tables ({_TABLES})")
+        self._add_file(tr("Add links from a table"), tr("Tables ({tables})", tables=_TABLES))
 
     def add_register(self, replacing: Layer | None = None) -> None:
-        title = f"Replace {replacing.name}" if replacing else "Add a reference layer"
-        self._add_file(title, f"Registers and tables (*.zip HD.dat {_TABLES})", as_layer=True, replacing=replacing)
+        title = tr("Replace {name}", name=replacing.name) if replacing else tr("Add a reference layer")
+        self._add_file(
+            title,
+            tr("Registers and tables (*.zip HD.dat {tables})", tables=_TABLES),
+            as_layer=True,
+            replacing=replacing,
+        )
 
     def selected_layer(self) -> Layer | None:
         return next((self.bench.project.layers.get(key) for key in self.bench.selection.layers), None)
@@ -122,22 +135,21 @@ class Documents:
             self.add_register(layer)
 
     def add_scan(self) -> None:
-        self._add_file("Add a scan", f"Scans ({_TABLES})", as_scan=True)
+        self._add_file(tr("Add a scan"), tr("Scans ({tables})", tables=_TABLES), as_scan=True)
 
     def _add_file(
         self, title: str, kinds: str, *, as_layer: bool = False, as_scan: bool = False, replacing: Layer | None = None
     ) -> None:
         if path := self.choosers.open(title, kinds):
-            with self._refusals("Nothing was added."), located(path):
+            with self._refusals(tr("Nothing was added.")), located(path):
                 content = self._recognise(path)
                 if (
                     isinstance(content, Project)
                     or (as_scan and isinstance(content, Register))
                     or (replacing and isinstance(content, Sheet))
                 ):
-                    raise InputError(
-                        f"is a {type(content).__name__.replace('Sheet', 'scan').lower()}; use File > Open for it"
-                    )
+                    kind = {Project: tr("a project"), Register: tr("a register"), Sheet: tr("a scan")}[type(content)]
+                    raise InputError(tr("is {kind}; use File > Open for it", kind=kind))
                 self._add(
                     path.stem,
                     content.sheet if as_scan and isinstance(content, Table) else content,
@@ -155,8 +167,8 @@ class Documents:
             return False
         if header_score(mapping.headers) < 2 or mapping.header_line > 5:
             return False
-        with self._refusals("No links were added."), located("The clipboard"):
-            self._add("the clipboard", Table(sheet, mapping))
+        with self._refusals(tr("No links were added.")), located(tr("The clipboard")):
+            self._add(tr("the clipboard"), Table(sheet, mapping))
         return True
 
     def _add(
@@ -172,7 +184,7 @@ class Documents:
         bench = self.bench
         if isinstance(content, Sheet):
             scan = ask_for_scan(self.window, name, content)
-            bench.edit(f"Add {name}", lambda project: project.put(scan))
+            bench.edit(tr("Add {name}", name=name), lambda project: project.put(scan))
             bench.select(Selection(layers=(scan.id,)))
             return
         job = LinkImport(self.window, bench.library.plans, bench.project.records(), name, content)
@@ -188,15 +200,15 @@ class Documents:
 
     def add_plan_file(self) -> None:
         bench = self.bench
-        if path := self.choosers.open("Add a band plan to the project", "Band plans (*.yaml *.yml)"):
-            with self._refusals("The band plan was not added."):
+        if path := self.choosers.open(tr("Add a band plan to the project"), tr("Band plans (*.yaml *.yml)")):
+            with self._refusals(tr("The band plan was not added.")):
                 text = read_plan_text(path)
                 known = next((plan for plan in bench.catalogue.plans if plan.text == text), None)
                 catalogue = bench.catalogue if known else bench.catalogue.with_plan(str(path), text)
                 first = (known or catalogue.plans[-1]).arrangements[0]
                 copies = missing_copies(bench.project, catalogue, [first])
                 bench.edit(
-                    f"Add {path.name}",
+                    tr("Add {name}", name=path.name),
                     lambda project: [project.put(OwnPlan(c.id, Path(c.name).name, c.text)) for c in copies],
                 )
                 arrangement = bench.catalogue.get(first.id)
@@ -207,14 +219,16 @@ class Documents:
         return self._save_to(self.bench.path) if self.bench.path else self.save_as()
 
     def save_as(self) -> bool:
-        path = self.choosers.save("Save the project", self.bench.name, {PROJECT_SUFFIX: "FWS Planner project"})
+        path = self.choosers.save(tr("Save the project"), self.bench.name, {PROJECT_SUFFIX: tr("FWS Planner project")})
         return path is not None and self._save_to(path)
 
     def _save_to(self, path: Path) -> bool:
         bench = self.bench
-        with self._refusals("The project was not saved. Your work is still here, and any earlier file is unchanged."):
+        with self._refusals(
+            tr("The project was not saved. Your work is still here, and any earlier file is unchanged.")
+        ):
             records = bench.snapshot()
-            run_task(f"Saving {path.name}", lambda _: save_project(records, path), cancellable=False)
+            run_task(tr("Saving {name}", name=path.name), lambda _: save_project(records, path), cancellable=False)
             bench.mark_saved(path)
             self.preferences.add_recent(path)
             return True
@@ -224,17 +238,23 @@ class Documents:
         """Those that the table lists."""
         bench = self.bench
         table = link_table(bench.survey, bench.project.assignments_in(bench.listed_layers()))
-        if self.export_table("link table", f"{bench.name} links", table) and (missing := left_out(bench.project)):
+        if self.export_table(tr("Export the link table"), tr("{name} links", name=bench.name), table) and (
+            missing := left_out(bench.project)
+        ):
             bench.post(
-                Level.NOTE, f"A link table has no place for {', '.join(missing)}. Save the project to keep them."
+                Level.NOTE,
+                tr(
+                    "A link table has no place for {missing}. Save the project to keep them.",
+                    missing=", ".join(missing),
+                ),
             )
 
     def export_findings(self) -> None:
         bench = self.bench
         if bench.interference.wait():
             self.export_table(
-                "findings",
-                f"{bench.name} findings",
+                tr("Export the findings"),
+                tr("{name} findings", name=bench.name),
                 tables.findings_table(bench.checker, reference=bench.list_reference),
             )
 
@@ -244,21 +264,27 @@ class Documents:
         scans = bench.project.scans
         trace = trace_of(scans[next((key for key in bench.selection.layers if key in scans), max(scans))])
         self.export_table(
-            "scan's results",
-            f"{trace.scan.name} results",
+            tr("Export the scan's results"),
+            tr("{name} results", name=trace.scan.name),
             scan_table(trace, arrangements_under(trace, bench.shown), bench.survey),
         )
 
     def export_channels(self) -> None:
         """Of the selected arrangement, or else of the ticked ones."""
         selected = self.bench.selection.arrangement
-        name = f"{selected.id} channels" if selected else "Ticked channels"
-        self.export_table("channels", name, tables.channels_table([selected] if selected else self.bench.shown))
+        name = tr("{id} channels", id=selected.id) if selected else tr("Ticked channels")
+        self.export_table(
+            tr("Export the channels"), name, tables.channels_table([selected] if selected else self.bench.shown)
+        )
 
-    def export_table(self, what: str, name: str, table: Iterable[Sequence[str]]) -> bool:
-        if path := self.choosers.save(f"Export the {what}", name, {".csv": "CSV table"}):
-            with self._refusals("Nothing was exported."):
-                run_task(f"Writing {path.name}", lambda _: write_bytes(path, csv_file(table)), cancellable=False)
-                self.bench.said.emit(f"Exported {path.name}")
+    def export_table(self, title: str, name: str, table: Iterable[Sequence[str]]) -> bool:
+        if path := self.choosers.save(title, name, {".csv": tr("CSV table")}):
+            with self._refusals(tr("Nothing was exported.")):
+                run_task(
+                    tr("Writing {name}", name=path.name),
+                    lambda _: write_bytes(path, csv_file(table)),
+                    cancellable=False,
+                )
+                self.bench.said.emit(tr("Exported {name}", name=path.name))
                 return True
         return False

@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from fwsgui.bands.arrangement import MOVED_MARK, Arrangement, Channel
 from fwsgui.bands.frequency import mhz
+from fwsgui.language import counted, tr
 from fwsgui.network import operations
 from fwsgui.network.project import Edit, Project
 from fwsgui.network.records import Assignment, Block, Scan, Site, new_id
-from fwsgui.reports.tables import counted
 from fwsgui.rules.checker import Checker, Progress
 from fwsgui.rules.finding import Finding, Level
 from fwsgui.rules.fixes import fix_all, fixes_for
@@ -60,7 +60,7 @@ class Editing:
                 if arrangement and channel
                 else tuning.next_free(bench.survey, copy)
             )
-        self._add(f"Add {counted(len(added), 'assignment')}", added)
+        self._add(tr("Add {assignments}", assignments=counted(len(added), "assignment")), added)
 
     def _add(self, label: str, rows: list[Assignment]) -> None:
         if rows:
@@ -72,30 +72,39 @@ class Editing:
         bench = self.bench
         menu = QMenu(self.window)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        what = f"channel {channel.name} ({mhz(channel.centre_hz)} MHz)"
+        what = tr("channel {name} ({centre} MHz)", name=channel.name, centre=mhz(channel.centre_hz))
         if (rows := tuning.selected_rows(bench)) and arrangement.use == "channels":
             links = {row.link for row, _ in rows}
             names = bench.project.links[rows[0][0].link].name[:40] if len(links) == 1 else counted(len(links), "link")
             whom = names if len(rows) == 1 else counted(len(rows), "assignment")
             moved = [tuning.assigned(row, fit, arrangement, channel) for row, fit in rows]
-            menu.addAction(menu_text(f"Assign {what} to {whom}"), partial(tuning.retune, bench, moved, ""))
             menu.addAction(
-                menu_text(f"Add it to {names} as a further channel"), partial(self.add_channel, arrangement, channel)
+                menu_text(tr("Assign {what} to {whom}", what=what, whom=whom)), partial(tuning.retune, bench, moved, "")
+            )
+            menu.addAction(
+                menu_text(tr("Add it to {names} as a further channel", names=names)),
+                partial(self.add_channel, arrangement, channel),
             )
         if arrangement.use == "channels":
-            menu.addAction(menu_text(f"Add a link on {what}..."), partial(self.add_link, arrangement, channel))
+            menu.addAction(
+                menu_text(tr("Add a link on {what}...", what=what)), partial(self.add_link, arrangement, channel)
+            )
         else:
             menu.addAction(
-                menu_text(f"Give {channel.name} to an operator..."), partial(self.add_block, arrangement, channel)
+                menu_text(tr("Give {name} to an operator...", name=channel.name)),
+                partial(self.add_block, arrangement, channel),
             )
         menu.addSeparator()
-        menu.addAction(menu_text(f"About {arrangement.id}"), lambda: bench.select(Selection(arrangement=arrangement)))
+        menu.addAction(
+            menu_text(tr("About {id}", id=arrangement.id)), lambda: bench.select(Selection(arrangement=arrangement))
+        )
         menu.setActiveAction(menu.actions()[0])
         menu.popup(at)
 
     def delete_assignments(self, keys: Sequence[int]) -> None:
         self.bench.edit(
-            f"Delete {counted(len(keys), 'assignment')}", lambda project: operations.remove_assignments(project, keys)
+            tr("Delete {assignments}", assignments=counted(len(keys), "assignment")),
+            lambda project: operations.remove_assignments(project, keys),
         )
 
     def add_block(self, scheme: Arrangement | None = None, first: Channel | None = None) -> None:
@@ -107,7 +116,7 @@ class Editing:
     def step_finding(self, step: int) -> None:
         findings = self.bench.listed_findings()
         if not findings:
-            self.bench.said.emit("There are no findings")
+            self.bench.said.emit(tr("There are no findings"))
             return
         followed = self.bench.selection.findings[:1]
         if followed and followed[0] in findings:
@@ -124,12 +133,13 @@ class Editing:
             if fixes := fixes_for(bench.checker, findings[0]):
                 bench.commit(fixes[0].edit)
             elif findings[0].reference:
-                bench.post(Level.NOTE, "This finding is in a reference layer, which is read-only.")
+                bench.post(Level.NOTE, tr("This finding is in a reference layer, which is read-only."))
             elif findings[0].rule == "needs-agreement":
                 self.record_agreement(findings)
             else:
                 bench.post(
-                    Level.NOTE, "No single change clears this finding without a new error. Edit the row, or waive it."
+                    Level.NOTE,
+                    tr("No single change clears this finding without a new error. Edit the row, or waive it."),
                 )
             return
         records, catalogue = bench.project.records(), bench.catalogue
@@ -138,36 +148,44 @@ class Editing:
             return fix_all(Checker(Project(records), catalogue), findings, progress)
 
         with suppress(CancelledError):
-            edit, fixed = run_task("Trying fixes", work)
-            edit.label = f"Fix {counted(fixed, 'finding')}"
+            edit, fixed = run_task(tr("Trying fixes"), work)
+            edit.label = tr("Fix {findings}", findings=counted(fixed, "finding"))
             bench.commit(edit)
             if left := sum(map(bench.checker.still_finds, findings)):
                 bench.post(
-                    Level.NOTE, f"Fixed {fixed:,}. No fix without side effects was found for the other {left:,}."
+                    Level.NOTE,
+                    tr(
+                        "Fixed {fixed:,}. No fix without side effects was found for the other {left:,}.",
+                        fixed=fixed,
+                        left=left,
+                    ),
                 )
 
     def waive(self, findings: Sequence[Finding]) -> None:
         findings = [finding for finding in findings if finding.can_be_waived]
         what = counted(len(findings), "finding")
-        explanation = (
-            "A waived finding stays listed as a note, with your reason. "
-            "It returns if the frequencies, width or polarisation change."
+        explanation = tr(
+            "A waived finding stays listed as a note, with your reason. It returns if the frequencies, width or "
+            "polarisation change."
         )
-        if findings and (reason := ask_reason(self.window, f"Waive {what}", explanation, "&Reason:")):
-            self.bench.edit(f"Waive {what}", lambda _: waive(self.bench.survey, findings, reason))
+        if findings and (reason := ask_reason(self.window, tr("Waive {what}", what=what), explanation, tr("&Reason:"))):
+            self.bench.edit(tr("Waive {what}", what=what), lambda _: waive(self.bench.survey, findings, reason))
 
     def withdraw_waivers(self, findings: Sequence[Finding]) -> None:
         waivers = [finding.waiver for finding in findings if finding.waiver]
         self.bench.edit(
-            f"Withdraw {counted(len(waivers), 'waiver')}", lambda project: list(map(project.remove, waivers))
+            tr("Withdraw {waivers}", waivers=counted(len(waivers), "waiver")),
+            lambda project: list(map(project.remove, waivers)),
         )
 
     def record_agreement(self, findings: Sequence[Finding]) -> None:
         keys = {key for finding in findings if finding.rule == "needs-agreement" for key in finding.assignments}
-        explanation = "Say which administrations agreed, and give a date or reference. It goes in the Agreed column."
-        if keys and (text := ask_reason(self.window, "Record the agreement", explanation, "&Agreement:")):
+        explanation = tr(
+            "Say which administrations agreed, and give a date or reference. It goes in the Agreed column."
+        )
+        if keys and (text := ask_reason(self.window, tr("Record the agreement"), explanation, tr("&Agreement:"))):
             self.bench.edit(
-                "Record the agreement",
+                tr("Record the agreement"),
                 lambda project: [project.update(project.assignments[key], agreed=text) for key in keys],
             )
 
@@ -181,7 +199,8 @@ class Editing:
         radius_m = ask_radius(self.window, self.bench.project.settings.high_low_radius_m)
         if radius_m is not None:
             self.bench.edit(
-                "Set the high-low radius", lambda project: project.update(project.settings, high_low_radius_m=radius_m)
+                tr("Set the high-low radius"),
+                lambda project: project.update(project.settings, high_low_radius_m=radius_m),
             )
 
     def move_reference(self, arrangement: Arrangement) -> None:

@@ -13,6 +13,7 @@ from PySide6.QtCore import QObject, QTimer
 from PySide6.QtWidgets import QWidget
 
 from fwsgui import __version__
+from fwsgui.language import tr
 from fwsgui.paths import user_path
 from fwsgui.ui.messages import tell
 
@@ -60,11 +61,13 @@ class FaultReporter(QObject):
             self._keep_work()
         except Exception:
             log.exception("No recovery copy")
-        text = (
-            "Your work is still open. Save it, and check that your last step took effect.\n\n"
-            f"{summary[:300]}\n\nThe details are in {log_path()}."
+        text = tr(
+            "Your work is still open. Save it, and check that your last step took effect.\n\n{summary}\n\nThe details "
+            "are in {log_path}.",
+            summary=summary[:300],
+            log_path=log_path(),
         )
-        tell(self._window, "Something went wrong in FWS Planner.", text, details)
+        tell(self._window, tr("Something went wrong in FWS Planner."), text, details)
         self._showing = False
         QTimer.singleShot(2000, self, self._forget)
 

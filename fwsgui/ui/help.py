@@ -7,6 +7,7 @@ from PySide6.QtGui import QTextDocument
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QListWidget, QMessageBox, QTextBrowser, QWidget
 
 from fwsgui import __version__
+from fwsgui.language import tr
 from fwsgui.paths import bundled, user_path
 from fwsgui.ui.messages import APP_NAME, ask
 
@@ -30,7 +31,7 @@ PAGES = (
 class HelpWindow(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
-        self.setWindowTitle(f"{APP_NAME} help")
+        self.setWindowTitle(tr("{app_name} help", app_name=APP_NAME))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.resize(960, 620)
         self._texts = [bundled("docs", name).read_text(encoding="utf-8") for name in PAGES]
@@ -63,10 +64,10 @@ class HelpWindow(QDialog):
 
 
 def about(parent: QWidget) -> None:
-    text = (
-        "Channel planning for fixed wireless links. It never uses the network.\n\n"
-        "Each band plan names its source and edition. Later editions and national rules may differ.\n\n"
-        f"Your settings, plans and log are in {user_path()}.\n\n"
-        "Built with Qt for Python (LGPL), pyqtgraph and NumPy."
+    text = tr(
+        "Channel planning for fixed wireless links. It never uses the network.\n\nEach band plan names its source and "
+        "edition. Later editions and national rules may differ.\n\nYour settings, plans and log are in "
+        "{user_path}.\n\nBuilt with Qt for Python (LGPL), pyqtgraph and NumPy.",
+        user_path=user_path(),
     )
-    ask(parent, f"{APP_NAME} {__version__}", text, ["OK"], kind=QMessageBox.Icon.Information)
+    ask(parent, f"{APP_NAME} {__version__}", text, [tr("OK")], kind=QMessageBox.Icon.Information)

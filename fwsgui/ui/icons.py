@@ -10,14 +10,6 @@ from fwsgui.paths import bundled
 from fwsgui.rules.finding import Level
 from fwsgui.ui.theme import Theme
 
-STATUS_WORDS = {
-    Level.PASS: "passes",
-    Level.NOTE: "note",
-    Level.NOT_CHECKED: "not checked",
-    Level.WARNING: "warning",
-    Level.ERROR: "error",
-}
-
 
 def _blank(size: int) -> QPixmap:
     pixmap = QPixmap(size, size)

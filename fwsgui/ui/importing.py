@@ -13,11 +13,11 @@ from fwsgui.files.opening import Table, add_links, checked
 from fwsgui.files.registers.register import Register
 from fwsgui.files.scans import read_scan
 from fwsgui.files.tables.sheet import Sheet
+from fwsgui.language import counted, tr
 from fwsgui.network.operations import remove_layer
 from fwsgui.network.project import Edit, Project
 from fwsgui.network.records import Layer, Record, Scan, new_id
 from fwsgui.network.values import AmbiguousError
-from fwsgui.reports.tables import counted
 from fwsgui.rules.checker import Checker, Progress
 from fwsgui.rules.finding import Level
 from fwsgui.ui.dialogs.table_import import ImportDialog
@@ -39,13 +39,20 @@ class Imported:
 
 def ask_for_scan(window: QWidget, name: str, sheet: Sheet) -> Scan:
     try:
-        return run_task(f"Reading {name}", lambda progress: read_scan(sheet, name, "", progress))
+        return run_task(tr("Reading {name}", name=name), lambda progress: read_scan(sheet, name, "", progress))
     except AmbiguousError as doubt:
         units = list(doubt.answers)
-        answer = ask(window, f"What unit are the frequencies of {name} in?", sentence(str(doubt)), [*units, "Cancel"])
+        answer = ask(
+            window,
+            tr("What unit are the frequencies of {name} in?", name=name),
+            sentence(str(doubt)),
+            [*units, tr("Cancel")],
+        )
         if answer == len(units):
             raise CancelledError from None
-        return run_task(f"Reading {name}", lambda progress: read_scan(sheet, name, units[answer], progress))
+        return run_task(
+            tr("Reading {name}", name=name), lambda progress: read_scan(sheet, name, units[answer], progress)
+        )
 
 
 class LinkImport:
@@ -68,7 +75,7 @@ class LinkImport:
                 if not dialog.run():
                     raise CancelledError
                 self.as_layer, dismissed = dialog.as_layer.isChecked(), dismissed | dialog.dismissed
-            done = run_task(f"Importing {self._name}", self._work)
+            done = run_task(tr("Importing {name}", name=self._name), self._work)
             doubts = [e for e in done.report.refused if isinstance(e, AmbiguousError) and e.column not in dismissed]
             if not doubts:
                 self._confirm(done.report)
@@ -77,7 +84,13 @@ class LinkImport:
     def _work(self, progress: Progress) -> Imported:
         project, old = Project(self._records), self.replacing
         layer = Layer(new_id(), self._name, date.today().isoformat(), "") if self.as_layer else None
-        label = f"Replace {old.name}" if old else f"Add {self._name}" if layer else f"Add links from {self._name}"
+        label = (
+            tr("Replace {name}", name=old.name)
+            if old
+            else tr("Add {name}", name=self._name)
+            if layer
+            else tr("Add links from {name}", name=self._name)
+        )
         with project.drafting(label, layers=True, keep=True) as edit:
             if old:
                 remove_layer(project, old)
@@ -95,31 +108,58 @@ class LinkImport:
         lines = [
             f"{content.kind}. {content.reading}"
             if isinstance(content, Register)
-            else f"{content.mapping.layout or 'A table'}."
+            else f"{content.mapping.layout or tr('A table')}."
         ]
-        lines += [f"Skipped: {report.skipped_text()}."] if report.skipped else []
-        lines += [f"{counted(len(report.refused), 'row')} could not be read."] if report.refused else []
+        lines += [tr("Skipped: {skipped_text}.", skipped_text=report.skipped_text())] if report.skipped else []
+        lines += (
+            [counted(len(report.refused), "row could not be read.", "rows could not be read.")]
+            if report.refused
+            else []
+        )
         return "\n".join(lines)
 
     def _confirm(self, report: ImportReport) -> None:
         if not report.added and report.refused:
             raise report.refused[0]
         if not report.added and self.as_layer:
-            raise InputError(f"it has no active point-to-point carrier. Skipped: {report.skipped_text() or 'none'}")
+            raise InputError(
+                tr(
+                    "it has no active point-to-point carrier. Skipped: {skipped_text}",
+                    skipped_text=report.skipped_text() or tr("none"),
+                )
+            )
         if report.refused:
-            headline = f"{counted(len(report.refused), 'row')} cannot be read. Go on with the rest?"
-            if ask(self._window, headline, _listed(report.refused[:4]), ["&Go on", "Cancel"], _listed(report.refused)):
+            headline = counted(
+                len(report.refused),
+                "row cannot be read. Go on with the rest?",
+                "rows cannot be read. Go on with the rest?",
+            )
+            if ask(
+                self._window,
+                headline,
+                _listed(report.refused[:4]),
+                [tr("&Go on"), tr("Cancel")],
+                _listed(report.refused),
+            ):
                 raise CancelledError
 
 
 def post_outcome(bench: Workbench, window: QWidget, done: Imported) -> None:
     report = done.report
     parts = (
-        [f"{counted(len(report.refused), 'row was', 'rows were')} left out and not checked."] if report.refused else []
+        [counted(len(report.refused), "row was left out and not checked.", "rows were left out and not checked.")]
+        if report.refused
+        else []
     )
     if done.layer:
-        parts.append(f"{done.layer.name} is a read-only reference layer of {counted(len(report.added), 'assignment')}.")
-        parts += [f"Skipped: {report.skipped_text()}."] if report.skipped else []
+        parts.append(
+            tr(
+                "{name} is a read-only reference layer of {assignments}.",
+                name=done.layer.name,
+                assignments=counted(len(report.added), "assignment"),
+            )
+        )
+        parts += [tr("Skipped: {skipped_text}.", skipped_text=report.skipped_text())] if report.skipped else []
     elif report.remarks:
         parts.append(sentence(_listed(report.remarks[:1])))
     problems = report.refused + report.remarks
@@ -131,10 +171,10 @@ def post_outcome(bench: Workbench, window: QWidget, done: Imported) -> None:
         bench.post(
             Level.WARNING if report.refused or not done.layer else Level.NOTE,
             " ".join(parts),
-            ("Remarks", list_all) if problems else None,
+            (tr("Remarks"), list_all) if problems else None,
         )
 
 
 def _listed(problems: Sequence[InputError]) -> str:
-    more = [f"and {len(problems) - _MOST_LISTED:,} more"] if len(problems) > _MOST_LISTED else []
+    more = [tr("and {count:,} more", count=len(problems) - _MOST_LISTED)] if len(problems) > _MOST_LISTED else []
     return "\n".join([": ".join(filter(None, (error.place, error.cause))) for error in problems[:_MOST_LISTED]] + more)

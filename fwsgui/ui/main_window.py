@@ -18,6 +18,7 @@ from PySide6.QtWidgets import QLineEdit, QMainWindow, QSizePolicy
 
 from fwsgui.files.plan_library import library_folder
 from fwsgui.files.tables.delimited import split_clipboard
+from fwsgui.language import tr
 from fwsgui.rules.finding import Level
 from fwsgui.ui import menus
 from fwsgui.ui.actions import Actions
@@ -30,7 +31,7 @@ from fwsgui.ui.export.dialog import FigureDialog
 from fwsgui.ui.icons import icon
 from fwsgui.ui.map.switch import CentrePane
 from fwsgui.ui.messages import APP_NAME, Banner, menu_text, plain_label
-from fwsgui.ui.panes import Panes
+from fwsgui.ui.panes import PANE_TITLES, Panes
 from fwsgui.ui.preferences import Preferences
 from fwsgui.ui.recovery import Recovery
 from fwsgui.ui.spectrum.pane import SpectrumPane
@@ -73,13 +74,13 @@ class MainWindow(QMainWindow):
         made = self.commands.menus
         made[menus.RECENT.title].aboutToShow.connect(self._list_recent)
         group = QActionGroup(self)
-        for choice, text in (("system", "Follow the &system"), ("light", "&Light"), ("dark", "&Dark")):
+        for choice, text in (("system", tr("Follow the &system")), ("light", tr("&Light")), ("dark", tr("&Dark"))):
             action = made[menus.THEME.title].addAction(text, partial(self.set_theme, choice))
             action.setCheckable(True)
             action.setChecked(choice == self.preferences.text("theme", "system"))
             group.addAction(action)
         for name, pane in self.panes.optional.items():
-            action = made[menus.PANES.title].addAction(f"&{name}")
+            action = made[menus.PANES.title].addAction(PANE_TITLES[name])
             action.setCheckable(True)
             action.triggered.connect(pane.setVisible)
         made[menus.PANES.title].aboutToShow.connect(self._tick_panes)
@@ -126,8 +127,8 @@ class MainWindow(QMainWindow):
         stack = self.bench.undo_stack
         self.setWindowTitle(f"{self.bench.name.replace('[*]', '*')}[*] - {APP_NAME}")
         self.setWindowModified(not stack.isClean())
-        self.commands["undo"].setText(f"&Undo {stack.undoText()[:60]}".strip())
-        self.commands["redo"].setText(f"&Redo {stack.redoText()[:60]}".strip())
+        self.commands["undo"].setText(tr("&Undo {undotext}", undotext=stack.undoText()[:60]).strip())
+        self.commands["redo"].setText(tr("&Redo {redotext}", redotext=stack.redoText()[:60]).strip())
         for name, texts in menus.TEXT_BY_FRONT.items():
             action, text = self.commands[name], texts[self.centre.map_in_front]
             action.setText(text)
@@ -149,7 +150,7 @@ class MainWindow(QMainWindow):
                 f"&{number}  {menu_text(f'{path.name}  ({path.parent})')}", partial(self.documents.open, path)
             )
         menu.addSeparator()
-        menu.addAction("&Clear the list", partial(self.preferences.set_recent, [])).setEnabled(bool(recent))
+        menu.addAction(tr("&Clear the list"), partial(self.preferences.set_recent, [])).setEnabled(bool(recent))
 
     def _tick_panes(self) -> None:
         for action, pane in zip(
@@ -215,7 +216,9 @@ class MainWindow(QMainWindow):
             self.bench.post(Level.ERROR, f"{folder}: {error.strerror}")
             return
         self.bench.post(
-            Level.NOTE, f"Band plans in {folder} are offered to every project.", ("Reload", self.reload_plans)
+            Level.NOTE,
+            tr("Band plans in {folder} are offered to every project.", folder=folder),
+            (tr("Reload"), self.reload_plans),
         )
         QDesktopServices.openUrl(QUrl.fromLocalFile(folder))
 
@@ -227,7 +230,9 @@ class MainWindow(QMainWindow):
     def report_refused_plans(self) -> None:
         if refused := self.bench.library.refused:
             self.bench.post(
-                Level.WARNING, f"A band plan of yours is not in use. {refused[0]}", ("Reload", self.reload_plans)
+                Level.WARNING,
+                tr("A band plan of yours is not in use. {refused}", refused=refused[0]),
+                (tr("Reload"), self.reload_plans),
             )
 
     def changeEvent(self, event: QEvent) -> None:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QKeySequence
 
+from fwsgui.language import tr
 from fwsgui.ui import tuning
 from fwsgui.ui.help import HelpWindow, about
 from fwsgui.ui.interference.settings import InterferenceDialog
@@ -36,7 +37,8 @@ class Menu:
     entries: tuple["Command | Menu | None", ...] = ()
 
 
-RECENT, THEME, PANES = Menu("Open &recent"), Menu("&Theme"), Menu("&Panes")
+RECENT, THEME, PANES = Menu(tr("Open &recent")), Menu(tr("&Theme")), Menu(tr("&Panes"))
+EXPORT = tr("&Export")
 TOOLBAR = ("new", "open", "save", None, "undo", "redo", None, "add-link", "fit", None, "export-figure")
 ROW_MENU = (
     "copy",
@@ -67,9 +69,9 @@ CANVAS_MENU = (
 )
 MAP_MENU = ("draw-link", "add-channel", "swap", "delete", None, "fit-selection", "fit", "fit-all", "export-figure")
 TEXT_BY_FRONT = {
-    "fit": ("&Fit the band", "&Fit my sites"),
-    "fit-all": ("Fit &every band in use", "Fit &every site"),
-    "export-figure": ("&Spectrum as PNG or SVG...", "&Map as PNG..."),
+    "fit": (tr("&Fit the band"), tr("&Fit my sites")),
+    "fit-all": (tr("Fit &every band in use"), tr("Fit &every site")),
+    "export-figure": (tr("&Spectrum as PNG or SVG..."), tr("&Map as PNG...")),
 }
 """Commands that act on whichever is in front, and what they are called for the spectrum and for the map."""
 
@@ -82,31 +84,31 @@ def _file(window: "MainWindow") -> Menu:
     files = window.documents
     export = (
         Command("export-figure", TEXT_BY_FRONT["export-figure"][0], window.export_figure, ("Ctrl+E",), "figure"),
-        Command("export-map", "&Map as PNG...", window.export_map),
-        Command("export-links", "&Link table as CSV...", files.export_links, ("Ctrl+Shift+E",), "table"),
-        Command("export-findings", "&Findings as CSV...", files.export_findings),
-        Command("export-channels", "&Channels as CSV...", files.export_channels),
+        Command("export-map", tr("&Map as PNG..."), window.export_map),
+        Command("export-links", tr("&Link table as CSV..."), files.export_links, ("Ctrl+Shift+E",), "table"),
+        Command("export-findings", tr("&Findings as CSV..."), files.export_findings),
+        Command("export-channels", tr("&Channels as CSV..."), files.export_channels),
         Command(
-            "export-scan", "Scan &results as CSV...", files.export_scan, possible=lambda: window.bench.project.scans
+            "export-scan", tr("Scan &results as CSV..."), files.export_scan, possible=lambda: window.bench.project.scans
         ),
     )
     entries = (
-        Command("new", "&New", files.new, (_Key.New,), "new"),
-        Command("open", "&Open...", files.open, (_Key.Open,), "open"),
+        Command("new", tr("&New"), files.new, (_Key.New,), "new"),
+        Command("open", tr("&Open..."), files.open, (_Key.Open,), "open"),
         RECENT,
-        Command("example", "Open the e&xample", files.open_example),
+        Command("example", tr("Open the e&xample"), files.open_example),
         None,
-        Command("save", "&Save", files.save, (_Key.Save,), "save"),
-        Command("save-as", "Save &as...", files.save_as, ("Ctrl+Shift+S",)),
+        Command("save", tr("&Save"), files.save, (_Key.Save,), "save"),
+        Command("save-as", tr("Save &as..."), files.save_as, ("Ctrl+Shift+S",)),
         None,
-        Command("import", "Add links from a &table...", files.import_table, ("Ctrl+I",)),
-        Command("add-register", "Add a re&ference layer...", files.add_register),
-        Command("add-scan", "Add a s&can...", files.add_scan),
-        Menu("&Export", export),
+        Command("import", tr("Add links from a &table..."), files.import_table, ("Ctrl+I",)),
+        Command("add-register", tr("Add a re&ference layer..."), files.add_register),
+        Command("add-scan", tr("Add a s&can..."), files.add_scan),
+        Menu(EXPORT, export),
         None,
-        Command("quit", "&Quit", window.close, ("Ctrl+Q",)),
+        Command("quit", tr("&Quit"), window.close, ("Ctrl+Q",)),
     )
-    return Menu("&File", entries)
+    return Menu(tr("&File"), entries)
 
 
 def _edit(window: "MainWindow") -> Menu:
@@ -120,93 +122,99 @@ def _edit(window: "MainWindow") -> Menu:
         return tables.current.selectionModel().hasSelection()
 
     entries = (
-        Command("undo", "&Undo", stack.undo, (_Key.Undo,), "undo", stack.canUndo),
-        Command("redo", "&Redo", stack.redo, ("Ctrl+Y", "Ctrl+Shift+Z"), "redo", stack.canRedo),
+        Command("undo", tr("&Undo"), stack.undo, (_Key.Undo,), "undo", stack.canUndo),
+        Command("redo", tr("&Redo"), stack.redo, ("Ctrl+Y", "Ctrl+Shift+Z"), "redo", stack.canRedo),
         None,
-        Command("copy", "&Copy", window.copy, (_Key.Copy,), "copy"),
+        Command("copy", tr("&Copy"), window.copy, (_Key.Copy,), "copy"),
         Command(
-            "copy-headers", "Copy with &headers", partial(window.copy, headers=True), ("Ctrl+Shift+C",), possible=rows
+            "copy-headers",
+            tr("Copy with &headers"),
+            partial(window.copy, headers=True),
+            ("Ctrl+Shift+C",),
+            possible=rows,
         ),
-        Command("paste", "&Paste", window.paste, (_Key.Paste,)),
-        Command("delete", "&Delete", window.delete, (_Key.Delete,), "delete", lambda: rows() or assignments()),
+        Command("paste", tr("&Paste"), window.paste, (_Key.Paste,)),
+        Command("delete", tr("&Delete"), window.delete, (_Key.Delete,), "delete", lambda: rows() or assignments()),
         Command(
             "delete-rows",
-            "Delete ro&ws",
+            tr("Delete ro&ws"),
             lambda: tables.current.delete_selected(),
             ("Ctrl+Delete",),
             possible=lambda: rows() and tables.current is not tables.findings,
         ),
-        Command("filter", "&Filter rows", partial(window.focus, tables.filter), (_Key.Find,)),
+        Command("filter", tr("&Filter rows"), partial(window.focus, tables.filter), (_Key.Find,)),
         None,
-        Command("add-link", "Add &link...", editing.add_link, ("Ctrl+L",), "add"),
+        Command("add-link", tr("Add &link..."), editing.add_link, ("Ctrl+L",), "add"),
         Command(
             "draw-link",
-            "Draw a link on the &map",
+            tr("Draw a link on the &map"),
             lambda: window.centre.show_map().set_drawing(True),
             ("Ctrl+Shift+L",),
         ),
-        Command("add-channel", "&Add a channel to the link", editing.add_channel, ("Ctrl+D",), possible=assignments),
-        Command("add-site", "Add s&ite", tables.add_site),
-        Command("add-block", "Add &block...", editing.add_block),
+        Command(
+            "add-channel", tr("&Add a channel to the link"), editing.add_channel, ("Ctrl+D",), possible=assignments
+        ),
+        Command("add-site", tr("Add s&ite"), tables.add_site),
+        Command("add-block", tr("Add &block..."), editing.add_block),
         None,
         Command(
             "channel-up",
-            "&Next channel up",
+            tr("&Next channel up"),
             partial(tuning.step_channel, bench, 1),
             ("Alt+Right",),
             possible=assignments,
         ),
         Command(
             "channel-down",
-            "Next channel d&own",
+            tr("Next channel d&own"),
             partial(tuning.step_channel, bench, -1),
             ("Alt+Left",),
             possible=assignments,
         ),
-        Command("swap", "&Swap high and low", partial(tuning.swap_sides, bench), ("Ctrl+R",), possible=assignments),
+        Command("swap", tr("&Swap high and low"), partial(tuning.swap_sides, bench), ("Ctrl+R",), possible=assignments),
     )
-    return Menu("&Edit", entries)
+    return Menu(tr("&Edit"), entries)
 
 
 def _view(window: "MainWindow") -> Menu:
     bench, centre = window.bench, window.centre
     entries = (
-        Command("show-spectrum", "Spectr&um", partial(centre.go_to, "spectrum"), ("Alt+1",)),
-        Command("show-map", "&Map", partial(centre.go_to, "map"), ("Alt+2", "Ctrl+M")),
-        Command("show-both", "Side b&y side", partial(centre.go_to, "both"), ("Alt+3",)),
+        Command("show-spectrum", tr("Spectr&um"), partial(centre.go_to, "spectrum"), ("Alt+1",)),
+        Command("show-map", tr("&Map"), partial(centre.go_to, "map"), ("Alt+2", "Ctrl+M")),
+        Command("show-both", tr("Side b&y side"), partial(centre.go_to, "both"), ("Alt+3",)),
         None,
-        Command("go-to", "&Go to a frequency", partial(window.focus, window.go_to), ("Ctrl+G",), "search"),
-        Command("go-to-place", "Go to a pla&ce", centre.ask_for_place, ("Ctrl+Shift+G",)),
-        Command("zoom-in", "Zoom &in", lambda: centre.front.zoom(1.5), ("Ctrl++", "Ctrl+=")),
-        Command("zoom-out", "Zoom &out", lambda: centre.front.zoom(1 / 1.5), ("Ctrl+-",)),
+        Command("go-to", tr("&Go to a frequency"), partial(window.focus, window.go_to), ("Ctrl+G",), "search"),
+        Command("go-to-place", tr("Go to a pla&ce"), centre.ask_for_place, ("Ctrl+Shift+G",)),
+        Command("zoom-in", tr("Zoom &in"), lambda: centre.front.zoom(1.5), ("Ctrl++", "Ctrl+=")),
+        Command("zoom-out", tr("Zoom &out"), lambda: centre.front.zoom(1 / 1.5), ("Ctrl+-",)),
         Command("fit", TEXT_BY_FRONT["fit"][0], lambda: centre.front.fit(), ("Ctrl+0",), "fit"),
         Command("fit-all", TEXT_BY_FRONT["fit-all"][0], lambda: centre.front.fit_all(), ("Ctrl+9",)),
         Command(
             "fit-selection",
-            "S&how the selection on the map",
+            tr("S&how the selection on the map"),
             lambda: centre.show_map().fit_selection(),
             ("Ctrl+J",),
             possible=lambda: bench.selection.assignments or bench.selection.sites or bench.selection.sightlines,
         ),
-        Command("next-band", "&Next band", lambda: centre.show_spectrum().step_band(1), ("Ctrl+PgDown",)),
-        Command("previous-band", "Pre&vious band", lambda: centre.show_spectrum().step_band(-1), ("Ctrl+PgUp",)),
+        Command("next-band", tr("&Next band"), lambda: centre.show_spectrum().step_band(1), ("Ctrl+PgDown",)),
+        Command("previous-band", tr("Pre&vious band"), lambda: centre.show_spectrum().step_band(-1), ("Ctrl+PgUp",)),
         None,
         *(
             Command(
                 f"tab-{view.source.noun}",
-                f"&{view.source.noun.capitalize()}s".replace("&Fin", "Fin&"),
+                view.source.title,
                 partial(window.show_table, view),
                 (f"Ctrl+{number}",),
             )
             for number, view in enumerate(window.tables.views, 1)
         ),
-        Command("next-pane", "Ne&xt pane", window.focus_next_pane, ("F6",)),
+        Command("next-pane", tr("Ne&xt pane"), window.focus_next_pane, ("F6",)),
         None,
         PANES,
         THEME,
-        Command("reset-layout", "&Reset the layout", window.panes.reset),
+        Command("reset-layout", tr("&Reset the layout"), window.panes.reset),
     )
-    return Menu("&View", entries)
+    return Menu(tr("&View"), entries)
 
 
 def _plan(window: "MainWindow") -> Menu:
@@ -224,22 +232,24 @@ def _plan(window: "MainWindow") -> Menu:
         return bench.selection.findings
 
     entries = (
-        Command("next-finding", "&Next finding", partial(editing.step_finding, 1), ("F8",)),
-        Command("previous-finding", "&Previous finding", partial(editing.step_finding, -1), ("Shift+F8",)),
+        Command("next-finding", tr("&Next finding"), partial(editing.step_finding, 1), ("F8",)),
+        Command("previous-finding", tr("&Previous finding"), partial(editing.step_finding, -1), ("Shift+F8",)),
         Command(
-            "fix", "&Fix the finding", lambda: editing.fix(bench.selection.findings), ("Ctrl+.",), possible=followed
+            "fix", tr("&Fix the finding"), lambda: editing.fix(bench.selection.findings), ("Ctrl+.",), possible=followed
         ),
-        Command("waive", "&Waive the finding...", lambda: editing.waive(bench.selection.findings), possible=followed),
-        Command("radius", "High-low &radius...", editing.set_radius),
+        Command(
+            "waive", tr("&Waive the finding..."), lambda: editing.waive(bench.selection.findings), possible=followed
+        ),
+        Command("radius", tr("High-low &radius..."), editing.set_radius),
         None,
-        Command("families", "Fam&ilies of plans...", editing.choose_families),
-        Command("define", "&Define an arrangement...", editing.change_arrangement),
-        Command("move-f0", "&Move f0...", move, possible=movable),
-        Command("add-plan", "&Add a band plan file...", window.documents.add_plan_file),
-        Command("plans-folder", "&Open my plans folder", window.open_plans_folder),
-        Command("reload-plans", "Re&load my plans", window.reload_plans),
+        Command("families", tr("Fam&ilies of plans..."), editing.choose_families),
+        Command("define", tr("&Define an arrangement..."), editing.change_arrangement),
+        Command("move-f0", tr("&Move f0..."), move, possible=movable),
+        Command("add-plan", tr("&Add a band plan file..."), window.documents.add_plan_file),
+        Command("plans-folder", tr("&Open my plans folder"), window.open_plans_folder),
+        Command("reload-plans", tr("Re&load my plans"), window.reload_plans),
     )
-    return Menu("&Plan", entries)
+    return Menu(tr("&Plan"), entries)
 
 
 def _studies(window: "MainWindow") -> Menu:
@@ -256,26 +266,26 @@ def _studies(window: "MainWindow") -> Menu:
         import_module("fwsgui.ui.assignment.dialog").AssignDialog(window, bench).run()
 
     entries = (
-        Command("find-channel", "&Find a channel", bench.finder_wanted.emit, ("Ctrl+K",)),
-        Command("assign", "Assi&gn channels...", assign, ("Ctrl+Shift+K",)),
-        Command("criterion", "&Interference criterion...", lambda: InterferenceDialog(window, bench).run()),
+        Command("find-channel", tr("&Find a channel"), bench.finder_wanted.emit, ("Ctrl+K",)),
+        Command("assign", tr("Assi&gn channels..."), assign, ("Ctrl+Shift+K",)),
+        Command("criterion", tr("&Interference criterion..."), lambda: InterferenceDialog(window, bench).run()),
         None,
-        Command("profile", "&Path profile...", terrain("profile", "show_profile")),
-        Command("availability", "A&vailability...", terrain("availability", "show_availability", choosers)),
-        Command("weather", "Terrain and &weather...", terrain("settings", "show_weather")),
-        Command("fill-ground", "Fill in ground &heights", terrain("ground", "fill_ground")),
+        Command("profile", tr("&Path profile..."), terrain("profile", "show_profile")),
+        Command("availability", tr("A&vailability..."), terrain("availability", "show_availability", choosers)),
+        Command("weather", tr("Terrain and &weather..."), terrain("settings", "show_weather")),
+        Command("fill-ground", tr("Fill in ground &heights"), terrain("ground", "fill_ground")),
         None,
-        Command("systems", "&Systems and radios...", dialog("systems", "SystemsDialog")),
-        Command("antennas", "&Antennas...", dialog("antennas", "AntennasDialog", choosers)),
-        Command("criteria", "Sharing &criteria...", dialog("criteria", "CriteriaDialog")),
-        Command("studies", "Sharing s&tudies...", dialog("sharing", "StudiesDialog", choosers)),
+        Command("systems", tr("&Systems and radios..."), dialog("systems", "SystemsDialog")),
+        Command("antennas", tr("&Antennas..."), dialog("antennas", "AntennasDialog", choosers)),
+        Command("criteria", tr("Sharing &criteria..."), dialog("criteria", "CriteriaDialog")),
+        Command("studies", tr("Sharing s&tudies..."), dialog("sharing", "StudiesDialog", choosers)),
     )
-    return Menu("&Studies", entries)
+    return Menu(tr("&Studies"), entries)
 
 
 def _help(window: "MainWindow") -> Menu:
     entries = (
-        Command("help", "&Manual", lambda: HelpWindow(window).show(), ("F1",)),
-        Command("about", "&About FWS Planner", partial(about, window)),
+        Command("help", tr("&Manual"), lambda: HelpWindow(window).show(), ("F1",)),
+        Command("about", tr("&About FWS Planner"), partial(about, window)),
     )
-    return Menu("&Help", entries)
+    return Menu(tr("&Help"), entries)

@@ -6,6 +6,7 @@ from html import escape
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QMessageBox, QPushButton, QToolButton, QWidget
 
+from fwsgui.language import tr
 from fwsgui.rules.finding import Level
 from fwsgui.ui.icons import icon, status_icon
 from fwsgui.ui.theme import current_theme
@@ -61,7 +62,7 @@ def ask(
 
 
 def tell(parent: QWidget | None, headline: str, text: str, details: str = "") -> None:
-    ask(parent, headline, text, ["OK"], details, QMessageBox.Icon.Warning)
+    ask(parent, headline, text, [tr("OK")], details, QMessageBox.Icon.Warning)
 
 
 class Banner(QFrame):
@@ -77,7 +78,7 @@ class Banner(QFrame):
         self._button = QPushButton()
         self._button.clicked.connect(self._take_offer)
         self._close = QToolButton(autoRaise=True)
-        self._close.setAccessibleName("Dismiss")
+        self._close.setAccessibleName(tr("Dismiss"))
         self._close.clicked.connect(self.hide)
         row = QHBoxLayout(self)
         row.setContentsMargins(10, 2, 4, 2)

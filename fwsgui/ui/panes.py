@@ -4,9 +4,13 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
 
+from fwsgui.language import tr
 from fwsgui.ui.map.switch import CentrePane
 from fwsgui.ui.preferences import Preferences
 from fwsgui.ui.tables.pane import TablesPane
+
+PANE_TITLES = {"Bands": tr("&Bands"), "Details": tr("&Details"), "Tables": tr("&Tables")}
+"""By their ids in the settings."""
 
 
 class Panes(QSplitter):
@@ -16,7 +20,7 @@ class Panes(QSplitter):
         super().__init__(Qt.Orientation.Vertical, childrenCollapsible=False)
         self._centre, self._tables = centre, tables
         self._choices = {"layout/rows": centre.spectrum.grouping, "layout/colours": centre.colouring}
-        self.optional = {"Bands": browser, "Details": details, "Tables": tables}
+        self.optional = dict(zip(PANE_TITLES, (browser, details, tables), strict=True))
         self._across = QSplitter(childrenCollapsible=False)
         for pane in (browser, centre, details):
             self._across.addWidget(pane)

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QComboBox
 
 from fwsgui.bands.arrangement import Arrangement
 from fwsgui.bands.frequency import mhz
+from fwsgui.language import tr
 from fwsgui.network.stations import OMNI
 from fwsgui.rules.finding import Level
 from fwsgui.rules.occupancy import Occupancy
@@ -45,7 +46,7 @@ def operator_choices(bench: Workbench) -> list[Choice]:
 def antenna_choices(bench: Workbench) -> list[Choice]:
     sectors = [Choice(f"sector {width}") for width in (60, 90, 120)]
     return [
-        Choice("", "envelope for its gain"),
+        Choice("", tr("envelope for its gain")),
         Choice(OMNI),
         *sectors,
         *_named(p.name for p in bench.project.patterns.values()),
@@ -64,11 +65,13 @@ def channel_choices(arrangement: Arrangement, occupancy: Occupancy) -> list[Choi
     for channel in arrangement.channels[:MOST_CHOICES]:
         users = occupancy.users_of(channel)
         clash = occupancy.clash(arrangement, channel)
-        state = "free here"
+        state = tr("free here")
         if users:
-            state = f"taken by {', '.join(users[:2])}" + (f" and {len(users) - 2} more" if len(users) > 2 else "")
+            state = tr("taken by {users}", users=", ".join(users[:2])) + (
+                tr(" and {count} more", count=len(users) - 2) if len(users) > 2 else ""
+            )
         elif clash:
-            state = f"free, but {clash}"
+            state = tr("free, but {clash}", clash=clash)
         sent = " / ".join(mhz(hz) for hz in (channel.centre_hz, channel.partner_hz) if hz)
         level = Level.ERROR if users else Level.WARNING if clash else Level.PASS
         choices.append(Choice(channel.name, f"{channel.name}    {sent}    {state}", level))

@@ -15,6 +15,7 @@ from fwsgui.errors import InputError, located
 from fwsgui.files.disk import write_bytes
 from fwsgui.files.opening import open_file
 from fwsgui.files.store import save_project
+from fwsgui.language import tr
 from fwsgui.network.records import Record
 from fwsgui.paths import user_path
 from fwsgui.rules.finding import Level
@@ -95,7 +96,9 @@ class Recovery(QObject):
         if error and not self._warned:
             self._warned = True
             log.error("No recovery copy", exc_info=error)
-            self._bench.post(Level.WARNING, f"Unsaved work cannot be copied aside, so save often. {error}")
+            self._bench.post(
+                Level.WARNING, tr("Unsaved work cannot be copied aside, so save often. {error}", error=error)
+            )
         return error is None
 
     def copy_now(self) -> bool:
@@ -128,21 +131,26 @@ class Recovery(QObject):
         try:
             name, path = map(str, json.loads(copy.with_suffix(".json").read_bytes()))
         except (OSError, ValueError, TypeError):
-            name, path = "Untitled", ""
+            name, path = tr("Untitled"), ""
         when = datetime.fromtimestamp(copy.stat().st_mtime).strftime("%Y-%m-%d %H:%M")
-        text = f"FWS Planner closed unexpectedly. It kept your changes to {name} as of {when}."
-        answer = ask(self._window, "Recover the unsaved work?", text, ["&Recover", "&Discard it", "Ask &next time"])
+        text = tr("FWS Planner closed unexpectedly. It kept your changes to {name} as of {when}.", name=name, when=when)
+        answer = ask(
+            self._window,
+            tr("Recover the unsaved work?"),
+            text,
+            [tr("&Recover"), tr("&Discard it"), tr("Ask &next time")],
+        )
         if answer == 1:
             _discard(copy)
         if answer:
             return False
         try:
-            opened = run_task("Recovering", lambda _: open_file(copy, self._bench.library.plans), cancellable=False)
+            opened = run_task(tr("Recovering"), lambda _: open_file(copy, self._bench.library.plans), cancellable=False)
         except InputError as error:
-            tell(self._window, "The work could not be recovered.", str(error))
+            tell(self._window, tr("The work could not be recovered."), str(error))
             return False
         self._bench.load(opened.checker, name, Path(path) if path else None, unsaved=True)
         if self.copy_now():
             _discard(copy)
-        self._bench.post(Level.NOTE, "This is the recovered work. Save it to keep it.")
+        self._bench.post(Level.NOTE, tr("This is the recovered work. Save it to keep it."))
         return True

@@ -9,6 +9,7 @@ from typing import TypeVar
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox, QProgressBar, QVBoxLayout
 
+from fwsgui.language import tr
 from fwsgui.memory import collector_paused
 from fwsgui.rules.checker import Progress
 from fwsgui.ui.messages import APP_NAME, plain_label
@@ -55,7 +56,7 @@ class _ProgressDialog(QDialog):
         self.cancelled = False
         self.bar = QProgressBar(textVisible=False)
         buttons = QDialogButtonBox()
-        buttons.addButton("Cancel", QDialogButtonBox.ButtonRole.RejectRole)
+        buttons.addButton(tr("Cancel"), QDialogButtonBox.ButtonRole.RejectRole)
         buttons.setVisible(cancellable)
         buttons.rejected.connect(self.reject)
         column = QVBoxLayout(self)

@@ -7,9 +7,9 @@ from msgspec.structs import replace
 from fwsgui.bands.arrangement import Arrangement, Channel
 from fwsgui.bands.fitting import End, Fit
 from fwsgui.bands.frequency import MHZ, mhz
+from fwsgui.language import counted, tr
 from fwsgui.network.operations import tuned, with_sides_swapped
 from fwsgui.network.records import Assignment
-from fwsgui.reports.tables import counted
 from fwsgui.rules.occupancy import Occupancy
 from fwsgui.rules.survey import Survey
 from fwsgui.ui.workbench import Workbench
@@ -21,7 +21,13 @@ _FREE_STEP_HZ = MHZ // 4
 def tuning_text(survey: Survey, row: Assignment) -> str:
     fit = survey.fit(row)
     sent = " / ".join(mhz(carrier.centre_hz) for carrier in fit.distinct_carriers) + " MHz"
-    return f"channel {fit.channel_name} ({sent})" if fit.channel_name else sent
+    return tr("channel {channel_name} ({sent})", channel_name=fit.channel_name, sent=sent) if fit.channel_name else sent
+
+
+def width_text(width_hz: int | None, *, assumed: bool) -> str:
+    if not width_hz:
+        return tr("width unknown")
+    return tr("{width} MHz assumed", width=mhz(width_hz)) if assumed else tr("{width} MHz wide", width=mhz(width_hz))
 
 
 def _sending(row: Assignment, fit: Fit, arrangement: Arrangement, end: End, channel: Channel) -> Assignment:
@@ -69,9 +75,14 @@ def next_free(survey: Survey, row: Assignment) -> Assignment:
 
 def retune(bench: Workbench, rows: Sequence[Assignment], label: str = "") -> None:
     if not label and len(rows) == 1:
-        label = f"Move {bench.project.links[rows[0].link].name} to {tuning_text(bench.survey, rows[0])}"
+        label = tr(
+            "Move {name} to {tuning_text}",
+            name=bench.project.links[rows[0].link].name,
+            tuning_text=tuning_text(bench.survey, rows[0]),
+        )
     bench.edit(
-        label or f"Retune {counted(len(rows), 'assignment')}", lambda project: [project.put(row) for row in rows]
+        label or tr("Retune {assignments}", assignments=counted(len(rows), "assignment")),
+        lambda project: [project.put(row) for row in rows],
     )
 
 
@@ -97,4 +108,6 @@ def step_channel(bench: Workbench, step: int) -> None:
 
 
 def swap_sides(bench: Workbench) -> None:
-    retune(bench, [with_sides_swapped(row, fit) for row, fit in selected_rows(bench)], "Swap the high and low sides")
+    retune(
+        bench, [with_sides_swapped(row, fit) for row, fit in selected_rows(bench)], tr("Swap the high and low sides")
+    )

@@ -16,6 +16,7 @@ from fwsgui.bands.lookup import Identification
 from fwsgui.errors import InputError
 from fwsgui.files.opening import records_to_save
 from fwsgui.files.plan_library import load_library
+from fwsgui.language import tr
 from fwsgui.network.own_plans import catalogue_for
 from fwsgui.network.project import Edit, Project
 from fwsgui.network.records import OwnPlan, Record, Settings
@@ -75,7 +76,7 @@ class _Step(QUndoCommand):
         self._apply(self._edit)
 
     def undo(self) -> None:
-        self._apply(replace(self._edit.inverse(), label=f"Undone: {self._edit.label}"))
+        self._apply(replace(self._edit.inverse(), label=tr("Undone: {label}", label=self._edit.label)))
 
 
 class Workbench(QObject):
@@ -107,7 +108,7 @@ class Workbench(QObject):
         self.library = load_library()
         self.checker = Checker(Project(), self.library.catalogue)
         self.undo_stack = QUndoStack(self)
-        self.name = "Untitled"
+        self.name = tr("Untitled")
         self.path: Path | None = None
         self.selection = Selection()
         self.shown: list[Arrangement] = []
@@ -157,7 +158,7 @@ class Workbench(QObject):
         self.name, self.path = path.stem, path
         self.undo_stack.setClean()
         self.changed.emit()
-        self.said.emit(f"Saved {path.name}")
+        self.said.emit(tr("Saved {name}", name=path.name))
 
     def edit(self, label: str, change: Callable[[Project], object], *, layers: bool = False) -> bool:
         """Make what `change` does one undo step. If it is refused, say why and change nothing."""
@@ -165,7 +166,7 @@ class Workbench(QObject):
             with self.project.drafting(label, layers=layers) as edit:
                 change(self.project)
         except InputError as error:
-            self.post(Level.ERROR, f"Nothing was changed. {sentence(str(error))}")
+            self.post(Level.ERROR, tr("Nothing was changed. {sentence}", sentence=sentence(str(error))))
             return False
         self.commit(edit)
         return True
@@ -264,7 +265,10 @@ class Workbench(QObject):
             project.apply(edit)
             return Checker(project, catalogue_for(project, self.library.plans), progress)
 
-        self.checker, self._prepared = self._prepared or run_task("Checking the project", work, cancellable=False), None
+        self.checker, self._prepared = (
+            self._prepared or run_task(tr("Checking the project"), work, cancellable=False),
+            None,
+        )
         self.shown = [
             found for one in self.shown if (found := self.catalogue.find(one.id)) and found.band in self.catalogue.bands
         ]

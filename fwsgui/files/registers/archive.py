@@ -12,6 +12,7 @@ from pathlib import Path, PurePosixPath
 from typing import IO
 
 from fwsgui.errors import InputError
+from fwsgui.language import tr
 from fwsgui.rules.checker import Progress
 
 MAX_ARCHIVE_BYTES = 4 << 30
@@ -44,13 +45,20 @@ class Member:
                 for number, line in enumerate(iter(partial(text.readline, _MAX_LINE), ""), 1):
                     done += len(line)
                     if len(line) == _MAX_LINE or number > MAX_LINES:
-                        limit = f"{MAX_LINES:,} lines" if number > MAX_LINES else f"{_MAX_LINE:,} characters in a line"
-                        raise InputError(f"more than the limit of {limit}", place=f"{self.name} line {number}")
+                        limit = (
+                            tr("{limit:,} lines", limit=MAX_LINES)
+                            if number > MAX_LINES
+                            else tr("{limit:,} characters in a line", limit=_MAX_LINE)
+                        )
+                        raise InputError(
+                            tr("more than the limit of {limit}", limit=limit),
+                            place=tr("{name} line {number}", name=self.name, number=number),
+                        )
                     if not number % 20_000:
                         progress(done / max(self.size, done))
                     yield number, line
         except _ZIP_ERRORS as error:
-            raise InputError(f"cannot be read ({error})", place=self.name) from None
+            raise InputError(tr("cannot be read ({error})", error=error), place=self.name) from None
 
 
 def _open(file: Path) -> IO[bytes]:
@@ -69,15 +77,23 @@ def members_of(path: Path) -> Iterator[dict[str, Member]]:
             ]
         else:
             if path.stat().st_size > MAX_ARCHIVE_BYTES:
-                raise InputError(f"larger than the limit of {MAX_ARCHIVE_BYTES >> 30} GiB for an archive")
+                raise InputError(
+                    tr("larger than the limit of {limit} GiB for an archive", limit=MAX_ARCHIVE_BYTES >> 30)
+                )
             try:
                 archive = stack.enter_context(zipfile.ZipFile(path))
             except _ZIP_ERRORS as error:
-                raise InputError(f"a damaged zip archive or workbook ({error})") from None
+                raise InputError(tr("a damaged zip archive or workbook ({error})", error=error)) from None
             members = [
                 Member(PurePosixPath(info.filename).name, info.file_size, partial(archive.open, info))
                 for info in archive.infolist()
             ]
         if len(members) > _MAX_MEMBERS or sum(member.size for member in members) > MAX_UNZIPPED_BYTES:
-            raise InputError(f"holds more than the limit of {MAX_UNZIPPED_BYTES >> 30} GiB or {_MAX_MEMBERS:,} files")
+            raise InputError(
+                tr(
+                    "holds more than the limit of {limit} GiB or {limit2:,} files",
+                    limit=MAX_UNZIPPED_BYTES >> 30,
+                    limit2=_MAX_MEMBERS,
+                )
+            )
         yield {member.name.upper(): member for member in members}

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from fwsgui.errors import InputError
 from fwsgui.files.link_columns import Values, keep_as_text
 from fwsgui.files.registers.register import Register, numbers
+from fwsgui.language import tr
 from fwsgui.radio.geometry import Position, angle_between_deg, bearing_deg
 from fwsgui.rules.checker import Progress
 
@@ -14,10 +15,10 @@ _FIELDS = 23
 _CANCELLED = "-2"
 _START = re.compile(r'-?\d{0,3},\d+,\d+,"?\d{6,}-\d+"?,')
 _WIDEST_MISS_DEG = 15
-_READING = (
-    "ISED does not say whether a row's frequency is sent or received. It is read as received, since the extract exists "
-    "to protect receivers; if that is wrong, high and low are reversed. The extract gives no power, and no key to its "
-    "polarisation codes was found, so both are unknown."
+_READING = tr(
+    "ISED does not say whether a row's frequency is sent or received. It is read as received, since the extract "
+    "exists to protect receivers; if that is wrong, high and low are reversed. The extract gives no power, and no key "
+    "to its polarisation codes was found, so both are unknown."
 )
 _EQUIPMENT = {"ground_{}_m": 12, "height_{}_m": 14, "azimuth_{}_deg": 15, "gain_{}_dbi": 21, "loss_{}_db": 22}
 
@@ -58,14 +59,23 @@ def read_ised(text: str, progress: Progress) -> Register:
         except csv.Error:
             fields = ["", line]
         if len(fields) > _FIELDS and fields[1] == _CANCELLED:
-            register.skipped["on cancelled authorisations"] += 1
+            register.skipped[tr("on cancelled authorisations")] += 1
         elif len(fields) > _FIELDS:
             place = numbers([("lat", fields[10]), ("lon", fields[11])])
             station = _Station(fields[8].strip(), (place["lat"], place["lon"]) if len(place) == 2 else None)
             authorisations.setdefault(fields[4].strip(), []).append(_Row(number, fields, station))
         elif line.strip():
             register.rows.append(
-                (number, InputError(f"{len(fields) - 1} fields, where ISED's rows have at least {_FIELDS}"))
+                (
+                    number,
+                    InputError(
+                        tr(
+                            "{count} fields, where ISED's rows have at least {fields}",
+                            count=len(fields) - 1,
+                            fields=_FIELDS,
+                        )
+                    ),
+                )
             )
     for done, (name, rows) in enumerate(authorisations.items()):
         if not done % 1000:
@@ -83,7 +93,9 @@ def _add_authorisation(register: Register, name: str, rows: list[_Row]) -> None:
         values = numbers([("tx_a_mhz", fields[20]), ("width_mhz", fields[18][:4]), ("width_mhz", f"{fields[19]} kHz")])
         mark = (row.station, *fields[14:16], *fields[19:24])
         if "tx_a_mhz" not in values or mark in seen:
-            register.skipped["that repeat another row" if mark in seen else "with no frequency that can be read"] += 1
+            register.skipped[
+                tr("that repeat another row") if mark in seen else tr("with no frequency that can be read")
+            ] += 1
             continue
         seen.add(mark)
         far = _far_end(row, stations)

@@ -11,13 +11,14 @@ from fwsgui.errors import InputError
 from fwsgui.files.link_columns import Values, keep_as_text
 from fwsgui.files.registers.archive import Member
 from fwsgui.files.registers.register import Register, numbers
+from fwsgui.language import tr
 from fwsgui.network.values import designator_hz
 from fwsgui.rules.checker import Progress
 
 _NEEDED = ("HD", "PA", "LO", "AN", "FR")
 _ORDER = ("HD", "EN", "PA", "SG", "LO", "AN", "EM", "FR")
 _POLARISATIONS = {"H": "H", "V": "V", "S": "HV"}
-_READING = (
+_READING = tr(
     "Power is the licensed e.i.r.p. less the antenna's gain, and the width is that of the widest emission designator. "
     "Polarisation S is read as both. A path through a passive repeater ends at the repeater."
 )
@@ -32,7 +33,7 @@ def is_uls(members: Mapping[str, Member]) -> bool:
 
 def read_uls(members: Mapping[str, Member], progress: Progress) -> Register:
     if missing := [f"{name}.dat" for name in _NEEDED if f"{name}.DAT" not in members]:
-        raise InputError(f"an FCC ULS archive without {', '.join(missing)}")
+        raise InputError(tr("an FCC ULS archive without {missing}", missing=", ".join(missing)))
     reader = _Reader()
     present = [(name, members[f"{name}.DAT"]) for name in _ORDER if f"{name}.DAT" in members]
     total, done = sum(member.size for _, member in present) or 1, 0
@@ -149,13 +150,13 @@ class _Reader:
     def take_fr(self, line: int, f: list[str]) -> None:
         antenna, hz, eirp_dbm = (intern(f[2]), f[7], f[8]), _number("tx", f[11]), _number("eirp", f[21])
         if f[2] not in self.call_signs:
-            reason = "on licences that are not active"
+            reason = tr("on licences that are not active")
         elif antenna not in self.paths:
-            reason = "on paths that are not point-to-point" if antenna in self.other_paths else "with no path"
+            reason = tr("on paths that are not point-to-point") if antenna in self.other_paths else tr("with no path")
         elif hz is None:
-            reason = "with no frequency from 100 MHz up"
+            reason = tr("with no frequency from 100 MHz up")
         elif (_number("tx", f[12]) or hz) != hz:
-            reason = "that are a range and not a carrier"
+            reason = tr("that are a range and not a carrier")
         else:
             line, known_dbm = self.carriers.get((antenna, hz), (line, None))
             self.carriers[antenna, hz] = (
@@ -181,7 +182,7 @@ class _Reader:
                     **self._end(far, number, _B, equipped=not passive),
                 }
                 if passive:
-                    keep_as_text(values, "passive_repeater", "End B is a passive repeater")
+                    keep_as_text(values, "passive_repeater", tr("End B is a passive repeater"))
                 self.register.rows.append(
                     (line, {column: value for column, value in values.items() if value not in (None, "")})
                 )

@@ -5,7 +5,8 @@ import io
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from fwsgui.errors import InputError
+from fwsgui.errors import InputError, at_line
+from fwsgui.language import tr
 
 Row = tuple[int, list[str]]
 """The line that a row starts on, and its cells."""
@@ -44,11 +45,11 @@ def iter_rows(text: str, separator: str, first_line: int = 1) -> Iterator[Row]:
             line = reader.line_num + first_line
     except csv.Error as error:
         cause = (
-            "a cell is too long"
+            tr("a cell is too long")
             if "field limit" in str(error)
-            else "a quotation mark is not closed at the end of its cell"
+            else tr("a quotation mark is not closed at the end of its cell")
         )
-        raise InputError(cause, place=f"line {line}") from None
+        raise InputError(cause, place=at_line(line)) from None
 
 
 def split_rows(text: str, separator: str = ",") -> list[Row]:

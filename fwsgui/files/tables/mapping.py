@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 
-from fwsgui.errors import InputError, quoted
+from fwsgui.errors import InputError, at_line, quoted
 from fwsgui.files.link_columns import READ_COLUMNS
 from fwsgui.files.tables.delimited import Row, unguard
 from fwsgui.files.tables.headers import meaning_of, unit_in
 from fwsgui.files.tables.layouts import IGNORED, Use, known_layout
 from fwsgui.files.tables.sheet import HEAD_ROWS, MAX_COLUMNS, Exact, Sheet, header_score
+from fwsgui.language import tr
 from fwsgui.network.values import quantity_of
 
 _EVIDENCE_ROWS = 2000
@@ -56,30 +57,36 @@ class Mapping:
         ]
         guesses = [get_close_matches(header.lower(), free, n=1, cutoff=0.8) for header in kept[:8]]
         names = [
-            quoted(header) + "".join(f" (is it {guess}?)" for guess in close)
+            quoted(header) + "".join(tr(" (is it {guess}?)", guess=guess) for guess in close)
             for header, close in zip(kept, guesses, strict=False)
         ]
-        return f"kept as text, and not checked: {', '.join(names + ['...'] * (len(kept) > 8))}" if kept else ""
+        return (
+            tr("kept as text, and not checked: {names}", names=", ".join(names + ["..."] * (len(kept) > 8)))
+            if kept
+            else ""
+        )
 
     def verify(self) -> None:
-        place = f"line {self.header_line}"
+        place = at_line(self.header_line)
         used = [(use.column, use.slot) for use in self.uses if use.column not in ("", IGNORED)]
         if not used:
-            raise InputError("no column of the link table is here, such as link, tx_a_mhz or arrangement", place=place)
+            raise InputError(
+                tr("no column of the link table is here, such as link, tx_a_mhz or arrangement"), place=place
+            )
         if len(set(used)) < len(used):
             twice = next(column for column, slot in used if used.count((column, slot)) > 1)
-            raise InputError(f"the column {quoted(twice)} is given twice", place=place)
+            raise InputError(tr("the column {twice} is given twice", twice=quoted(twice)), place=place)
 
 
 def guess_mapping(sheet: Sheet, header_line: int = 0) -> Mapping:
     """With no `header_line`, the header is the first row that names the most columns."""
     rows = sheet.head(_EVIDENCE_ROWS)
     if not rows:
-        raise InputError("there is nothing in it, not even a header", place="line 1")
+        raise InputError(tr("there is nothing in it, not even a header"), place=at_line(1))
     candidates = [row for row in rows if row[0] >= header_line][: 1 if header_line else HEAD_ROWS] or rows[-1:]
     line, cells = max(candidates, key=lambda row: header_score(row[1]))
     if len(cells) > MAX_COLUMNS:
-        raise InputError(f"more columns than the limit of {MAX_COLUMNS:,}", place=f"line {line}")
+        raise InputError(tr("more columns than the limit of {limit:,}", limit=MAX_COLUMNS), place=at_line(line))
     headers = [" ".join(unguard(cell).split()) for cell in cells]
     below = [row for row in rows if row[0] > line]
     units = [""] * len(headers)
@@ -95,7 +102,7 @@ def guess_mapping(sheet: Sheet, header_line: int = 0) -> Mapping:
 def _distinct(headers: Sequence[str]) -> tuple[str, ...]:
     seen: dict[str, None] = {}
     for number, header in enumerate(headers, 1):
-        name = header or f"column {number}"
+        name = header or tr("column {number}", number=number)
         while name in seen:
             name += f" ({number})"
         seen[name] = None

@@ -3,12 +3,13 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
-from fwsgui.errors import InputError
+from fwsgui.errors import InputError, at_line
 from fwsgui.files.link_columns import Values, keep_as_text, parser_for
 from fwsgui.files.tables.delimited import Row, unguard
 from fwsgui.files.tables.layouts import IGNORED, Use
 from fwsgui.files.tables.mapping import Mapping
 from fwsgui.files.tables.sheet import Exact
+from fwsgui.language import tr
 from fwsgui.network.values import AmbiguousError, quantity_of
 
 Read = tuple[int, Values | InputError]
@@ -75,7 +76,12 @@ def read_rows(rows: Iterable[Row], mapping: Mapping) -> Iterator[Read]:
             yield (
                 line,
                 InputError(
-                    f"{len(cells)} cells under {width} headers; is a decimal comma unquoted?", place=f"line {line}"
+                    tr(
+                        "{count} cells under {width} headers; is a decimal comma unquoted?",
+                        count=len(cells),
+                        width=width,
+                    ),
+                    place=at_line(line),
                 ),
             )
             continue
@@ -93,7 +99,7 @@ def read_rows(rows: Iterable[Row], mapping: Mapping) -> Iterator[Read]:
                     else:
                         keep_as_text(values, mapping.headers[at], value)
         except InputError as error:
-            error.place = f"line {line}, column {mapping.headers[at]}"
+            error.place = at_line(line, mapping.headers[at])
             if isinstance(error, AmbiguousError):
                 error.column = at
             yield line, error.with_traceback(None)

@@ -11,13 +11,14 @@ from fwsgui.files.tables.headers import meaning_of
 from fwsgui.files.tables.layouts import known_layout
 from fwsgui.files.tables.workbook import is_workbook, read_workbook
 from fwsgui.files.text import decode, guess_encoding
+from fwsgui.language import tr
 from fwsgui.rules.checker import Progress, no_progress
 
 MAX_ROWS = 5_000_000
 MAX_COLUMNS = 16_384
 HEAD_ROWS = 100
 """The header is looked for among this many rows."""
-SEPARATORS = {",": "comma", ";": "semicolon", "\t": "tab", "|": "bar", " ": "space"}
+SEPARATORS = {",": tr("comma"), ";": tr("semicolon"), "\t": tr("tab"), "|": tr("bar"), " ": tr("space")}
 
 
 class Exact(str):
@@ -91,19 +92,25 @@ def read_sheet(data: bytes, options: SheetOptions, progress: Progress = no_progr
         if options.sheet in ("", name)
     ]
     if not sheets:
-        raise InputError(f"there is no sheet {quoted(options.sheet)}; the sheets are {', '.join(map(quoted, book))}")
+        raise InputError(
+            tr(
+                "there is no sheet {sheet}; the sheets are {items}",
+                sheet=quoted(options.sheet),
+                items=", ".join(map(quoted, book)),
+            )
+        )
     return max(sheets, key=lambda sheet: _scores(sheet)[0])
 
 
 def text_sheet(text: str, separator: str = "", encoding: str = "") -> Sheet:
     count = max(text.count("\n"), text.count("\r")) + 1
     if count > MAX_ROWS:
-        raise InputError(f"more lines than the limit of {MAX_ROWS:,}")
+        raise InputError(tr("more lines than the limit of {limit:,}", limit=MAX_ROWS))
     first_line = 1
     if declared := re.match(r'"?sep=(.)"?[,;\t]*(\r\n|\n|\r)', text, re.IGNORECASE):
         text, first_line, separator = text[declared.end() :], 2, separator or declared[1]
     if separator and (len(separator) != 1 or separator in '"\r\n\0'):
-        raise InputError(f"{quoted(separator)} cannot separate cells")
+        raise InputError(tr("{separator} cannot separate cells", separator=quoted(separator)))
     if not separator:
         trials = {one: _scores(Sheet(SheetOptions(separator=one), 0, text[:200_000])) for one in SEPARATORS}
         # Spaces separate the words of any header, so they are believed only where nothing else gives columns.

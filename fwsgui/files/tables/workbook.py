@@ -16,6 +16,7 @@ from pathlib import Path
 import msgspec
 
 from fwsgui.errors import InputError
+from fwsgui.language import tr
 
 MAX_UNZIPPED_BYTES = 2 << 30
 SERVE_ARGUMENT = "--serve-workbook"  # a frozen program has no -c, and calls `serve` when given this
@@ -38,9 +39,11 @@ def read_workbook(data: bytes, progress: Callable[[float], None]) -> Sheets:
             with zipfile.ZipFile(io.BytesIO(data)) as archive:
                 size = sum(member.file_size for member in archive.infolist())
         except (zipfile.BadZipFile, ValueError, NotImplementedError) as error:
-            raise InputError(f"a damaged zip archive or workbook ({error})") from None
+            raise InputError(tr("a damaged zip archive or workbook ({error})", error=error)) from None
         if size > MAX_UNZIPPED_BYTES:
-            raise InputError(f"unzips to more than the limit of {MAX_UNZIPPED_BYTES >> 30} GiB for a workbook")
+            raise InputError(
+                tr("unzips to more than the limit of {limit} GiB for a workbook", limit=MAX_UNZIPPED_BYTES >> 30)
+            )
     start = "import sys; sys.path[0] = sys.argv[1]; from fwsgui.files.tables.workbook import serve; serve()"
     command = [sys.executable, "-c", start, str(Path(__file__).resolve().parents[3])]
     if getattr(sys, "frozen", False):
@@ -59,15 +62,18 @@ def read_workbook(data: bytes, progress: Callable[[float], None]) -> Sheets:
                 progress(0)
                 if time.monotonic() > deadline:
                     raise InputError(
-                        f"the workbook took more than the limit of {_MAX_SECONDS} s to read; save it as CSV"
+                        tr(
+                            "the workbook took more than the limit of {limit} s to read; save it as CSV",
+                            limit=_MAX_SECONDS,
+                        )
                     )
         finally:
             child.kill()
     sheets: Sheets | str = (
-        msgspec.msgpack.decode(answer) if child.returncode == 0 else "damaged, or too large for memory"
+        msgspec.msgpack.decode(answer) if child.returncode == 0 else tr("damaged, or too large for memory")
     )
     if isinstance(sheets, str):
-        raise InputError(f"not a workbook or register that can be read ({sheets})")
+        raise InputError(tr("not a workbook or register that can be read ({sheets})", sheets=sheets))
     return sheets
 
 
@@ -86,7 +92,7 @@ def serve() -> None:
         for name in book.sheet_names:
             sheet = book.get_sheet_by_name(name)
             if sheet.end and (sheet.end[0] + 1) * (sheet.end[1] + 1) > _MAX_CELLS:
-                raise ValueError(f"a sheet spans more than the limit of {_MAX_CELLS:,} cells")
+                raise ValueError(tr("a sheet spans more than the limit of {limit:,} cells", limit=_MAX_CELLS))
             rows = sheet.to_python(skip_empty_area=False)
             sheets[name] = [
                 [cell if isinstance(cell, str) or type(cell) is float else str(cell) for cell in row] for row in rows

@@ -1,6 +1,5 @@
 """What each assignment may be given, and what the rules, the exclusions and the fixed links hold against it."""
 
-from collections import Counter
 from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cache
@@ -10,13 +9,14 @@ import numpy as np
 from msgspec.structs import replace
 
 from fwsgui.bands.fitting import ENDS, Carrier, End, Fit
+from fwsgui.language import tr
 from fwsgui.network.operations import frequencies, mode_of
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Polarisation
 from fwsgui.network.stations import Station, equipment
 from fwsgui.radio.antennas import Floats
 from fwsgui.rules.checker import Progress
-from fwsgui.rules.finding import Level
+from fwsgui.rules.finding import Level, rule_names
 from fwsgui.rules.halves import opposed
 from fwsgui.rules.high_low import senders_at
 from fwsgui.rules.links import LinkRules
@@ -111,9 +111,9 @@ class Chooser:
             if project.layer_of(row) or (row.locked and (row.tx_a_hz or row.tx_b_hz)):
                 continue
             if row.locked:
-                self.skipped[row.id] = "it is locked, with no channel"
+                self.skipped[row.id] = tr("it is locked, with no channel")
             elif not (arrangement and arrangement.channels):
-                self.skipped[row.id] = "it is in no arrangement of channels"
+                self.skipped[row.id] = tr("it is in no arrangement of channels")
             else:
                 wanted.append(replace(row, arrangement=arrangement.id))
                 project.put(replace(wanted[-1], tx_a_hz=None, tx_b_hz=None))
@@ -124,7 +124,9 @@ class Chooser:
             if costs.min() < CLOSED:
                 found.append(Choice(row, menu, np.where(costs < CLOSED, costs - costs.min(), CLOSED)))
             else:
-                self.skipped[row.id] = f"every channel is ruled out ({', '.join(Counter(filter(None, causes)))})"
+                self.skipped[row.id] = tr(
+                    "every channel is ruled out ({rule_names})", rule_names=rule_names(filter(None, causes))
+                )
                 project.put(row)
         return found
 
@@ -157,7 +159,7 @@ class Chooser:
     def _by_rules(self, row: Assignment, tuning: Tuning) -> tuple[float, str]:
         """Its cost, and what rules it out."""
         if any(self._request.excluded.bars(one.channel, one.span) for one in tuning.fit.carriers):
-            return CLOSED, "excluded"
+            return CLOSED, tr("excluded")
         project = self._survey.project
         cleared = project.assignments[row.id]
         project.put(tuning.given_to(row))
@@ -189,7 +191,7 @@ class Chooser:
         for at, tuning in enumerate(menu.tunings if self._traces else ()):
             # What a scan shows on a link's present channel may be the link itself.
             if tuning.fit is not survey.fit(row) and any(map(self._occupied, tuning.fit.carriers)):
-                costs[at], causes[at] = CLOSED, causes[at] or "occupied in a scan"
+                costs[at], causes[at] = CLOSED, causes[at] or tr("occupied in a scan")
         if self._request.goal == "repair":
             costs += [_RETUNE * (not tuning.is_on(row)) for tuning in menu.tunings]
         return costs, causes

@@ -6,6 +6,7 @@ from functools import cache
 import numpy as np
 
 from fwsgui.bands.catalogue import Catalogue
+from fwsgui.language import tr
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Record
 from fwsgui.rules.checker import Checker, Progress, no_progress
@@ -79,12 +80,12 @@ def make_plan(
     """It works on copies, so it may run beside the window."""
     survey = Survey(Project(records), catalogue)
     chooser, given = Chooser(survey, request), []
-    if choices := chooser.choices(stage("Trying the rules")):
-        problem = _pose(survey, choices, method, request.goal, stage("Working out who hears whom"))
+    if choices := chooser.choices(stage(tr("Trying the rules"))):
+        problem = _pose(survey, choices, method, request.goal, stage(tr("Working out who hears whom")))
         stage(SEARCHING)
         given = _search(problem, choices, request.goal, effort)
         del problem
-    project, progress = Project(records), stage("Checking the plan")
+    project, progress = Project(records), stage(tr("Checking the plan"))
     changes = [(project.assignments[row.id], row) for row in given if row != project.assignments[row.id]]
     for _, row in changes:
         project.put(row)

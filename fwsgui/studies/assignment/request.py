@@ -9,14 +9,15 @@ from fwsgui.bands.catalogue import Catalogue
 from fwsgui.bands.fitting import Fitter
 from fwsgui.bands.frequency import Span, parse_frequency
 from fwsgui.errors import InputError, quoted
+from fwsgui.language import tr
 from fwsgui.network.project import Project
 
-SEARCHING = "Searching"
+SEARCHING = tr("Searching")
 """The stage that can be stopped with a plan."""
 GOALS = {
-    "margin": "Fewest failing receivers, then most margin",
-    "channels": "Fewest channels",
-    "repair": "Repair, with the fewest retunes",
+    "margin": tr("Fewest failing receivers, then most margin"),
+    "channels": tr("Fewest channels"),
+    "repair": tr("Repair, with the fewest retunes"),
 }
 
 
@@ -49,7 +50,7 @@ def parse_excluded(text: str, project: Project, catalogue: Catalogue, rows: Iter
         elif low and dash and high and not (low in known and high in known):
             spans.append(Span(*sorted((parse_frequency(low), parse_frequency(high)))))
         else:
-            raise InputError(f"{quoted(word)} is neither one channel of these links nor a range in MHz")
+            raise InputError(tr("{word} is neither one channel of these links nor a range in MHz", word=quoted(word)))
     return Excluded(frozenset(names), tuple(spans))
 
 

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 from fwsgui.bands.arrangement import Arrangement, Channel
 from fwsgui.bands.fitting import ENDS
 from fwsgui.errors import InputError, quoted
+from fwsgui.language import tr
 from fwsgui.network.operations import tuned
 from fwsgui.network.records import Assignment, Polarisation
 from fwsgui.radio.antennas import Floats
@@ -79,8 +80,12 @@ def probe(net: Network, row: Assignment) -> Table:
         if (lacks := alone.lacks(carrier, sending=sending))
     }
     if lacking:
-        causes = " and ".join(f"end {end} has {lacks}" for end, lacks in sorted(lacking.items()))
-        raise InputError(f"channels cannot be ranked for {quoted(alone.name(0))}: {causes}")
+        causes = tr(" and ").join(
+            tr("end {end} has {lacks}", end=end, lacks=lacks) for end, lacks in sorted(lacking.items())
+        )
+        raise InputError(
+            tr("channels cannot be ranked for {name}: {causes}", name=quoted(alone.name(0)), causes=causes)
+        )
     return alone.ends
 
 

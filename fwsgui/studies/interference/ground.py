@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fwsgui.errors import InputError
+from fwsgui.language import marked, tr
 from fwsgui.network.records import Settings
 from fwsgui.propagation import ASSUMPTIONS, HIGHEST_MHZ, LOWEST_MHZ, Climate
 from fwsgui.propagation.terrain import Terrain
@@ -15,7 +16,7 @@ from fwsgui.radio.antennas import Floats
 from fwsgui.studies.weather import terrain_of
 
 LONG_TERM_PERCENT = 20
-PARTS = ("line of sight", "diffraction", "troposcatter", "ducting")
+PARTS = (tr("line of sight"), tr("diffraction"), tr("troposcatter"), tr("ducting"))
 _MOST_KEPT = 300_000
 
 
@@ -29,12 +30,12 @@ class Model(IntEnum):
 
 
 MODEL_NAMES = (
-    "free space",
-    "P.452-18 over terrain",
-    "P.452-18 over a smooth Earth",
-    "free space: an antenna has no height",
-    "free space: the terrain has a hole on the path",
-    "free space: the frequency is outside P.452's range",
+    marked("free space"),
+    marked("P.452-18 over terrain"),
+    marked("P.452-18 over a smooth Earth"),
+    marked("free space: an antenna has no height"),
+    marked("free space: the terrain has a hole on the path"),
+    marked("free space: the frequency is outside P.452's range"),
 )
 
 
@@ -67,14 +68,23 @@ class Ground:
 
     def describe(self) -> list[str]:
         settings = self._settings
-        lost = [f"The terrain is not used: {self.problem}."] if self.problem else []
+        lost = [tr("The terrain is not used: {problem}.", problem=self.problem)] if self.problem else []
         if not self.in_use:
-            return [*lost, "No terrain or horizon: every path counts as clear, which overstates far interferers."]
-        over = " and else ".join(["terrain"] * (self.terrain is not None) + ["a smooth Earth"] * settings.smooth_earth)
+            return [*lost, tr("No terrain or horizon: every path counts as clear, which overstates far interferers.")]
+        over = tr(" and else ").join(
+            [tr("terrain")] * (self.terrain is not None) + [tr("a smooth Earth")] * settings.smooth_earth
+        )
         return [
             *lost,
-            f"Cases that matter are by P.452-18 over {over}, for {LONG_TERM_PERCENT} % and "
-            f"{settings.short_term_percent:g} % of the time, with ΔN {settings.delta_n:g} and N0 {settings.n0:g}.",
+            tr(
+                "Cases that matter are by P.452-18 over {over}, for {long_term_percent} % and {short_term_percent:g} "
+                "% of the time, with ΔN {delta_n:g} and N0 {n0:g}.",
+                over=over,
+                long_term_percent=LONG_TERM_PERCENT,
+                short_term_percent=settings.short_term_percent,
+                delta_n=settings.delta_n,
+                n0=settings.n0,
+            ),
             *ASSUMPTIONS,
         ]
 

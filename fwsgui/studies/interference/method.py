@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.language import tr
 from fwsgui.network.records import Settings
 from fwsgui.radio.antennas import Floats
 from fwsgui.radio.gas import gas_db_km
@@ -21,15 +22,17 @@ CLAUSE = "Project criterion; F.758-1 Annex 2 § 4"
 SETTINGS = (
     Parameter(
         "degradation_db",
-        "Degradation allowed",
+        tr("Degradation allowed"),
         "dB",
         0.01,
         30,
-        help="Of a receiver's threshold, by all links together.",
+        help=tr("Of a receiver's threshold, by all links together."),
     ),
-    Parameter("xpd_db", "Cross-polar discrimination", "dB", 0, 60, help="For antennas with no cross-polar pattern."),
-    Parameter("noise_figure_db", "Assumed noise figure", "dB", 0, 30, help="For receivers that state none."),
-    Parameter("carrier_to_noise_db", "Assumed C/N at threshold", "dB", 0, 60, help="For the fade margin only."),
+    Parameter(
+        "xpd_db", tr("Cross-polar discrimination"), "dB", 0, 60, help=tr("For antennas with no cross-polar pattern.")
+    ),
+    Parameter("noise_figure_db", tr("Assumed noise figure"), "dB", 0, 30, help=tr("For receivers that state none.")),
+    Parameter("carrier_to_noise_db", tr("Assumed C/N at threshold"), "dB", 0, 60, help=tr("For the fade margin only.")),
 )
 
 
@@ -63,15 +66,20 @@ class Method(NamedTuple):
 
     def describe(self) -> list[str]:
         reach = (
-            f"Stations within {self.radius_km:g} km."
+            tr("Stations within {radius:g} km.", radius=self.radius_km)
             if self.radius_km is not None
-            else "Stations within 200 km, or 400 km within 5° of either beam; from 15 GHz, "
-            "75 and 140 km (TIA TSB 10-F, unconfirmed)."
+            else tr(
+                "Stations within 200 km, or 400 km within 5° of either beam; from 15 GHz, 75 and 140 km (TIA TSB "
+                "10-F, unconfirmed)."
+            )
         )
         return [
-            "Free space." if self.free_space else "Free space and gas (P.676, standard atmosphere).",
+            tr("Free space.") if self.free_space else tr("Free space and gas (P.676, standard atmosphere)."),
             *([] if self.free_space else ground_of(self.settings).describe()),
-            "Ideal masks." if self.ideal_masks else "Our default masks, where a radio has none of its own.",
-            f"Cross-polar gain is {self.settings.xpd_db:g} dB down, as far as the floor, unless a pattern gives it.",
+            tr("Ideal masks.") if self.ideal_masks else tr("Our default masks, where a radio has none of its own."),
+            tr(
+                "Cross-polar gain is {xpd:g} dB down, as far as the floor, unless a pattern gives it.",
+                xpd=self.settings.xpd_db,
+            ),
             reach,
         ]

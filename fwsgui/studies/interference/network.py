@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from fwsgui.bands.fitting import ENDS, Fitter
+from fwsgui.language import tr
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment
 from fwsgui.network.stations import Station
@@ -100,10 +101,10 @@ class Network:
         """Why its transmitter or its receiver cannot be assessed, such as "no gain, no power"; or nothing."""
         ends, at = self.ends, (self.tx if sending else self.rx)[carrier]
         missing = {
-            "position": not ends["placed"][at],
-            "azimuth": ends["placed"][at] and not (ends["aimed"][at] or ends["omni"][at]),
-            "gain": np.isnan(ends["gain"][at]),
-            "power": sending and np.isnan(ends["power"][at]),
-            "width": np.isnan(ends["width"][at]),
+            tr("no position"): not ends["placed"][at],
+            tr("no azimuth"): ends["placed"][at] and not (ends["aimed"][at] or ends["omni"][at]),
+            tr("no gain"): np.isnan(ends["gain"][at]),
+            tr("no power"): sending and np.isnan(ends["power"][at]),
+            tr("no width"): np.isnan(ends["width"][at]),
         }
-        return ", ".join(f"no {what}" for what, absent in missing.items() if absent)
+        return ", ".join(what for what, absent in missing.items() if absent)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from fwsgui.language import tr
 from fwsgui.radio.noise import db
 from fwsgui.rules.checker import Checker, Progress, no_progress
 from fwsgui.rules.finding import Finding, Level
@@ -18,40 +19,67 @@ RULE = "interference"
 def _finding(analysis: Analysis, carrier: int) -> Finding:
     net, total_mw = analysis.net, analysis.sums["mw"][carrier]
     row, link = int(net.row[carrier]), int(net.link[carrier])
-    what = f"{'AB'[net.rx[carrier] % 2]} receives {net.mhz[carrier]:.10g} MHz {POLS[net.pol[carrier]]}".strip()
+    what = tr(
+        "{end} receives {mhz:.10g} MHz {pols}",
+        end="AB"[net.rx[carrier] % 2],
+        mhz=net.mhz[carrier],
+        pols=POLS[net.pol[carrier]],
+    ).strip()
     sums = (analysis.sums if net.own[carrier] else analysis.caused)[carrier]
     if sums["short_over"] > 1 and not (net.own[carrier] and total_mw > net.limit_mw[carrier]):
         worst = int(net.key.searchsorted(sums["short_worst"]))
-        message = (
-            f"End {what} on {net.name(carrier)}. For {net.method.settings.short_term_percent:g} % of "
-            f"the time {net.name(worst)} gives "
-            f"{db(sums['short_mw']):.1f} dBm there, and "
-            f"{db(sums['short_mw'] / sums['short_over']):.1f} dBm takes the whole fade margin."
+        message = tr(
+            "End {what} on {name}. For {short_term_percent:g} % of the time {name2} gives {short:.1f} dBm there, and "
+            "{short2:.1f} dBm takes the whole fade margin.",
+            what=what,
+            name=net.name(carrier),
+            short_term_percent=net.method.settings.short_term_percent,
+            name2=net.name(worst),
+            short=db(sums["short_mw"]),
+            short2=db(sums["short_mw"] / sums["short_over"]),
         )
         pairs = [(link, row), (int(net.link[worst]), int(net.row[worst]))]
         (link, row), (other, other_row) = pairs if net.own[carrier] else pairs[::-1]
         return Finding(Level.ERROR, RULE, CLAUSE, message, link, (row, other_row), other)
     if net.own[carrier] and not total_mw > net.limit_mw[carrier]:
         lacks = net.lacks(carrier, sending=False)
-        cause = f"it has {lacks}" if lacks else "a neighbour's transmitter lacks data, or overlaps it from within 100 m"
+        cause = (
+            tr("it has {lacks}", lacks=lacks)
+            if lacks
+            else tr("a neighbour's transmitter lacks data, or overlaps it from within 100 m")
+        )
         return Finding(
-            Level.NOT_CHECKED, RULE, CLAUSE, f"End {what}, and is not fully assessed: {cause}.", link, (row,)
+            Level.NOT_CHECKED,
+            RULE,
+            CLAUSE,
+            tr("End {what}, and is not fully assessed: {cause}.", what=what, cause=cause),
+            link,
+            (row,),
         )
     worst = int(net.key.searchsorted(sums["worst"]))
     other_row, other = int(net.row[worst]), int(net.link[worst])
     if net.own[carrier]:
         noise_mw = float(net.noise_mw[carrier])
-        message = (
-            f"End {what} with {db(total_mw):.1f} dBm of interference, most of it from {net.name(worst)}. On noise of "
-            f"{db(noise_mw):.1f} dBm, 10 log(1 + I/N) = {db(1 + total_mw / noise_mw):.2f} dB, and "
-            f"{net.method.settings.degradation_db:g} dB is allowed."
+        message = tr(
+            "End {what} with {total:.1f} dBm of interference, most of it from {name}. On noise of {noise:.1f} dBm, 10 "
+            "log(1 + I/N) = {total2:.2f} dB, and {degradation:g} dB is allowed.",
+            what=what,
+            total=db(total_mw),
+            name=net.name(worst),
+            noise=db(noise_mw),
+            total2=db(1 + total_mw / noise_mw),
+            degradation=net.method.settings.degradation_db,
         )
         return Finding(Level.ERROR, RULE, CLAUSE, message, link, (row, other_row), other)
     caused_mw = sums["mw"]
     allowed_mw = float(allowance_mw(net.limit_mw[carrier], total_mw - caused_mw))
-    message = (
-        f"It harms {net.name(carrier)}, whose end {what}: your links add {db(caused_mw):.1f} dBm there, "
-        f"and there is room for {db(allowed_mw):.1f} dBm."
+    message = tr(
+        "It harms {name}, whose end {what}: your links add {caused:.1f} dBm there, and there is room for "
+        "{allowed:.1f} dBm.",
+        name=net.name(carrier),
+        what=what,
+        caused=db(caused_mw),
+        allowed=db(allowed_mw),
     )
     return Finding(Level.ERROR, RULE, CLAUSE, message, other, (other_row, row), link)
 
@@ -68,8 +96,12 @@ def findings_by_row(analysis: Analysis, carriers: Indices) -> dict[int, list[Fin
         found[int(net.row[carrier])].append(_finding(analysis, carrier))
     for carrier in _unsure_of_harm(analysis, np.flatnonzero(net.own & np.isin(net.row, rows))).tolist():
         lacks, row = net.lacks(carrier, sending=True), int(net.row[carrier])
-        cause = f"it has {lacks}" if lacks else "a receiver there lacks data, or is within 100 m"
-        message = f"What end {'AB'[net.tx[carrier] % 2]} does to the reference layers is not fully assessed: {cause}."
+        cause = tr("it has {lacks}", lacks=lacks) if lacks else tr("a receiver there lacks data, or is within 100 m")
+        message = tr(
+            "What end {end} does to the reference layers is not fully assessed: {cause}.",
+            end="AB"[net.tx[carrier] % 2],
+            cause=cause,
+        )
         finding = Finding(Level.NOT_CHECKED, RULE, CLAUSE, message, int(net.link[carrier]), (row,))
         found[row] += [finding] * (finding not in found[row])
     return found

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from fwsgui.bands.frequency import Span
+from fwsgui.language import cited, tr
 from fwsgui.network.stations import Station
 from fwsgui.radio import f758
 from fwsgui.radio.noise import db
@@ -20,15 +21,22 @@ from fwsgui.studies.sharing.result import Kind, Outcome, Result, unchecked
 
 PARAMETERS = (
     Parameter(
-        "extra_loss_db", "Loss beyond free space", "dB", 0, 200, 0, "Shielding or terrain that you can vouch for"
+        "extra_loss_db",
+        tr("Loss beyond free space"),
+        "dB",
+        0,
+        200,
+        0,
+        tr("Shielding or terrain that you can vouch for"),
     ),
 )
 _LEVEL = f758.DISTRIBUTION_FLUX_DBW_M2_4KHZ
-_METHOD = (
-    f"{f758.DISTRIBUTION_CLAUSE}, for links with a hub in 2076-2111 or 2300-2400 MHz. The hub's e.i.r.p. is "
-    "held against the limit at each "
-    "elevation. The flux density of the project's other co-channel transmitters at each terminal is held "
-    f"against {_LEVEL} dB(W/m²/4 kHz)."
+_METHOD = tr(
+    "{cited}, for links with a hub in 2076-2111 or 2300-2400 MHz. The hub's e.i.r.p. is held against the limit at "
+    "each elevation. The flux density of the project's other co-channel transmitters at each terminal is held against "
+    "{level} dB(W/m²/4 kHz).",
+    cited=cited(f758.DISTRIBUTION_CLAUSE),
+    level=_LEVEL,
 )
 
 
@@ -36,7 +44,7 @@ def run(survey: Survey, assignments: Sequence[int], end: str, values: Values, pr
     result = Result(
         ("eirp_excess_db", "pfd_dbw_m2_4khz"),
         _METHOD,
-        ["Free space, co-polar. The limit's slopes are read as linear in decibels."],
+        [tr("Free space, co-polar. The limit's slopes are read as linear in decibels.")],
     )
     near = [
         one
@@ -57,10 +65,16 @@ def run(survey: Survey, assignments: Sequence[int], end: str, values: Values, pr
         elevations, eirp_dbw = eirp_by_elevation(hub, result.worst.receiver.hz)
         series = [
             Series(hub.antenna(result.worst.receiver.hz).name, elevations, eirp_dbw),
-            Series("Table 21", elevations, f758.distribution_limit_dbw(elevations), "limit"),
+            Series(cited("Table 21"), elevations, f758.distribution_limit_dbw(elevations), "limit"),
         ]
         result.charts.append(
-            Chart(f"E.i.r.p. by elevation at {hub.label}", "Elevation, degrees", "E.i.r.p., dBW", series, depth_db=60)
+            Chart(
+                tr("E.i.r.p. by elevation at {label}", label=hub.label),
+                tr("Elevation, degrees"),
+                "E.i.r.p., dBW",
+                series,
+                depth_db=60,
+            )
         )
     return result
 
@@ -68,21 +82,30 @@ def run(survey: Survey, assignments: Sequence[int], end: str, values: Values, pr
 def _judge(terminal: Receiver, near: list[Receiver], values: Values) -> Outcome:
     hub = terminal.station.far
     if hub.equipment.power_dbm is None or hub.equipment.gain_dbi is None:
-        return unchecked(terminal, "power or gain at its hub")
+        return unchecked(terminal, tr("power or gain at its hub"))
     elevations, eirp_dbw = eirp_by_elevation(hub, terminal.hz)
     excess = float((eirp_dbw - f758.distribution_limit_dbw(elevations)).max())
     fluxes = _fluxes(terminal, near)
     flux = db(sum(one for one in fluxes if one)) - values["extra_loss_db"]
     margin = min(-excess, _LEVEL - flux)
     if None in fluxes and margin >= 0:
-        return unchecked(terminal, "position, or a co-channel transmitter lacks its position, power, gain or width")
+        return unchecked(terminal, tr("position, or a co-channel transmitter lacks its position, power, gain or width"))
     others = (
-        f"other transmitters ({len(fluxes)}) give {flux:.1f} dB(W/m²/4 kHz), against {_LEVEL}"
+        tr(
+            "other transmitters ({count}) give {flux:.1f} dB(W/m²/4 kHz), against {level}",
+            count=len(fluxes),
+            flux=flux,
+            level=_LEVEL,
+        )
         if fluxes
-        else "no other transmitter is co-channel"
+        else tr("no other transmitter is co-channel")
     )
     return Outcome(
-        terminal, None, margin, (excess, flux), f"The hub's e.i.r.p. comes to {excess:+.1f} dB on its limit; {others}"
+        terminal,
+        None,
+        margin,
+        (excess, flux),
+        tr("The hub's e.i.r.p. comes to {excess:+.1f} dB on its limit; {others}", excess=excess, others=others),
     )
 
 
@@ -126,4 +149,4 @@ def _flux(here: Station, sender: Station, span: Span) -> float | None:
     return float(eirp_w / (4 * math.pi * distance_m**2)) if distance_m >= FAR_FIELD_M else None
 
 
-KIND = Kind("Multipoint distribution (Table 21)", PARAMETERS, run)
+KIND = Kind(tr("Multipoint distribution (Table 21)"), PARAMETERS, run)

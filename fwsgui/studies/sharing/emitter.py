@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from fwsgui.bands.frequency import Span
+from fwsgui.language import tr
 from fwsgui.network.stations import Station, antenna_named, location
 from fwsgui.radio.antennas import Antenna, Floats
 from fwsgui.radio.geometry import elevation_deg, geodesic
@@ -20,28 +21,34 @@ from fwsgui.studies.sharing.result import Kind, Outcome, Result, unchecked
 
 FAR_FIELD_M = 100
 PARAMETERS = (
-    Parameter("lat", "Latitude", "°", -90, 90),
-    Parameter("lon", "Longitude", "°", -180, 180),
-    Parameter("altitude_m", "Antenna above the sea", "m", -500, 10_000, 0),
-    Parameter("frequency_mhz", "Frequency", "MHz", 30, 3_000_000),
-    Parameter("bandwidth_mhz", "Bandwidth", "MHz", 0.0001, 20_000, 36),
-    Parameter("power_dbw", "Power into the antenna", "dBW", -100, 60, 10),
-    Parameter("gain_dbi", "Antenna gain", "dBi", -10, 80, 50, "Below 14.1 dBi it is an omni"),
-    Parameter("azimuth_deg", "Azimuth", "°", 0, 360, 180),
-    Parameter("elevation_deg", "Elevation", "°", -90, 90, 30),
+    Parameter("lat", tr("Latitude"), "°", -90, 90),
+    Parameter("lon", tr("Longitude"), "°", -180, 180),
+    Parameter("altitude_m", tr("Antenna above the sea"), "m", -500, 10_000, 0),
+    Parameter("frequency_mhz", tr("Frequency"), "MHz", 30, 3_000_000),
+    Parameter("bandwidth_mhz", tr("Bandwidth"), "MHz", 0.0001, 20_000, 36),
+    Parameter("power_dbw", tr("Power into the antenna"), "dBW", -100, 60, 10),
+    Parameter("gain_dbi", tr("Antenna gain"), "dBi", -10, 80, 50, tr("Below 14.1 dBi it is an omni")),
+    Parameter("azimuth_deg", tr("Azimuth"), "°", 0, 360, 180),
+    Parameter("elevation_deg", tr("Elevation"), "°", -90, 90, 30),
     Parameter(
-        "extra_loss_db", "Loss beyond free space", "dB", 0, 200, 0, "Shielding or terrain that you can vouch for"
+        "extra_loss_db",
+        tr("Loss beyond free space"),
+        "dB",
+        0,
+        200,
+        0,
+        tr("Shielding or terrain that you can vouch for"),
     ),
     I_OVER_N,
     NOISE_FIGURE,
 )
-_METHOD = (
-    "F.758-1 Annex 4 § 2. I = power in the receiver's band + both gains - path loss - other losses. "
-    "The contour is where a receiver that points at the emitter just meets the criterion."
+_METHOD = tr(
+    "F.758-1 Annex 4 § 2. I = power in the receiver's band + both gains - path loss - other losses. The contour is "
+    "where a receiver that points at the emitter just meets the criterion."
 )
 _ASSUMPTIONS = [
-    "The contour and the separations are in free space, with no horizon: far results are pessimistic.",
-    "Co-polar, with the emitter's power spread evenly over its band.",
+    tr("The contour and the separations are in free space, with no horizon: far results are pessimistic."),
+    tr("Co-polar, with the emitter's power spread evenly over its band."),
 ]
 
 
@@ -54,7 +61,7 @@ def run(survey: Survey, assignments: Sequence[int], end: str, values: Values, pr
         [
             *_ASSUMPTIONS,
             *ground_of(survey.project.settings).describe(),
-            f"The emitter's pattern is the {antenna.name}.",
+            tr("The emitter's pattern is the {name}.", name=antenna.name),
         ],
     )
     victims = list(receivers(survey, assignments, end, band, values))
@@ -100,7 +107,7 @@ def _judge(receiver: Receiver, antenna: Antenna, band: Span, values: Values) -> 
     position, aim_deg, tilt_deg = receiver.place
     azimuth_deg, distance_m = geodesic(here, position)
     if distance_m < FAR_FIELD_M:
-        return [unchecked(receiver, f"far field: it is within {FAR_FIELD_M} m of the emitter")]
+        return [unchecked(receiver, tr("far field: it is within {far_field} m of the emitter", far_field=FAR_FIELD_M))]
     sent, free_db = _sent_dbw_mhz(receiver, band, values), free_space_db(band.centre_hz, distance_m / 1000)
     out = float(
         _toward(
@@ -117,9 +124,17 @@ def _judge(receiver: Receiver, antenna: Antenna, band: Span, values: Values) -> 
         path, model = _path_loss(station, values, (out, gain), free_db)
         ratio = sent + out + gain - path - losses - receiver.noise_dbw_mhz
         margin = values["i_over_n_db"] - ratio
-        working = (
-            f"I/N = {sent:.1f} dB(W/MHz) + {out:.1f} dBi + {gain:.1f} dBi - {path:.1f} dB - {losses:g} dB - "
-            f"({receiver.noise_dbw_mhz:.1f}) = {ratio:.1f} dB, by {model}"
+        working = tr(
+            "I/N = {sent:.1f} dB(W/MHz) + {out:.1f} dBi + {gain:.1f} dBi - {path:.1f} dB - {losses:g} dB - "
+            "({noise_dbw:.1f}) = {ratio:.1f} dB, by {model}",
+            sent=sent,
+            out=out,
+            gain=gain,
+            path=path,
+            losses=losses,
+            noise_dbw=receiver.noise_dbw_mhz,
+            ratio=ratio,
+            model=model,
         )
         outcomes.append(
             Outcome(
@@ -144,12 +159,15 @@ def _contour(result: Result, receiver: Receiver, antenna: Antenna, band: Span, v
     spare = budget - receiver.noise_dbw_mhz - values["i_over_n_db"] - free_space_db(band.centre_hz, 1)
     cases = receiver.cases("F.699")
     series = [
-        Series(f"facing it, {case.label}", azimuths, 10 ** ((spare + case.antenna.peak_dbi) / 20)) for case in cases
+        Series(tr("facing it, {label}", label=case.label), azimuths, 10 ** ((spare + case.antenna.peak_dbi) / 20))
+        for case in cases
     ]
     behind = max(float(case.antenna.gain_dbi(np.full(1, 180.0), np.zeros(1))[0]) for case in cases)
-    series.append(Series(f"facing away, {behind:.0f} dBi", azimuths, 10 ** ((spare + behind) / 20), "limit"))
+    series.append(
+        Series(tr("facing away, {behind:.0f} dBi", behind=behind), azimuths, 10 ** ((spare + behind) / 20), "limit")
+    )
     failing = {one.receiver.station.label for one in result.outcomes if one.verdict == "fail"}
-    for label, fails in (("receivers that pass", False), ("receivers that fail", True)):
+    for label, fails in ((tr("receivers that pass"), False), (tr("receivers that fail"), True)):
         if places := [
             one.figures[1:3]
             for one in result.outcomes
@@ -158,12 +176,12 @@ def _contour(result: Result, receiver: Receiver, antenna: Antenna, band: Span, v
             distances, bearings = np.array(places).T
             series.append(Series(label, bearings, distances, "bad points" if fails else "points"))
     return Chart(
-        f"Separation needed by a receiver like {receiver.station.label}",
-        "Azimuth from the emitter",
+        tr("Separation needed by a receiver like {label}", label=receiver.station.label),
+        tr("Azimuth from the emitter"),
         "km",
         series,
         "polar",
     )
 
 
-KIND = Kind("Earth station or fixed emitter", PARAMETERS, run)
+KIND = Kind(tr("Earth station or fixed emitter"), PARAMETERS, run)

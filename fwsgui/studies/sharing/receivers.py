@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from fwsgui.bands.fitting import ENDS
 from fwsgui.bands.frequency import Span
+from fwsgui.language import tr
 from fwsgui.network.stations import Station, antenna_named, other_end
 from fwsgui.radio.antennas import Antenna, Envelope
 from fwsgui.radio.f758 import gain_range
@@ -15,10 +16,12 @@ from fwsgui.rules.survey import Survey
 from fwsgui.studies.criteria import receive_loss_db
 from fwsgui.studies.parameters import Parameter, Values
 
-NOISE_FIGURE = Parameter("noise_figure_db", "Noise figure, where a link has none", "dB", 0, 60, 5)
+NOISE_FIGURE = Parameter("noise_figure_db", tr("Noise figure, where a link has none"), "dB", 0, 60, 5)
 BAND = (
-    Parameter("from_mhz", "Lowest frequency", "MHz", 30, 3_000_000, help="Receivers outside the range are left out"),
-    Parameter("to_mhz", "Highest frequency", "MHz", 30, 3_000_000),
+    Parameter(
+        "from_mhz", tr("Lowest frequency"), "MHz", 30, 3_000_000, help=tr("Receivers outside the range are left out")
+    ),
+    Parameter("to_mhz", tr("Highest frequency"), "MHz", 30, 3_000_000),
 )
 
 
@@ -29,7 +32,8 @@ class Case(NamedTuple):
 
     @property
     def label(self) -> str:
-        return f"{self.name} gain, {self.antenna.peak_dbi:g} dBi"
+        gains = {"own": tr("own gain"), "highest": tr("highest gain"), "lowest": tr("lowest gain")}
+        return f"{gains[self.name]}, {self.antenna.peak_dbi:g} dBi"
 
 
 @dataclass(frozen=True)
@@ -51,11 +55,11 @@ class Receiver:
     @property
     def missing(self) -> str:
         return (
-            "position"
+            tr("position")
             if self.station.position is None
             else ""
             if self.station.aim_deg
-            else "far end's position, or an azimuth"
+            else tr("far end's position, or an azimuth")
         )
 
     @property
@@ -75,7 +79,7 @@ class Receiver:
         return (
             cases
             if station.equipment.gain_dbi is None
-            else [Case("own", station.antenna(self.hz, envelope), "the link"), *cases]
+            else [Case("own", station.antenna(self.hz, envelope), tr("the link")), *cases]
         )
 
 
@@ -91,9 +95,9 @@ def receivers(survey: Survey, assignments: Iterable[int], end: str, band: Span, 
                 station = Station(project, row, at)
                 _, loss_db, _, figure_db = station.equipment
                 lacks = {
-                    "noise figure": figure_db is None,
-                    "no feeder loss": loss_db is None,
-                    "width": fit.width_assumed or not fit.width_hz,
+                    tr("noise figure"): figure_db is None,
+                    tr("no feeder loss"): loss_db is None,
+                    tr("width"): fit.width_assumed or not fit.width_hz,
                 }
                 noise = noise_dbw(1, values["noise_figure_db"] if figure_db is None else figure_db)
                 yield Receiver(station, carrier.span, noise, tuple(name for name, lacking in lacks.items() if lacking))

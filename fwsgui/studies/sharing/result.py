@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from fwsgui.language import cited, tr
 from fwsgui.rules.checker import Progress
 from fwsgui.rules.finding import Level
 from fwsgui.rules.survey import Survey
@@ -28,7 +29,7 @@ class Outcome(NamedTuple):
 
 
 def unchecked(receiver: Receiver, missing: str = "") -> Outcome:
-    return Outcome(receiver, None, None, (), f"It has no {missing or receiver.missing}.")
+    return Outcome(receiver, None, None, (), tr("It has no {missing}.", missing=missing or receiver.missing))
 
 
 @dataclass
@@ -59,22 +60,40 @@ class Result:
         worst, skipped = self.worst, sum(one.margin_db is None for one in self.outcomes)
         if worst is None or worst.margin_db is None:
             return (
-                f"Not checked: {self.outcomes[0].working}"
+                tr("Not checked: {working}", working=self.outcomes[0].working)
                 if self.outcomes
-                else "Not checked: no receiver is in the frequency range."
+                else tr("Not checked: no receiver is in the frequency range.")
             )
-        margin = "any margin: nothing reaches it" if math.isinf(worst.margin_db) else f"{abs(worst.margin_db):.1f} dB"
-        case = f", with the {worst.case.label}" if worst.case else ""
-        start = "Fails by" if worst.margin_db < 0 else "Those checked pass by" if skipped else "Passes by"
-        return f"{start} {margin} at {worst.receiver.station.label}{case}." + f" Not checked: {skipped:,}." * bool(
-            skipped
+        margin = (
+            tr("any margin: nothing reaches it") if math.isinf(worst.margin_db) else f"{abs(worst.margin_db):.1f} dB"
         )
+        case = tr(", with the {label}", label=worst.case.label) if worst.case else ""
+        start = tr("Fails by") if worst.margin_db < 0 else tr("Those checked pass by") if skipped else tr("Passes by")
+        return tr(
+            "{start} {margin} at {label}{case}.",
+            start=start,
+            margin=margin,
+            label=worst.receiver.station.label,
+            case=case,
+        ) + tr(" Not checked: {skipped:,}.", skipped=skipped) * bool(skipped)
 
     def all_assumptions(self) -> list[str]:
         worst, assumed = self.worst, sorted({what for one in self.outcomes for what in one.receiver.assumed})
         cases = [one.case for one in self.outcomes if worst and one.receiver is worst.receiver and one.case]
-        lines = [f"The {case.label}, is from {case.source}; its pattern is the {case.antenna.name}." for case in cases]
-        return self.assumptions + lines + [f"Assumed for some receivers: {', '.join(assumed)}."] * bool(assumed)
+        lines = [
+            tr(
+                "The {label}, is from {cited}; its pattern is the {name}.",
+                label=case.label,
+                cited=cited(case.source),
+                name=case.antenna.name,
+            )
+            for case in cases
+        ]
+        return (
+            self.assumptions
+            + lines
+            + [tr("Assumed for some receivers: {assumed}.", assumed=", ".join(assumed))] * bool(assumed)
+        )
 
 
 class Kind(NamedTuple):

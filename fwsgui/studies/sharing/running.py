@@ -1,6 +1,7 @@
 """Running a study that a project holds."""
 
 from fwsgui.errors import InputError, quoted
+from fwsgui.language import tr
 from fwsgui.network.records import Study
 from fwsgui.rules.checker import Progress, no_progress
 from fwsgui.rules.survey import Survey
@@ -14,9 +15,15 @@ KINDS = {"emitter": emitter.KIND, "gso": satellites.GSO, "ngso": satellites.NGSO
 def run_study(survey: Survey, study: Study, progress: Progress = no_progress) -> Result:
     project = survey.project
     if study.kind not in KINDS:
-        raise InputError(f"there is no kind of study {quoted(study.kind)}; the kinds are {', '.join(KINDS)}")
+        raise InputError(
+            tr(
+                "there is no kind of study {kind}; the kinds are {kinds}",
+                kind=quoted(study.kind),
+                kinds=", ".join(KINDS),
+            )
+        )
     if study.link is not None and study.link not in project.links:
-        raise InputError(f"the link of the study {quoted(study.name)} has been deleted")
+        raise InputError(tr("the link of the study {name} has been deleted", name=quoted(study.name)))
     everyone = {None} if project.has_own_links() else {None, *project.layers}
     assignments = (
         project.assignments_in(everyone)

@@ -6,6 +6,7 @@ import numpy as np
 
 from fwsgui.bands.frequency import Span
 from fwsgui.errors import InputError
+from fwsgui.language import tr
 from fwsgui.radio.antennas import Floats
 from fwsgui.radio.noise import db, i_over_n_for, isotropic_area_db
 from fwsgui.radio.orbits import Constellation, gso_look_deg
@@ -21,47 +22,53 @@ LONG_TERM_PERCENT = 20
 MAX_STEPS = 10_000_000
 MAX_SATELLITE_STEPS = 20_000_000_000
 
-_EXAMPLE = "The default is an example, and no regulatory limit"
+_EXAMPLE = tr("The default is an example, and no regulatory limit")
 _MASK = (
-    Parameter("pfd_low", "Flux density at low elevation", "dB(W/m²/MHz)", -250, -50, -130, _EXAMPLE),
-    Parameter("pfd_high", "Flux density at high elevation", "dB(W/m²/MHz)", -250, -50, -120, _EXAMPLE),
-    Parameter("low_deg", "Low is up to", "°", 0, 90, 5),
-    Parameter("high_deg", "High is from", "°", 0, 90, 25),
-    Parameter("extra_loss_db", "Polarisation or other loss", "dB", 0, 60, 0),
+    Parameter("pfd_low", tr("Flux density at low elevation"), "dB(W/m²/MHz)", -250, -50, -130, _EXAMPLE),
+    Parameter("pfd_high", tr("Flux density at high elevation"), "dB(W/m²/MHz)", -250, -50, -120, _EXAMPLE),
+    Parameter("low_deg", tr("Low is up to"), "°", 0, 90, 5),
+    Parameter("high_deg", tr("High is from"), "°", 0, 90, 25),
+    Parameter("extra_loss_db", tr("Polarisation or other loss"), "dB", 0, 60, 0),
     I_OVER_N,
     NOISE_FIGURE,
 )
 _GSO = (
-    Parameter("spacing_deg", "Spacing along the arc", "°", 0.1, 360, 2),
-    Parameter("longitude_deg", "Longitude of one satellite", "°", -180, 180, 0),
-    Parameter("count", "Satellites, from it eastward", "", 1, 3600, None, "Empty fills the arc", True, True),
+    Parameter("spacing_deg", tr("Spacing along the arc"), "°", 0.1, 360, 2),
+    Parameter("longitude_deg", tr("Longitude of one satellite"), "°", -180, 180, 0),
+    Parameter("count", tr("Satellites, from it eastward"), "", 1, 3600, None, tr("Empty fills the arc"), True, True),
 )
 _NGSO = (
-    Parameter("altitude_km", "Altitude", "km", 160, 50_000, 1200),
-    Parameter("inclination_deg", "Inclination", "°", 0, 180, 53),
-    Parameter("planes", "Planes", "", 1, 1000, 6, whole=True),
-    Parameter("per_plane", "Satellites in a plane", "", 1, 1000, 8, whole=True),
-    Parameter("spread_deg", "Planes spread over", "°", 1, 360, 360, "180 for a polar star"),
-    Parameter("phasing_deg", "Phase between planes", "°", -360, 360, 0),
-    Parameter("hours", "Duration", "h", 0.01, 8784, 24),
-    Parameter("step_s", "Step", "s", 0.01, 3600, 1),
-    Parameter("fade_margin_db", "Fade margin", "dB", 0.1, 100, 30, "The short-term limit uses it all"),
+    Parameter("altitude_km", tr("Altitude"), "km", 160, 50_000, 1200),
+    Parameter("inclination_deg", tr("Inclination"), "°", 0, 180, 53),
+    Parameter("planes", tr("Planes"), "", 1, 1000, 6, whole=True),
+    Parameter("per_plane", tr("Satellites in a plane"), "", 1, 1000, 8, whole=True),
+    Parameter("spread_deg", tr("Planes spread over"), "°", 1, 360, 360, tr("180 for a polar star")),
+    Parameter("phasing_deg", tr("Phase between planes"), "°", -360, 360, 0),
+    Parameter("hours", tr("Duration"), "h", 0.01, 8784, 24),
+    Parameter("step_s", tr("Step"), "s", 0.01, 3600, 1),
+    Parameter("fade_margin_db", tr("Fade margin"), "dB", 0.1, 100, 30, tr("The short-term limit uses it all")),
     Parameter(
-        "short_term_percent", "Short-term time", "%", 0.00001, 1, 0.01, "It follows from your performance objective"
+        "short_term_percent",
+        tr("Short-term time"),
+        "%",
+        0.00001,
+        1,
+        0.01,
+        tr("It follows from your performance objective"),
     ),
-    Parameter("fdp_percent", "Degradation allowed", "%", 0.01, 100, 10, "Y of Annex 1 § 2.1"),
+    Parameter("fdp_percent", tr("Degradation allowed"), "%", 0.01, 100, 10, tr("Y of Annex 1 § 2.1")),
 )
-_SUM = "I = the sum over visible satellites of flux density × gain × λ²/4π, less losses."
+_SUM = tr("I = the sum over visible satellites of flux density × gain × λ²/4π, less losses.")
 _ASSUMPTIONS = [
-    "Every satellite above the horizon radiates at its mask, across the receiver's whole band.",
-    "A spherical Earth, with no refraction, gas or terrain.",
+    tr("Every satellite above the horizon radiates at its mask, across the receiver's whole band."),
+    tr("A spherical Earth, with no refraction, gas or terrain."),
 ]
 
 
 def _victims(survey: Survey, assignments: Sequence[int], end: str, values: Values) -> list[Receiver]:
     for low, high in (("from_mhz", "to_mhz"), ("low_deg", "high_deg")):
         if values[low] >= values[high]:
-            raise InputError(f"must be above {low}", place=high)
+            raise InputError(tr("must be above {low}", low=low), place=high)
     return list(
         receivers(
             survey, assignments, end, Span(round(values["from_mhz"] * 1e6), round(values["to_mhz"] * 1e6)), values
@@ -92,7 +99,7 @@ def _arc(receiver: Receiver, case: Case, values: Values, aims_deg: Floats) -> tu
 def run_gso(survey: Survey, assignments: Sequence[int], end: str, values: Values, progress: Progress) -> Result:
     result = Result(
         ("i_over_n_db", "azimuth_deg", "visible"),
-        f"F.758-1 Annex 4 § 3. {_SUM} It is constant, so the long-term criterion applies.",
+        tr("F.758-1 Annex 4 § 3. {sum} It is constant, so the long-term criterion applies.", sum=_SUM),
         _ASSUMPTIONS,
     )
     victims, limit = _victims(survey, assignments, end, values), values["i_over_n_db"]
@@ -103,10 +110,16 @@ def run_gso(survey: Survey, assignments: Sequence[int], end: str, values: Values
             ratios, visible = _arc(receiver, case, values, np.array([receiver.place[1]]))
             ratio = db(ratios[0])
             working = (
-                f"{visible} visible satellites give I/N = {ratio:.1f} dB, against {limit:g} dB; N = "
-                f"{receiver.noise_dbw_mhz:.1f} dB(W/MHz)"
+                tr(
+                    "{visible} visible satellites give I/N = {ratio:.1f} dB, against {limit:g} dB; N = "
+                    "{noise_dbw:.1f} dB(W/MHz)",
+                    visible=visible,
+                    ratio=ratio,
+                    limit=limit,
+                    noise_dbw=receiver.noise_dbw_mhz,
+                )
                 if visible
-                else "No satellite is above the horizon"
+                else tr("No satellite is above the horizon")
             )
             result.outcomes.append(Outcome(receiver, case, limit - ratio, (ratio, receiver.place[1], visible), working))
     if worst := result.worst:
@@ -114,10 +127,10 @@ def run_gso(survey: Survey, assignments: Sequence[int], end: str, values: Values
         series = [
             Series(case.label, aims, _in_db(_arc(receiver, case, values, aims)[0])) for case in receiver.cases("F.1245")
         ]
-        series.append(Series("criterion", np.array([0, 360.0]), np.full(2, limit), "limit"))
+        series.append(Series(tr("criterion"), np.array([0, 360.0]), np.full(2, limit), "limit"))
         series.append(
             Series(
-                "this link",
+                tr("this link"),
                 np.array([receiver.place[1]]),
                 np.array(worst.figures[:1]),
                 "points" if worst.verdict == "pass" else "bad points",
@@ -125,8 +138,8 @@ def run_gso(survey: Survey, assignments: Sequence[int], end: str, values: Values
         )
         result.charts.append(
             Chart(
-                f"I/N against azimuth at {receiver.station.label}",
-                "Azimuth of the link, degrees",
+                tr("I/N against azimuth at {label}", label=receiver.station.label),
+                tr("Azimuth of the link, degrees"),
                 "I/N, dB",
                 series,
                 depth_db=80,
@@ -162,18 +175,30 @@ def run_ngso(survey: Survey, assignments: Sequence[int], end: str, values: Value
     steps, percent = values["hours"] * 3600 / values["step_s"], values["short_term_percent"]
     if steps > MAX_STEPS or steps * values["planes"] * values["per_plane"] > MAX_SATELLITE_STEPS:
         raise InputError(
-            f"more than the limit of {MAX_STEPS:,} steps, or of {MAX_SATELLITE_STEPS:,} for all satellites together",
+            tr(
+                "more than the limit of {limit:,} steps, or of {limit2:,} for all satellites together",
+                limit=MAX_STEPS,
+                limit2=MAX_SATELLITE_STEPS,
+            ),
             place="step_s",
         )
     if steps * percent / 100 < 1:
-        raise InputError(f"{steps:,.0f} steps cannot resolve {percent:g} % of the time; run for longer", place="hours")
-    method = (
-        f"F.758-1 Annex 4 § 4. At each step, {_SUM} The fractional degradation of performance (FDP) is the mean "
-        "of I/N, as a ratio."
+        raise InputError(
+            tr(
+                "{steps:,.0f} steps cannot resolve {percent:g} % of the time; run for longer",
+                steps=steps,
+                percent=percent,
+            ),
+            place="hours",
+        )
+    method = tr(
+        "F.758-1 Annex 4 § 4. At each step, {sum} The fractional degradation of performance (FDP) is the mean of I/N, "
+        "as a ratio.",
+        sum=_SUM,
     )
     assumptions = [
         *_ASSUMPTIONS,
-        "Circular orbits that do not precess. A pass through the beam that is briefer than a step may be missed.",
+        tr("Circular orbits that do not precess. A pass through the beam that is briefer than a step may be missed."),
     ]
     result = Result(("long_term_db", "short_term_db", "highest_db", "fdp_percent"), method, assumptions)
     victims = _victims(survey, assignments, end, values)
@@ -194,10 +219,17 @@ def run_ngso(survey: Survey, assignments: Sequence[int], end: str, values: Value
                 db(float(_exceeded(ratios, percent))),
                 db(float(ratios.mean())),
             )
-            working = (
-                f"I/N is {found[0]:.1f} dB for {LONG_TERM_PERCENT} % of time, against {limits[0]:g}; "
-                f"{found[1]:.1f} dB for {percent:g} %, "
-                f"against {limits[1]:.1f}; FDP is {100 * ratios.mean():.3g} %, against {values['fdp_percent']:g}"
+            working = tr(
+                "I/N is {found:.1f} dB for {long_term_percent} % of time, against {limits:g}; {found2:.1f} dB for "
+                "{percent:g} %, against {limits2:.1f}; FDP is {mean:.3g} %, against {fdp_percent:g}",
+                found=found[0],
+                long_term_percent=LONG_TERM_PERCENT,
+                limits=limits[0],
+                found2=found[1],
+                percent=percent,
+                limits2=limits[1],
+                mean=100 * ratios.mean(),
+                fdp_percent=values["fdp_percent"],
             )
             margin = min(limit - level for limit, level in zip(limits, found, strict=True))
             result.outcomes.append(
@@ -211,7 +243,7 @@ def run_ngso(survey: Survey, assignments: Sequence[int], end: str, values: Value
             ]
             series.append(
                 Series(
-                    "criteria",
+                    tr("criteria"),
                     np.array([percent, LONG_TERM_PERCENT, LONG_TERM_PERCENT, 100]),
                     np.array([limits[1], limits[1], limits[0], limits[0]]),
                     "limit",
@@ -219,8 +251,8 @@ def run_ngso(survey: Survey, assignments: Sequence[int], end: str, values: Value
             )
             result.charts = [
                 Chart(
-                    f"Distribution of I/N at {receiver.station.label}",
-                    "Time for which it is exceeded, %",
+                    tr("Distribution of I/N at {label}", label=receiver.station.label),
+                    tr("Time for which it is exceeded, %"),
                     "I/N, dB",
                     series,
                     "log x",
@@ -230,5 +262,5 @@ def run_ngso(survey: Survey, assignments: Sequence[int], end: str, values: Value
     return result
 
 
-GSO = Kind("Geostationary satellites", (*BAND, *_GSO, *_MASK), run_gso)
-NGSO = Kind("Non-geostationary constellation", (*BAND, *_NGSO, *_MASK), run_ngso)
+GSO = Kind(tr("Geostationary satellites"), (*BAND, *_GSO, *_MASK), run_gso)
+NGSO = Kind(tr("Non-geostationary constellation"), (*BAND, *_NGSO, *_MASK), run_ngso)

@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QLabel, QScrollArea, QSplitter, QTabWidget, QTreeWidget, QTreeWidgetItem, QWidget
 
+from fwsgui.language import tr
 from fwsgui.network.records import Assignment
 from fwsgui.reports.assignment import problems, tuning_cells, verdict
 from fwsgui.rules.checker import Checker
@@ -37,13 +38,13 @@ def _list(headers: list[str], rows: Sequence[Sequence[str]]) -> QTreeWidget:
 
 def _tuning(plan: Plan, row: Assignment) -> str:
     if not (row.tx_a_hz or row.tx_b_hz):
-        return "no channel"
+        return tr("no channel")
     return f"{tuning_text(plan.checker.survey, row)} {tuning_cells(plan, row)[-1]}"
 
 
 class PreviewDialog(FormDialog):
     def __init__(self, parent: QWidget, bench: Workbench, plan: Plan, seed: int) -> None:
-        super().__init__(parent, "Proposed plan", "Apply", verdict(plan), cancel="Back")
+        super().__init__(parent, tr("Proposed plan"), tr("Apply"), verdict(plan), cancel=tr("Back"))
         self.plan, links, wrong = plan, plan.checker.project.links, problems(plan)
         shown = arrangements_to_show(plan.checker.survey, saved=False)
 
@@ -56,24 +57,31 @@ class PreviewDialog(FormDialog):
             return area
 
         self.pictures, self.lists = QTabWidget(), QTabWidget()
-        before, after = picture("Before", bench.checker), picture("After", plan.checker)
+        before, after = picture(tr("Before"), bench.checker), picture(tr("After"), plan.checker)
         before.verticalScrollBar().valueChanged.connect(after.verticalScrollBar().setValue)
         after.verticalScrollBar().valueChanged.connect(before.verticalScrollBar().setValue)
-        self.pictures.addTab(before, "B&efore")
-        self.pictures.addTab(after, "A&fter")
+        self.pictures.addTab(before, tr("B&efore"))
+        self.pictures.addTab(after, tr("A&fter"))
         self.pictures.setCurrentIndex(1)
         changes = [
             (links[new.link].name, new.arrangement, _tuning(plan, old), _tuning(plan, new)) for old, new in plan.changes
         ]
-        self.lists.addTab(_list(["Link", "Arrangement", "Before", "After"], changes), f"&Changes ({len(changes):,})")
-        self.lists.addTab(_list(["Link", "Rule", "Cause"], wrong), f"&Problems left ({len(wrong):,})")
+        self.lists.addTab(
+            _list([tr("Link"), tr("Arrangement"), tr("Before"), tr("After")], changes),
+            tr("&Changes ({count:,})", count=len(changes)),
+        )
+        self.lists.addTab(
+            _list([tr("Link"), tr("Rule"), tr("Cause")], wrong), tr("&Problems left ({count:,})", count=len(wrong))
+        )
         self.lists.setCurrentIndex(int(bool(wrong)))
         split = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         split.addWidget(self.pictures)
         split.addWidget(self.lists)
         split.setSizes([350, 200])
         self.column.addWidget(split, 1)
-        self.column.addWidget(plain_label(f"Seed {seed} and {plan.steps} steps give this plan again."))
+        self.column.addWidget(
+            plain_label(tr("Seed {seed} and {steps} steps give this plan again.", seed=seed, steps=plan.steps))
+        )
         self.problem.hide()
         self.ok.setEnabled(bool(changes))
         self.resize(_FIGURE_WIDTH + 60, min(800, self.screen().availableSize().height() - 70))

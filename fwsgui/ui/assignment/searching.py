@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QProgressBar, QVBoxLayout, QWidget
 
+from fwsgui.language import tr
 from fwsgui.rules.checker import Progress
 from fwsgui.search.effort import Effort
 from fwsgui.studies.assignment.request import SEARCHING, Request
@@ -31,15 +32,19 @@ class SearchDialog(QDialog):
 
     def __init__(self, parent: QWidget, limits: Limits) -> None:
         super().__init__(parent)
-        self.setWindowTitle("Assign channels")
+        self.setWindowTitle(tr("Assign channels"))
         self.setMinimumWidth(440)
         self.stopped = self.cancelled = False
         self.effort = Effort(*limits, enough=lambda _: self.stopped or self.cancelled)
-        self._stage, self._share = "Starting", 0.0
-        self.label, self.bar, buttons = plain_label("Starting..."), QProgressBar(textVisible=False), QDialogButtonBox()
-        buttons.addButton("Cancel", QDialogButtonBox.ButtonRole.RejectRole)
-        self.stop = buttons.addButton("Stop", QDialogButtonBox.ButtonRole.ActionRole)
-        self.stop.setToolTip("Show the best plan so far")
+        self._stage, self._share = tr("Starting"), 0.0
+        self.label, self.bar, buttons = (
+            plain_label(tr("Starting...")),
+            QProgressBar(textVisible=False),
+            QDialogButtonBox(),
+        )
+        buttons.addButton(tr("Cancel"), QDialogButtonBox.ButtonRole.RejectRole)
+        self.stop = buttons.addButton(tr("Stop"), QDialogButtonBox.ButtonRole.ActionRole)
+        self.stop.setToolTip(tr("Show the best plan so far"))
         self.stop.setEnabled(False)
         self.stop.setDefault(True)
         self.stop.clicked.connect(lambda: setattr(self, "stopped", True))
@@ -65,11 +70,11 @@ class SearchDialog(QDialog):
         effort, searching = self.effort, self._stage == SEARCHING
         share, text = min(effort.share, 1) if searching else self._share, f"{self._stage}..."
         if searching and not effort.taken:
-            text = "Preparing the search, which takes longer the first time..."
+            text = tr("Preparing the search, which takes longer the first time...")
         elif searching and effort.failures is not None:
-            text += f" Failing receivers in the best plan so far: about {effort.failures:,}"
-            text += f", on {effort.colours} channels" if effort.colours else ""
-        self.label.setText("Cancelling..." if self.cancelled else text)
+            text += tr(" Failing receivers in the best plan so far: about {failures:,}", failures=effort.failures)
+            text += tr(", on {colours} channels", colours=effort.colours) if effort.colours else ""
+        self.label.setText(tr("Cancelling...") if self.cancelled else text)
         self.bar.setRange(0, 1000 if share else 0)
         self.bar.setValue(round(share * 1000))
         self.stop.setEnabled(searching and effort.taken > 0 and not self.stopped)

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QLineEdit
 from fwsgui.bands.frequency import parse_frequency
 from fwsgui.bands.lookup import identify
 from fwsgui.errors import InputError
+from fwsgui.language import tr
 from fwsgui.rules.finding import Level
 from fwsgui.ui.messages import sentence
 from fwsgui.ui.workbench import Selection, Workbench
@@ -23,10 +24,10 @@ def go_to(bench: Workbench, text: str) -> None:
 
 class GoToBox(QLineEdit):
     def __init__(self, bench: Workbench) -> None:
-        super().__init__(placeholderText="Go to a frequency, such as 6197.24", clearButtonEnabled=True)
+        super().__init__(placeholderText=tr("Go to a frequency, such as 6197.24"), clearButtonEnabled=True)
         self._bench = bench
-        self.setAccessibleName("Go to a frequency")
-        self.setToolTip("MHz, or with a unit: 6197.24 or 6,19724 GHz (Ctrl+G)")
+        self.setAccessibleName(tr("Go to a frequency"))
+        self.setToolTip(tr("MHz, or with a unit: 6197.24 or 6,19724 GHz (Ctrl+G)"))
         self.setFixedWidth(self.fontMetrics().horizontalAdvance(self.placeholderText()) + 70)
         self.returnPressed.connect(self._go)
 

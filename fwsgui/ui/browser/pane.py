@@ -7,6 +7,7 @@ from fwsgui.bands.arrangement import Arrangement
 from fwsgui.bands.band import Band
 from fwsgui.bands.frequency import parse_frequency
 from fwsgui.errors import InputError
+from fwsgui.language import cited, tr, translated
 from fwsgui.ui.browser.go_to import go_to
 from fwsgui.ui.messages import plain_label, tooltip
 from fwsgui.ui.workbench import Selection, Workbench
@@ -16,14 +17,14 @@ class BandBrowser(QWidget):
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
         self.bench = bench
-        self.filter = QLineEdit(placeholderText="Filter by name or frequency", clearButtonEnabled=True)
-        self.filter.setAccessibleName("Filter the bands")
+        self.filter = QLineEdit(placeholderText=tr("Filter by name or frequency"), clearButtonEnabled=True)
+        self.filter.setAccessibleName(tr("Filter the bands"))
         self.tree = QTreeWidget(columnCount=2)
         self.tree.setIndentation(12)
         self._row_size = QSize(0, self.fontMetrics().height() + 5)
-        self.tree.setAccessibleName("Bands")
-        self.tree.setHeaderLabels(["Bands", "Ch."])
-        self.tree.headerItem().setToolTip(1, "Channel numbers: a channel and its partner count as one")
+        self.tree.setAccessibleName(tr("Bands"))
+        self.tree.setHeaderLabels([tr("Bands"), tr("Ch.")])
+        self.tree.headerItem().setToolTip(1, tr("Channel numbers: a channel and its partner count as one"))
         header = self.tree.header()
         header.setStretchLastSection(False)
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
@@ -31,7 +32,7 @@ class BandBrowser(QWidget):
         header.setMinimumSectionSize(20)
         header.resizeSection(1, self.fontMetrics().horizontalAdvance("000") + 10)
         self._nothing = plain_label(
-            "No arrangement matches. Clear the filter, or press Enter to go to a frequency.", wrap=True
+            tr("No arrangement matches. Clear the filter, or press Enter to go to a frequency."), wrap=True
         )
         self._nothing.setMargin(6)
         column = QVBoxLayout(self)
@@ -62,10 +63,10 @@ class BandBrowser(QWidget):
             self.tree.clear()
             self._items = {}
             for band in catalogue.bands:
-                item = self._items[band] = QTreeWidgetItem(self.tree, [f"{band.name}  ({band.id})"])
+                item = self._items[band] = QTreeWidgetItem(self.tree, [f"{translated(band.name)}  ({band.id})"])
                 item.setFirstColumnSpanned(True)
                 item.setSizeHint(0, self._row_size)
-                item.setToolTip(0, tooltip(f"{band.span} MHz, {band.source}"))
+                item.setToolTip(0, tooltip(f"{band.span} MHz, {cited(band.source)}"))
                 font = item.font(0)
                 font.setBold(True)
                 item.setFont(0, font)
@@ -76,10 +77,12 @@ class BandBrowser(QWidget):
 
     def _add(self, arrangement: Arrangement) -> None:
         count = sum(len(run.numbers) for run in arrangement.runs)
-        item = self._items[arrangement] = QTreeWidgetItem(self._items[arrangement.band], [arrangement.name, str(count)])
+        item = self._items[arrangement] = QTreeWidgetItem(
+            self._items[arrangement.band], [translated(arrangement.name), str(count)]
+        )
         item.setSizeHint(0, self._row_size)
         item.setTextAlignment(1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        item.setToolTip(0, tooltip(f"{arrangement.id}\n{arrangement.clause}"))
+        item.setToolTip(0, tooltip(f"{arrangement.id}\n{cited(arrangement.clause)}"))
 
     def _follow_ticks(self) -> None:
         with QSignalBlocker(self.tree):
@@ -132,7 +135,8 @@ class BandBrowser(QWidget):
         matched = set()
         for subject, item in self._items.items():
             if isinstance(subject, Arrangement):
-                names = f"{subject.id} {subject.name} {subject.clause} {subject.band.name}".casefold()
+                facts = subject.id, translated(subject.name), cited(subject.clause), translated(subject.band.name)
+                names = " ".join(facts).casefold()
                 match = all(word in names for word in words) or (hz is not None and subject.channel_at(hz) is not None)
                 item.setHidden(not match)
                 matched.update([subject.band] if match else [])

@@ -4,15 +4,17 @@ from collections.abc import Sequence
 from functools import partial
 
 from fwsgui.bands.frequency import listed, mhz
+from fwsgui.language import cited, counted, tr, translated
 from fwsgui.network.records import Assignment, Block, Site
 from fwsgui.network.values import number_text
-from fwsgui.reports.tables import counted, summary
+from fwsgui.reports.tables import summary
 from fwsgui.rules.finding import Finding, Level
 from fwsgui.rules.fixes import fixes_for
 from fwsgui.ui.details.page import Cell, Page
 from fwsgui.ui.details.plan_pages import about
 from fwsgui.ui.editing import Editing
 from fwsgui.ui.interference.pages import assignment_section
+from fwsgui.ui.tuning import width_text
 from fwsgui.ui.workbench import Selection, Workbench
 
 _MOST_FINDINGS = 6
@@ -30,23 +32,23 @@ def project_page(page: Page, editing: Editing) -> None:
     project = bench.project
     page.title(bench.name)
     if not project.assignments:
-        page.text("There are no links yet. Click a channel on the spectrum, paste rows from a spreadsheet, or:")
-        page.offer(("Add a link...", editing.add_link))
+        page.text(tr("There are no links yet. Click a channel on the spectrum, paste rows from a spreadsheet, or:"))
+        page.offer((tr("Add a link..."), editing.add_link))
         return
     page.faint(f"{counted(len(project.links), 'link')}, {counted(len(project.assignments), 'assignment')}")
     worst = max((level for level, count in bench.checker.counts.items() if count), default=Level.PASS)
-    page.heading(summary(bench.checker).capitalize() + (" for your own links" if project.layers else ""))
+    page.heading(summary(bench.checker).capitalize() + (tr(" for your own links") if project.layers else ""))
     if project.layers:
-        page.faint(f"In the reference layers: {summary(bench.checker, reference=True)}.")
+        page.faint(tr("In the reference layers: {summary}.", summary=summary(bench.checker, reference=True)))
     if worst is not Level.PASS:
-        page.offer(("Go to the first finding", partial(editing.step_finding, 1)))
-    page.text("Select a link, a finding or an arrangement to see its clause and arithmetic here.")
+        page.offer((tr("Go to the first finding"), partial(editing.step_finding, 1)))
+    page.text(tr("Select a link, a finding or an arrangement to see its clause and arithmetic here."))
     page.facts(
         [
-            ("Wheel", "zooms"),
-            ("Drag", "pans, or retunes a carrier"),
-            ("Click", "a channel to assign it"),
-            ("Double-click", "fits the band"),
+            (tr("Wheel"), tr("zooms")),
+            (tr("Drag"), tr("pans, or retunes a carrier")),
+            (tr("Click"), tr("a channel to assign it")),
+            (tr("Double-click"), tr("fits the band")),
         ]
     )
 
@@ -54,95 +56,111 @@ def project_page(page: Page, editing: Editing) -> None:
 def findings_section(page: Page, editing: Editing, findings: Sequence[Finding], *, name_links: bool = False) -> None:
     bench = editing.bench
     for index, finding in enumerate(findings[:_MOST_FINDINGS]):
-        page.status(finding.level, f"{finding.rule}, waived" if finding.waiver else finding.rule)
+        page.status(
+            finding.level,
+            tr("{translated}, waived", translated=translated(finding.rule))
+            if finding.waiver
+            else translated(finding.rule),
+        )
         if finding.link and (name_links or finding.other):
-            page.text(_link(bench, finding.link), *([" and ", _link(bench, finding.other)] if finding.other else []))
+            page.text(
+                _link(bench, finding.link), *([tr(" and "), _link(bench, finding.other)] if finding.other else [])
+            )
         page.text(finding.message)
-        page.faint(finding.clause)
+        page.faint(cited(finding.clause))
         if index < _MOST_WITH_FIXES:
             for fix in fixes_for(bench.checker, finding):
                 page.offer((fix.label, partial(bench.commit, fix.edit)))
         if finding.waiver:
-            page.text(f"Waived on {finding.waiver.date}: {finding.waiver.reason}")
-            page.text(("Withdraw the waiver", partial(editing.withdraw_waivers, [finding])))
+            page.text(tr("Waived on {date}: {reason}", date=finding.waiver.date, reason=finding.waiver.reason))
+            page.text((tr("Withdraw the waiver"), partial(editing.withdraw_waivers, [finding])))
         elif finding.rule == "needs-agreement" and not finding.reference:
-            page.offer(("Record the agreement...", partial(editing.record_agreement, [finding])))
+            page.offer((tr("Record the agreement..."), partial(editing.record_agreement, [finding])))
         elif finding.can_be_waived:
-            page.text(("Waive it...", partial(editing.waive, [finding])))
+            page.text((tr("Waive it..."), partial(editing.waive, [finding])))
     if len(findings) > _MOST_FINDINGS:
-        page.faint(f"The Findings table has the other {len(findings) - _MOST_FINDINGS:,}.")
+        page.faint(tr("The Findings table has the other {count:,}.", count=len(findings) - _MOST_FINDINGS))
 
 
 def assignment_page(page: Page, editing: Editing, row: Assignment) -> None:
     bench = editing.bench
     link, fit = bench.project.links[row.link], bench.survey.fit(row)
-    kind = "TDD" if fit.tdd else "one way" if len(fit.carriers) == 1 else ""
-    width = (
-        "width unknown"
-        if fit.width_hz is None
-        else f"{mhz(fit.width_hz)} MHz {'assumed' if fit.width_assumed else 'wide'}"
+    kind = "TDD" if fit.tdd else tr("one way") if len(fit.carriers) == 1 else ""
+    width = width_text(fit.width_hz, assumed=fit.width_assumed)
+    page.title(
+        link.name,
+        ", ".join(
+            filter(
+                None, (fit.channel_name and tr("channel {channel_name}", channel_name=fit.channel_name), kind, width)
+            )
+        ),
     )
-    page.title(link.name, ", ".join(filter(None, (fit.channel_name and f"channel {fit.channel_name}", kind, width))))
     if link.layer:
-        page.faint(f"Read-only, in {bench.project.layers[link.layer].name}")
+        page.faint(tr("Read-only, in {name}", name=bench.project.layers[link.layer].name))
     followed = bench.selection.findings[:1]
     findings = sorted(bench.checker.findings_of([row.id]), key=lambda finding: finding not in followed)
     findings_section(page, editing, findings)
     if not findings:
-        page.status(Level.PASS, "every channel rule")
+        page.status(Level.PASS, tr("every channel rule"))
     assignment_section(page, bench, row.id)
     for carrier in fit.carriers:
         site = bench.project.site_label(link.site(carrier.end))
-        page.heading(f"{carrier.end.upper()} sends" + (f", from {site}" if site else ""))
-        page.text(f"{mhz(carrier.centre_hz)} MHz, {row.pol(carrier.end) or 'polarisation unknown'}")
+        page.heading(tr("{end} sends", end=carrier.end.upper()) + (tr(", from {site}", site=site) if site else ""))
+        page.text(f"{mhz(carrier.centre_hz)} MHz, {row.pol(carrier.end) or tr('polarisation unknown')}")
         if carrier.arrangement and carrier.channel:
-            part = "Part of channel" if carrier.standing == "part" else "Channel"
+            part = tr("Part of channel") if carrier.standing == "part" else tr("Channel")
             page.faint(f"{part} {carrier.channel.name}: {carrier.arrangement.working(carrier.channel)}")
         elif carrier.standing == "gap" and carrier.arrangement:
-            page.faint(f"In the centre gap ({carrier.arrangement.rules.tdd_in_gap})")
+            page.faint(tr("In the centre gap ({cited})", cited=cited(carrier.arrangement.rules.tdd_in_gap)))
     if fit.arrangement:
-        page.heading("Arrangement" if fit.named else "Arrangement, assumed as the best fit")
+        page.heading(tr("Arrangement") if fit.named else tr("Arrangement, assumed as the best fit"))
         page.text(about(bench, fit.arrangement))
-        page.faint(fit.arrangement.clause)
+        page.faint(cited(fit.arrangement.clause))
         page.notes(note for note in fit.arrangement.notes if note.kind == "misprint")
-    hub = f"end {link.hub.upper()}" if link.hub else ""
+    hub = tr("end {hub}", hub=link.hub.upper()) if link.hub else ""
     page.facts(
-        [("Operator", link.operator), ("Hub", hub), ("Agreed", row.agreed), ("Notes", row.notes), *row.extra[:20]]
+        [
+            (tr("Operator"), link.operator),
+            (tr("Hub"), hub),
+            (tr("Agreed"), row.agreed),
+            (tr("Notes"), row.notes),
+            *row.extra[:20],
+        ]
     )
 
 
 def assignments_page(page: Page, editing: Editing, keys: Sequence[int]) -> None:
-    page.title(counted(len(keys), "assignment"), "What you type in one cell goes to every selected row.")
+    page.title(counted(len(keys), "assignment"), tr("What you type in one cell goes to every selected row."))
     if len(keys) <= 2000:
         findings = editing.bench.checker.findings_of(keys)
         findings_section(page, editing, findings, name_links=True)
         if not findings:
-            page.status(Level.PASS, "every channel rule")
+            page.status(Level.PASS, tr("every channel rule"))
 
 
 def findings_page(page: Page, editing: Editing, findings: Sequence[Finding]) -> None:
     page.title(counted(len(findings), "finding"))
-    page.offer(("Fix those that have a clean fix", partial(editing.fix, findings)))
+    page.offer((tr("Fix those that have a clean fix"), partial(editing.fix, findings)))
     if any(finding.rule == "needs-agreement" for finding in findings):
-        page.offer(("Record the agreement...", partial(editing.record_agreement, findings)))
+        page.offer((tr("Record the agreement..."), partial(editing.record_agreement, findings)))
     if any(finding.can_be_waived for finding in findings):
-        page.text(("Waive them...", partial(editing.waive, findings)))
+        page.text((tr("Waive them..."), partial(editing.waive, findings)))
     if any(finding.waiver for finding in findings):
-        page.text(("Withdraw their waivers", partial(editing.withdraw_waivers, findings)))
+        page.text((tr("Withdraw their waivers"), partial(editing.withdraw_waivers, findings)))
 
 
 def site_page(page: Page, editing: Editing, site: Site) -> None:
     bench = editing.bench
-    ground = "" if site.ground_m is None else f", ground {number_text(site.ground_m)} m"
-    page.title(site.label, (f"{site.lat}, {site.lon}" if site.position else "no position") + ground)
+    ground = "" if site.ground_m is None else tr(", ground {ground} m", ground=number_text(site.ground_m))
+    page.title(site.label, (f"{site.lat}, {site.lon}" if site.position else tr("no position")) + ground)
     links = bench.project.links_at(site.id)
     rows: list[list[Cell]] = []
     for link in links[:_MOST_LINKS]:
         sent = [one.carrier for one in bench.survey.sent_by(link) if link.site(one.carrier.end) == site.id]
         rows.append([_link(bench, link.id), ", ".join(dict.fromkeys(mhz(carrier.centre_hz) for carrier in sent))])
-    page.table(["Link", "Sends, MHz"], rows)
+    page.table([tr("Link"), tr("Sends, MHz")], rows)
     if len(links) > _MOST_LINKS:
-        page.faint(f"And {len(links) - _MOST_LINKS:,} more links.")
+        page.faint(tr("And {count:,} more links.", count=len(links) - _MOST_LINKS))
     here = [finding for finding in bench.checker.findings_of(bench.selection.assignments) if finding.site == site.id]
     findings_section(page, editing, here, name_links=True)
 
@@ -150,8 +168,10 @@ def site_page(page: Page, editing: Editing, site: Site) -> None:
 def block_page(page: Page, editing: Editing, block: Block) -> None:
     survey = editing.bench.survey
     scheme = survey.scheme_of(block)
-    page.title(block.operator, f"holds {survey.block_name(block)}")
+    page.title(block.operator, tr("holds {block_name}", block_name=survey.block_name(block)))
     size = f"{'2 × ' if block.duplex_hz else ''}{mhz(block.spans[0].width_hz)} MHz"
-    page.facts([("Range", listed(block.spans)), ("Size", size), ("Clause", scheme.clause if scheme else "")])
+    page.facts(
+        [(tr("Range"), listed(block.spans)), (tr("Size"), size), (tr("Clause"), cited(scheme.clause) if scheme else "")]
+    )
     findings_section(page, editing, editing.bench.checker.findings_of_block(block.id))
-    page.text(("Change it...", partial(editing.change_block, block)))
+    page.text((tr("Change it..."), partial(editing.change_block, block)))

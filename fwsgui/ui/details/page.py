@@ -4,15 +4,15 @@ from collections.abc import Callable, Iterable, Sequence
 from html import escape
 
 from fwsgui.bands.band import Note
-from fwsgui.rules.finding import Level
+from fwsgui.language import tr
+from fwsgui.rules.finding import STATUS_WORDS, Level
 from fwsgui.studies.chart import Chart
-from fwsgui.ui.icons import STATUS_WORDS
 from fwsgui.ui.messages import Offer
 from fwsgui.ui.theme import Theme
 
 Cell = str | Offer
 CHART_SIZE = 250, 200
-_NOTE_TITLES = {"misprint": "Misprint in the source", "reading": "Our reading", "note": "Note"}
+_NOTE_TITLES = {"misprint": tr("Misprint in the source"), "reading": tr("Our reading"), "note": tr("Note")}
 
 
 _FIGURE = ' style="white-space:pre"'

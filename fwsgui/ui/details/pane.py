@@ -1,5 +1,6 @@
 """Chooses the page for whatever is selected."""
 
+from fwsgui.language import tr
 from fwsgui.ui.details import layer_pages, network_pages, plan_pages
 from fwsgui.ui.details.page import Page
 from fwsgui.ui.details.page_view import PageView
@@ -12,7 +13,7 @@ class DetailsPane(PageView):
     def __init__(self, editing: Editing) -> None:
         super().__init__()
         self._editing = editing
-        self.setAccessibleName("Details")
+        self.setAccessibleName(tr("Details"))
         self.setMinimumWidth(220)
         bench = editing.bench
         bench.selected.connect(self._show_selection)

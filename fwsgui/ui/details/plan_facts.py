@@ -2,6 +2,7 @@
 
 from fwsgui.bands.arrangement import Arrangement
 from fwsgui.bands.frequency import listed, mhz
+from fwsgui.language import cited, tr
 from fwsgui.rules.agreement import agreements_for
 from fwsgui.rules.raster import off_pattern
 from fwsgui.ui.details.page import Page
@@ -15,17 +16,17 @@ def arrangement_facts(page: Page, arrangement: Arrangement) -> None:
     figures = arrangement.parameters
     page.facts(
         [
-            ("Band", listed(arrangement.ranges)),
-            ("Width", _in_mhz(arrangement.width_hz)),
-            ("XS, spacing", _in_mhz(figures.xs_hz)),
-            ("YS, go to return", _in_mhz(figures.ys_hz)),
-            ("ZS1, lower edge", _in_mhz(figures.zs1_hz)),
-            ("ZS2, upper edge", _in_mhz(figures.zs2_hz)),
-            ("DS, duplex", _in_mhz(figures.ds_hz)),
-            ("Centre gap", _in_mhz(figures.centre_gap_hz)),
+            (tr("Band"), listed(arrangement.ranges)),
+            (tr("Width"), _in_mhz(arrangement.width_hz)),
+            (tr("XS, spacing"), _in_mhz(figures.xs_hz)),
+            (tr("YS, go to return"), _in_mhz(figures.ys_hz)),
+            (tr("ZS1, lower edge"), _in_mhz(figures.zs1_hz)),
+            (tr("ZS2, upper edge"), _in_mhz(figures.zs2_hz)),
+            (tr("DS, duplex"), _in_mhz(figures.ds_hz)),
+            (tr("Centre gap"), _in_mhz(figures.centre_gap_hz)),
         ]
     )
     for clause, _ in agreements_for(arrangement):
-        page.text(f"Using it needs the administrations' agreement ({clause}).")
+        page.text(tr("Using it needs the administrations' agreement ({cited}).", cited=cited(clause)))
     if verdict := off_pattern(arrangement):
-        page.text(f"{verdict.message} ({verdict.clause})")
+        page.text(f"{verdict.message} ({cited(verdict.clause)})")

@@ -6,7 +6,7 @@ from fwsgui.bands.arrangement import Arrangement, Half
 from fwsgui.bands.band import Band
 from fwsgui.bands.frequency import listed, mhz
 from fwsgui.bands.lookup import Identification, Match, identify
-from fwsgui.reports.tables import counted
+from fwsgui.language import cited, counted, tr, translated
 from fwsgui.ui.details.page import Cell, Page
 from fwsgui.ui.details.plan_facts import arrangement_facts
 from fwsgui.ui.editing import Editing
@@ -20,36 +20,44 @@ def about(bench: Workbench, arrangement: Arrangement) -> Cell:
 
 
 def band_page(page: Page, bench: Workbench, band: Band) -> None:
-    page.title(band.name, f"{band.span} MHz, {band.source}")
+    page.title(translated(band.name), f"{band.span} MHz, {cited(band.source)}")
     if band.rules.core:
-        page.text(f"Preferred: {listed(band.rules.core_ranges)} ({band.rules.core}).")
+        page.text(
+            tr(
+                "Preferred: {core_ranges} ({cited}).",
+                core_ranges=listed(band.rules.core_ranges),
+                cited=cited(band.rules.core),
+            )
+        )
     page.notes(band.notes)
     if band.patterns:
-        page.heading("Homogeneous patterns")
+        page.heading(tr("Homogeneous patterns"))
     for pattern in band.patterns:
-        numbers = f"n = {pattern.numbers[0]} to {pattern.numbers[-1]}"
+        numbers = tr("n = {numbers} to {numbers2}", numbers=pattern.numbers[0], numbers2=pattern.numbers[-1])
         page.formula([f"f = {pattern.formula}", f"{numbers}, {pattern.reference}" if pattern.reference else numbers])
-        page.faint(pattern.clause)
-    page.heading("Arrangements")
-    page.table(["Id", "Width, MHz"], [[about(bench, a), mhz(a.width_hz)] for a in bench.catalogue.in_band(band)])
+        page.faint(cited(pattern.clause))
+    page.heading(tr("Arrangements"))
+    page.table(
+        [tr("Id"), tr("Width, MHz")], [[about(bench, a), mhz(a.width_hz)] for a in bench.catalogue.in_band(band)]
+    )
 
 
 def arrangement_page(page: Page, editing: Editing, arrangement: Arrangement) -> None:
     bench = editing.bench
-    page.title(arrangement.id, arrangement.clause)
+    page.title(arrangement.id, cited(arrangement.clause))
     page.formula(arrangement.formula_lines())
     page.faint(arrangement.derivation)
     page.notes(note for note in arrangement.notes if note.kind == "misprint")
     arrangement_facts(page, arrangement)
     if arrangement not in bench.shown:
-        page.offer(("Show it on the spectrum", partial(bench.show, arrangement)))
+        page.offer((tr("Show it on the spectrum"), partial(bench.show, arrangement)))
     if arrangement.use != "channels":
-        page.offer(("Give a block to an operator...", partial(editing.add_block, arrangement)))
+        page.offer((tr("Give a block to an operator..."), partial(editing.add_block, arrangement)))
     if arrangement.rules.movable and arrangement.reference:
-        page.text((f"Move {arrangement.reference.name}...", partial(editing.move_reference, arrangement)))
+        page.text((tr("Move {name}...", name=arrangement.reference.name), partial(editing.move_reference, arrangement)))
     if arrangement.own and not arrangement.moved_from:
-        page.text(("Change or remove it...", partial(editing.change_arrangement, arrangement)))
-    page.heading({"channels": "Channels", "blocks": "Blocks", "slots": "Slots"}[arrangement.use] + ", MHz")
+        page.text((tr("Change or remove it..."), partial(editing.change_arrangement, arrangement)))
+    page.heading({"channels": tr("Channels"), "blocks": tr("Blocks"), "slots": tr("Slots")}[arrangement.use] + ", MHz")
     channels = [channel for channel in arrangement.channels if channel.half is not Half.UPPER]
     rows: list[list[Cell]] = []
     for channel in channels[:_MOST_CHANNELS]:
@@ -58,11 +66,15 @@ def arrangement_page(page: Page, editing: Editing, arrangement: Arrangement) -> 
             (mhz(one.centre_hz), partial(_go, bench, one.centre_hz)) if arrangement.use == "channels" else str(one.span)
             for one in pair
         ]
-        advice = [arrangement.portion_of(channel).replace("point-to-point", "P-P")] if arrangement.portions else []
-        rows.append([channel.name, *cells, *["unpaired"] * (2 - len(pair)), *advice])
-    page.table(["n", "Lower", "Upper", *["Advice"] * bool(arrangement.portions)], rows)
+        advice = (
+            [translated(arrangement.portion_of(channel).replace("point-to-point", "P-P"))]
+            if arrangement.portions
+            else []
+        )
+        rows.append([channel.name, *cells, *[tr("unpaired")] * (2 - len(pair)), *advice])
+    page.table(["n", tr("Lower"), tr("Upper"), *[tr("Advice")] * bool(arrangement.portions)], rows)
     if len(channels) > _MOST_CHANNELS:
-        page.faint(f"File > Export > Channels lists all {len(channels):,}.")
+        page.faint(tr("File > Export > Channels lists all {count:,}.", count=len(channels)))
     page.notes(note for note in arrangement.notes if note.kind != "misprint")
     page.notes(arrangement.band.notes)
 
@@ -73,22 +85,32 @@ def _go(bench: Workbench, hz: int) -> None:
 
 def frequency_page(page: Page, editing: Editing, found: Identification) -> None:
     page.title(
-        f"{mhz(found.hz)} MHz", f"is {counted(len(found.matches), 'channel')}" if found.matches else "is no channel"
+        f"{mhz(found.hz)} MHz",
+        tr("is {channels}", channels=counted(len(found.matches), "channel")) if found.matches else tr("is no channel"),
     )
     for match in found.matches:
         _match(page, editing, match)
     if found.nearest:
         offset_hz = found.nearest.channel.centre_hz - found.hz
         if not any(band.span.covers(found.hz) for band in editing.bench.catalogue.bands):
-            page.text("No band plan covers it.")
-        page.text(f"The nearest is {mhz(abs(offset_hz))} MHz {'above' if offset_hz > 0 else 'below'}:")
+            page.text(tr("No band plan covers it."))
+        apart = mhz(abs(offset_hz))
+        page.text(
+            tr("The nearest is {apart} MHz above:", apart=apart)
+            if offset_hz > 0
+            else tr("The nearest is {apart} MHz below:", apart=apart)
+        )
         _match(page, editing, found.nearest)
 
 
 def _match(page: Page, editing: Editing, match: Match) -> None:
     arrangement, channel = match
-    page.heading(f"Channel {channel.name}, {mhz(arrangement.width_hz)} MHz wide")
+    page.heading(tr("Channel {name}, {width} MHz wide", name=channel.name, width=mhz(arrangement.width_hz)))
     page.text(about(editing.bench, arrangement))
-    page.text(f"Partner {channel.partner} at {mhz(channel.partner_hz)} MHz" if channel.partner else "Unpaired")
-    page.faint(f"{arrangement.working(channel)}\n{arrangement.clause}")
-    page.text(("Add a link on it...", partial(editing.add_link, arrangement, channel)))
+    page.text(
+        tr("Partner {partner} at {partner2} MHz", partner=channel.partner, partner2=mhz(channel.partner_hz))
+        if channel.partner
+        else tr("Unpaired")
+    )
+    page.faint(f"{arrangement.working(channel)}\n{cited(arrangement.clause)}")
+    page.text((tr("Add a link on it..."), partial(editing.add_link, arrangement, channel)))

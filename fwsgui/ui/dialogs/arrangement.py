@@ -10,6 +10,7 @@ from fwsgui.bands.frequency import MHZ, mhz
 from fwsgui.bands.plan_file import write_plan
 from fwsgui.errors import InputError
 from fwsgui.files.plan_library import keep_in_library
+from fwsgui.language import tr
 from fwsgui.network.own_plans import catalogue_for, missing_copies
 from fwsgui.network.project import Edit, Project
 from fwsgui.network.records import OwnPlan, new_id
@@ -53,14 +54,16 @@ class ArrangementDialog(FormDialog):
 
     def __init__(self, parent: QWidget, bench: Workbench, existing: Arrangement | None = None) -> None:
         super().__init__(
-            parent, "Change a band plan" if existing else "Define an arrangement", "Change" if existing else "Add"
+            parent,
+            tr("Change a band plan") if existing else tr("Define an arrangement"),
+            tr("Change") if existing else tr("Add"),
         )
         self.resize(900, 600)
         self._bench = bench
         self._old = bench.catalogue.plan_of(existing) if existing else None
         self._made: Arrangement | None = None
         self.band = picker(
-            [*(Choice(b.id, f"{b.name}, {b.span} MHz") for b in bench.catalogue.bands), Choice("", "Another band")]
+            [*(Choice(b.id, f"{b.name}, {b.span} MHz") for b in bench.catalogue.bands), Choice("", tr("Another band"))]
         )
         (
             self.id,
@@ -72,19 +75,19 @@ class ArrangementDialog(FormDialog):
             self.numbers,
             self.source,
         ) = (QLineEdit() for _ in range(8))
-        self.upper_half.setPlaceholderText("Empty for unpaired channels")
-        self.source.setText("Own plan")
-        self.source.setToolTip("The document that findings will cite")
+        self.upper_half.setPlaceholderText(tr("Empty for unpaired channels"))
+        self.source.setText(tr("Own plan"))
+        self.source.setToolTip(tr("The document that findings will cite"))
         self.yaml = QPlainTextEdit(self._old.text if self._old else "", tabChangesFocus=True)
         self.yaml.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
-        self.keep = QCheckBox("&Keep it in my plans folder too, for other projects")
+        self.keep = QCheckBox(tr("&Keep it in my plans folder too, for other projects"))
         self.facts, self._preview, self.tabs = PageView(), _Preview(), QTabWidget()
         self._lay_out()
         if self._old:
             self.tabs.setTabVisible(_FORM, False)
             self.tabs.setCurrentIndex(_YAML)
             self.buttons.addButton(
-                "Remove from the project", QDialogButtonBox.ButtonRole.DestructiveRole
+                tr("Remove from the project"), QDialogButtonBox.ButtonRole.DestructiveRole
             ).clicked.connect(self._remove)
         else:
             working = bench.working_arrangement()
@@ -99,20 +102,20 @@ class ArrangementDialog(FormDialog):
         self.form.setParent(None)
         page = QWidget()
         page.setLayout(self.form)
-        self.form.addRow("&Band:", self.band)
+        self.form.addRow(tr("&Band:"), self.band)
         for label, box in (
-            ("Band &edges, MHz:", self.range),
-            ("&Id:", self.id),
-            ("Channel &width, MHz:", self.width_mhz),
+            (tr("Band &edges, MHz:"), self.range),
+            (tr("&Id:"), self.id),
+            (tr("Channel &width, MHz:"), self.width_mhz),
             ("&f0, MHz:", self.reference),
-            ("&Lower half, fn =", self.lower_half),
-            ("&Upper half, f'n =", self.upper_half),
-            ("&Numbers, n =", self.numbers),
-            ("&Source:", self.source),
+            (tr("&Lower half, fn ="), self.lower_half),
+            (tr("&Upper half, f'n ="), self.upper_half),
+            (tr("&Numbers, n ="), self.numbers),
+            (tr("&Source:"), self.source),
         ):
             self.form.addRow(label, box)
             box.textEdited.connect(self._write_yaml)
-        self.tabs.addTab(page, "Formula")
+        self.tabs.addTab(page, tr("Formula"))
         self.tabs.addTab(self.yaml, "YAML")
         row = QHBoxLayout()
         row.addWidget(self.tabs, 3)
@@ -201,7 +204,7 @@ class ArrangementDialog(FormDialog):
             plan = next(plan for plan in self._catalogue.plans if plan.text == text)
             self._made = made = plan.arrangements[0]
             if not self._old and self._bench.catalogue.find(made.id):
-                raise InputError(f"there is already an arrangement {made.id}")
+                raise InputError(tr("there is already an arrangement {id}", id=made.id))
             scene = self._preview.scene = Scene(
                 Checker(Project(), self._catalogue), [a for a in plan.arrangements[:3] if a.band is made.band]
             )
@@ -209,7 +212,8 @@ class ArrangementDialog(FormDialog):
             arrangement_facts(page, made)
             lower = [channel for channel in made.channels if channel.half is not Half.UPPER][:60]
             page.table(
-                ["n", "Lower, MHz", "Upper, MHz"], [[c.name, mhz(c.centre_hz), mhz(c.partner_hz)] for c in lower]
+                ["n", tr("Lower, MHz"), tr("Upper, MHz")],
+                [[c.name, mhz(c.centre_hz), mhz(c.partner_hz)] for c in lower],
             )
         except InputError as error:
             raise InputError(error.cause, place=error.place if self.tabs.currentIndex() == _YAML else "") from None
@@ -223,7 +227,7 @@ class ArrangementDialog(FormDialog):
         if self.keep.isChecked():
             keep_in_library(name, text, replacing=self._old.text if self._old else None)
         edit = self._edit(text)
-        edit.label = f"{'Change' if self._old else 'Define'} {name}"
+        edit.label = f"{(tr('Change') if self._old else tr('Define'))} {name}"
         bench.commit(edit)
         if self.keep.isChecked():
             bench.reload_library()
@@ -235,10 +239,10 @@ class ArrangementDialog(FormDialog):
         try:
             edit = self._edit(None)
             if not edit.changes:
-                raise InputError("this plan is not in the project but in your plans folder; delete its file there")
+                raise InputError(tr("this plan is not in the project but in your plans folder; delete its file there"))
         except InputError as error:
             self.problem.setText(str(error))
             return
-        edit.label = "Remove a band plan"
+        edit.label = tr("Remove a band plan")
         self._bench.commit(edit)
         self.reject()

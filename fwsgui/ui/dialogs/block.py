@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 from fwsgui.bands.arrangement import Arrangement, Channel
 from fwsgui.bands.frequency import Span, listed, mhz
 from fwsgui.errors import InputError, quoted
+from fwsgui.language import cited, tr, translated
 from fwsgui.network.operations import block_of
 from fwsgui.network.records import Block
 from fwsgui.network.values import parse_text
@@ -27,32 +28,38 @@ class BlockDialog(FormDialog):
         first: Channel | None = None,
         block: Block | None = None,
     ) -> None:
-        explanation = (
+        explanation = tr(
             "Adjacent blocks merge into one holding. The operator's links in this band must then stay inside it."
         )
         super().__init__(
-            parent, "Change a block" if block else "Add a block", "Change" if block else "Add", explanation
+            parent,
+            tr("Change a block") if block else tr("Add a block"),
+            tr("Change") if block else tr("Add"),
+            explanation,
         )
         self._bench, self._old = bench, block
         catalogue = bench.catalogue
         schemes = [a for band in catalogue.bands for a in catalogue.in_band(band) if a.use != "channels"]
         self.operator = picker(pickers.operator_choices(bench), editable=True)
         self.scheme = picker(
-            [Choice(a.id, f"{a.band.name}: {a.name} ({a.clause})") for a in sorted(schemes, key=lambda a: a.use)]
+            [
+                Choice(a.id, f"{translated(a.band.name)}: {translated(a.name)} ({cited(a.clause)})")
+                for a in sorted(schemes, key=lambda a: a.use)
+            ]
         )
         self.first, self.last = picker([]), picker([])
-        self.paired = QCheckBox("&Paired with the other sub-band (FDD)")
+        self.paired = QCheckBox(tr("&Paired with the other sub-band (FDD)"))
         self.paired.setChecked(not block or block.duplex_hz is not None)
         self._result = plain_label(wrap=True)
         for label, widget in (
-            ("&Operator:", self.operator),
-            ("&Band:", self.scheme),
-            ("&From:", self.first),
-            ("&To:", self.last),
+            (tr("&Operator:"), self.operator),
+            (tr("&Band:"), self.scheme),
+            (tr("&From:"), self.first),
+            (tr("&To:"), self.last),
         ):
             self.form.addRow(label, widget)
         self.form.addRow("", self.paired)
-        self.form.addRow("Holding:", self._result)
+        self.form.addRow(tr("Holding:"), self._result)
         if scheme := (bench.survey.scheme_of(block) if block else scheme):
             self.scheme.setCurrentIndex(self.scheme.findData(scheme.id))
         self._offer()
@@ -77,7 +84,9 @@ class BlockDialog(FormDialog):
         choices = []
         for channel in self._bench.catalogue.get(self.scheme.currentData()).channels:
             holder = self._holder(channel.span)
-            label = f"{channel.name}    {channel.span}    {f'held by {holder}' if holder else 'free'}"
+            label = (
+                f"{channel.name}    {channel.span}    {(tr('held by {holder}', holder=holder) if holder else 'free')}"
+            )
             choices.append(Choice(channel.name, label, Level.ERROR if holder else Level.PASS))
         for box in (self.first, self.last):
             with QSignalBlocker(box):
@@ -101,13 +110,16 @@ class BlockDialog(FormDialog):
             f"{'2 × ' if block.duplex_hz else ''}{mhz(block.spans[0].width_hz)} MHz: {listed(block.spans)}"
         )
         if holder := next(filter(None, map(self._holder, block.spans)), ""):
-            raise InputError(f"{quoted(holder)} already holds part of that")
+            raise InputError(tr("{holder} already holds part of that", holder=quoted(holder)))
 
     def carry_out(self) -> None:
         block = self._block(parse_text(pickers.chosen(self.operator)))
         if self._old:
             block = replace(block, id=self._old.id)
         self._bench.edit(
-            f"Give {block.operator} {self._bench.survey.block_name(block)}", lambda project: project.put(block)
+            tr(
+                "Give {operator} {block_name}", operator=block.operator, block_name=self._bench.survey.block_name(block)
+            ),
+            lambda project: project.put(block),
         )
         self._bench.select(Selection(blocks=(block.id,)))

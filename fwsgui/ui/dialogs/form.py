@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QVBoxLayout, QWidget
 
 from fwsgui.errors import InputError
+from fwsgui.language import tr
 from fwsgui.ui.messages import plain_label, sentence
 from fwsgui.ui.tasks import CancelledError
 from fwsgui.ui.theme import current_theme
@@ -16,7 +17,7 @@ class FormDialog(QDialog):
     """After its main button has done its work."""
 
     def __init__(
-        self, parent: QWidget, title: str, verb: str, explanation: str = "", *, cancel: str = "Cancel"
+        self, parent: QWidget, title: str, verb: str, explanation: str = "", *, cancel: str = tr("Cancel")
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)

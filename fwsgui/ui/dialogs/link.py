@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QLineEdit, QWidget
 from fwsgui.bands.arrangement import Arrangement, Channel
 from fwsgui.bands.fitting import ENDS
 from fwsgui.errors import InputError, quoted
+from fwsgui.language import tr
 from fwsgui.network.operations import frequencies, site_named
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Link, Site, new_id
@@ -24,10 +25,14 @@ from fwsgui.ui.messages import plain_label
 from fwsgui.ui.pickers import Choice, picker
 from fwsgui.ui.workbench import Selection, Workbench
 
-_MODES = [Choice("fdd", "Both ways (FDD)"), Choice("a", "One way, A to B"), Choice("tdd", "One frequency (TDD)")]
-_POLARISATIONS = [Choice("H"), Choice("V"), Choice("HV", "HV, both at once"), Choice("", "Not known")]
-_NO_CHANNEL = Choice("", "None yet: find one afterwards", Level.NOT_CHECKED)
-_EQUIPMENT = {"height_{}_m": "height, m", "gain_{}_dbi": "gain, dBi", "power_{}_dbm": "power, dBm"}
+_MODES = [
+    Choice("fdd", tr("Both ways (FDD)")),
+    Choice("a", tr("One way, A to B")),
+    Choice("tdd", tr("One frequency (TDD)")),
+]
+_POLARISATIONS = [Choice("H"), Choice("V"), Choice("HV", tr("HV, both at once")), Choice("", tr("Not known"))]
+_NO_CHANNEL = Choice("", tr("None yet: find one afterwards"), Level.NOT_CHECKED)
+_EQUIPMENT = {"height_{}_m": tr("height, m"), "gain_{}_dbi": tr("gain, dBi"), "power_{}_dbm": tr("power, dBm")}
 
 
 def _own_names(project: Project, sites: Sequence[Site]) -> list[str]:
@@ -38,7 +43,11 @@ def _own_names(project: Project, sites: Sequence[Site]) -> list[str]:
             names.append(site.label)
         else:
             offered = (
-                f"Site {number}" if not site.name else site.name if number == 1 else f"{site.name} ({number})"
+                tr("Site {number}", number=number)
+                if not site.name
+                else site.name
+                if number == 1
+                else f"{site.name} ({number})"
                 for number in count(1)
             )
             names.append(next(name for name in offered if name not in names and not project.sites_labelled(name)))
@@ -55,14 +64,14 @@ class LinkDialog(FormDialog):
         drawn: tuple[Site, Site] | None = None,
     ) -> None:
         """`drawn` are the ends clicked on the map: the user's sites, a reference layer's, or new ones."""
-        super().__init__(parent, "Add a link", "Add")
+        super().__init__(parent, tr("Add a link"), tr("Add"))
         self.setMinimumWidth(540)
         self._bench = bench
         sites = pickers.site_choices(bench)
         self.site_a, self.site_b = picker(sites, editable=True), picker(sites, editable=True)
         self._drawn = dict(zip((self.site_a, self.site_b), drawn or (), strict=False))
         self.path = plain_label()
-        self.name = QLineEdit(placeholderText="Named after its sites if left empty")
+        self.name = QLineEdit(placeholderText=tr("Named after its sites if left empty"))
         self.operator = picker(pickers.operator_choices(bench), editable=True)
         self.arrangement = picker(pickers.arrangement_choices(bench))
         self.channel, self.mode, self.polarisation = picker([]), picker(_MODES), picker(_POLARISATIONS)
@@ -70,7 +79,7 @@ class LinkDialog(FormDialog):
         self._lay_out()
         for box in (self.site_a, self.site_b):
             if edit := box.lineEdit():
-                edit.setPlaceholderText("Pick a site, or type a new name")
+                edit.setPlaceholderText(tr("Pick a site, or type a new name"))
         for box, name in zip(self._drawn, _own_names(bench.project, drawn or ()), strict=True):
             box.setEditText(name)
         if drawn and (edit := self.site_a.lineEdit()):
@@ -97,16 +106,16 @@ class LinkDialog(FormDialog):
             edit.setToolTip(edit.placeholderText())
             row.addWidget(edit)
         for label, widget in (
-            ("Site &A:", self.site_a),
-            ("Site &B:", self.site_b),
-            *([("Path:", self.path)] if self._drawn else []),
-            ("A&rrangement:", self.arrangement),
-            ("A sends &channel:", self.channel),
-            ("&Polarisation:", self.polarisation),
-            ("&Direction:", self.mode),
-            ("At both &ends:", equipment),
-            ("&Operator:", self.operator),
-            ("&Name:", self.name),
+            (tr("Site &A:"), self.site_a),
+            (tr("Site &B:"), self.site_b),
+            *([(tr("Path:"), self.path)] if self._drawn else []),
+            (tr("A&rrangement:"), self.arrangement),
+            (tr("A sends &channel:"), self.channel),
+            (tr("&Polarisation:"), self.polarisation),
+            (tr("&Direction:"), self.mode),
+            (tr("At both &ends:"), equipment),
+            (tr("&Operator:"), self.operator),
+            (tr("&Name:"), self.name),
         ):
             self.form.addRow(label, widget)
         if isinstance(caption := self.form.labelForField(equipment), QLabel):
@@ -149,12 +158,12 @@ class LinkDialog(FormDialog):
         self.mode.setEnabled(bool(self.channel.currentData()))
         ends = [self._own_site(box) or drawn for box, drawn in self._drawn.items()]
         places = [site.position for site in ends if site.position]
-        self.path.setText(path_text(*places) if len(places) == 2 else "One of these sites has no position")
+        self.path.setText(path_text(*places) if len(places) == 2 else tr("One of these sites has no position"))
         if self._bench.project.link_named(name := parse_text(self.name.text())):
-            raise InputError(f"there is already a link called {quoted(name)}")
+            raise InputError(tr("there is already a link called {name}", name=quoted(name)))
         same_name = pickers.chosen(self.site_a) and pickers.chosen(self.site_a) == pickers.chosen(self.site_b)
         if same_name and self._own_site(self.site_a) == self._own_site(self.site_b):
-            raise InputError("a link joins two different sites")
+            raise InputError(tr("a link joins two different sites"))
         self._equipment()
 
     def _put_site(self, box: QComboBox) -> int | None:
@@ -174,12 +183,12 @@ class LinkDialog(FormDialog):
             site_a, site_b = self._put_site(self.site_a), self._put_site(self.site_b)
             after_sites = f"{project.site_label(site_a)} - {project.site_label(site_b)}" if site_a and site_b else ""
             name = parse_text(self.name.text()) or after_sites
-            name = project.unused_link_name(name or f"Link {len(project.links) + 1}")
+            name = project.unused_link_name(name or tr("Link {count}", count=len(project.links) + 1))
             link = project.put(Link(new_id(), name, site_a, site_b, parse_text(pickers.chosen(self.operator))))
             row = project.put(
                 Assignment(new_id(), link.id, arrangement.id, *sent, pol_a=pol, pol_b=pol, **self._equipment())
             )
-        edit.label = f"Add {link.name}"
+        edit.label = tr("Add {name}", name=link.name)
         bench.commit(edit)
         bench.show(arrangement)
         bench.select(Selection((row.id,)))

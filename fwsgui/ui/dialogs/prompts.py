@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from fwsgui.bands.arrangement import Arrangement
 from fwsgui.bands.frequency import mhz, parse_frequency, parse_number
 from fwsgui.errors import InputError
+from fwsgui.language import cited, tr
 from fwsgui.network.records import MAX_RADIUS_M
 from fwsgui.network.values import number_text, parse_text
 from fwsgui.ui.dialogs.form import FormDialog
@@ -26,7 +27,7 @@ class Prompt(FormDialog):
 
     def review(self) -> None:
         if not parse_text(self.box.text()):
-            raise InputError("this cannot be left empty")
+            raise InputError(tr("this cannot be left empty"))
         self._check(self.box.text())
 
     def answer(self) -> str:
@@ -41,13 +42,15 @@ def ask_reason(parent: QWidget, title: str, explanation: str, label: str) -> str
 def _radius_m(text: str) -> float:
     radius_m = float(parse_number(text))
     if not 0 <= radius_m <= MAX_RADIUS_M:
-        raise InputError(f"the radius is 0 to {MAX_RADIUS_M} m")
+        raise InputError(tr("the radius is 0 to {limit} m", limit=MAX_RADIUS_M))
     return radius_m
 
 
 def ask_radius(parent: QWidget, radius_m: float) -> float | None:
-    explanation = "Links that send in opposite halves of a band from sites this close get a high-low warning."
-    text = Prompt(parent, "High-low radius", explanation, "&Radius, m:", number_text(radius_m), _radius_m).answer()
+    explanation = tr("Links that send in opposite halves of a band from sites this close get a high-low warning.")
+    text = Prompt(
+        parent, tr("High-low radius"), explanation, tr("&Radius, m:"), number_text(radius_m), _radius_m
+    ).answer()
     return _radius_m(text) if text else None
 
 
@@ -59,11 +62,19 @@ def ask_reference(parent: QWidget, arrangement: Arrangement) -> str:
     def moved(text: str) -> str:
         return arrangement.moved_to(parse_frequency(text)).id
 
-    explanation = (
-        f"{arrangement.rules.movable} allows another {reference.name} by agreement. This adds a moved copy of "
-        f"{arrangement.id} to assign from. The band's edges and your links stay where they are."
+    explanation = tr(
+        "{cited} allows another {name} by agreement. This adds a moved copy of {id} to assign from. The band's edges "
+        "and your links stay where they are.",
+        cited=cited(arrangement.rules.movable),
+        name=reference.name,
+        id=arrangement.id,
     )
     text = Prompt(
-        parent, f"Move {reference.name}", explanation, f"{reference.name}, &MHz:", mhz(reference.hz), moved
+        parent,
+        tr("Move {name}", name=reference.name),
+        explanation,
+        f"{reference.name}, &MHz:",
+        mhz(reference.hz),
+        moved,
     ).answer()
     return moved(text) if text else ""

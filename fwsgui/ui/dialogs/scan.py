@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
 from fwsgui.bands.frequency import mhz, parse_number
 from fwsgui.errors import located
+from fwsgui.language import tr
 from fwsgui.network.records import Scan
 from fwsgui.network.values import number_text
 from fwsgui.studies.scan import parse_offset, verified
@@ -16,23 +17,23 @@ from fwsgui.ui.workbench import Selection, Workbench
 
 class ScanDialog(FormDialog):
     def __init__(self, parent: QWidget, bench: Workbench, scan: Scan) -> None:
-        super().__init__(parent, "Scan settings", "Apply")
+        super().__init__(parent, tr("Scan settings"), tr("Apply"))
         self._bench, self._scan = bench, scan
-        self.mode = picker([Choice("peak", "Max-hold"), Choice("mean", "Mean power")])
+        self.mode = picker([Choice("peak", tr("Max-hold")), Choice("mean", tr("Mean power"))])
         self.mode.setCurrentIndex(self.mode.findData(scan.mode))
         self.offset = QLineEdit(
-            mhz(scan.offset_hz or None), placeholderText="A down-converter's oscillator, such as 9750"
+            mhz(scan.offset_hz or None), placeholderText=tr("A down-converter's oscillator, such as 9750")
         )
-        self.inverted = QCheckBox("The oscillator is &above the band, so the spectrum is reversed")
+        self.inverted = QCheckBox(tr("The oscillator is &above the band, so the spectrum is reversed"))
         self.inverted.setChecked(scan.inverted)
-        self.threshold = QLineEdit(number_text(scan.threshold_db), placeholderText="From the noise floor")
+        self.threshold = QLineEdit(number_text(scan.threshold_db), placeholderText=tr("From the noise floor"))
         self._result = plain_label(wrap=True)
         for label, widget in (
-            ("&Trace:", self.mode),
-            ("&Offset, MHz:", self.offset),
+            (tr("&Trace:"), self.mode),
+            (tr("&Offset, MHz:"), self.offset),
             ("", self.inverted),
-            ("T&hreshold, dB:", self.threshold),
-            ("Result:", self._result),
+            (tr("T&hreshold, dB:"), self.threshold),
+            (tr("Result:"), self._result),
         ):
             self.form.addRow(label, widget)
         for signal in (
@@ -61,8 +62,10 @@ class ScanDialog(FormDialog):
 
     def review(self) -> None:
         trace = verified(self._changed())
-        self._result.setText(f"{trace.span} MHz.\nOccupied above {trace.threshold_text}.")
+        self._result.setText(
+            tr("{span} MHz.\nOccupied above {threshold_text}.", span=trace.span, threshold_text=trace.threshold_text)
+        )
 
     def carry_out(self) -> None:
-        self._bench.edit("Change the scan's settings", lambda project: project.put(self._changed()))
+        self._bench.edit(tr("Change the scan's settings"), lambda project: project.put(self._changed()))
         self._bench.select(Selection(layers=(self._scan.id,)))

@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from fwsgui.bands.frequency import mhz
-from fwsgui.errors import InputError
+from fwsgui.errors import InputError, at_line
 from fwsgui.files.link_columns import READ_COLUMNS, Values
 from fwsgui.files.opening import Table
 from fwsgui.files.tables.delimited import Row
@@ -28,6 +28,7 @@ from fwsgui.files.tables.remembered import recall, remember
 from fwsgui.files.tables.rows import read_rows
 from fwsgui.files.tables.sheet import SEPARATORS, SheetOptions, read_sheet
 from fwsgui.files.text import ENCODINGS
+from fwsgui.language import tr, translated
 from fwsgui.network.values import AmbiguousError, quantity_of
 from fwsgui.rules.finding import Level
 from fwsgui.ui.dialogs.form import FormDialog
@@ -39,16 +40,21 @@ from fwsgui.ui.theme import current_theme
 
 _PREVIEW_ROWS = 60
 _MOST_COLUMNS = 300
-_USES = [Choice("", "keep as text"), Choice(IGNORED, "leave out"), *(Choice(c) for c in READ_COLUMNS if c != "assumed")]
-_DECIMALS = [Choice("", "not known"), Choice(".", "point"), Choice(",", "comma")]
-_FIRST_DATA_ROW = 2
+_USES = [
+    Choice("", tr("keep as text")),
+    Choice(IGNORED, tr("leave out")),
+    *(Choice(c) for c in READ_COLUMNS if c != "assumed"),
+]
+_DECIMALS = [Choice("", tr("not known")), Choice(".", tr("point")), Choice(",", tr("comma"))]
+_USE_ROWS = (tr("Read as"), tr("Unit"))
+_FIRST_DATA_ROW = len(_USE_ROWS)
 
 
 class ImportDialog(FormDialog):
     """Changes `table` as the user corrects it. `doubts` are questions that arose beyond the rows shown."""
 
     def __init__(self, parent: QWidget, name: str, table: Table, doubts: Sequence[AmbiguousError] = ()) -> None:
-        super().__init__(parent, f"Import {name}", "Import")
+        super().__init__(parent, tr("Import {name}", name=name), tr("Import"))
         self.resize(1100, 600)
         self.table, self._doubts = table, list(doubts)
         self.dismissed: set[int] = set()
@@ -68,7 +74,7 @@ class ImportDialog(FormDialog):
         self.grid.setWordWrap(False)
         self.grid.setTabKeyNavigation(False)
         self.question, self._answers = plain_label(wrap=True), QHBoxLayout()
-        self.as_layer = QCheckBox("Add it as a &read-only reference layer, and not as my own links")
+        self.as_layer = QCheckBox(tr("Add it as a &read-only reference layer, and not as my own links"))
         self.as_layer.setChecked(table.mapping.is_register)
         self._lay_out()
         self._show_table(recalling=not doubts)
@@ -76,11 +82,11 @@ class ImportDialog(FormDialog):
     def _lay_out(self) -> None:
         row, workbook = QHBoxLayout(), bool(self.table.sheet.sheets)
         for text, widget, wanted in (
-            ("&Sheet:", self.sheet, workbook),
-            ("&Encoding:", self.encoding, not workbook and bool(self.table.data)),
-            ("Se&parator:", self.separator, not workbook and bool(self.table.data)),
-            ("&Header in line:", self.header_line, True),
-            ("&Decimal mark:", self.decimal, True),
+            (tr("&Sheet:"), self.sheet, workbook),
+            (tr("&Encoding:"), self.encoding, not workbook and bool(self.table.data)),
+            (tr("Se&parator:"), self.separator, not workbook and bool(self.table.data)),
+            (tr("&Header in line:"), self.header_line, True),
+            (tr("&Decimal mark:"), self.decimal, True),
         ):
             if wanted:
                 label = QLabel(text)
@@ -105,12 +111,12 @@ class ImportDialog(FormDialog):
             self.encoding.currentData(), self.separator.currentData(), self.sheet.currentData() or ""
         )
         try:
-            sheet = run_task("Reading the table", partial(read_sheet, self.table.data, options))
+            sheet = run_task(tr("Reading the table"), partial(read_sheet, self.table.data, options))
             self.table.sheet, self.table.mapping, self._fault = sheet, guess_mapping(sheet), None
         except InputError as error:
             self._fault = error
         except CancelledError:
-            self._fault = InputError("reading was cancelled; choose again")
+            self._fault = InputError(tr("reading was cancelled; choose again"))
         self._show_table()
 
     def _move_header(self, line: int) -> None:
@@ -123,14 +129,17 @@ class ImportDialog(FormDialog):
         if recalling:
             self._doubts, self.dismissed = [], set()
         origin = (
-            "as you set them last time"
+            tr("as you set them last time")
             if known
-            else f"by the {mapping.layout} layout"
+            else tr("by the {layout} layout", layout=mapping.layout)
             if mapping.layout
-            else "as guessed from the headers"
+            else tr("as guessed from the headers")
         )
         self._source.setText(
-            f"Columns are read {origin}. Check each one and its unit. An arrow shows what a value becomes."
+            tr(
+                "Columns are read {origin}. Check each one and its unit. An arrow shows what a value becomes.",
+                origin=origin,
+            )
         )
         if not self.header_line.hasFocus():
             with QSignalBlocker(self.header_line):
@@ -142,11 +151,11 @@ class ImportDialog(FormDialog):
         self.grid.setRowCount(_FIRST_DATA_ROW + len(self._rows))
         self.grid.setColumnCount(min(len(mapping.headers), _MOST_COLUMNS))
         self.grid.setHorizontalHeaderLabels([header[:40] for header in mapping.headers[:_MOST_COLUMNS]])
-        self.grid.setVerticalHeaderLabels(["Read as", "Unit", *(str(line) for line, _ in self._rows)])
+        self.grid.setVerticalHeaderLabels([*_USE_ROWS, *(str(line) for line, _ in self._rows)])
         self.grid.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         for at in range(self.grid.columnCount()):
             for row, box in enumerate((picker(_USES), picker([]))):
-                box.setAccessibleName(f"{('Read as', 'Unit')[row]}: {mapping.headers[at]}")
+                box.setAccessibleName(f"{_USE_ROWS[row]}: {mapping.headers[at]}")
                 box.activated.connect(partial(self._change_use, at, row))
                 self.grid.setCellWidget(row, at, box)
                 self.grid.setRowHeight(row, box.sizeHint().height())
@@ -199,7 +208,7 @@ class ImportDialog(FormDialog):
             raise self._fault
         mapping.verify()
         if doubts:
-            raise InputError("answer the question first")
+            raise InputError(tr("answer the question first"))
 
     def _show_uses(self) -> None:
         with QSignalBlocker(self.decimal):
@@ -209,13 +218,16 @@ class ImportDialog(FormDialog):
             column.setCurrentIndex(max(column.findData(use.column), 0))
             quantity = quantity_of(use.column)
             unstated = (
-                "not stated"
+                tr("not stated")
                 if use.column.startswith(("tx", "width", "power", "eirp"))
                 else quantity and quantity.units[0]
             )
             fill(
                 unit,
-                [Choice("", unstated or ""), *(Choice(one) for one in quantity.units if one != unstated)]
+                [
+                    Choice("", unstated or ""),
+                    *(Choice(one, translated(one)) for one in quantity.units if one != unstated),
+                ]
                 if quantity
                 else [],
             )
@@ -231,7 +243,7 @@ class ImportDialog(FormDialog):
             item = QTableWidgetItem(f"{text} → {shown}" if shown and shown != text.strip().removesuffix(".0") else text)
             item.setForeground(theme.ink if use.column not in ("", IGNORED) else theme.faint)
             if isinstance(read, InputError) and (
-                read.place.endswith(f"column {mapping.headers[at]}") or ("column" not in read.place and not at)
+                read.place == at_line(row[0], mapping.headers[at]) or (read.place == at_line(row[0]) and not at)
             ):
                 item.setData(Qt.ItemDataRole.DecorationRole, status_icon(Level.ERROR, theme))
                 item.setToolTip(tooltip(read.cause))
@@ -242,9 +254,17 @@ class ImportDialog(FormDialog):
             if widget := item.widget():
                 widget.hide()
                 widget.deleteLater()
-        left_out = f"{len(errors)} of the rows shown would be left out. {sentence(str(errors[0]))}" if errors else ""
-        self.question.setText(f"{sentence(str(doubt))} Which is it?" if doubt else left_out)
-        for label, answer in (*doubt.answers.items(), ("Leave such rows out", None)) if doubt else ():
+        left_out = (
+            tr(
+                "{count} of the rows shown would be left out. {sentence}",
+                count=len(errors),
+                sentence=sentence(str(errors[0])),
+            )
+            if errors
+            else ""
+        )
+        self.question.setText(tr("{sentence} Which is it?", sentence=sentence(str(doubt))) if doubt else left_out)
+        for label, answer in (*doubt.answers.items(), (tr("Leave such rows out"), None)) if doubt else ():
             button = QPushButton(menu_text(label), autoDefault=False)
             button.clicked.connect(partial(self._answer, doubt.column if doubt else -1, answer))
             self._answers.addWidget(button)

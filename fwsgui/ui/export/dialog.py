@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QPixmap
 from PySide6.QtWidgets import QDialogButtonBox, QHBoxLayout, QLabel, QLineEdit, QScrollArea, QSpinBox, QWidget
 
+from fwsgui.language import tr
 from fwsgui.ui.choosers import Choosers
 from fwsgui.ui.dialogs.form import FormDialog
 from fwsgui.ui.export.drawing import FIGURE_KINDS
@@ -17,30 +18,30 @@ _PREVIEW_WIDTH = 780
 
 class FigureDialog(FormDialog):
     def __init__(self, parent: QWidget, canvas: SpectrumCanvas, choosers: Choosers) -> None:
-        super().__init__(parent, "Export the spectrum", "Save...")
+        super().__init__(parent, tr("Export the spectrum"), tr("Save..."))
         self._canvas, self._choosers = canvas, choosers
         self.title = QLineEdit(canvas.bench.name)
-        self.extent = picker([Choice("view", "What the canvas shows"), Choice("all", "Every band in use")])
+        self.extent = picker([Choice("view", tr("What the canvas shows")), Choice("all", tr("Every band in use"))])
         self.kind = picker([Choice(ending, name) for ending, name in FIGURE_KINDS.items()])
         self.pixels_across = QSpinBox(
-            minimum=SMALLEST_PIXELS, maximum=LARGEST_PIXELS, singleStep=100, suffix=" px wide"
+            minimum=SMALLEST_PIXELS, maximum=LARGEST_PIXELS, singleStep=100, suffix=tr(" px wide")
         )
         self.pixels_across.setValue(FigureOptions.width)
-        self.pixels_down = QSpinBox(minimum=0, maximum=LARGEST_PIXELS, singleStep=100, suffix=" px high")
-        self.pixels_down.setSpecialValueText("as high as needed")
-        self.pixels_across.setAccessibleName("Width")
-        self.pixels_down.setAccessibleName("Height")
+        self.pixels_down = QSpinBox(minimum=0, maximum=LARGEST_PIXELS, singleStep=100, suffix=tr(" px high"))
+        self.pixels_down.setSpecialValueText(tr("as high as needed"))
+        self.pixels_across.setAccessibleName(tr("Width"))
+        self.pixels_down.setAccessibleName(tr("Height"))
         row = QHBoxLayout()
         for widget in (self.extent, self.kind, self.pixels_across, self.pixels_down):
             row.addWidget(widget, 1)
-        self.form.addRow("&Title:", self.title)
-        self.form.addRow("Figure:", row)
+        self.form.addRow(tr("&Title:"), self.title)
+        self.form.addRow(tr("Figure:"), row)
         self._preview = QLabel(alignment=Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignTop)
         area = QScrollArea(widgetResizable=True)
         area.setWidget(self._preview)
         area.setMinimumSize(_PREVIEW_WIDTH + 24, 300)
         self.column.insertWidget(1, area, 1)
-        self.buttons.addButton("&Copy to the clipboard", QDialogButtonBox.ButtonRole.ActionRole).clicked.connect(
+        self.buttons.addButton(tr("&Copy to the clipboard"), QDialogButtonBox.ButtonRole.ActionRole).clicked.connect(
             self._copy
         )
         for signal in (
@@ -71,14 +72,14 @@ class FigureDialog(FormDialog):
     def carry_out(self) -> None:
         ending = self.kind.currentData()
         kinds = {ending: FIGURE_KINDS[ending]} | FIGURE_KINDS
-        path = self._choosers.save("Export the spectrum", self._canvas.bench.name, kinds)
+        path = self._choosers.save(tr("Export the spectrum"), self._canvas.bench.name, kinds)
         if path is None:
             raise CancelledError
         self._figure().save(path)
-        self._canvas.bench.said.emit(f"Exported {path.name}")
+        self._canvas.bench.said.emit(tr("Exported {name}", name=path.name))
 
     def _copy(self) -> None:
         if self.ok.isEnabled():
             QGuiApplication.clipboard().setImage(self._figure().image())
-            self._canvas.bench.said.emit("Copied the figure")
+            self._canvas.bench.said.emit(tr("Copied the figure"))
             self.reject()

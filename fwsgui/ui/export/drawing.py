@@ -11,9 +11,10 @@ from PySide6.QtSvg import QSvgGenerator
 
 from fwsgui.errors import InputError
 from fwsgui.files.disk import write_bytes
+from fwsgui.language import tr
 from fwsgui.ui.spectrum.pen import fitted
 
-FIGURE_KINDS = {".png": "PNG image", ".svg": "SVG drawing"}
+FIGURE_KINDS = {".png": tr("PNG image"), ".svg": tr("SVG drawing")}
 
 
 class Drawing(ABC):
@@ -47,7 +48,7 @@ class Drawing(ABC):
             drawing.setResolution(96)
             drawing.setViewBox(QRect(0, 0, self.size.width(), self.size.height()))
             drawing.setTitle(fitted(self.title, 5000))
-            drawing.setDescription("Drawn by FWS Planner")
+            drawing.setDescription(tr("Drawn by FWS Planner"))
             with QPainter(drawing) as painter:
                 self.paint(painter)
         else:
@@ -64,5 +65,5 @@ def without_window(path: Path) -> None:
         QGuiApplication(["fwsgui"])
     if not QFontDatabase.families():
         raise InputError(
-            "no font is installed, so the text would be boxes; install one, such as fonts-dejavu-core", path
+            tr("no font is installed, so the text would be boxes; install one, such as fonts-dejavu-core"), path
         )

@@ -10,7 +10,8 @@ from PySide6.QtGui import QPainter
 from fwsgui.bands.arrangement import Arrangement
 from fwsgui.bands.frequency import Span, hull
 from fwsgui.errors import InputError
-from fwsgui.reports.tables import counted, summary
+from fwsgui.language import counted, tr
+from fwsgui.reports.tables import summary
 from fwsgui.rules.checker import Checker
 from fwsgui.ui.export.drawing import Drawing, without_window
 from fwsgui.ui.spectrum.carriers import HIGH, KIND, LOW
@@ -49,9 +50,16 @@ class Figure(Drawing):
         if not all(
             SMALLEST_PIXELS <= pixels <= LARGEST_PIXELS for pixels in (options.width, options.height or options.width)
         ):
-            raise InputError(f"a figure's sides are {SMALLEST_PIXELS} to {LARGEST_PIXELS:,} pixels", place="size")
+            raise InputError(
+                tr(
+                    "a figure's sides are {smallest_pixels} to {largest_pixels:,} pixels",
+                    smallest_pixels=SMALLEST_PIXELS,
+                    largest_pixels=LARGEST_PIXELS,
+                ),
+                place="size",
+            )
         if options.span and options.span.width_hz < 10_000:
-            raise InputError("a figure spans at least 10 kHz", place="range")
+            raise InputError(tr("a figure spans at least 10 kHz"), place="range")
         self.scene, self.options, self.title = scene, options, options.title
         in_use = [region for region in scene.regions if region.in_use] or scene.regions[:4]
         self._spans = [options.span] if options.span else [_part_in_use(scene, region) for region in in_use]
@@ -86,7 +94,9 @@ class Figure(Drawing):
         pen.text(
             0,
             30,
-            f"{counts}. Findings{' for own links' if project.layers else ''}: {summary(checker)}.",
+            tr("{counts}. Findings for own links: {summary}.", counts=counts, summary=summary(checker))
+            if project.layers
+            else tr("{counts}. Findings: {summary}.", counts=counts, summary=summary(checker)),
             LIGHT.faint,
             NORMAL,
         )
@@ -96,7 +106,12 @@ class Figure(Drawing):
             frame = Frame(self.scene, *span, width, height, keys=self.scene.worst_rows(span, count))
             paint_panel(pen, frame, Highlight())
             if count < total:
-                note = f"{count} of {total:,} {options.by}s shown, worst findings first. The top row has every carrier."
+                rows = counted(total, "site") if options.by == "site" else counted(total, "link")
+                note = tr(
+                    "{count} of {rows} shown, worst findings first. The top row has every carrier.",
+                    count=count,
+                    rows=rows,
+                )
                 pen.text(GUTTER, height + 5, note, LIGHT.faint, SMALL)
             painter.translate(0, height + _FOOTNOTE)
         paint_legend(pen, self.scene, width)

@@ -6,6 +6,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QGuiApplication, QPainter, QPixmap
 from PySide6.QtWidgets import QDialogButtonBox, QLabel, QLineEdit, QSpinBox, QWidget
 
+from fwsgui.language import tr
 from fwsgui.ui.choosers import Choosers
 from fwsgui.ui.dialogs.form import FormDialog
 from fwsgui.ui.export.drawing import Drawing
@@ -25,7 +26,7 @@ _DESIGN_WIDTH = 900
 _LARGEST_PIXELS = 8000
 _MARGIN = 14
 _TITLE = 28
-_CREDIT = "Mercator projection of WGS 84; the scale holds at the centre. Made with Natural Earth."
+_CREDIT = tr("Mercator projection of WGS 84; the scale holds at the centre. Made with Natural Earth.")
 _PREVIEW = QSize(760, 440)
 
 
@@ -62,16 +63,16 @@ class MapFigure(Drawing):
 
 class MapFigureDialog(FormDialog):
     def __init__(self, parent: QWidget, canvas: MapCanvas, choosers: Choosers) -> None:
-        super().__init__(parent, "Export the map", "Save...")
+        super().__init__(parent, tr("Export the map"), tr("Save..."))
         self._canvas, self._choosers = canvas, choosers
         self.title = QLineEdit(canvas.bench.name)
         self.pixels_across = QSpinBox(minimum=SMALLEST_PIXELS, maximum=_LARGEST_PIXELS, singleStep=100, suffix=" px")
         self.pixels_across.setValue(FigureOptions.width)
-        self.form.addRow("&Title:", self.title)
-        self.form.addRow("&Width:", self.pixels_across)
+        self.form.addRow(tr("&Title:"), self.title)
+        self.form.addRow(tr("&Width:"), self.pixels_across)
         self._preview = QLabel(alignment=Qt.AlignmentFlag.AlignCenter)
         self.column.insertWidget(1, self._preview, 1)
-        copy = self.buttons.addButton("&Copy to the clipboard", QDialogButtonBox.ButtonRole.ActionRole)
+        copy = self.buttons.addButton(tr("&Copy to the clipboard"), QDialogButtonBox.ButtonRole.ActionRole)
         copy.clicked.connect(self._copy)
         # Not at every key, since a national register takes a moment to draw.
         self.title.editingFinished.connect(self._show_preview)
@@ -88,13 +89,15 @@ class MapFigureDialog(FormDialog):
         self._preview.setPixmap(pixmap)
 
     def carry_out(self) -> None:
-        path = self._choosers.save("Export the map", f"{self._canvas.bench.name} map", {".png": "PNG image"})
+        path = self._choosers.save(
+            tr("Export the map"), tr("{name} map", name=self._canvas.bench.name), {".png": tr("PNG image")}
+        )
         if path is None:
             raise CancelledError
         self._figure().save(path)
-        self._canvas.bench.said.emit(f"Exported {path.name}")
+        self._canvas.bench.said.emit(tr("Exported {name}", name=path.name))
 
     def _copy(self) -> None:
         QGuiApplication.clipboard().setImage(self._figure().image())
-        self._canvas.bench.said.emit("Copied the map")
+        self._canvas.bench.said.emit(tr("Copied the map"))
         self.reject()

@@ -3,6 +3,7 @@
 import math
 
 from fwsgui.bands.fitting import ENDS
+from fwsgui.language import tr
 from fwsgui.network.records import Assignment
 from fwsgui.network.stations import equipment
 from fwsgui.reports.interference import option_remarks
@@ -41,17 +42,17 @@ def margin_text(option: Option) -> str:
 
 
 def verdict_text(option: Option) -> str:
-    words = {Level.ERROR: "blocked", Level.WARNING: "warns", Level.NOT_CHECKED: "not checked"}
-    return "forbidden" if option.forbidden else words.get(option.level, "clear")
+    words = {Level.ERROR: tr("blocked"), Level.WARNING: tr("warns"), Level.NOT_CHECKED: tr("not checked")}
+    return tr("forbidden") if option.forbidden else words.get(option.level, tr("clear"))
 
 
 def summary(option: Option) -> str:
     """Such as "blocked by 3.2 dB, into Ridge - Mill"."""
-    who = f"{'into' if option.margins[0].causes else 'from'} {option.other}"
+    who = tr("into {other}", other=option.other) if option.margins[0].causes else tr("from {other}", other=option.other)
     if option.margin_db < 0:
-        margin = f"blocked by {-option.margin_db:.1f} dB, {who}"
+        margin = tr("blocked by {margin:.1f} dB, {who}", margin=-option.margin_db, who=who)
     else:
-        margin = option.other and f"{option.margin_db:.1f} dB to spare, {who}"
+        margin = option.other and tr("{margin:.1f} dB to spare, {who}", margin=option.margin_db, who=who)
     return "; ".join(filter(None, (margin, option_remarks(option))))
 
 
@@ -92,5 +93,10 @@ def assign(bench: Workbench, option: Option, cut_db: float = 0) -> None:
         for end in ENDS:
             if cut_db and (power_dbm := equipment(bench.project, option.row, end).power_dbm) is not None:
                 values[f"power_{end}_dbm"] = round(power_dbm - cut_db, 4)
-        label = f"Give {bench.project.links[row.link].name} {tuning_text(bench.survey, option.row)}, {option.row.pol_a}"
+        label = tr(
+            "Give {name} {tuning_text}, {pol_a}",
+            name=bench.project.links[row.link].name,
+            tuning_text=tuning_text(bench.survey, option.row),
+            pol_a=option.row.pol_a,
+        )
         bench.edit(label, lambda project: project.update(row, **values))

@@ -12,6 +12,7 @@ from PySide6.QtCore import QCoreApplication, QObject, QTimer, Signal
 from fwsgui.bands.arrangement import Arrangement
 from fwsgui.bands.fitting import Fitter
 from fwsgui.errors import InputError
+from fwsgui.language import tr
 from fwsgui.network.project import Edit, Project
 from fwsgui.network.records import Assignment, Link, Pattern, Radio, Site
 from fwsgui.rules.checker import Checker, Progress
@@ -108,7 +109,7 @@ class Follower(QObject):
 
         try:
             if self.busy:
-                run_task("Working out the interference", work)
+                run_task(tr("Working out the interference"), work)
         except CancelledError:
             return False
         return True

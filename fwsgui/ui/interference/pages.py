@@ -5,12 +5,13 @@ from functools import partial
 
 import numpy as np
 
+from fwsgui.language import cited, grouped, tr
 from fwsgui.radio.noise import db
 from fwsgui.reports.interference import receiver_columns
 from fwsgui.rules.finding import Level
 from fwsgui.studies.interference.analysis import Analysis
 from fwsgui.studies.interference.ends import POLS
-from fwsgui.studies.interference.finder import Option
+from fwsgui.studies.interference.finder import Margin, Option
 from fwsgui.studies.interference.method import CLAUSE, Method
 from fwsgui.studies.interference.sums import cases_of
 from fwsgui.studies.interference.working import Case, case_of_margin
@@ -38,13 +39,15 @@ def chosen_page(page: Page, bench: Workbench) -> bool:
     if not (analysis and (option or carrier is not None)):
         return False
     if follower.busy:
-        page.status(Level.NOT_CHECKED, "catching up with your edits")
+        page.status(Level.NOT_CHECKED, tr("catching up with your edits"))
     if option:
         _option_page(page, bench, option)
     elif (
         carrier is not None and selection.interferer and (other := analysis.net.find(selection.interferer)) is not None
     ):
-        page.text(("Back to the receiver", partial(bench.select, replace(selection, interferer=None, sightlines=()))))
+        page.text(
+            (tr("Back to the receiver"), partial(bench.select, replace(selection, interferer=None, sightlines=())))
+        )
         _case_section(page, bench, Case(analysis.net, other, carrier))
     elif carrier is not None:
         _receiver_page(page, bench, analysis, carrier)
@@ -54,37 +57,44 @@ def chosen_page(page: Page, bench: Workbench) -> bool:
 
 def assignment_section(page: Page, bench: Workbench, row: int) -> None:
     analysis = bench.interference.analysis
-    page.heading("Interference")
+    page.heading(tr("Interference"))
     if bench.interference.busy or not analysis:
-        page.faint("Not checked yet: it is being worked out.")
+        page.faint(tr("Not checked yet: it is being worked out."))
         return
     net, own = analysis.net, not bench.project.layer_of(bench.project.assignments[row])
     for carrier in net.carriers_of(row):
-        name = f"At {net.receiver(carrier).end.upper()} {POLS[net.pol[carrier]]}".strip()
+        name = tr("At {end} {pols}", end=net.receiver(carrier).end.upper(), pols=POLS[net.pol[carrier]]).strip()
         offer = name, partial(bench.select, Selection((row,), receiver=int(net.key[carrier])))
         if lacks := net.lacks(carrier, sending=False):
-            page.text(offer, f": not checked, with {lacks}")
+            page.text(offer, tr(": not checked, with {lacks}", lacks=lacks))
         elif own:
-            doubt = ", or more" * bool(analysis.sums["unassessed"][carrier])
-            page.text(offer, f": {analysis.degradation_db(carrier):.2f} dB of degradation{doubt}")
+            doubt = tr(", or more") * bool(analysis.sums["unassessed"][carrier])
+            page.text(
+                offer,
+                tr(
+                    ": {degradation:.2f} dB of degradation{doubt}",
+                    degradation=analysis.degradation_db(carrier),
+                    doubt=doubt,
+                ),
+            )
         else:
             page.text(offer)
     if own:
-        page.offer(("Find a channel", bench.finder_wanted.emit))
+        page.offer((tr("Find a channel"), bench.finder_wanted.emit))
 
 
 def _assumptions(page: Page, method: Method) -> None:
-    page.heading("Assumptions")
+    page.heading(tr("Assumptions"))
     for line in method.describe():
         page.faint(line)
 
 
 def _case_section(page: Page, bench: Workbench, case: Case) -> None:
-    page.heading(f"{case.interferer.label} into {case.victim.label}")
-    page.text(("Show both paths on the map", bench.map_wanted.emit))
+    page.heading(tr("{label} into {label2}", label=case.interferer.label, label2=case.victim.label))
+    page.text((tr("Show both paths on the map"), bench.map_wanted.emit))
     if bench.project.settings.terrain_folder:
-        page.text(("Show its profile", bench.profile_wanted.emit))
-    page.table(["Term", "dB"], case.budget())
+        page.text((tr("Show its profile"), bench.profile_wanted.emit))
+    page.table([tr("Term"), "dB"], case.budget())
     page.chart(case.masks())
 
 
@@ -97,10 +107,19 @@ def _receiver_page(page: Page, bench: Workbench, analysis: Analysis, carrier: in
     net, one = analysis.net, np.array([carrier])
     analysis.need(one)
     cells = {column: texts[0] for column, texts in receiver_columns(analysis, one).items()}
-    page.title(net.receiver(carrier).label, f"receives {cells['rx_mhz']} MHz {cells['polarisation']}")
-    level, allowed = Level(int(analysis.levels(carrier))), f"{net.method.settings.degradation_db:g} dB allowed"
+    page.title(
+        net.receiver(carrier).label,
+        tr("receives {rx} MHz {polarisation}", rx=cells["rx_mhz"], polarisation=cells["polarisation"]),
+    )
+    level, allowed = (
+        Level(int(analysis.levels(carrier))),
+        tr("{degradation:g} dB allowed", degradation=net.method.settings.degradation_db),
+    )
     page.status(
-        level, f"{cells['degradation_db']} dB of degradation, {allowed}" if net.hears[carrier] else cells["notes"]
+        level,
+        tr("{degradation} dB of degradation, {allowed}", degradation=cells["degradation_db"], allowed=allowed)
+        if net.hears[carrier]
+        else cells["notes"],
     )
     if not net.hears[carrier]:
         return
@@ -108,18 +127,18 @@ def _receiver_page(page: Page, bench: Workbench, analysis: Analysis, carrier: in
     page.formula(
         [
             f"N = -113.975 + 10 log {net.width[carrier]:g} + {figure_db:.3g} = {cells['noise_dbm']} dBm",
-            f"I = {cells['interference_dbm']} dBm, summed in power"
+            tr("I = {interference} dBm, summed in power", interference=cells["interference_dbm"])
             if cells["interference_dbm"]
-            else "I: none in reach",
+            else tr("I: none in reach"),
             f"10 log(1 + I/N) = {cells['degradation_db']} dB",
         ]
     )
-    page.faint(CLAUSE)
+    page.faint(cited(CLAUSE))
     wanted = (
-        ("Wanted level", "wanted_dbm", "dBm"),
+        (tr("Wanted level"), "wanted_dbm", "dBm"),
         ("C/I", "c_over_i_db", "dB"),
-        ("Fade margin", "fade_margin_db", "dB"),
-        ("Worst, short term", "short_term_dbm", "dBm"),
+        (tr("Fade margin"), "fade_margin_db", "dB"),
+        (tr("Worst, short term"), "short_term_dbm", "dBm"),
     )
     page.facts((name, cells[column] and f"{cells[column]} {unit}") for name, column, unit in wanted)
     page.faint(cells["notes"])
@@ -134,29 +153,36 @@ def _receiver_page(page: Page, bench: Workbench, analysis: Analysis, carrier: in
             for at, other in zip(ranked[:_MOST_LISTED], cases.interferers[ranked].tolist(), strict=False)
         ]
         if rows:
-            page.heading(f"Interferers: {len(ranked):,}")
-            page.table(["Click for its working", "km", "I/N"], rows)
+            page.heading(tr("Interferers: {count:,}", count=len(ranked)))
+            page.table([tr("Click for its working"), "km", "I/N"], rows)
         for title, which in (
-            ("Not assessed", cases.unassessed & ~cases.near),
-            ("Within 100 m, not analysed", cases.near),
+            (tr("Not assessed"), cases.unassessed & ~cases.near),
+            (tr("Within 100 m, not analysed"), cases.near),
         ):
             if others := cases.interferers[which].tolist():
-                page.heading(f"{title}: {len(others):,}")
+                page.heading(f"{title}: {grouped(len(others))}")
                 for other in others[:_MOST_LISTED]:
                     page.faint(": ".join(filter(None, (net.name(other), net.lacks(other, sending=True)))))
 
 
 def _option_page(page: Page, bench: Workbench, option: Option) -> None:
-    page.title(f"Channel {option.channel.name}, {option.row.pol_a}", option.arrangement.id)
+    page.title(tr("Channel {name}, {pol_a}", name=option.channel.name, pol_a=option.row.pol_a), option.arrangement.id)
     page.status(option.level, summary(option))
     if cut_db := power_cut_db(option):
-        page.offer((f"Assign it with {cut_db:g} dB less power and fade margin", partial(assign, bench, option, cut_db)))
+        page.offer(
+            (
+                tr("Assign it with {cut:g} dB less power and fade margin", cut=cut_db),
+                partial(assign, bench, option, cut_db),
+            )
+        )
     if not is_current(bench, option):
-        page.offer(("Assign it" + " anyway" * (option.level is Level.ERROR), partial(assign, bench, option)))
+        page.offer(
+            (tr("Assign it anyway") if option.level is Level.ERROR else tr("Assign it"), partial(assign, bench, option))
+        )
     rows: list[list[Cell]] = [
         [
             (
-                f"{'AB'[margin.end]} {'sends into' if margin.causes else 'hears'} {option.net.name(margin.other)}",
+                _margin_text(margin, option.net.name(margin.other)),
                 partial(lambda at: bench.select(selection_of_option(bench, option, at)), at),
             ),
             f"{margin.db:+.1f}",
@@ -166,15 +192,22 @@ def _option_page(page: Page, bench: Workbench, option: Option) -> None:
     ]
     margin = option.margins[min(bench.selection.margin, len(option.margins) - 1)]
     if case := case_of_margin(option, margin):
-        page.table(["Margins", "dB"], rows)
+        page.table([tr("Margins"), "dB"], rows)
         _case_section(page, bench, case)
-        who = "This link adds" if margin.causes else "All interferers give"
-        what = "Room left at that receiver" if margin.causes else "Limit of its receiver"
+        who = tr("This link adds") if margin.causes else tr("All interferers give")
+        what = tr("Room left at that receiver") if margin.causes else tr("Limit of its receiver")
         page.formula(
             [
                 f"{what}: {db(margin.allowed_mw):.2f} dBm",
                 f"{who}: {db(margin.allowed_mw) - margin.db:.2f} dBm",
-                f"Margin: {margin.db:+.2f} dB",
+                tr("Margin: {db:+.2f} dB", db=margin.db),
             ]
         )
-        page.faint(CLAUSE)
+        page.faint(cited(CLAUSE))
+
+
+def _margin_text(margin: Margin, other: str) -> str:
+    end = "AB"[margin.end]
+    if margin.causes:
+        return tr("{end} sends into {other}", end=end, other=other)
+    return tr("{end} hears {other}", end=end, other=other)

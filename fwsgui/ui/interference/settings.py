@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
+from fwsgui.language import tr
 from fwsgui.studies.interference.method import SETTINGS
 from fwsgui.studies.parameters import settled
 from fwsgui.ui.dialogs.form import FormDialog
@@ -11,7 +12,7 @@ from fwsgui.ui.workbench import Workbench
 
 class InterferenceDialog(FormDialog):
     def __init__(self, parent: QWidget, bench: Workbench) -> None:
-        super().__init__(parent, "Interference criterion", "Apply", "These are saved with the project.")
+        super().__init__(parent, tr("Interference criterion"), tr("Apply"), tr("These are saved with the project."))
         self._bench, self.inputs = bench, Inputs()
         self.inputs.offer(SETTINGS, {one.name: getattr(bench.project.settings, one.name) for one in SETTINGS})
         self.inputs.changed.connect(self.revalidate)
@@ -23,5 +24,5 @@ class InterferenceDialog(FormDialog):
     def carry_out(self) -> None:
         values = self.inputs.values()
         self._bench.edit(
-            "Change the interference criterion", lambda project: project.update(project.settings, **values)
+            tr("Change the interference criterion"), lambda project: project.update(project.settings, **values)
         )

@@ -1,5 +1,6 @@
 """The channel finder on the spectrum: under each channel that end A could send, its margin on H and on V."""
 
+from fwsgui.language import tr, translated
 from fwsgui.rules.finding import Level
 from fwsgui.ui.spectrum.frame import STRIP_ROW, Frame, Highlight
 from fwsgui.ui.spectrum.pen import NORMAL, SMALL, STRONG, Pen, faded, fitted
@@ -11,7 +12,7 @@ def paint_strip(pen: Pen, frame: Frame, highlight: Highlight) -> None:
     theme, options, project = pen.theme, frame.scene.options, frame.scene.checker.project
     now = project.assignments.get(options[0].row.id)
     pen.fill(0, frame.strip_top, frame.right, frame.strip_top + 1, theme.line)
-    pen.text(4, frame.strip_top + 9, "Margin, dB, if A sends", theme.ink, NORMAL)
+    pen.text(4, frame.strip_top + 9, tr("Margin, dB, if A sends"), theme.ink, NORMAL)
     if now:
         pen.text(
             4, frame.strip_top + 21, fitted(project.links[now.link].name, frame.left - 26, STRONG), theme.ink, STRONG
@@ -27,9 +28,9 @@ def paint_strip(pen: Pen, frame: Frame, highlight: Highlight) -> None:
         pen.fill(left, top, right, bottom, colour if usable else faded(colour, 45))
         ink, doubt = theme.on_status if usable else colour, "?" * bool(option.unassessed and usable)
         if option.forbidden:
-            pen.centred(left, right, (top + bottom) / 2, (option.forbidden[0], "rule", "×"), ink, SMALL)
+            pen.centred(left, right, (top + bottom) / 2, (translated(option.forbidden[0]), tr("rule"), "×"), ink, SMALL)
         elif not option.other:
-            pen.centred(left, right, (top + bottom) / 2, (f"free{doubt}", doubt), ink, SMALL)
+            pen.centred(left, right, (top + bottom) / 2, (tr("free") + doubt, doubt), ink, SMALL)
         else:
             named = not usable and right - left > 24
             figure = f"{option.margin_db:+.{int(abs(option.margin_db) < 10)}f}{doubt}"

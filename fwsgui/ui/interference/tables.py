@@ -4,13 +4,13 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 
 from fwsgui.bands.frequency import mhz
+from fwsgui.language import tr, translated
 from fwsgui.network.project import Edit
 from fwsgui.reports.interference import option_effect, option_remarks, receiver_columns
-from fwsgui.rules.finding import Level
+from fwsgui.rules.finding import STATUS_WORDS, Level
 from fwsgui.studies.interference.analysis import Analysis
 from fwsgui.studies.interference.finder import Option
 from fwsgui.ui.editing import Editing
-from fwsgui.ui.icons import STATUS_WORDS
 from fwsgui.ui.interference.choosing import (
     assign,
     is_current,
@@ -25,12 +25,12 @@ from fwsgui.ui.workbench import Selection
 
 _LEVELS = {"pass": Level.PASS, "fail": Level.ERROR, "not-checked": Level.NOT_CHECKED}
 _FIGURES = {
-    "degradation_db": "Degradation, dB",
+    "degradation_db": tr("Degradation, dB"),
     "interference_dbm": "I, dBm",
     "noise_dbm": "N, dBm",
     "wanted_dbm": "C, dBm",
     "c_over_i_db": "C/I, dB",
-    "fade_margin_db": "Fade margin, dB",
+    "fade_margin_db": tr("Fade margin, dB"),
 }
 
 
@@ -38,6 +38,7 @@ class ReceiverSource(Source[int]):
     """A row's key is its carrier's."""
 
     noun = "receiver"
+    title = tr("Int&erference")
 
     def __init__(self, editing: Editing) -> None:
         super().__init__(editing)
@@ -47,8 +48,8 @@ class ReceiverSource(Source[int]):
 
     @property
     def hint(self) -> str:  # type: ignore[override]
-        idle = "Each receiver of your own links is listed here, and any reference receiver that they harm."
-        return "Working out the interference..." if self.bench.interference.busy else idle
+        idle = tr("Each receiver of your own links is listed here, and any reference receiver that they harm.")
+        return tr("Working out the interference...") if self.bench.interference.busy else idle
 
     def _text(self, column: str, key: int) -> str:
         return self.cells[column][self._at[key]]
@@ -61,23 +62,26 @@ class ReceiverSource(Source[int]):
         def level(key: int) -> Level:
             return _LEVELS[self._text("verdict", key)]
 
+        def model(key: int) -> str:
+            return translated(self._text("model", key))
+
         figures = [self._figure(*figure) for figure in _FIGURES.items()]
         return [
-            Column("Link", 18, partial(self._text, "link")),
-            Column("End", 3, lambda key: self._text("end", key).upper()),
+            Column(tr("Link"), 18, partial(self._text, "link")),
+            Column(tr("End"), 3, lambda key: self._text("end", key).upper()),
             self._figure("rx_mhz", "Rx, MHz"),
-            Column("Pol.", 3, partial(self._text, "polarisation")),
+            Column(tr("Pol."), 3, partial(self._text, "polarisation")),
             Column(
-                "Verdict",
+                tr("Verdict"),
                 13,
-                lambda key: "fails" if level(key) is Level.ERROR else STATUS_WORDS[level(key)],
+                lambda key: tr("fails") if level(key) is Level.ERROR else STATUS_WORDS[level(key)],
                 level=level,
             ),
             figures[0],
-            Column("Worst interferer", 18, partial(self._text, "worst")),
+            Column(tr("Worst interferer"), 18, partial(self._text, "worst")),
             *figures[1:],
-            Column("Model of the worst", 18, partial(self._text, "model"), tip=partial(self._text, "model")),
-            Column("Notes", 30, partial(self._text, "notes"), tip=partial(self._text, "notes")),
+            Column(tr("Model of the worst"), 18, model, tip=model),
+            Column(tr("Notes"), 30, partial(self._text, "notes"), tip=partial(self._text, "notes")),
         ]
 
     def keys(self) -> list[int]:
@@ -109,29 +113,34 @@ class ReceiverSource(Source[int]):
 
 class ChannelSource(Source[Option]):
     noun = "channel"
+    title = tr("Channel &finder")
 
     @property
     def hint(self) -> str:  # type: ignore[override]
         follower = self.bench.interference
         if not follower.question:
-            return "Select one of your own assignments, and its channels are ranked here and on the spectrum."
+            return tr("Select one of your own assignments, and its channels are ranked here and on the spectrum.")
         if not follower.question[1]:
-            return "This assignment is in no arrangement. Give it one in the Assignments table."
+            return tr("This assignment is in no arrangement. Give it one in the Assignments table.")
         if follower.busy:
-            return "Ranking the channels..."
-        return f"{sentence(follower.refusal)} Fill that in under Assignments or Sites."
+            return tr("Ranking the channels...")
+        return tr("{sentence} Fill that in under Assignments or Sites.", sentence=sentence(follower.refusal))
 
     def make_columns(self) -> list[Column[Option]]:
         return [
-            Column("Channel", 9, lambda one: one.channel.name + "  (now)" * is_current(self.bench, one)),
-            Column("Pol.", 3, lambda one: one.row.pol_a),
+            Column(tr("Channel"), 9, lambda one: one.channel.name + tr("  (now)") * is_current(self.bench, one)),
+            Column(tr("Pol."), 3, lambda one: one.row.pol_a),
             Column("Tx A, MHz", 9, lambda one: mhz(one.row.tx_a_hz), number=lambda one: one.row.tx_a_hz),
             Column("Tx B, MHz", 9, lambda one: mhz(one.row.tx_b_hz), number=lambda one: one.row.tx_b_hz),
-            Column("Verdict", 13, verdict_text, level=lambda one: one.level),
-            Column("Margin, dB", 9, margin_text, number=lambda one: one.margin_db),
-            Column("It", 8, lambda one: {"causes": "sends into", "suffers": "hears"}.get(option_effect(one), "")),
-            Column("Other link", 30, lambda one: one.other),
-            Column("Notes", 30, option_remarks, tip=option_remarks),
+            Column(tr("Verdict"), 13, verdict_text, level=lambda one: one.level),
+            Column(tr("Margin, dB"), 9, margin_text, number=lambda one: one.margin_db),
+            Column(
+                tr("It"),
+                8,
+                lambda one: {"causes": tr("sends into"), "suffers": tr("hears")}.get(option_effect(one), ""),
+            ),
+            Column(tr("Other link"), 30, lambda one: one.other),
+            Column(tr("Notes"), 30, option_remarks, tip=option_remarks),
         ]
 
     def keys(self) -> list[Option]:

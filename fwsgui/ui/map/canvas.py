@@ -8,6 +8,7 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QHideEvent, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
 
 from fwsgui.errors import InputError
+from fwsgui.language import tr
 from fwsgui.network.records import Site, new_id
 from fwsgui.rules.finding import Level
 from fwsgui.ui.map.colours import colours_for
@@ -50,7 +51,7 @@ class MapCanvas(FollowingPlot):
         self._lit_site: Site | None = None
         self._lit_links: list[int] = []
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setAccessibleName("Map")
+        self.setAccessibleName(tr("Map"))
         bench.loaded.connect(self._forget_pointing)
         self.box.sigRangeChanged.connect(self._unlight)
 
@@ -109,9 +110,9 @@ class MapCanvas(FollowingPlot):
 
     def _hint(self) -> str:
         if self.drawing:
-            return f"Click end {'B' if self._start else 'A'}: a site, or open ground. Esc cancels."
+            return tr("Click end {value}: a site, or open ground. Esc cancels.", value="B" if self._start else "A")
         if np.isnan(self.shown.content.sites.points[0]).all():
-            return "No site has a position yet. Go to a place and draw a link."
+            return tr("No site has a position yet. Go to a place and draw a link.")
         return ""
 
     def _under(self, at: QPointF) -> tuple[Site | None, list[int]]:

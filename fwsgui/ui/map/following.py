@@ -2,6 +2,7 @@
 
 from PySide6.QtGui import QShowEvent
 
+from fwsgui.language import tr
 from fwsgui.network.project import Edit
 from fwsgui.network.records import Assignment, Link, Settings, Site
 from fwsgui.ui.map.content import ColourBy, Content
@@ -44,7 +45,7 @@ class FollowingPlot(MapPlot):
         if bounds := self.shown.selected_bounds():
             self.show_bounds(bounds)
         else:
-            self.bench.said.emit("Nothing that is selected is on the map")
+            self.bench.said.emit(tr("Nothing that is selected is on the map"))
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)

@@ -7,6 +7,7 @@ import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPen
 
+from fwsgui.language import tr
 from fwsgui.radio.geometry import geodesic
 from fwsgui.ui.map.colours import colours_for
 from fwsgui.ui.map.projection import View, clipped
@@ -23,9 +24,9 @@ _ARC = 30
 
 def case_legend(theme: Theme) -> list[Entry]:
     return [
-        Entry("victim's path", theme.accent),
-        Entry("interferer's path", theme.warning),
-        Entry("interference path", theme.error, dashed=True),
+        Entry(tr("victim's path"), theme.accent),
+        Entry(tr("interferer's path"), theme.warning),
+        Entry(tr("interference path"), theme.error, dashed=True),
     ]
 
 
@@ -81,7 +82,15 @@ def paint_case(pen: Pen, view: View, case: Sequence[Sightline]) -> None:
     for line, at, middle, sweep, colour in captions:
         # A narrow angle has no room for its figure between the two paths.
         heading = middle if sweep > 50 else middle + 90
-        _label(labels, at, heading, _ARC + 4 if sweep > 50 else 10, f"{line.off_axis_deg:.1f}° off axis", colour, True)
+        _label(
+            labels,
+            at,
+            heading,
+            _ARC + 4 if sweep > 50 else 10,
+            tr("{off_axis:.1f}° off axis", off_axis=line.off_axis_deg),
+            colour,
+            True,
+        )
     for line, at, middle, _, _ in captions:
         _label(labels, at, middle + 180, 10, fitted(line.label, 240), theme.ink, False)
     if math.dist(first, stations[-1]) > 110:

@@ -5,7 +5,7 @@ import math
 from PySide6.QtCore import QLineF, Qt
 from PySide6.QtGui import QPainter
 
-from fwsgui.reports.tables import counted
+from fwsgui.language import counted, grouped, tr
 from fwsgui.rules.finding import Level
 from fwsgui.ui.map.graticule import label_graticule
 from fwsgui.ui.map.paint_case import case_legend, paint_case
@@ -24,7 +24,10 @@ def scale_bar(view: View) -> tuple[float, str]:
     most_m = _LONGEST_BAR * view.metres_per_pixel
     power = 10.0 ** math.floor(math.log10(most_m))
     length_m = max(digit * power for digit in (1, 2, 5) if digit == 1 or digit * power <= most_m)
-    return length_m / view.metres_per_pixel, f"{length_m / 1000:,.0f} km" if length_m >= 1000 else f"{length_m:g} m"
+    return (
+        length_m / view.metres_per_pixel,
+        f"{grouped(length_m / 1000, ',.0f')} km" if length_m >= 1000 else f"{length_m:g} m",
+    )
 
 
 def paint_front(painter: QPainter, view: View, scene: Scene, theme: Theme) -> None:
@@ -66,7 +69,7 @@ def paint_legend(painter: QPainter | None, scene: Scene, theme: Theme, width: in
                 pen.status(left + 27, y, entry.level, entry.colour)
             pen.text(left + 23 + shape, y, text, theme.faint, SMALL)
     if scene.content.unplaced:
-        text = f"Not drawn: {counted(scene.content.unplaced, 'link')} without both positions"
+        text = tr("Not drawn: {links} without both positions", links=counted(scene.content.unplaced, "link"))
         left = place(text_width(text, SMALL))
         if painter:
             Pen(painter, theme).text(left, y, text, theme.ink, SMALL)

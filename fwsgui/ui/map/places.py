@@ -5,6 +5,7 @@ import unicodedata
 from contextlib import suppress
 
 from fwsgui.errors import InputError, quoted
+from fwsgui.language import tr
 from fwsgui.network.coordinates import parse_coordinate
 from fwsgui.network.project import Project
 from fwsgui.radio.geometry import Position
@@ -56,4 +57,4 @@ def find_place(project: Project, hidden: frozenset[int], text: str) -> tuple[str
             return f"{town.name}, {town.region}", town.position
     if sites:
         return min(sites)[2:]
-    raise InputError(f"no site or town is called {quoted(text)}. For a position, type it as 39.1, -84.5")
+    raise InputError(tr("no site or town is called {text}. For a position, type it as 39.1, -84.5", text=quoted(text)))

@@ -1,10 +1,10 @@
 """The line that says what is under the mouse."""
 
+from fwsgui.language import counted, grouped, tr
 from fwsgui.network.records import Site
 from fwsgui.radio.geometry import Position, geodesic
-from fwsgui.reports.tables import counted
 from fwsgui.rules.checker import Checker
-from fwsgui.ui.icons import STATUS_WORDS
+from fwsgui.rules.finding import STATUS_WORDS, rule_names
 from fwsgui.ui.tuning import tuning_text
 
 
@@ -14,17 +14,17 @@ def position_text(position: Position) -> str:
 
 
 def distance_text(distance_m: float) -> str:
-    return f"{distance_m:.0f} m" if distance_m < 999.5 else f"{distance_m / 1000:,.1f} km"
+    return f"{distance_m:.0f} m" if distance_m < 999.5 else f"{grouped(distance_m / 1000, ',.1f')} km"
 
 
 def path_text(start: Position, end: Position) -> str:
     azimuth_deg, distance_m = geodesic(start, end)
-    return f"{distance_text(distance_m)} at {azimuth_deg:.1f}°"
+    return tr("{distance_text} at {azimuth:.1f}°", distance_text=distance_text(distance_m), azimuth=azimuth_deg)
 
 
 def describe_site(checker: Checker, site: Site) -> str:
     project = checker.project
-    layer = f" In {project.layers[site.layer].name}." if site.layer else ""
+    layer = tr(" In {name}.", name=project.layers[site.layer].name) if site.layer else ""
     return f"{site.label}: {counted(len(project.links_at(site.id)), 'link')}.{layer}"
 
 
@@ -34,10 +34,10 @@ def describe_links(checker: Checker, keys: list[int]) -> str:
     link, rows = project.links[keys[0]], project.assignments_of(keys[0])
     start, end = (project.sites[site or 0].position for site in (link.site_a, link.site_b))
     facts = [distance_text(geodesic(start, end)[1])] if start and end else []
-    facts.append(tuning_text(survey, rows[0]) if survey.fit(rows[0]).carriers else "no channel yet")
+    facts.append(tuning_text(survey, rows[0]) if survey.fit(rows[0]).carriers else tr("no channel yet"))
     facts += [counted(len(rows) - 1, "more assignment")] * (len(rows) > 1)
     status = STATUS_WORDS[max(checker.status(row.id) for row in rows)].capitalize()
-    rules = ", ".join(dict.fromkeys(finding.rule for finding in checker.findings_of(row.id for row in rows)))
-    more = f" and {len(keys) - 1:,} more" if len(keys) > 1 else ""
-    layer = f" In {project.layers[link.layer].name}." if link.layer else ""
+    rules = rule_names(finding.rule for finding in checker.findings_of(row.id for row in rows))
+    more = tr(" and {count:,} more", count=len(keys) - 1) if len(keys) > 1 else ""
+    layer = tr(" In {name}.", name=project.layers[link.layer].name) if link.layer else ""
     return f"{link.name}{more}: {', '.join(facts)}. {status}{': ' if rules else ''}{rules}.{layer}"

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtGui import QColor
 
-from fwsgui.rules.finding import Level
-from fwsgui.ui.icons import STATUS_WORDS
+from fwsgui.language import tr
+from fwsgui.rules.finding import STATUS_WORDS, Level
 from fwsgui.ui.map.colours import CHANNEL_COLOURS, colours_for
 from fwsgui.ui.map.content import CHANNEL, KEY, LAYER, LEVEL, ColourBy, Content, Slots
 from fwsgui.ui.map.projection import Bounds, View, bounds_of, northing
@@ -83,10 +83,15 @@ class Scene:
         layers = bool(content.project.layers.keys() - set(content.hidden))
         if self.by == "status":
             entries = [Entry(STATUS_WORDS[level], theme.status(level), level) for level in _STATUSES]
-            return entries + [Entry("reference layer", theme.reference, quiet=True)] * layers
+            return entries + [Entry(tr("reference layer"), theme.reference, quiet=True)] * layers
         entries = [
-            Entry(f"{key.arrangement} ch {key.name}" if key.arrangement else key.name, colours_for(theme).channels[at])
+            Entry(
+                tr("{arrangement} ch {name}", arrangement=key.arrangement, name=key.name)
+                if key.arrangement
+                else key.name,
+                colours_for(theme).channels[at],
+            )
             for key, at in sorted((content.channels[number], at) for number, at in self.coloured.items())
         ]
-        entries.append(Entry("other, or none", theme.unchecked))
-        return entries + [Entry("reference layer", theme.unchecked, quiet=True)] * layers
+        entries.append(Entry(tr("other, or none"), theme.unchecked))
+        return entries + [Entry(tr("reference layer"), theme.unchecked, quiet=True)] * layers

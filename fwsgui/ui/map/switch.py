@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from fwsgui.language import tr
 from fwsgui.ui.editing import Editing
 from fwsgui.ui.spectrum.canvas import SpectrumCanvas
 from fwsgui.ui.spectrum.pane import SpectrumPane
@@ -24,7 +25,7 @@ if TYPE_CHECKING:
     from fwsgui.ui.map.canvas import MapCanvas
     from fwsgui.ui.map.pane import MapPane
 
-MODES = {"spectrum": "Spectrum", "map": "Map", "both": "Side by side"}
+MODES = {"spectrum": tr("Spectrum"), "map": tr("Map"), "both": tr("Side by side")}
 
 
 class CentrePane(QWidget):
@@ -40,21 +41,21 @@ class CentrePane(QWidget):
         self._map: MapPane | None = None
         self._map_in_front = False
         self.tabs = QTabBar(documentMode=True, drawBase=False, expanding=False, usesScrollButtons=False)
-        self.tabs.setAccessibleName("What the centre shows")
+        self.tabs.setAccessibleName(tr("What the centre shows"))
         self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         for text in MODES.values():
             self.tabs.addTab(text)
         self.colouring = QComboBox()
-        self.colouring.addItem("Colour by status", "status")
-        self.colouring.addItem("Colour by channel", "channel")
-        self.colouring.setAccessibleName("What a link's colour shows")
+        self.colouring.addItem(tr("Colour by status"), "status")
+        self.colouring.addItem(tr("Colour by channel"), "channel")
+        self.colouring.setAccessibleName(tr("What a link's colour shows"))
         self.draw_button = QToolButton()
-        self.draw_button.setText("Draw a link")
+        self.draw_button.setText(tr("Draw a link"))
         self.draw_button.setCheckable(True)
-        self.draw_button.setToolTip("Add a link by clicking its two ends (Ctrl+Shift+L)")
-        self.place = QLineEdit(placeholderText="Town, site or lat, lon")
-        self.place.setAccessibleName("Go to a place")
-        self.place.setToolTip("Go to a town, a site, or a position such as 39.1, -84.5 (Ctrl+Shift+G)")
+        self.draw_button.setToolTip(tr("Add a link by clicking its two ends (Ctrl+Shift+L)"))
+        self.place = QLineEdit(placeholderText=tr("Town, site or lat, lon"))
+        self.place.setAccessibleName(tr("Go to a place"))
+        self.place.setToolTip(tr("Go to a town, a site, or a position such as 39.1, -84.5 (Ctrl+Shift+G)"))
         self.place.setMaximumWidth(self.fontMetrics().horizontalAdvance(self.place.placeholderText()) + 40)
         self._tools = (self.place, self.draw_button, self.colouring)
         self._split = QSplitter(childrenCollapsible=False)

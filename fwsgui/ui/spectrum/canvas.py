@@ -6,6 +6,7 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QWheelEvent
 
 from fwsgui.bands.frequency import Span, hull
+from fwsgui.language import tr
 from fwsgui.network.project import Edit
 from fwsgui.network.records import Assignment
 from fwsgui.rules.finding import Level
@@ -45,7 +46,7 @@ class SpectrumCanvas(SpectrumPlot):
         self._press: _Press | None = None
         self._wheel_rows = 0.0
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setAccessibleName("Spectrum")
+        self.setAccessibleName(tr("Spectrum"))
         bench.replaced.connect(self._rebuild)
         bench.layers_changed.connect(self._follow_layers)
         bench.loaded.connect(self._show_busiest)

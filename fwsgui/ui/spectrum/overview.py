@@ -9,7 +9,7 @@ from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QPixma
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from fwsgui.bands.frequency import Span
-from fwsgui.reports.tables import counted
+from fwsgui.language import counted, tr
 from fwsgui.rules.finding import Level
 from fwsgui.ui.messages import tooltip
 from fwsgui.ui.spectrum.pen import SMALL, Pen, faded, fitted
@@ -32,7 +32,7 @@ class Overview(QWidget):
         self.setMinimumWidth(200)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-        self.setAccessibleName("Overview of the bands")
+        self.setAccessibleName(tr("Overview of the bands"))
         plot.moved.connect(self.update)
 
     def segments(self) -> list[tuple[Region, int, int]]:
@@ -120,7 +120,7 @@ class Overview(QWidget):
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent):
             region = self._segment_at(event.x())[0]
-            plan = "" if region.planned else ", no band plan"
+            plan = "" if region.planned else tr(", no band plan")
             QToolTip.showText(
                 event.globalPos(), tooltip(f"{region.name}{plan}: {counted(region.carriers, 'carrier')}"), self
             )

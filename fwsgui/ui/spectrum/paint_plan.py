@@ -5,6 +5,7 @@ from math import ceil, floor, log10
 
 from fwsgui.bands.arrangement import Arrangement, Channel, Half
 from fwsgui.bands.frequency import MHZ, Span, mhz
+from fwsgui.language import cited, tr, translated
 from fwsgui.ui.spectrum.frame import DUPLEX, HEADER, Frame, Highlight, tiers
 from fwsgui.ui.spectrum.pen import NORMAL, SMALL, STRONG, Pen, faded, fitted, text_width
 from fwsgui.ui.spectrum.scene import Bars
@@ -53,19 +54,22 @@ def paint_header(pen: Pen, frame: Frame) -> None:
     for region in frame.content.regions:
         if extent := frame.extent(region.span):
             lead = next((lead for lead in frame.content.leads if region.span.holds(lead.band.span)), None)
-            name = fitted(lead.band.name if lead else region.name, 300, STRONG)
-            full = f"{name}: no band plan"
+            name = fitted(translated(lead.band.name) if lead else region.name, 300, STRONG)
+            full = tr("{name}: no band plan", name=name)
             if region.planned:
-                source = fitted(lead.band.source, 300, STRONG) if lead else ""
+                source = fitted(cited(lead.band.source), 300, STRONG) if lead else ""
                 full = f"{name}, {lead.band.span if lead else region.span} MHz" + (f" ({source})" if source else "")
             pen.centred(*extent, 8, (full, name), theme.ink, STRONG)
     middle = (_TITLE_BOTTOM + HEADER) / 2
     for lead in frame.content.leads:
         labels: list[tuple[Span, tuple[str, ...]]] = [
-            (span, (f"{half.value} half", half.value)) for half, span in lead.halves
+            (span, (half.words, tr("lower") if half is Half.LOWER else tr("upper"))) for half, span in lead.halves
         ]
-        labels += [(span, (f"centre gap {mhz(span.width_hz)}", "centre gap", "gap")) for span in lead.gaps]
-        labels += [(span, (f"guard {mhz(span.width_hz)}", "guard")) for span in lead.guards]
+        labels += [
+            (span, (tr("centre gap {width}", width=mhz(span.width_hz)), tr("centre gap"), tr("gap")))
+            for span in lead.gaps
+        ]
+        labels += [(span, (tr("guard {width}", width=mhz(span.width_hz)), tr("guard"))) for span in lead.guards]
         for span, choices in labels:
             if extent := frame.extent(span):
                 pen.centred(*extent, middle, choices, theme.faint, SMALL)
@@ -143,7 +147,7 @@ def paint_duplex(pen: Pen, frame: Frame, highlight: Highlight) -> None:
     if not (span and extent):
         return
     y = frame.duplex_top + DUPLEX // 2
-    text = f"duplex {mhz(span.width_hz)} MHz"
+    text = tr("duplex {width} MHz", width=mhz(span.width_hz))
     half = round(text_width(text, SMALL) / 2) + 5 if text_width(text, SMALL) + 20 < extent[1] - extent[0] else 0
     middle = sum(extent) // 2
     pen.fill(extent[0], y, middle - half, y + 1, colour)
@@ -158,7 +162,7 @@ def paint_duplex(pen: Pen, frame: Frame, highlight: Highlight) -> None:
 def paint_axis(pen: Pen, frame: Frame, highlight: Highlight) -> None:
     theme, top = pen.theme, frame.axis_top
     pen.fill(frame.left, top, frame.right, top + 1, theme.faint)
-    pen.text(frame.left - 26, top + 13, "Frequency, MHz", theme.faint, NORMAL, 1)
+    pen.text(frame.left - 26, top + 13, tr("Frequency, MHz"), theme.faint, NORMAL, 1)
     marker_x = frame.x(highlight.marker_hz or -1e15)
     for hz in ticks_hz(frame):
         x = round(frame.x(hz))

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from fwsgui.rules.finding import Level
-from fwsgui.ui.icons import STATUS_WORDS
+from fwsgui.language import tr
+from fwsgui.rules.finding import STATUS_WORDS, Level
 from fwsgui.ui.spectrum.carriers import REFERENCE, Coverage
 from fwsgui.ui.spectrum.frame import NARROWEST_MARK, OCCUPANCY, ROW, Frame, Highlight
 from fwsgui.ui.spectrum.pen import NORMAL, SMALL, STRONG, Pen, fitted, text_width
@@ -17,7 +17,7 @@ LEGEND_LINE = 18
 def paint_rows(pen: Pen, frame: Frame, highlight: Highlight) -> None:
     theme = pen.theme
     pen.fill(0, frame.occupancy_top, frame.right, frame.occupancy_top + 1, theme.line)
-    pen.text(frame.left - 20, frame.occupancy_top + OCCUPANCY / 2, "All links", theme.ink, STRONG, 1)
+    pen.text(frame.left - 20, frame.occupancy_top + OCCUPANCY / 2, tr("All links"), theme.ink, STRONG, 1)
     _paint_lane_names(pen, frame, frame.occupancy_top, OCCUPANCY)
     _paint_coverage(pen, frame, frame.scene.coverage, frame.occupancy_top, OCCUPANCY)
     pen.fill(0, frame.rows_top, frame.right, frame.rows_top + 1, theme.line)
@@ -131,20 +131,20 @@ def _legend_items(scene: Scene) -> list[tuple[str, Callable[[Pen, int, int], Non
     def shade(name: str) -> Callable[[Pen, int, int], None]:
         return lambda pen, x, y: pen.box(x, y - 6, x + 15, y + 7, pen.theme.line, getattr(pen.theme, name))
 
-    sends, receives = ("transmit", "receive") if scene.by == "site" else ("A to B", "B to A")
+    sends, receives = (tr("transmit"), tr("receive")) if scene.by == "site" else (tr("A to B"), tr("B to A"))
     return [
         (sends, direction(True)),
         (receives, direction(False)),
         (STATUS_WORDS[Level.PASS], body(Level.PASS)),
         *((STATUS_WORDS[level], body(level, shape=True)) for level in (Level.WARNING, Level.ERROR, Level.NOT_CHECKED)),
-        ("width assumed", body(Level.NOT_CHECKED, sent=False, known=False)),
-        *[("reference layer", body(REFERENCE))] * bool(scene.checker.project.layers),
-        *[("threshold", lambda pen, x, y: pen.dashes(x, x + 15, y, pen.theme.warning))] * bool(scene.traces),
-        *[("unexplained signal", lambda pen, x, y: pen.status(x + 7, y, Level.WARNING, pen.theme.warning))]
+        (tr("width assumed"), body(Level.NOT_CHECKED, sent=False, known=False)),
+        *[(tr("reference layer"), body(REFERENCE))] * bool(scene.checker.project.layers),
+        *[(tr("threshold"), lambda pen, x, y: pen.dashes(x, x + 15, y, pen.theme.warning))] * bool(scene.traces),
+        *[(tr("unexplained signal"), lambda pen, x, y: pen.status(x + 7, y, Level.WARNING, pen.theme.warning))]
         * bool(scene.traces),
-        ("guard", shade("guard")),
-        ("centre gap", shade("gap")),
-        ("no band", shade("outside")),
+        (tr("guard"), shade("guard")),
+        (tr("centre gap"), shade("gap")),
+        (tr("no band"), shade("outside")),
     ]
 
 

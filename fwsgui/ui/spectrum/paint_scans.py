@@ -9,8 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fwsgui.bands.arrangement import Arrangement
+from fwsgui.language import tr
 from fwsgui.rules.finding import Level
-from fwsgui.studies.scan import State, Trace
+from fwsgui.studies.scan import STATE_WORDS, State, Trace
 from fwsgui.ui.spectrum.frame import SCAN_STATES, Frame
 from fwsgui.ui.spectrum.pen import NORMAL, SMALL, Pen, faded, fitted
 
@@ -89,7 +90,7 @@ def _polylines(frame: Frame, trace: Trace) -> list[tuple[NDArray[np.float64], ND
 def _paint_states(pen: Pen, frame: Frame, top: int) -> None:
     theme, bottom = pen.theme, top + SCAN_STATES - 1
     if frame.content.leads:
-        pen.text(frame.left - 8, (top + bottom) / 2, "Channels as scanned", theme.ink, NORMAL, 1)
+        pen.text(frame.left - 8, (top + bottom) / 2, tr("Channels as scanned"), theme.ink, NORMAL, 1)
     for lead in frame.content.leads:
         first = bisect_left(lead.centres_hz, frame.low_hz - lead.width_hz / 2)
         last = bisect_right(lead.centres_hz, frame.high_hz + lead.width_hz / 2)
@@ -104,9 +105,9 @@ def _paint_states(pen: Pen, frame: Frame, top: int) -> None:
             else:
                 pen.box(left, top, right, bottom, theme.passes if state == "clear" else theme.grid, theme.paper)
             words = {
-                "occupied": ("occupied", "busy", "!"),
-                "clear": ("clear", "ok"),
-                "not measured": ("not measured", "?"),
+                "occupied": (STATE_WORDS["occupied"], tr("busy"), "!"),
+                "clear": (STATE_WORDS["clear"], tr("ok")),
+                "not measured": (STATE_WORDS["not measured"], "?"),
             }[state]
             ink = {"occupied": theme.on_status, "clear": theme.passes, "not measured": theme.faint}[state]
             pen.centred(left, right, (top + bottom) / 2, words, ink, SMALL)

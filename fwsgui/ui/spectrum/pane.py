@@ -4,6 +4,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QComboBox, QGridLayout, QHBoxLayout, QScrollBar, QWidget
 
+from fwsgui.language import tr
 from fwsgui.ui.spectrum.canvas import SpectrumCanvas
 from fwsgui.ui.spectrum.frame import GUTTER
 from fwsgui.ui.spectrum.overview import Overview
@@ -40,9 +41,9 @@ class SpectrumPane(QWidget):
         self.overview = Overview(self.canvas)
         self._legend = _Legend(self.canvas)
         self.grouping = QComboBox()
-        self.grouping.addItem("Rows by site", "site")
-        self.grouping.addItem("Rows by link", "link")
-        self.grouping.setAccessibleName("What a row of the spectrum is")
+        self.grouping.addItem(tr("Rows by site"), "site")
+        self.grouping.addItem(tr("Rows by link"), "link")
+        self.grouping.setAccessibleName(tr("What a row of the spectrum is"))
         self.grouping.setFixedWidth(GUTTER - 8)
         self.grouping.currentIndexChanged.connect(self._regroup)
         self._scroll = QScrollBar(Qt.Orientation.Vertical)

@@ -4,6 +4,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QPainter, QResizeEvent
 
 from fwsgui.bands.frequency import HIGHEST_HZ, MHZ, Span
+from fwsgui.language import tr
 from fwsgui.ui.painted_plot import PaintedPlot
 from fwsgui.ui.spectrum.frame import GUTTER, RIGHT_MARGIN, Frame, Highlight
 from fwsgui.ui.spectrum.panel import paint_panel
@@ -77,9 +78,9 @@ class SpectrumPlot(PaintedPlot):
             pen.outline(0, 0, int(frame.width), int(frame.height), self.theme.accent)
         if not len(frame.keys) and frame.rows_that_fit:
             hint = (
-                "No links here. Click a channel to assign it, or add a link."
+                tr("No links here. Click a channel to assign it, or add a link.")
                 if frame.lanes
-                else "Tick an arrangement in Bands, or double-click to go back."
+                else tr("Tick an arrangement in Bands, or double-click to go back.")
             )
             middle = (frame.rows_top + frame.axis_top) / 2
             pen.text(

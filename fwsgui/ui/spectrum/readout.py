@@ -3,44 +3,61 @@
 from math import floor, log10
 
 from fwsgui.bands.frequency import Span, mhz
+from fwsgui.language import cited, tr
 from fwsgui.network.records import Assignment
 from fwsgui.rules.checker import Checker
-from fwsgui.rules.finding import Level
+from fwsgui.rules.finding import STATUS_WORDS, Level, rule_names
 from fwsgui.rules.survey import Survey
-from fwsgui.ui.icons import STATUS_WORDS
 from fwsgui.ui.interference.choosing import summary
 from fwsgui.ui.spectrum.frame import Frame, Hit
-from fwsgui.ui.tuning import tuning_text
+from fwsgui.ui.tuning import tuning_text, width_text
 
 
 def describe(checker: Checker, frame: Frame, x: float, hit: Hit) -> str:
     if option := hit.option:
-        action = "see why" if option.level is Level.ERROR else "assign"
-        return f"Channel {option.channel.name}, {option.row.pol_a}: {summary(option)}. Click to {action}."
+        action = tr("see why") if option.level is Level.ERROR else tr("assign")
+        return tr(
+            "Channel {name}, {pol_a}: {summary}. Click to {action}.",
+            name=option.channel.name,
+            pol_a=option.row.pol_a,
+            summary=summary(option),
+            action=action,
+        )
     if hit.arrangement and hit.channel:
         channel = hit.channel
-        partner = f"partner {channel.partner} at {mhz(channel.partner_hz)} MHz" if channel.partner else "unpaired"
+        partner = (
+            tr("partner {partner} at {partner2} MHz", partner=channel.partner, partner2=mhz(channel.partner_hz))
+            if channel.partner
+            else tr("unpaired")
+        )
         where = f"{mhz(channel.centre_hz)} MHz ({channel.span})"
-        return f"{hit.arrangement.id} channel {channel.name}: {where}, {partner}. Click to assign."
+        return tr(
+            "{id} channel {name}: {where}, {partner}. Click to assign.",
+            id=hit.arrangement.id,
+            name=channel.name,
+            where=where,
+            partner=partner,
+        )
     if hit.mark:
         mark, carrier = hit.mark, hit.mark.carrier
-        width = (
-            f"{mhz(carrier.span.width_hz)} MHz {'wide' if mark.width_known else 'assumed'}"
-            if carrier.span.width_hz
-            else "width unknown"
+        width = width_text(carrier.span.width_hz, assumed=not mark.width_known)
+        rules = rule_names(finding.rule for finding in checker.findings_of(mark.assignments[:1]))
+        more = tr(" and {count} more", count=len(mark.assignments) - 1) if len(mark.assignments) > 1 else ""
+        channel_name = tr(" (channel {name})", name=carrier.channel.name) if carrier.channel else ""
+        sent, pol = (
+            tr("{end} sends {centre} MHz", end=carrier.end.upper(), centre=mhz(carrier.centre_hz)),
+            mark.pol or tr("polarisation unknown"),
         )
-        rules = ", ".join(dict.fromkeys(finding.rule for finding in checker.findings_of(mark.assignments[:1])))
-        more = f" and {len(mark.assignments) - 1} more" if len(mark.assignments) > 1 else ""
-        channel_name = f" (channel {carrier.channel.name})" if carrier.channel else ""
-        return (
-            f"{mark.link}{more}: {carrier.end.upper()} sends {mhz(carrier.centre_hz)} MHz{channel_name}, {width}, "
-            f"{mark.pol or 'polarisation unknown'}. "
-            f"{STATUS_WORDS[mark.level].capitalize()}{': ' if rules else ''}{rules}. "
-            f"{'Reference layer' if hit.row and hit.row.is_reference else 'Drag to retune'}."
-        )
+        status = ": ".join(filter(None, (STATUS_WORDS[mark.level].capitalize(), rules)))
+        hint = tr("Reference layer") if hit.row and hit.row.is_reference else tr("Drag to retune")
+        return f"{mark.link}{more}: {sent}{channel_name}, {width}, {pol}. {status}. {hint}."
     if x < frame.left:
         return (
-            hit.row.label if hit.row else f"{hit.arrangement.id}: {hit.arrangement.clause}" if hit.arrangement else ""
+            hit.row.label
+            if hit.row
+            else f"{hit.arrangement.id}: {cited(hit.arrangement.clause)}"
+            if hit.arrangement
+            else ""
         )
     # No more digits than a pixel is worth.
     hz, pixel_hz = round(frame.hz(x)), 1 / frame.pixels_per_hz
@@ -53,4 +70,8 @@ def describe(checker: Checker, frame: Frame, x: float, hit: Hit) -> str:
 
 
 def describe_drop(survey: Survey, landing: Assignment) -> str:
-    return f"Release to move {survey.project.links[landing.link].name} to {tuning_text(survey, landing)}. Esc cancels."
+    return tr(
+        "Release to move {name} to {tuning_text}. Esc cancels.",
+        name=survey.project.links[landing.link].name,
+        tuning_text=tuning_text(survey, landing),
+    )

@@ -8,6 +8,7 @@ import numpy as np
 
 from fwsgui.bands.catalogue import Catalogue
 from fwsgui.bands.frequency import GHZ, MHZ, Span, hull, merged
+from fwsgui.language import translated
 from fwsgui.rules.finding import Level
 from fwsgui.ui.spectrum.carriers import CarrierTable
 
@@ -75,5 +76,5 @@ def planned_spans(catalogue: Catalogue) -> list[tuple[Span, str]]:
                 found[index] = (hull((span, band.span)), name)
                 break
         else:
-            found.append((band.span, band.name))
+            found.append((band.span, translated(band.name)))
     return found

@@ -11,6 +11,7 @@ from fwsgui.bands.arrangement import Arrangement
 from fwsgui.bands.band import Band
 from fwsgui.bands.fitting import Carrier
 from fwsgui.bands.frequency import Span
+from fwsgui.language import tr, translated
 from fwsgui.network.records import Link
 from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import Level
@@ -173,15 +174,17 @@ class Scene:
 
     def _bars(self, bands: list[Band], leads: list[Arrangement]) -> list[Bars]:
         survey = self.checker.survey
-        advice = [(span, "preferred") for band in bands for span in band.rules.core_ranges]
-        advice += [(span, portion.name) for lead in leads for portion in lead.portions for span in portion.ranges]
+        advice = [(span, tr("preferred")) for band in bands for span in band.rules.core_ranges]
+        advice += [
+            (span, translated(portion.name)) for lead in leads for portion in lead.portions for span in portion.ranges
+        ]
         held = [
             (span, block.operator)
             for block in survey.project.blocks.values()
             for span in block.spans
             if any(band.span.overlap_hz(span) > 0 for band in bands)
         ]
-        return [lane for lane in (Bars("Advice", advice), Bars("Blocks held", held)) if lane.bars]
+        return [lane for lane in (Bars(tr("Advice"), advice), Bars(tr("Blocks held"), held)) if lane.bars]
 
     def _row_keys(self, carriers: Integers) -> Integers:
         """Grouped by site, a link with no site at all is a row by itself. Returns two keys for each carrier."""

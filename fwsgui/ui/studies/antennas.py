@@ -6,10 +6,10 @@ import numpy as np
 from PySide6.QtWidgets import QDialogButtonBox, QHBoxLayout, QLineEdit, QWidget
 
 from fwsgui.files.patterns import read_pattern
+from fwsgui.language import counted, tr
 from fwsgui.network.operations import add_pattern
 from fwsgui.network.stations import OMNI, Station, antenna_named, pattern_named
 from fwsgui.radio.antennas import LEAST_DISH_DBI, Antenna, Dish, Measured
-from fwsgui.reports.tables import counted
 from fwsgui.studies.chart import Chart, Series
 from fwsgui.studies.parameters import Parameter, settled
 from fwsgui.ui import pickers
@@ -20,18 +20,25 @@ from fwsgui.ui.pickers import Choice, picker
 from fwsgui.ui.workbench import Workbench
 
 _GAIN, _FREQUENCY = (
-    Parameter("gain_dbi", "Gain", "dBi", -10, 80),
-    Parameter("frequency_mhz", "Frequency", "MHz", 100, 86_000),
+    Parameter("gain_dbi", tr("Gain"), "dBi", -10, 80),
+    Parameter("frequency_mhz", tr("Frequency"), "MHz", 100, 86_000),
 )
-_PLANES = [Choice("az", "Azimuth, all round"), Choice("near", "Azimuth, near the beam"), Choice("el", "Elevation")]
-_ENDS = [Choice("ab", "Both ends"), Choice("a", "End A"), Choice("b", "End B")]
+_PLANES = [
+    Choice("az", tr("Azimuth, all round")),
+    Choice("near", tr("Azimuth, near the beam")),
+    Choice("el", tr("Elevation")),
+]
+_ENDS = [Choice("ab", tr("Both ends")), Choice("a", tr("End A")), Choice("b", tr("End B"))]
 
 
 class AntennasDialog(FormDialog):
     def __init__(self, parent: QWidget, bench: Workbench, choosers: Choosers) -> None:
         self._rows = bench.selection.assignments
         super().__init__(
-            parent, "Antennas", f"Give it to {counted(len(self._rows), 'selected assignment')}", cancel="Close"
+            parent,
+            tr("Antennas"),
+            tr("Give it to {selecteds}", selecteds=counted(len(self._rows), "selected assignment")),
+            cancel=tr("Close"),
         )
         self.resize(900, 620)
         self._bench, self._choosers = bench, choosers
@@ -43,15 +50,19 @@ class AntennasDialog(FormDialog):
             self.gain.setText(f"{station.equipment.gain_dbi or 39:g}")
             self.frequency.setText(f"{(station.row.tx_a_hz or station.row.tx_b_hz or 6175e6) / 1e6:g}")
         row = QHBoxLayout()
-        for widget, name in ((self.antenna, "Antenna"), (self.plane, "Plane"), (self.ends, "Ends to give it to")):
+        for widget, name in (
+            (self.antenna, tr("Antenna")),
+            (self.plane, tr("Plane")),
+            (self.ends, tr("Ends to give it to")),
+        ):
             widget.setAccessibleName(name)
             row.addWidget(widget, 1)
-        self.form.addRow("Antenna:", row)
-        self.form.addRow("&Gain, dBi:", self.gain)
-        self.form.addRow("&Frequency, MHz:", self.frequency)
+        self.form.addRow(tr("Antenna:"), row)
+        self.form.addRow(tr("&Gain, dBi:"), self.gain)
+        self.form.addRow(tr("&Frequency, MHz:"), self.frequency)
         self.chart = ChartView()
         self.column.insertWidget(1, self.chart, 1)
-        self.buttons.addButton("&Import a pattern...", QDialogButtonBox.ButtonRole.ActionRole).clicked.connect(
+        self.buttons.addButton(tr("&Import a pattern..."), QDialogButtonBox.ButtonRole.ActionRole).clicked.connect(
             self._import
         )
         self.antenna.currentIndexChanged.connect(self._choose)
@@ -69,11 +80,11 @@ class AntennasDialog(FormDialog):
 
     def _import(self) -> None:
         if path := self._choosers.open(
-            "Import an antenna pattern", "NSMA and MSI patterns (*.adf *.dat *.nsma *.msi *.pln *.txt)"
+            tr("Import an antenna pattern"), tr("NSMA and MSI patterns (*.adf *.dat *.nsma *.msi *.pln *.txt)")
         ):
             with self.showing_refusals():
                 pattern = read_pattern(path)
-                self._bench.edit(f"Import {pattern.name}", lambda project: add_pattern(project, pattern))
+                self._bench.edit(tr("Import {name}", name=pattern.name), lambda project: add_pattern(project, pattern))
                 pickers.fill(self.antenna, pickers.antenna_choices(self._bench))
                 self.antenna.setCurrentIndex(self.antenna.findData(pattern.name))
 
@@ -91,10 +102,10 @@ class AntennasDialog(FormDialog):
         antenna = antenna_named(self._bench.project, name, gain_dbi, hz)
         curves: list[tuple[str, Antenna]] = [(antenna.name, antenna)]
         if isinstance(antenna, Dish):
-            curves = [("F.699-8, peak", antenna), ("F.1245-3, average", replace(antenna, envelope="F.1245"))]
+            curves = [(tr("F.699-8, peak"), antenna), (tr("F.1245-3, average"), replace(antenna, envelope="F.1245"))]
         elif isinstance(antenna, Measured):
             curves = _cuts(antenna)
-            curves += [("F.699-8, for comparison", Dish(gain_dbi, hz))] * (gain_dbi >= LEAST_DISH_DBI + 10)
+            curves += [(tr("F.699-8, for comparison"), Dish(gain_dbi, hz))] * (gain_dbi >= LEAST_DISH_DBI + 10)
         plane = self.plane.currentData()
         angles = np.linspace(-1, 1, 1441) * {"az": 180, "near": 15, "el": 90}[plane]
         series = [
@@ -104,8 +115,8 @@ class AntennasDialog(FormDialog):
         self.chart.show_chart(
             Chart(
                 f"{antenna.name}, {gain_dbi:g} dBi",
-                f"{'Elevation' if plane == 'el' else 'Azimuth'}, degrees",
-                "Gain, dBi",
+                tr("Elevation, degrees") if plane == "el" else tr("Azimuth, degrees"),
+                tr("Gain, dBi"),
                 series,
                 depth_db=90,
             )
@@ -116,11 +127,11 @@ class AntennasDialog(FormDialog):
         for end in self.ends.currentData():
             values |= {f"antenna_{end}": name, f"gain_{end}_dbi": _GAIN.read(self.gain.text())}
         self._bench.edit(
-            "Set the antenna",
+            tr("Set the antenna"),
             lambda project: [project.update(project.assignments[key], **values) for key in self._rows],
         )
 
 
 def _cuts(antenna: Measured) -> list[tuple[str, Antenna]]:
     cross = replace(antenna, cross=True)
-    return [("co-polar", antenna), *[("cross-polar", cross)] * cross.has_cuts]
+    return [(tr("co-polar"), antenna), *[(tr("cross-polar"), cross)] * cross.has_cuts]

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from fwsgui.files.disk import write_bytes
 from fwsgui.files.tables.delimited import csv_file
+from fwsgui.language import cited, tr
 from fwsgui.network.stations import Station, other_end
 from fwsgui.radio.noise import TENTH_OF_TOTAL_DB
 from fwsgui.reports.sharing import figure, working_table
@@ -20,11 +21,11 @@ from fwsgui.ui.theme import current_theme
 from fwsgui.ui.workbench import Workbench
 
 _RATIOS = [
-    Choice("", "As typed"),
+    Choice("", tr("As typed")),
     Choice("-6", "-6 dB: about 1 dB of margin"),
     Choice("-10", "-10 dB: about 0.5 dB of margin"),
     Choice("-13", "-13 dB: with space diversity"),
-    Choice(f"{TENTH_OF_TOTAL_DB:.4f}", "10 % of the total noise"),
+    Choice(f"{TENTH_OF_TOTAL_DB:.4f}", tr("10 % of the total noise")),
 ]
 
 
@@ -32,7 +33,7 @@ class CriteriaDialog(FormDialog):
     stays_open = True
 
     def __init__(self, parent: QWidget, bench: Workbench, starts: dict[str, Values] | None = None) -> None:
-        super().__init__(parent, "Sharing criteria of F.758-1 (1997)", "Export as CSV...", cancel="Close")
+        super().__init__(parent, tr("Sharing criteria of F.758-1 (1997)"), tr("Export as CSV..."), cancel=tr("Close"))
         self.resize(1080, 620)
         self._starts = dict(starts or {})
         for key in bench.selection.assignments[:1]:
@@ -40,10 +41,10 @@ class CriteriaDialog(FormDialog):
             for carrier in bench.survey.fit(row).carriers:
                 station = Station(bench.project, row, other_end(carrier.end))
                 self._starts[station.label] = method.values_of_receiver(station, bench.survey.fit(row))
-        self._starts["An example to type over"] = {"bandwidth_mhz": 28, "noise_figure_db": 4}
-        self._starts["The analogue reference circuit of Annex 3"] = method.ANALOGUE_REFERENCE
+        self._starts[tr("An example to type over")] = {"bandwidth_mhz": 28, "noise_figure_db": 4}
+        self._starts[tr("The analogue reference circuit of Annex 3")] = method.ANALOGUE_REFERENCE
         self.start, self.ratio = picker(list(map(Choice, self._starts))), picker(_RATIOS)
-        self.form.addRow("&Start from:", self.start)
+        self.form.addRow(tr("&Start from:"), self.start)
         self.form.addRow("&I/N:", self.ratio)
         self.inputs, self.page = Inputs(), PageView()
         body = QHBoxLayout()
@@ -70,20 +71,22 @@ class CriteriaDialog(FormDialog):
         try:
             lines = method.criteria(self.inputs.values())
             page.table(
-                ["", "Value", "Working"],
+                ["", tr("Value"), tr("Working")],
                 [
                     [
                         line.label,
                         f"{figure(line.value)} {line.unit}".replace(" ", "\u00a0"),
-                        f"{line.working}\n{line.clause}",
+                        f"{line.working}\n{cited(line.clause)}",
                     ]
                     for line in lines
                 ],
             )
-            page.faint("These protect the fixed service from other services. ATPC earns no credit (Annex 3 § 2).")
+            page.faint(tr("These protect the fixed service from other services. ATPC earns no credit (Annex 3 § 2)."))
         finally:
             self.page.show_page(page, keep_place=True)
 
     def carry_out(self) -> None:
-        if path := Choosers(self, Preferences()).save("Export the criteria", "Criteria", {".csv": "CSV table"}):
+        if path := Choosers(self, Preferences()).save(
+            tr("Export the criteria"), tr("Criteria"), {".csv": tr("CSV table")}
+        ):
             write_bytes(path, csv_file(working_table(method.criteria(self.inputs.values()))))

@@ -5,6 +5,7 @@ import textwrap
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QPainter
 
+from fwsgui.language import tr
 from fwsgui.studies.sharing.result import Result
 from fwsgui.ui.charts import paint_chart
 from fwsgui.ui.export.drawing import Drawing
@@ -19,9 +20,9 @@ class StudyFigure(Drawing):
         self.title, self._result = title, result
         paragraphs = [f"{result.worst.working}."] if result.worst else []
         paragraphs += [
-            f"Method: {result.method}",
-            "Assumptions: " + " ".join(result.all_assumptions()),
-            f"Inputs: {result.inputs}.",
+            tr("Method: {method}", method=result.method),
+            tr("Assumptions: ") + " ".join(result.all_assumptions()),
+            tr("Inputs: {inputs}.", inputs=result.inputs),
         ]
         self._lines = [line for paragraph in paragraphs for line in textwrap.wrap(paragraph, 158)]
         self.size = QSize(_WIDTH, _TOP + _CHART * len(result.charts) + _LINE * len(self._lines) + 24) * _SCALE

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from fwsgui.language import tr
 from fwsgui.network.values import number_text
 from fwsgui.studies.parameters import Parameter, Values
 from fwsgui.ui.messages import tooltip
@@ -39,9 +40,17 @@ class Inputs(QScrollArea):
             form.setVerticalSpacing(3)
             self._parameters, self.boxes = parameters, {}
             for parameter in parameters:
-                box = self.boxes[parameter.name] = QLineEdit(placeholderText="optional" if parameter.optional else "")
+                box = self.boxes[parameter.name] = QLineEdit(
+                    placeholderText=tr("optional") if parameter.optional else ""
+                )
                 box.setMinimumWidth(70)
-                box.setToolTip(tooltip(f"{parameter.low:g} to {parameter.high:g}. {parameter.help}".strip()))
+                box.setToolTip(
+                    tooltip(
+                        tr(
+                            "{low:g} to {high:g}. {help}", low=parameter.low, high=parameter.high, help=parameter.help
+                        ).strip()
+                    )
+                )
                 box.textEdited.connect(self.changed)
                 form.addRow(f"{parameter.label}{', ' * bool(parameter.unit)}{parameter.unit}", box)
             self.setWidget(page)

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QDialogButtonBox, QFormLayout, QHBoxLayout, QLineE
 
 from fwsgui.files.disk import write_bytes
 from fwsgui.files.tables.delimited import csv_file
+from fwsgui.language import tr, translated
 from fwsgui.network.records import Study, new_id
 from fwsgui.network.stations import Station
 from fwsgui.network.values import parse_text
@@ -37,21 +38,23 @@ class StudiesDialog(FormDialog):
     stays_open = True
 
     def __init__(self, parent: QWidget, bench: Workbench, choosers: Choosers) -> None:
-        super().__init__(parent, "Sharing studies of F.758-1 Annex 4", "&Run and save", cancel="Close")
+        super().__init__(parent, tr("Sharing studies of F.758-1 Annex 4"), tr("&Run and save"), cancel=tr("Close"))
         self.resize(1200, 660)
         self._bench, self._choosers = bench, choosers
         self.result_shown: Result | None = None
         self.study, self.scope, self.name, self.inputs = picker([]), picker([]), QLineEdit(), Inputs()
         self.verdict, self.chart, self.page = (
             plain_label(wrap=True),
-            ChartView("Set the inputs, and press Run."),
+            ChartView(tr("Set the inputs, and press Run.")),
             PageView(),
         )
-        self.table = grid(["Link", "End", "MHz", "Antenna", "dBi", "Verdict", "Margin, dB", "Working"])
+        self.table = grid(
+            [tr("Link"), tr("End"), "MHz", tr("Antenna"), "dBi", tr("Verdict"), tr("Margin, dB"), tr("Working")]
+        )
         self._lay_out()
         self._extra = [
             self.buttons.addButton(text, QDialogButtonBox.ButtonRole.ActionRole)
-            for text in ("&Figure...", "&Table...", "C&urves...", "&Delete")
+            for text in (tr("&Figure..."), tr("&Table..."), tr("C&urves..."), tr("&Delete"))
         ]
         for button, action in zip(
             self._extra,
@@ -71,10 +74,14 @@ class StudiesDialog(FormDialog):
         body.addLayout(left)
         body.addLayout(right, 1)
         left.addLayout(form)
-        for label, widget in (("&Study:", self.study), ("&Name:", self.name), ("Recei&vers:", self.scope)):
+        for label, widget in ((tr("&Study:"), self.study), (tr("&Name:"), self.name), (tr("Recei&vers:"), self.scope)):
             form.addRow(label, widget)
         left.addWidget(self.inputs, 1)
-        for title, pane in (("Plot", self.chart), ("Receivers", self.table), ("Method and assumptions", self.page)):
+        for title, pane in (
+            (tr("Plot"), self.chart),
+            (tr("Receivers"), self.table),
+            (tr("Method and assumptions"), self.page),
+        ):
             tabs.addTab(pane, title)
         right.addWidget(self.verdict)
         right.addWidget(tabs, 1)
@@ -86,7 +93,10 @@ class StudiesDialog(FormDialog):
             if study.kind in KINDS
         ]
         with QSignalBlocker(self.study):
-            pickers.fill(self.study, [*saved, *(Choice(name, f"New: {kind.title}") for name, kind in KINDS.items())])
+            pickers.fill(
+                self.study,
+                [*saved, *(Choice(name, tr("New: {title}", title=kind.title)) for name, kind in KINDS.items())],
+            )
             self.study.setCurrentIndex(max(self.study.findData(chosen), 0))
 
     def _open_study(self) -> None:
@@ -98,11 +108,11 @@ class StudiesDialog(FormDialog):
             study.link,
             *(project.assignments[key].link for key in self._bench.selection.assignments[:1]),
         } & project.links.keys()
-        ends = (("", "both ends"), ("a", "end A"), ("b", "end B"))
+        ends = (("", tr("both ends")), ("a", tr("end A")), ("b", tr("end B")))
         pickers.fill(
             self.scope,
             [
-                Choice(":", "All of the project's"),
+                Choice(":", tr("All of the project's")),
                 *(
                     Choice(f"{link}:{end}", f"{project.links[link or 0].name}, {words}")
                     for link in links
@@ -154,9 +164,9 @@ class StudiesDialog(FormDialog):
             link=int(link) if link else None,
             end=end,
         )
-        result = run_task(f"Running {name}", lambda progress: run_study(bench.survey, study, progress))
+        result = run_task(tr("Running {name}", name=name), lambda progress: run_study(bench.survey, study, progress))
         self._study = study
-        bench.edit(f"Save the study {name}", lambda project: project.put(study))
+        bench.edit(tr("Save the study {name}", name=name), lambda project: project.put(study))
         self.name.setText(name)
         self._list_studies(str(study.id))
         self._show(result)
@@ -169,12 +179,14 @@ class StudiesDialog(FormDialog):
         )
         self.chart.show_chart(result.charts[0] if result and result.charts else None)
         rows = list(study_table(result))[1 : _MOST_ROWS + 1] if result else []
-        fill_grid(self.table, ([*row[:7], row[-3]] for row in rows))
+        gains = {"own": tr("own"), "highest": tr("highest"), "lowest": tr("lowest")}
+        cells = ([r[0], r[1].upper(), r[2], gains.get(r[3], ""), r[4], translated(r[5]), r[6], r[-3]] for r in rows)
+        fill_grid(self.table, cells)
         if result:
-            page.heading("Method")
+            page.heading(tr("Method"))
             page.text(result.method)
             page.text(result.worst.working + "." if result.worst else "")
-            page.heading("Assumptions")
+            page.heading(tr("Assumptions"))
             for line in result.all_assumptions():
                 page.text(line)
         self.page.show_page(page)
@@ -183,13 +195,15 @@ class StudiesDialog(FormDialog):
         self._extra[3].setEnabled(self._study.id in self._bench.project.studies)
 
     def _export_figure(self) -> None:
-        if self.result_shown and (path := self._choosers.save("Export the figure", self._study.name, FIGURE_KINDS)):
+        if self.result_shown and (path := self._choosers.save(tr("Export the figure"), self._study.name, FIGURE_KINDS)):
             with self.showing_refusals():
                 StudyFigure(self._study.name, self.result_shown).save(path)
 
     def _export_csv(self, curves: bool) -> None:
         if self.result_shown and (
-            path := self._choosers.save("Export as CSV", self._study.name + " curves" * curves, {".csv": "CSV table"})
+            path := self._choosers.save(
+                tr("Export as CSV"), self._study.name + tr(" curves") * curves, {".csv": tr("CSV table")}
+            )
         ):
             with self.showing_refusals():
                 write_bytes(
@@ -197,6 +211,8 @@ class StudiesDialog(FormDialog):
                 )
 
     def _delete(self) -> None:
-        self._bench.edit(f"Delete the study {self._study.name}", lambda project: project.remove(self._study))
+        self._bench.edit(
+            tr("Delete the study {name}", name=self._study.name), lambda project: project.remove(self._study)
+        )
         self._list_studies("")
         self._open_study()

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QDialogButtonBox, QHBoxLayout, QLineEdit, QWidget
 
 from fwsgui.bands.band import Note
 from fwsgui.errors import InputError, located, quoted
+from fwsgui.language import cited, counted, tr, translated
 from fwsgui.network.operations import equip
 from fwsgui.network.records import Radio, new_id
 from fwsgui.network.stations import system_named
@@ -12,7 +13,6 @@ from fwsgui.radio import f758
 from fwsgui.radio.f758 import System
 from fwsgui.radio.masks import parse_mask
 from fwsgui.reports.sharing import figure
-from fwsgui.reports.tables import counted
 from fwsgui.studies.criteria import values_of_system
 from fwsgui.studies.parameters import Parameter, settled
 from fwsgui.ui.details.page import Page
@@ -25,41 +25,41 @@ from fwsgui.ui.theme import current_theme
 from fwsgui.ui.workbench import Workbench
 
 _LISTED = {
-    "System": "system",
-    "Band, GHz": "band",
-    "Modulation": "modulation",
-    "Capacity": "capacity",
-    "Gain, dBi": "gain_dbi",
-    "Power, dBW": "power_dbw",
-    "Kind": "kind",
+    tr("System"): "system",
+    tr("Band, GHz"): "band",
+    tr("Modulation"): "modulation",
+    tr("Capacity"): "capacity",
+    tr("Gain, dBi"): "gain_dbi",
+    tr("Power, dBW"): "power_dbw",
+    tr("Kind"): "kind",
 }
 _FIGURES = {
-    "spacing_mhz": "Spacing, MHz",
-    "gain_dbi": "Gain, dBi",
-    "loss_db": "Loss, dB",
-    "power_dbw": "Power, dBW",
-    "eirp_dbw": "E.i.r.p., dBW",
-    "bandwidth_mhz": "Bandwidth, MHz",
-    "noise_figure_db": "Noise figure, dB",
-    "noise_temperature_k": "Noise temperature, K",
-    "noise_dbw": "Noise, dBW",
-    "input_dbw": "Input level, dBW",
-    "threshold_dbw": "BER 1e-3, dBW",
-    "limit_dbw": "Limit, dBW",
-    "limit_dbw_mhz": "Limit, dB(W/MHz)",
-    "limit_dbw_4khz": "Limit, dB(W/4 kHz)",
+    "spacing_mhz": tr("Spacing, MHz"),
+    "gain_dbi": tr("Gain, dBi"),
+    "loss_db": tr("Loss, dB"),
+    "power_dbw": tr("Power, dBW"),
+    "eirp_dbw": tr("E.i.r.p., dBW"),
+    "bandwidth_mhz": tr("Bandwidth, MHz"),
+    "noise_figure_db": tr("Noise figure, dB"),
+    "noise_temperature_k": tr("Noise temperature, K"),
+    "noise_dbw": tr("Noise, dBW"),
+    "input_dbw": tr("Input level, dBW"),
+    "threshold_dbw": tr("BER 1e-3, dBW"),
+    "limit_dbw": tr("Limit, dBW"),
+    "limit_dbw_mhz": tr("Limit, dB(W/MHz)"),
+    "limit_dbw_4khz": tr("Limit, dB(W/4 kHz)"),
 }
-_MASKS = {"tx_mask": "Transmit mask", "rx_mask": "Receive selectivity", "t_i": "T/I curve"}
+_MASKS = {"tx_mask": tr("Transmit mask"), "rx_mask": tr("Receive selectivity"), "t_i": tr("T/I curve")}
 _RADIO = (
-    Parameter("band_low_ghz", "Lowest frequency", "GHz", 0.03, 3000, optional=True),
-    Parameter("band_high_ghz", "Highest frequency", "GHz", 0.03, 3000, optional=True),
-    Parameter("gain_dbi", "Antenna gain", "dBi", -20, 80, optional=True),
-    Parameter("loss_db", "Feeder loss", "dB", 0, 60, optional=True),
-    Parameter("power_dbw", "Power", "dBW", -100, 60, optional=True),
-    Parameter("bandwidth_mhz", "Receiver bandwidth", "MHz", 0.0001, 20_000, optional=True),
-    Parameter("noise_figure_db", "Noise figure", "dB", 0, 60, optional=True),
-    Parameter("threshold_dbw", "Threshold for BER 1e-3", "dBW", -220, 0, optional=True),
-    Parameter("i_over_n_db", "Long-term I/N", "dB", -60, 30, -10),
+    Parameter("band_low_ghz", tr("Lowest frequency"), "GHz", 0.03, 3000, optional=True),
+    Parameter("band_high_ghz", tr("Highest frequency"), "GHz", 0.03, 3000, optional=True),
+    Parameter("gain_dbi", tr("Antenna gain"), "dBi", -20, 80, optional=True),
+    Parameter("loss_db", tr("Feeder loss"), "dB", 0, 60, optional=True),
+    Parameter("power_dbw", tr("Power"), "dBW", -100, 60, optional=True),
+    Parameter("bandwidth_mhz", tr("Receiver bandwidth"), "MHz", 0.0001, 20_000, optional=True),
+    Parameter("noise_figure_db", tr("Noise figure"), "dB", 0, 60, optional=True),
+    Parameter("threshold_dbw", tr("Threshold for BER 1e-3"), "dBW", -220, 0, optional=True),
+    Parameter("i_over_n_db", tr("Long-term I/N"), "dB", -60, 30, -10),
 )
 
 
@@ -70,19 +70,19 @@ class RadioDialog(FormDialog):
         super().__init__(
             parent,
             "Your own radio",
-            "Save",
-            "It is saved with the project. Links that name it take from it what they do not state.",
+            tr("Save"),
+            tr("It is saved with the project. Links that name it take from it what they do not state."),
         )
         self._bench = bench
         self._old = next((radio for radio in bench.project.radios.values() if system and radio.name == system.id), None)
         self.name = QLineEdit(self._old.name if self._old else "")
         self.texts = {column: QLineEdit(system.text(column) if system else "") for column in ("modulation", "capacity")}
-        self.form.addRow("&Name:", self.name)
-        for column, box in self.texts.items():
-            self.form.addRow(f"&{column.capitalize()}:", box)
+        self.form.addRow(tr("&Name:"), self.name)
+        self.form.addRow(tr("&Modulation:"), self.texts["modulation"])
+        self.form.addRow(tr("&Capacity:"), self.texts["capacity"])
         for column, label in _MASKS.items():
             box = self.texts[column] = QLineEdit(system.text(column) if system else "")
-            box.setPlaceholderText("optional, as MHz:dB, such as 14:0, 16:-30, 70:-60")
+            box.setPlaceholderText(tr("optional, as MHz:dB, such as 14:0, 16:-30, 70:-60"))
             self.form.addRow(f"{label}:", box)
         self.inputs = Inputs()
         self.inputs.offer(
@@ -102,11 +102,13 @@ class RadioDialog(FormDialog):
     def carry_out(self) -> None:
         name, old = parse_text(self.name.text()), self._old
         if not name or (system_named(self._bench.project, name) and not (old and old.name.upper() == name.upper())):
-            raise InputError(f"there is already a system {quoted(name)}" if name else "a radio needs a name")
+            raise InputError(
+                tr("there is already a system {name}", name=quoted(name)) if name else tr("a radio needs a name")
+            )
         radio = Radio(
             old.id if old and old.name.upper() == name.upper() else new_id(), name, tuple(self.cells().items())
         )
-        self._bench.edit(f"Save the radio {name}", lambda project: project.put(radio))
+        self._bench.edit(tr("Save the radio {name}", name=name), lambda project: project.put(radio))
 
 
 class SystemsDialog(FormDialog):
@@ -115,27 +117,35 @@ class SystemsDialog(FormDialog):
             key for key in bench.selection.assignments if not bench.project.layer_of(bench.project.assignments[key])
         ]
         super().__init__(
-            parent, f"Systems of {f758.EDITION}, and your radios", f"Equip {counted(len(rows), 'selected assignment')}"
+            parent,
+            tr("Systems of {edition}, and your radios", edition=f758.EDITION),
+            tr("Equip {selecteds}", selecteds=counted(len(rows), "selected assignment")),
         )
         self.resize(1120, 600)
         self._bench, self._rows = bench, rows
         self.frequency, self.capacity = (
-            QLineEdit(placeholderText="Frequency, GHz"),
-            QLineEdit(placeholderText="Capacity, such as 34 Mbit/s"),
+            QLineEdit(placeholderText=tr("Frequency, GHz")),
+            QLineEdit(placeholderText=tr("Capacity, such as 34 Mbit/s")),
         )
         kinds = sorted({system.text("modulation") for system in f758.systems().values()} - {""})
-        self.modulation = picker([Choice("", "Every modulation"), *map(Choice, kinds)])
+        self.modulation = picker(
+            [Choice("", tr("Every modulation")), *(Choice(kind, translated(kind)) for kind in kinds)]
+        )
         self.table, self.page = grid(list(_LISTED)), PageView()
         self._shown: list[System] = []
         filters, body = QHBoxLayout(), QHBoxLayout()
-        for widget, name in ((self.frequency, "Band"), (self.modulation, "Modulation"), (self.capacity, "Capacity")):
+        for widget, name in (
+            (self.frequency, tr("Band")),
+            (self.modulation, tr("Modulation")),
+            (self.capacity, tr("Capacity")),
+        ):
             widget.setAccessibleName(name)
             filters.addWidget(widget, 1)
         body.addWidget(self.table, 2)
         body.addWidget(self.page, 1)
         self.column.insertLayout(0, filters)
         self.column.insertLayout(1, body, 1)
-        for text, action in (("&Criteria...", self._criteria), ("&Your own radio...", self._own_radio)):
+        for text, action in ((tr("&Criteria..."), self._criteria), (tr("&Your own radio..."), self._own_radio)):
             self.buttons.addButton(text, QDialogButtonBox.ButtonRole.ActionRole).clicked.connect(action)
         carriers = [
             carrier for key in rows[:1] for carrier in bench.survey.fit(bench.project.assignments[key]).carriers
@@ -163,9 +173,9 @@ class SystemsDialog(FormDialog):
             for system in (*(radio.system for radio in self._bench.project.radios.values()), *f758.systems().values())
             if (not ghz or system.miss_ghz(ghz * 1e9) <= slack_ghz or not system.text("band"))
             and self.modulation.currentData() in ("", system.text("modulation"))
-            and all(word in system.text("capacity").casefold() for word in words)
+            and all(word in system.words("capacity").casefold() for word in words)
         ]
-        fill_grid(self.table, ([system.text(column) for column in _LISTED.values()] for system in self._shown))
+        fill_grid(self.table, ([system.words(column) for column in _LISTED.values()] for system in self._shown))
         self.table.selectRow(0)
         self._describe()
 
@@ -173,34 +183,43 @@ class SystemsDialog(FormDialog):
         page, system = Page(current_theme()), self.system
         self.ok.setEnabled(bool(system and self._rows))
         if system is None:
-            page.text("No system matches.")
+            page.text(tr("No system matches."))
         else:
             computed, wrong = system.computed(), system.disagreements()
-            page.title(system.id, system.source)
+            page.title(system.id, cited(system.source))
             rows = [
-                [label, system.text(c), figure(computed.get(c), 1) + " (differs)" * (c in wrong)]
+                [label, system.text(c), figure(computed.get(c), 1) + tr(" (differs)") * (c in wrong)]
                 for c, label in _FIGURES.items()
                 if system.text(c) or c in computed
             ]
-            page.table(["", "Printed" if system.text("table") else "Given", "Computed"], rows)
+            page.table(["", tr("Printed") if system.text("table") else tr("Given"), tr("Computed")], rows)
             if system.i_over_n_db is not None:
-                page.text(f"I/N is {system.i_over_n_db:.3g} dB. {system.text('criterion')}")
-            page.notes([Note("misprint", system.text("misprint"))] * bool(system.text("misprint")))
+                page.text(
+                    tr(
+                        "I/N is {i_over_n:.3g} dB. {words}",
+                        i_over_n=system.i_over_n_db,
+                        words=system.words("criterion"),
+                    )
+                )
+            page.notes([Note("misprint", system.words("misprint"))] * bool(system.text("misprint")))
             page.notes(
-                [Note("reading", "Our copy has lost which columns each band spans, so the band is inferred.")]
+                [Note("reading", tr("Our copy has lost which columns each band spans, so the band is inferred."))]
                 * bool(system.text("band_inferred"))
             )
             page.notes(
                 Note("note", text)
-                for text in (system.text("printed") and f"As printed: {system.text('printed')}", system.text("remark"))
+                for text in (
+                    system.text("printed") and tr("As printed: {words}", words=system.words("printed")),
+                    system.words("remark"),
+                )
                 if text
             )
-            page.faint("Later editions exist. A blank is unknown." if system.text("table") else "")
+            page.faint(tr("Later editions exist. A blank is unknown.") if system.text("table") else "")
         self.page.show_page(page)
 
     def _criteria(self) -> None:
         if system := self.system:
-            CriteriaDialog(self, self._bench, {f"{system.id}, {system.source}": values_of_system(system)}).run()
+            CriteriaDialog(self, self._bench, {f"{system.id}, {cited(system.source)}": values_of_system(system)}).run()
 
     def _own_radio(self) -> None:
         if RadioDialog(self, self._bench, self.system).run():
@@ -208,4 +227,4 @@ class SystemsDialog(FormDialog):
 
     def carry_out(self) -> None:
         if system := self.system:
-            self._bench.edit(f"Equip with {system.id}", lambda project: equip(project, self._rows, system))
+            self._bench.edit(tr("Equip with {id}", id=system.id), lambda project: equip(project, self._rows, system))

@@ -9,41 +9,56 @@ from fwsgui.bands.fitting import ENDS, End, Fit
 from fwsgui.bands.frequency import mhz
 from fwsgui.errors import InputError
 from fwsgui.files.link_columns import EQUIPMENT_COLUMNS, PARSERS
+from fwsgui.language import tr, translated
 from fwsgui.network import operations
 from fwsgui.network.project import Edit
 from fwsgui.network.records import Assignment, Link, new_id
 from fwsgui.network.stations import Equipment, equipment
 from fwsgui.network.values import number_text, parse_text
-from fwsgui.rules.finding import Level
+from fwsgui.rules.finding import STATUS_WORDS, Level
 from fwsgui.rules.occupancy import Occupancy
 from fwsgui.ui import pickers
-from fwsgui.ui.icons import STATUS_WORDS
 from fwsgui.ui.pickers import Choice
 from fwsgui.ui.tables.source import Column, Source
 from fwsgui.ui.workbench import Selection
 
-_POLARISATIONS = [Choice("H"), Choice("V"), Choice("HV", "HV, both at once"), Choice("", "not known")]
-_HUBS = [Choice("", "point-to-point"), Choice("a", "A is a multipoint hub"), Choice("b", "B is a multipoint hub")]
-_EQUIPMENT_TITLES = ("Height {}, m", "Gain {}, dBi", "Loss {}, dB", "Power {}, dBm", "Azimuth {}, °")
-_BEST_FIT = "Assumed: the row names no arrangement, and this one fits it best."
+_POLARISATIONS = [Choice("H"), Choice("V"), Choice("HV", tr("HV, both at once")), Choice("", tr("not known"))]
+_HUBS = [
+    Choice("", tr("point-to-point")),
+    Choice("a", tr("A is a multipoint hub")),
+    Choice("b", tr("B is a multipoint hub")),
+]
+_EQUIPMENT_TITLES = (
+    tr("Height {}, m"),
+    tr("Gain {}, dBi"),
+    tr("Loss {}, dB"),
+    tr("Power {}, dBm"),
+    tr("Azimuth {}, °"),
+)
+_BEST_FIT = tr("Assumed: the row names no arrangement, and this one fits it best.")
 
 
 class AssignmentSource(Source[int]):
     noun = "assignment"
+    title = tr("&Assignments")
     prepared_columns = 11
-    hint = (
+    hint = tr(
         "No links yet. Add a link, click a channel on the spectrum, paste rows from a spreadsheet, or open a CSV file."
     )
 
     def make_columns(self) -> list[Column[int]]:
         return [
             Column(
-                "Link", 17, lambda key: self._link(key).name, self._set_name, help="Type another link's name to join it"
+                tr("Link"),
+                17,
+                lambda key: self._link(key).name,
+                self._set_name,
+                help=tr("Type another link's name to join it"),
             ),
-            Column("Status", 19, self._status, level=self._level, tip=self._findings),
+            Column(tr("Status"), 19, self._status, level=self._level, tip=self._findings),
             *(
                 Column(
-                    f"Site {end.upper()}",
+                    tr("Site {end}", end=end.upper()),
                     11,
                     partial(self._site, end),
                     partial(self._set_site, end),
@@ -52,7 +67,7 @@ class AssignmentSource(Source[int]):
                 for end in ENDS
             ),
             Column(
-                "Arrangement",
+                tr("Arrangement"),
                 15,
                 self._arrangement,
                 self._set_arrangement,
@@ -60,17 +75,17 @@ class AssignmentSource(Source[int]):
                 assumed=self._best_fit,
             ),
             Column(
-                "Channel",
+                tr("Channel"),
                 8,
                 self._channel,
                 self._set_channel,
                 self._channel_number,
                 self._channels,
-                help="3: A sends 3 and B sends 3'",
+                help=tr("3: A sends 3 and B sends 3'"),
             ),
             *(self._frequency_column(end) for end in ENDS),
             Column(
-                "Width, MHz",
+                tr("Width, MHz"),
                 10,
                 lambda key: mhz(self._width(key)),
                 self._set_width,
@@ -78,38 +93,38 @@ class AssignmentSource(Source[int]):
                 assumed=self._width_assumed,
             ),
             Column(
-                "Pol.",
+                tr("Pol."),
                 6,
                 self._polarisation,
                 self._set_polarisation,
                 choices=lambda _: _POLARISATIONS,
-                help="Type H/V if A sends H and B sends V",
+                help=tr("Type H/V if A sends H and B sends V"),
             ),
-            self._link_column("Operator", 16, "operator", lambda _: pickers.operator_choices(self.bench)),
-            self._text_column("Agreed", 12, "agreed"),
-            self._link_column("Hub", 5, "hub", lambda _: _HUBS),
+            self._link_column(tr("Operator"), 16, "operator", lambda _: pickers.operator_choices(self.bench)),
+            self._text_column(tr("Agreed"), 12, "agreed"),
+            self._link_column(tr("Hub"), 5, "hub", lambda _: _HUBS),
             *(
                 self._number_column(title.format(end.upper()), field.format(end))
                 for end in ENDS
                 for title, field in zip(_EQUIPMENT_TITLES, EQUIPMENT_COLUMNS, strict=True)
             ),
-            self._number_column("Noise figure, dB", "noise_figure_db"),
-            self._text_column("System", 11, "system"),
+            self._number_column(tr("Noise figure, dB"), "noise_figure_db"),
+            self._text_column(tr("System"), 11, "system"),
             *(
                 replace(
-                    self._text_column(f"Antenna {end.upper()}", 12, f"antenna_{end}"),
+                    self._text_column(tr("Antenna {end}", end=end.upper()), 12, f"antenna_{end}"),
                     choices=lambda _: pickers.antenna_choices(self.bench),
                 )
                 for end in ENDS
             ),
             Column(
-                "Locked",
+                tr("Locked"),
                 7,
-                lambda key: "yes" if self._row(key).locked else "",
+                lambda key: tr("yes") if self._row(key).locked else "",
                 self._set_locked,
-                help="Type yes, and Assign channels leaves it alone",
+                help=tr("Type yes, and Assign channels leaves it alone"),
             ),
-            self._text_column("Notes", 36, "notes"),
+            self._text_column(tr("Notes"), 36, "notes"),
         ]
 
     def keys(self) -> list[int]:
@@ -182,7 +197,7 @@ class AssignmentSource(Source[int]):
 
         def assumed(key: int) -> str:
             return (
-                "Supplied by its system or antenna."
+                tr("Supplied by its system or antenna.")
                 if getattr(self._row(key), field) is None and number(key) is not None
                 else ""
             )
@@ -195,7 +210,7 @@ class AssignmentSource(Source[int]):
             return getattr(self._row(key), f"tx_{end}_hz")
 
         write = partial(self._set_field, f"tx_{end}_hz", f"tx_{end}_mhz")
-        about = "One frequency is one way; two equal ones are TDD"
+        about = tr("One frequency is one way; two equal ones are TDD")
         return Column(f"Tx {end.upper()}, MHz", 10, lambda key: mhz(hz(key)), write, hz, help=about)
 
     def _link_column(self, title: str, width: int, field: str, choices: Callable[[int], list[Choice]]) -> Column[int]:
@@ -216,11 +231,13 @@ class AssignmentSource(Source[int]):
             return STATUS_WORDS[level]
         findings = self.bench.checker.findings_of((key,))
         failed = (finding for finding in findings if finding.level is not Level.NOT_CHECKED)
-        return ", ".join(dict.fromkeys(finding.rule + " waived" * bool(finding.waiver) for finding in failed))
+        return ", ".join(
+            dict.fromkeys(translated(finding.rule) + tr(" waived") * bool(finding.waiver) for finding in failed)
+        )
 
     def _findings(self, key: int) -> str:
         findings = self.bench.checker.findings_of((key,))[:5]
-        return "\n\n".join(f"{STATUS_WORDS[f.level].capitalize()}, {f.rule}: {f.message}" for f in findings)
+        return "\n\n".join(f"{STATUS_WORDS[f.level].capitalize()}, {translated(f.rule)}: {f.message}" for f in findings)
 
     def _site(self, end: End, key: int) -> str:
         return self.bench.checker.project.site_label(self._link(key).site(end))
@@ -238,7 +255,7 @@ class AssignmentSource(Source[int]):
         return _BEST_FIT if not self._row(key).arrangement and self._fit(key).arrangement_id else ""
 
     def _arrangements(self, _key: int) -> list[Choice]:
-        return [*pickers.arrangement_choices(self.bench), Choice("", "whichever fits best")]
+        return [*pickers.arrangement_choices(self.bench), Choice("", tr("whichever fits best"))]
 
     def _set_arrangement(self, key: int, text: str) -> None:
         """The frequencies stay: they are the truth, and are flagged if they do not fit."""
@@ -268,7 +285,7 @@ class AssignmentSource(Source[int]):
             if fit.channel_name:
                 self._update(key, arrangement=fit.arrangement_id, tx_a_hz=None, tx_b_hz=None)
         elif fit.arrangement is None:
-            raise InputError("a channel needs an arrangement; choose that first")
+            raise InputError(tr("a channel needs an arrangement; choose that first"))
         else:
             self.bench.project.put(
                 operations.tuned(self._row(key), fit, fit.arrangement, fit.arrangement.channel(text))
@@ -278,7 +295,7 @@ class AssignmentSource(Source[int]):
         return self._fit(key).width_hz
 
     def _width_assumed(self, key: int) -> str:
-        return "Assumed: no width is given, so this is the channel's." if self._fit(key).width_assumed else ""
+        return tr("Assumed: no width is given, so this is the channel's.") if self._fit(key).width_assumed else ""
 
     def _set_width(self, key: int, text: str) -> None:
         width_hz, fit = PARSERS["width_mhz"](text), self._fit(key)

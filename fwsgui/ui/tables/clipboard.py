@@ -7,8 +7,8 @@ from PySide6.QtGui import QGuiApplication
 from fwsgui.errors import InputError
 from fwsgui.files.link_export import link_table
 from fwsgui.files.tables.delimited import Row, join_rows, unguard
+from fwsgui.language import counted, tr
 from fwsgui.network.project import Project
-from fwsgui.reports.tables import counted
 from fwsgui.ui.tables.assignments import AssignmentSource
 from fwsgui.ui.tables.view import TableView
 
@@ -22,7 +22,7 @@ def copy_cells(view: TableView[Any], *, headers: bool = False) -> None:
     if headers and isinstance(view.source, AssignmentSource):
         rows = list(link_table(view.bench.survey, keys))
     QGuiApplication.clipboard().setText(join_rows(rows, "\t"))
-    view.bench.said.emit(f"Copied {counted(len(keys), 'row')}")
+    view.bench.said.emit(tr("Copied {rows}", rows=counted(len(keys), "row")))
 
 
 def paste_cells(view: TableView[Any], rows: list[Row]) -> None:
@@ -45,18 +45,20 @@ def paste_cells(view: TableView[Any], rows: list[Row]) -> None:
             if index >= len(targets) and not any(cells):
                 continue
             if any(cells[len(view.source.columns) - left :]):
-                raise InputError("more cells than there are columns to its right", place=f"pasted line {line}")
+                raise InputError(
+                    tr("more cells than there are columns to its right"), place=tr("pasted line {line}", line=line)
+                )
             key = targets[index] if index < len(targets) else view.source.new_row()
             if key is None:
-                raise InputError(f"there is no {view.source.noun} to paste it into", place=f"pasted line {line}")
+                raise InputError(tr("there is no row to paste it into"), place=tr("pasted line {line}", line=line))
             written.append(key)
             for column, cell in zip(range(left, len(view.source.columns)), cells or [""], strict=False):
                 try:
                     view.write(key, column, unguard(cell))
                 except InputError as error:
-                    error.place = f"pasted line {line}, {error.place}"
+                    error.place = tr("pasted line {line}, {place}", line=line, place=error.place)
                     raise
 
-    if view.bench.edit(f"Paste {counted(len(rows), 'row')}", change):
+    if view.bench.edit(tr("Paste {rows}", rows=counted(len(rows), "row")), change):
         right = min(left + max(len(cells) for _, cells in rows), len(view.source.columns))
         view.select_cells(written, range(left, max(right, left + 1)))

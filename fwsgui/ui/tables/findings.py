@@ -2,18 +2,19 @@
 
 from collections.abc import Iterable, Sequence
 
+from fwsgui.language import cited, tr, translated
 from fwsgui.network.project import Edit
 from fwsgui.reports.tables import message_of
-from fwsgui.rules.finding import Finding, Level
+from fwsgui.rules.finding import STATUS_WORDS, Finding, Level
 from fwsgui.ui.editing import Editing, selection_of
-from fwsgui.ui.icons import STATUS_WORDS
 from fwsgui.ui.tables.source import Column, Source
 from fwsgui.ui.workbench import Selection
 
 
 class FindingSource(Source[Finding]):
     noun = "finding"
-    hint = "No findings. Every edit is checked at once, and whatever fails or cannot be checked is listed here."
+    title = tr("Fin&dings")
+    hint = tr("No findings. Every edit is checked at once, and whatever fails or cannot be checked is listed here.")
 
     def __init__(self, editing: Editing) -> None:
         super().__init__(editing)
@@ -21,12 +22,14 @@ class FindingSource(Source[Finding]):
 
     def make_columns(self) -> list[Column[Finding]]:
         return [
-            Column("Severity", 13, lambda finding: STATUS_WORDS[finding.level], level=lambda finding: finding.level),
-            Column("Rule", 15, lambda finding: finding.rule),
-            Column("Link", 16, lambda finding: self._name(finding.link)),
-            Column("Other link", 14, lambda finding: self._name(finding.other)),
-            Column("Clause", 22, lambda finding: finding.clause, tip=lambda finding: finding.clause),
-            Column("What is wrong", 60, message_of, tip=message_of),
+            Column(
+                tr("Severity"), 13, lambda finding: STATUS_WORDS[finding.level], level=lambda finding: finding.level
+            ),
+            Column(tr("Rule"), 15, lambda finding: translated(finding.rule)),
+            Column(tr("Link"), 16, lambda finding: self._name(finding.link)),
+            Column(tr("Other link"), 14, lambda finding: self._name(finding.other)),
+            Column(tr("Clause"), 22, lambda finding: cited(finding.clause), tip=lambda finding: cited(finding.clause)),
+            Column(tr("What is wrong"), 60, message_of, tip=message_of),
         ]
 
     def keys(self) -> list[Finding]:
@@ -48,7 +51,8 @@ class FindingSource(Source[Finding]):
 
     def searchable(self, key: Finding) -> str:
         names = f"{self._name(key.link)}\n{self._name(key.other)}"
-        return f"{STATUS_WORDS[key.level]} {key.rule}\n{names}\n{key.clause}\n{message_of(key)}"
+        rule = f"{key.rule} {translated(key.rule)}"
+        return f"{STATUS_WORDS[key.level]} {rule}\n{names}\n{cited(key.clause)}\n{message_of(key)}"
 
     def _name(self, link: int | None) -> str:
         return self.bench.checker.project.links[link].name if link else ""

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from fwsgui.errors import InputError
+from fwsgui.language import counted, tr
 from fwsgui.network.operations import remove_layer
 from fwsgui.network.project import Edit, Project
 from fwsgui.network.records import Layer, Scan
@@ -14,14 +15,17 @@ from fwsgui.ui.workbench import Selection
 
 class LayerSource(Source[int]):
     noun = "layer"
-    hint = "No layers yet. Add a regulator's register as a read-only reference, or a spectrum analyser's scan."
+    title = tr("&Layers")
+    hint = tr("No layers yet. Add a regulator's register as a read-only reference, or a spectrum analyser's scan.")
 
     def make_columns(self) -> list[Column[int]]:
         return [
-            Column("Name", 26, lambda key: self._record(key).name, self._rename),
-            Column("Kind", 14, lambda key: "scan" if key in self.bench.project.scans else "reference layer"),
-            Column("Shown", 8, lambda key: "hidden" if key in self.bench.hidden else "shown"),
-            Column("About", 60, self._about, tip=self._about),
+            Column(tr("Name"), 26, lambda key: self._record(key).name, self._rename),
+            Column(
+                tr("Kind"), 14, lambda key: tr("scan") if key in self.bench.project.scans else tr("reference layer")
+            ),
+            Column(tr("Shown"), 8, lambda key: tr("hidden") if key in self.bench.hidden else tr("shown")),
+            Column(tr("About"), 60, self._about, tip=self._about),
         ]
 
     def keys(self) -> list[int]:
@@ -41,7 +45,11 @@ class LayerSource(Source[int]):
             for record in [self._record(key) for key in keys]:
                 remove_layer(project, record) if isinstance(record, Layer) else project.remove(record)
 
-        self.bench.edit(f"Remove {self._record(keys[0]).name if len(keys) == 1 else 'layers'}", change, layers=True)
+        self.bench.edit(
+            tr("Remove {name}", name=self._record(keys[0]).name if len(keys) == 1 else counted(len(keys), "layer")),
+            change,
+            layers=True,
+        )
 
     def activate(self, key: int) -> None:
         self.bench.toggle_hidden([key])
@@ -52,13 +60,13 @@ class LayerSource(Source[int]):
 
     def _rename(self, key: int, text: str) -> None:
         if not parse_text(text):
-            raise InputError("a layer needs a name")
+            raise InputError(tr("a layer needs a name"))
         self.bench.project.update(self._record(key), name=parse_text(text))
 
     def _about(self, key: int) -> str:
         record = self._record(key)
         return (
-            f"Added {record.date}. {record.about}"
+            tr("Added {date}. {about}", date=record.date, about=record.about)
             if isinstance(record, Layer)
             else f"{trace_of(record).span} MHz, {record.kind}"
         )

@@ -17,12 +17,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from fwsgui.language import tr
 from fwsgui.reports.interference import options_table
-from fwsgui.reports.tables import summary
-from fwsgui.rules.finding import Level
+from fwsgui.reports.tables import counts_text
+from fwsgui.rules.finding import STATUS_WORDS, Level
 from fwsgui.ui.documents import Documents
 from fwsgui.ui.editing import Editing
-from fwsgui.ui.icons import STATUS_WORDS, status_icon
+from fwsgui.ui.icons import status_icon
 from fwsgui.ui.interference.choosing import ask_about_selection, assign
 from fwsgui.ui.interference.settings import InterferenceDialog
 from fwsgui.ui.interference.tables import ChannelSource, ReceiverSource
@@ -61,17 +62,17 @@ class TablesPane(QWidget):
         self._results: tuple[object, object] = (None, None)
         self.tabs, self._stack = QTabBar(drawBase=False, expanding=False, usesScrollButtons=True), QStackedWidget()
         self._filters = [""] * len(self.views)
-        self.filter = QLineEdit(placeholderText="Filter rows", clearButtonEnabled=True)
+        self.filter = QLineEdit(placeholderText=tr("Filter rows"), clearButtonEnabled=True)
         self.filter.setMaximumWidth(150)
-        self.filter.setAccessibleName("Filter rows")
+        self.filter.setAccessibleName(tr("Filter rows"))
         self._count = plain_label()
         self.severity = QComboBox()
-        self.severity.setAccessibleName("Severity")
-        self.severity.addItem("Every severity")
+        self.severity.setAccessibleName(tr("Severity"))
+        self.severity.addItem(tr("Every severity"))
         for level in sorted(set(Level) - {Level.PASS}, reverse=True):
             self.severity.addItem(STATUS_WORDS[level].capitalize(), level.value)
-        self.reference = QCheckBox("Reference")
-        self.reference.setToolTip("List the rows of the reference layers too")
+        self.reference = QCheckBox(tr("Reference"))
+        self.reference.setToolTip(tr("List the rows of the reference layers too"))
         self.reference.clicked.connect(self.bench.set_list_reference)
         self._row = QHBoxLayout()
         self._row.setContentsMargins(4, 0, 4, 0)
@@ -125,35 +126,44 @@ class TablesPane(QWidget):
         def has_selection() -> bool:
             return self.current.selectionModel().hasSelection()
 
-        add(self.assignments, "Add link...", editing.add_link)
-        add(self.assignments, "Add channel", editing.add_channel, has_selection)
-        add(self.sites, "Add site", self.add_site)
-        add(self.blocks, "Add block...", editing.add_block)
-        add(self.layers, "Add register...", documents.add_register)
-        add(self.layers, "Add scan...", documents.add_scan)
-        add(self.layers, "Show or hide", lambda: self.bench.toggle_hidden(self.layers.selected_keys()), has_selection)
-        add(self.layers, "Replace...", documents.replace_layer, documents.selected_layer)
+        add(self.assignments, tr("Add link..."), editing.add_link)
+        add(self.assignments, tr("Add channel"), editing.add_channel, has_selection)
+        add(self.sites, tr("Add site"), self.add_site)
+        add(self.blocks, tr("Add block..."), editing.add_block)
+        add(self.layers, tr("Add register..."), documents.add_register)
+        add(self.layers, tr("Add scan..."), documents.add_scan)
+        add(
+            self.layers,
+            tr("Show or hide"),
+            lambda: self.bench.toggle_hidden(self.layers.selected_keys()),
+            has_selection,
+        )
+        add(self.layers, tr("Replace..."), documents.replace_layer, documents.selected_layer)
         for view in (self.assignments, self.sites, self.blocks, self.layers):
-            add(view, "Delete", view.delete_selected, has_selection)
-        add(self.findings, "Fix", lambda: editing.fix(self.findings.selected_keys()), has_selection)
-        add(self.findings, "Waive...", lambda: editing.waive(self.findings.selected_keys()), has_selection)
-        add(self.interference, "Criterion...", lambda: InterferenceDialog(self, self.bench).run())
-        add(self.channels, "Assign", lambda: assign(self.bench, self.channels.selected_keys()[0]), has_selection)
+            add(view, tr("Delete"), view.delete_selected, has_selection)
+        add(self.findings, tr("Fix"), lambda: editing.fix(self.findings.selected_keys()), has_selection)
+        add(self.findings, tr("Waive..."), lambda: editing.waive(self.findings.selected_keys()), has_selection)
+        add(self.interference, tr("Criterion..."), lambda: InterferenceDialog(self, self.bench).run())
+        add(self.channels, tr("Assign"), lambda: assign(self.bench, self.channels.selected_keys()[0]), has_selection)
         for ranked in (self.interference, self.channels):
             add(
                 ranked,
-                "Export...",
+                tr("Export..."),
                 partial(self._export, documents),
                 lambda: self.current.table.rows and not self.bench.interference.busy,
             )
 
     def _export(self, documents: Documents) -> None:
         if self.current is self.channels:
-            documents.export_table("ranked channels", "Ranked channels", options_table(self.channels.table.rows))
+            documents.export_table(
+                tr("Export the ranked channels"), tr("Ranked channels"), options_table(self.channels.table.rows)
+            )
         else:
             cells = self._receivers.cells
             documents.export_table(
-                "interference", f"{self.bench.name} interference", [list(cells), *zip(*cells.values(), strict=True)]
+                tr("Export the interference"),
+                tr("{name} interference", name=self.bench.name),
+                [list(cells), *zip(*cells.values(), strict=True)],
             )
 
     def find_channel(self) -> None:
@@ -181,7 +191,7 @@ class TablesPane(QWidget):
         self.bring_up(self.sites)
         self.filter.clear()
         added = []
-        self.bench.edit("Add a site", lambda _: added.append(self.sites.source.new_row()))
+        self.bench.edit(tr("Add a site"), lambda _: added.append(self.sites.source.new_row()))
         self.bench.select(self.sites.source.selection_of([key for key in added if key]))
         self.sites.setFocus()
         self.sites.edit(self.sites.currentIndex().siblingAtColumn(0))
@@ -190,15 +200,17 @@ class TablesPane(QWidget):
         project, view = self.bench.project, self.current
         checker = self.bench.checker
         theirs = self.bench.list_reference and not checker.counts.total() and bool(project.layers)
-        findings = summary(checker, most=1 if theirs else 2, reference=theirs).replace("no findings", "none")
+        findings = counts_text(checker.reference_counts, 1) if theirs else counts_text(checker.counts, 2)
         titles = (
-            f"Assignments ({len(project.assignments):,})",
-            f"Sites ({len(project.sites):,})",
-            f"Blocks ({len(project.blocks):,})",
-            f"Findings ({'reference: ' * theirs}{findings})",
-            f"Layers ({len(project.layers) + len(project.scans)})",
-            "Interference" + " (working...)" * self.bench.interference.busy,
-            "Channel finder",
+            tr("Assignments ({count:,})", count=len(project.assignments)),
+            tr("Sites ({count:,})", count=len(project.sites)),
+            tr("Blocks ({count:,})", count=len(project.blocks)),
+            tr("Findings (reference: {findings})", findings=findings or tr("none"))
+            if theirs
+            else tr("Findings ({findings})", findings=findings or tr("none")),
+            tr("Layers ({count})", count=len(project.layers) + len(project.scans)),
+            tr("Interference") + tr(" (working...)") * self.bench.interference.busy,
+            tr("Channel finder"),
         )
         worst = max(
             (level for level, count in (checker.reference_counts if theirs else checker.counts).items() if count),
@@ -208,7 +220,11 @@ class TablesPane(QWidget):
             if title != self.tabs.tabText(index):
                 self.tabs.setTabText(index, title)
         self.tabs.setTabIcon(self.views.index(self.findings), status_icon(worst, current_theme()))
-        self._count.setText(f"{len(view.table.rows):,} of {view.table.total:,}" if self.filter.text().strip() else "")
+        self._count.setText(
+            tr("{count:,} of {total:,}", count=len(view.table.rows), total=view.table.total)
+            if self.filter.text().strip()
+            else ""
+        )
         self.reference.setVisible(bool(project.layers) and view in (self.assignments, self.sites, self.findings))
         self.reference.setChecked(self.bench.list_reference)
         self.filter.setVisible(view not in (self.layers, self.channels))

@@ -6,32 +6,34 @@ from typing import Any
 
 from fwsgui.bands.frequency import mhz
 from fwsgui.errors import InputError
+from fwsgui.language import cited, counted, tr
 from fwsgui.network import operations
 from fwsgui.network.project import Edit
 from fwsgui.network.records import Block, Site, new_id
 from fwsgui.network.values import number_text, parse_quantity, parse_text
-from fwsgui.reports.tables import counted
-from fwsgui.rules.finding import Level
+from fwsgui.rules.finding import STATUS_WORDS, Level
 from fwsgui.ui import pickers
-from fwsgui.ui.icons import STATUS_WORDS
 from fwsgui.ui.tables.source import Column, Source
 from fwsgui.ui.workbench import Selection
 
 
 class SiteSource(Source[int]):
     noun = "site"
-    hint = (
+    title = tr("&Sites")
+    hint = tr(
         "No sites yet. Add one, paste name, latitude, longitude and ground from a spreadsheet, or name one in a link."
     )
 
     def make_columns(self) -> list[Column[int]]:
         return [
-            Column("Site", 24, lambda key: self._site(key).name, self._set_name),
-            self._number_column("Latitude", "lat", "Degrees north, WGS 84"),
-            self._number_column("Longitude", "lon", "Degrees east, WGS 84"),
-            self._number_column("Ground, m", "ground_m", "Above sea level"),
-            Column("Links", 7, lambda key: str(self._count(key)), number=self._count),
-            Column("Used by", 50, lambda key: ", ".join(link.name for link in self.bench.project.links_at(key)[:8])),
+            Column(tr("Site"), 24, lambda key: self._site(key).name, self._set_name),
+            self._number_column(tr("Latitude"), "lat", tr("Degrees north, WGS 84")),
+            self._number_column(tr("Longitude"), "lon", tr("Degrees east, WGS 84")),
+            self._number_column(tr("Ground, m"), "ground_m", tr("Above sea level")),
+            Column(tr("Links"), 7, lambda key: str(self._count(key)), number=self._count),
+            Column(
+                tr("Used by"), 50, lambda key: ", ".join(link.name for link in self.bench.project.links_at(key)[:8])
+            ),
         ]
 
     def keys(self) -> list[int]:
@@ -60,12 +62,12 @@ class SiteSource(Source[int]):
     def new_row(self) -> int:
         project = self.bench.project
         number = len(project.sites) + 1
-        while project.sites_labelled(f"Site {number}"):
+        while project.sites_labelled(tr("Site {number}", number=number)):
             number += 1
-        return project.put(Site(new_id(), f"Site {number}")).id
+        return project.put(Site(new_id(), tr("Site {number}", number=number))).id
 
     def delete(self, keys: Sequence[int]) -> None:
-        label = f"Delete {counted(len(keys), 'site')}"
+        label = tr("Delete {sites}", sites=counted(len(keys), "site"))
         self.bench.edit(label, lambda project: operations.remove_sites(project, keys))
 
     def _site(self, key: int) -> Site:
@@ -89,28 +91,29 @@ class SiteSource(Source[int]):
 
 class BlockSource(Source[int]):
     noun = "block"
-    hint = "No operator holds a block. Add one from F.1520's 56 MHz blocks or F.747's 0.5 MHz slots."
+    title = tr("&Blocks")
+    hint = tr("No operator holds a block. Add one from F.1520's 56 MHz blocks or F.747's 0.5 MHz slots.")
 
     def make_columns(self) -> list[Column[int]]:
         return [
             Column(
-                "Operator",
+                tr("Operator"),
                 22,
                 lambda key: self._block(key).operator,
                 self._set_operator,
                 choices=lambda _: pickers.operator_choices(self.bench),
             ),
-            Column("Status", 14, self._status, level=self._level),
-            Column("Holds", 16, lambda key: self.bench.survey.block_name(self._block(key))),
-            Column("Range, MHz", 18, partial(self._span, 0), number=lambda key: self._block(key).low_hz),
+            Column(tr("Status"), 14, self._status, level=self._level),
+            Column(tr("Holds"), 16, lambda key: self.bench.survey.block_name(self._block(key))),
+            Column(tr("Range, MHz"), 18, partial(self._span, 0), number=lambda key: self._block(key).low_hz),
             Column(
-                "Paired with, MHz", 18, partial(self._span, 1), number=lambda key: self._block(key).spans[-1].low_hz
+                tr("Paired with, MHz"), 18, partial(self._span, 1), number=lambda key: self._block(key).spans[-1].low_hz
             ),
-            Column("Size, MHz", 12, self._size, number=lambda key: self._block(key).spans[0].width_hz),
+            Column(tr("Size, MHz"), 12, self._size, number=lambda key: self._block(key).spans[0].width_hz),
             Column(
-                "Clause",
+                tr("Clause"),
                 24,
-                lambda key: scheme.clause if (scheme := self.bench.survey.scheme_of(self._block(key))) else "",
+                lambda key: cited(scheme.clause) if (scheme := self.bench.survey.scheme_of(self._block(key))) else "",
             ),
         ]
 
@@ -127,7 +130,7 @@ class BlockSource(Source[int]):
         return selection.blocks
 
     def delete(self, keys: Sequence[int]) -> None:
-        label = f"Delete {counted(len(keys), 'block')}"
+        label = tr("Delete {blocks}", blocks=counted(len(keys), "block"))
         self.bench.edit(label, lambda project: operations.remove_blocks(project, keys))
 
     def activate(self, key: int) -> None:
@@ -138,7 +141,7 @@ class BlockSource(Source[int]):
 
     def _set_operator(self, key: int, text: str) -> None:
         if not parse_text(text):
-            raise InputError("a block needs an operator")
+            raise InputError(tr("a block needs an operator"))
         self.bench.project.update(self._block(key), operator=parse_text(text))
 
     def _level(self, key: int) -> Level:

@@ -35,6 +35,9 @@ class Column(Generic[K]):
 
 class Source(ABC, Generic[K]):
     noun = "row"
+    """Its id in the settings."""
+    title = ""
+    """As the View menu has it."""
     prepared_columns = 0
     """How many columns have their sort keys kept. That needs a `changed_by` that names the rows."""
     hint = ""

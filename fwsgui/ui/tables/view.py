@@ -9,8 +9,8 @@ from PySide6.QtGui import QHideEvent, QKeyEvent, QPainter, QPaintEvent, QShowEve
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from fwsgui.errors import located
+from fwsgui.language import counted, tr
 from fwsgui.network.project import Edit, Project
-from fwsgui.reports.tables import counted
 from fwsgui.ui.tables.editors import CellEditors
 from fwsgui.ui.tables.model import TableModel
 from fwsgui.ui.tables.source import K, Source
@@ -49,7 +49,7 @@ class TableView(QTableView, Generic[K]):
         self.bench.selected.connect(self.follow_selection)
 
     def _style(self) -> None:
-        self.setAccessibleName(f"{self.source.noun.capitalize()}s")
+        self.setAccessibleName(self.source.title.replace("&", ""))
         self.setAlternatingRowColors(True)
         self.setWordWrap(False)
         self.setTabKeyNavigation(False)
@@ -110,9 +110,9 @@ class TableView(QTableView, Generic[K]):
                 for column in columns:
                     self.write(key, column, text)
 
-        what = self.source.columns[columns[0]].title.partition(",")[0] if len(columns) == 1 else "cells"
-        many = f" in {counted(len(keys), 'row')}" if len(keys) > 1 else ""
-        self.bench.edit(f"{'Set' if text else 'Clear'} {what}{many}", change)
+        what = self.source.columns[columns[0]].title.partition(",")[0] if len(columns) == 1 else tr("cells")
+        many = tr(" in {rows}", rows=counted(len(keys), "row")) if len(keys) > 1 else ""
+        self.bench.edit((tr("Set {what}", what=what) if text else tr("Clear {what}", what=what)) + many, change)
 
     def _write_typed(self, row: int, column: int, text: str) -> None:
         # A name belongs to one row; any other value goes to every selected row.
@@ -251,5 +251,7 @@ class TableView(QTableView, Generic[K]):
         if not self.table.rows:
             with QPainter(self.viewport()) as painter:
                 painter.setPen(current_theme().faint)
-                text = "Nothing matches the filter." if self.table.total or self.source.narrowed else self.source.hint
+                text = (
+                    tr("Nothing matches the filter.") if self.table.total or self.source.narrowed else self.source.hint
+                )
                 painter.drawText(self.viewport().rect(), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, text)

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QSplitter, QTableView, QWidget
 
 from fwsgui.files.disk import write_bytes
 from fwsgui.files.tables.delimited import csv_file
+from fwsgui.language import tr, translated
 from fwsgui.reports.availability import HEADER, assumptions, availability_row, availability_table, summary, working
 from fwsgui.studies.availability import Availability, assess
 from fwsgui.ui.choosers import Choosers
@@ -19,7 +20,7 @@ from fwsgui.ui.workbench import Workbench
 
 _Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
-_TITLES = list(HEADER.values())
+_TITLES, _VERDICT = list(HEADER.values()), list(HEADER).index("verdict")
 
 
 class _Rows(QAbstractTableModel):
@@ -38,9 +39,12 @@ class _Rows(QAbstractTableModel):
 
     def data(self, index: _Index, role: int = _Role.DisplayRole) -> object:
         one = self._results[index.row()]
-        if role == _Role.DecorationRole and _TITLES[index.column()] == "Verdict":
+        if role == _Role.DecorationRole and index.column() == _VERDICT:
             return status_icon(one.level, current_theme())
-        return availability_row(one)[index.column()] if role == _Role.DisplayRole else None
+        if role != _Role.DisplayRole:
+            return None
+        text = availability_row(one)[index.column()]
+        return translated(text) if index.column() == _VERDICT else text
 
 
 class AvailabilityDialog(FormDialog):
@@ -48,8 +52,11 @@ class AvailabilityDialog(FormDialog):
 
     def __init__(self, parent: QWidget, bench: Workbench, choosers: Choosers, results: list[Availability]) -> None:
         self._settings, self._name, self._choosers = bench.project.settings, bench.name, choosers
-        explanation = f"{assumptions(self._settings)} Studies > Terrain and weather sets the target and the climate."
-        super().__init__(parent, "Availability", "Export CSV...", explanation, cancel="Close")
+        explanation = tr(
+            "{assumptions} Studies > Terrain and weather sets the target and the climate.",
+            assumptions=assumptions(self._settings),
+        )
+        super().__init__(parent, tr("Availability"), tr("Export CSV..."), explanation, cancel=tr("Close"))
         self.results = sorted(results, key=lambda one: -one.level)
         self.table, self.page = QTableView(), PageView()
         self.table.setModel(_Rows(self, self.results))
@@ -76,11 +83,13 @@ class AvailabilityDialog(FormDialog):
         self.table.selectRow(0)
         self.ok.setEnabled(bool(results))
         if not results:
-            self.page.setPlainText("None of your own links has a frequency. Add or import some links first.")
+            self.page.setPlainText(tr("None of your own links has a frequency. Add or import some links first."))
 
     def _explain(self, index: QModelIndex) -> None:
         one, page = self.results[index.row()], Page(current_theme())
-        page.title(f"{one.link}, end {one.end.upper()}, {one.mhz:.12g} MHz {one.pol}")
+        page.title(
+            tr("{link}, end {end}, {mhz:.12g} MHz {pol}", link=one.link, end=one.end.upper(), mhz=one.mhz, pol=one.pol)
+        )
         page.status(one.level, "; ".join(one.doubts))
         page.faint(sentence("; ".join(one.assumed)) if one.assumed else "")
         for heading, lines in working(one.fading, self._settings) if one.fading else ():
@@ -89,7 +98,9 @@ class AvailabilityDialog(FormDialog):
         self.page.show_page(page)
 
     def carry_out(self) -> None:
-        if path := self._choosers.save("Export availability", f"{self._name} availability", {".csv": "CSV table"}):
+        if path := self._choosers.save(
+            tr("Export availability"), tr("{name} availability", name=self._name), {".csv": tr("CSV table")}
+        ):
             write_bytes(path, csv_file(availability_table(self.results)))
 
 
@@ -98,10 +109,10 @@ def show_availability(parent: QWidget, bench: Workbench, choosers: Choosers) -> 
         return
     analysis, settings = bench.interference.analysis, bench.project.settings
     if analysis is None:
-        bench.said.emit("Availability needs the interference analysis, which has no results.")
+        bench.said.emit(tr("Availability needs the interference analysis, which has no results."))
         return
     try:
-        results = run_task("Working out the availability", lambda progress: assess(analysis, settings, progress))
+        results = run_task(tr("Working out the availability"), lambda progress: assess(analysis, settings, progress))
     except CancelledError:
         return
     AvailabilityDialog(parent, bench, choosers, results).run()

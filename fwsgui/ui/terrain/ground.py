@@ -7,6 +7,7 @@ import numpy as np
 from PySide6.QtWidgets import QWidget
 
 from fwsgui.errors import InputError
+from fwsgui.language import tr
 from fwsgui.network.project import Project
 from fwsgui.rules.finding import Level
 from fwsgui.studies.weather import terrain_of
@@ -18,12 +19,12 @@ from fwsgui.ui.workbench import Workbench
 def fill_ground(parent: QWidget, bench: Workbench) -> None:
     sites = [site for site in bench.project.sites.values() if site.layer is None and site.ground_m is None]
     if not sites:
-        bench.post(Level.NOTE, "None of your sites lacks a ground height.")
+        bench.post(Level.NOTE, tr("None of your sites lacks a ground height."))
         return
     if not bench.project.settings.terrain_folder:
-        WeatherDialog(parent, bench, "Ground heights need a folder of terrain.").run()
+        WeatherDialog(parent, bench, tr("Ground heights need a folder of terrain.")).run()
     placed = [(site, site.position) for site in sites if site.position]
-    left = [(site.label, "no position") for site in sites if not site.position]
+    left = [(site.label, tr("no position")) for site in sites if not site.position]
     filled = {}
     try:
         if (terrain := terrain_of(bench.project.settings)) is None:
@@ -37,20 +38,20 @@ def fill_ground(parent: QWidget, bench: Workbench) -> None:
             else:
                 filled[site.id] = round(metres, 1)
     except InputError as error:
-        tell(parent, "No ground height was filled in.", sentence(str(error)))
+        tell(parent, tr("No ground height was filled in."), sentence(str(error)))
         return
 
     def change(project: Project) -> None:
         for key, ground_m in filled.items():
             project.update(project.sites[key], ground_m=ground_m)
 
-    if filled and not bench.edit("Fill in ground heights", change):
+    if filled and not bench.edit(tr("Fill in ground heights"), change):
         return
-    text = f"Ground heights filled in: {len(filled):,} of {len(sites):,}."
+    text = tr("Ground heights filled in: {count:,} of {count2:,}.", count=len(filled), count2=len(sites))
     if not left:
         bench.post(Level.NOTE, text)
         return
     causes = "\n".join(f"{count:,}: {cause}" for cause, count in Counter(cause for _, cause in left).most_common(8))
     names = "\n".join(f"{label}: {cause}" for label, cause in left)
-    offer = ("Which and why", lambda: tell(parent, "These sites still have no ground height.", causes, names))
-    bench.post(Level.WARNING, f"{text} The rest could not be.", offer)
+    offer = (tr("Which and why"), lambda: tell(parent, tr("These sites still have no ground height."), causes, names))
+    bench.post(Level.WARNING, tr("{text} The rest could not be.", text=text), offer)

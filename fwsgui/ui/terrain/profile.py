@@ -8,6 +8,7 @@ from fwsgui.bands.fitting import ENDS
 from fwsgui.errors import InputError
 from fwsgui.files.disk import write_bytes
 from fwsgui.files.tables.delimited import csv_file
+from fwsgui.language import tr
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment
 from fwsgui.network.stations import location
@@ -27,27 +28,29 @@ _TALLEST_M = 1000
 class ProfileDialog(FormDialog):
     def __init__(self, parent: QWidget, bench: Workbench, profile: Profile, row: Assignment | None) -> None:
         """`row` is None for an interference case."""
-        super().__init__(parent, "Path profile", "Apply heights", cancel="Close")
+        super().__init__(parent, tr("Path profile"), tr("Apply heights"), cancel=tr("Close"))
         self._bench, self._row = bench, row
         self._editable = row is not None and bench.project.layer_of(row) is None
-        self._name = bench.project.links[row.link].name if row else "Interference"
+        self._name = bench.project.links[row.link].name if row else tr("Interference")
         self.view = ProfileView(profile, row is None)
         controls = QHBoxLayout()
         self.heights = [
-            self._box(controls, f"{side} antenna, m", height_m, (min(height_m, 0), max(height_m, _TALLEST_M)), 1)
-            for side, height_m in zip(("&Left", "&Right"), profile.heights_m, strict=True)
+            self._box(controls, label, height_m, (min(height_m, 0), max(height_m, _TALLEST_M)), 1)
+            for label, height_m in zip(
+                (tr("&Left antenna, m"), tr("&Right antenna, m")), profile.heights_m, strict=True
+            )
         ]
         self._first = [box.value() for box in self.heights]
-        self.k = self._box(controls, "Earth radius factor &k", profile.k, (0.3, 100), 0.1)
-        self.k.setToolTip("1.333 is the standard atmosphere. A smaller k raises the bulge.")
-        hint = "Drag an antenna to try another height."
+        self.k = self._box(controls, tr("Earth radius factor &k"), profile.k, (0.3, 100), 0.1)
+        self.k.setToolTip(tr("1.333 is the standard atmosphere. A smaller k raises the bulge."))
+        hint = tr("Drag an antenna to try another height.")
         controls.addWidget(plain_label(hint), 1)
         for box in (*self.heights, self.k):
             box.valueChanged.connect(self._redraw)
         self.view.dragged.connect(lambda end, height_m: self.heights[end].setValue(height_m))
         self.column.insertWidget(0, self.view, 1)
         self.column.insertLayout(1, controls)
-        self.buttons.addButton("Export...", QDialogButtonBox.ButtonRole.ActionRole).clicked.connect(self._export)
+        self.buttons.addButton(tr("Export..."), QDialogButtonBox.ButtonRole.ActionRole).clicked.connect(self._export)
         self.ok.setEnabled(False)
         self.resize(1000, 600)
 
@@ -76,8 +79,10 @@ class ProfileDialog(FormDialog):
         self.ok.setEnabled(self._editable and bool(self._changes()))
 
     def _export(self) -> None:
-        kinds = {".png": "PNG image", ".csv": "CSV table"}
-        if path := Choosers(self, Preferences()).save("Export the profile", f"{self._name} profile", kinds):
+        kinds = {".png": tr("PNG image"), ".csv": tr("CSV table")}
+        if path := Choosers(self, Preferences()).save(
+            tr("Export the profile"), tr("{name} profile", name=self._name), kinds
+        ):
             with self.showing_refusals():
                 if path.suffix.lower() == ".csv":
                     write_bytes(path, csv_file(self.view.profile.table()))
@@ -96,7 +101,7 @@ class ProfileDialog(FormDialog):
                     row, **{field: m for field, m in changes if getattr(row, field) == getattr(shown, field)}
                 )
 
-        self._bench.edit(f"Change the antenna heights of {self._name}", change)
+        self._bench.edit(tr("Change the antenna heights of {name}", name=self._name), change)
 
 
 def _chosen(bench: Workbench) -> tuple[list[Mast], float | None, Assignment | None]:
@@ -106,14 +111,24 @@ def _chosen(bench: Workbench) -> tuple[list[Mast], float | None, Assignment | No
         return masts, selection.sightlines[1].mhz or None, None
     rows = [project.assignments[key] for key in selection.assignments if key in project.assignments]
     if len({row.link for row in rows}) != 1:
-        raise InputError("select one link, or an interference case, first")
+        raise InputError(tr("select one link, or an interference case, first"))
     row, link, masts = rows[0], project.links[rows[0].link], []
     for end in ENDS:
         position, ground_m, height_m = location(project, link, row, end)
         if position is None:
-            raise InputError(f"end {end.upper()} of {link.name} has no position")
+            raise InputError(tr("end {end} of {name} has no position", end=end.upper(), name=link.name))
         masts.append(
-            Mast(f"{link.name}, end {end.upper()} ({project.site_label(link.site(end))})", position, ground_m, height_m)
+            Mast(
+                tr(
+                    "{name}, end {end} ({site_label})",
+                    name=link.name,
+                    end=end.upper(),
+                    site_label=project.site_label(link.site(end)),
+                ),
+                position,
+                ground_m,
+                height_m,
+            )
         )
     # The lower frequency has the wider zone.
     return masts, min((hz / 1e6 for hz in (row.tx_a_hz, row.tx_b_hz) if hz), default=None), row
@@ -123,11 +138,11 @@ def show_profile(parent: QWidget, bench: Workbench) -> None:
     try:
         (a, b), mhz, row = _chosen(bench)
         if not bench.project.settings.terrain_folder:
-            WeatherDialog(parent, bench, "A path profile needs a folder of terrain.").run()
+            WeatherDialog(parent, bench, tr("A path profile needs a folder of terrain.")).run()
         if (terrain := terrain_of(bench.project.settings)) is None:
             return
         profile = profile_between(terrain, a, b, mhz)
     except InputError as error:
-        tell(parent, "There is no profile to show.", sentence(str(error)))
+        tell(parent, tr("There is no profile to show."), sentence(str(error)))
         return
     ProfileDialog(parent, bench, profile, row).run()

@@ -7,6 +7,7 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QBrush, QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
+from fwsgui.language import tr
 from fwsgui.radio.antennas import Floats
 from fwsgui.rules.finding import Level
 from fwsgui.studies.profile import FREE_SHARE, Profile
@@ -99,7 +100,7 @@ class Plot:
             left, right = self.x(np.array([hole.from_km, hole.to_km])).tolist()
             hatch = QBrush(theme.line, Qt.BrushStyle.BDiagPattern)
             pen.painter.fillRect(QRectF(left - 1, area.top(), right - left + 2, area.height()), hatch)
-            pen.centred(left, right, area.center().y(), ("no terrain",), theme.ink, STRONG)
+            pen.centred(left, right, area.center().y(), (tr("no terrain"),), theme.ink, STRONG)
 
     def _beam(self, pen: Pen) -> None:
         profile, theme = self.profile, pen.theme
@@ -127,9 +128,15 @@ class Plot:
     def _words(self, pen: Pen) -> None:
         profile, area, theme = self.profile, self.area, pen.theme
         room, (level, verdict) = round(area.right() - 12), profile.verdict()
-        frequency = f"{profile.mhz:.12g} MHz" if profile.mhz else "no frequency"
+        frequency = f"{profile.mhz:.12g} MHz" if profile.mhz else tr("no frequency")
         facts = f"{profile.km[-1]:.2f} km, {frequency}, k = {profile.k:.3g}"
-        pen.text(12, 17, f"{'Interference path' if self._interfering else 'Path profile'}: {facts}", theme.ink, TITLE)
+        pen.text(
+            12,
+            17,
+            f"{(tr('Interference path') if self._interfering else tr('Path profile'))}: {facts}",
+            theme.ink,
+            TITLE,
+        )
         # An obstacle is no fault on an interference path.
         if self._interfering and level != Level.NOT_CHECKED:
             pen.text(12, 40, fitted(verdict, room, STRONG), theme.ink, STRONG)
@@ -137,17 +144,20 @@ class Plot:
             pen.status(19, 40, level, theme.status(level))
             pen.text(32, 40, fitted(verdict, room - 20, STRONG), theme.status(level), STRONG)
         for end, (mast, height_m) in enumerate(zip(profile.masts, profile.heights_m, strict=True)):
-            height = "no height" if mast.height_m is None and not height_m else f"{height_m:g} m"
+            height = tr("no height") if mast.height_m is None and not height_m else f"{height_m:g} m"
             label = f"{fitted(mast.label, room // 2 - 110)}: {height}"
             pen.text(area.right() if end else area.left(), 62, label, theme.ink, NORMAL, end)
-        key = f"Grey: ground and earth bulge. Blue: line of sight and first Fresnel zone. Dashed: {FREE_SHARE} of it."
+        key = tr(
+            "Grey: ground and earth bulge. Blue: line of sight and first Fresnel zone. Dashed: {free_share} of it.",
+            free_share=FREE_SHARE,
+        )
         for number, line in enumerate([key, *self._remarks]):
             pen.text(12, area.bottom() + 32 + _LINE * number, fitted(line, room), theme.faint)
 
 
 class ProfileFigure(Drawing):
     def __init__(self, profile: Profile, interfering: bool) -> None:
-        self.size, self.title = QSize(2700, 1500), "Path profile"
+        self.size, self.title = QSize(2700, 1500), tr("Path profile")
         self._plot = Plot(profile, QSize(900, 500), interfering)
 
     def paint(self, painter: QPainter) -> None:
@@ -167,7 +177,7 @@ class ProfileView(QWidget):
         self._span_m: tuple[float, float] | None = None
         self.setMinimumSize(640, 340)
         self.setMouseTracking(True)
-        self.setAccessibleName("Path profile")
+        self.setAccessibleName(tr("Path profile"))
 
     def plot(self) -> Plot:
         return Plot(self.profile, self.size(), self._interfering, self._span_m)

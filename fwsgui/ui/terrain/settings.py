@@ -6,6 +6,7 @@ from msgspec.structs import replace
 from PySide6.QtWidgets import QCheckBox, QFileDialog, QGridLayout, QHBoxLayout, QLabel, QLineEdit, QPushButton, QWidget
 
 from fwsgui.errors import InputError
+from fwsgui.language import counted, tr
 from fwsgui.network.values import number_text
 from fwsgui.studies.parameters import settled
 from fwsgui.studies.weather import WEATHER, forget_terrain, terrain_of
@@ -19,22 +20,24 @@ _LISTED = 3
 
 class WeatherDialog(FormDialog):
     def __init__(self, parent: QWidget, bench: Workbench, reason: str = "") -> None:
-        explanation = (
+        explanation = tr(
             "These are saved with the project. The climate starts as a temperate example: enter your region's."
         )
-        super().__init__(parent, "Terrain and weather", "Apply", f"{reason} {explanation}".strip())
+        super().__init__(parent, tr("Terrain and weather"), tr("Apply"), f"{reason} {explanation}".strip())
         self._bench, settings = bench, bench.project.settings
-        self.folder = QLineEdit(settings.terrain_folder, placeholderText="SRTM .hgt tiles, zipped or not, or GeoTIFFs")
+        self.folder = QLineEdit(
+            settings.terrain_folder, placeholderText=tr("SRTM .hgt tiles, zipped or not, or GeoTIFFs")
+        )
         self.folder.editingFinished.connect(self._look)
-        browse = QPushButton("&Choose...", autoDefault=False)
+        browse = QPushButton(tr("&Choose..."), autoDefault=False)
         browse.clicked.connect(self._browse)
         line = QHBoxLayout()
         line.addWidget(self.folder)
         line.addWidget(browse)
         self.found = plain_label(wrap=True)
-        self.smooth = QCheckBox("Where there is no terrain, use P.452 over a &smooth Earth instead of free space")
+        self.smooth = QCheckBox(tr("Where there is no terrain, use P.452 over a &smooth Earth instead of free space"))
         self.smooth.setChecked(settings.smooth_earth)
-        self.form.addRow("Terrain folder", line)
+        self.form.addRow(tr("Terrain folder"), line)
         self.form.addRow("", self.found)
         self.form.addRow("", self.smooth)
         self.boxes: dict[str, QLineEdit] = {}
@@ -43,7 +46,7 @@ class WeatherDialog(FormDialog):
         for row, one in enumerate(WEATHER):
             box = self.boxes[one.name] = QLineEdit(number_text(float(getattr(settings, one.name))))
             box.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 11)
-            box.setToolTip(f"{one.low:g} to {one.high:g}")
+            box.setToolTip(tr("{low:g} to {high:g}", low=one.low, high=one.high))
             box.textEdited.connect(self.revalidate)
             label, meaning = QLabel(f"{one.label}, {one.unit}"), plain_label(one.help, wrap=True)
             label.setBuddy(box)
@@ -59,7 +62,7 @@ class WeatherDialog(FormDialog):
         return text and str(Path(text).absolute())
 
     def _browse(self) -> None:
-        if name := QFileDialog.getExistingDirectory(self, "Terrain folder", self.folder.text()):
+        if name := QFileDialog.getExistingDirectory(self, tr("Terrain folder"), self.folder.text()):
             self.folder.setText(name)
             self._look()
 
@@ -70,9 +73,11 @@ class WeatherDialog(FormDialog):
         except InputError as error:
             self.found.setText(sentence(str(error)))
             return
-        problems = [] if terrain is None else [f"Not read: {problem}" for problem in terrain.problems]
-        more = [f"Further files not read: {len(problems) - _LISTED}."] * (len(problems) > _LISTED)
-        count = "No terrain." if terrain is None else f"{len(terrain):,} tile{'s' * (len(terrain) != 1)} found."
+        problems = (
+            [] if terrain is None else [tr("Not read: {problem}", problem=problem) for problem in terrain.problems]
+        )
+        more = [tr("Further files not read: {count}.", count=len(problems) - _LISTED)] * (len(problems) > _LISTED)
+        count = tr("No terrain.") if terrain is None else counted(len(terrain), "tile found.", "tiles found.")
         self.found.setText("\n".join([count, *problems[:_LISTED], *more]))
         self.found.setToolTip(tooltip("\n".join(problems[:40])))
 
@@ -84,10 +89,8 @@ class WeatherDialog(FormDialog):
                     given[one.name] = one.read(text)
             return settled(WEATHER, given)
         except InputError as error:
-            text = str(error)
-            for one in WEATHER:
-                text = text.replace(f"{one.name}: the ", "the ").replace(f"{one.name}:", f"{one.label}:")
-            raise InputError(text) from error
+            one = next(one for one in WEATHER if one.name == error.place)
+            raise InputError(error.cause, place="" if one.words in error.cause else one.label) from error
 
     def review(self) -> None:
         self._values()
@@ -95,7 +98,7 @@ class WeatherDialog(FormDialog):
     def carry_out(self) -> None:
         values = {**self._values(), "terrain_folder": self._path(), "smooth_earth": self.smooth.isChecked()}
         terrain_of(replace(self._bench.project.settings, terrain_folder=self._path()))
-        self._bench.edit("Change terrain and weather", lambda project: project.update(project.settings, **values))
+        self._bench.edit(tr("Change terrain and weather"), lambda project: project.update(project.settings, **values))
 
 
 def show_weather(parent: QWidget, bench: Workbench) -> None:
