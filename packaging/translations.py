@@ -63,7 +63,7 @@ def _in_code(source: str) -> Iterator[Message]:
         if name in ("tr", "marked", "counted"):
             # A text that is no literal cannot be collected, and is refused here.
             one, *many = map(ast.literal_eval, call.args[name == "counted" :])
-            yield Message(one, (many[0] if many else f"{one}s") if name == "counted" else "")
+            yield Message(one, many[0] if many else f"{one}s", "after a number") if name == "counted" else Message(one)
 
 
 def _in_plan(node: object) -> Iterator[str]:

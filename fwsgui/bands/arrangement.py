@@ -141,11 +141,11 @@ class Arrangement:
         unprimed = [channel.name for channel in self.channels if channel.half is not Half.UPPER]
         raise InputError(
             tr(
-                "{id} has no channel {name}; it has {unprimed} to {unprimed2}",
+                "{id} has no channel {name}; it has {first} to {last}",
                 id=self.id,
                 name=quoted(name),
-                unprimed=unprimed[0],
-                unprimed2=unprimed[-1],
+                first=unprimed[0],
+                last=unprimed[-1],
             )
         )
 

@@ -112,10 +112,10 @@ def _without_marks(text: str, lone_comma: str) -> str:
         if not lone_comma:
             raise InputError(
                 tr(
-                    "{text} could be {replace} or {replace2}; write one",
+                    "{text} could be {one} or {other}; write one",
                     text=quoted(text),
-                    replace=text.replace(",", ""),
-                    replace2=text.replace(",", "."),
+                    one=text.replace(",", ""),
+                    other=text.replace(",", "."),
                 )
             )
         return text.replace(",", "." if lone_comma == "decimal" else "")
@@ -154,7 +154,7 @@ def parse_frequency(text: str) -> int:
         hz = _hertz(text, number, unit, "thousands")
     if not unit and hz < LOWEST_HZ <= hz * 1000:
         raise InputError(
-            tr("{text} could be MHz or GHz; write {hz} or {hz2} GHz", text=quoted(text), hz=mhz(hz * 1000), hz2=mhz(hz))
+            tr("{text} could be MHz or GHz; write {hz} or {ghz} GHz", text=quoted(text), hz=mhz(hz * 1000), ghz=mhz(hz))
         )
     if not LOWEST_HZ <= hz <= HIGHEST_HZ:
         raise InputError(tr("{text} is outside 100 MHz to 3000 GHz", text=quoted(text)))

@@ -242,7 +242,7 @@ class _Reader:
             parent = self.arrangements.get(getattr(given, ways[0]).casefold())
             if parent is None:
                 raise InputError(
-                    tr("no arrangement {getattr} is defined before this line", getattr=quoted(getattr(given, ways[0])))
+                    tr("no arrangement {name} is defined before this line", name=quoted(getattr(given, ways[0])))
                 )
             base = replace(
                 parent,
@@ -264,9 +264,9 @@ class _Reader:
             if given.split and (remainder or parts < 2):
                 raise InputError(
                     tr(
-                        "{width} MHz is not an equal part of {width2} MHz",
+                        "{width} MHz is not an equal part of {whole} MHz",
                         width=mhz(width_hz),
-                        width2=mhz(parent.width_hz),
+                        whole=mhz(parent.width_hz),
                     )
                 )
         runs = []
@@ -325,17 +325,17 @@ class _Reader:
                 if below.centre_hz == above.centre_hz:
                     raise InputError(
                         tr(
-                            "channels {name} and {name2} are both at {centre} MHz",
+                            "channels {name} and {other} are both at {centre} MHz",
                             name=below.name,
-                            name2=above.name,
+                            other=above.name,
                             centre=mhz(below.centre_hz),
                         )
                     )
                 if below.half and above.half is below.half.other and below.span.overlap_hz(above.span) > 0:
                     raise InputError(
                         tr(
-                            "channels {name} and {name2} overlap, though in opposite halves",
+                            "channels {name} and {other} overlap, though in opposite halves",
                             name=below.name,
-                            name2=above.name,
+                            other=above.name,
                         )
                     )

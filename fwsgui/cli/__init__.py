@@ -11,11 +11,12 @@ from importlib import import_module
 
 from fwsgui.cli.arguments import parse_arguments
 from fwsgui.errors import InputError
+from fwsgui.language import language, use_language
 
 _MODULES = {
     **dict.fromkeys(("systems", "criteria", "study"), "sharing"),
     **dict.fromkeys(("interference", "suggest"), "interference"),
-    **{name: name for name in ("assign", "availability", "pathloss")},
+    **{name: name for name in ("assign", "availability", "diff", "export", "pathloss")},
 }
 
 
@@ -28,6 +29,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         atexit.register(gc.freeze)  # or Python searches a large project for garbage as it leaves
     try:
         arguments = parse_arguments(sys.argv[1:] if argv is None else argv)
+        if (code := getattr(arguments, "language", None)) and code != language():
+            use_language(code)
         # Imported after parsing, so that --help is instant and a command loads only what it uses.
         module = import_module(f"fwsgui.cli.{_MODULES.get(arguments.command, 'commands')}")
         status: int = getattr(module, arguments.command)(arguments)

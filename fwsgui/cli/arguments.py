@@ -7,6 +7,7 @@ from typing import NoReturn
 
 from fwsgui import __version__
 from fwsgui.errors import InputError
+from fwsgui.language import LANGUAGES
 
 _ABOUT = "FWS Planner: channel planning for fixed wireless links. With no command, opens the window, on FILE if given."
 _RESULTS = (
@@ -113,6 +114,7 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
         made.add_argument(
             "--family", action="append", default=[], metavar="NAME", help="use only this family of plans, such as ITU-R"
         )
+        made.add_argument("--language", choices=LANGUAGES, help="of messages and reports (default: the window's)")
         return made
 
     command("plans", "list the arrangements, with their clauses and parameters")
@@ -134,22 +136,41 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     check.add_argument("--no-interference", action="store_true", help="leave out that rule, which is the slowest")
     _add_table_options(check)
 
-    export = command("export", "write a file as a link table, a project or a figure")
+    export = command("export", "write a file as a link table, a project, a figure or a report")
     export.add_argument("file", type=Path, metavar="FILE", help=_FILE)
     export.add_argument(
-        "-o", "--output", type=Path, required=True, metavar="OUT", help="ends in .csv, .fws, .png or .svg"
+        "-o",
+        "--output",
+        type=Path,
+        required=True,
+        metavar="OUT",
+        help="ends in .csv, .fws, .png, .svg, .pdf, .xlsx or .kml",
     )
+    export.add_argument("--title", help="default: the file's name")
+    report = export.add_argument_group("reports")
+    report.add_argument("--link", action="append", default=[], metavar="ID", help="only this link; may be repeated")
+    report.add_argument(
+        "--contents",
+        choices=("report", "sheets", "both"),
+        default="report",
+        help="of a PDF; sheets is a one-page data sheet for each link (default: report)",
+    )
+    report.add_argument("--paper", choices=("a4", "letter"), type=str.lower, default="a4", help="default: a4")
     figure = export.add_argument_group("figures")
     figure.add_argument(
         "--size", default="2000", metavar="W[xH]", help="in pixels; with no H, as high as needed (default: 2000)"
     )
-    figure.add_argument("--title", help="default: the file's name")
     figure.add_argument(
         "--range", nargs=2, metavar=("FROM", "TO"), help="frequencies to show (default: every band in use)"
     )
     figure.add_argument("--by", choices=("site", "link"), default="site", help="what a row is (default: site)")
 
     _add_table_options(export)
+
+    diff = command("diff", "list what a second copy of a project adds, removes, retunes or changes")
+    diff.add_argument("file", type=Path, metavar="FILE", help=_FILE)
+    diff.add_argument("other", type=Path, metavar="OTHER", help="the copy to compare it with")
+    _add_table_options(diff)
 
     scan = command("scan", "say which channels a scan finds occupied, and which signals no assignment explains")
     scan.add_argument(

@@ -1,6 +1,5 @@
 """What each command does. They make the same calls as the window."""
 
-import re
 import sys
 from argparse import Namespace
 from collections.abc import Iterator
@@ -8,16 +7,12 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from fwsgui.bands import lookup
-from fwsgui.bands.frequency import Span, parse_frequency, parse_number, parse_width
+from fwsgui.bands.frequency import parse_frequency, parse_number, parse_width
 from fwsgui.cli.output import needing_qt, print_table, say
 from fwsgui.cli.reading import catalogue_of, frequencies_in, open_checked, sheet_options
-from fwsgui.errors import InputError, located, quoted
-from fwsgui.files.disk import read_bytes, write_bytes
-from fwsgui.files.link_export import left_out, link_table
-from fwsgui.files.opening import PROJECT_SUFFIX, records_to_save
+from fwsgui.errors import InputError, located
+from fwsgui.files.disk import read_bytes
 from fwsgui.files.scans import read_scan
-from fwsgui.files.store import save_project
-from fwsgui.files.tables.delimited import csv_file
 from fwsgui.files.tables.sheet import read_sheet
 from fwsgui.language import counted, tr
 from fwsgui.network.project import Project
@@ -27,8 +22,6 @@ from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import Level
 from fwsgui.studies.interference.rule import check_interference
 from fwsgui.studies.scan import parse_offset, verified
-
-_ENDINGS = (".csv", PROJECT_SUFFIX, ".png", ".svg")
 
 
 def window(arguments: Namespace) -> int:
@@ -75,29 +68,6 @@ def check(arguments: Namespace) -> int:
     return 1 if checker.counts[Level.ERROR] or (arguments.reference and checker.reference_counts[Level.ERROR]) else 0
 
 
-def export(arguments: Namespace) -> int:
-    output = arguments.output
-    ending = output.suffix.lower()
-    if ending not in _ENDINGS:
-        raise InputError(
-            tr("cannot write this kind of file; end the name in one of {endings}", endings=", ".join(_ENDINGS)), output
-        )
-    checker = open_checked(arguments)
-    if ending == PROJECT_SUFFIX:
-        save_project(records_to_save(checker), output)
-    elif ending == ".csv":
-        write_bytes(
-            output,
-            csv_file(link_table(checker.survey, sorted(checker.project.assignments) if arguments.reference else None)),
-        )
-        if missing := left_out(checker.project):
-            say(tr("a link table has no place for {missing}; the project keeps them", missing=", ".join(missing)))
-    else:
-        check_interference(checker)
-        _export_figure(checker, arguments)
-    return 0
-
-
 def scan(arguments: Namespace) -> int:
     with located(arguments.trace):
         read = read_scan(
@@ -125,19 +95,6 @@ def scan(arguments: Namespace) -> int:
         )
     )
     return 0
-
-
-def _export_figure(checker: Checker, arguments: Namespace) -> None:
-    size = re.fullmatch(r"(\d{1,6})(?:[x×](\d{1,6}))?", arguments.size.lower())
-    if not size:
-        raise InputError(tr("{size} is not a size such as 1600x900", size=quoted(arguments.size)), place="--size")
-    with located(place="--range"):
-        span = Span(*sorted(map(parse_frequency, arguments.range))) if arguments.range else None
-    with needing_qt():
-        from fwsgui.ui.export.figure import FigureOptions, export_without_window
-    title = arguments.file.stem if arguments.title is None else arguments.title
-    options = FigureOptions(title, int(size[1]), int(size[2]) if size[2] else None, span, arguments.by)
-    export_without_window(checker, options, arguments.output)
 
 
 def _frequencies(words: list[str]) -> Iterator[int]:

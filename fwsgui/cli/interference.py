@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from fwsgui.bands.catalogue import Catalogue
 from fwsgui.bands.fitting import Fitter
 from fwsgui.cli.output import print_columns, print_table, say
-from fwsgui.cli.reading import open_project
+from fwsgui.cli.reading import link_named, open_project
 from fwsgui.errors import InputError, located, quoted
 from fwsgui.language import tr
 from fwsgui.memory import collector_paused
@@ -83,8 +83,7 @@ def suggest(arguments: Namespace) -> int:
         project, catalogue, analysis = open_analysis(arguments)
         checker = Checker(project, catalogue)
     with located(arguments.file):
-        if not (link := project.link_named(arguments.link)):
-            raise InputError(tr("there is no link {link}", link=quoted(arguments.link)), place="--link")
+        link = link_named(project, arguments.link)
         rows = project.assignments_of(link.id)
         row = next((row for row in rows if not (row.tx_a_hz or row.tx_b_hz)), rows[0])
         arrangements = list(map(catalogue.get, arguments.arrangement)) or arrangements_for(checker.survey, row)

@@ -19,6 +19,7 @@ from fwsgui.language import tr
 from fwsgui.memory import collector_paused
 from fwsgui.network.own_plans import catalogue_for
 from fwsgui.network.project import Project
+from fwsgui.network.records import Link
 from fwsgui.network.values import AmbiguousError, quantity_of
 from fwsgui.rules.checker import Checker
 
@@ -106,3 +107,9 @@ def frequencies_in(data: bytes) -> Iterator[int]:
         if isinstance(values, InputError):
             raise values
         yield from (values[column] for column in ("tx_a_mhz", "tx_b_mhz") if column in values)
+
+
+def link_named(project: Project, name: str) -> Link:
+    if not (link := project.link_named(name)):
+        raise InputError(tr("there is no link {name}", name=quoted(name)), place="--link")
+    return link

@@ -84,7 +84,7 @@ def criteria(arguments: Namespace) -> int:
     if "i_over_n_db" not in values:
         say(tr("no I/N is given, so {default} dB is assumed", default=method.I_OVER_N.default))
     if system and system.text("misprint"):
-        say(tr("{id} disagrees with its own arithmetic: {words}", id=system.id, words=system.words("misprint")))
+        say(tr("{id} disagrees with its own arithmetic: {text}", id=system.id, text=system.words("misprint")))
     return 0
 
 

@@ -1,6 +1,7 @@
 """Whole files in and out. A write never leaves half a file."""
 
 import contextlib
+import hashlib
 import os
 import secrets
 import shutil
@@ -55,3 +56,12 @@ def write_bytes(path: Path, data: bytes) -> None:
             os.fsync(folder)
         finally:
             os.close(folder)
+
+
+def digest_of(path: Path) -> str:
+    """Of a file's content, since a stick keeps times only to two seconds. Empty if it cannot be read."""
+    try:
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError:
+        return ""

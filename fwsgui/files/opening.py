@@ -78,6 +78,10 @@ def recognise(path: Path, options: SheetOptions | None = None, progress: Progres
         return sheet if looks_like_scan(sheet) else Table(sheet, guess_mapping(sheet), data)
 
 
+def is_project(path: Path) -> bool:
+    return path.is_file() and _starts_with(path, SQLITE_MAGIC)
+
+
 def _starts_with(path: Path, magic: bytes) -> bool:
     with path.open("rb") as file:
         return file.read(len(magic)) == magic

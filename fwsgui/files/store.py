@@ -73,8 +73,10 @@ _BATCH = 1000
 _Rows = list[tuple[Any, ...]]
 
 
-def save_project(records: Iterable[Record], path: Path) -> None:
-    write_bytes(path, project_bytes(records))
+def save_project(records: Iterable[Record], path: Path) -> str:
+    """Returns what `digest_of` the file now is."""
+    write_bytes(path, data := project_bytes(records))
+    return hashlib.sha256(data).hexdigest()
 
 
 def project_bytes(records: Iterable[Record]) -> bytes:

@@ -53,9 +53,9 @@ def decode(data: bytes, encoding: str = "") -> str:
         line = data.count(b"\n", 0, start) + 1
         raise InputError(
             tr(
-                "byte {start} is not {removesuffix} text; give the right encoding",
+                "byte {start} is not {encoding} text; give the right encoding",
                 start=start + 1,
-                removesuffix=encoding.removesuffix("-sig"),
+                encoding=encoding.removesuffix("-sig"),
             ),
             place=at_line(line),
         ) from None

@@ -95,7 +95,7 @@ def set_link_name(project: Project, assignment: Assignment, name: str) -> None:
         raise InputError(tr("a link needs a name"))
     if other := project.link_named(name):
         project.update(assignment, link=other.id)
-        _remove_if_empty(project, [assignment.link])
+        remove_if_empty(project, [assignment.link])
     else:
         project.update(project.links[assignment.link], name=name)
 
@@ -128,7 +128,7 @@ def remove_assignments(project: Project, ids: Iterable[int]) -> None:
     for key in ids:
         links.add(project.assignments[key].link)
         project.remove(project.assignments[key])
-    _remove_if_empty(project, links)
+    remove_if_empty(project, links)
 
 
 def remove_sites(project: Project, ids: Iterable[int]) -> None:
@@ -154,7 +154,7 @@ def _remove_with_waivers(project: Project, records: Sequence[Link | Block]) -> N
         project.remove(record)
 
 
-def _remove_if_empty(project: Project, links: Iterable[int]) -> None:
+def remove_if_empty(project: Project, links: Iterable[int]) -> None:
     _remove_with_waivers(project, [project.links[link] for link in links if not project.assignments_of(link)])
 
 

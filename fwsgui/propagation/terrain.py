@@ -176,10 +176,10 @@ class Terrain:
             )
         south, west = math.floor(lat), math.floor(lon)
         return tr(
-            "no tile {end}{south:02}{end2}{west:03}",
+            "no tile {end}{south:02}{other_end}{west:03}",
             end="NS"[south < 0],
             south=abs(south),
-            end2="EW"[west < 0],
+            other_end="EW"[west < 0],
             west=abs(west),
         )
 

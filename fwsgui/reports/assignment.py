@@ -47,7 +47,7 @@ def problems(plan: Plan) -> list[tuple[str, str, str]]:
     unchecked = [one for one in plan.checker.findings_of(plan.rows) if one.level is Level.NOT_CHECKED]
     for one in plan.findings + unchecked:
         rule = (
-            tr("{translated} (not checked)", translated=translated(one.rule))
+            tr("{rule} (not checked)", rule=translated(one.rule))
             if one.level is Level.NOT_CHECKED
             else translated(one.rule)
         )

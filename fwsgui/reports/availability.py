@@ -3,11 +3,12 @@
 import math
 from collections.abc import Iterable, Iterator
 
-from fwsgui.language import tr
+from fwsgui.language import tr, translated
 from fwsgui.network.records import Settings
 from fwsgui.radio.fading import SHORT_KM
 from fwsgui.reports.interference import VERDICTS, verdicts_text
 from fwsgui.reports.tables import Table
+from fwsgui.rules.finding import Level
 from fwsgui.studies.availability import YEAR_MINUTES, Availability, Fading, Outage
 
 HEADER = {
@@ -48,6 +49,12 @@ def _figures(outage: Outage) -> tuple[str, str]:
         above, below, lost = (">", "<", outage.most) if outage.most < 100 else ("<", ">", outage.least)
     percent, minutes = 100 - math.ceil(round(lost * 1e5, 6)) / 1e5, math.ceil(lost * YEAR_MINUTES / 10) / 10
     return f"{above}{percent:.5f}", f"{below}{minutes:.1f}"
+
+
+def percent_text(one: Availability) -> str:
+    """With its interference, and with its verdict unless that is a pass."""
+    percent = _figures(one.fading.outage(interfered=True))[0] if one.fading else ""
+    return "\n".join(filter(None, (percent, "" if one.level is Level.PASS else translated(VERDICTS[one.level]))))
 
 
 def availability_row(one: Availability) -> list[str]:
@@ -142,13 +149,14 @@ def working(fading: Fading, settings: Settings) -> Iterator[tuple[str, list[str]
             f"= {rain.reference_db:.2f} dB",
             tr("C0 = 0.12 + 0.4 log((f/10)^0.8), or 0.12 below 10 GHz = {c0:.4f}", c0=rain.c0),
             tr(
-                "Fade for p % = A0.01 x {c1:.4f} p^-({c2:.4f} + {c3:.4f} log p): {fade:.2f} dB at 1 %, {fade2:.2f} dB "
+                "Fade for p % = A0.01 x {c1:.4f} p^-({c2:.4f} + {c3:.4f} log p): {fade:.2f} dB at 1 %, "
+                "{deep_fade:.2f} dB "
                 "at 0.001 %",
                 c1=rain.c1,
                 c2=rain.c2,
                 c3=rain.c3,
                 fade=rain.fade_db(1),
-                fade2=rain.fade_db(0.001),
+                deep_fade=rain.fade_db(0.001),
             ),
         ],
     )

@@ -175,8 +175,8 @@ def case_batches(net: Network, victims: Indices) -> Iterator[dict[str, list[str]
 def option_remarks(option: Option) -> str:
     near = sum(margin.near for margin in option.margins)
     said = {
-        tr("breaks {rule_names}", rule_names=rule_names(option.forbidden)): option.forbidden,
-        tr("warns of {rule_names}", rule_names=rule_names(option.warnings)): option.warnings and not option.forbidden,
+        tr("breaks {rules}", rules=rule_names(option.forbidden)): option.forbidden,
+        tr("warns of {rules}", rules=rule_names(option.warnings)): option.warnings and not option.forbidden,
         tr("{unassessed:,} not assessed", unassessed=option.unassessed): option.unassessed,
         tr("{near:,} within 100 m not analysed", near=near): near,
         tr("nobody in reach"): not option.other and not option.unassessed,

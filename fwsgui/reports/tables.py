@@ -6,9 +6,11 @@ from dataclasses import astuple
 
 from fwsgui.bands.arrangement import Arrangement
 from fwsgui.bands.catalogue import Catalogue
+from fwsgui.bands.fitting import Fit
 from fwsgui.bands.frequency import mhz
 from fwsgui.bands.lookup import Identification
 from fwsgui.language import counted, tr
+from fwsgui.network.records import Assignment
 from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import Finding, Level
 
@@ -93,3 +95,9 @@ def counts_text(counts: Counter[Level], most: int = 4) -> str:
     }
     parts = [text for level, text in texts.items() if counts[level]]
     return ", ".join(parts[:most] + ["..."] * (len(parts) > most))
+
+
+def polarisation_text(row: Assignment, fit: Fit) -> str:
+    """Such as "H", or "H/V" if A sends H and B sends V."""
+    pols = [row.pol(carrier.end) for carrier in fit.carriers] or [row.pol_a, row.pol_b]
+    return pols[0] if pols[0] == pols[-1] else "/".join(pol or "?" for pol in pols)

@@ -37,7 +37,7 @@ class Fix(NamedTuple):
     @property
     def label(self) -> str:
         return self.edit.label + (
-            tr(" (then warns: {rule_names})", rule_names=rule_names(self.side_effects)) if self.side_effects else ""
+            tr(" (then warns: {rules})", rules=rule_names(self.side_effects)) if self.side_effects else ""
         )
 
 

@@ -33,7 +33,7 @@ def opposed(one: Carrier, other: Carrier) -> bool:
 def in_half(carrier: Carrier, mixed: bool = False) -> str:
     """`mixed` says that it is set against a carrier of another arrangement."""
     assert carrier.half and carrier.arrangement
-    return tr("{carrier} in the {words}", carrier=carrier, words=carrier.half.words) + (
+    return tr("{carrier} in the {text}", carrier=carrier, text=carrier.half.words) + (
         tr(" of {id}", id=carrier.arrangement.id) if mixed else ""
     )
 
@@ -61,21 +61,21 @@ def _against(one: Sent, other: Sent) -> str:
         if opposed(one.carrier, other.carrier):
             mixed = one.carrier.arrangement is not other.carrier.arrangement
             both = tr(
-                "{in_half} and {in_half2}", in_half=in_half(other.carrier, mixed), in_half2=in_half(one.carrier, mixed)
+                "{one} and {other_side}", one=in_half(other.carrier, mixed), other_side=in_half(one.carrier, mixed)
             )
             return tr("End {end} sends in both halves of the band: {both}.", end=one.carrier.end.upper(), both=both)
     elif one.carrier.half is other.carrier.half and one.fit.arrangement and other.fit.arrangement:
         band = one.fit.arrangement.band
         if band.rules.opposite_halves and band is other.fit.arrangement.band:
             both = tr(
-                "{end} sends {other} and {end2} sends {in_half} too",
+                "{end} sends {other} and {other_end} sends {one} too",
                 end=other.carrier.end.upper(),
                 other=other,
-                end2=one.carrier.end.upper(),
-                in_half=in_half(one.carrier),
+                other_end=one.carrier.end.upper(),
+                one=in_half(one.carrier),
             )
             how = (
-                tr("TDD goes and returns on {in_half}", in_half=in_half(one.carrier))
+                tr("TDD goes and returns on {one}", one=in_half(one.carrier))
                 if one.fit.tdd and one.assignment is other.assignment
                 else both
             )
@@ -98,14 +98,14 @@ def duplex_across_rows(_survey: Survey, link: Link, sent: list[Sent]) -> Iterato
         if other := waiting.pop((far, carrier.arrangement, carrier.half.other), None):
             message = tr(
                 "{end} sends {one} and, in another row, {far} sends {other}. The partner of {name} is {partner}, at "
-                "{partner2} MHz.",
+                "{partner_mhz} MHz.",
                 end=carrier.end.upper(),
                 one=one,
                 far=far.upper(),
                 other=other,
                 name=carrier.channel.name,
                 partner=carrier.channel.partner,
-                partner2=mhz(carrier.channel.partner_hz),
+                partner_mhz=mhz(carrier.channel.partner_hz),
             )
             yield Finding(*fails("duplex", carrier.arrangement.clause, message), link.id, rows_of(one, other))
         else:

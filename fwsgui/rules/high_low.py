@@ -166,13 +166,13 @@ def _message(survey: Survey, sender: Sender, other: Sender) -> str:
         )
     mixed = sender.carrier.arrangement is not other.carrier.arrangement
     return tr(
-        "At {label}, {name} sends {in_half}, while {name2} sends {in_half2} from {where}. A transmitter then stands "
+        "At {label}, {name} sends {one}, while {other} sends {other_side} from {where}. A transmitter then stands "
         "beside a receiver of its own half.",
         label=site.label,
         name=quoted(project.links[sender.link].name),
-        in_half=in_half(sender.carrier, mixed),
-        name2=quoted(project.links[other.link].name),
-        in_half2=in_half(other.carrier, mixed),
+        one=in_half(sender.carrier, mixed),
+        other=quoted(project.links[other.link].name),
+        other_side=in_half(other.carrier, mixed),
         where=where,
     )
 

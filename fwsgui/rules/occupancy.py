@@ -49,7 +49,7 @@ class Occupancy:
         """Says so if, with A on `channel`, an end would send in both halves."""
         for end, half in zip(ENDS, (channel.half.other, channel.half), strict=True) if channel.half else ():
             if any(arrangement.half_covering(hz) is half for hz in self._sent_from[end]):
-                return tr("{end} already sends in the {words}", end=end.upper(), words=half.words)
+                return tr("{end} already sends in the {text}", end=end.upper(), text=half.words)
         return ""
 
 

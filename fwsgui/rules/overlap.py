@@ -43,11 +43,11 @@ def _compare(one: Sent, span: Span, other: Sent, other_span: Span) -> Verdict | 
     arrangement = one.fit.arrangement or other.fit.arrangement
     clause = arrangement.clause if arrangement else GOOD_PRACTICE
     both = tr(
-        "{other} from {end} and {one} from {end2}",
+        "{other} from {end} and {one} from {other_end}",
         other=other,
         end=other.carrier.end.upper(),
         one=one,
-        end2=one.carrier.end.upper(),
+        other_end=one.carrier.end.upper(),
     )
     if not certain:
         return not_checked("overlap", clause, tr("{both} may overlap: a width is missing.", both=both))

@@ -62,12 +62,13 @@ def polarisation(_survey: Survey, link: Link, sent: list[Sent]) -> Iterator[Find
         if frozenset(rows) not in reported:
             reported.add(frozenset(rows))
             message = tr(
-                "Adjacent channels {name} ({centre} MHz) and {name2} ({centre2} MHz) are both on {pol}. Odd and even "
+                "Adjacent channels {name} ({centre} MHz) and {other} ({other_centre} MHz) are both on {pol}. Odd and "
+                "even "
                 "channels should alternate.",
                 name=name,
                 centre=mhz(channel.centre_hz),
-                name2=following.name,
-                centre2=mhz(following.centre_hz),
+                other=following.name,
+                other_centre=mhz(following.centre_hz),
                 pol=pol,
             )
             yield Finding(*fails("polarisation", arrangement.rules.alternate, message), link.id, rows)
@@ -90,13 +91,13 @@ def branching(_survey: Survey, link: Link, sent: list[Sent]) -> Iterator[Finding
             if _share_an_antenna(one.assignment, other.assignment):
                 apart_hz = abs(one.carrier.centre_hz - other.carrier.centre_hz)
                 message = tr(
-                    "{one} and {other} are only {apart} MHz apart, {apart2} MHz edge to edge. On a common antenna "
+                    "{one} and {other} are only {apart} MHz apart, {gap} MHz edge to edge. On a common antenna "
                     "they may need special branching and filters. One antenna is assumed unless their heights differ "
                     "at both ends.",
                     one=one,
                     other=other,
                     apart=mhz(apart_hz),
-                    apart2=mhz(apart_hz - arrangement.width_hz),
+                    gap=mhz(apart_hz - arrangement.width_hz),
                 )
                 rows = tuple(sorted(rows_of(one, other), reverse=True))
                 yield Finding(*fails("branching", arrangement.rules.branching, message), link.id, rows)

@@ -106,11 +106,11 @@ def _said(limit: Limit) -> str:
 
 def _radiates(end: str, fed_dbw: float, gain_dbi: float) -> str:
     return tr(
-        "{end} radiates {fed:.4g} + {gain:g} = {fed2:.4g} dBW",
+        "{end} radiates {fed:.4g} + {gain:g} = {eirp:.4g} dBW",
         end=end,
         fed=fed_dbw,
         gain=gain_dbi,
-        fed2=fed_dbw + gain_dbi,
+        eirp=fed_dbw + gain_dbi,
     )
 
 

@@ -110,11 +110,11 @@ def _off_raster(fit: Fit, arrangement: Arrangement) -> Iterator[Verdict]:
             offset_hz = carrier.centre_hz - nearest.centre_hz
             sentences.append(
                 tr(
-                    "{sends}, which is no channel of {id}: it is {offset} MHz {words} channel {name} ({working}).",
+                    "{sends}, which is no channel of {id}: it is {offset} MHz {text} channel {name} ({working}).",
                     sends=sends(fit, carrier),
                     id=arrangement.id,
                     offset=mhz(abs(offset_hz)),
-                    words=tr("above") if offset_hz > 0 else tr("below"),
+                    text=tr("above") if offset_hz > 0 else tr("below"),
                     name=nearest.name,
                     working=arrangement.working(nearest),
                 )
@@ -142,13 +142,14 @@ def _duplex(fit: Fit, arrangement: Arrangement) -> Iterator[Verdict]:
             if b.channel.name == a.channel.partner:
                 expected = tr("As parts of partner channels they should be {spacing} MHz apart.", spacing=spacing)
         message = tr(
-            "A sends channel {name} ({centre} MHz) and B sends channel {name2} ({centre2} MHz), {centre3} MHz apart. "
+            "A sends channel {name} ({centre} MHz) and B sends channel {other} ({other_centre} MHz), {apart} MHz "
+            "apart. "
             "{expected}",
             name=a.channel.name,
             centre=mhz(a.centre_hz),
-            name2=b.channel.name,
-            centre2=mhz(b.centre_hz),
-            centre3=mhz(abs(a.centre_hz - b.centre_hz)),
+            other=b.channel.name,
+            other_centre=mhz(b.centre_hz),
+            apart=mhz(abs(a.centre_hz - b.centre_hz)),
             expected=expected,
         )
         yield fails("duplex", arrangement.clause, message)
@@ -207,12 +208,12 @@ def off_pattern(arrangement: Arrangement) -> Verdict | None:
     )
     message = tr(
         "{id} is on none of the band's homogeneous patterns, by its centres or by its edges. Channel {name} at "
-        "{centre} MHz {where} {formula}{words}.",
+        "{centre} MHz {where} {formula}{text}.",
         id=arrangement.id,
         name=channel.name,
         centre=mhz(channel.centre_hz),
         where=where,
         formula=pattern.formula,
-        words=tr(", with {reference}", reference=pattern.reference) if pattern.reference else "",
+        text=tr(", with {reference}", reference=pattern.reference) if pattern.reference else "",
     )
     return fails("off-pattern", pattern.clause, message)

@@ -97,5 +97,5 @@ class Survey:
         names = [c.name for c in scheme.by_frequency if block.spans[0].holds(c.span)] if scheme else []
         if not (scheme and names):
             return f"{block.spans[0]} MHz"
-        run = names[0] if len(names) == 1 else tr("{names} to {names2}", names=names[0], names2=names[-1])
+        run = names[0] if len(names) == 1 else tr("{names} to {last}", names=names[0], last=names[-1])
         return tr("slots {run}", run=run) if scheme.use == "slots" else run

@@ -1,6 +1,5 @@
 """A waiver holds for one finding and for the values that it was granted on."""
 
-import re
 from collections.abc import Iterable
 from datetime import date
 
@@ -10,11 +9,9 @@ from fwsgui.errors import InputError
 from fwsgui.language import tr
 from fwsgui.network.project import Project
 from fwsgui.network.records import Waiver, new_id
+from fwsgui.network.subjects import WITH_MESSAGE, gist
 from fwsgui.rules.finding import Finding, Level
 from fwsgui.rules.survey import Survey
-
-_WITH_MESSAGE = ("power-limit", "gso-arc", "interference")
-_FIGURE_OR_END = re.compile(r"-?\d+(?:\.\d+)?|\b[ABHV]\b")
 
 
 def subject_of(survey: Survey, finding: Finding) -> str:
@@ -24,21 +21,12 @@ def subject_of(survey: Survey, finding: Finding) -> str:
     for key in sorted(finding.assignments):
         row = project.assignments[key]
         parts += [key, row.tx_a_hz, row.tx_b_hz, survey.fit(row).width_hz, row.pol_a, row.pol_b]
-    if finding.rule in _WITH_MESSAGE:
+    if finding.rule in WITH_MESSAGE:
         parts.append(finding.message)  # it holds the powers and angles
     if finding.block is not None:
         block = project.blocks[finding.block]
         parts += [block.id, block.low_hz, block.high_hz, block.duplex_hz]
     return "|".join("" if part is None else str(part) for part in parts)
-
-
-def _gist(subject: str) -> str:
-    """A message counts by its figures and ends, so that a waiver holds in every language."""
-    parts = subject.split("|")
-    if parts[0] not in _WITH_MESSAGE:
-        return subject
-    message_at = next((at for at in range(2, len(parts)) if " " in parts[at]), len(parts))
-    return "|".join(parts[:message_at] + _FIGURE_OR_END.findall(" ".join(parts[message_at:])))
 
 
 def waive(survey: Survey, findings: Iterable[Finding], reason: str) -> None:
@@ -51,13 +39,13 @@ def waive(survey: Survey, findings: Iterable[Finding], reason: str) -> None:
 
 class Waivers:
     def __init__(self, project: Project) -> None:
-        self._by_subject = {_gist(waiver.subject): waiver for waiver in project.waivers.values()}
+        self._by_subject = {gist(waiver.subject): waiver for waiver in project.waivers.values()}
         self._owners = {waiver.owner for waiver in project.waivers.values()}
 
     def applied(self, survey: Survey, finding: Finding) -> Finding:
         waiver = (
             finding.owner in self._owners
             and finding.can_be_waived
-            and self._by_subject.get(_gist(subject_of(survey, finding)))
+            and self._by_subject.get(gist(subject_of(survey, finding)))
         )
         return replace(finding, level=Level.NOTE, waiver=waiver) if waiver else finding

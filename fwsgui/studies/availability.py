@@ -16,6 +16,7 @@ from fwsgui.studies.interference.analysis import Analysis
 from fwsgui.studies.interference.ends import POLS, arc_km
 from fwsgui.studies.interference.network import Network
 from fwsgui.studies.interference.paths import threshold_dbm, wanted_dbm
+from fwsgui.studies.interference.signals import Indices
 from fwsgui.studies.profile import Mast, profile_between
 
 YEAR_MINUTES = 365.25 * 24 * 60
@@ -63,10 +64,12 @@ class Availability(NamedTuple):
     fading: Fading | None = None
 
 
-def assess(analysis: Analysis, settings: Settings, progress: Progress = no_progress) -> list[Availability]:
-    """The receivers of the user's own links. A failure stands whatever is in doubt."""
+def assess(
+    analysis: Analysis, settings: Settings, progress: Progress = no_progress, carriers: Indices | None = None
+) -> list[Availability]:
+    """The receivers of `carriers`, or of the user's own links. A failure stands whatever is in doubt."""
     net = analysis.net
-    carriers = np.flatnonzero(net.own)
+    carriers = np.flatnonzero(net.own) if carriers is None else carriers
     analysis.need(carriers, progress)
     km = arc_km(np.linalg.norm(net.ends["xyz"][net.rx[carriers]] - net.ends["xyz"][net.tx[carriers]], axis=1))
     budgets = np.column_stack(

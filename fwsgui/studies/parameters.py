@@ -48,7 +48,7 @@ def settled(parameters: Sequence[Parameter], given: Values) -> dict[str, float]:
     for parameter in parameters:
         value = given.get(parameter.name, parameter.default)
         if value is None and not parameter.optional:
-            raise InputError(tr("the {words} is needed", words=parameter.words), place=parameter.name)
+            raise InputError(tr("the {text} is needed", text=parameter.words), place=parameter.name)
         if value is not None:
             if not parameter.low <= value <= parameter.high or (parameter.whole and value % 1):
                 limits = tr("{low:g} to {high:g}", low=parameter.low, high=parameter.high)
@@ -59,8 +59,8 @@ def settled(parameters: Sequence[Parameter], given: Values) -> dict[str, float]:
                 )
                 raise InputError(
                     tr(
-                        "the {words} is {value}, and must be {limits}",
-                        words=parameter.words,
+                        "the {text} is {value}, and must be {limits}",
+                        text=parameter.words,
                         value=number_text(value),
                         limits=limits.strip(),
                     ),

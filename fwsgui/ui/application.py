@@ -13,6 +13,7 @@ from fwsgui.files.opening import PROJECT_SUFFIX
 from fwsgui.language import tr
 from fwsgui.rules.finding import Level
 from fwsgui.ui.faults import FaultReporter
+from fwsgui.ui.language_menu import translate_qt
 from fwsgui.ui.main_window import MainWindow
 from fwsgui.ui.messages import APP_NAME
 from fwsgui.ui.preferences import Preferences
@@ -22,6 +23,7 @@ from fwsgui.ui.theme import apply_theme
 def make_window() -> MainWindow:
     """Needs a QApplication."""
     preferences = Preferences()
+    translate_qt()
     QApplication.setStyle("Fusion")
     apply_theme(preferences.text("theme", "system"))
     window = MainWindow(preferences)

@@ -8,10 +8,10 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 from fwsgui.errors import InputError, located
-from fwsgui.files.disk import write_bytes
+from fwsgui.files.disk import digest_of, write_bytes
 from fwsgui.files.example import EXAMPLE_NAME, open_example
 from fwsgui.files.link_export import left_out, link_table
-from fwsgui.files.opening import PROJECT_SUFFIX, Content, Table, checked, recognise
+from fwsgui.files.opening import PROJECT_SUFFIX, Content, Table, checked, is_project, recognise
 from fwsgui.files.plan_library import read_plan_text
 from fwsgui.files.registers.register import Register
 from fwsgui.files.store import save_project
@@ -28,6 +28,7 @@ from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import Level
 from fwsgui.studies.scan import trace_of
 from fwsgui.ui.choosers import Choosers
+from fwsgui.ui.comparison.taking import compare_with
 from fwsgui.ui.importing import LinkImport, ask_for_scan, post_outcome
 from fwsgui.ui.messages import ask, tell
 from fwsgui.ui.preferences import Preferences
@@ -89,6 +90,7 @@ class Documents:
             return
         bench = self.bench
         with self._refusals(tr("{name} was not opened, and has not been changed.", name=path.name)), located(path):
+            on_disk = digest_of(path) if is_project(path) else ""  # first, so that no later change is missed
             content = self._recognise(path)
             if isinstance(content, Register | Sheet):
                 if bench.name == EXAMPLE_NAME and bench.undo_stack.isClean():
@@ -103,6 +105,7 @@ class Documents:
                     run_task(tr("Checking {name}", name=path.name), partial(checked, content, bench.library.plans)),
                     path.stem,
                     path,
+                    on_disk,
                 )
             else:
                 done = LinkImport(self.window, bench.library.plans, [], path.stem, content).run(preview=False)
@@ -215,6 +218,12 @@ class Documents:
                 bench.show(arrangement)
                 bench.select(Selection(arrangement=arrangement))
 
+    def compare(self, path: Path | None = None) -> None:
+        kinds = tr("Projects and tables (*{suffix} {tables})", suffix=PROJECT_SUFFIX, tables=_TABLES)
+        if path := path or self.choosers.open(tr("Compare with another copy"), kinds):
+            with self._refusals(tr("Nothing was compared.")):
+                compare_with(self.bench, path)
+
     def save(self) -> bool:
         return self._save_to(self.bench.path) if self.bench.path else self.save_as()
 
@@ -224,12 +233,25 @@ class Documents:
 
     def _save_to(self, path: Path) -> bool:
         bench = self.bench
+        if bench.path and path.resolve() == bench.path.resolve() and digest_of(path) not in ("", bench.on_disk):
+            answer = ask(
+                self.window,
+                tr("{name} has changed on disk since you opened or saved it.", name=path.name),
+                tr("Saving over it would lose those changes. Compare the two to take them first."),
+                [tr("&Compare"), tr("Save &as..."), tr("Save &over it"), tr("Cancel")],
+            )
+            if answer == 0:
+                self.compare(path)
+            if answer != 2:
+                return answer == 1 and self.save_as()
         with self._refusals(
             tr("The project was not saved. Your work is still here, and any earlier file is unchanged.")
         ):
             records = bench.snapshot()
-            run_task(tr("Saving {name}", name=path.name), lambda _: save_project(records, path), cancellable=False)
-            bench.mark_saved(path)
+            bench.mark_saved(
+                path,
+                run_task(tr("Saving {name}", name=path.name), lambda _: save_project(records, path), cancellable=False),
+            )
             self.preferences.add_recent(path)
             return True
         return False

@@ -29,6 +29,7 @@ from fwsgui.ui.documents import Documents
 from fwsgui.ui.editing import Editing
 from fwsgui.ui.export.dialog import FigureDialog
 from fwsgui.ui.icons import icon
+from fwsgui.ui.language_menu import fill_language_menu
 from fwsgui.ui.map.switch import CentrePane
 from fwsgui.ui.messages import APP_NAME, Banner, menu_text, plain_label
 from fwsgui.ui.panes import PANE_TITLES, Panes
@@ -73,6 +74,7 @@ class MainWindow(QMainWindow):
     def _fill_menus(self) -> None:
         made = self.commands.menus
         made[menus.RECENT.title].aboutToShow.connect(self._list_recent)
+        fill_language_menu(made[menus.LANGUAGE.title], self)
         group = QActionGroup(self)
         for choice, text in (("system", tr("Follow the &system")), ("light", tr("&Light")), ("dark", tr("&Dark"))):
             action = made[menus.THEME.title].addAction(text, partial(self.set_theme, choice))
@@ -90,6 +92,7 @@ class MainWindow(QMainWindow):
         for signal in (
             bench.changed,
             bench.selected,
+            bench.compared,
             bench.undo_stack.indexChanged,
             bench.undo_stack.cleanChanged,
             self.tables.tabs.currentChanged,
@@ -127,8 +130,8 @@ class MainWindow(QMainWindow):
         stack = self.bench.undo_stack
         self.setWindowTitle(f"{self.bench.name.replace('[*]', '*')}[*] - {APP_NAME}")
         self.setWindowModified(not stack.isClean())
-        self.commands["undo"].setText(tr("&Undo {undotext}", undotext=stack.undoText()[:60]).strip())
-        self.commands["redo"].setText(tr("&Redo {redotext}", redotext=stack.redoText()[:60]).strip())
+        self.commands["undo"].setText(tr("&Undo {step}", step=stack.undoText()[:60]).strip())
+        self.commands["redo"].setText(tr("&Redo {step}", step=stack.redoText()[:60]).strip())
         for name, texts in menus.TEXT_BY_FRONT.items():
             action, text = self.commands[name], texts[self.centre.map_in_front]
             action.setText(text)
@@ -192,6 +195,12 @@ class MainWindow(QMainWindow):
 
         if self.bench.interference.wait():
             MapFigureDialog(self, self.centre.show_map(), self.documents.choosers).run()
+
+    def export_report(self, content: str) -> None:
+        from fwsgui.ui.export.report_dialog import ReportDialog
+
+        if self.bench.interference.wait():
+            ReportDialog(self, self.bench, self.documents.choosers, self.preferences, content).run()
 
     def copy(self, *, headers: bool = False) -> None:
         copy_cells(self.tables.current, headers=headers)

@@ -38,6 +38,7 @@ class Menu:
 
 
 RECENT, THEME, PANES = Menu(tr("Open &recent")), Menu(tr("&Theme")), Menu(tr("&Panes"))
+LANGUAGE = Menu(tr("Lan&guage (Idioma)"))
 EXPORT = tr("&Export")
 TOOLBAR = ("new", "open", "save", None, "undo", "redo", None, "add-link", "fit", None, "export-figure")
 ROW_MENU = (
@@ -83,13 +84,21 @@ def menus(window: "MainWindow") -> tuple[Menu, ...]:
 def _file(window: "MainWindow") -> Menu:
     files = window.documents
     export = (
+        Command(
+            "export-report", tr("Coordination &report as PDF..."), partial(window.export_report, "report"), ("Ctrl+P",)
+        ),
+        Command("export-sheets", tr("&Data sheets as PDF..."), partial(window.export_report, "sheets")),
+        Command("export-workbook", tr("&Workbook as xlsx..."), partial(window.export_report, "xlsx")),
+        Command("export-kml", tr("Links as &KML..."), partial(window.export_report, "kml")),
+        None,
         Command("export-figure", TEXT_BY_FRONT["export-figure"][0], window.export_figure, ("Ctrl+E",), "figure"),
         Command("export-map", tr("&Map as PNG..."), window.export_map),
+        None,
         Command("export-links", tr("&Link table as CSV..."), files.export_links, ("Ctrl+Shift+E",), "table"),
         Command("export-findings", tr("&Findings as CSV..."), files.export_findings),
         Command("export-channels", tr("&Channels as CSV..."), files.export_channels),
         Command(
-            "export-scan", tr("Scan &results as CSV..."), files.export_scan, possible=lambda: window.bench.project.scans
+            "export-scan", tr("Sc&an results as CSV..."), files.export_scan, possible=lambda: window.bench.project.scans
         ),
     )
     entries = (
@@ -104,6 +113,8 @@ def _file(window: "MainWindow") -> Menu:
         Command("import", tr("Add links from a &table..."), files.import_table, ("Ctrl+I",)),
         Command("add-register", tr("Add a re&ference layer..."), files.add_register),
         Command("add-scan", tr("Add a s&can..."), files.add_scan),
+        None,
+        Command("compare", tr("Com&pare with another copy..."), files.compare),
         Menu(EXPORT, export),
         None,
         Command("quit", tr("&Quit"), window.close, ("Ctrl+Q",)),
@@ -183,7 +194,7 @@ def _view(window: "MainWindow") -> Menu:
         Command("show-map", tr("&Map"), partial(centre.go_to, "map"), ("Alt+2", "Ctrl+M")),
         Command("show-both", tr("Side b&y side"), partial(centre.go_to, "both"), ("Alt+3",)),
         None,
-        Command("go-to", tr("&Go to a frequency"), partial(window.focus, window.go_to), ("Ctrl+G",), "search"),
+        Command("go-to", tr("Go to a fre&quency"), partial(window.focus, window.go_to), ("Ctrl+G",), "search"),
         Command("go-to-place", tr("Go to a pla&ce"), centre.ask_for_place, ("Ctrl+Shift+G",)),
         Command("zoom-in", tr("Zoom &in"), lambda: centre.front.zoom(1.5), ("Ctrl++", "Ctrl+=")),
         Command("zoom-out", tr("Zoom &out"), lambda: centre.front.zoom(1 / 1.5), ("Ctrl+-",)),
@@ -205,6 +216,7 @@ def _view(window: "MainWindow") -> Menu:
                 view.source.title,
                 partial(window.show_table, view),
                 (f"Ctrl+{number}",),
+                possible=(lambda: bench.comparison) if view is window.tables.differences else None,
             )
             for number, view in enumerate(window.tables.views, 1)
         ),
@@ -212,6 +224,7 @@ def _view(window: "MainWindow") -> Menu:
         None,
         PANES,
         THEME,
+        LANGUAGE,
         Command("reset-layout", tr("&Reset the layout"), window.panes.reset),
     )
     return Menu(tr("&View"), entries)

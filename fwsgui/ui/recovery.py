@@ -72,15 +72,19 @@ class Recovery(QObject):
         else:
             records = self._bench.snapshot()
             self._held.enter_context(beside_the_window())
-            self._writing = self._pool.submit(self._write, records, self._bench.name, self._bench.path)
+            self._writing = self._pool.submit(
+                self._write, records, self._bench.name, self._bench.path, self._bench.on_disk
+            )
             self._watch.start()
 
-    def _write(self, records: list[Record], name: str, path: Path | None) -> None:
+    def _write(self, records: list[Record], name: str, path: Path | None, on_disk: str) -> None:
         with located(self._copy.parent):
             self._copy.parent.mkdir(parents=True, exist_ok=True)
         if not self._lock.isLocked():
             self._lock.tryLock(0)
-        write_bytes(self._copy.with_suffix(".json"), json.dumps([name, str(path.resolve()) if path else ""]).encode())
+        write_bytes(
+            self._copy.with_suffix(".json"), json.dumps([name, str(path.resolve()) if path else "", on_disk]).encode()
+        )
         save_project(records, self._copy)
 
     def _check(self) -> None:
@@ -129,9 +133,9 @@ class Recovery(QObject):
 
     def _offer(self, copy: Path) -> bool:
         try:
-            name, path = map(str, json.loads(copy.with_suffix(".json").read_bytes()))
+            name, path, on_disk, *_ = map(str, [*json.loads(copy.with_suffix(".json").read_bytes()), ""])
         except (OSError, ValueError, TypeError):
-            name, path = tr("Untitled"), ""
+            name, path, on_disk = tr("Untitled"), "", ""
         when = datetime.fromtimestamp(copy.stat().st_mtime).strftime("%Y-%m-%d %H:%M")
         text = tr("FWS Planner closed unexpectedly. It kept your changes to {name} as of {when}.", name=name, when=when)
         answer = ask(
@@ -149,7 +153,7 @@ class Recovery(QObject):
         except InputError as error:
             tell(self._window, tr("The work could not be recovered."), str(error))
             return False
-        self._bench.load(opened.checker, name, Path(path) if path else None, unsaved=True)
+        self._bench.load(opened.checker, name, Path(path) if path else None, on_disk, unsaved=True)
         if self.copy_now():
             _discard(copy)
         self._bench.post(Level.NOTE, tr("This is the recovered work. Save it to keep it."))

@@ -17,6 +17,7 @@ from fwsgui.errors import InputError
 from fwsgui.files.opening import records_to_save
 from fwsgui.files.plan_library import load_library
 from fwsgui.language import tr
+from fwsgui.network.comparison.differences import Difference
 from fwsgui.network.own_plans import catalogue_for
 from fwsgui.network.project import Edit, Project
 from fwsgui.network.records import OwnPlan, Record, Settings
@@ -24,6 +25,7 @@ from fwsgui.radio.geometry import Position
 from fwsgui.rules.checker import Checker, Progress
 from fwsgui.rules.finding import Finding, Level
 from fwsgui.rules.survey import Survey
+from fwsgui.ui.comparison.state import Comparison
 from fwsgui.ui.interference.follower import Follower
 from fwsgui.ui.messages import Offer, menu_text, sentence
 from fwsgui.ui.spectrum.scene import arrangements_to_show
@@ -64,6 +66,7 @@ class Selection:
     option: str = ""
     margin: int = 0
     """One of the channel finder's options, and which of its margins is explained."""
+    differences: tuple[Difference, ...] = ()
 
 
 class _Step(QUndoCommand):
@@ -95,6 +98,8 @@ class Workbench(QObject):
     shown_changed = Signal()
     layers_changed = Signal()
     """Which are hidden, or whether the tables list them."""
+    compared = Signal()
+    """A comparison has begun or ended."""
     finder_wanted = Signal()
     map_wanted = Signal()
     profile_wanted = Signal()
@@ -110,6 +115,9 @@ class Workbench(QObject):
         self.undo_stack = QUndoStack(self)
         self.name = tr("Untitled")
         self.path: Path | None = None
+        self.on_disk = ""
+        """The digest of the file at `path`, as it was opened or last saved."""
+        self.comparison: Comparison | None = None
         self.selection = Selection()
         self.shown: list[Arrangement] = []
         self.hidden: frozenset[int] = frozenset()
@@ -131,8 +139,11 @@ class Workbench(QObject):
     def survey(self) -> Survey:
         return self.checker.survey
 
-    def load(self, checker: Checker, name: str, path: Path | None = None, *, unsaved: bool = False) -> None:
-        self.checker, self.name, self.path = checker, name, path
+    def load(
+        self, checker: Checker, name: str, path: Path | None = None, on_disk: str = "", *, unsaved: bool = False
+    ) -> None:
+        self.compare(None)
+        self.checker, self.name, self.path, self.on_disk = checker, name, path, on_disk
         self.selection = Selection()
         self.interference.restart(checker)
         self.shown = arrangements_to_show(checker.survey)
@@ -154,8 +165,8 @@ class Workbench(QObject):
         )
         return [settings if isinstance(record, Settings) else record for record in records_to_save(self.checker)]
 
-    def mark_saved(self, path: Path) -> None:
-        self.name, self.path = path.stem, path
+    def mark_saved(self, path: Path, on_disk: str) -> None:
+        self.name, self.path, self.on_disk = path.stem, path, on_disk
         self.undo_stack.setClean()
         self.changed.emit()
         self.said.emit(tr("Saved {name}", name=path.name))
@@ -183,6 +194,12 @@ class Workbench(QObject):
     def select(self, selection: Selection, origin: object = None) -> None:
         self.selection = selection
         self.selected.emit(origin)
+
+    def compare(self, comparison: Comparison | None) -> None:
+        if comparison is not self.comparison:
+            self.comparison = comparison
+            self.selection = replace(self.selection, differences=())
+            self.compared.emit()
 
     def show(self, arrangement: Arrangement, ticked: bool = True) -> None:
         if ticked != (arrangement in self.shown):
@@ -244,6 +261,7 @@ class Workbench(QObject):
         else:
             touched = set(self.checker.apply(edit))
             touched |= self.interference.follow(edit)
+            self._compare_anew()
             self._drop_what_is_gone()
             self.edited.emit(edit, touched)
         self.changed.emit()
@@ -275,8 +293,17 @@ class Workbench(QObject):
         arrangement = self.selection.arrangement and self.catalogue.find(self.selection.arrangement.id)
         self.selection = replace(self.selection, arrangement=arrangement, band=None, frequency=None)
         self.interference.restart(self.checker)
+        self._compare_anew()
         self._drop_what_is_gone()
         self.replaced.emit()
+
+    def _compare_anew(self) -> None:
+        if self.comparison:
+            self.comparison.follow(self.checker)
+            left = set(self.comparison.differences) if self.selection.differences else set()
+            self.selection = replace(
+                self.selection, differences=tuple(filter(left.__contains__, self.selection.differences))
+            )
 
     def _drop_what_is_gone(self) -> None:
         project, selection = self.project, self.selection

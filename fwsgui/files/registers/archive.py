@@ -91,9 +91,9 @@ def members_of(path: Path) -> Iterator[dict[str, Member]]:
         if len(members) > _MAX_MEMBERS or sum(member.size for member in members) > MAX_UNZIPPED_BYTES:
             raise InputError(
                 tr(
-                    "holds more than the limit of {limit} GiB or {limit2:,} files",
+                    "holds more than the limit of {limit} GiB or {other_limit:,} files",
                     limit=MAX_UNZIPPED_BYTES >> 30,
-                    limit2=_MAX_MEMBERS,
+                    other_limit=_MAX_MEMBERS,
                 )
             )
         yield {member.name.upper(): member for member in members}

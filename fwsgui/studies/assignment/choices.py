@@ -125,7 +125,7 @@ class Chooser:
                 found.append(Choice(row, menu, np.where(costs < CLOSED, costs - costs.min(), CLOSED)))
             else:
                 self.skipped[row.id] = tr(
-                    "every channel is ruled out ({rule_names})", rule_names=rule_names(filter(None, causes))
+                    "every channel is ruled out ({rules})", rules=rule_names(filter(None, causes))
                 )
                 project.put(row)
         return found

@@ -29,14 +29,14 @@ def _finding(analysis: Analysis, carrier: int) -> Finding:
     if sums["short_over"] > 1 and not (net.own[carrier] and total_mw > net.limit_mw[carrier]):
         worst = int(net.key.searchsorted(sums["short_worst"]))
         message = tr(
-            "End {what} on {name}. For {short_term_percent:g} % of the time {name2} gives {short:.1f} dBm there, and "
-            "{short2:.1f} dBm takes the whole fade margin.",
+            "End {what} on {name}. For {short_term_percent:g} % of the time {other} gives {short:.1f} dBm there, and "
+            "{limit:.1f} dBm takes the whole fade margin.",
             what=what,
             name=net.name(carrier),
             short_term_percent=net.method.settings.short_term_percent,
-            name2=net.name(worst),
+            other=net.name(worst),
             short=db(sums["short_mw"]),
-            short2=db(sums["short_mw"] / sums["short_over"]),
+            limit=db(sums["short_mw"] / sums["short_over"]),
         )
         pairs = [(link, row), (int(net.link[worst]), int(net.row[worst]))]
         (link, row), (other, other_row) = pairs if net.own[carrier] else pairs[::-1]
@@ -62,12 +62,12 @@ def _finding(analysis: Analysis, carrier: int) -> Finding:
         noise_mw = float(net.noise_mw[carrier])
         message = tr(
             "End {what} with {total:.1f} dBm of interference, most of it from {name}. On noise of {noise:.1f} dBm, 10 "
-            "log(1 + I/N) = {total2:.2f} dB, and {degradation:g} dB is allowed.",
+            "log(1 + I/N) = {degraded:.2f} dB, and {degradation:g} dB is allowed.",
             what=what,
             total=db(total_mw),
             name=net.name(worst),
             noise=db(noise_mw),
-            total2=db(1 + total_mw / noise_mw),
+            degraded=db(1 + total_mw / noise_mw),
             degradation=net.method.settings.degradation_db,
         )
         return Finding(Level.ERROR, RULE, CLAUSE, message, link, (row, other_row), other)

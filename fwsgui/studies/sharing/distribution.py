@@ -32,10 +32,10 @@ PARAMETERS = (
 )
 _LEVEL = f758.DISTRIBUTION_FLUX_DBW_M2_4KHZ
 _METHOD = tr(
-    "{cited}, for links with a hub in 2076-2111 or 2300-2400 MHz. The hub's e.i.r.p. is held against the limit at "
+    "{clause}, for links with a hub in 2076-2111 or 2300-2400 MHz. The hub's e.i.r.p. is held against the limit at "
     "each elevation. The flux density of the project's other co-channel transmitters at each terminal is held against "
     "{level} dB(W/m²/4 kHz).",
-    cited=cited(f758.DISTRIBUTION_CLAUSE),
+    clause=cited(f758.DISTRIBUTION_CLAUSE),
     level=_LEVEL,
 )
 

@@ -82,9 +82,9 @@ class Result:
         cases = [one.case for one in self.outcomes if worst and one.receiver is worst.receiver and one.case]
         lines = [
             tr(
-                "The {label}, is from {cited}; its pattern is the {name}.",
+                "The {label}, is from {clause}; its pattern is the {name}.",
                 label=case.label,
-                cited=cited(case.source),
+                clause=cited(case.source),
                 name=case.antenna.name,
             )
             for case in cases

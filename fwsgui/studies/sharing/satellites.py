@@ -176,9 +176,9 @@ def run_ngso(survey: Survey, assignments: Sequence[int], end: str, values: Value
     if steps > MAX_STEPS or steps * values["planes"] * values["per_plane"] > MAX_SATELLITE_STEPS:
         raise InputError(
             tr(
-                "more than the limit of {limit:,} steps, or of {limit2:,} for all satellites together",
+                "more than the limit of {limit:,} steps, or of {other_limit:,} for all satellites together",
                 limit=MAX_STEPS,
-                limit2=MAX_SATELLITE_STEPS,
+                other_limit=MAX_SATELLITE_STEPS,
             ),
             place="step_s",
         )
@@ -220,14 +220,14 @@ def run_ngso(survey: Survey, assignments: Sequence[int], end: str, values: Value
                 db(float(ratios.mean())),
             )
             working = tr(
-                "I/N is {found:.1f} dB for {long_term_percent} % of time, against {limits:g}; {found2:.1f} dB for "
-                "{percent:g} %, against {limits2:.1f}; FDP is {mean:.3g} %, against {fdp_percent:g}",
+                "I/N is {found:.1f} dB for {long_term_percent} % of time, against {limits:g}; {short:.1f} dB for "
+                "{percent:g} %, against {short_limit:.1f}; FDP is {mean:.3g} %, against {fdp_percent:g}",
                 found=found[0],
                 long_term_percent=LONG_TERM_PERCENT,
                 limits=limits[0],
-                found2=found[1],
+                short=found[1],
                 percent=percent,
-                limits2=limits[1],
+                short_limit=limits[1],
                 mean=100 * ratios.mean(),
                 fdp_percent=values["fdp_percent"],
             )

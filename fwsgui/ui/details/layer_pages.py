@@ -37,9 +37,9 @@ def scan_page(page: Page, editing: Editing, scan: Scan) -> None:
     page.title(
         scan.name,
         tr(
-            "{span} MHz, {words} of {sweeps}",
+            "{span} MHz, {text} of {sweeps}",
             span=trace.span,
-            words=tr("max-hold") if scan.mode == "peak" else tr("mean"),
+            text=tr("max-hold") if scan.mode == "peak" else tr("mean"),
             sweeps=counted(scan.sweeps, "sweep"),
         ),
     )

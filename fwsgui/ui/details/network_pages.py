@@ -58,9 +58,7 @@ def findings_section(page: Page, editing: Editing, findings: Sequence[Finding], 
     for index, finding in enumerate(findings[:_MOST_FINDINGS]):
         page.status(
             finding.level,
-            tr("{translated}, waived", translated=translated(finding.rule))
-            if finding.waiver
-            else translated(finding.rule),
+            tr("{rule}, waived", rule=translated(finding.rule)) if finding.waiver else translated(finding.rule),
         )
         if finding.link and (name_links or finding.other):
             page.text(
@@ -111,7 +109,7 @@ def assignment_page(page: Page, editing: Editing, row: Assignment) -> None:
             part = tr("Part of channel") if carrier.standing == "part" else tr("Channel")
             page.faint(f"{part} {carrier.channel.name}: {carrier.arrangement.working(carrier.channel)}")
         elif carrier.standing == "gap" and carrier.arrangement:
-            page.faint(tr("In the centre gap ({cited})", cited=cited(carrier.arrangement.rules.tdd_in_gap)))
+            page.faint(tr("In the centre gap ({clause})", clause=cited(carrier.arrangement.rules.tdd_in_gap)))
     if fit.arrangement:
         page.heading(tr("Arrangement") if fit.named else tr("Arrangement, assumed as the best fit"))
         page.text(about(bench, fit.arrangement))

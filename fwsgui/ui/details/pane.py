@@ -1,6 +1,7 @@
 """Chooses the page for whatever is selected."""
 
 from fwsgui.language import tr
+from fwsgui.ui.comparison.page import differences_page
 from fwsgui.ui.details import layer_pages, network_pages, plan_pages
 from fwsgui.ui.details.page import Page
 from fwsgui.ui.details.page_view import PageView
@@ -19,6 +20,7 @@ class DetailsPane(PageView):
         bench.selected.connect(self._show_selection)
         bench.changed.connect(self.refresh)
         bench.interference.updated.connect(self._follow_analysis)
+        bench.compared.connect(self.refresh)
         bench.layers_changed.connect(self.refresh)
         bench.shown_changed.connect(self.refresh)
 
@@ -36,7 +38,9 @@ class DetailsPane(PageView):
         selection, project = editing.bench.selection, editing.bench.project
         if chosen_page(page, editing.bench):
             return page
-        if len(selection.findings) > 1:
+        if selection.differences and editing.bench.comparison:
+            differences_page(page, editing.bench, editing.bench.comparison, selection.differences)
+        elif len(selection.findings) > 1:
             network_pages.findings_page(page, editing, selection.findings)
         elif selection.layers and selection.layers[0] in project.layers:
             layer_pages.layer_page(page, editing, project.layers[selection.layers[0]])

@@ -27,6 +27,6 @@ def arrangement_facts(page: Page, arrangement: Arrangement) -> None:
         ]
     )
     for clause, _ in agreements_for(arrangement):
-        page.text(tr("Using it needs the administrations' agreement ({cited}).", cited=cited(clause)))
+        page.text(tr("Using it needs the administrations' agreement ({clause}).", clause=cited(clause)))
     if verdict := off_pattern(arrangement):
         page.text(f"{verdict.message} ({cited(verdict.clause)})")

@@ -24,16 +24,16 @@ def band_page(page: Page, bench: Workbench, band: Band) -> None:
     if band.rules.core:
         page.text(
             tr(
-                "Preferred: {core_ranges} ({cited}).",
+                "Preferred: {core_ranges} ({clause}).",
                 core_ranges=listed(band.rules.core_ranges),
-                cited=cited(band.rules.core),
+                clause=cited(band.rules.core),
             )
         )
     page.notes(band.notes)
     if band.patterns:
         page.heading(tr("Homogeneous patterns"))
     for pattern in band.patterns:
-        numbers = tr("n = {numbers} to {numbers2}", numbers=pattern.numbers[0], numbers2=pattern.numbers[-1])
+        numbers = tr("n = {numbers} to {last}", numbers=pattern.numbers[0], last=pattern.numbers[-1])
         page.formula([f"f = {pattern.formula}", f"{numbers}, {pattern.reference}" if pattern.reference else numbers])
         page.faint(cited(pattern.clause))
     page.heading(tr("Arrangements"))
@@ -108,7 +108,7 @@ def _match(page: Page, editing: Editing, match: Match) -> None:
     page.heading(tr("Channel {name}, {width} MHz wide", name=channel.name, width=mhz(arrangement.width_hz)))
     page.text(about(editing.bench, arrangement))
     page.text(
-        tr("Partner {partner} at {partner2} MHz", partner=channel.partner, partner2=mhz(channel.partner_hz))
+        tr("Partner {partner} at {partner_mhz} MHz", partner=channel.partner, partner_mhz=mhz(channel.partner_hz))
         if channel.partner
         else tr("Unpaired")
     )

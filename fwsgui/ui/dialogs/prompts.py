@@ -63,9 +63,9 @@ def ask_reference(parent: QWidget, arrangement: Arrangement) -> str:
         return arrangement.moved_to(parse_frequency(text)).id
 
     explanation = tr(
-        "{cited} allows another {name} by agreement. This adds a moved copy of {id} to assign from. The band's edges "
+        "{clause} allows another {name} by agreement. This adds a moved copy of {id} to assign from. The band's edges "
         "and your links stay where they are.",
-        cited=cited(arrangement.rules.movable),
+        clause=cited(arrangement.rules.movable),
         name=reference.name,
         id=arrangement.id,
     )

@@ -25,13 +25,9 @@ from fwsgui.ui.theme import LIGHT
 
 SMALLEST_PIXELS = 200
 LARGEST_PIXELS = 10_000
-_DESIGN_WIDTH = 1000
-"""Figures are laid out this wide and then scaled, so that their text keeps its size on the page."""
 _MARGIN = 14
 _TITLE = 46
 _FOOTNOTE = 18
-_ROW_BUDGET = 24
-"""The rows in a figure whose height is left open."""
 
 
 @dataclass(frozen=True)
@@ -43,6 +39,13 @@ class FigureOptions:
     span: Span | None = None
     """None is a panel for each band in use."""
     by: Grouping = "site"
+    design_width: int = 1000
+    """It is laid out this wide and then scaled, so that its text keeps its size on the page."""
+    most_rows: int = 24
+    """If its height is left open."""
+    links: tuple[int, ...] = ()
+    """If there are any, only their rows are drawn, and they stand out."""
+    headed: bool = True
 
 
 class Figure(Drawing):
@@ -63,24 +66,27 @@ class Figure(Drawing):
         self.scene, self.options, self.title = scene, options, options.title
         in_use = [region for region in scene.regions if region.in_use] or scene.regions[:4]
         self._spans = [options.span] if options.span else [_part_in_use(scene, region) for region in in_use]
-        self._totals = [len(scene.worst_rows(span, sys.maxsize)) for span in self._spans]
+        project = scene.checker.project
+        self._among = [row for link in options.links for row in scene.rows_of(project.links[link])]
+        self._lit = Highlight(frozenset(row.id for link in options.links for row in project.assignments_of(link)))
+        self._totals = [len(scene.worst_rows(span, sys.maxsize, self._among)) for span in self._spans]
         self._bare = [height_without_rows(scene, span) + _FOOTNOTE for span in self._spans]
-        self._legend = paint_legend(None, scene, _DESIGN_WIDTH - 2 * _MARGIN)
-        fixed = 2 * _MARGIN + _TITLE + self._legend + sum(self._bare)
+        self._legend = paint_legend(None, scene, options.design_width - 2 * _MARGIN)
+        fixed = 2 * _MARGIN + _TITLE * options.headed + self._legend + sum(self._bare)
         if options.height is None:
-            self._counts = _shared(self._totals, max(_ROW_BUDGET, 4 * len(self._spans)))
+            self._counts = _shared(self._totals, max(options.most_rows, 4 * len(self._spans)))
             needed = fixed + ROW * sum(self._counts)
-            self._scale = min(options.width / _DESIGN_WIDTH, LARGEST_PIXELS / needed)
+            self._scale = min(options.width / options.design_width, LARGEST_PIXELS / needed)
             self.size = QSize(options.width, round(needed * self._scale))
         else:
             least = fixed + ROW * sum(min(total, 2) for total in self._totals)
-            self._scale = min(options.width / _DESIGN_WIDTH, options.height / least)
+            self._scale = min(options.width / options.design_width, options.height / least)
             self._counts = _shared(self._totals, int(options.height / self._scale - fixed + 0.5) // ROW)
             self.size = QSize(options.width, options.height)
         self._spare = max(self.size.height() / self._scale - fixed - ROW * sum(self._counts), 0) / len(self._spans)
 
     def paint(self, painter: QPainter) -> None:
-        checker, options = self.scene.checker, self.options
+        options = self.options
         painter.fillRect(0, 0, self.size.width(), self.size.height(), LIGHT.paper)
         painter.scale(self._scale, self._scale)
         # At a fractional scale, hard-edged lines would come out in two thicknesses.
@@ -88,6 +94,25 @@ class Figure(Drawing):
         painter.translate(_MARGIN, _MARGIN)
         width = int(self.size.width() / self._scale) - 2 * _MARGIN
         pen = Pen(painter, LIGHT)
+        if options.headed:
+            self._paint_heading(pen, width)
+        for span, total, count, bare in zip(self._spans, self._totals, self._counts, self._bare, strict=True):
+            height = bare - _FOOTNOTE + count * ROW + int(self._spare)
+            frame = Frame(self.scene, *span, width, height, keys=self.scene.worst_rows(span, count, self._among))
+            paint_panel(pen, frame, self._lit)
+            if count < total:
+                rows = counted(total, "site") if options.by == "site" else counted(total, "link")
+                note = tr(
+                    "{count} of {rows} shown, worst findings first. The top row has every carrier.",
+                    count=count,
+                    rows=rows,
+                )
+                pen.text(GUTTER, height + 5, note, LIGHT.faint, SMALL)
+            painter.translate(0, height + _FOOTNOTE)
+        paint_legend(pen, self.scene, width)
+
+    def _paint_heading(self, pen: Pen, width: int) -> None:
+        checker, options = self.scene.checker, self.options
         pen.text(0, 9, fitted(options.title, width, TITLE), LIGHT.ink, TITLE)
         project = checker.project
         counts = f"{counted(len(project.links), 'link')}, {counted(len(project.assignments), 'assignment')}"
@@ -100,21 +125,7 @@ class Figure(Drawing):
             LIGHT.faint,
             NORMAL,
         )
-        painter.translate(0, _TITLE)
-        for span, total, count, bare in zip(self._spans, self._totals, self._counts, self._bare, strict=True):
-            height = bare - _FOOTNOTE + count * ROW + int(self._spare)
-            frame = Frame(self.scene, *span, width, height, keys=self.scene.worst_rows(span, count))
-            paint_panel(pen, frame, Highlight())
-            if count < total:
-                rows = counted(total, "site") if options.by == "site" else counted(total, "link")
-                note = tr(
-                    "{count} of {rows} shown, worst findings first. The top row has every carrier.",
-                    count=count,
-                    rows=rows,
-                )
-                pen.text(GUTTER, height + 5, note, LIGHT.faint, SMALL)
-            painter.translate(0, height + _FOOTNOTE)
-        paint_legend(pen, self.scene, width)
+        pen.painter.translate(0, _TITLE)
 
 
 def _part_in_use(scene: Scene, region: Region) -> Span:

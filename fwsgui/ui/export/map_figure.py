@@ -21,8 +21,6 @@ from fwsgui.ui.spectrum.pen import SMALL, TITLE, Pen, fitted
 from fwsgui.ui.tasks import CancelledError
 from fwsgui.ui.theme import LIGHT
 
-_DESIGN_WIDTH = 900
-"""Laid out this wide and then scaled, so that its text keeps its size on the page."""
 _LARGEST_PIXELS = 8000
 _MARGIN = 14
 _TITLE = 28
@@ -31,22 +29,32 @@ _PREVIEW = QSize(760, 440)
 
 
 class MapFigure(Drawing):
-    """All that `view` shows, without the selection's highlight. An interference case stays."""
+    """All that `view` shows, with the selection's highlight only if asked. An interference case stays."""
 
-    def __init__(self, scene: Scene, view: View, title: str, width: int = FigureOptions.width) -> None:
-        self.title = title
-        self._scene = Scene(scene.content, scene.by, case=scene.case, coloured=scene.coloured)
-        across = _DESIGN_WIDTH - 2 * _MARGIN
+    def __init__(
+        self,
+        scene: Scene,
+        view: View,
+        title: str,
+        width: int = FigureOptions.width,
+        *,
+        design_width: int = 900,
+        selection: bool = False,
+    ) -> None:
+        """It is laid out `design_width` wide and then scaled, so that its text keeps its size on the page."""
+        self.title, self._design_width = title, design_width
+        self._scene = scene if selection else Scene(scene.content, scene.by, case=scene.case, coloured=scene.coloured)
+        across = design_width - 2 * _MARGIN
         zoom = min(across / view.width, 0.8 * across / view.height)
         self._view = replace(view, scale=view.scale * zoom, width=across, height=round(view.height * zoom))
         self._scene.deal_colours(self._view)
         self._top = _MARGIN + _TITLE * bool(title)
         self._legend = paint_legend(None, self._scene, LIGHT, across)
         height = self._top + self._view.height + self._legend + 14 + _MARGIN
-        self.size = QSize(width, round(height * width / _DESIGN_WIDTH))
+        self.size = QSize(width, round(height * width / design_width))
 
     def paint(self, painter: QPainter) -> None:
-        view, scale = self._view, self.size.width() / _DESIGN_WIDTH
+        view, scale = self._view, self.size.width() / self._design_width
         painter.fillRect(0, 0, self.size.width() + 9, self.size.height() + 9, LIGHT.paper)
         painter.scale(scale, scale)
         Pen(painter, LIGHT).text(_MARGIN, _MARGIN + 9, fitted(self.title, view.width, TITLE), LIGHT.ink, TITLE)

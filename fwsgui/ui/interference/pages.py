@@ -90,7 +90,7 @@ def _assumptions(page: Page, method: Method) -> None:
 
 
 def _case_section(page: Page, bench: Workbench, case: Case) -> None:
-    page.heading(tr("{label} into {label2}", label=case.interferer.label, label2=case.victim.label))
+    page.heading(tr("{label} into {other}", label=case.interferer.label, other=case.victim.label))
     page.text((tr("Show both paths on the map"), bench.map_wanted.emit))
     if bench.project.settings.terrain_folder:
         page.text((tr("Show its profile"), bench.profile_wanted.emit))

@@ -11,6 +11,7 @@ from fwsgui.network.project import Edit
 from fwsgui.network.records import Assignment
 from fwsgui.rules.finding import Level
 from fwsgui.ui import tuning
+from fwsgui.ui.comparison import taking
 from fwsgui.ui.interference import choosing
 from fwsgui.ui.spectrum.carriers import REFERENCE_ROW
 from fwsgui.ui.spectrum.frame import ROW, Highlight, Hit
@@ -53,6 +54,7 @@ class SpectrumCanvas(SpectrumPlot):
         bench.filled.connect(self._show_busiest)
         bench.edited.connect(self._follow_edit)
         bench.shown_changed.connect(self._refresh)
+        bench.compared.connect(self._refresh)
         bench.selected.connect(self._follow_selection)
         bench.interference.updated.connect(self._show_options)
 
@@ -104,6 +106,8 @@ class SpectrumCanvas(SpectrumPlot):
         rows = [survey.project.assignments[key] for key in selection.assignments[:most]]
         spans = [carrier.span for row in rows for carrier in survey.fit(row).carriers]
         spans += [span for key in selection.blocks[:most] for span in survey.project.blocks[key].spans]
+        if comparison := self.bench.comparison:
+            spans += [move.new for one in selection.differences[:most] for move in comparison.moves_of(one) if move.new]
         return list(dict.fromkeys(spans))
 
     def _refresh(self) -> None:
@@ -120,7 +124,9 @@ class SpectrumCanvas(SpectrumPlot):
             columns,
             len(selection.assignments) == 1,
             marker_hz=marker_hz,
+            differences=selection.differences,
         )
+        self.content.comparison = self.bench.comparison
         self._press = None
         self._show_options()
 
@@ -190,7 +196,7 @@ class SpectrumCanvas(SpectrumPlot):
             shape.SizeHorCursor
             if hit.mark
             else shape.PointingHandCursor
-            if hit.channel or hit.option
+            if hit.channel or hit.option or hit.difference
             else shape.ArrowCursor
         )
         self.read_out.emit(describe(self.bench.checker, frame, at.x(), hit))
@@ -251,6 +257,8 @@ class SpectrumCanvas(SpectrumPlot):
             bench.select(choosing.selection_of_option(bench, hit.option), self)
             if hit.option.level is not Level.ERROR:
                 choosing.assign(bench, hit.option)
+        elif hit.difference:
+            bench.select(taking.selection_of(bench, [hit.difference]), self)
         elif hit.channel:
             self.channel_clicked.emit(hit.arrangement, hit.channel, event.globalPosition().toPoint())
         elif hit.arrangement:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from fwsgui.bands.arrangement import Arrangement, Channel
 from fwsgui.bands.frequency import Span
+from fwsgui.network.comparison.differences import Difference, Kind
 from fwsgui.studies.interference.finder import Option
 from fwsgui.ui.spectrum.carriers import Integers
 from fwsgui.ui.spectrum.scene import Bars, Mark, Row, Scene
@@ -19,6 +20,7 @@ DUPLEX = 17
 OCCUPANCY = 24
 ROW = 32
 STRIP_ROW = 25
+CHANGE_ROW = 20
 SCAN = 112
 SCAN_STATES = 15
 AXIS = 22
@@ -33,6 +35,7 @@ class Hit(NamedTuple):
     row: Row | None = None
     mark: Mark | None = None
     option: Option | None = None
+    difference: Difference | None = None
 
 
 @dataclass(frozen=True)
@@ -51,6 +54,7 @@ class Highlight:
     ghost: bool = False
     """`pair` is where a dragged assignment would land."""
     marker_hz: int | None = None
+    differences: Sequence[Difference] = ()
 
 
 @cache
@@ -72,9 +76,13 @@ def _strip(scene: Scene, low_hz: float, high_hz: float) -> tuple[Sequence[str], 
     return pols, len(pols) * STRIP_ROW + 3 * bool(pols)
 
 
+def _change_kinds(scene: Scene) -> list[Kind]:
+    return scene.comparison.kinds() if scene.comparison else []
+
+
 def height_without_rows(scene: Scene, span: Span) -> int:
     content = scene.content(*span)
-    lanes = sum(map(_lane_height, content.lanes)) + _strip(scene, *span)[1]
+    lanes = sum(map(_lane_height, content.lanes)) + _strip(scene, *span)[1] + CHANGE_ROW * len(_change_kinds(scene))
     return HEADER + lanes + DUPLEX + SCAN * bool(content.traces) + OCCUPANCY + AXIS
 
 
@@ -94,7 +102,10 @@ class Frame:
         self.pixels_per_hz = (self.right - self.left) / (high_hz - low_hz)
         wanted = [_lane_height(lane) for lane in self.content.lanes]
         pols, strip = _strip(scene, low_hz, high_hz)
-        room = height - strip - HEADER - DUPLEX - OCCUPANCY - AXIS - min(len(self.keys), 2) * ROW
+        kinds = _change_kinds(scene)
+        room = (
+            height - strip - CHANGE_ROW * len(kinds) - HEADER - DUPLEX - OCCUPANCY - AXIS - min(len(self.keys), 2) * ROW
+        )
         # A scan takes what the rows do not need.
         spare = int(room - sum(wanted) - max(len(self.keys) - 2, 0) * ROW)
         scan = min(max(SCAN, spare), max(int(room) - 10 * len(wanted), 50)) if self.content.traces else 0
@@ -107,7 +118,8 @@ class Frame:
             self.lanes.append((lane, round(y), round(y + height * share)))
             y += height * share
         self.duplex_top = round(y)
-        self.strip_top = self.duplex_top + DUPLEX
+        self.change_rows = {kind: self.duplex_top + DUPLEX + at * CHANGE_ROW for at, kind in enumerate(kinds)}
+        self.strip_top = self.duplex_top + DUPLEX + CHANGE_ROW * len(kinds)
         self.strip_rows = {pol: self.strip_top + 2 + index * STRIP_ROW for index, pol in enumerate(pols)}
         self.scan_top = self.strip_top + strip
         self.occupancy_top = self.scan_top + scan
@@ -149,6 +161,10 @@ class Frame:
                     c for index, c in enumerate(lane.by_frequency) if index % tiers(lane) == tier and c.span.covers(hz)
                 )
                 return Hit(lane, next(under, None) if x >= self.left else None)
+        for kind, top in self.change_rows.items():
+            if top <= y < top + CHANGE_ROW and x >= self.left and self.scene.comparison:
+                moves = self.scene.comparison.moves(kind, self.hz(x - 2), self.hz(x + 2))
+                return Hit(difference=moves[0].difference if moves else None)
         if self.strip_top <= y < self.scan_top and x >= self.left:
             level = [
                 o

@@ -1,5 +1,6 @@
 """One panel of the spectrum. The canvas and the exported figures are both painted by this."""
 
+from fwsgui.ui.comparison.paint import paint_differences
 from fwsgui.ui.interference.strip import paint_strip
 from fwsgui.ui.spectrum.frame import Frame, Highlight
 from fwsgui.ui.spectrum.paint_plan import paint_axis, paint_background, paint_duplex, paint_header, paint_lanes
@@ -13,6 +14,7 @@ def paint_panel(pen: Pen, frame: Frame, highlight: Highlight) -> None:
     paint_header(pen, frame)
     paint_lanes(pen, frame, highlight)
     paint_duplex(pen, frame, highlight)
+    paint_differences(pen, frame, highlight)
     paint_strip(pen, frame, highlight)
     paint_scans(pen, frame)
     paint_rows(pen, frame, highlight)

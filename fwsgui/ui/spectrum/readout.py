@@ -5,6 +5,7 @@ from math import floor, log10
 from fwsgui.bands.frequency import Span, mhz
 from fwsgui.language import cited, tr
 from fwsgui.network.records import Assignment
+from fwsgui.reports.comparison import KIND_WORDS
 from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import STATUS_WORDS, Level, rule_names
 from fwsgui.rules.survey import Survey
@@ -14,6 +15,9 @@ from fwsgui.ui.tuning import tuning_text, width_text
 
 
 def describe(checker: Checker, frame: Frame, x: float, hit: Hit) -> str:
+    if (one := hit.difference) and (comparison := frame.scene.comparison):
+        sides = filter(None, (comparison.words.brief(one, theirs=theirs) for theirs in (False, True)))
+        return f"{comparison.words.name(one)}, {KIND_WORDS[one.kind]}: {' → '.join(sides)}"
     if option := hit.option:
         action = tr("see why") if option.level is Level.ERROR else tr("assign")
         return tr(
@@ -26,7 +30,7 @@ def describe(checker: Checker, frame: Frame, x: float, hit: Hit) -> str:
     if hit.arrangement and hit.channel:
         channel = hit.channel
         partner = (
-            tr("partner {partner} at {partner2} MHz", partner=channel.partner, partner2=mhz(channel.partner_hz))
+            tr("partner {partner} at {partner_mhz} MHz", partner=channel.partner, partner_mhz=mhz(channel.partner_hz))
             if channel.partner
             else tr("unpaired")
         )

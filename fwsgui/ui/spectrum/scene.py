@@ -1,6 +1,7 @@
 """What the spectrum shows for a range of frequencies. No Qt here."""
 
 from collections.abc import Container, Iterable, Sequence
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
@@ -18,6 +19,7 @@ from fwsgui.rules.finding import Level
 from fwsgui.rules.survey import Survey
 from fwsgui.studies.interference.finder import Option
 from fwsgui.studies.scan import Signal, Trace, trace_of
+from fwsgui.ui.comparison.state import Comparison
 from fwsgui.ui.spectrum.carriers import (
     KIND,
     LEVEL,
@@ -112,6 +114,7 @@ class Scene:
         self.lead: Arrangement | None = None
         self.options: Sequence[Option] = ()
         """The channel finder's."""
+        self.comparison: Comparison | None = None
         self._contents: dict[tuple[Region, ...], Content] = {}
         self._rows: dict[int, Row] = {}
         self._derive()
@@ -125,6 +128,12 @@ class Scene:
             self.shown, self.lead, self.by = shown, lead, by
             self._contents.clear()
             self._rows.clear()
+
+    def with_lanes(self, shown: Sequence[Arrangement]) -> "Scene":
+        """Another view of the same carriers."""
+        view = copy(self)
+        view.shown, view._contents = shown, {}
+        return view
 
     def _derive(self) -> None:
         self.traces = [
@@ -194,11 +203,12 @@ class Scene:
         either = np.where(a != 0, a, np.where(b != 0, b, carriers[LINK]))
         return np.concatenate((either, np.where(b != 0, b, either)))
 
-    def worst_rows(self, span: Span, count: int) -> Integers:
+    def worst_rows(self, span: Span, count: int, among: Sequence[int] = ()) -> Integers:
         """Up to `count` rows with carriers in `span`, chosen by their worst status and kept in order."""
         carriers = self.table.within([span])
         keys, levels = self._row_keys(carriers), np.tile(self.table.kinds[LEVEL][carriers[KIND]], 2)
         ranked = keys[np.lexsort((keys, -levels))]
+        ranked = ranked[np.isin(ranked, among)] if among else ranked
         _, first = np.unique(ranked, return_index=True)
         return np.sort(ranked[np.sort(first)[:count]])
 

@@ -37,7 +37,7 @@ class AntennasDialog(FormDialog):
         super().__init__(
             parent,
             tr("Antennas"),
-            tr("Give it to {selecteds}", selecteds=counted(len(self._rows), "selected assignment")),
+            tr("Give it to {assignments}", assignments=counted(len(self._rows), "selected assignment")),
             cancel=tr("Close"),
         )
         self.resize(900, 620)

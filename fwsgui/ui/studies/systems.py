@@ -119,7 +119,7 @@ class SystemsDialog(FormDialog):
         super().__init__(
             parent,
             tr("Systems of {edition}, and your radios", edition=f758.EDITION),
-            tr("Equip {selecteds}", selecteds=counted(len(rows), "selected assignment")),
+            tr("Equip {assignments}", assignments=counted(len(rows), "selected assignment")),
         )
         self.resize(1120, 600)
         self._bench, self._rows = bench, rows
@@ -196,9 +196,9 @@ class SystemsDialog(FormDialog):
             if system.i_over_n_db is not None:
                 page.text(
                     tr(
-                        "I/N is {i_over_n:.3g} dB. {words}",
+                        "I/N is {i_over_n:.3g} dB. {text}",
                         i_over_n=system.i_over_n_db,
-                        words=system.words("criterion"),
+                        text=system.words("criterion"),
                     )
                 )
             page.notes([Note("misprint", system.words("misprint"))] * bool(system.text("misprint")))
@@ -209,7 +209,7 @@ class SystemsDialog(FormDialog):
             page.notes(
                 Note("note", text)
                 for text in (
-                    system.text("printed") and tr("As printed: {words}", words=system.words("printed")),
+                    system.text("printed") and tr("As printed: {text}", text=system.words("printed")),
                     system.words("remark"),
                 )
                 if text

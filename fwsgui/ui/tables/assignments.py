@@ -15,6 +15,7 @@ from fwsgui.network.project import Edit
 from fwsgui.network.records import Assignment, Link, new_id
 from fwsgui.network.stations import Equipment, equipment
 from fwsgui.network.values import number_text, parse_text
+from fwsgui.reports.tables import polarisation_text
 from fwsgui.rules.finding import STATUS_WORDS, Level
 from fwsgui.rules.occupancy import Occupancy
 from fwsgui.ui import pickers
@@ -303,9 +304,7 @@ class AssignmentSource(Source[int]):
             self._update(key, width_hz=width_hz)
 
     def _polarisation(self, key: int) -> str:
-        row = self._row(key)
-        pols = [row.pol(carrier.end) for carrier in self._fit(key).carriers] or [row.pol_a, row.pol_b]
-        return pols[0] if pols[0] == pols[-1] else "/".join(pol or "?" for pol in pols)
+        return polarisation_text(self._row(key), self._fit(key))
 
     def _set_locked(self, key: int, text: str) -> None:
         self._update(key, locked=bool(PARSERS["locked"](text)))

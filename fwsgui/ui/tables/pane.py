@@ -21,6 +21,8 @@ from fwsgui.language import tr
 from fwsgui.reports.interference import options_table
 from fwsgui.reports.tables import counts_text
 from fwsgui.rules.finding import STATUS_WORDS, Level
+from fwsgui.ui.comparison.table import DifferenceSource
+from fwsgui.ui.comparison.taking import take_differences
 from fwsgui.ui.documents import Documents
 from fwsgui.ui.editing import Editing
 from fwsgui.ui.icons import status_icon
@@ -47,7 +49,8 @@ class TablesPane(QWidget):
         self.layers = TableView(LayerSource(editing))
         self._receivers = ReceiverSource(editing)
         self.interference, self.channels = TableView(self._receivers), TableView(ChannelSource(editing))
-        for ranked in (self.interference, self.channels):
+        self.differences = TableView(DifferenceSource(editing))
+        for ranked in (self.interference, self.channels, self.differences):
             ranked.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.channels.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         self.views: list[TableView[Any]] = [
@@ -58,6 +61,7 @@ class TablesPane(QWidget):
             self.layers,
             self.interference,
             self.channels,
+            self.differences,
         ]
         self._results: tuple[object, object] = (None, None)
         self.tabs, self._stack = QTabBar(drawBase=False, expanding=False, usesScrollButtons=True), QStackedWidget()
@@ -99,10 +103,11 @@ class TablesPane(QWidget):
         self.bench.changed.connect(self._show_results)
         self.bench.interference.updated.connect(self._show_results)
         self.bench.finder_wanted.connect(self.find_channel)
+        self.bench.compared.connect(self._follow_comparison)
         self.bench.layers_changed.connect(self.refresh)
         self.bench.selected.connect(self._follow_selection)
         self.bench.loaded.connect(self._start_afresh)
-        self.refresh()
+        self._follow_comparison()
 
     @property
     def current(self) -> TableView[Any]:
@@ -153,6 +158,27 @@ class TablesPane(QWidget):
                 lambda: self.current.table.rows and not self.bench.interference.busy,
             )
 
+        changes = self.differences
+        add(changes, tr("Take"), lambda: take_differences(self.bench, changes.selected_keys()), has_selection)
+        add(
+            changes,
+            tr("Take all"),
+            lambda: take_differences(self.bench, changes.table.rows),
+            lambda: changes.table.rows,
+        )
+        add(changes, tr("Close"), lambda: self.bench.compare(None))
+
+    def _follow_comparison(self) -> None:
+        comparing = self.bench.comparison is not None
+        if comparing or self.current is self.differences:
+            self.bring_up(self.differences if comparing else self.assignments)
+        self.tabs.setTabVisible(self.views.index(self.differences), comparing)
+        self.differences.refill()
+        if comparing:
+            self.show()
+            self.differences.setFocus()
+        self.refresh()
+
     def _export(self, documents: Documents) -> None:
         if self.current is self.channels:
             documents.export_table(
@@ -181,7 +207,8 @@ class TablesPane(QWidget):
     def _show_results(self) -> None:
         follower, shown = self.bench.interference, self._results
         self._results = follower.analysis, follower.options
-        for view, old, new in zip(self.views[-2:], shown, self._results, strict=True):
+        views: list[TableView[Any]] = [self.interference, self.channels]
+        for view, old, new in zip(views, shown, self._results, strict=True):
             if old is not new:
                 view.refill()
         self.current.viewport().update()
@@ -211,6 +238,7 @@ class TablesPane(QWidget):
             tr("Layers ({count})", count=len(project.layers) + len(project.scans)),
             tr("Interference") + tr(" (working...)") * self.bench.interference.busy,
             tr("Channel finder"),
+            tr("Differences ({count:,})", count=len(self.bench.comparison.differences) if self.bench.comparison else 0),
         )
         worst = max(
             (level for level, count in (checker.reference_counts if theirs else checker.counts).items() if count),
@@ -235,7 +263,9 @@ class TablesPane(QWidget):
 
     def _follow_selection(self, origin: object) -> None:
         selection = self.bench.selection
-        if origin not in self.views and (selection.findings or selection.blocks or selection.layers):
+        if selection.differences:
+            self.bring_up(self.differences)
+        elif origin not in self.views and (selection.findings or selection.blocks or selection.layers):
             self.bring_up(self.findings if selection.findings else self.blocks if selection.blocks else self.layers)
         view = self.current
         if (

@@ -47,7 +47,7 @@ def fill_ground(parent: QWidget, bench: Workbench) -> None:
 
     if filled and not bench.edit(tr("Fill in ground heights"), change):
         return
-    text = tr("Ground heights filled in: {count:,} of {count2:,}.", count=len(filled), count2=len(sites))
+    text = tr("Ground heights filled in: {count:,} of {total:,}.", count=len(filled), total=len(sites))
     if not left:
         bench.post(Level.NOTE, text)
         return

@@ -1,0 +1,84 @@
+"""The command `export`."""
+
+import re
+from argparse import Namespace
+
+from fwsgui.bands.frequency import Span, parse_frequency
+from fwsgui.cli.output import needing_qt, say
+from fwsgui.cli.reading import link_named, open_checked
+from fwsgui.errors import InputError, located, quoted
+from fwsgui.files.disk import write_bytes
+from fwsgui.files.link_export import left_out, link_table
+from fwsgui.files.opening import PROJECT_SUFFIX, records_to_save
+from fwsgui.files.store import save_project
+from fwsgui.files.tables.delimited import csv_file
+from fwsgui.language import tr
+from fwsgui.reports.coordination.kml import kml_bytes, unplaced_text
+from fwsgui.reports.coordination.scope import Scope, links_covered
+from fwsgui.rules.checker import Checker
+from fwsgui.studies.interference.rule import check_interference
+
+_REPORTS = (".pdf", ".xlsx", ".kml")
+_ENDINGS = (".csv", PROJECT_SUFFIX, ".png", ".svg", *_REPORTS)
+
+
+def export(arguments: Namespace) -> int:
+    output = arguments.output
+    ending = output.suffix.lower()
+    if ending not in _ENDINGS:
+        cause = tr("cannot write this kind of file; end the name in one of {endings}", endings=", ".join(_ENDINGS))
+        raise InputError(cause, output)
+    if arguments.link and ending not in (".csv", *_REPORTS):
+        raise InputError(tr("applies only to .csv, .pdf, .xlsx and .kml"), output, "--link")
+    checker = open_checked(arguments)
+    with located(arguments.file, "--link"):
+        links = [link_named(checker.project, name).id for name in arguments.link]
+    links = links or (sorted(checker.project.links) if arguments.reference else [])
+    title = arguments.file.stem if arguments.title is None else arguments.title
+    if ending == PROJECT_SUFFIX:
+        save_project(records_to_save(checker), output)
+    elif ending == ".csv":
+        rows = sorted({row.id for link in links for row in checker.project.assignments_of(link)})
+        write_bytes(output, csv_file(link_table(checker.survey, rows or None)))
+        if missing := left_out(checker.project):
+            say(tr("a link table has no place for {missing}; the project keeps them", missing=", ".join(missing)))
+    elif ending in _REPORTS:
+        with located(output):
+            write_bytes(output, _report(checker, title, links or None, ending, arguments))
+    else:
+        _figure(checker, title, arguments)
+    return 0
+
+
+def _report(checker: Checker, title: str, links: list[int] | None, ending: str, arguments: Namespace) -> bytes:
+    if ending == ".pdf":
+        with needing_qt():
+            from fwsgui.ui.export.drawing import without_window
+            from fwsgui.ui.export.pdf import check_size, pdf_bytes
+        without_window(arguments.output)
+        covered = links_covered(checker.project, links, checker.project.settings.hidden)
+        check_size(checker.project, covered, arguments.contents)
+    scope = Scope(checker, check_interference(checker), title, links, checker.project.settings.hidden)
+    if ending == ".pdf":
+        return pdf_bytes(scope, arguments.contents, arguments.paper)
+    if ending == ".xlsx":
+        from fwsgui.reports.coordination.workbook import workbook_bytes
+
+        return workbook_bytes(scope, arguments.paper)
+    data, unplaced = kml_bytes(scope)
+    if unplaced:
+        say(unplaced_text(unplaced))
+    return data
+
+
+def _figure(checker: Checker, title: str, arguments: Namespace) -> None:
+    size = re.fullmatch(r"(\d{1,6})(?:[x×](\d{1,6}))?", arguments.size.lower())
+    if not size:
+        raise InputError(tr("{size} is not a size such as 1600x900", size=quoted(arguments.size)), place="--size")
+    with located(place="--range"):
+        span = Span(*sorted(map(parse_frequency, arguments.range))) if arguments.range else None
+    with needing_qt():
+        from fwsgui.ui.export.figure import FigureOptions, export_without_window
+    check_interference(checker)
+    options = FigureOptions(title, int(size[1]), int(size[2]) if size[2] else None, span, arguments.by)
+    export_without_window(checker, options, arguments.output)

@@ -1,0 +1,143 @@
+"""How a copy, once aligned, differs from our project; and making ours the same."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Literal, NamedTuple
+
+from msgspec.structs import replace
+
+from fwsgui.network import operations
+from fwsgui.network.comparison.matching import own, own_rows
+from fwsgui.network.project import Project
+from fwsgui.network.records import Assignment, Block, Layer, Link, OwnPlan, Record, Settings, Site, Waiver
+from fwsgui.network.stations import pattern_named, system_named
+
+Kind = Literal["added", "removed", "retuned", "changed"]
+TUNING = ("arrangement", "tx_a_hz", "tx_b_hz", "width_hz", "pol_a", "pol_b")
+_OTHER_TABLES = ("blocks", "waivers", "plans", "radios", "patterns", "studies", "scans", "layers")
+
+
+class Difference(NamedTuple):
+    """Added is what only the other copy has, and removed what only ours has."""
+
+    ours: Record | None
+    theirs: Record | None
+
+    @property
+    def record(self) -> Record:
+        record = self.ours or self.theirs
+        assert record
+        return record
+
+    @property
+    def fields(self) -> list[str]:
+        """Those that differ, if both copies have the record."""
+        names = self.record.__struct_fields__ if self.ours and self.theirs else ()
+        return [name for name in names if getattr(self.ours, name) != getattr(self.theirs, name)]
+
+    @property
+    def kind(self) -> Kind:
+        if not (self.ours and self.theirs):
+            return "removed" if self.ours else "added"
+        return "retuned" if isinstance(self.ours, Assignment) and set(TUNING).intersection(self.fields) else "changed"
+
+
+def _between(ours: Mapping[int, Record], theirs: Mapping[int, Record]) -> Iterator[Difference]:
+    keys = [key for key, record in theirs.items() if ours.get(key) != record] + list(ours.keys() - theirs.keys())
+    return (Difference(ours.get(key), theirs.get(key)) for key in sorted(keys))
+
+
+def differences(ours: Project, theirs: Project) -> list[Difference]:
+    """A link comes and goes with its assignments, and a new site with its link. A reference layer is one whole."""
+    found = list(_between(own_rows(ours), own_rows(theirs)))
+    found += [one for one in _between(own(ours.links), own(theirs.links)) if one.ours and one.theirs]
+    for one in _between(own(ours.sites), own(theirs.sites)):
+        if (one.ours and one.theirs) or not (ours if one.ours else theirs).links_at(one.record.id):
+            found.append(one)
+    for table in _OTHER_TABLES:
+        for one in _between(getattr(ours, table), getattr(theirs, table)):
+            # A waiver waits for its link, and goes with it.
+            if not isinstance(one.record, Waiver) or (_has_owner(ours, one.record) and _has_owner(theirs, one.record)):
+                found.append(one)
+    # What is ticked and hidden is a view, and a folder of terrain belongs to one machine.
+    kept = {name: getattr(ours.settings, name) for name in ("shown", "hidden", "terrain_folder")}
+    return found + list(_between({0: ours.settings}, {0: replace(theirs.settings, **kept)}))
+
+
+def _has_owner(project: Project, waiver: Waiver) -> bool:
+    return waiver.owner in project.links or waiver.owner in project.blocks
+
+
+def take(ours: Project, theirs: Project, chosen: Iterable[Difference]) -> None:
+    """In a draft that may change layers. Each brings along what it needs."""
+    chosen = list(chosen)
+    sites = {site for link in own(ours.links).values() for site in link.sites} - theirs.sites.keys()
+    had = set(ours.links) | set(ours.blocks)
+    # A link's last row must not take the link with it while another row is still to come.
+    for one in sorted(chosen, key=lambda one: (one.theirs is None, not isinstance(one.record, OwnPlan))):
+        if one.theirs:
+            _put(ours, theirs, one.theirs)
+        else:
+            _remove(ours, one.record)
+    _restore_names(ours, theirs, had, chosen)
+    for waiver in theirs.waivers.values():
+        if waiver.owner not in had and _has_owner(ours, waiver):
+            ours.put(waiver)
+    for site in sites:
+        if site in ours.sites and not ours.links_at(site):
+            ours.remove(ours.sites[site])
+
+
+def _put(ours: Project, theirs: Project, record: Record) -> None:
+    if isinstance(record, Assignment):
+        old = ours.assignments.get(record.id)
+        if record.link not in ours.links:
+            _put(ours, theirs, theirs.links[record.link])
+        _bring_equipment(ours, theirs, record)
+        ours.put(record)
+        operations.remove_if_empty(ours, [old.link] if old else [])
+    elif isinstance(record, Link):
+        for site in record.sites:
+            if site not in ours.sites:
+                ours.put(theirs.sites[site])
+        holder = ours.link_named(record.name)
+        ours.put(
+            replace(record, name=ours.unused_link_name(record.name)) if holder and holder.id != record.id else record
+        )
+    elif isinstance(record, Layer) and record.id not in ours.layers:
+        ours.put(record)
+        for link in [link for link in theirs.links.values() if link.layer == record.id]:
+            for row in theirs.assignments_of(link.id):
+                _put(ours, theirs, row)
+    else:
+        ours.put(record)
+
+
+def _bring_equipment(ours: Project, theirs: Project, row: Assignment) -> None:
+    if row.system and not system_named(ours, row.system):
+        for radio in theirs.radios.values():
+            if radio.name.upper() == row.system.upper():
+                ours.put(radio)
+    for name in filter(None, (row.antenna_a, row.antenna_b)):
+        if not pattern_named(ours, name) and (pattern := pattern_named(theirs, name)):
+            ours.put(pattern)
+
+
+def _remove(ours: Project, record: Record) -> None:
+    if isinstance(record, Assignment):
+        operations.remove_assignments(ours, [record.id])
+    elif isinstance(record, Site):
+        operations.remove_sites(ours, [record.id])
+    elif isinstance(record, Block):
+        operations.remove_blocks(ours, [record.id])
+    elif isinstance(record, Layer):
+        operations.remove_layer(ours, record)
+    elif not isinstance(record, Settings):
+        ours.remove(record)
+
+
+def _restore_names(ours: Project, theirs: Project, had: set[int], chosen: list[Difference]) -> None:
+    """A name that was in use when its link arrived may have been freed since."""
+    renamed = {one.record.id for one in chosen if isinstance(one.record, Link)}
+    for key in (ours.links.keys() - had | renamed) & ours.links.keys() & theirs.links.keys():
+        if not ours.link_named(theirs.links[key].name):
+            ours.update(ours.links[key], name=theirs.links[key].name)

@@ -1,0 +1,161 @@
+"""The differences between two copies, in words and as a table."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from fwsgui.bands.fitting import Fitter
+from fwsgui.bands.frequency import listed, mhz
+from fwsgui.language import marked, tr, translated
+from fwsgui.network.comparison.differences import Difference, Kind
+from fwsgui.network.project import Project
+from fwsgui.network.records import (
+    Assignment,
+    Block,
+    Layer,
+    Link,
+    OwnPlan,
+    Pattern,
+    Radio,
+    Record,
+    Scan,
+    Settings,
+    Site,
+    Study,
+    Waiver,
+)
+from fwsgui.network.values import number_text
+from fwsgui.reports.tables import Table, polarisation_text
+
+KIND_WORDS: dict[Kind, str] = {
+    "added": tr("added"),
+    "removed": tr("removed"),
+    "retuned": tr("retuned"),
+    "changed": tr("changed"),
+}
+_WHAT: dict[type[Record], str] = {
+    Assignment: marked("assignment"),
+    Link: marked("link"),
+    Site: marked("site"),
+    Block: marked("block"),
+    Waiver: marked("waiver"),
+    OwnPlan: marked("plan"),
+    Radio: marked("radio"),
+    Pattern: marked("pattern"),
+    Study: marked("study"),
+    Scan: marked("scan"),
+    Layer: marked("layer"),
+    Settings: marked("settings"),
+}
+_TUNING = ("arrangement", "channel", "tx_a_mhz", "tx_b_mhz", "width_mhz", "polarisation")
+_LONGEST_VALUE = 120
+
+
+class Describer:
+    def __init__(self, ours: Project, theirs: Project, fitter: Fitter) -> None:
+        self._ours, self._theirs, self.fitter = ours, theirs, fitter
+
+    def what(self, one: Difference) -> str:
+        """An id. An assignment that brings or takes its link is the link."""
+        row, lacking = one.record, self._theirs if one.ours else self._ours
+        whole = isinstance(row, Assignment) and not (one.ours and one.theirs) and row.link not in lacking.links
+        return "link" if whole else _WHAT[type(row)]
+
+    def name(self, one: Difference) -> str:
+        return _name(self._ours if one.ours else self._theirs, one.record)
+
+    def tuning(self, record: Record | None) -> list[str]:
+        """By `_TUNING`."""
+        if not isinstance(record, Assignment):
+            return [""] * len(_TUNING)
+        fit = self.fitter.fit(record.arrangement, record.tx_a_hz, record.tx_b_hz, record.width_hz)
+        frequencies = map(mhz, (record.tx_a_hz, record.tx_b_hz, fit.width_hz))
+        return [
+            record.arrangement or fit.arrangement_id,
+            fit.channel_name,
+            *frequencies,
+            polarisation_text(record, fit),
+        ]
+
+    def fields(self, one: Difference) -> list[tuple[str, str, str]]:
+        """Each that differs, by its column's name, with our value and theirs."""
+        assert not one.fields or (one.ours and one.theirs)
+        return [
+            (name.replace("_hz", "_mhz"), _value(self._ours, one.ours, name), _value(self._theirs, one.theirs, name))
+            for name in one.fields
+        ]
+
+    def brief(self, one: Difference, *, theirs: bool) -> str:
+        """One side of it, for a cell."""
+        record = one.theirs if theirs else one.ours
+        if record is None:
+            return ""
+        fields = self.fields(one)
+        parts = []
+        if isinstance(record, Assignment) and one.kind != "changed":
+            arrangement, channel, tx_a, tx_b, width, pol = self.tuning(record)
+            sent = " / ".join(filter(None, (tx_a, tx_b)))
+            parts = [f"{arrangement} {channel}".strip(), f"{sent} MHz" if sent else tr("no channel"), pol]
+            parts += [tr("{width} MHz wide", width=width)] * bool(width and "width_hz" in one.fields)
+            fields = [field for field in fields if not field[0].startswith((*_TUNING, "pol_"))]
+        elif not fields:
+            parts = [_gist(record)]
+        parts += [f"{name}: {values[theirs] or tr('none')}" for name, *values in fields]
+        return ", ".join(filter(None, parts))
+
+    def table(self, found: Iterable[Difference]) -> Table:
+        yield ["change", "what", "name", *(f"old_{name}" for name in _TUNING), *_TUNING, "fields", "old", "new"]
+        for one in found:
+            fields = self.fields(one)
+            yield [
+                one.kind,
+                self.what(one),
+                self.name(one),
+                *self.tuning(one.ours),
+                *self.tuning(one.theirs),
+                *("; ".join(field[at] for field in fields) for at in range(3)),
+            ]
+
+
+def differences_text(found: Iterable[Difference]) -> str:
+    counts = Counter(one.kind for one in found)
+    parts = [f"{KIND_WORDS[kind]}: {counts[kind]}" for kind in KIND_WORDS if counts[kind]]
+    return ", ".join(parts) or tr("no differences")
+
+
+def _name(project: Project, record: Record) -> str:
+    if isinstance(record, Assignment):
+        return project.links[record.link].name
+    if isinstance(record, Waiver):
+        return _name(project, project.links.get(record.owner) or project.blocks[record.owner])
+    if isinstance(record, Site):
+        return record.name or (record.label if record.position else "")
+    return record.operator if isinstance(record, Block) else getattr(record, "name", "")
+
+
+def _gist(record: Record) -> str:
+    if isinstance(record, Waiver):
+        return f"{translated(record.subject.partition('|')[0])}: {record.reason} ({record.date})"
+    if isinstance(record, Site) and record.position:
+        return f"{record.lat}, {record.lon}"
+    return listed(record.spans) if isinstance(record, Block) else getattr(record, "date", "") or tr("present")
+
+
+def _value(project: Project, record: Record | None, name: str) -> str:
+    value = getattr(record, name)
+    if value is None:
+        return ""
+    if name in ("site_a", "site_b", "link"):
+        other = (project.links if name == "link" else project.sites).get(value)
+        return _name(project, other) if other else ""
+    if name.endswith("_hz"):
+        return mhz(value)
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float):
+        return number_text(value)
+    if isinstance(value, bytes):
+        return f"{len(value)} B"
+    if isinstance(value, tuple):
+        value = ", ".join("=".join(map(str, item)) if isinstance(item, tuple) else str(item) for item in value[:20])
+    text = " ".join(str(value).split())
+    return text[:_LONGEST_VALUE] + "…" * (len(text) > _LONGEST_VALUE)

@@ -1,0 +1,65 @@
+"""What a document is made of. All text is plain: no writer may read it as markup or as a formula."""
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from fwsgui.bands.frequency import Span
+from fwsgui.rules.finding import Level
+
+
+class Title(NamedTuple):
+    text: str
+    subtitle: str = ""
+
+
+class Heading(NamedTuple):
+    text: str
+    minor: bool = False
+
+
+class Paragraph(NamedTuple):
+    text: str
+    faint: bool = False
+
+
+class Banner(NamedTuple):
+    """A verdict."""
+
+    level: Level
+    text: str
+
+
+class Column(NamedTuple):
+    title: str
+    kind: Literal["name", "figure", "prose", "status"] = "name"
+    """Prose takes the width that the others leave. A status shows its row's level."""
+
+
+class Row(NamedTuple):
+    cells: Sequence[str]
+    level: Level | None = None
+
+
+class Grid(NamedTuple):
+    """A table. If no column has a title it has no header, and its first column holds labels."""
+
+    columns: Sequence[Column]
+    rows: Sequence[Row]
+
+
+class SpectrumPicture(NamedTuple):
+    span: Span
+    links: Sequence[int]
+    """Those whose sites have a row, and which stand out. With none, all are alike."""
+    most_rows: int
+
+
+class MapPicture(NamedTuple):
+    links: Sequence[int]
+
+
+Block = Title | Heading | Paragraph | Banner | Grid | SpectrumPicture | MapPicture
+
+
+def facts(pairs: Sequence[tuple[str, str]]) -> Grid:
+    return Grid((Column(""), Column("", "prose")), [Row(pair) for pair in pairs if pair[1]])

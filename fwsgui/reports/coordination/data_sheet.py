@@ -1,0 +1,128 @@
+"""All about one link, to fit on one page."""
+
+from collections.abc import Callable, Iterator
+from datetime import date
+
+from fwsgui.bands.fitting import ENDS
+from fwsgui.language import cited, counted, tr
+from fwsgui.network.stations import Station, location
+from fwsgui.network.values import number_text
+from fwsgui.radio.geometry import geodesic
+from fwsgui.reports import availability
+from fwsgui.reports.coordination import grids
+from fwsgui.reports.coordination.blocks import (
+    Block,
+    Column,
+    Grid,
+    Heading,
+    Paragraph,
+    Row,
+    SpectrumPicture,
+    Title,
+    facts,
+)
+from fwsgui.reports.coordination.methods import assumed_values, interference_method
+from fwsgui.reports.coordination.report import spans_in_use
+from fwsgui.reports.coordination.scope import Scope
+from fwsgui.studies.availability import assess
+
+_LONGEST_FACT = 400
+
+
+def data_sheet(scope: Scope) -> Iterator[Block]:
+    """`scope` is of one link."""
+    (key,) = scope.links
+    link = scope.project.links[key]
+    yield Title(link.name, tr("Link data sheet, {title}, {date}", title=scope.title, date=date.today().isoformat()))
+    yield scope.verdict()
+    station = Station(scope.project, scope.rows[0], "a")
+    ends = station.position, station.far.position
+    used = [f"{one.id}: {cited(one.clause)}" for one in scope.arrangements]
+    pairs = [
+        (tr("Operator"), link.operator),
+        (tr("Path length"), f"{geodesic(ends[0], ends[1])[1] / 1000:.3f} km" if ends[0] and ends[1] else ""),
+        (tr("Arrangement"), "; ".join(used)),
+        (tr("Hub"), link.hub.upper()),
+        (tr("Reference layer"), scope.project.layers[link.layer].name if link.layer else ""),
+        (tr("Agreed"), "; ".join(dict.fromkeys(row.agreed for row in scope.rows if row.agreed))),
+        (tr("Notes"), " ".join(dict.fromkeys(" ".join(row.notes.split()) for row in scope.rows if row.notes))),
+    ]
+    yield facts([(name, text[:_LONGEST_FACT] + "…" * (len(text) > _LONGEST_FACT)) for name, text in pairs])
+    yield _ends(scope)
+    yield Heading(tr("Assignments"), minor=True)
+    yield grids.assignments_grid(scope, names=False)
+    if any(not row.arrangement for row in scope.rows):
+        yield Paragraph(grids.ASSUMED_NOTE, faint=True)
+    yield from (SpectrumPicture(span, [key], 2) for span in spans_in_use(scope)[:2])
+    if len(scope.carriers):
+        yield Heading(tr("Receivers"), minor=True)
+        yield _receivers(scope)
+    if scope.findings:
+        yield Heading(tr("Findings"), minor=True)
+        yield grids.findings_of_link_grid(scope)
+    assumed = "; ".join(assumed_values(scope))
+    small_print = (
+        interference_method(scope),
+        tr("At these receivers: {assumed}.", assumed=assumed) if assumed else "",
+        tr("Availability is no part of the verdict above."),
+        availability.assumptions(scope.project.settings),
+    )
+    yield Paragraph(" ".join(filter(None, small_print)), faint=True)
+
+
+def _ends(scope: Scope) -> Grid:
+    """Where the link's rows differ, each of their values is given."""
+
+    def place(station: Station, part: int) -> str:
+        value = location(station.project, station.link, station.row, station.end)[part]
+        return f"{value[0]:.6f}, {value[1]:.6f}" if isinstance(value, tuple) else number_text(value)
+
+    def antenna(station: Station) -> str:
+        hz = station.row.tx_a_hz or station.row.tx_b_hz
+        return station.antenna(hz).name if hz and station.equipment.gain_dbi is not None else station.antenna_name
+
+    def eirp(station: Station) -> str:
+        gain_dbi, loss_db, power_dbm, _ = station.equipment
+        if gain_dbi is None or power_dbm is None:
+            return ""
+        return f"{power_dbm:g} - {loss_db or 0:g} + {gain_dbi:g} = {power_dbm - (loss_db or 0) + gain_dbi:.4g}"
+
+    lines: dict[str, Callable[[Station], str]] = {
+        tr("Site"): lambda one: one.project.site_label(one.link.site(one.end)),
+        tr("Latitude and longitude, WGS 84"): lambda one: place(one, 0),
+        tr("Ground, m"): lambda one: place(one, 1),
+        tr("Antenna above the ground, m"): lambda one: place(one, 2),
+        tr("Azimuth, degrees"): lambda one: f"{one.aim_deg[0]:.1f}" if one.aim_deg else "",
+        tr("Antenna"): antenna,
+        tr("Gain, dBi"): lambda one: number_text(one.equipment.gain_dbi),
+        tr("Loss, dB"): lambda one: number_text(one.equipment.loss_db),
+        tr("Power, dBm"): lambda one: number_text(one.equipment.power_dbm),
+        tr("E.i.r.p., dBm"): eirp,
+    }
+    ends = [[Station(scope.project, row, end) for row in scope.rows] for end in ENDS]
+    rows = []
+    for label, text in lines.items():
+        values = [list(dict.fromkeys(text(station) or tr("not stated") for station in end)) for end in ends]
+        rows.append(Row([label, *(" / ".join(texts[:4] + ["…"] * (len(texts) > 4)) for texts in values)]))
+    return Grid((Column(""), Column(tr("End A"), "prose"), Column(tr("End B"), "prose")), rows)
+
+
+def _receivers(scope: Scope) -> Grid:
+    grid = grids.receivers_grid(scope, range(len(scope.carriers)), ("link", "model", "notes"))
+    results = assess(scope.analysis, scope.project.settings, carriers=scope.carriers)
+    rows = [
+        Row([*row.cells, availability.percent_text(one)], row.level)
+        for row, one in zip(grid.rows, results, strict=True)
+    ]
+    return Grid([*grid.columns, Column(tr("Availability, %"))], rows)
+
+
+def abridged(blocks: list[Block], most_rows: int) -> Iterator[Block]:
+    """For a link with too much for a page: no pictures, and the worst rows of each table, saying so."""
+    for block in blocks:
+        if isinstance(block, Grid) and len(block.rows) > most_rows and block.rows[0].level is not None:
+            yield block._replace(rows=sorted(block.rows, key=lambda row: -(row.level or 0))[:most_rows])
+            left = len(block.rows) - most_rows
+            yield Paragraph(counted(left, "more row is in the workbook.", "more rows are in the workbook."))
+        elif not isinstance(block, SpectrumPicture):
+            yield block

@@ -1,0 +1,151 @@
+"""The tables that the report, the data sheets and the workbook share."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from fwsgui.bands.frequency import mhz
+from fwsgui.language import cited, counted, tr, translated
+from fwsgui.network.records import Assignment
+from fwsgui.reports.coordination.blocks import Column, Grid, Heading, Row
+from fwsgui.reports.coordination.scope import Scope
+from fwsgui.reports.interference import receiver_columns
+from fwsgui.reports.tables import polarisation_text
+from fwsgui.rules.finding import STATUS_WORDS, Finding, Level
+
+_MOST_NAMES = 40
+ASSUMED_NOTE = tr(
+    "A value in brackets is assumed: the row states none, so it is that of the arrangement that fits it best."
+)
+
+
+def assignments_grid(scope: Scope, *, names: bool = True) -> Grid:
+    """Without `names`, for the rows of one link."""
+    columns = (
+        Column(tr("Link"), "prose"),
+        *(Column(tr("Site {end}", end=end), "prose") for end in "AB"),
+        Column(tr("Arrangement")),
+        Column(tr("Channel")),
+        *(Column(f"Tx {end}, MHz", "figure") for end in "AB"),
+        Column(tr("Width, MHz"), "figure"),
+        Column(tr("Pol.")),
+        Column(tr("Status"), "status"),
+    )
+    first = 0 if names else 3
+    return Grid(columns[first:], [Row(_assignment(scope, row)[first:], scope.status[row.id]) for row in scope.rows])
+
+
+def _assignment(scope: Scope, row: Assignment) -> list[str]:
+    link, fit = scope.project.links[row.link], scope.checker.survey.fit(row)
+    return [
+        link.name,
+        *map(scope.project.site_label, (link.site_a, link.site_b)),
+        row.arrangement or (fit.arrangement_id and f"({fit.arrangement_id})"),
+        fit.channel_name,
+        mhz(row.tx_a_hz),
+        mhz(row.tx_b_hz),
+        f"({mhz(fit.width_hz)})" if fit.width_assumed else mhz(fit.width_hz),
+        polarisation_text(row, fit),
+        STATUS_WORDS[scope.status[row.id]],
+    ]
+
+
+def _waiver_text(finding: Finding) -> str:
+    waiver = finding.waiver
+    return tr("Waived on {date}: {reason}", date=waiver.date, reason=waiver.reason) if waiver else ""
+
+
+def findings_grid(scope: Scope) -> Grid:
+    """A row for each, for sorting and filtering."""
+    titles = (tr("Rule"), tr("Link"), tr("Other link"), tr("Clause"))
+    columns = (
+        Column(tr("Severity"), "status"),
+        *map(Column, titles),
+        Column(tr("What is wrong"), "prose"),
+        Column(tr("Waiver"), "prose"),
+    )
+    rows = [
+        Row(
+            (
+                STATUS_WORDS[one.level],
+                translated(one.rule),
+                *map(scope.link_name, (one.link, one.other)),
+                cited(one.clause),
+                one.message,
+                _waiver_text(one),
+            ),
+            one.level,
+        )
+        for one in scope.findings
+    ]
+    return Grid(columns, rows)
+
+
+def _said(finding: Finding) -> str:
+    return "\n".join(filter(None, (finding.message, _waiver_text(finding))))
+
+
+def findings_of_link_grid(scope: Scope) -> Grid:
+    """For a data sheet. A finding that another link owns names it."""
+    rows = []
+    for one in scope.findings:
+        owner = "" if one.link in scope.links else f"{scope.link_name(one.link)}: "
+        text = f"{owner}{_said(one)} [{cited(one.clause)}]"
+        rows.append(Row((STATUS_WORDS[one.level], translated(one.rule), text), one.level))
+    return Grid((Column(tr("Severity"), "status"), Column(tr("Rule")), Column(tr("What is wrong"), "prose")), rows)
+
+
+def findings_by_clause(scope: Scope, findings: Iterable[Finding]) -> Iterator[Heading | Grid]:
+    """For paper: under their rule and clause. Findings that say the same of several links share a row."""
+    groups: dict[tuple[Level, str, str], dict[str, list[str]]] = {}
+    for one in findings:
+        messages = groups.setdefault((one.level, one.rule, one.clause), {})
+        messages.setdefault(_said(one), []).append(scope.link_name(one.link))
+    columns = (Column(tr("Severity"), "status"), Column(tr("Link")), Column(tr("What is wrong"), "prose"))
+    for level, rule, clause in sorted(groups, key=lambda group: (-group[0], group[1:])):
+        rows = []
+        for message, links in groups[level, rule, clause].items():
+            names = list(dict.fromkeys(links))
+            for start in range(0, len(names), _MOST_NAMES):
+                some = names[start : start + _MOST_NAMES]
+                who, text = "\n".join(some), message
+                if len(some) > 3:  # a long list reads better across the wide column
+                    who, text = counted(len(some), "link"), f"{message}\n{'; '.join(some)}"
+                rows.append(Row((STATUS_WORDS[level], who, text), level))
+        yield Heading(f"{translated(rule)}: {cited(clause)}", minor=True)
+        yield Grid(columns, rows)
+
+
+_RECEIVER_COLUMNS = {
+    "link": Column(tr("Link"), "prose"),
+    "end": Column(tr("End")),
+    "rx_mhz": Column("Rx, MHz", "figure"),
+    "polarisation": Column(tr("Pol.")),
+    "wanted_dbm": Column("C, dBm", "figure"),
+    "fade_margin_db": Column(tr("Fade margin, dB"), "figure"),
+    "noise_dbm": Column("N, dBm", "figure"),
+    "interference_dbm": Column("I, dBm", "figure"),
+    "degradation_db": Column(tr("Degradation, dB"), "figure"),
+    "worst": Column(tr("Worst interferer"), "prose"),
+    "verdict": Column(tr("Verdict"), "status"),
+    "model": Column(tr("Model of the worst")),
+    "notes": Column(tr("Notes"), "prose"),
+}
+
+
+def receivers_grid(scope: Scope, order: Iterable[int], leaving_out: Iterable[str] = ()) -> Grid:
+    """`order` holds places in `scope.carriers`."""
+    places, levels = list(order), scope.receiver_levels
+    cells = receiver_columns(scope.analysis, scope.carriers[places])
+    cells["end"] = [end.upper() for end in cells["end"]]
+    for column in ("verdict", "model"):
+        cells[column] = list(map(translated, cells[column]))
+    columns = {name: column for name, column in _RECEIVER_COLUMNS.items() if name not in leaving_out}
+    rows = zip(zip(*map(cells.__getitem__, columns), strict=True), places, strict=True)
+    return Grid(list(columns.values()), [Row(texts, levels[place]) for texts, place in rows])
+
+
+def worst_first(scope: Scope) -> list[int]:
+    """The places in `scope.carriers`: failing receivers first, and then by their degradation."""
+    levels, degradation_db = scope.receiver_levels, np.nan_to_num(scope.analysis.degradation_db(scope.carriers))
+    return sorted(range(len(levels)), key=lambda at: (levels[at] is not Level.ERROR, -degradation_db[at]))

@@ -1,0 +1,83 @@
+"""The methods, editions and assumptions that a report's results rest on."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from fwsgui import __version__
+from fwsgui.bands.arrangement import Arrangement
+from fwsgui.language import cited, counted, tr, translated
+from fwsgui.reports.coordination.blocks import Block, Column, Grid, Heading, Paragraph, Row, facts
+from fwsgui.reports.coordination.scope import Scope
+from fwsgui.reports.interference import remarks
+from fwsgui.studies.interference.method import CLAUSE
+
+
+def methods(scope: Scope) -> Iterator[Block]:
+    settings = scope.project.settings
+    families = [family for family in scope.checker.catalogue.families if family not in settings.families_off]
+    yield Heading(tr("Band plans and their editions"), minor=True)
+    yield Paragraph(tr("Each is checked in the edition named. Later editions and national rules may differ."))
+    columns = (Column(tr("Arrangement")), Column(tr("Clause")), Column(tr("Formula"), "prose"))
+    yield Grid(columns, [Row((one.id, cited(one.clause), _formula(one))) for one in scope.arrangements])
+    if notes := _notes(scope.arrangements):
+        yield Heading(tr("How the sources are read"), minor=True)
+        yield Grid((Column(tr("Arrangement")), Column(tr("Note"), "prose")), notes)
+    yield Heading(tr("Channel rules"), minor=True)
+    yield Paragraph(
+        tr(
+            "A frequency is a channel if it is within 10 kHz of the centre. A row that names no arrangement is "
+            "judged by the best fit among these families: {families}. Sites within {radius:g} m count as one for "
+            "high-low. What cannot be checked for want of data is never counted as a pass.",
+            families=", ".join(map(translated, families)),
+            radius=settings.high_low_radius_m,
+        )
+    )
+    yield Heading(tr("Interference"), minor=True)
+    yield Paragraph(interference_method(scope))
+    if assumed := assumed_values(scope):
+        yield facts([(counted(count, "receiver"), text) for text, count in assumed.items()])
+    if scope.project.layers:
+        yield Heading(tr("Reference layers"), minor=True)
+        yield facts([(f"{one.name}\n{one.date}", one.about or "-") for one in scope.project.layers.values()])
+    yield Paragraph(
+        tr("Worked out by FWS Planner {version}. Figures are written with a decimal point.", version=__version__),
+        faint=True,
+    )
+
+
+def _formula(arrangement: Arrangement) -> str:
+    lines = arrangement.formula_lines()
+    return "; ".join(lines) if len(lines) <= 10 else tr("{count} runs of channels", count=len(arrangement.runs))
+
+
+def _notes(arrangements: list[Arrangement]) -> list[Row]:
+    """Each once, with the arrangements that it is about."""
+    about: dict[str, dict[str, None]] = {}
+    for one in arrangements:
+        for note in (*one.notes, *one.band.notes):
+            about.setdefault(f"{note.kind_word}: {note.text}", {})[one.id if note in one.notes else one.band.id] = None
+        for limit in one.band.limits:
+            if limit.note:
+                about.setdefault(f"{cited(limit.source)}: {limit.note}", {})[one.band.id] = None
+    return [Row(("\n".join(names), text)) for text, names in about.items()]
+
+
+def interference_method(scope: Scope) -> str:
+    method = scope.analysis.net.method
+    criterion = tr(
+        "The interference I at a receiver is the power sum of the transmitters in reach. It fails if its "
+        "degradation, 10 log(1 + I/N), is over {allowed:g} dB ({clause}). An antenna with no pattern of its own has "
+        "the envelope of F.699-8, or of F.1336 (unconfirmed) if it is an omni or a sector.",
+        allowed=method.settings.degradation_db,
+        clause=cited(CLAUSE),
+    )
+    return " ".join((criterion, *method.describe()))
+
+
+def assumed_values(scope: Scope) -> dict[str, int]:
+    """What is assumed or missing, with how many receivers it holds for."""
+    scope.prepare()
+    counts: Counter[str] = Counter()
+    for texts, count in Counter(remarks(scope.analysis, scope.carriers)).items():
+        counts.update(dict.fromkeys(filter(None, texts.split("; ")), count))
+    return dict(counts.most_common())

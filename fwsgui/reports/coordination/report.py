@@ -1,0 +1,158 @@
+"""The coordination report, section by section."""
+
+from collections import Counter
+from collections.abc import Iterator
+from datetime import date
+
+from fwsgui.bands.frequency import Span, hull, merged
+from fwsgui.language import cited, counted, grouped, tr, translated
+from fwsgui.network.records import Assignment
+from fwsgui.reports.coordination import grids
+from fwsgui.reports.coordination.blocks import (
+    Block,
+    Column,
+    Grid,
+    Heading,
+    MapPicture,
+    Paragraph,
+    Row,
+    SpectrumPicture,
+    Title,
+    facts,
+)
+from fwsgui.reports.coordination.methods import methods
+from fwsgui.reports.coordination.scope import Scope
+from fwsgui.rules.finding import STATUS_WORDS, Level
+from fwsgui.studies.interference.working import Case
+
+WORST_RECEIVERS = 20
+WORKED_CASES = 3
+_ROWS_PER_BAND = 8
+_LEVELS = (Level.ERROR, Level.WARNING, Level.NOT_CHECKED, Level.NOTE)
+
+
+def report(scope: Scope) -> Iterator[Block]:
+    yield from summary(scope)
+    focus = scope.links if scope.chosen else []
+    if spans := spans_in_use(scope):
+        yield Heading(tr("Spectrum"))
+        yield from (SpectrumPicture(span, focus, _ROWS_PER_BAND) for span in spans)
+    yield Heading(tr("Map"))
+    sites = (scope.project.sites[site] for link in scope.links for site in scope.project.links[link].sites)
+    yield MapPicture(focus) if any(site.position for site in sites) else Paragraph(tr("No site has a position."))
+    yield Heading(tr("Assignments"))
+    if any(not row.arrangement for row in scope.rows):
+        yield Paragraph(grids.ASSUMED_NOTE, faint=True)
+    yield grids.assignments_grid(scope)
+    yield from _findings(scope)
+    yield from _interference(scope)
+    yield Heading(tr("Methods, editions and assumptions"))
+    yield from methods(scope)
+
+
+def summary(scope: Scope) -> Iterator[Block]:
+    project = scope.project
+    yield Title(scope.title, tr("Coordination report, {date}", date=date.today().isoformat()))
+    yield scope.verdict()
+    links = [project.links[key] for key in scope.links]
+    sites = {site for link in links for site in link.sites}
+    size = (counted(len(links), "link"), counted(len(scope.rows), "assignment"), counted(len(sites), "site"))
+    operators = sorted({link.operator for link in links} - {""})
+    others = len(project.links) - len(links)
+    yield Heading(tr("Summary"))
+    yield facts(
+        [
+            (tr("Selected links") if scope.chosen else tr("Covers"), ", ".join(size)),
+            (tr("Checked against"), counted(others, "other link") if others else ""),
+            (tr("Reference layers"), ", ".join(f"{one.name} ({one.date})" for one in project.layers.values())),
+            (tr("Operators"), ", ".join(operators) if len(operators) <= 8 else grouped(len(operators))),
+            (tr("Degradation allowed"), f"{project.settings.degradation_db:g} dB"),
+        ]
+    )
+    if scope.rows:
+        yield Heading(tr("Assignments by band and status"), minor=True)
+        yield _bands_grid(scope)
+    if scope.findings:
+        yield Heading(tr("Findings by rule"), minor=True)
+        counts = Counter((one.rule, one.level) for one in scope.findings)
+        columns = [Column(tr("Rule"), "prose"), *(Column(STATUS_WORDS[one].capitalize(), "figure") for one in _LEVELS)]
+        rules = dict.fromkeys(one.rule for one in scope.findings)
+        yield Grid(
+            columns, [Row([translated(rule), *(_count(counts[rule, one]) for one in _LEVELS)]) for rule in rules]
+        )
+
+
+def _count(count: int) -> str:
+    return str(count) if count else ""
+
+
+def _bands_grid(scope: Scope) -> Grid:
+    def band_of(row: Assignment) -> tuple[float, str, str]:
+        if not (arrangement := scope.checker.survey.fit(row).arrangement):
+            return float("inf"), cited("No band plan"), ""
+        band = arrangement.band
+        return band.span.low_hz, f"{translated(band.name)} ({band.id})", str(band.span)
+
+    # A note takes nothing from a pass.
+    levels = (Level.PASS, *_LEVELS[:-1][::-1])
+    counts = Counter((band_of(row), max(one for one in levels if one <= scope.status[row.id])) for row in scope.rows)
+    columns = [
+        Column(tr("Band"), "prose"),
+        Column(tr("Range, MHz")),
+        *(Column(STATUS_WORDS[level].capitalize(), "figure") for level in levels),
+    ]
+    bands = sorted({band for band, _ in counts})
+    return Grid(columns, [Row([*band[1:], *(_count(counts[band, level]) for level in levels)]) for band in bands])
+
+
+def spans_in_use(scope: Scope) -> list[Span]:
+    """One for each band, with all that is sent in it. Carriers with no plan share one if they are within a fifth."""
+    planned, loose = [], []
+    for fit in {scope.checker.survey.fit(row) for row in scope.rows}:
+        spans = [carrier.span for carrier in fit.carriers]
+        if fit.arrangement:
+            band = fit.arrangement.band.span
+            near = [span for span in spans if span.overlap_hz(band) > -band.width_hz // 4]
+            planned.append(hull([*fit.arrangement.ranges, *near]))
+            spans = [span for span in spans if span not in near]
+        loose += spans
+    reaches = merged(Span.around(span.centre_hz, span.centre_hz // 5) for span in loose)
+    groups = [hull(span for span in loose if reach.covers(span.centre_hz)) for reach in reaches]
+    widened = [Span.around(span.centre_hz, max(span.width_hz, span.centre_hz // 100)) for span in groups]
+    joined: list[Span] = []
+    for span in sorted(planned + widened):
+        # Bands that only touch stay apart.
+        if joined and joined[-1].overlap_hz(span) > min(span.width_hz, joined[-1].width_hz) // 4:
+            span = hull((joined.pop(), span))
+        joined.append(span)
+    return joined
+
+
+def _findings(scope: Scope) -> Iterator[Block]:
+    yield Heading(tr("Findings"))
+    if standing := [one for one in scope.findings if not one.waiver]:
+        yield from grids.findings_by_clause(scope, standing)
+    else:
+        yield Paragraph(tr("There are no findings") + ".")
+    if waived := [one for one in scope.findings if one.waiver]:
+        yield Heading(tr("Waived findings"))
+        yield from grids.findings_by_clause(scope, waived)
+
+
+def _interference(scope: Scope) -> Iterator[Block]:
+    yield Heading(tr("Worst interference cases"))
+    net, sums = scope.analysis.net, scope.analysis.sums
+    worst = [at for at in grids.worst_first(scope) if sums["worst"][scope.carriers[at]]][:WORST_RECEIVERS]
+    if unsure := scope.receiver_levels.count(Level.NOT_CHECKED):
+        yield Paragraph(counted(unsure, "receiver is not fully assessed.", "receivers are not fully assessed."))
+    if not worst:
+        yield Paragraph(tr("No interference was found at the receivers that could be assessed."))
+        return
+    receivers = counted(len(scope.carriers), "receiver")
+    yield Paragraph(tr("The worst {count} of {receivers}.", count=len(worst), receivers=receivers))
+    yield grids.receivers_grid(scope, worst, ("wanted_dbm", "fade_margin_db", "model", "notes"))
+    for victim in scope.carriers[worst[:WORKED_CASES]].tolist():
+        case = Case(net, int(net.key.searchsorted(sums["worst"][victim])), victim)
+        names = tr("{label} into {other}", label=case.interferer.label, other=case.victim.label)
+        yield Heading(f"{names}, {net.mhz[victim]:.10g} MHz", minor=True)
+        yield Grid((Column(tr("Term"), "prose"), Column("dB", "figure")), list(map(Row, case.budget())))

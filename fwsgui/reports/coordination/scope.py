@@ -1,0 +1,113 @@
+"""The links that a report is about, with their findings, their receivers and their verdict."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable
+from functools import cached_property
+
+import numpy as np
+
+from fwsgui.bands.arrangement import Arrangement
+from fwsgui.language import counted, tr
+from fwsgui.network.project import Project
+from fwsgui.network.records import Assignment
+from fwsgui.reports.coordination.blocks import Banner
+from fwsgui.reports.tables import counts_text
+from fwsgui.rules.checker import Checker, Progress, no_progress
+from fwsgui.rules.finding import Finding, Level
+from fwsgui.studies.interference.analysis import Analysis
+from fwsgui.studies.interference.signals import Indices
+
+
+def links_covered(project: Project, chosen: Iterable[int] | None, hidden: Collection[int]) -> list[int]:
+    """With none chosen, the user's own; or those of the layers shown, if the user has none."""
+    if chosen is not None:
+        return sorted(set(chosen))
+    layers = {None} if project.has_own_links() else project.layers.keys() - set(hidden)
+    return sorted(key for key, link in project.links.items() if link.layer in layers)
+
+
+class Scope:
+    """`checker` holds the findings of `analysis`, and neither may change meanwhile."""
+
+    def __init__(
+        self,
+        checker: Checker,
+        analysis: Analysis,
+        title: str,
+        links: Iterable[int] | None = None,
+        hidden: Collection[int] = (),
+    ) -> None:
+        self.checker, self.project, self.analysis, self.title = checker, checker.project, analysis, title
+        self.chosen = links is not None
+        self.links = links_covered(self.project, links, hidden)
+        self.rows: list[Assignment] = [row for link in self.links for row in self.project.assignments_of(link)]
+        self.hidden = set(hidden) - {self.project.links[link].layer for link in self.links}
+        """The layers and scans that the pictures leave out."""
+
+    def of_link(self, link: int) -> "Scope":
+        return Scope(self.checker, self.analysis, self.title, [link], self.hidden)
+
+    @cached_property
+    def carriers(self) -> Indices:
+        return np.array([carrier for row in self.rows for carrier in self.analysis.net.carriers_of(row.id)], np.intp)
+
+    def prepare(self, progress: Progress = no_progress) -> None:
+        """A reference layer's receivers are worked out only when they are asked for."""
+        self.analysis.need(self.carriers, progress)
+
+    @cached_property
+    def receiver_levels(self) -> list[Level]:
+        """Of `carriers`."""
+        self.prepare()
+        return list(map(Level, self.analysis.levels(self.carriers).tolist()))
+
+    @cached_property
+    def status(self) -> dict[int, Level]:
+        """Of each row: the worst of its findings and its receivers."""
+        levels = {row.id: self.checker.status(row.id) for row in self.rows}
+        for row, level in zip(self.analysis.net.row[self.carriers].tolist(), self.receiver_levels, strict=True):
+            levels[row] = max(levels[row], level)
+        return levels
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        """Worst first. Those about blocks belong to the whole project."""
+        blocks = [] if self.chosen else sorted(self.project.blocks)
+        found = self.checker.findings_of(row.id for row in self.rows)
+        found += [finding for block in blocks for finding in self.checker.findings_of_block(block)]
+        return sorted(found, key=lambda finding: -finding.level)
+
+    @cached_property
+    def arrangements(self) -> list[Arrangement]:
+        used = {arrangement for row in self.rows if (arrangement := self.checker.survey.fit(row).arrangement)}
+        return sorted(used, key=lambda arrangement: (arrangement.band.span, arrangement.id))
+
+    def link_name(self, link: int | None) -> str:
+        return self.project.links[link].name if link else ""
+
+    def verdict(self) -> Banner:
+        """A pass needs everything checked."""
+        counts, receivers = Counter(finding.level for finding in self.findings), Counter(self.receiver_levels)
+        waived = sum(finding.waiver is not None for finding in self.findings)
+        if not self.rows:
+            return Banner(Level.NOT_CHECKED, tr("There are no links, so nothing is checked."))
+        if counts[Level.ERROR] or receivers[Level.ERROR]:
+            level, text = Level.ERROR, tr("Fails.")
+        elif counts[Level.NOT_CHECKED] or receivers[Level.NOT_CHECKED]:
+            level, text = Level.NOT_CHECKED, tr("No error was found, but not everything could be checked.")
+        elif counts[Level.WARNING]:
+            level, text = Level.WARNING, tr("Passes, with warnings.")
+        else:
+            level, text = Level.PASS, tr("Passes, with waivers.") if waived else tr("Passes.")
+        parts = [text]
+        if counts:
+            parts.append(tr("Findings: {counts}.", counts=counts_text(counts)))
+        if waived:
+            parts.append(counted(waived, "note is a waived finding.", "notes are waived findings."))
+        if failing := receivers[Level.ERROR]:
+            parts.append(
+                counted(failing, "receiver has too much interference.", "receivers have too much interference.")
+            )
+        if unsure := receivers[Level.NOT_CHECKED]:
+            parts.append(counted(unsure, "receiver is not fully assessed.", "receivers are not fully assessed."))
+        return Banner(level, " ".join(parts))

@@ -1,0 +1,155 @@
+"""The report's tables as a formatted xlsx workbook."""
+
+import io
+import re
+from collections.abc import Iterable
+from typing import Any
+
+import xlsxwriter
+
+from fwsgui.files.link_columns import COLUMNS
+from fwsgui.files.link_export import link_table
+from fwsgui.language import tr
+from fwsgui.network.values import quantity_of
+from fwsgui.reports.coordination import grids
+from fwsgui.reports.coordination.blocks import Banner, Block, Column, Grid, Heading, Paragraph, Row, Title
+from fwsgui.reports.coordination.methods import methods
+from fwsgui.reports.coordination.report import summary
+from fwsgui.reports.coordination.scope import Scope
+from fwsgui.rules.checker import Progress, no_progress
+from fwsgui.rules.finding import Level
+
+_PAPER_CODES = {"a4": 9, "letter": 1}
+_COLOURS = {
+    Level.PASS: ("#14553f", "#ddf1e9"),
+    Level.NOTE: ("#14553f", "#ddf1e9"),
+    Level.NOT_CHECKED: ("#414b5a", "#e9ebef"),
+    Level.WARNING: ("#7a4700", "#faf0d7"),
+    Level.ERROR: ("#9c1016", "#fbe0e1"),
+}
+_NUMBER = re.compile(r"-?\d+(\.\d+)?", re.ASCII)
+_WIDEST = 70
+_TEXT_COLUMNS = (30, 34, *[14] * 5)
+"""Of the sheets that hold text and several small tables, in digits."""
+_LINE_POINTS = 15
+
+
+def workbook_bytes(scope: Scope, paper: str = "a4", progress: Progress = no_progress) -> bytes:
+    file = io.BytesIO()
+    book = _Book(xlsxwriter.Workbook(file, {"in_memory": True}), paper, progress)
+    book.book.set_properties({"title": "".join(filter(str.isprintable, scope.title))})
+    book.add_text(tr("Summary"), summary(scope))
+    book.add_table(tr("Assignments"), grids.assignments_grid(scope))
+    book.add_table(tr("Findings"), grids.findings_grid(scope))
+    book.add_table(tr("Interference"), grids.receivers_grid(scope, grids.worst_first(scope)))
+    book.add_text(tr("Methods"), [*methods(scope), Paragraph(grids.ASSUMED_NOTE, faint=True)])
+    # With the link table's own headers, so that the workbook opens as links again.
+    header, *rows = link_table(scope.checker.survey, [row.id for row in scope.rows])
+    columns = [Column(name, "figure" if name in COLUMNS and quantity_of(name) else "name") for name in header]
+    book.add_table(tr("Link table"), Grid(columns, list(map(Row, rows))))
+    book.book.close()
+    return file.getvalue()
+
+
+class _Book:
+    def __init__(self, book: Any, paper: str, progress: Progress) -> None:
+        self.book, self._paper, self._progress = book, paper, progress
+        self._formats: dict[tuple[tuple[str, object], ...], Any] = {}
+
+    def _format(self, **look: object) -> Any:
+        key = tuple(sorted(look.items()))
+        if key not in self._formats:
+            self._formats[key] = self.book.add_format({"valign": "top", **look})
+        return self._formats[key]
+
+    def _sheet(self, name: str) -> Any:
+        sheet = self.book.add_worksheet(name)
+        sheet.set_paper(_PAPER_CODES[self._paper])
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+        sheet.set_footer("&L&A&R&P / &N")
+        return sheet
+
+    def _write(self, sheet: Any, row: int, column: int, text: str, look: Any) -> None:
+        """Always as text. The library would take `<r>...</r>` for XML, unless it comes in two parts."""
+        if text.startswith("<r>"):
+            sheet.write_rich_string(row, column, text[:1], self._format(), text[1:30_000], look)
+        elif text:
+            sheet.write_string(row, column, text, look)
+
+    def _header(self, sheet: Any, row: int, grid: Grid) -> None:
+        for at, column in enumerate(grid.columns):
+            look = self._format(bold=True, bg_color="#dbe8fb", bottom=1, text_wrap=True, num_format="@")
+            self._write(sheet, row, at, column.title or " ", look)
+
+    def _cell(self, sheet: Any, place: tuple[int, int], column: Column, text: str, level: Level | None) -> None:
+        if column.kind == "figure" and _NUMBER.fullmatch(text):
+            sheet.write_number(*place, float(text), self._format())
+        elif column.kind == "status" and level is not None:
+            self._write(sheet, *place, text, self._format(font_color=_COLOURS[level][0], bg_color=_COLOURS[level][1]))
+        elif text:
+            align = "right" if column.kind == "figure" else "left"
+            self._write(sheet, *place, text, self._format(align=align, text_wrap=len(text) > _WIDEST, num_format="@"))
+
+    def add_table(self, name: str, grid: Grid) -> None:
+        sheet = self._sheet(name)
+        self._header(sheet, 0, grid)
+        for number, row in enumerate(grid.rows, 1):
+            if not number % 2000:
+                self._progress(len(self.book.worksheets()) / 7)
+            for at, (column, text) in enumerate(zip(grid.columns, row.cells, strict=True)):
+                self._cell(sheet, (number, at), column, text, row.level)
+        for at, column in enumerate(grid.columns):
+            longest = max((len(row.cells[at]) for row in grid.rows[:2000]), default=0)
+            sheet.set_column(at, at, min(max(longest + 2, len(column.title) + 5), _WIDEST + 2))
+        sheet.freeze_panes(1, 1)
+        sheet.autofilter(0, 0, len(grid.rows), len(grid.columns) - 1)
+        sheet.repeat_rows(0)
+
+    def add_text(self, name: str, blocks: Iterable[Block]) -> None:
+        sheet, row = self._sheet(name), 0
+        sheet.hide_gridlines(2)
+        for at, width in enumerate(_TEXT_COLUMNS):
+            sheet.set_column(at, at, width)
+        for block in blocks:
+            match block:
+                case Title(text, subtitle):
+                    self._across(sheet, row, [text], bold=True, font_size=16)
+                    sheet.set_row(row, 24)
+                    row = self._across(sheet, row + 1, [subtitle]) + 1
+                case Heading(text):
+                    row = self._across(sheet, row + (row > 0), [text], bold=True, font_size=12)
+                case Banner(level, text):
+                    ink, paper = _COLOURS[level]
+                    row = self._across(sheet, row, [text], bold=True, font_color=ink, bg_color=paper)
+                case Paragraph(text):
+                    row = self._across(sheet, row, [text])
+                case Grid():
+                    row = self._small_table(sheet, row, block)
+
+    def _across(self, sheet: Any, row: int, texts: list[str], **look: object) -> int:
+        """A row whose last text takes the rest of the width. Returns the next row."""
+        form, last = self._format(text_wrap=True, num_format="@", **look), len(texts) - 1
+        sheet.merge_range(row, last, row, len(_TEXT_COLUMNS) - 1, "", form)
+        widths = (*_TEXT_COLUMNS[:last], sum(_TEXT_COLUMNS[last:]))
+        for at, text in enumerate(texts):
+            self._write(sheet, row, at, text, form)
+        # A spreadsheet does not fit a merged cell's height by itself.
+        lines = (
+            sum(len(line) // width + 1 for line in text.split("\n")) for text, width in zip(texts, widths, strict=True)
+        )
+        sheet.set_row(row, min(max(lines), 27) * _LINE_POINTS)
+        return row + 1
+
+    def _small_table(self, sheet: Any, row: int, grid: Grid) -> int:
+        titles = [column.title for column in grid.columns]
+        if grid.columns[-1].kind == "prose":
+            row = self._across(sheet, row, titles, bold=True, bg_color="#dbe8fb", bottom=1) if any(titles) else row
+            for line in grid.rows:
+                row = self._across(sheet, row, list(line.cells))
+            return row
+        self._header(sheet, row, grid)
+        for number, line in enumerate(grid.rows, row + 1):
+            for at, (column, text) in enumerate(zip(grid.columns, line.cells, strict=True)):
+                self._cell(sheet, (number, at), column, text, line.level)
+        return row + 1 + len(grid.rows)

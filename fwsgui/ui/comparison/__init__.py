@@ -1,0 +1,1 @@
+"""Comparing the open project with another copy."""

@@ -1,0 +1,51 @@
+"""The differences on the spectrum: a lane for each kind, where a retuned carrier has an arrow to its new place."""
+
+import numpy as np
+from PySide6.QtGui import QColor
+
+from fwsgui.bands.frequency import Span
+from fwsgui.reports.comparison import KIND_WORDS
+from fwsgui.ui.spectrum.frame import CHANGE_ROW, NARROWEST_MARK, Frame, Highlight
+from fwsgui.ui.spectrum.pen import NORMAL, SMALL, Pen, faded, fitted
+
+_MOST_DRAWN = 400
+"""In one lane. More could not be told apart."""
+
+
+def paint_differences(pen: Pen, frame: Frame, highlight: Highlight) -> None:
+    comparison, theme = frame.scene.comparison, pen.theme
+    if not comparison:
+        return
+    colours = {"added": theme.passes, "removed": theme.error, "retuned": theme.accent}
+    for kind, top in frame.change_rows.items():
+        pen.fill(0, top, frame.right, top + 1, theme.grid)
+        pen.text(frame.left - 8, top + CHANGE_ROW / 2, KIND_WORDS[kind].capitalize(), colours[kind], NORMAL, 1)
+        moves = comparison.moves(kind, frame.low_hz, frame.high_hz)[:_MOST_DRAWN]
+        chosen = [move for one in highlight.differences[:50] if one.kind == kind for move in comparison.moves_of(one)]
+        for move in (*moves, *chosen):
+            old, new = (span and frame.extent(span, NARROWEST_MARK) for span in (move.old, move.new))
+            colour, lit = (
+                faded(colours[kind], 110) if highlight.differences and move not in chosen else colours[kind],
+                move in chosen,
+            )
+            upper, lower = top + 3, top + CHANGE_ROW - 2
+            if move.old and move.new and (lit or len(moves) <= 12):
+                _arrow(pen, frame, move.old, move.new, (upper + lower) // 2, colour)
+            if old:
+                pen.outline(old[0], upper, old[1], lower, colour, dashed=bool(move.new))
+            if new:
+                pen.fill(new[0], upper, new[1], lower, colour)
+            if box := new if move.new else old:
+                name = fitted(comparison.words.name(move.difference), box[1] - box[0] - 4, SMALL)
+                ink = theme.on_status if move.new else colours[kind]
+                pen.centred(*box, (upper + lower) / 2, (name * (box[1] - box[0] > 60), move.channel), ink, SMALL)
+
+
+def _arrow(pen: Pen, frame: Frame, old: Span, new: Span, y: int, colour: QColor) -> None:
+    rising = new.centre_hz > old.centre_hz
+    start, end = frame.x(old.centre_hz), frame.x(new.low_hz if rising else new.high_hz)
+    step = 4 if rising else -4
+    if (end - start) * step > 0 and (extent := frame.extent(Span(*sorted(round(frame.hz(x)) for x in (start, end))))):
+        pen.fill(extent[0], y, extent[1], y + 1, colour)
+        if frame.left + 4 <= end <= frame.right - 4:
+            pen.polyline(np.array([end - step, end, end - step]), np.array([y - 3.0, y + 0.5, y + 4]), colour, 1.5)

@@ -1,0 +1,50 @@
+"""The table of differences."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from fwsgui.language import tr, translated
+from fwsgui.network.comparison.differences import Difference
+from fwsgui.network.project import Edit
+from fwsgui.reports.comparison import KIND_WORDS, Describer
+from fwsgui.ui.comparison.taking import selection_of, take_differences
+from fwsgui.ui.tables.source import Column, Source
+from fwsgui.ui.workbench import Selection
+
+SIGNS = {"added": "+", "removed": "−", "retuned": "→", "changed": "~"}
+
+
+class DifferenceSource(Source[Difference]):
+    noun = "difference"
+    title = tr("Di&fferences")
+    hint = tr("No differences are left.")
+
+    def make_columns(self) -> list[Column[Difference]]:
+        def column(title: str, width: int, say: Callable[[Describer, Difference], str]) -> Column[Difference]:
+            def text(one: Difference) -> str:
+                return say(self.bench.comparison.words, one) if self.bench.comparison else ""
+
+            return Column(title, width, text, tip=text)
+
+        return [
+            Column(tr("Difference"), 14, lambda one: f"{SIGNS[one.kind]} {KIND_WORDS[one.kind]}"),
+            column(tr("What"), 13, lambda words, one: translated(words.what(one))),
+            column(tr("Name"), 24, Describer.name),
+            column(tr("In this project"), 50, lambda words, one: words.brief(one, theirs=False)),
+            column(tr("In the other copy"), 50, lambda words, one: words.brief(one, theirs=True)),
+        ]
+
+    def keys(self) -> list[Difference]:
+        return list(self.bench.comparison.differences) if self.bench.comparison else []
+
+    def rows_change(self, edit: Edit) -> bool:
+        return bool(edit.changes)
+
+    def selection_of(self, keys: Sequence[Difference]) -> Selection:
+        return selection_of(self.bench, keys)
+
+    def selected(self, selection: Selection) -> Iterable[Difference]:
+        rows = set(selection.assignments)
+        return selection.differences or [one for one in self.keys() if one.record.id in rows]
+
+    def activate(self, key: Difference) -> None:
+        take_differences(self.bench, [key])

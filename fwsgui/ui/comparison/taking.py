@@ -1,0 +1,57 @@
+"""Opening another copy to compare with, and taking its differences."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from fwsgui.files.opening import ReadOptions, read_whole
+from fwsgui.language import counted, tr
+from fwsgui.network.comparison.differences import Difference, take
+from fwsgui.network.comparison.matching import aligned
+from fwsgui.network.own_plans import catalogue_for
+from fwsgui.network.project import Project
+from fwsgui.network.records import Assignment, Block, Link, Site
+from fwsgui.reports.comparison import differences_text
+from fwsgui.rules.checker import Progress
+from fwsgui.rules.finding import Level
+from fwsgui.ui.comparison.state import Comparison
+from fwsgui.ui.tasks import run_task
+from fwsgui.ui.workbench import Selection, Workbench
+
+
+def compare_with(bench: Workbench, path: Path) -> None:
+    """Raises InputError or CancelledError."""
+    records, library, fitter = bench.project.records(), bench.library.plans, bench.survey.fitter
+
+    def work(_progress: Progress) -> Project:
+        other, report = read_whole(path, library, ReadOptions())
+        return aligned(Project(records), other, fitter, links_only=report is not None)
+
+    comparison = Comparison(path.name, run_task(tr("Comparing with {name}", name=path.name), work), bench.checker)
+    bench.compare(comparison if comparison.differences else None)
+    text = tr("Compared with {name}: {counts}.", name=path.name, counts=differences_text(comparison.differences))
+    bench.post(Level.NOTE, text)
+    if comparison.differences:
+        bench.select(selection_of(bench, comparison.differences[:1]))
+
+
+def selection_of(bench: Workbench, chosen: Sequence[Difference]) -> Selection:
+    ours = [one.ours for one in chosen]
+    rows = [one.id for one in ours if isinstance(one, Assignment)]
+    rows += [row.id for one in ours if isinstance(one, Link) for row in bench.project.assignments_of(one.id)]
+    sites, blocks = (tuple(one.id for one in ours if isinstance(one, kind)) for kind in (Site, Block))
+    return Selection(tuple(dict.fromkeys(rows)), sites, blocks, differences=tuple(chosen))
+
+
+def take_differences(bench: Workbench, chosen: Sequence[Difference]) -> None:
+    """As one undo step. The next one left is then selected, so that Enter goes down the list."""
+    if not (comparison := bench.comparison) or not chosen:
+        return
+    at = comparison.differences.index(chosen[0])
+
+    def change(project: Project) -> None:
+        take(project, comparison.theirs, chosen)
+        catalogue_for(project)  # refuses plans that clash
+
+    label = tr("Take {changes} from {name}", changes=counted(len(chosen), "change"), name=comparison.name)
+    if bench.edit(label, change, layers=True) and (left := comparison.differences):
+        bench.select(selection_of(bench, [left[min(at, len(left) - 1)]]))

@@ -1,0 +1,105 @@
+"""Choose what a report, a workbook or a KML file covers, and write it."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QLocale, QUrl
+from PySide6.QtGui import QDesktopServices
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+from fwsgui.errors import InputError
+from fwsgui.files.disk import write_bytes
+from fwsgui.language import counted, tr
+from fwsgui.reports.coordination.kml import kml_bytes, unplaced_text
+from fwsgui.reports.coordination.scope import Scope
+from fwsgui.reports.coordination.workbook import workbook_bytes
+from fwsgui.rules.checker import Progress
+from fwsgui.rules.finding import Level
+from fwsgui.ui.choosers import Choosers
+from fwsgui.ui.dialogs.form import FormDialog
+from fwsgui.ui.export.pdf import check_size, pdf_bytes
+from fwsgui.ui.pickers import Choice, picker
+from fwsgui.ui.preferences import Preferences
+from fwsgui.ui.tasks import CancelledError, run_task
+from fwsgui.ui.workbench import Workbench
+
+_CONTENTS = [
+    Choice("report", tr("Coordination report (PDF)")),
+    Choice("sheets", tr("A data sheet for each link (PDF)")),
+    Choice("both", tr("The report, and then the data sheets (PDF)")),
+    Choice("xlsx", tr("The report's tables (xlsx workbook)")),
+    Choice("kml", tr("Links and sites, for a globe (KML)")),
+]
+_FILES = {"xlsx": {".xlsx": tr("Workbook")}, "kml": {".kml": tr("KML file")}}
+_LETTER_COUNTRIES = ("US", "CA", "MX", "CL", "CO", "CR", "DO", "GT", "NI", "PA", "PH", "PR", "SV", "VE")
+
+
+class ReportDialog(FormDialog):
+    """The interference analysis must be current."""
+
+    def __init__(
+        self, parent: QWidget, bench: Workbench, choosers: Choosers, preferences: Preferences, content: str
+    ) -> None:
+        super().__init__(parent, tr("Export a report"), tr("Save..."))
+        self._bench, self._choosers, self._preferences = bench, choosers, preferences
+        project = bench.project
+        self._selected = {project.assignments[key].link for key in bench.selection.assignments}
+        self.title, self.content = QLineEdit(bench.name), picker(_CONTENTS)
+        self.content.setCurrentIndex(self.content.findData(content))
+        every = tr("All of your links") if project.has_own_links() else tr("All links of the layers shown")
+        some = [Choice("selected", counted(len(self._selected), "selected link"))] * bool(self._selected)
+        self.links = picker([Choice("all", every), *some])
+        self.links.setCurrentIndex(int(bool(some) and content == "sheets"))
+        self.paper = picker([Choice("a4", "A4"), Choice("letter", tr("Letter"))])
+        usual = "letter" if QLocale.system().name()[-2:] in _LETTER_COUNTRIES else "a4"
+        self.paper.setCurrentIndex(max(self.paper.findData(preferences.text("paper", usual)), 0))
+        self.form.addRow(tr("&Contents:"), self.content)
+        self.form.addRow(tr("&Links:"), self.links)
+        self.form.addRow(tr("&Title:"), self.title)
+        self.form.addRow(tr("&Paper:"), self.paper)
+        self.setMinimumWidth(520)
+        for box in (self.content, self.links):
+            box.currentIndexChanged.connect(self.revalidate)
+        self.revalidate()
+
+    def _scope(self) -> Scope:
+        bench = self._bench
+        if bench.interference.analysis is None:
+            raise InputError(tr("a report needs the interference analysis, which has no results"))
+        links = self._selected if self.links.currentData() == "selected" else None
+        title = self.title.text().strip() or bench.name
+        return Scope(bench.checker, bench.interference.analysis, title, links, bench.hidden)
+
+    def review(self) -> None:
+        content, scope = self.content.currentData(), self._scope()
+        self.paper.setEnabled(content != "kml")
+        if content not in _FILES:
+            check_size(scope.project, scope.links, content)
+
+    def carry_out(self) -> None:
+        scope, content, paper = self._scope(), self.content.currentData(), self.paper.currentData()
+        kinds = _FILES.get(content, {".pdf": tr("PDF document")})
+        name = tr("{name} data sheets", name=scope.title) if content == "sheets" else scope.title
+        if not (path := self._choosers.save(tr("Export a report"), name, kinds)):
+            raise CancelledError
+        remark = run_task(tr("Writing {name}", name=path.name), partial(_write, scope, content, paper, path))
+        self._preferences.set("paper", paper)
+        self._bench.post(
+            Level.WARNING if remark else Level.NOTE,
+            f"{tr('Exported {name}', name=path.name)}. {remark}".strip(),
+            (tr("Open"), partial(QDesktopServices.openUrl, QUrl.fromLocalFile(path))),
+        )
+
+
+def _write(scope: Scope, content: str, paper: str, path: Path, progress: Progress) -> str:
+    """Returns what the file leaves out."""
+    scope.prepare(progress)
+    unplaced = 0
+    if content == "kml":
+        data, unplaced = kml_bytes(scope)
+    else:
+        data = (
+            workbook_bytes(scope, paper, progress) if content == "xlsx" else pdf_bytes(scope, content, paper, progress)
+        )
+    write_bytes(path, data)
+    return unplaced_text(unplaced)

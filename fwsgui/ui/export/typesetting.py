@@ -1,0 +1,248 @@
+"""Breaks a document's blocks into pages. Lengths are in dots, and text is never read as markup."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache, partial
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QGuiApplication, QPainter, QTextLayout, QTextOption
+
+from fwsgui.reports.coordination.blocks import Banner, Block, Grid, Heading, Paragraph, Row, Title
+from fwsgui.rules.finding import Level
+from fwsgui.ui.export.drawing import Drawing
+from fwsgui.ui.icons import draw_status
+from fwsgui.ui.spectrum.pen import faded
+from fwsgui.ui.theme import LIGHT
+
+DOTS_PER_INCH = 288
+Stroke = Callable[[QPainter], object]
+_PAD = 11
+"""At each side of a cell."""
+_SHAPE = 36
+"""The room for a status's shape."""
+_LONGEST_TEXT = 4000
+_KEPT_WHOLE = 16
+"""A table of up to this many rows is not split, if it is under half a page."""
+
+
+class Face(NamedTuple):
+    size: int
+    bold: bool = False
+
+    @property
+    def line(self) -> float:
+        return self.size * 1.3
+
+
+TITLE, SECTION, MINOR, VERDICT = Face(72, True), Face(50, True), Face(36, True), Face(38, True)
+BODY, CELL, HEAD, SMALL = Face(34), Face(29), Face(27, True), Face(27)
+
+
+@lru_cache
+def _font(face: Face) -> QFont:
+    font = QFont(QGuiApplication.font().family())
+    font.setStyleHint(QFont.StyleHint.SansSerif)
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    font.setPixelSize(face.size)
+    font.setBold(face.bold)
+    return font
+
+
+@lru_cache(maxsize=50_000)
+def width_of(text: str, face: Face) -> float:
+    return QFontMetricsF(_font(face)).horizontalAdvance(text)
+
+
+def wrapped(text: str, face: Face, room: float) -> list[str]:
+    lines = []
+    for paragraph in (text[:_LONGEST_TEXT] + "…" * (len(text) > _LONGEST_TEXT)).splitlines() or [""]:
+        if not paragraph.isprintable():
+            paragraph = "".join(character if character.isprintable() else " " for character in paragraph)
+        lines += [paragraph] if width_of(paragraph, face) <= room else _broken(paragraph, face, room)
+    return lines
+
+
+def _broken(text: str, face: Face, room: float) -> list[str]:
+    layout, option = QTextLayout(text, _font(face)), QTextOption()
+    option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+    layout.setTextOption(option)
+    units, lines = text.encode("utf-16-le"), []  # which is what Qt counts in
+    layout.beginLayout()
+    while (line := layout.createLine()).isValid():
+        line.setLineWidth(room)
+        start = 2 * line.textStart()
+        lines.append(units[start : start + 2 * line.textLength()].decode("utf-16-le", "replace").rstrip())
+    layout.endLayout()
+    return lines
+
+
+def draw_text(x: float, top: float, text: str, face: Face, colour: QColor, painter: QPainter) -> None:
+    painter.setFont(_font(face))
+    painter.setPen(colour)
+    painter.drawText(QPointF(x, top + face.size), text)
+
+
+def _fill(area: QRectF, colour: QColor, painter: QPainter) -> None:
+    painter.fillRect(area, colour)
+
+
+def _shape(x: float, y: float, level: Level, scale: float, painter: QPainter) -> None:
+    painter.save()
+    painter.scale(scale, scale)
+    draw_status(painter, x / scale, y / scale, level, LIGHT.status(level))
+    painter.restore()
+
+
+def _picture(drawing: Drawing, top: float, scale: float, painter: QPainter) -> None:
+    painter.save()
+    painter.translate(0, top)
+    painter.scale(scale, scale)
+    painter.setClipRect(0, 0, drawing.size.width(), drawing.size.height())
+    drawing.paint(painter)
+    painter.restore()
+
+
+def column_widths(grid: Grid, total: float) -> list[float]:
+    """Figures never wrap. Names have what they need, up to a share of the page, and prose has the rest."""
+    least, wanted = [], []
+    for at, column in enumerate(grid.columns):
+        lines = {line for row in grid.rows for line in row.cells[at][:200].splitlines()}
+        longest = max((width_of(line, CELL) for line in sorted(lines, key=len)[-50:]), default=0)
+        title = max(width_of(word, HEAD) for word in column.title.split() or [""])
+        extra = 2 * _PAD + 2 + _SHAPE * (column.kind == "status")
+        wanted.append(max(longest + extra, title + 2 * _PAD + 2))
+        most = {"name": total * 0.22, "prose": total * 0.09}.get(column.kind, wanted[-1])
+        least.append(max(min(wanted[-1], most), title + 2 * _PAD + 2))
+    if sum(least) >= total:
+        return [width * total / sum(least) for width in least]
+    widths, prose = least, [at for at, column in enumerate(grid.columns) if column.kind == "prose"]
+    for takers in (prose, list(range(len(widths)))):
+        lacks = {at: wanted[at] - widths[at] for at in takers}
+        share = min((total - sum(widths)) / max(sum(lacks.values()), 1), 1)
+        widths = [width + lacks.get(at, 0) * share for at, width in enumerate(widths)]
+    takers = prose or list(range(len(widths)))
+    spare = (total - sum(widths)) / len(takers)
+    return [width + spare * (at in takers) for at, width in enumerate(widths)]
+
+
+class Typesetter:
+    """`pages` holds what to paint on each. A heading stays with what follows it, and a table repeats its header."""
+
+    def __init__(self, width: float, height: float, drawing_of: Callable[[Block], Drawing]) -> None:
+        self.width, self.height, self._drawing_of = width, height, drawing_of
+        self.pages: list[list[Stroke]] = [[]]
+        self._y = 0.0
+        self._headings: list[Heading] = []
+
+    def set(self, blocks: Iterable[Block]) -> list[list[Stroke]]:
+        for block in blocks:
+            match block:
+                case Heading():
+                    self._headings.append(block)
+                case Title(text, subtitle):
+                    self._lines(text[:200], TITLE, LIGHT.ink)
+                    self._lines(subtitle[:300], BODY, LIGHT.faint, after=30)
+                case Paragraph(text, faint):
+                    self._lines(text, SMALL if faint else BODY, LIGHT.faint if faint else LIGHT.ink, after=18)
+                case Banner():
+                    self._banner(block)
+                case Grid():
+                    self._grid(block)
+                case _:
+                    self._place(self._drawing_of(block))
+        return self.pages
+
+    def _turn(self) -> None:
+        self.pages.append([])
+        self._y = 0
+
+    def _make_room(self, height: float) -> bool:
+        """For the waiting headings and for this much under them. True if that took a new page."""
+        headings, self._headings = self._headings, []
+        faces = [MINOR if heading.minor else SECTION for heading in headings]
+        texts = [wrapped(heading.text[:300], face, self.width) for heading, face in zip(headings, faces, strict=True)]
+        needed = sum(face.size * 1.2 + face.line * len(lines) for face, lines in zip(faces, texts, strict=True))
+        if turned := self._y > 0 and self._y + needed + height > self.height:
+            self._turn()
+        for face, lines in zip(faces, texts, strict=True):
+            self._y += face.size * 0.8 if self._y else 0
+            for line in lines:
+                self.pages[-1].append(partial(draw_text, 0, self._y, line, face, LIGHT.ink))
+                self._y += face.line
+            self._y += face.size * 0.4
+        return turned
+
+    def _lines(self, text: str, face: Face, colour: QColor, after: float = 0) -> None:
+        lines = wrapped(text, face, self.width)
+        # A short paragraph under a heading introduces what follows it.
+        self._make_room(face.line * min(len(lines), 3) + 260 * bool(self._headings))
+        for line in lines:
+            self._make_room(face.line)
+            self.pages[-1].append(partial(draw_text, 0, self._y, line, face, colour))
+            self._y += face.line
+        self._y += after
+
+    def _banner(self, banner: Banner) -> None:
+        lines, colour = wrapped(banner.text, VERDICT, self.width - 130), LIGHT.status(banner.level)
+        height = len(lines) * VERDICT.line + 44
+        self._make_room(height)
+        page, top = self.pages[-1], self._y
+        page.append(partial(_fill, QRectF(0, top, self.width, height), faded(colour, 26)))
+        page.append(partial(_shape, 50, top + 22 + VERDICT.line / 2, banner.level, 4))
+        page += [
+            partial(draw_text, 100, top + 22 + at * VERDICT.line, line, VERDICT, colour)
+            for at, line in enumerate(lines)
+        ]
+        self._y += height + 24
+
+    def _place(self, drawing: Drawing) -> None:
+        scale = min(self.width / drawing.size.width(), (self.height - 200) / drawing.size.height())
+        self._make_room(drawing.size.height() * scale)
+        self.pages[-1].append(partial(_picture, drawing, self._y, scale))
+        self._y += drawing.size.height() * scale + 24
+
+    def _grid(self, grid: Grid) -> None:
+        if not grid.rows:
+            self._make_room(0)
+            return
+        widths, titles = column_widths(grid, self.width), Row([column.title for column in grid.columns])
+        header = self._cells(grid, widths, titles, HEAD) if any(titles.cells) else []
+        rows = [self._cells(grid, widths, row, CELL) for row in grid.rows]
+        heights = [max(map(len, cells)) * CELL.line + 12 for cells in rows]
+        above = max(map(len, header), default=0) * HEAD.line + 12
+        whole = len(rows) <= _KEPT_WHOLE and sum(heights) < self.height / 2
+        self._make_room(above + (sum(heights) if whole else min(sum(heights[:3]), self.height / 2)))
+        for at, (row, cells, height) in enumerate(zip(grid.rows, rows, heights, strict=True)):
+            if (at and self._make_room(height)) or not at:
+                self._row(grid, widths, header, None, HEAD)
+            self._row(grid, widths, cells, row.level, CELL)
+        self._y += 24
+
+    def _cells(self, grid: Grid, widths: Sequence[float], row: Row, face: Face) -> list[list[str]]:
+        """The lines of each. One that would fill most of a page is cut short."""
+        most, cells = int(self.height * 0.7 / face.line), []
+        for column, width, text in zip(grid.columns, widths, row.cells, strict=True):
+            lines = wrapped(text, face, width - 2 * _PAD - _SHAPE * (column.kind == "status" and face is CELL))
+            cells.append(lines[:most] + ["…"] * (len(lines) > most))
+        return cells
+
+    def _row(
+        self, grid: Grid, widths: Sequence[float], cells: list[list[str]], level: Level | None, face: Face
+    ) -> None:
+        if not cells:
+            return
+        page, top, height, left = self.pages[-1], self._y, max(map(len, cells)) * face.line + 12, 0.0
+        if face is HEAD:
+            page.append(partial(_fill, QRectF(0, top, self.width, height), LIGHT.tint))
+        page.append(partial(_fill, QRectF(0, top + height - 1, self.width, 1), LIGHT.line))
+        for column, width, lines in zip(grid.columns, widths, cells, strict=True):
+            x, colour = left + _PAD, LIGHT.faint if not (left or column.title) else LIGHT.ink
+            if column.kind == "status" and level is not None:
+                page.append(partial(_shape, x + 13, top + 6 + face.line / 2, level, 2.4))
+                x, colour = x + _SHAPE, LIGHT.status(level)
+            for at, line in enumerate(lines):
+                start = left + width - _PAD - width_of(line, face) if column.kind == "figure" else x
+                if line:
+                    page.append(partial(draw_text, start, top + 5 + at * face.line, line, face, colour))
+            left += width
+        self._y += height
