@@ -28,10 +28,10 @@ PHRASES = (
 """What clauses are made of, besides names and numbers."""
 _PLAN_KEYS = ("name", "note", "reading", "misprint", "family")
 _SYSTEM_COLUMNS = ("kind", "modulation", "capacity", "criterion", "misprint", "remark", "printed")
-_SYMBOLS = re.compile(r"\b([kMG]?Hz|dB[imW]?|[kM]bit|km|mm|mrad|px|log|min|max|exp|[A-Z]+|fn|f'n|[RT]x)\b|\w+_\w+")
+_SYMBOLS = re.compile(r"\b([kMG]?Hz|dB[imW]?|[kM]bit|km|mm|mrad|px|log|min|max|exp|(?!US)[A-Z]+|fn|f'n|[RT]x)\b|\w+_\w+")
 _NOT_FOR_USERS = ("cli/arguments.py", "files/tables/headers.py", "files/tables/layouts.py")
 """The options' help is in English, as the options are; the others hold headers to recognise."""
-_TAKE_NO_PROSE = re.compile(r"tr|marked|counted|cited|TypeVar|re\.\w+|.*\.(execute|setStyleSheet|error|exception)")
+_TAKE_NO_PROSE = re.compile(r"tr|marked|counted|cited|TypeVar|SubElement|re\.\w+|.*\.(execute|setStyleSheet|error|exception)")
 _NOT_PROSE = {
     *("FWS Planner", "English", "Fusion", "RF Explorer", "fwsgui: {}", "%(asctime)s {} %(levelname)s %(message)s"),
     *("Sweep", "field limit", "Invalid enum value", " - at `", " | null", "Ss", "Ww"),  # looked for in others' text

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from fwsgui.bands.fitting import Fitter
+from fwsgui.bands.fitting import ENDS, Fitter
 from fwsgui.bands.frequency import listed, mhz
 from fwsgui.language import marked, tr, translated
 from fwsgui.network.comparison.differences import Difference, Kind
@@ -25,6 +25,8 @@ from fwsgui.network.records import (
 )
 from fwsgui.network.values import number_text
 from fwsgui.reports.tables import Table, polarisation_text
+from fwsgui.studies.interference.method import SETTINGS
+from fwsgui.studies.weather import WEATHER
 
 KIND_WORDS: dict[Kind, str] = {
     "added": tr("added"),
@@ -48,6 +50,33 @@ _WHAT: dict[type[Record], str] = {
 }
 _TUNING = ("arrangement", "channel", "tx_a_mhz", "tx_b_mhz", "width_mhz", "polarisation")
 _LONGEST_VALUE = 120
+_TITLES = {
+    "name": tr("Name"),
+    "link": tr("Link"),
+    "operator": tr("Operator"),
+    "hub": tr("Hub"),
+    "system": tr("System"),
+    "agreed": tr("Agreed"),
+    "notes": tr("Notes"),
+    "locked": tr("Locked"),
+    "extra": tr("Other columns"),
+    "lat": tr("Latitude"),
+    "lon": tr("Longitude"),
+    "ground_m": tr("Ground, m"),
+    "site": tr("Site"),
+    "antenna": tr("Antenna"),
+    "height_m": tr("Height, m"),
+    "gain_dbi": tr("Gain, dBi"),
+    "loss_db": tr("Loss, dB"),
+    "power_dbm": tr("Power, dBm"),
+    "azimuth_deg": tr("Azimuth, degrees"),
+    "noise_figure_db": tr("Noise figure, dB"),
+    "high_low_radius_m": tr("High-low radius"),
+    "families_off": tr("Families left out"),
+    "low_mhz": tr("Lowest frequency"),
+    "high_mhz": tr("Highest frequency"),
+}
+"""By a field's name without its end."""
 
 
 class Describer:
@@ -78,7 +107,6 @@ class Describer:
 
     def fields(self, one: Difference) -> list[tuple[str, str, str]]:
         """Each that differs, by its column's name, with our value and theirs."""
-        assert not one.fields or (one.ours and one.theirs)
         return [
             (name.replace("_hz", "_mhz"), _value(self._ours, one.ours, name), _value(self._theirs, one.theirs, name))
             for name in one.fields
@@ -99,8 +127,8 @@ class Describer:
             fields = [field for field in fields if not field[0].startswith((*_TUNING, "pol_"))]
         elif not fields:
             parts = [_gist(record)]
-        parts += [f"{name}: {values[theirs] or tr('none')}" for name, *values in fields]
-        return ", ".join(filter(None, parts))
+        others = [f"{_title(name)}: {values[theirs] or tr('none')}" for name, *values in fields]
+        return "; ".join(filter(None, (", ".join(filter(None, parts)), *others)))
 
     def table(self, found: Iterable[Difference]) -> Table:
         yield ["change", "what", "name", *(f"old_{name}" for name in _TUNING), *_TUNING, "fields", "old", "new"]
@@ -120,6 +148,15 @@ def differences_text(found: Iterable[Difference]) -> str:
     counts = Counter(one.kind for one in found)
     parts = [f"{KIND_WORDS[kind]}: {counts[kind]}" for kind in KIND_WORDS if counts[kind]]
     return ", ".join(parts) or tr("no differences")
+
+
+def _title(field: str) -> str:
+    parts = field.split("_")
+    end = "".join(part.upper() for part in parts if part in ENDS)
+    plain = "_".join(part for part in parts if part not in ENDS)
+    title = _TITLES.get(plain) or next((one.label for one in (*SETTINGS, *WEATHER) if one.name == field), field)
+    name, comma, unit = title.partition(",")
+    return f"{name} {end}".strip() + (f" ({unit.strip()})" if comma else "")
 
 
 def _name(project: Project, record: Record) -> str:

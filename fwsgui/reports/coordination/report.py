@@ -28,6 +28,7 @@ from fwsgui.studies.interference.working import Case
 WORST_RECEIVERS = 20
 WORKED_CASES = 3
 _ROWS_PER_BAND = 8
+_NOT_ON_PAPER = ("wanted_dbm", "fade_margin_db", "model", "notes")
 _LEVELS = (Level.ERROR, Level.WARNING, Level.NOT_CHECKED, Level.NOTE)
 
 
@@ -146,13 +147,32 @@ def _interference(scope: Scope) -> Iterator[Block]:
     if unsure := scope.receiver_levels.count(Level.NOT_CHECKED):
         yield Paragraph(counted(unsure, "receiver is not fully assessed.", "receivers are not fully assessed."))
     if not worst:
-        yield Paragraph(tr("No interference was found at the receivers that could be assessed."))
+        none = tr("No interference was found at the receivers that could be assessed.")
+        yield Paragraph(none if len(scope.carriers) else tr("No link has a frequency, so there is no receiver."))
+        yield from _harmed(scope)
         return
     receivers = counted(len(scope.carriers), "receiver")
     yield Paragraph(tr("The worst {count} of {receivers}.", count=len(worst), receivers=receivers))
-    yield grids.receivers_grid(scope, worst, ("wanted_dbm", "fade_margin_db", "model", "notes"))
-    for victim in scope.carriers[worst[:WORKED_CASES]].tolist():
-        case = Case(net, int(net.key.searchsorted(sums["worst"][victim])), victim)
+    yield grids.receivers_grid(scope, worst, _NOT_ON_PAPER)
+    yield from _harmed(scope)
+    pairs: dict[frozenset[int], tuple[int, int]] = {}
+    for victim in scope.carriers[worst].tolist():
+        interferer = int(net.key.searchsorted(sums["worst"][victim]))
+        pairs.setdefault(frozenset(net.link[[interferer, victim]].tolist()), (interferer, victim))
+    # The worst of each pair of links, since the rest of a pair are much alike.
+    for interferer, victim in list(pairs.values())[:WORKED_CASES]:
+        case = Case(net, interferer, victim)
         names = tr("{label} into {other}", label=case.interferer.label, other=case.victim.label)
         yield Heading(f"{names}, {net.mhz[victim]:.10g} MHz", minor=True)
         yield Grid((Column(tr("Term"), "prose"), Column("dB", "figure")), list(map(Row, case.budget())))
+
+
+def _harmed(scope: Scope) -> Iterator[Block]:
+    """The failing receivers of other links that share an interference error with these."""
+    errors = (one for one in scope.findings if one.rule == "interference" and one.other)
+    links = {link for one in errors for link in (one.link, one.other) if link} - set(scope.links)
+    others = Scope(scope.checker, scope.analysis, scope.title, links)
+    failing = [at for at in grids.worst_first(others) if others.receiver_levels[at] is Level.ERROR]
+    if failing:
+        yield Heading(tr("Failing receivers of the other links involved"), minor=True)
+        yield grids.receivers_grid(others, failing[:WORST_RECEIVERS], _NOT_ON_PAPER)

@@ -29,7 +29,7 @@ _COLOURS = {
 }
 _NUMBER = re.compile(r"-?\d+(\.\d+)?", re.ASCII)
 _WIDEST = 70
-_TEXT_COLUMNS = (30, 34, *[14] * 5)
+_TEXT_COLUMNS = (30, 34, *[16] * 4)
 """Of the sheets that hold text and several small tables, in digits."""
 _LINE_POINTS = 15
 
@@ -77,9 +77,16 @@ class _Book:
         elif text:
             sheet.write_string(row, column, text, look)
 
-    def _header(self, sheet: Any, row: int, grid: Grid) -> None:
+    def _header(self, sheet: Any, row: int, grid: Grid, *, right: bool = False) -> None:
+        """A filter's button would cover a title on the right."""
         for at, column in enumerate(grid.columns):
-            look = self._format(bold=True, bg_color="#dbe8fb", bottom=1, text_wrap=True, num_format="@")
+            look = self._format(
+                bold=True,
+                bg_color="#dbe8fb",
+                bottom=1,
+                num_format="@",
+                align="right" if right and column.kind == "figure" else "left",
+            )
             self._write(sheet, row, at, column.title or " ", look)
 
     def _cell(self, sheet: Any, place: tuple[int, int], column: Column, text: str, level: Level | None) -> None:
@@ -99,6 +106,8 @@ class _Book:
                 self._progress(len(self.book.worksheets()) / 7)
             for at, (column, text) in enumerate(zip(grid.columns, row.cells, strict=True)):
                 self._cell(sheet, (number, at), column, text, row.level)
+            if (longest := max(map(len, row.cells))) > _WIDEST:
+                sheet.set_row(number, min(longest // _WIDEST + 1, 27) * _LINE_POINTS)
         for at, column in enumerate(grid.columns):
             longest = max((len(row.cells[at]) for row in grid.rows[:2000]), default=0)
             sheet.set_column(at, at, min(max(longest + 2, len(column.title) + 5), _WIDEST + 2))
@@ -148,7 +157,7 @@ class _Book:
             for line in grid.rows:
                 row = self._across(sheet, row, list(line.cells))
             return row
-        self._header(sheet, row, grid)
+        self._header(sheet, row, grid, right=True)
         for number, line in enumerate(grid.rows, row + 1):
             for at, (column, text) in enumerate(zip(grid.columns, line.cells, strict=True)):
                 self._cell(sheet, (number, at), column, text, line.level)

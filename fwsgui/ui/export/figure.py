@@ -71,7 +71,7 @@ class Figure(Drawing):
         self._lit = Highlight(frozenset(row.id for link in options.links for row in project.assignments_of(link)))
         self._totals = [len(scene.worst_rows(span, sys.maxsize, self._among)) for span in self._spans]
         self._bare = [height_without_rows(scene, span) + _FOOTNOTE for span in self._spans]
-        self._legend = paint_legend(None, scene, options.design_width - 2 * _MARGIN)
+        self._legend = paint_legend(None, scene, options.design_width - 2 * _MARGIN, lit=bool(options.links))
         fixed = 2 * _MARGIN + _TITLE * options.headed + self._legend + sum(self._bare)
         if options.height is None:
             self._counts = _shared(self._totals, max(options.most_rows, 4 * len(self._spans)))
@@ -109,7 +109,7 @@ class Figure(Drawing):
                 )
                 pen.text(GUTTER, height + 5, note, LIGHT.faint, SMALL)
             painter.translate(0, height + _FOOTNOTE)
-        paint_legend(pen, self.scene, width)
+        paint_legend(pen, self.scene, width, lit=bool(options.links))
 
     def _paint_heading(self, pen: Pen, width: int) -> None:
         checker, options = self.scene.checker, self.options

@@ -110,9 +110,9 @@ def column_widths(grid: Grid, total: float) -> list[float]:
         longest = max((width_of(line, CELL) for line in sorted(lines, key=len)[-50:]), default=0)
         title = max(width_of(word, HEAD) for word in column.title.split() or [""])
         extra = 2 * _PAD + 2 + _SHAPE * (column.kind == "status")
-        wanted.append(max(longest + extra, title + 2 * _PAD + 2))
-        most = {"name": total * 0.22, "prose": total * 0.09}.get(column.kind, wanted[-1])
-        least.append(max(min(wanted[-1], most), title + 2 * _PAD + 2))
+        wanted.append(max(longest + extra, width_of(column.title, HEAD) + 2 * _PAD + 2))
+        most = {"name": total * 0.22, "prose": total * 0.09}.get(column.kind, total)
+        least.append(max(min(longest + extra, most), title + 2 * _PAD + 2))
     if sum(least) >= total:
         return [width * total / sum(least) for width in least]
     widths, prose = least, [at for at, column in enumerate(grid.columns) if column.kind == "prose"]
@@ -120,7 +120,8 @@ def column_widths(grid: Grid, total: float) -> list[float]:
         lacks = {at: wanted[at] - widths[at] for at in takers}
         share = min((total - sum(widths)) / max(sum(lacks.values()), 1), 1)
         widths = [width + lacks.get(at, 0) * share for at, width in enumerate(widths)]
-    takers = prose or list(range(len(widths)))
+    air = min((total - sum(widths)) / len(widths), total * 0.04)
+    widths, takers = [width + air for width in widths], prose or list(range(len(widths)))
     spare = (total - sum(widths)) / len(takers)
     return [width + spare * (at in takers) for at, width in enumerate(widths)]
 

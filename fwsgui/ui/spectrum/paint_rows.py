@@ -114,7 +114,7 @@ def _paint_body(
         pen.outline(left, top, right, bottom, pen.theme.paper, dashed=True)
 
 
-def _legend_items(scene: Scene) -> list[tuple[str, Callable[[Pen, int, int], None]]]:
+def _legend_items(scene: Scene, lit: bool) -> list[tuple[str, Callable[[Pen, int, int], None]]]:
     def body(level: int, sent: bool = True, known: bool = True, shape: bool = False) -> Callable[[Pen, int, int], None]:
         def draw(pen: Pen, x: int, y: int) -> None:
             _paint_body(pen, x, y - 6, x + 15, y + 7, level, sent=sent, width_known=known)
@@ -133,6 +133,7 @@ def _legend_items(scene: Scene) -> list[tuple[str, Callable[[Pen, int, int], Non
 
     sends, receives = (tr("transmit"), tr("receive")) if scene.by == "site" else (tr("A to B"), tr("B to A"))
     return [
+        *[(tr("reported here"), lambda pen, x, y: pen.outline(x, y - 6, x + 15, y + 7, pen.theme.accent, 2))] * lit,
         (sends, direction(True)),
         (receives, direction(False)),
         (STATUS_WORDS[Level.PASS], body(Level.PASS)),
@@ -148,10 +149,10 @@ def _legend_items(scene: Scene) -> list[tuple[str, Callable[[Pen, int, int], Non
     ]
 
 
-def paint_legend(pen: Pen | None, scene: Scene, width: int) -> int:
-    """Returns its height, which is all that it does without a pen."""
+def paint_legend(pen: Pen | None, scene: Scene, width: int, *, lit: bool = False) -> int:
+    """Returns its height, which is all that it does without a pen. `lit` explains the highlight."""
     x, y = 8, LEGEND_LINE // 2
-    for text, draw in _legend_items(scene):
+    for text, draw in _legend_items(scene, lit):
         room = 19 + round(text_width(text, SMALL))
         if x + room > width and x > 8:
             x, y = 8, y + LEGEND_LINE

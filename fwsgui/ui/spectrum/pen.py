@@ -51,6 +51,8 @@ class Pen:
     def __init__(self, painter: QPainter, theme: Theme) -> None:
         self.painter = painter
         self.theme = theme
+        self._scaled = painter.transform().isScaling()
+        """Then an edge that is left between two fills may be rounded away."""
         self._style: Style | None = None
         self._colour: QColor | None = None
 
@@ -59,6 +61,10 @@ class Pen:
             self.painter.fillRect(left, top, right - left, bottom - top, colour)
 
     def box(self, left: int, top: int, right: int, bottom: int, edge: QColor, inside: QColor, thick: int = 1) -> None:
+        if self._scaled and min(right - left, bottom - top) > 2 * thick:
+            self.fill(left, top, right, bottom, inside)
+            self.outline(left, top, right, bottom, edge, thick)
+            return
         self.fill(left, top, right, bottom, edge)
         self.fill(left + thick, top + thick, right - thick, bottom - thick, inside)
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QCheckBox,
@@ -12,20 +13,17 @@ from PySide6.QtWidgets import (
     QLineEdit,
     QPushButton,
     QStackedWidget,
-    QTabBar,
     QVBoxLayout,
     QWidget,
 )
 
 from fwsgui.language import tr
 from fwsgui.reports.interference import options_table
-from fwsgui.reports.tables import counts_text
 from fwsgui.rules.finding import STATUS_WORDS, Level
 from fwsgui.ui.comparison.table import DifferenceSource
 from fwsgui.ui.comparison.taking import take_differences
 from fwsgui.ui.documents import Documents
 from fwsgui.ui.editing import Editing
-from fwsgui.ui.icons import status_icon
 from fwsgui.ui.interference.choosing import ask_about_selection, assign
 from fwsgui.ui.interference.settings import InterferenceDialog
 from fwsgui.ui.interference.tables import ChannelSource, ReceiverSource
@@ -34,8 +32,8 @@ from fwsgui.ui.tables.assignments import AssignmentSource
 from fwsgui.ui.tables.findings import FindingSource
 from fwsgui.ui.tables.layers import LayerSource
 from fwsgui.ui.tables.places import BlockSource, SiteSource
+from fwsgui.ui.tables.tabs import TableTabs
 from fwsgui.ui.tables.view import TableView
-from fwsgui.ui.theme import current_theme
 
 
 class TablesPane(QWidget):
@@ -63,8 +61,9 @@ class TablesPane(QWidget):
             self.channels,
             self.differences,
         ]
+        self._wants_best = False
         self._results: tuple[object, object] = (None, None)
-        self.tabs, self._stack = QTabBar(drawBase=False, expanding=False, usesScrollButtons=True), QStackedWidget()
+        self.tabs, self._stack = TableTabs(self.bench), QStackedWidget()
         self._filters = [""] * len(self.views)
         self.filter = QLineEdit(placeholderText=tr("Filter rows"), clearButtonEnabled=True)
         self.filter.setMaximumWidth(150)
@@ -87,7 +86,6 @@ class TablesPane(QWidget):
         self._buttons: list[tuple[QPushButton, TableView[Any], Callable[[], object]]] = []
         self._add_buttons(editing, documents)
         for view in self.views:
-            self.tabs.addTab("")
             self._stack.addWidget(view)
             view.rebuilt.connect(self.refresh)
         column = QVBoxLayout(self)
@@ -170,14 +168,14 @@ class TablesPane(QWidget):
 
     def _follow_comparison(self) -> None:
         comparing = self.bench.comparison is not None
-        if comparing or self.current is self.differences:
-            self.bring_up(self.differences if comparing else self.assignments)
-        self.tabs.setTabVisible(self.views.index(self.differences), comparing)
+        if not comparing and self.current is self.differences:
+            self.bring_up(self.assignments)
         self.differences.refill()
+        self.refresh()
         if comparing:
             self.show()
+            self.bring_up(self.differences)
             self.differences.setFocus()
-        self.refresh()
 
     def _export(self, documents: Documents) -> None:
         if self.current is self.channels:
@@ -196,6 +194,15 @@ class TablesPane(QWidget):
         self.show()
         self.bring_up(self.channels)
         self.channels.setFocus()
+        self._wants_best = True
+        self._offer_best()
+
+    def _offer_best(self) -> None:
+        """Once the ranking that Find a channel asked for is in, its first row is explained, and Enter takes it."""
+        if self._wants_best and not self.bench.interference.busy:
+            self._wants_best = False
+            if self.current is self.channels and self.channels.table.rows and not self.bench.selection.option:
+                self.channels.selectRow(0)
 
     def _ask_finder(self) -> None:
         """It works only while its tab is up."""
@@ -213,6 +220,7 @@ class TablesPane(QWidget):
                 view.refill()
         self.current.viewport().update()
         self.refresh()
+        self._offer_best()
 
     def add_site(self) -> None:
         self.bring_up(self.sites)
@@ -225,29 +233,6 @@ class TablesPane(QWidget):
 
     def refresh(self) -> None:
         project, view = self.bench.project, self.current
-        checker = self.bench.checker
-        theirs = self.bench.list_reference and not checker.counts.total() and bool(project.layers)
-        findings = counts_text(checker.reference_counts, 1) if theirs else counts_text(checker.counts, 2)
-        titles = (
-            tr("Assignments ({count:,})", count=len(project.assignments)),
-            tr("Sites ({count:,})", count=len(project.sites)),
-            tr("Blocks ({count:,})", count=len(project.blocks)),
-            tr("Findings (reference: {findings})", findings=findings or tr("none"))
-            if theirs
-            else tr("Findings ({findings})", findings=findings or tr("none")),
-            tr("Layers ({count})", count=len(project.layers) + len(project.scans)),
-            tr("Interference") + tr(" (working...)") * self.bench.interference.busy,
-            tr("Channel finder"),
-            tr("Differences ({count:,})", count=len(self.bench.comparison.differences) if self.bench.comparison else 0),
-        )
-        worst = max(
-            (level for level, count in (checker.reference_counts if theirs else checker.counts).items() if count),
-            default=Level.PASS,
-        )
-        for index, title in enumerate(titles):
-            if title != self.tabs.tabText(index):
-                self.tabs.setTabText(index, title)
-        self.tabs.setTabIcon(self.views.index(self.findings), status_icon(worst, current_theme()))
         self._count.setText(
             tr("{count:,} of {total:,}", count=len(view.table.rows), total=view.table.total)
             if self.filter.text().strip()
@@ -260,6 +245,12 @@ class TablesPane(QWidget):
         for button, owner, possible in self._buttons:
             button.setVisible(owner is view)
             button.setEnabled(owner is view and bool(possible()))
+        beside = [self._count, self.reference, self.severity, self.filter, *(button for button, _, _ in self._buttons)]
+        taken = sum(min(one.sizeHint().width(), one.maximumWidth()) + 6 for one in beside if not one.isHidden())
+        self.tabs.refresh(self.width() - taken - 8)
+
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        self.refresh()
 
     def _follow_selection(self, origin: object) -> None:
         selection = self.bench.selection
