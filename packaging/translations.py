@@ -28,7 +28,7 @@ PHRASES = (
 """What clauses are made of, besides names and numbers."""
 _PLAN_KEYS = ("name", "note", "reading", "misprint", "family")
 _SYSTEM_COLUMNS = ("kind", "modulation", "capacity", "criterion", "misprint", "remark", "printed")
-_SYMBOLS = re.compile(r"\b([kMG]?Hz|dB[imW]?|[kM]bit|km|mm|mrad|px|log|min|max|exp|(?!US)[A-Z]+|fn|f'n|[RT]x)\b|\w+_\w+")
+_SYMBOLS = re.compile(r"\b([kMG]?Hz|dB[imW]?|[kM]bit|km|mm|mrad|px|log|min|max|exp|(?!US|OK)[A-Z]+|fn|f'n|[RT]x)\b|\w+_\w+")
 _NOT_FOR_USERS = ("cli/arguments.py", "files/tables/headers.py", "files/tables/layouts.py")
 """The options' help is in English, as the options are; the others hold headers to recognise."""
 _TAKE_NO_PROSE = re.compile(r"tr|marked|counted|cited|TypeVar|SubElement|re\.\w+|.*\.(execute|setStyleSheet|error|exception)")
@@ -119,9 +119,9 @@ def _is_prose(text: str) -> bool:
         text = re.sub("|".join(map(re.escape, PHRASES)), "", text)
     if text in (*PHRASES, *_NOT_PROSE, "None", "True", "False", "Ellipsis") or not _has_words(text):
         return False
-    if re.search(r"""</?[a-z]+[ >]|^[.*#/-]\w|^\*\.|^--|^b['"]|="|font-weight|^import |^(Ctrl|Alt|Shift)\+""", text):
+    if re.search(r"""</?[a-z]+[ >]|^[.*#/]\w|^-[a-z]|^\*\.|^--|^b['"]|="|font-weight|^import |^(Ctrl|Alt|Shift)\+""", text):
         return False
-    return " " in text or bool(re.fullmatch(r"&?[A-Z]&?[a-z&'-]+[.:]*", text))
+    return " " in text or bool(re.fullmatch(r"&?[A-Z]&?[a-z&'-]+[.:]*|OK", text))
 
 
 def _shape(text: str) -> tuple[object, ...]:

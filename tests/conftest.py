@@ -1,3 +1,5 @@
+import csv
+import io
 import os
 from pathlib import Path
 
@@ -19,3 +21,16 @@ def home(tmp_path, monkeypatch):
     """No test sees or changes the real user's folder."""
     monkeypatch.setenv("FWSGUI_HOME", str(tmp_path / "home"))
     return tmp_path / "home"
+
+
+@pytest.fixture
+def run(capsys):
+    """A command's exit status, rows and messages."""
+    from fwsgui.cli import main
+
+    def run(*arguments):
+        status = main([str(argument) for argument in arguments])
+        out, err = capsys.readouterr()
+        return status, list(csv.DictReader(io.StringIO(out))), err
+
+    return run

@@ -33,6 +33,10 @@ class Catalogue:
         # Slots only measure out blocks, so no frequency is ever identified or judged by them.
         self.arrangements = [a for a in applying if a.use != "slots"]
 
+    @property
+    def own_plans(self) -> list[Plan]:
+        return [plan for plan in self.plans if plan.arrangements[0].own]
+
     def with_plan(self, name: str, text: str, *, own: bool = True) -> "Catalogue":
         return Catalogue((*self.plans, read_plan(name, text, self._bands, self._arrangements, own=own)))
 

@@ -1,9 +1,7 @@
 """From the text of a band plan to its bands and arrangements, refusing a fault by its line."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from itertools import pairwise
 from typing import get_args
 
 import msgspec
@@ -13,13 +11,12 @@ from fwsgui.bands import plan_schema as keys
 from fwsgui.bands.arrangement import MOVED_MARK, Arrangement, ArrangementRules, Portion
 from fwsgui.bands.band import Band, BandRules, Limit, Note, NoteKind, Pattern
 from fwsgui.bands.formula import Formula, Reference, Run
-from fwsgui.bands.frequency import Span, listed, merged, mhz, parse_frequency, parse_width
+from fwsgui.bands.frequency import Span, merged, mhz, parse_width
+from fwsgui.bands.plan_checks import MAX_CHANNEL_NUMBERS, validate
+from fwsgui.bands.plan_values import parse_numbers, parse_reference, parse_span
 from fwsgui.bands.yaml_document import YamlDocument
 from fwsgui.errors import InputError, located, quoted
 from fwsgui.language import tr, translated
-
-MAX_CHANNEL_NUMBERS = 50_000
-"""In one file, all arrangements together."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,33 +44,6 @@ def write_plan(plan: keys.PlanKeys) -> str:
     return yaml.safe_dump(plain, sort_keys=False, allow_unicode=True)
 
 
-def _span(text: str) -> Span:
-    low, dots, high = text.partition("..")
-    if not dots:
-        raise InputError(tr("{text} is not a range such as 5925..6425", text=quoted(text)))
-    span = Span(parse_frequency(low), parse_frequency(high))
-    if span.width_hz <= 0:
-        raise InputError(tr("the range {text} must run from low to high", text=quoted(text)))
-    return span
-
-
-def _numbers(text: str) -> range:
-    found = re.fullmatch(r"(\d{1,6})(?: *\.\. *(\d{1,6}))?", text.strip())
-    numbers = range(int(found[1]), int(found[2] or found[1]) + 1) if found else range(0)
-    if not numbers:
-        raise InputError(tr("{text} is not a rising range of channel numbers such as 1..8", text=quoted(text)))
-    return numbers
-
-
-def _reference(text: str) -> Reference | None:
-    if not text:
-        return None
-    found = re.fullmatch(r"([A-Za-z]\w*) *=(.+)", text.strip(), re.ASCII)
-    if not found or found[1] == "n":
-        raise InputError(tr("{text} is not a reference such as f0 = 6175", text=quoted(text)))
-    return Reference(found[1], parse_frequency(found[2]))
-
-
 def _notes(notes: tuple[keys.NoteKeys, ...]) -> tuple[Note, ...]:
     return tuple(
         Note(kind, translated(getattr(note, kind)))
@@ -87,7 +57,7 @@ class _Reader:
     def __init__(
         self, document: YamlDocument, bands: dict[str, Band], arrangements: dict[str, Arrangement], own: bool
     ) -> None:
-        self.at = document.at
+        self.document, self.at = document, document.at
         self.bands = bands
         self.arrangements = arrangements
         self.own = own
@@ -124,7 +94,7 @@ class _Reader:
 
     def _spans(self, texts: tuple[str, ...], path: str) -> tuple[Span, ...]:
         with self.at(path):
-            return merged(map(_span, texts))
+            return merged(map(parse_span, texts))
 
     def _formula(self, text: str, reference: Reference | None, path: str) -> Formula:
         with self.at(path):
@@ -157,13 +127,13 @@ class _Reader:
 
     def _pattern(self, pattern: keys.PatternKeys, path: str) -> Pattern:
         with self.at(f"{path}.reference"):
-            reference = _reference(pattern.reference)
+            reference = parse_reference(pattern.reference)
         formula = self._formula(pattern.formula, reference, f"{path}.formula")
         with self.at(f"{path}.formula"):
             if not formula.step_hz:
                 raise InputError(tr("a pattern needs a step, such as + 3.5 n"))
         with self.at(f"{path}.n"):
-            return Pattern(self._cite(pattern.clause), reference, formula, _numbers(pattern.n))
+            return Pattern(self._cite(pattern.clause), reference, formula, parse_numbers(pattern.n))
 
     def _arrangement(self, given: keys.ArrangementKeys, path: str) -> Arrangement:
         with self.at(f"{path}.id"):
@@ -198,7 +168,7 @@ class _Reader:
             own=self.own,
         )
         if self.own:  # the product's plans are validated by its tests, which spares every start the time
-            self._validate(made, path)
+            self.numbers_left = validate(made, self.document, path, self.numbers_left)
         if branching := given.rules.branching:
             with self.at(f"{path}.rules.branching"):
                 names = tuple(made.channel(name).name for name in branching.channels)
@@ -220,7 +190,7 @@ class _Reader:
                     )
                 )
         with self.at(f"{path}.reference"):
-            reference = _reference(given.reference)
+            reference = parse_reference(given.reference)
         return Arrangement("", "", band, "", self._width(given, path), (band.span,), reference, ())
 
     def _width(self, given: keys.ArrangementKeys, path: str) -> int:
@@ -282,7 +252,7 @@ class _Reader:
 
     def _run(self, run: keys.RunKeys, reference: Reference | None, path: str) -> Run:
         with self.at(f"{path}.n"):
-            numbers = _numbers(run.n)
+            numbers = parse_numbers(run.n)
         if run.lower and run.upper and not run.unpaired:
             lower = self._formula(run.lower, reference, f"{path}.lower")
             return Run(numbers, lower, self._formula(run.upper, reference, f"{path}.upper"))
@@ -290,52 +260,3 @@ class _Reader:
             if run.lower or run.upper or not run.unpaired:
                 raise InputError(tr("give both lower and upper, or unpaired alone"))
         return Run(numbers, self._formula(run.unpaired, reference, f"{path}.unpaired"), None)
-
-    def _validate(self, made: Arrangement, path: str) -> None:
-        count = sum(len(run.numbers) for run in made.runs)
-        self.numbers_left -= count
-        with self.at(f"{path}.names"):
-            if made.names and (len({n.upper() for n in made.names}) != count or len(made.names) != count):
-                raise InputError(tr("names must be {count} different names, one for each channel number", count=count))
-            if not all(name.isalnum() for name in made.names):
-                raise InputError(tr("a channel's name is made of letters and digits"))
-        with self.at(f"{path}.ranges_mhz"):
-            if not all(made.band.span.holds(span) for span in made.ranges):
-                raise InputError(
-                    tr("{ranges} is not inside the band, {span} MHz", ranges=listed(made.ranges), span=made.band.span)
-                )
-        with self.at(f"{path}.channels"):
-            if not count:
-                raise InputError(tr("there are no channels; give channels, split, merge or interleave"))
-            if self.numbers_left < 0:
-                raise InputError(tr("more channels than the limit of {limit:,} in one file", limit=MAX_CHANNEL_NUMBERS))
-            if len({n for run in made.runs for n in run.numbers}) != count:
-                raise InputError(tr("a channel number is used twice"))
-            for channel in made.channels:
-                if not any(span.holds(channel.span) for span in made.ranges):
-                    raise InputError(
-                        tr(
-                            "channel {name} covers {span} MHz, outside {ranges}",
-                            name=channel.name,
-                            span=channel.span,
-                            ranges=listed(made.ranges),
-                        )
-                    )
-            for below, above in pairwise(made.by_frequency):
-                if below.centre_hz == above.centre_hz:
-                    raise InputError(
-                        tr(
-                            "channels {name} and {other} are both at {centre} MHz",
-                            name=below.name,
-                            other=above.name,
-                            centre=mhz(below.centre_hz),
-                        )
-                    )
-                if below.half and above.half is below.half.other and below.span.overlap_hz(above.span) > 0:
-                    raise InputError(
-                        tr(
-                            "channels {name} and {other} overlap, though in opposite halves",
-                            name=below.name,
-                            other=above.name,
-                        )
-                    )

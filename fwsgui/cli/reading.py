@@ -1,10 +1,11 @@
 """The commands' input: what their options say about plans and tables, and what is said back about a file."""
 
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from fwsgui.bands.catalogue import Catalogue
 from fwsgui.bands.frequency import parse_frequency
+from fwsgui.bands.plan_file import Plan
 from fwsgui.cli.output import say
 from fwsgui.errors import InputError, at_line, located, quoted
 from fwsgui.files.link_columns import READ_COLUMNS
@@ -64,8 +65,8 @@ def open_checked(arguments: Namespace) -> Checker:
         return Checker(*open_project(arguments))
 
 
-def open_project(arguments: Namespace) -> tuple[Project, Catalogue]:
-    library = valid_library(arguments.plan).plans
+def open_project(arguments: Namespace, more_plans: Sequence[Plan] = ()) -> tuple[Project, Catalogue]:
+    library = (*more_plans, *valid_library(arguments.plan).plans)
     decimal = {"point": ".", "comma": ","}.get(arguments.decimal, "")
     options = ReadOptions(sheet_options(arguments), decimal, list(map(_use, arguments.column)), arguments.family)
     try:

@@ -22,6 +22,7 @@ from fwsgui.reports import sharing
 from fwsgui.rules.survey import Survey
 from fwsgui.studies import criteria as method
 from fwsgui.studies.parameters import Parameter, settled
+from fwsgui.studies.receiver_values import values_of_receiver, values_of_system
 from fwsgui.studies.sharing.running import KINDS, run_study
 
 
@@ -67,12 +68,12 @@ def criteria(arguments: Namespace) -> int:
                 tr("there is no system {system}; fwsgui systems lists them", system=quoted(arguments.system)),
                 place="--system",
             )
-        values |= method.values_of_system(system)
+        values |= values_of_system(system)
     if arguments.link:
         if checker is None:
             raise InputError(tr("needs the FILE that holds it"), place="--link")
         station = _receiver(checker.survey, arguments.link, arguments.end)
-        values |= method.values_of_receiver(station, checker.survey.fit(station.row))
+        values |= values_of_receiver(station, checker.survey.fit(station.row))
         system = system_named(checker.project, station.row.system) or system
     ratio = str(TENTH_OF_TOTAL_DB) if arguments.i_over_n in ("10%", "10 %") else arguments.i_over_n
     given = {"bandwidth_mhz": arguments.bandwidth, "noise_figure_db": arguments.noise_figure, "i_over_n_db": ratio}

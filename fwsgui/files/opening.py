@@ -193,6 +193,6 @@ def _corrected(mapping: Mapping, options: ReadOptions) -> Mapping:
 def records_to_save(checker: Checker) -> list[Record]:
     """The project, with a copy of each library plan that it is judged by."""
     project, catalogue = checker.project, checker.catalogue
-    if not any(plan.arrangements[0].own for plan in catalogue.plans):
+    if not catalogue.own_plans:
         return project.records()
     return [*project.records(), *missing_copies(project, catalogue, checker.survey.arrangements_in_use())]

@@ -31,6 +31,10 @@ def frequencies(channel: Channel, mode: Mode) -> tuple[int | None, int | None]:
     return channel.centre_hz, channel.partner_hz if mode == "fdd" else None
 
 
+def tuning_of(row: Assignment) -> dict[str, object]:
+    return {field: getattr(row, field) for field in ("tx_a_hz", "tx_b_hz", "pol_a", "pol_b")}
+
+
 def tuned(assignment: Assignment, fit: Fit, arrangement: Arrangement, channel: Channel) -> Assignment:
     """`assignment` on another channel, still one-way or TDD if it was."""
     tx_a_hz, tx_b_hz = frequencies(channel, mode_of(fit))

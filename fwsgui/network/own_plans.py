@@ -30,5 +30,5 @@ def missing_copies(project: Project, catalogue: Catalogue, used: Iterable[Arrang
         if plan in needed:
             needed.update(earlier for earlier in catalogue.plans if plan.builds_on(earlier))
     carried = {plan.text for plan in project.plans.values()}
-    own = [plan for plan in catalogue.plans if plan in needed and plan.arrangements[0].own]
+    own = [plan for plan in catalogue.own_plans if plan in needed]
     return [OwnPlan(new_id(), plan.name, plan.text) for plan in own if plan.text not in carried]

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from fwsgui.bands.fitting import ENDS
-from fwsgui.language import grouped, marked, tr, translated
+from fwsgui.language import marked, tr, translated
 from fwsgui.radio.antennas import Floats
 from fwsgui.rules.finding import Level, rule_names
 from fwsgui.studies.interference.analysis import Analysis
@@ -17,6 +17,7 @@ from fwsgui.studies.interference.network import Network
 from fwsgui.studies.interference.paths import threshold_dbm, wanted_dbm
 from fwsgui.studies.interference.signals import Indices
 from fwsgui.studies.interference.sums import cases_of
+from fwsgui.studies.interference.working import case_of_margin
 
 VERDICTS = {
     Level.PASS: marked("pass"),
@@ -27,7 +28,10 @@ VERDICTS = {
 
 
 def verdicts_text(verdicts: Iterable[str]) -> str:
-    counts = [f"{grouped(count)} {translated(verdict)}" for verdict, count in Counter(verdicts).items()]
+    counts = [
+        tr("{count:,} {verdict}", count=count, verdict=translated(verdict))
+        for verdict, count in Counter(verdicts).items()
+    ]
     return tr("receivers: {counts}", counts=", ".join(counts) or tr("none"))
 
 
@@ -188,6 +192,12 @@ def option_effect(option: Option) -> str:
     return "" if not option.other else "causes" if option.margins[0].causes else "suffers"
 
 
+def option_model(option: Option) -> str:
+    """Of the case that sets its margin."""
+    case = case_of_margin(option, option.margins[0]) if option.net.method.ground else None
+    return MODEL_NAMES[case.paths.beyond.model[0] if case else 0] if option.other else ""
+
+
 def options_table(options: Iterable[Option]) -> Iterator[Sequence[str]]:
     yield (
         "arrangement",
@@ -200,6 +210,7 @@ def options_table(options: Iterable[Option]) -> Iterator[Sequence[str]]:
         "tx_a_mhz",
         "tx_b_mhz",
         "notes",
+        "model",
     )
     for option in options:
         yield (
@@ -212,4 +223,5 @@ def options_table(options: Iterable[Option]) -> Iterator[Sequence[str]]:
             VERDICTS[option.level],
             *(f"{hz / 1e6:.12g}" if hz else "" for hz in (option.row.tx_a_hz, option.row.tx_b_hz)),
             option_remarks(option),
+            option_model(option),
         )

@@ -1,29 +1,15 @@
 """Fixes for findings. Each is tried before it is offered: it clears its finding and brings no new error."""
 
-import dataclasses
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from msgspec.structs import replace
-
-from fwsgui.bands.arrangement import Arrangement, Channel
-from fwsgui.bands.fitting import ENDS, Fit
-from fwsgui.bands.frequency import Span, mhz
-from fwsgui.bands.lookup import identify
-from fwsgui.errors import quoted
 from fwsgui.language import tr
-from fwsgui.network.operations import tuned, with_sides_swapped
 from fwsgui.network.project import Edit
-from fwsgui.network.records import Assignment, Record, operator_key
-from fwsgui.network.stations import Station, equipment
-from fwsgui.rules.blocks import unused_below
 from fwsgui.rules.checker import Checker, Progress, no_progress
 from fwsgui.rules.finding import Finding, Level, rule_names
-from fwsgui.rules.occupancy import Occupancy
-from fwsgui.rules.power import power_verdicts
-from fwsgui.rules.survey import Survey
+from fwsgui.rules.remedies import KINDS, UNCHECKED_KINDS, Candidate, Case, lower_blocks
 
 MAX_TRIALS = 8
 """For each kind of fix. Candidates that are plainly no good are dropped without a trial."""
@@ -41,28 +27,17 @@ class Fix(NamedTuple):
         )
 
 
-class _Case(NamedTuple):
-    survey: Survey
-    finding: Finding
-    row: Assignment
-    fit: Fit
-
-
-_Candidate = tuple[str, Sequence[Record]]
-_Kind = Callable[[_Case], Iterable[_Candidate]]
-
-
 def fixes_for(checker: Checker, finding: Finding) -> list[Fix]:
     """The best fix of each kind that works, those without side effects first."""
     if finding.waiver or finding.reference:
         return []
     survey = checker.survey
     if finding.block is not None:
-        groups = [_lower_blocks(survey, finding.block)]
+        groups = [lower_blocks(survey, finding.block)]
     else:
         row = checker.project.assignments[finding.assignments[0]]
-        case = _Case(survey, finding, row, survey.fit(row))
-        kinds = _UNCHECKED_KINDS if finding.level is Level.NOT_CHECKED else _KINDS
+        case = Case(survey, finding, row, survey.fit(row))
+        kinds = UNCHECKED_KINDS if finding.level is Level.NOT_CHECKED else KINDS
         groups = [iter(kind(case)) for kind in kinds.get(finding.rule, ())]
     fixes: list[Fix] = []
     for candidates in groups:
@@ -88,7 +63,7 @@ def fix_all(checker: Checker, findings: Sequence[Finding], progress: Progress = 
     return edit, fixed
 
 
-def _best(checker: Checker, finding: Finding, candidates: Iterator[_Candidate]) -> Fix | None:
+def _best(checker: Checker, finding: Finding, candidates: Iterator[Candidate]) -> Fix | None:
     fallback = None
     for label, records in islice(candidates, MAX_TRIALS):
         if any(map(checker.project.layer_of, records)):
@@ -121,180 +96,3 @@ def _trial(checker: Checker, finding: Finding, edit: Edit) -> Fix | None:
 
 def _tally(findings: list[Finding]) -> Counter[tuple[Level, str, int | None, int | None]]:
     return Counter((finding.level, finding.rule, finding.link, finding.site) for finding in findings)
-
-
-def _channels_near(case: _Case, arrangement: Arrangement) -> Iterator[Channel]:
-    """Channels for end A, nearest first, that its sites have free and that lie where the row is allowed."""
-    survey, _, row, fit = case
-    link = survey.project.links[row.link]
-    first = fit.carriers[0] if fit.carriers else None
-    start = arrangement.nearest(first.centre_hz) if first else arrangement.channels[0]
-    hz = first.centre_hz if first and first.end == "a" else (first and start.partner_hz) or start.centre_hz
-    half = arrangement.nearest(hz).half
-    limits = [arrangement.ranges, survey.holdings.get(arrangement.band, {}).get(operator_key(link.operator), ())]
-    if case.finding.rule == "outside-core":
-        limits.append(arrangement.band.rules.core_ranges)
-    occupancy = Occupancy(survey, (link.site_a, link.site_b), link.id, ignoring=row.id)
-    for channel in sorted(arrangement.channels, key=lambda c: (c.half is not half, abs(c.centre_hz - hz))):
-        moved = tuned(row, fit, arrangement, channel)
-        spans = [Span.around(at, moved.width_hz or arrangement.width_hz) for at in (moved.tx_a_hz, moved.tx_b_hz) if at]
-        inside = all(any(limit.holds(span) for limit in allowed) for allowed in limits if allowed for span in spans)
-        whole = channel.partner or fit.tdd or len(fit.carriers) < 2
-        # A small correction stays on its channel, whoever else is there already.
-        stays = channel is start and case.finding.rule in ("off-raster", "out-of-band")
-        if inside and whole and (stays or not any(map(occupancy.users, spans))):
-            yield channel
-
-
-def _move(case: _Case) -> Iterator[_Candidate]:
-    if arrangement := case.fit.arrangement:
-        for channel in _channels_near(case, arrangement):
-            moved = tuned(case.row, case.fit, arrangement, channel)
-            sent = " / ".join(dict.fromkeys(mhz(hz) for hz in (moved.tx_a_hz, moved.tx_b_hz) if hz))
-            if case.fit.carriers:
-                yield tr("Move to channel {name} ({sent} MHz)", name=channel.name, sent=sent), [moved]
-            else:
-                yield tr("Assign channel {name} ({sent} MHz)", name=channel.name, sent=sent), [moved]
-
-
-def _any_channel(case: _Case) -> Iterator[_Candidate]:
-    """For a row with none, unless it has what the channel finder needs to choose a quiet one."""
-    stations = [Station(case.survey.project, case.row, end) for end in ENDS]
-    if not all(one.position and None not in (one.equipment.gain_dbi, one.equipment.power_dbm) for one in stations):
-        yield from _move(case)
-
-
-def _pair_with(index: int) -> _Kind:
-    """Keep one end's channel, and give the other end its partner."""
-
-    def kind(case: _Case) -> Iterator[_Candidate]:
-        if len(case.fit.carriers) == 2:
-            kept, moved = case.fit.carriers[index], case.fit.carriers[1 - index]
-            if kept.channel and kept.channel.partner_hz:
-                hz = kept.channel.partner_hz + (
-                    kept.centre_hz - kept.channel.centre_hz if kept.standing == "part" else 0
-                )
-                label = tr(
-                    "Let {end} send channel {partner} ({hz} MHz)",
-                    end=moved.end.upper(),
-                    partner=kept.channel.partner,
-                    hz=mhz(hz),
-                )
-                yield label, [replace(case.row, **{f"tx_{moved.end}_hz": hz})]
-
-    return kind
-
-
-def _rename(case: _Case) -> Iterator[_Candidate]:
-    """Keep the frequencies, and judge them by an arrangement that they do fit."""
-    if case.fit.carriers:
-        for match in identify(case.survey.catalogue, case.fit.carriers[0].centre_hz, case.fit.width_hz).matches:
-            if match.arrangement is not case.fit.arrangement or not case.fit.named:
-                yield (
-                    tr("Name the arrangement {id}", id=match.arrangement.id),
-                    [replace(case.row, arrangement=match.arrangement.id)],
-                )
-
-
-def _channel_width(case: _Case) -> Iterator[_Candidate]:
-    """For every row involved that is wider than its channel."""
-    rows = [case.survey.project.assignments[key] for key in case.finding.assignments]
-    judged = [(row, case.survey.fit(row).arrangement) for row in rows]
-    narrowed = [replace(row, width_hz=by.width_hz) for row, by in judged if by and (row.width_hz or 0) > by.width_hz]
-    widths = tr(" and ").join(dict.fromkeys(mhz(row.width_hz) for row in narrowed))
-    yield (
-        tr("Set the width to {widths} MHz", widths=widths)
-        if len(narrowed) == 1
-        else tr("Set both widths to {widths} MHz", widths=widths),
-        narrowed,
-    )
-
-
-def _flip_polarisation(case: _Case) -> Iterator[_Candidate]:
-    flipped = {"H": "V", "V": "H"}
-    pols = [flipped.get(pol, pol) for pol in (case.row.pol_a, case.row.pol_b)]
-    label = tr("Change the polarisation to {items}", items=" / ".join(dict.fromkeys(filter(None, pols))))
-    yield label, [replace(case.row, pol_a=pols[0], pol_b=pols[1])]
-
-
-def _one_polarisation(case: _Case) -> Iterator[_Candidate]:
-    if {case.row.pol_a, case.row.pol_b} == {"H", "V"}:
-        for pol in (case.row.pol_a, case.row.pol_b):
-            yield tr("Use {pol} in both directions", pol=pol), [replace(case.row, pol_a=pol, pol_b=pol)]
-
-
-def _swap_row(case: _Case) -> Iterator[_Candidate]:
-    yield tr("Swap the high and low sides"), [with_sides_swapped(case.row, case.fit)]
-
-
-def _swap_link(of_other: bool) -> _Kind:
-    def kind(case: _Case) -> Iterator[_Candidate]:
-        survey = case.survey
-        link = survey.project.links[(of_other and case.finding.other) or case.row.link]
-        band = case.fit.arrangement and case.fit.arrangement.band
-        fits = [(row, survey.fit(row)) for row in survey.project.assignments_of(link.id)]
-        swapped = [
-            with_sides_swapped(row, fit) for row, fit in fits if fit.arrangement and fit.arrangement.band is band
-        ]
-        yield tr("Swap the high and low sides of {name}", name=quoted(link.name)), swapped
-
-    return kind
-
-
-def _lower_power(case: _Case) -> Iterator[_Candidate]:
-    """By the fewest half decibels, at each end, that satisfy the rule."""
-    project, row = case.survey.project, case.row
-    for carrier in case.fit.carriers:
-        alone, power_dbm = (
-            dataclasses.replace(case.fit, carriers=(carrier,)),
-            equipment(project, row, carrier.end).power_dbm,
-        )
-        for halves in range(200 if power_dbm is not None else 0):
-            tried = (
-                replace(row, **{f"power_{carrier.end}_dbm": round((power_dbm or 0) - halves / 2, 4)}) if halves else row
-            )
-            verdicts = power_verdicts(project, project.links[row.link], tried, alone)
-            if not any(verdict.rule == case.finding.rule and verdict.level is Level.WARNING for verdict in verdicts):
-                row = tried
-                break
-    lowered = [
-        tr("{end} to {new:g} dBm", end=end.upper(), new=new)
-        for end in ENDS
-        if (new := getattr(row, f"power_{end}_dbm")) != getattr(case.row, f"power_{end}_dbm")
-    ]
-    yield tr("Lower the power at {lowered}", lowered=tr(" and ").join(lowered)), [row]
-
-
-def _lower_blocks(survey: Survey, key: int) -> Iterator[_Candidate]:
-    block = survey.project.blocks[key]
-    unused = unused_below(survey, block)
-    for first in unused:
-        span = block.spans[0].shifted(first.span.low_hz - block.low_hz)
-        free_hz = sum(
-            max(span.overlap_hz(other), 0) for other in (block.spans[0], *(channel.span for channel in unused))
-        )
-        if free_hz == span.width_hz:
-            moved = replace(block, low_hz=span.low_hz, high_hz=span.high_hz)
-            yield tr("Move the block down to {block_name}", block_name=survey.block_name(moved)), [moved]
-
-
-_PAIR = (_pair_with(0), _pair_with(1))
-_KINDS: dict[str, tuple[_Kind, ...]] = {
-    "out-of-band": (_channel_width, _move),
-    "off-raster": (_rename, _pair_with(0), _pair_with(1), _move),
-    "duplex": (*_PAIR, _move),
-    "overlap": (_channel_width, _move, _flip_polarisation),
-    "go-return": (_swap_row, *_PAIR),
-    "outside-block": (_move,),
-    "too-wide": (_channel_width, _rename),
-    "high-low": (_swap_link(of_other=False), _swap_link(of_other=True)),
-    "polarisation": (_flip_polarisation, _move),
-    "branching": (_move,),
-    "needs-agreement": (_one_polarisation,),
-    "power-limit": (_lower_power,),
-    "gso-arc": (_lower_power,),
-    "outside-core": (_move,),
-    "block-direction": (_swap_link(of_other=False),),
-}
-# A missing width or polarisation is a fact about the radio, which only the user can supply.
-_UNCHECKED_KINDS: dict[str, tuple[_Kind, ...]] = {"off-raster": (_any_channel,), "no-plan": (_rename,)}

@@ -157,9 +157,12 @@ def _by_geometry(
         return
     altitude_m = (ground_m or 0) + (height_m or 0)
     tilt_deg = elevation_deg((far_ground_m or 0) + (far_height_m or 0) - altitude_m, distance_m)
-    if not is_near_arc(here[0], bearing_deg(here, there), tilt_deg):
+    # A hub does not face each of its terminals.
+    stated_deg = getattr(row, f"azimuth_{carrier.end}_deg") if link.hub == carrier.end else None
+    tilt_deg = tilt_deg if stated_deg is None else 0
+    if not is_near_arc(here[0], bearing_deg(here, there) if stated_deg is None else stated_deg, tilt_deg):
         return
-    azimuth_deg = Station(project, row, carrier.end).towards(there, 0)[0]
+    azimuth_deg = Station(project, row, carrier.end).towards(there, 0)[0] if stated_deg is None else stated_deg
     angle_deg = arc_separation_deg(here[0], azimuth_deg, tilt_deg, altitude_m / 1000)
     if angle_deg < limit.arc_deg:
         message = tr(

@@ -1,39 +1,34 @@
-"""New, open, import, save and export: everything in the File menu."""
+"""New, open, import, compare and save."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
 from fwsgui.errors import InputError, located
-from fwsgui.files.disk import digest_of, write_bytes
+from fwsgui.files.disk import digest_of
 from fwsgui.files.example import EXAMPLE_NAME, open_example
-from fwsgui.files.link_export import left_out, link_table
 from fwsgui.files.opening import PROJECT_SUFFIX, Content, Table, checked, is_project, recognise
 from fwsgui.files.plan_library import read_plan_text
 from fwsgui.files.registers.register import Register
 from fwsgui.files.store import save_project
-from fwsgui.files.tables.delimited import csv_file
 from fwsgui.files.tables.mapping import guess_mapping
 from fwsgui.files.tables.sheet import Sheet, header_score, text_sheet
 from fwsgui.language import tr
 from fwsgui.network.own_plans import missing_copies
 from fwsgui.network.project import Project
 from fwsgui.network.records import Layer, OwnPlan
-from fwsgui.reports import tables
-from fwsgui.reports.scans import arrangements_under, scan_table
 from fwsgui.rules.checker import Checker
-from fwsgui.rules.finding import Level
-from fwsgui.studies.scan import trace_of
 from fwsgui.ui.choosers import Choosers
 from fwsgui.ui.comparison.taking import compare_with
+from fwsgui.ui.export.tables import TableExports
 from fwsgui.ui.importing import LinkImport, ask_for_scan, post_outcome
-from fwsgui.ui.messages import ask, tell
+from fwsgui.ui.messages import ask
 from fwsgui.ui.preferences import Preferences
-from fwsgui.ui.tasks import CancelledError, run_task
-from fwsgui.ui.workbench import Selection, Workbench
+from fwsgui.ui.selection import Selection
+from fwsgui.ui.tasks import refusals, run_task
+from fwsgui.ui.workbench import Workbench
 
 _TABLES = "*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods"
 
@@ -44,15 +39,10 @@ class Documents:
         self.window = window
         self.preferences = preferences
         self.choosers = Choosers(window, preferences)
+        self.exports = TableExports(bench, window, self.choosers)
 
-    @contextmanager
-    def _refusals(self, headline: str) -> Iterator[None]:
-        try:
-            yield
-        except InputError as error:
-            tell(self.window, headline, str(error))
-        except CancelledError:
-            self.bench.said.emit(tr("Cancelled"))
+    def _refusals(self, headline: str) -> AbstractContextManager[None]:
+        return refusals(self.window, self.bench.said.emit, headline)
 
     def may_close(self) -> bool:
         """Whether the open project can go, once the user has had the chance to save it."""
@@ -254,59 +244,4 @@ class Documents:
             )
             self.preferences.add_recent(path)
             return True
-        return False
-
-    def export_links(self) -> None:
-        """Those that the table lists."""
-        bench = self.bench
-        table = link_table(bench.survey, bench.project.assignments_in(bench.listed_layers()))
-        if self.export_table(tr("Export the link table"), tr("{name} links", name=bench.name), table) and (
-            missing := left_out(bench.project)
-        ):
-            bench.post(
-                Level.NOTE,
-                tr(
-                    "A link table has no place for {missing}. Save the project to keep them.",
-                    missing=", ".join(missing),
-                ),
-            )
-
-    def export_findings(self) -> None:
-        bench = self.bench
-        if bench.interference.wait():
-            self.export_table(
-                tr("Export the findings"),
-                tr("{name} findings", name=bench.name),
-                tables.findings_table(bench.checker, reference=bench.list_reference),
-            )
-
-    def export_scan(self) -> None:
-        """The selected one, or else the latest."""
-        bench = self.bench
-        scans = bench.project.scans
-        trace = trace_of(scans[next((key for key in bench.selection.layers if key in scans), max(scans))])
-        self.export_table(
-            tr("Export the scan's results"),
-            tr("{name} results", name=trace.scan.name),
-            scan_table(trace, arrangements_under(trace, bench.shown), bench.survey),
-        )
-
-    def export_channels(self) -> None:
-        """Of the selected arrangement, or else of the ticked ones."""
-        selected = self.bench.selection.arrangement
-        name = tr("{id} channels", id=selected.id) if selected else tr("Ticked channels")
-        self.export_table(
-            tr("Export the channels"), name, tables.channels_table([selected] if selected else self.bench.shown)
-        )
-
-    def export_table(self, title: str, name: str, table: Iterable[Sequence[str]]) -> bool:
-        if path := self.choosers.save(title, name, {".csv": tr("CSV table")}):
-            with self._refusals(tr("Nothing was exported.")):
-                run_task(
-                    tr("Writing {name}", name=path.name),
-                    lambda _: write_bytes(path, csv_file(table)),
-                    cancellable=False,
-                )
-                self.bench.said.emit(tr("Exported {name}", name=path.name))
-                return True
         return False

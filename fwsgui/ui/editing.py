@@ -26,8 +26,9 @@ from fwsgui.ui.dialogs.link import LinkDialog
 from fwsgui.ui.dialogs.prompts import ask_radius, ask_reason, ask_reference
 from fwsgui.ui.dialogs.scan import ScanDialog
 from fwsgui.ui.messages import menu_text
+from fwsgui.ui.selection import Selection
 from fwsgui.ui.tasks import CancelledError, run_task
-from fwsgui.ui.workbench import Selection, Workbench
+from fwsgui.ui.workbench import Workbench
 
 
 def selection_of(findings: Sequence[Finding]) -> Selection:

@@ -2,7 +2,7 @@
 
 import re
 
-from PySide6.QtCore import Qt, QUrl
+from PySide6.QtCore import QSize, Qt, QUrl
 from PySide6.QtGui import QTextDocument
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QListWidget, QMessageBox, QTextBrowser, QWidget
 
@@ -33,7 +33,7 @@ class HelpWindow(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr("{app_name} help", app_name=APP_NAME))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.resize(960, 620)
+        self.resize(QSize(960, 620).boundedTo(self.screen().availableSize() - QSize(10, 36)))
         self._texts = [bundled("docs", name).read_text(encoding="utf-8") for name in PAGES]
         self.contents = QListWidget()
         self.contents.setMaximumWidth(200)

@@ -94,11 +94,14 @@ def _file(window: "MainWindow") -> Menu:
         Command("export-figure", TEXT_BY_FRONT["export-figure"][0], window.export_figure, ("Ctrl+E",), "figure"),
         Command("export-map", tr("&Map as PNG..."), window.export_map),
         None,
-        Command("export-links", tr("&Link table as CSV..."), files.export_links, ("Ctrl+Shift+E",), "table"),
-        Command("export-findings", tr("&Findings as CSV..."), files.export_findings),
-        Command("export-channels", tr("&Channels as CSV..."), files.export_channels),
+        Command("export-links", tr("&Link table as CSV..."), files.exports.links, ("Ctrl+Shift+E",), "table"),
+        Command("export-findings", tr("&Findings as CSV..."), files.exports.findings),
+        Command("export-channels", tr("&Channels as CSV..."), files.exports.channels),
         Command(
-            "export-scan", tr("Sc&an results as CSV..."), files.export_scan, possible=lambda: window.bench.project.scans
+            "export-scan",
+            tr("Sc&an results as CSV..."),
+            files.exports.scan,
+            possible=lambda: window.bench.project.scans,
         ),
     )
     entries = (
@@ -195,14 +198,14 @@ def _view(window: "MainWindow") -> Menu:
         Command("show-both", tr("Side b&y side"), partial(centre.go_to, "both"), ("Alt+3",)),
         None,
         Command("go-to", tr("Go to a fre&quency"), partial(window.focus, window.go_to), ("Ctrl+G",), "search"),
-        Command("go-to-place", tr("Go to a pla&ce"), centre.ask_for_place, ("Ctrl+Shift+G",)),
+        Command("go-to-place", tr("Go to a place"), centre.ask_for_place, ("Ctrl+Shift+G",)),
         Command("zoom-in", tr("Zoom &in"), lambda: centre.front.zoom(1.5), ("Ctrl++", "Ctrl+=")),
         Command("zoom-out", tr("Zoom &out"), lambda: centre.front.zoom(1 / 1.5), ("Ctrl+-",)),
         Command("fit", TEXT_BY_FRONT["fit"][0], lambda: centre.front.fit(), ("Ctrl+0",), "fit"),
         Command("fit-all", TEXT_BY_FRONT["fit-all"][0], lambda: centre.front.fit_all(), ("Ctrl+9",)),
         Command(
             "fit-selection",
-            tr("S&how the selection on the map"),
+            tr("Sho&w the selection on the map"),
             lambda: centre.show_map().fit_selection(),
             ("Ctrl+J",),
             possible=lambda: bench.selection.assignments or bench.selection.sites or bench.selection.sightlines,

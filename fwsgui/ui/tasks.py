@@ -7,12 +7,13 @@ from contextlib import contextmanager
 from typing import TypeVar
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox, QProgressBar, QVBoxLayout
+from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox, QProgressBar, QVBoxLayout, QWidget
 
+from fwsgui.errors import InputError
 from fwsgui.language import tr
 from fwsgui.memory import collector_paused
 from fwsgui.rules.checker import Progress
-from fwsgui.ui.messages import APP_NAME, plain_label
+from fwsgui.ui.messages import APP_NAME, plain_label, tell
 
 T = TypeVar("T")
 _QUIET_S = 0.25
@@ -21,6 +22,17 @@ _QUIET_S = 0.25
 
 class CancelledError(Exception):
     """The user stopped the work."""
+
+
+@contextmanager
+def refusals(window: QWidget, say: Callable[[str], None], headline: str) -> Iterator[None]:
+    """Tell the user of work that was refused or cancelled."""
+    try:
+        yield
+    except InputError as error:
+        tell(window, headline, str(error))
+    except CancelledError:
+        say(tr("Cancelled"))
 
 
 class _Workers:

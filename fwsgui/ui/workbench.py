@@ -1,72 +1,34 @@
 """What every pane shares: the checked project, one undo stack, one selection and the ticked arrangements."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
 
 from msgspec import structs
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from fwsgui.bands.arrangement import Arrangement
-from fwsgui.bands.band import Band
 from fwsgui.bands.catalogue import Catalogue
-from fwsgui.bands.lookup import Identification
 from fwsgui.errors import InputError
 from fwsgui.files.opening import records_to_save
 from fwsgui.files.plan_library import load_library
 from fwsgui.language import tr
-from fwsgui.network.comparison.differences import Difference
 from fwsgui.network.own_plans import catalogue_for
 from fwsgui.network.project import Edit, Project
 from fwsgui.network.records import OwnPlan, Record, Settings
-from fwsgui.radio.geometry import Position
 from fwsgui.rules.checker import Checker, Progress
 from fwsgui.rules.finding import Finding, Level
 from fwsgui.rules.survey import Survey
 from fwsgui.ui.comparison.state import Comparison
 from fwsgui.ui.interference.follower import Follower
 from fwsgui.ui.messages import Offer, menu_text, sentence
+from fwsgui.ui.selection import Selection
 from fwsgui.ui.spectrum.scene import arrangements_to_show
 from fwsgui.ui.tasks import run_task
 
 LARGE_EDIT = 5000
 """Beyond this many changes, the recheck is worth a progress bar."""
-
-
-class Sightline(NamedTuple):
-    """One side of an interference case: a station, the far end it is aimed at, and its angle off the other side."""
-
-    label: str
-    position: Position
-    aimed_at: Position | None
-    off_axis_deg: float
-    height_m: float = 0
-    """Above the ground."""
-    mhz: float = 0
-
-
-@dataclass(frozen=True)
-class Selection:
-    assignments: tuple[int, ...] = ()
-    sites: tuple[int, ...] = ()
-    blocks: tuple[int, ...] = ()
-    findings: tuple[Finding, ...] = ()
-    arrangement: Arrangement | None = None
-    band: Band | None = None
-    frequency: Identification | None = None
-    layers: tuple[int, ...] = ()
-    """Reference layers and scans."""
-    sightlines: tuple[Sightline, ...] = ()
-    """Of an interference case: the victim's, and then the interferer's."""
-    receiver: int | None = None
-    interferer: int | None = None
-    """These two are carriers' keys."""
-    option: str = ""
-    margin: int = 0
-    """One of the channel finder's options, and which of its margins is explained."""
-    differences: tuple[Difference, ...] = ()
 
 
 class _Step(QUndoCommand):

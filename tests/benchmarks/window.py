@@ -19,7 +19,7 @@ import fwsgui
 from fwsgui.files.opening import open_file
 from fwsgui.ui import tuning
 from fwsgui.ui.application import make_window
-from fwsgui.ui.workbench import Selection
+from fwsgui.ui.selection import Selection
 from tests.benchmarks.networks import link_table
 
 # Each ends its process as soon as its plot has been painted; ours, with the example network in it.

@@ -1,5 +1,3 @@
-import csv
-import io
 import os
 import subprocess
 import sys
@@ -8,20 +6,9 @@ from xml.etree import ElementTree
 import pytest
 
 from fwsgui import __version__, api
-from fwsgui.cli import main
 from tests.helpers import OWN_PLAN, at, on, table
 
 MAIN = "F.383/29.65"
-
-
-@pytest.fixture
-def run(capsys):
-    def run(*arguments):
-        status = main([str(argument) for argument in arguments])
-        out, err = capsys.readouterr()
-        return status, list(csv.DictReader(io.StringIO(out))), err
-
-    return run
 
 
 @pytest.fixture

@@ -19,6 +19,10 @@ EAST = NORTH | {"lat_b": 0.003515, "lon_b": 0.2, "ground_b_m": 30}
         (on(MAIN, "1", power_a_dbm=40, gain_a_dbi=45.1, **NORTH), ["power-limit"]),
         (on(MAIN, "1", power_a_dbm=25, gain_a_dbi=40, **EAST), []),
         (on(MAIN, "1", power_a_dbm=26, gain_a_dbi=40, **EAST), ["gso-arc"]),
+        (
+            on(MAIN, "1", power_a_dbm=26, gain_a_dbi=40, hub="a", azimuth_a_deg=89, **NORTH),
+            ["doubtful-data", "gso-arc"],
+        ),
         (on("F.1520/A1/28", "1", power_a_dbm=50, gain_a_dbi=45), []),
         (at(10630, width=28, power_a_dbm=28), ["power-limit"]),
         (at(10168, width=28, power_a_dbm=28), []),

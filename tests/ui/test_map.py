@@ -17,9 +17,9 @@ from fwsgui.ui.map.content import KEY, Content
 from fwsgui.ui.map.paint_key import scale_bar
 from fwsgui.ui.map.places import find_place
 from fwsgui.ui.map.projection import View, latitude, northing
+from fwsgui.ui.selection import Selection, Sightline
 from fwsgui.ui.spectrum.pen import Pen
 from fwsgui.ui.theme import DARK, LIGHT
-from fwsgui.ui.workbench import Selection, Sightline
 from tests.helpers import checked, on
 from tests.ui.user import LEFT, PLAIN, click_button, retype
 

@@ -13,7 +13,7 @@ from fwsgui.network.records import Assignment, Link, Site
 from fwsgui.network.stations import Station, antenna_named, equipment, system_named
 from fwsgui.radio.antennas import LEAST_DISH_DBI, Dish, Floats, Lobes, lobes
 from fwsgui.radio.geometry import EFFECTIVE_EARTH_M, MEAN_EARTH_KM, earth_centred_m
-from fwsgui.studies.criteria import receive_loss_db
+from fwsgui.studies.receiver_values import receive_loss_db
 
 Table = dict[str, NDArray[Any]]
 """Columns, with two entries for each assignment: A's and then B's."""

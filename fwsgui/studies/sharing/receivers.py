@@ -13,8 +13,8 @@ from fwsgui.radio.f758 import gain_range
 from fwsgui.radio.geometry import Position
 from fwsgui.radio.noise import noise_dbw
 from fwsgui.rules.survey import Survey
-from fwsgui.studies.criteria import receive_loss_db
 from fwsgui.studies.parameters import Parameter, Values
+from fwsgui.studies.receiver_values import receive_loss_db
 
 NOISE_FIGURE = Parameter("noise_figure_db", tr("Noise figure, where a link has none"), "dB", 0, 60, 5)
 BAND = (

@@ -8,7 +8,8 @@ from fwsgui.errors import InputError
 from fwsgui.language import tr
 from fwsgui.rules.finding import Level
 from fwsgui.ui.messages import sentence
-from fwsgui.ui.workbench import Selection, Workbench
+from fwsgui.ui.selection import Selection
+from fwsgui.ui.workbench import Workbench
 
 
 def go_to(bench: Workbench, text: str) -> None:

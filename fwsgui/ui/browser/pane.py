@@ -10,7 +10,8 @@ from fwsgui.errors import InputError
 from fwsgui.language import cited, tr, translated
 from fwsgui.ui.browser.go_to import go_to
 from fwsgui.ui.messages import plain_label, tooltip
-from fwsgui.ui.workbench import Selection, Workbench
+from fwsgui.ui.selection import Selection
+from fwsgui.ui.workbench import Workbench
 
 
 class BandBrowser(QWidget):

@@ -7,15 +7,15 @@ from fwsgui.network.comparison.differences import Difference
 from fwsgui.network.project import Edit
 from fwsgui.reports.comparison import KIND_WORDS, Describer
 from fwsgui.ui.comparison.taking import selection_of, take_differences
+from fwsgui.ui.selection import Selection
 from fwsgui.ui.tables.source import Column, Source
-from fwsgui.ui.workbench import Selection
 
 SIGNS = {"added": "+", "removed": "−", "retuned": "→", "changed": "~"}
 
 
 class DifferenceSource(Source[Difference]):
     noun = "difference"
-    title = tr("Di&fferences")
+    title = tr("Differences")
     hint = tr("No differences are left.")
 
     def make_columns(self) -> list[Column[Difference]]:

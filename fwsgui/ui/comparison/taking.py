@@ -14,13 +14,14 @@ from fwsgui.reports.comparison import differences_text
 from fwsgui.rules.checker import Progress
 from fwsgui.rules.finding import Level
 from fwsgui.ui.comparison.state import Comparison
+from fwsgui.ui.selection import Selection
 from fwsgui.ui.tasks import run_task
-from fwsgui.ui.workbench import Selection, Workbench
+from fwsgui.ui.workbench import Workbench
 
 
 def compare_with(bench: Workbench, path: Path) -> None:
     """Raises InputError or CancelledError."""
-    records, library, fitter = bench.project.records(), bench.library.plans, bench.survey.fitter
+    records, library, fitter = bench.project.records(), bench.catalogue.own_plans, bench.survey.fitter
 
     def work(_progress: Progress) -> Project:
         other, report = read_whole(path, library, ReadOptions())

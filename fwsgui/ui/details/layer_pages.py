@@ -10,7 +10,8 @@ from fwsgui.reports.scans import arrangements_under
 from fwsgui.studies.scan import STATE_WORDS, trace_of
 from fwsgui.ui.details.page import Cell, Page
 from fwsgui.ui.editing import Editing
-from fwsgui.ui.workbench import Selection, Workbench
+from fwsgui.ui.selection import Selection
+from fwsgui.ui.workbench import Workbench
 
 _MOST_SIGNALS = 20
 _MOST_CHANNELS = 60

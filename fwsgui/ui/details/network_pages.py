@@ -14,8 +14,9 @@ from fwsgui.ui.details.page import Cell, Page
 from fwsgui.ui.details.plan_pages import about
 from fwsgui.ui.editing import Editing
 from fwsgui.ui.interference.pages import assignment_section
+from fwsgui.ui.selection import Selection
 from fwsgui.ui.tuning import width_text
-from fwsgui.ui.workbench import Selection, Workbench
+from fwsgui.ui.workbench import Workbench
 
 _MOST_FINDINGS = 6
 _MOST_WITH_FIXES = 3

@@ -10,7 +10,8 @@ from fwsgui.language import cited, counted, tr, translated
 from fwsgui.ui.details.page import Cell, Page
 from fwsgui.ui.details.plan_facts import arrangement_facts
 from fwsgui.ui.editing import Editing
-from fwsgui.ui.workbench import Selection, Workbench
+from fwsgui.ui.selection import Selection
+from fwsgui.ui.workbench import Workbench
 
 _MOST_CHANNELS = 400
 

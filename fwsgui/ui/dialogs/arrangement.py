@@ -10,7 +10,7 @@ from fwsgui.bands.frequency import MHZ, mhz
 from fwsgui.bands.plan_file import write_plan
 from fwsgui.errors import InputError
 from fwsgui.files.plan_library import keep_in_library
-from fwsgui.language import tr
+from fwsgui.language import tr, translated
 from fwsgui.network.own_plans import catalogue_for, missing_copies
 from fwsgui.network.project import Edit, Project
 from fwsgui.network.records import OwnPlan, new_id
@@ -20,13 +20,14 @@ from fwsgui.ui.details.page_view import PageView
 from fwsgui.ui.details.plan_facts import arrangement_facts
 from fwsgui.ui.dialogs.form import FormDialog
 from fwsgui.ui.pickers import Choice, picker
+from fwsgui.ui.selection import Selection
 from fwsgui.ui.spectrum.frame import Frame, Highlight
 from fwsgui.ui.spectrum.paint_plan import paint_axis, paint_background, paint_duplex, paint_header, paint_lanes
 from fwsgui.ui.spectrum.pen import Pen
 from fwsgui.ui.spectrum.regions import padded
 from fwsgui.ui.spectrum.scene import Scene
 from fwsgui.ui.theme import current_theme
-from fwsgui.ui.workbench import Selection, Workbench
+from fwsgui.ui.workbench import Workbench
 
 _FORM, _YAML = 0, 1
 
@@ -63,7 +64,10 @@ class ArrangementDialog(FormDialog):
         self._old = bench.catalogue.plan_of(existing) if existing else None
         self._made: Arrangement | None = None
         self.band = picker(
-            [*(Choice(b.id, f"{b.name}, {b.span} MHz") for b in bench.catalogue.bands), Choice("", tr("Another band"))]
+            [
+                *(Choice(b.id, f"{translated(b.name)}, {b.span} MHz") for b in bench.catalogue.bands),
+                Choice("", tr("Another band")),
+            ]
         )
         (
             self.id,

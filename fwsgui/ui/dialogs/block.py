@@ -16,7 +16,8 @@ from fwsgui.ui import pickers
 from fwsgui.ui.dialogs.form import FormDialog
 from fwsgui.ui.messages import plain_label
 from fwsgui.ui.pickers import Choice, picker
-from fwsgui.ui.workbench import Selection, Workbench
+from fwsgui.ui.selection import Selection
+from fwsgui.ui.workbench import Workbench
 
 
 class BlockDialog(FormDialog):
@@ -84,8 +85,8 @@ class BlockDialog(FormDialog):
         choices = []
         for channel in self._bench.catalogue.get(self.scheme.currentData()).channels:
             holder = self._holder(channel.span)
-            label = (
-                f"{channel.name}    {channel.span}    {(tr('held by {holder}', holder=holder) if holder else 'free')}"
+            label = f"{channel.name}    {channel.span}    " + (
+                tr("held by {holder}", holder=holder) if holder else tr("free")
             )
             choices.append(Choice(channel.name, label, Level.ERROR if holder else Level.PASS))
         for box in (self.first, self.last):

@@ -3,13 +3,17 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QVBoxLayout, QWidget
+from PySide6.QtCore import QMargins, QSize, Qt
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QFrame, QScrollArea, QVBoxLayout, QWidget
 
 from fwsgui.errors import InputError
 from fwsgui.language import tr
 from fwsgui.ui.messages import plain_label, sentence
 from fwsgui.ui.tasks import CancelledError
 from fwsgui.ui.theme import current_theme
+
+_FRAME = QSize(10, 36)
+"""What the system adds round a window."""
 
 
 class FormDialog(QDialog):
@@ -68,9 +72,28 @@ class FormDialog(QDialog):
             if not self.stays_open:
                 super().accept()
 
+    def _fit_the_screen(self) -> QVBoxLayout:
+        """On a small screen the form scrolls, over buttons that stay in sight. Returns the layout for them."""
+        room, layout = self.screen().availableSize() - _FRAME, self.column
+        self.setMinimumWidth(min(self.minimumWidth(), room.width()))
+        least = self.column.minimumSize().grownBy(QMargins(0, 0, 0, self.buttons.sizeHint().height()))
+        if least.width() > room.width() or least.height() > room.height():
+            area, inside = QScrollArea(widgetResizable=True), QWidget()
+            area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            area.setFrameShape(QFrame.Shape.NoFrame)
+            self.column.setContentsMargins(0, 0, 0, 0)
+            inside.setLayout(self.column)
+            area.setWidget(inside)
+            layout = QVBoxLayout(self)
+            layout.addWidget(area)
+            self.resize(self.size().expandedTo(least.grownBy(QMargins(20, 20, 20, 20))))
+        if self.testAttribute(Qt.WidgetAttribute.WA_Resized):
+            self.resize(self.size().boundedTo(room))
+        return layout
+
     def run(self) -> bool:
         # Added last, so that the fields come first when the dialog opens and when tabbing.
-        self.column.addWidget(self.buttons)
+        self._fit_the_screen().addWidget(self.buttons)
         self.ok.setDefault(True)
         accepted = self.exec() == QDialog.DialogCode.Accepted
         self.deleteLater()

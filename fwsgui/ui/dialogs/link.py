@@ -23,7 +23,8 @@ from fwsgui.ui.dialogs.form import FormDialog
 from fwsgui.ui.map.readout import path_text
 from fwsgui.ui.messages import plain_label
 from fwsgui.ui.pickers import Choice, picker
-from fwsgui.ui.workbench import Selection, Workbench
+from fwsgui.ui.selection import Selection
+from fwsgui.ui.workbench import Workbench
 
 _MODES = [
     Choice("fdd", tr("Both ways (FDD)")),

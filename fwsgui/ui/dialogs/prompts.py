@@ -17,7 +17,7 @@ class Prompt(FormDialog):
     def __init__(
         self, parent: QWidget, title: str, explanation: str, label: str, text: str, check: Callable[[str], object]
     ) -> None:
-        super().__init__(parent, title, "OK", explanation)
+        super().__init__(parent, title, tr("OK"), explanation)
         self._check = check
         self.box = QLineEdit(text)
         self.box.selectAll()

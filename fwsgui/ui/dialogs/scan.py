@@ -12,7 +12,8 @@ from fwsgui.studies.scan import parse_offset, verified
 from fwsgui.ui.dialogs.form import FormDialog
 from fwsgui.ui.messages import plain_label
 from fwsgui.ui.pickers import Choice, picker
-from fwsgui.ui.workbench import Selection, Workbench
+from fwsgui.ui.selection import Selection
+from fwsgui.ui.workbench import Workbench
 
 
 class ScanDialog(FormDialog):

@@ -25,10 +25,10 @@ from fwsgui.ui.map import scene as map_scene
 from fwsgui.ui.map.content import Content
 from fwsgui.ui.map.projection import WORLD, View
 from fwsgui.ui.messages import APP_NAME
+from fwsgui.ui.selection import Selection
 from fwsgui.ui.spectrum.regions import padded
 from fwsgui.ui.spectrum.scene import Scene
 from fwsgui.ui.theme import LIGHT
-from fwsgui.ui.workbench import Selection
 
 MAX_ASSIGNMENTS = 20_000
 MAX_SHEETS = 2000

@@ -43,6 +43,7 @@ def _font(face: Face) -> QFont:
     font = QFont(QGuiApplication.font().family())
     font.setStyleHint(QFont.StyleHint.SansSerif)
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    font.setFeature(QFont.Tag("liga"), 0)  # or a search of the PDF would miss "finding"
     font.setPixelSize(face.size)
     font.setBold(face.bold)
     return font

@@ -4,15 +4,16 @@ import math
 
 from fwsgui.bands.fitting import ENDS
 from fwsgui.language import tr
-from fwsgui.network.records import Assignment
+from fwsgui.network.operations import tuning_of
 from fwsgui.network.stations import equipment
 from fwsgui.reports.interference import option_remarks
 from fwsgui.rules.finding import Level
 from fwsgui.studies.interference.finder import Option
 from fwsgui.studies.interference.permitted import arrangements_for
 from fwsgui.studies.interference.working import Case, case_of_margin
+from fwsgui.ui.selection import Selection, Sightline
 from fwsgui.ui.tuning import tuning_text
-from fwsgui.ui.workbench import Selection, Sightline, Workbench
+from fwsgui.ui.workbench import Workbench
 
 
 def ask_about_selection(bench: Workbench) -> None:
@@ -28,13 +29,9 @@ def option_key(option: Option) -> str:
     return f"{option.arrangement.id} {option.channel.name} {option.row.pol_a}"
 
 
-def _tuning(row: Assignment) -> dict[str, object]:
-    return {field: getattr(row, field) for field in ("tx_a_hz", "tx_b_hz", "pol_a", "pol_b")}
-
-
 def is_current(bench: Workbench, option: Option) -> bool:
     row = bench.project.assignments.get(option.row.id)
-    return row is not None and _tuning(row) == _tuning(option.row)
+    return row is not None and tuning_of(row) == tuning_of(option.row)
 
 
 def margin_text(option: Option) -> str:
@@ -89,7 +86,7 @@ def power_cut_db(option: Option) -> float:
 
 def assign(bench: Workbench, option: Option, cut_db: float = 0) -> None:
     if row := bench.project.assignments.get(option.row.id):
-        values = _tuning(option.row) | {"arrangement": option.row.arrangement}
+        values = tuning_of(option.row) | {"arrangement": option.row.arrangement}
         for end in ENDS:
             if cut_db and (power_dbm := equipment(bench.project, option.row, end).power_dbm) is not None:
                 values[f"power_{end}_dbm"] = round(power_dbm - cut_db, 4)

@@ -25,7 +25,8 @@ from fwsgui.ui.interference.choosing import (
     sightlines,
     summary,
 )
-from fwsgui.ui.workbench import Selection, Workbench
+from fwsgui.ui.selection import Selection
+from fwsgui.ui.workbench import Workbench
 
 _MOST_LISTED = 15
 

@@ -1,6 +1,7 @@
 """The channel finder on the spectrum: under each channel that end A could send, its margin on H and on V."""
 
 from fwsgui.language import tr, translated
+from fwsgui.network.operations import tuning_of
 from fwsgui.rules.finding import Level
 from fwsgui.ui.spectrum.frame import STRIP_ROW, Frame, Highlight
 from fwsgui.ui.spectrum.pen import NORMAL, SMALL, STRONG, Pen, faded, fitted
@@ -44,10 +45,6 @@ def paint_strip(pen: Pen, frame: Frame, highlight: Highlight) -> None:
             )
             if named:
                 pen.text((left + right) / 2, top + 17, fitted(option.other, right - left - 2, SMALL), ink, SMALL, 0.5)
-        current = now and (now.tx_a_hz, now.tx_b_hz, now.pol_a) == (
-            option.row.tx_a_hz,
-            option.row.tx_b_hz,
-            option.row.pol_a,
-        )
+        current = now is not None and tuning_of(now) == tuning_of(option.row)
         if current or option is highlight.hover.option:
             pen.outline(left, top, right, bottom, theme.ink if current else theme.accent, 2)

@@ -6,7 +6,7 @@ from functools import partial
 from fwsgui.bands.frequency import mhz
 from fwsgui.language import tr, translated
 from fwsgui.network.project import Edit
-from fwsgui.reports.interference import option_effect, option_remarks, receiver_columns
+from fwsgui.reports.interference import option_effect, option_model, option_remarks, receiver_columns
 from fwsgui.rules.finding import STATUS_WORDS, Level
 from fwsgui.studies.interference.analysis import Analysis
 from fwsgui.studies.interference.finder import Option
@@ -20,8 +20,8 @@ from fwsgui.ui.interference.choosing import (
     verdict_text,
 )
 from fwsgui.ui.messages import sentence
+from fwsgui.ui.selection import Selection
 from fwsgui.ui.tables.source import Column, Source
-from fwsgui.ui.workbench import Selection
 
 _LEVELS = {"pass": Level.PASS, "fail": Level.ERROR, "not-checked": Level.NOT_CHECKED}
 _FIGURES = {
@@ -38,7 +38,7 @@ class ReceiverSource(Source[int]):
     """A row's key is its carrier's."""
 
     noun = "receiver"
-    title = tr("Int&erference")
+    title = tr("Interferen&ce")
 
     def __init__(self, editing: Editing) -> None:
         super().__init__(editing)
@@ -113,7 +113,7 @@ class ReceiverSource(Source[int]):
 
 class ChannelSource(Source[Option]):
     noun = "channel"
-    title = tr("Channel &finder")
+    title = tr("C&hannel finder")
 
     @property
     def hint(self) -> str:  # type: ignore[override]
@@ -140,6 +140,7 @@ class ChannelSource(Source[Option]):
                 lambda one: {"causes": tr("sends into"), "suffers": tr("hears")}.get(option_effect(one), ""),
             ),
             Column(tr("Other link"), 30, lambda one: one.other),
+            Column(tr("Model of the worst"), 18, lambda one: translated(option_model(one))),
             Column(tr("Notes"), 30, option_remarks, tip=option_remarks),
         ]
 

@@ -18,8 +18,9 @@ from fwsgui.ui.map.projection import View, clipped, northing
 from fwsgui.ui.map.readout import describe_links, describe_site, path_text, position_text
 from fwsgui.ui.map.strokes import Labels, draw_lines, finish, ring, stroke
 from fwsgui.ui.messages import sentence
+from fwsgui.ui.selection import Selection
 from fwsgui.ui.spectrum.pen import NORMAL, STRONG, Pen, faded, fitted
-from fwsgui.ui.workbench import Selection, Workbench
+from fwsgui.ui.workbench import Workbench
 
 _DRAG_PIXELS = 4
 _SITE_REACH = 6

@@ -14,9 +14,9 @@ from fwsgui.ui.map.projection import View, clipped
 from fwsgui.ui.map.readout import distance_text
 from fwsgui.ui.map.scene import Entry
 from fwsgui.ui.map.strokes import Labels, draw_lines, finish, ring, stroke
+from fwsgui.ui.selection import Sightline
 from fwsgui.ui.spectrum.pen import NORMAL, STRONG, Pen, faded, fitted, text_width
 from fwsgui.ui.theme import Theme
-from fwsgui.ui.workbench import Sightline
 
 _Pixel = tuple[float, float]
 _ARC = 30

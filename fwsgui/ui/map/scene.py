@@ -12,8 +12,8 @@ from fwsgui.rules.finding import STATUS_WORDS, Level
 from fwsgui.ui.map.colours import CHANNEL_COLOURS, colours_for
 from fwsgui.ui.map.content import CHANNEL, KEY, LAYER, LEVEL, ColourBy, Content, Slots
 from fwsgui.ui.map.projection import Bounds, View, bounds_of, northing
+from fwsgui.ui.selection import Selection, Sightline
 from fwsgui.ui.theme import Theme
-from fwsgui.ui.workbench import Selection, Sightline
 
 _STATUSES = (Level.PASS, Level.NOT_CHECKED, Level.WARNING, Level.ERROR)
 

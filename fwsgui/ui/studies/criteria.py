@@ -10,6 +10,7 @@ from fwsgui.radio.noise import TENTH_OF_TOTAL_DB
 from fwsgui.reports.sharing import figure, working_table
 from fwsgui.studies import criteria as method
 from fwsgui.studies.parameters import Values
+from fwsgui.studies.receiver_values import values_of_receiver
 from fwsgui.ui.choosers import Choosers
 from fwsgui.ui.details.page import Page
 from fwsgui.ui.details.page_view import PageView
@@ -22,9 +23,9 @@ from fwsgui.ui.workbench import Workbench
 
 _RATIOS = [
     Choice("", tr("As typed")),
-    Choice("-6", "-6 dB: about 1 dB of margin"),
-    Choice("-10", "-10 dB: about 0.5 dB of margin"),
-    Choice("-13", "-13 dB: with space diversity"),
+    Choice("-6", tr("-6 dB: about 1 dB of margin")),
+    Choice("-10", tr("-10 dB: about 0.5 dB of margin")),
+    Choice("-13", tr("-13 dB: with space diversity")),
     Choice(f"{TENTH_OF_TOTAL_DB:.4f}", tr("10 % of the total noise")),
 ]
 
@@ -40,7 +41,7 @@ class CriteriaDialog(FormDialog):
             row = bench.project.assignments[key]
             for carrier in bench.survey.fit(row).carriers:
                 station = Station(bench.project, row, other_end(carrier.end))
-                self._starts[station.label] = method.values_of_receiver(station, bench.survey.fit(row))
+                self._starts[station.label] = values_of_receiver(station, bench.survey.fit(row))
         self._starts[tr("An example to type over")] = {"bandwidth_mhz": 28, "noise_figure_db": 4}
         self._starts[tr("The analogue reference circuit of Annex 3")] = method.ANALOGUE_REFERENCE
         self.start, self.ratio = picker(list(map(Choice, self._starts))), picker(_RATIOS)

@@ -13,8 +13,8 @@ from fwsgui.radio import f758
 from fwsgui.radio.f758 import System
 from fwsgui.radio.masks import parse_mask
 from fwsgui.reports.sharing import figure
-from fwsgui.studies.criteria import values_of_system
 from fwsgui.studies.parameters import Parameter, settled
+from fwsgui.studies.receiver_values import values_of_system
 from fwsgui.ui.details.page import Page
 from fwsgui.ui.details.page_view import PageView
 from fwsgui.ui.dialogs.form import FormDialog

@@ -20,8 +20,8 @@ from fwsgui.rules.finding import STATUS_WORDS, Level
 from fwsgui.rules.occupancy import Occupancy
 from fwsgui.ui import pickers
 from fwsgui.ui.pickers import Choice
+from fwsgui.ui.selection import Selection
 from fwsgui.ui.tables.source import Column, Source
-from fwsgui.ui.workbench import Selection
 
 _POLARISATIONS = [Choice("H"), Choice("V"), Choice("HV", tr("HV, both at once")), Choice("", tr("not known"))]
 _HUBS = [

@@ -7,8 +7,8 @@ from fwsgui.network.project import Edit
 from fwsgui.reports.tables import message_of
 from fwsgui.rules.finding import STATUS_WORDS, Finding, Level
 from fwsgui.ui.editing import Editing, selection_of
+from fwsgui.ui.selection import Selection
 from fwsgui.ui.tables.source import Column, Source
-from fwsgui.ui.workbench import Selection
 
 
 class FindingSource(Source[Finding]):

@@ -179,12 +179,12 @@ class TablesPane(QWidget):
 
     def _export(self, documents: Documents) -> None:
         if self.current is self.channels:
-            documents.export_table(
+            documents.exports.table(
                 tr("Export the ranked channels"), tr("Ranked channels"), options_table(self.channels.table.rows)
             )
         else:
             cells = self._receivers.cells
-            documents.export_table(
+            documents.exports.table(
                 tr("Export the interference"),
                 tr("{name} interference", name=self.bench.name),
                 [list(cells), *zip(*cells.values(), strict=True)],

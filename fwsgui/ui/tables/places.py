@@ -13,8 +13,8 @@ from fwsgui.network.records import Block, Site, new_id
 from fwsgui.network.values import number_text, parse_quantity, parse_text
 from fwsgui.rules.finding import STATUS_WORDS, Level
 from fwsgui.ui import pickers
+from fwsgui.ui.selection import Selection
 from fwsgui.ui.tables.source import Column, Source
-from fwsgui.ui.workbench import Selection
 
 
 class SiteSource(Source[int]):

@@ -9,7 +9,7 @@ from fwsgui.network.project import Edit
 from fwsgui.rules.finding import Level
 from fwsgui.ui.editing import Editing
 from fwsgui.ui.pickers import Choice
-from fwsgui.ui.workbench import Selection
+from fwsgui.ui.selection import Selection
 
 K = TypeVar("K", bound=Hashable)
 """What stands for a row."""

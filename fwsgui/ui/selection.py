@@ -1,0 +1,45 @@
+"""The one selection that every pane follows."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from fwsgui.bands.arrangement import Arrangement
+from fwsgui.bands.band import Band
+from fwsgui.bands.lookup import Identification
+from fwsgui.network.comparison.differences import Difference
+from fwsgui.radio.geometry import Position
+from fwsgui.rules.finding import Finding
+
+
+class Sightline(NamedTuple):
+    """One side of an interference case: a station, the far end it is aimed at, and its angle off the other side."""
+
+    label: str
+    position: Position
+    aimed_at: Position | None
+    off_axis_deg: float
+    height_m: float = 0
+    """Above the ground."""
+    mhz: float = 0
+
+
+@dataclass(frozen=True)
+class Selection:
+    assignments: tuple[int, ...] = ()
+    sites: tuple[int, ...] = ()
+    blocks: tuple[int, ...] = ()
+    findings: tuple[Finding, ...] = ()
+    arrangement: Arrangement | None = None
+    band: Band | None = None
+    frequency: Identification | None = None
+    layers: tuple[int, ...] = ()
+    """Reference layers and scans."""
+    sightlines: tuple[Sightline, ...] = ()
+    """Of an interference case: the victim's, and then the interferer's."""
+    receiver: int | None = None
+    interferer: int | None = None
+    """These two are carriers' keys."""
+    option: str = ""
+    margin: int = 0
+    """One of the channel finder's options, and which of its margins is explained."""
+    differences: tuple[Difference, ...] = ()

@@ -1,0 +1,107 @@
+"""Opens every menu, tab, page and dialog, and prints as JSON what is written in them. Run in a process of its own.
+
+With a folder as its argument, it also saves a picture of each.
+"""
+
+import json
+import sys
+from pathlib import Path
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractItemView,
+    QApplication,
+    QComboBox,
+    QFileDialog,
+    QLabel,
+    QMenu,
+    QTabBar,
+    QTextBrowser,
+    QWidget,
+)
+
+from fwsgui.ui.application import make_window, open_first
+from fwsgui.ui.selection import Selection
+from fwsgui.ui.spectrum.pen import Pen
+
+texts, mnemonics, sizes = set(), {}, {}
+
+
+def read(top, name):
+    for widget in (top, *top.findChildren(QWidget)):
+        texts.update((widget.toolTip(), widget.accessibleName(), widget.property("placeholderText") or ""))
+        if isinstance(widget, QLabel | QAbstractButton):
+            texts.add(widget.text())
+        elif isinstance(widget, QTextBrowser):
+            texts.update(widget.toPlainText().splitlines())
+        elif isinstance(widget, QTabBar):
+            texts.update(map(widget.tabText, range(widget.count())))
+        elif isinstance(widget, QComboBox):
+            texts.update(map(widget.itemText, range(widget.count())))
+        elif isinstance(widget, QAbstractItemView) and hasattr(widget, "horizontalHeader"):
+            model = widget.model()
+            for column in range(model.columnCount()):
+                texts.add(str(model.headerData(column, Qt.Orientation.Horizontal)))
+                texts.update(str(model.index(row, column).data()) for row in range(min(model.rowCount(), 30)))
+    texts.add(top.windowTitle())
+    sizes[name] = top.minimumSizeHint().toTuple()
+    if sys.argv[1:]:
+        top.grab().save(str(Path(sys.argv[1], f"{name}.png")))
+
+
+def settle():
+    for _ in range(5):
+        QApplication.processEvents()
+
+
+def tour():
+    draw = Pen.text
+    Pen.text = lambda pen, x, y, text, *more: (texts.add(text), draw(pen, x, y, text, *more))[1]
+    QFileDialog.getOpenFileName = QFileDialog.getSaveFileName = lambda *_: ("", "")
+    window = make_window()
+    window.resize(1366, 738)
+    window.show()
+    open_first(window, None)
+    bench, command = window.bench, ""
+
+    def dismiss():
+        if (dialog := QApplication.activeModalWidget()) and not hasattr(dialog, "cancellable"):
+            read(dialog, command)
+            labelled = [one for one in dialog.findChildren(QWidget) if isinstance(one, QLabel | QAbstractButton)]
+            mnemonics[command] = [one.text() for one in labelled if one.isVisible()]
+            dialog.reject()
+
+    timer = QTimer(interval=1, timeout=dismiss)
+    timer.start()
+    for menu in (window.menuBar(), *window.findChildren(QMenu)):
+        mnemonics[menu.property("title") or "bar"] = [action.text() for action in menu.actions() if action.isVisible()]
+        texts.update(action.text() for action in menu.actions())
+    first = Selection((min(bench.project.assignments),))
+    for command in (
+        *("add-link", "add-block", "radius", "families", "define", "move-f0", "assign", "criterion", "availability"),
+        *("weather", "systems", "antennas", "criteria", "studies", "export-figure", "export-report", "about"),
+        *(f"tab-{view.source.noun}" for view in window.tables.views[:-1]),
+        *("find-channel", "show-both", "export-map", "show-spectrum"),
+    ):
+        bench.select(first)
+        window.commands[command].trigger()
+        settle()
+        if command not in sizes:
+            read(window, command)
+    for number in range(len(bench.checker.findings())):
+        window.commands["next-finding"].trigger()
+        settle()
+        read(window, f"finding-{number}")
+    for arrangement in bench.catalogue.arrangements:
+        for selection in (Selection(arrangement=arrangement), Selection(band=arrangement.band)):
+            bench.selection = selection
+            window.details.refresh()
+            texts.update(window.details.toPlainText().splitlines())
+    window.close()
+
+
+if __name__ == "__main__":
+    application = QApplication([])
+    tour()
+    print(json.dumps({"texts": sorted(texts), "mnemonics": mnemonics, "sizes": sizes}))

@@ -1,0 +1,125 @@
+import random
+
+import pytest
+from msgspec.structs import replace
+
+from fwsgui.bands.catalogue import builtin_catalogue
+from fwsgui.bands.fitting import Fitter
+from fwsgui.files.example import open_example
+from fwsgui.files.store import project_bytes, read_project, save_project
+from fwsgui.network import operations
+from fwsgui.network.comparison.differences import differences, take
+from fwsgui.network.comparison.matching import aligned
+from fwsgui.network.project import Project
+from fwsgui.network.records import Assignment, Layer, Link, Radio, Site, new_id
+from fwsgui.network.stations import system_named
+from fwsgui.rules.checker import Checker
+from fwsgui.rules.waivers import waive
+from tests.helpers import SAMPLES, on, table
+
+MAIN = "F.383/29.65"
+FITTER = Fitter(builtin_catalogue())
+
+
+def meddle(project, rng):
+    own = [row for row in project.assignments.values() if not project.layer_of(row)]
+    row, name = rng.choice(own), rng.choice("PQRS")
+    link = project.links[row.link]
+    match rng.randrange(11):
+        case 0:
+            project.update(row, tx_a_hz=rng.randrange(5930, 6400) * 10**6, pol_a=rng.choice("HV"))
+        case 1 if len(own) > 2:
+            operations.remove_assignments(project, [row.id])
+        case 2:
+            project.put(replace(row, id=new_id(), pol_a="HV"))
+        case 3 if not project.link_named(name):
+            project.put(Assignment(new_id(), operations.add_link(project, name, "Ridge", f"Site {name}").id, MAIN))
+        case 4:
+            operations.set_link_name(project, row, name)
+        case 5:
+            operations.set_site(project, link, "b", f"Site {name}")
+        case 6:
+            project.update(project.sites[link.site_a], ground_m=rng.random())
+        case 7:
+            checker = Checker(project, FITTER.catalogue)
+            waive(checker.survey, [one for one in checker.findings() if one.can_be_waived][:1], name)
+        case 8:
+            layer = project.put(Layer(new_id(), name, "", ""))
+            site = project.put(Site(new_id(), name, rng.random(), 0.0, layer=layer.id))
+            theirs = project.put(Link(new_id(), project.unused_link_name(f"In {layer.id}"), site.id, layer=layer.id))
+            project.put(Assignment(new_id(), theirs.id, tx_a_hz=6 * 10**9))
+        case 9:
+            operations.remove_blocks(project, list(project.blocks)[:1])
+        case 10:
+            project.update(project.settings, degradation_db=1 + rng.random())
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_taking_all_leaves_no_difference_and_any_part_leaves_a_sound_project(seed):
+    rng, ours = random.Random(seed), open_example([]).project
+    other = Project(ours.records()) if seed % 2 else open_example([]).project  # a copy, or imported apart
+    for project in (ours, other):
+        for _ in range(rng.randrange(12)):
+            meddle(project, rng)
+    theirs, before = aligned(ours, other, FITTER), set(ours.records())
+    found = differences(ours, theirs)
+    for chosen in (rng.sample(found, len(found) // 2), found):
+        with ours.drafting("", layers=True):
+            take(ours, theirs, chosen)
+            read_project(project_bytes(ours.records()))
+            left = differences(ours, theirs)
+        assert set(ours.records()) == before
+    assert left == []
+
+
+def test_a_waiver_holds_when_it_comes_from_a_copy_with_other_ids():
+    ours, other = open_example([]), open_example([])
+    waive(other.survey, [one for one in other.findings() if one.rule == "high-low"], "Screened")
+    theirs = aligned(ours.project, other.project, FITTER)
+    (difference,) = differences(ours.project, theirs)
+    take(ours.project, theirs, [difference])
+    assert [one.waiver.reason for one in Checker(ours.project, ours.catalogue).findings() if one.waiver] == ["Screened"]
+
+
+def test_a_row_brings_its_radio():
+    ours = open_example([]).project
+    theirs = Project([*ours.records(), Radio(new_id(), "Mine", (("gain_dbi", "30"),))])
+    theirs.update(next(iter(theirs.assignments.values())), system="mine")
+    take(ours, theirs, differences(ours, theirs)[:1])
+    assert differences(ours, theirs) == []
+
+
+def test_diff_of_two_tables(run, tmp_path):
+    same = on(MAIN, "2", link="Same")
+    old = same, on(MAIN, "1", link="Moved"), on(MAIN, "3", link="Gone"), on(MAIN, "4", link="Weaker", power_a_dbm=20)
+    new = (
+        on(MAIN, "4", link="Weaker", power_a_dbm=17),
+        on(MAIN, "5", "V", link="Moved"),
+        same,
+        on(MAIN, "6", link="=New"),
+    )
+    for name, rows in (("old.csv", old), ("new.csv", new)):
+        (tmp_path / name).write_text(table(*rows))
+    status, rows, said = run("diff", tmp_path / "old.csv", tmp_path / "new.csv")
+    columns = ("change", "what", "name", "old_tx_a_mhz", "tx_a_mhz", "polarisation")
+    assert status == 0 and [tuple(map(row.get, columns)) for row in rows] == [
+        ("retuned", "assignment", "Moved", "5945.2", "6063.8", "V"),
+        ("removed", "link", "Gone", "6004.5", "", ""),
+        ("changed", "assignment", "Weaker", "6034.15", "6034.15", "H"),
+        ("added", "link", "'=New", "", "6093.45", "H"),
+    ]
+    assert (rows[2]["fields"], rows[2]["old"], rows[2]["new"]) == ("power_a_dbm", "20", "17") and "retuned: 1" in said
+
+
+def test_a_project_does_not_differ_from_its_own_table(run, tmp_path):
+    project = open_example([]).project
+    operations.equip(project, list(project.assignments)[:2], system_named(project, "F.758/T15/3"))
+    save_project(project.records(), tmp_path / "example.fws")
+    for path in (tmp_path / "example.fws", SAMPLES / "project-format-1.fws"):
+        run("export", path, "-o", tmp_path / "table.csv")
+        assert run("diff", path, tmp_path / "table.csv")[1] == run("diff", tmp_path / "table.csv", path)[1] == []
+
+
+def test_diff_names_the_file_that_it_refuses(run, tmp_path):
+    status, _, said = run("diff", SAMPLES / "project-format-1.fws", tmp_path / "absent.fws")
+    assert status == 2 and "absent.fws" in said

@@ -1,0 +1,181 @@
+"""The PDF, the workbook and the KML, read back by other libraries."""
+
+import io
+import zipfile
+from xml.etree import ElementTree
+
+import pytest
+from pypdf import PdfReader
+from python_calamine import CalamineWorkbook
+
+from fwsgui.files.store import save_project
+from fwsgui.network.project import Project
+from fwsgui.network.records import Layer, new_id
+from fwsgui.reports.coordination.scope import Scope
+from fwsgui.rules.finding import Level
+from fwsgui.rules.waivers import waive
+from fwsgui.studies.interference.rule import check_interference
+from tests.helpers import at, checked, finding, on, real_file, table
+from tests.interference.helpers import link
+
+MAIN = "F.383/29.65"
+NAMES = ("<b>x</b>", "=1+1", "<r><t>y</t></r>", "a&b \x01")
+KML = "{http://www.opengis.net/kml/2.2}"
+
+pytestmark = pytest.mark.usefixtures("qapp")
+
+
+def placed(name, lon, **more):
+    """A link that passes, 11 km due north."""
+    return link(name, lon, lon, **{"lat_b": 0.1, "mhz": 5945.2, "width_mhz": 29.65, "arrangement": MAIN, **more})
+
+
+@pytest.fixture
+def export(run, tmp_path):
+    def export(source, ending, *options):
+        if isinstance(source, list):
+            (tmp_path / "links.csv").write_text(table(*source), encoding="utf-8")
+            source = tmp_path / "links.csv"
+        status, _, said = run("export", source, "-o", tmp_path / f"out{ending}", *options)
+        assert status == 0, said
+        return tmp_path / f"out{ending}"
+
+    return export
+
+
+def pages(path):
+    return [" ".join(page.extract_text().split()) for page in PdfReader(path).pages]
+
+
+def verdict(checker, *links):
+    chosen = [checker.project.link_named(name).id for name in links] or None
+    return Scope(checker, check_interference(checker), "", chosen).verdict()
+
+
+def test_only_what_is_wholly_checked_passes():
+    assert verdict(checked(placed("A", 0))) == (Level.PASS, "Passes.")
+    assert verdict(checked(placed("A", 0, gain_b_dbi=""))).level is Level.NOT_CHECKED
+    assert verdict(checked(placed("A", 0, width_mhz=30))).level is Level.WARNING
+    assert verdict(checked(placed("A", 0, mhz=5950))).level is Level.ERROR
+    both = checked(placed("A", 0), placed("B", 9, mhz=5950))
+    assert (verdict(both, "A").level, verdict(both, "B").level) == (Level.PASS, Level.ERROR)
+
+
+def test_a_reference_link_is_not_passed_for_want_of_findings():
+    """No rule reports the interference among a layer's links."""
+    from msgspec.structs import replace
+
+    from fwsgui.network.records import Link, Site
+    from fwsgui.rules.checker import Checker
+
+    own, layer = checked(placed("A", 0), placed("B", 0.002)), Layer(new_id(), "Register", "2026-01-01", "")
+    records = [replace(r, layer=layer.id) if isinstance(r, Link | Site) else r for r in own.project.records()]
+    checker = Checker(Project([*records, layer]), own.catalogue)
+    assert verdict(checker) == (Level.ERROR, "Fails. 2 receivers have too much interference.")
+
+
+def test_the_report_has_every_section_with_clauses_and_waivers(export, tmp_path):
+    checker = checked(placed("Near", 0), placed("Far", 0.002), placed("Wide", 9, width_mhz=40, mhz=6004.5))
+    with checker.project.drafting("") as edit:
+        waive(checker.survey, [finding(checker, "too-wide")], "Old <i>radio</i>")
+    checker.apply(edit)
+    save_project(checker.project.records(), tmp_path / "p.fws")
+    text = " ".join(pages(export(tmp_path / "p.fws", ".pdf", "--title", "North route")))
+    at = 0
+    for words in (
+        *("North route", "Fails.", "Summary", "Spectrum", "Lower 6 GHz", "Map", "Assignments", "5945.2", "Findings"),
+        *("F.758-1 Annex 2 § 4", "Waived findings", "F.383-10 recommends 1", "Old <i>radio</i>", "Worst interference"),
+        *("32.448 + 20 log 5945.2", "Methods, editions and assumptions", "f0 = 6175", "unconfirmed"),
+    ):
+        at = text.index(words, at)
+
+
+@pytest.mark.parametrize(("paper", "points"), [("a4", (595, 842)), ("Letter", (612, 792))])
+def test_a_long_table_repeats_its_header_and_loses_no_row(export, paper, points):
+    path = export([on(MAIN, "1", link=f"L{number:03}") for number in range(150)], ".pdf", "--paper", paper)
+    assert tuple(PdfReader(path).pages[0].mediabox[2:]) == points
+    texts = pages(path)
+    listing = [text for text in texts if "5945.2 6197.24" in text]
+    assert len(listing) >= 3 and all("Tx A, MHz" in text for text in listing)
+    assert sum(text.count("5945.2 6197.24") for text in listing) == 150
+    assert all(f"Page {number} of {len(texts)}" in text for number, text in enumerate(texts, 1))
+
+
+def test_a_data_sheet_is_one_page_however_much_its_link_has(export):
+    crowded = [at(32000 + 2 * number, width=7, link="Crowded", notes=f"{number} " * 300) for number in range(70)]
+    first, second = pages(export([placed("Plain", 0), *crowded], ".pdf", "--contents", "sheets"))
+    # 0.1 degree north of the equator is 11.057 km. 20 + 40 + 40 dB - (32.448 + 75.483 + 20.873) - 0.1 of gas = -28.9.
+    assert all(words in first for words in ("Plain", "Passes.", "11.057 km", "20 - 0 + 40 = 60", "-28.9"))
+    assert "Fails." in second and "more rows are in the workbook" in second and "F.699-8" in second
+
+
+def test_selected_links_alone_are_reported_but_against_all(export):
+    text = " ".join(
+        pages(
+            export(
+                [placed("Mine", 0), placed("Next", 0.002), placed("Elsewhere", 40, mhz=5950)], ".pdf", "--link", "Mine"
+            )
+        )
+    )
+    assert "most of it from Next" in text and "Elsewhere" not in text and "2 other links" in text
+
+
+@pytest.mark.parametrize(
+    "rows", [[{"link": "Bare"}], [at(900, 945, link="No plan")], [at(32600, 32600, 14, link="TDD")]]
+)
+def test_links_with_little_in_them_are_reported(export, rows):
+    assert "not everything could be checked" in pages(export(rows, ".pdf", "--contents", "both"))[-1]
+    assert (
+        CalamineWorkbook.from_path(export(rows, ".xlsx")).get_sheet_by_name("Assignments").to_python()[1][0]
+        == rows[0]["link"]
+    )
+
+
+def test_an_empty_project_is_not_a_pass(export, tmp_path):
+    save_project([], tmp_path / "empty.fws")
+    assert "nothing is checked" in pages(export(tmp_path / "empty.fws", ".pdf"))[0]
+
+
+def test_names_stay_text(export):
+    rows = [placed(name, 9 * number, site_a=name) for number, name in enumerate(NAMES)]
+    text = " ".join(pages(export(rows, ".pdf", "--contents", "both")))
+    assert all(text.count(name.strip(" \x01")) >= 3 for name in NAMES)
+
+    path = export(rows, ".xlsx")
+    cells = CalamineWorkbook.from_path(path).get_sheet_by_name("Assignments").to_python()
+    assert [row[0] for row in cells[1:4]] == list(NAMES[:3]) and cells[1][5] == 5945.2
+    with zipfile.ZipFile(io.BytesIO(path.read_bytes())) as book:
+        assert not any(b"<f>" in book.read(name) for name in book.namelist())
+
+    marks = list(ElementTree.parse(export(rows, ".kml")).iter(f"{KML}Placemark"))
+    assert [mark.findtext(f"{KML}name") for mark in marks[:3]] == list(NAMES[:3])
+    assert marks[0].findtext(f"{KML}description").startswith("&lt;b&gt;x&lt;/b&gt;<br>")
+
+
+def test_kml_has_longitude_first_and_says_what_it_leaves_out(run, tmp_path):
+    rows = placed("Up", 12.5, height_a_m=30, height_b_m=40), placed("Flat", 20), on(MAIN, "1", link="Nowhere")
+    (tmp_path / "l.csv").write_text(table(*rows))
+    assert "1 link is left out" in run("export", tmp_path / "l.csv", "-o", tmp_path / "l.kml")[2]
+    up, flat = ElementTree.parse(tmp_path / "l.kml").iter(f"{KML}LineString")
+    assert up.findtext(f"{KML}coordinates") == "12.5,0.0,30.0 12.5,0.1,40.0"
+    assert (up.findtext(f"{KML}altitudeMode"), flat.findtext(f"{KML}tessellate")) == ("relativeToGround", "1")
+
+
+def test_a_real_workbook_opens_as_the_same_links(export, run):
+    real = real_file("links/us-6ghz-10ghz.csv")
+    path = export(real, ".xlsx")
+    assert run("diff", real, path)[:2] == (0, [])
+    assert len(CalamineWorkbook.from_path(path).get_sheet_by_name("Findings").to_python()) == 1 + len(
+        run("check", real)[1]
+    )
+
+
+def test_refusals_write_nothing(run, tmp_path, monkeypatch):
+    monkeypatch.setattr("fwsgui.ui.export.pdf.MAX_ASSIGNMENTS", 1)
+    (tmp_path / "l.csv").write_text(table(placed("A", 0), placed("B", 9)))
+    for options, cause in (
+        (["--link", "C"], 'l.csv: --link: there is no link "C"'),
+        ([], "l.pdf: a report holds up to 1 "),
+    ):
+        status, _, said = run("export", tmp_path / "l.csv", "-o", tmp_path / "l.pdf", *options)
+        assert status == 2 and cause in said and not (tmp_path / "l.pdf").exists()
