@@ -11,19 +11,27 @@ os.environ.setdefault("NUMBA_CACHE_DIR", str(user_path("cache")))
 import numba
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
-_OPTIONS = {"cache": True, "nogil": True, "fastmath": True, "error_model": "numpy"}
+_OPTIONS = {"nogil": True, "fastmath": True, "error_model": "numpy"}
+
+
+def _jit(function: _Function, **changes: object) -> _Function:
+    options = _OPTIONS | changes
+    try:
+        return cast(_Function, numba.njit(cache=True, **options)(function))
+    except RuntimeError:  # no folder can be written to, so every run compiles
+        return cast(_Function, numba.njit(**options)(function))
 
 
 def compiled(function: _Function) -> _Function:
     """It frees the interpreter while it runs, and must never meet a NaN or an infinity."""
-    return cast(_Function, numba.njit(**_OPTIONS)(function))
+    return _jit(function)
 
 
 def strict(function: _Function) -> _Function:
     """As `compiled`, but NaN is safe in it."""
-    return cast(_Function, numba.njit(**(_OPTIONS | {"fastmath": False}))(function))
+    return _jit(function, fastmath=False)
 
 
 def inlined(function: _Function) -> _Function:
     """For the insides of a loop that is to be vectorised."""
-    return cast(_Function, numba.njit(inline="always", **_OPTIONS)(function))
+    return _jit(function, inline="always")

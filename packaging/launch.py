@@ -77,11 +77,15 @@ def missing_packages(libraries: "dict[str, str]") -> "list[str]":
     return missing
 
 
-def install_system_packages(*, window: bool) -> None:
+def install_system_packages(
+    *, window: bool, libraries: "dict[str, str] | None" = None, programs: "dict[str, str] | None" = None
+) -> None:
+    """Qt's, and those that have the further `libraries` and `programs`."""
     if not sys.platform.startswith("linux"):
         return
     root = os.geteuid() == 0
-    missing = missing_packages({**LIBRARIES, **WINDOW_LIBRARIES} if window or root else LIBRARIES)
+    missing = missing_packages({**LIBRARIES, **(WINDOW_LIBRARIES if window or root else {}), **(libraries or {})})
+    missing += [package for program, package in (programs or {}).items() if not shutil.which(program)]
     if not missing:
         return
     if not shutil.which("apt-get"):
