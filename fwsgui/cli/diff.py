@@ -5,12 +5,12 @@ from argparse import Namespace
 from fwsgui.bands.fitting import Fitter
 from fwsgui.bands.plan_file import Plan
 from fwsgui.cli.output import print_table, say
-from fwsgui.cli.reading import open_project
+from fwsgui.cli.reading import open_reported
+from fwsgui.files.link_columns import READ_COLUMNS
 from fwsgui.files.opening import is_project
 from fwsgui.memory import collector_paused
 from fwsgui.network.comparison.differences import differences
 from fwsgui.network.comparison.matching import aligned
-from fwsgui.network.project import Project
 from fwsgui.reports.comparison import Describer, differences_text
 
 
@@ -19,13 +19,13 @@ def diff(arguments: Namespace) -> int:
     with collector_paused():
         paths = arguments.file, arguments.other
         # A project first, since a table may need the plans that it carries.
-        opened: dict[int, Project] = {}
-        plans: list[Plan] = []
+        opened, plans = {}, list[Plan]()
         for at in sorted((0, 1), key=lambda at: not is_project(paths[at])):
-            opened[at], catalogue = open_project(Namespace(**{**vars(arguments), "file": paths[at]}), plans)
+            opened[at] = _, catalogue, _ = open_reported(Namespace(**{**vars(arguments), "file": paths[at]}), plans)
             plans = catalogue.own_plans
-        ours, other, fitter, whole = opened[0], opened[1], Fitter(catalogue), all(map(is_project, paths))
-        theirs = aligned(ours, other, fitter, links_only=not whole)
+        (ours, _, our_report), (other, _, report), fitter = opened[0], opened[1], Fitter(catalogue)
+        # Against a table, only what a table can hold is compared.
+        theirs = aligned(ours, other, fitter, report.columns if report else READ_COLUMNS if our_report else None)
         found = differences(ours, theirs)
         print_table(Describer(ours, theirs, fitter).table(found))
     say(differences_text(found))

@@ -30,6 +30,8 @@ def export(arguments: Namespace) -> int:
         raise InputError(cause, output)
     if arguments.link and ending not in (".csv", *_REPORTS):
         raise InputError(tr("applies only to .csv, .pdf, .xlsx and .kml"), output, "--link")
+    if (arguments.link or ending in _REPORTS) and output.resolve() == arguments.file.resolve():
+        raise InputError(tr("is the file that is being read, and would be lost; choose another name"), output)
     checker = open_checked(arguments)
     with located(arguments.file, "--link"):
         links = [link_named(checker.project, name).id for name in arguments.link]
@@ -40,7 +42,7 @@ def export(arguments: Namespace) -> int:
     elif ending == ".csv":
         rows = sorted({row.id for link in links for row in checker.project.assignments_of(link)})
         write_bytes(output, csv_file(link_table(checker.survey, rows or None)))
-        if missing := left_out(checker.project):
+        if missing := left_out(checker.project, layers=not arguments.reference):
             say(tr("a link table has no place for {missing}; the project keeps them", missing=", ".join(missing)))
     elif ending in _REPORTS:
         with located(output):

@@ -9,6 +9,7 @@ from fwsgui.bands.plan_file import Plan
 from fwsgui.cli.output import say
 from fwsgui.errors import InputError, at_line, located, quoted
 from fwsgui.files.link_columns import READ_COLUMNS
+from fwsgui.files.link_import import ImportReport
 from fwsgui.files.opening import ReadOptions, read_whole
 from fwsgui.files.plan_library import valid_library
 from fwsgui.files.tables.layouts import IGNORED, Use
@@ -65,7 +66,13 @@ def open_checked(arguments: Namespace) -> Checker:
         return Checker(*open_project(arguments))
 
 
-def open_project(arguments: Namespace, more_plans: Sequence[Plan] = ()) -> tuple[Project, Catalogue]:
+def open_project(arguments: Namespace) -> tuple[Project, Catalogue]:
+    return open_reported(arguments)[:2]
+
+
+def open_reported(
+    arguments: Namespace, more_plans: Sequence[Plan] = ()
+) -> tuple[Project, Catalogue, ImportReport | None]:
     library = (*more_plans, *valid_library(arguments.plan).plans)
     decimal = {"point": ".", "comma": ","}.get(arguments.decimal, "")
     options = ReadOptions(sheet_options(arguments), decimal, list(map(_use, arguments.column)), arguments.family)
@@ -91,7 +98,7 @@ def open_project(arguments: Namespace, more_plans: Sequence[Plan] = ()) -> tuple
                 )
             )
     with located(arguments.file):
-        return project, catalogue_for(project, library)
+        return project, catalogue_for(project, library), report
 
 
 def frequencies_in(data: bytes) -> Iterator[int]:

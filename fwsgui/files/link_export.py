@@ -26,13 +26,13 @@ def link_table(survey: Survey, ids: Iterable[int] | None = None) -> Iterator[lis
         yield [cells.get(column, "") for column in header]
 
 
-def left_out(project: Project) -> list[str]:
+def left_out(project: Project, *, layers: bool = True) -> list[str]:
     """What the project holds that a link table has no place for."""
     unused = sum(not project.links_at(site) for site in project.sites)
     counts = {
         tr("blocks"): len(project.blocks),
         tr("waivers"): len(project.waivers),
-        tr("reference layers"): len(project.layers),
+        tr("reference layers"): len(project.layers) * layers,
         tr("scans"): len(project.scans),
         tr("studies"): len(project.studies),
         tr("radios and antenna patterns"): len(project.radios) + len(project.patterns),

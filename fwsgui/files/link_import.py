@@ -1,18 +1,18 @@
 """Rows of the link table to sites, links and assignments. A bad row is set aside with its line and cause."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterable
+from collections.abc import Collection, Hashable, Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
 from fwsgui.bands.catalogue import Catalogue
 from fwsgui.bands.fitting import ENDS, Fitter
 from fwsgui.errors import InputError, at_line, located, quoted
-from fwsgui.files.link_columns import EQUIPMENT, SITE_COLUMNS, Values, keep_as_text, turned
+from fwsgui.files.link_columns import EQUIPMENT, READ_COLUMNS, SITE_COLUMNS, Values, keep_as_text, turned
 from fwsgui.files.pairing import group_directions, merge_directions
 from fwsgui.files.site_finder import SiteFinder, Spot
 from fwsgui.files.tables.rows import Read
-from fwsgui.language import tr
+from fwsgui.language import grouped, tr
 from fwsgui.network.operations import frequencies
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Link, Site, new_id, operator_key
@@ -41,8 +41,11 @@ class ImportReport:
     skipped: Counter[str] = field(default_factory=Counter)
     """How many of a register's carriers are not of a kind that is imported, by reason."""
 
+    columns: Collection[str] = READ_COLUMNS
+    """Those of the link table that the file has."""
+
     def skipped_text(self) -> str:
-        return "; ".join(f"{count:,} {reason}" for reason, count in self.skipped.most_common())
+        return "; ".join(f"{grouped(count)} {reason}" for reason, count in self.skipped.most_common())
 
 
 @dataclass(slots=True)

@@ -104,6 +104,7 @@ def add_links(
         return report
     sheet = content.sheet
     report = import_links(project, catalogue, read_rows(sheet.rows(), content.mapping), layer, progress, sheet.count)
+    report.columns = [use.column for use in content.mapping.uses]
     if unread := content.mapping.unread():
         report.remarks.insert(0, InputError(unread, place=at_line(content.mapping.header_line)))
     if sheet.options.encoding not in ("", "cp1252") and not sheet.options.encoding.startswith("utf"):

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterable, Iterator
 
-from fwsgui.language import tr, translated
+from fwsgui.language import tr
 from fwsgui.network.records import Settings
 from fwsgui.radio.fading import SHORT_KM
-from fwsgui.reports.interference import VERDICTS, verdicts_text
+from fwsgui.reports.interference import VERDICTS, verdict_word, verdicts_text
 from fwsgui.reports.tables import Table
 from fwsgui.rules.finding import Level
 from fwsgui.studies.availability import YEAR_MINUTES, Availability, Fading, Outage
@@ -54,7 +54,7 @@ def _figures(outage: Outage) -> tuple[str, str]:
 def percent_text(one: Availability) -> str:
     """With its interference, and with its verdict unless that is a pass."""
     percent = _figures(one.fading.outage(interfered=True))[0] if one.fading else ""
-    return "\n".join(filter(None, (percent, "" if one.level is Level.PASS else translated(VERDICTS[one.level]))))
+    return "\n".join(filter(None, (percent, "" if one.level is Level.PASS else verdict_word(one.level))))
 
 
 def availability_row(one: Availability) -> list[str]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from fwsgui.bands.fitting import ENDS, Fitter
 from fwsgui.bands.frequency import listed, mhz
-from fwsgui.language import marked, tr, translated
+from fwsgui.language import counted, marked, tr, translated
 from fwsgui.network.comparison.differences import Difference, Kind
 from fwsgui.network.project import Project
 from fwsgui.network.records import (
@@ -146,8 +146,13 @@ class Describer:
 
 def differences_text(found: Iterable[Difference]) -> str:
     counts = Counter(one.kind for one in found)
-    parts = [f"{KIND_WORDS[kind]}: {counts[kind]}" for kind in KIND_WORDS if counts[kind]]
-    return ", ".join(parts) or tr("no differences")
+    texts: dict[Kind, str] = {
+        "added": counted(counts["added"], "added", "added"),
+        "removed": counted(counts["removed"], "removed", "removed"),
+        "retuned": counted(counts["retuned"], "retuned", "retuned"),
+        "changed": counted(counts["changed"], "changed", "changed"),
+    }
+    return ", ".join(text for kind, text in texts.items() if counts[kind]) or tr("no differences")
 
 
 def _title(field: str) -> str:

@@ -8,7 +8,7 @@ import numpy as np
 from fwsgui.bands.fitting import ENDS
 from fwsgui.language import marked, tr, translated
 from fwsgui.radio.antennas import Floats
-from fwsgui.rules.finding import Level, rule_names
+from fwsgui.rules.finding import STATUS_WORDS, Level, rule_names
 from fwsgui.studies.interference.analysis import Analysis
 from fwsgui.studies.interference.ends import POLS
 from fwsgui.studies.interference.finder import Option
@@ -33,6 +33,11 @@ def verdicts_text(verdicts: Iterable[str]) -> str:
         for verdict, count in Counter(verdicts).items()
     ]
     return tr("receivers: {counts}", counts=", ".join(counts) or tr("none"))
+
+
+def verdict_word(level: Level) -> str:
+    """A receiver's, for people. `VERDICTS` are for scripts."""
+    return tr("fails") if level is Level.ERROR else STATUS_WORDS[level]
 
 
 def decibels(ratios: Floats) -> Floats:

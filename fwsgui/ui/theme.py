@@ -84,6 +84,12 @@ def apply_theme(choice: str) -> None:
     for one in (role.WindowText, role.Text, role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, one, theme.line.lighter(130) if dark else theme.line.darker(115))
     QApplication.setPalette(palette)
+    # Fusion draws the focus in the highlight's colour, which is pale so that a selected row stays readable.
+    strong = QPalette(palette)
+    strong.setColor(role.Highlight, theme.accent)
+    strong.setColor(role.HighlightedText, theme.on_status)
+    for kind in ("QAbstractButton", "QAbstractSpinBox", "QComboBox", "QLineEdit", "QTabBar"):
+        QApplication.setPalette(strong, kind)  # type: ignore[arg-type]
     if isinstance(application := QApplication.instance(), QApplication):
         # Fusion outlines boxes in a darker shade of the window, which cannot be seen in the dark.
         sheet = f"""

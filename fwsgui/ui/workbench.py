@@ -79,6 +79,10 @@ class Workbench(QObject):
         self.path: Path | None = None
         self.on_disk = ""
         """The digest of the file at `path`, as it was opened or last saved."""
+        self.as_saved: list[Record] | None = None
+        """What that file held, if that is known."""
+        self.taken_from_disk = ""
+        """The digest of a later version of it, once all its changes have been taken."""
         self.comparison: Comparison | None = None
         self.selection = Selection()
         self.shown: list[Arrangement] = []
@@ -106,6 +110,7 @@ class Workbench(QObject):
     ) -> None:
         self.compare(None)
         self.checker, self.name, self.path, self.on_disk = checker, name, path, on_disk
+        self.as_saved, self.taken_from_disk = checker.project.records() if path and not unsaved else None, ""
         self.selection = Selection()
         self.interference.restart(checker)
         self.shown = arrangements_to_show(checker.survey)
@@ -129,6 +134,7 @@ class Workbench(QObject):
 
     def mark_saved(self, path: Path, on_disk: str) -> None:
         self.name, self.path, self.on_disk = path.stem, path, on_disk
+        self.as_saved, self.taken_from_disk = self.project.records(), ""
         self.undo_stack.setClean()
         self.changed.emit()
         self.said.emit(tr("Saved {name}", name=path.name))
@@ -160,6 +166,7 @@ class Workbench(QObject):
     def compare(self, comparison: Comparison | None) -> None:
         if comparison is not self.comparison:
             self.comparison = comparison
+            self._note_what_is_taken()
             self.selection = replace(self.selection, differences=())
             self.compared.emit()
 
@@ -259,9 +266,14 @@ class Workbench(QObject):
         self._drop_what_is_gone()
         self.replaced.emit()
 
+    def _note_what_is_taken(self) -> None:
+        if self.comparison and self.comparison.on_disk:
+            self.taken_from_disk = "" if self.comparison.differences else self.comparison.on_disk
+
     def _compare_anew(self) -> None:
         if self.comparison:
             self.comparison.follow(self.checker)
+            self._note_what_is_taken()
             left = set(self.comparison.differences) if self.selection.differences else set()
             self.selection = replace(
                 self.selection, differences=tuple(filter(left.__contains__, self.selection.differences))

@@ -8,7 +8,7 @@ from fwsgui.bands.fitting import Fitter
 from fwsgui.files.example import open_example
 from fwsgui.files.store import project_bytes, read_project, save_project
 from fwsgui.network import operations
-from fwsgui.network.comparison.differences import differences, take
+from fwsgui.network.comparison.differences import differences, take, with_changes_since
 from fwsgui.network.comparison.matching import aligned
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Layer, Link, Radio, Site, new_id
@@ -108,7 +108,7 @@ def test_diff_of_two_tables(run, tmp_path):
         ("changed", "assignment", "Weaker", "6034.15", "6034.15", "H"),
         ("added", "link", "'=New", "", "6093.45", "H"),
     ]
-    assert (rows[2]["fields"], rows[2]["old"], rows[2]["new"]) == ("power_a_dbm", "20", "17") and "retuned: 1" in said
+    assert (rows[2]["fields"], rows[2]["old"], rows[2]["new"]) == ("power_a_dbm", "20", "17") and "1 retuned" in said
 
 
 def test_a_project_does_not_differ_from_its_own_table(run, tmp_path):
@@ -123,3 +123,50 @@ def test_a_project_does_not_differ_from_its_own_table(run, tmp_path):
 def test_diff_names_the_file_that_it_refuses(run, tmp_path):
     status, _, said = run("diff", SAMPLES / "project-format-1.fws", tmp_path / "absent.fws")
     assert status == 2 and "absent.fws" in said
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "expected"),
+    [
+        # An absent column says nothing; an empty cell does.
+        ("link,site_a,operator,tx_a_mhz,power_a_dbm,Owner\nL,Hill,Me,6000,20,x", "link,tx_a_mhz\nL,6000", []),
+        ("link,tx_a_mhz,power_a_dbm\nL,6000,20", "link,tx_a_mhz,power_a_dbm\nL,6000,", [("changed", "L")]),
+        # From its other end.
+        (
+            "link,site_a,site_b,tx_a_mhz,tx_b_mhz,hub\nL,X,Y,6000,6200,a",
+            "link,site_a,site_b,tx_a_mhz,tx_b_mhz,hub\nL,Y,X,6200,6000,b",
+            [],
+        ),
+        # Renamed, or another link on the same path.
+        ("link,site_a,site_b,tx_a_mhz\nL,X,Y,6000", "link,site_a,site_b,tx_a_mhz\nM,X,Y,6000", [("changed", "L")]),
+        (
+            "link,site_a,site_b,tx_a_mhz\nL,X,Y,6000",
+            "link,site_a,site_b,tx_a_mhz\nM,X,Y,32000",
+            [("removed", "L"), ("added", "M")],
+        ),
+        # With no names, a row that is put in at the top moves no other.
+        ("tx_a_mhz,width_mhz\n6000,7\n7000,7", "tx_a_mhz,width_mhz\n1400,7\n6000,7\n7000,7", [("added", "row 2 (2)")]),
+    ],
+)
+def test_what_counts_as_the_same_link(run, tmp_path, old, new, expected):
+    (tmp_path / "old.csv").write_text(old)
+    (tmp_path / "new.csv").write_text(new)
+    assert [
+        (row["change"], row["name"]) for row in run("diff", tmp_path / "old.csv", tmp_path / "new.csv")[1]
+    ] == expected
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_changes_since_a_common_start_leave_what_only_we_added(seed):
+    rng, base = random.Random(seed), open_example([]).project
+    ours, other = Project(base.records()), Project(base.records())
+    for project in (ours, other):
+        for _ in range(rng.randrange(10)):
+            meddle(project, rng)
+    added = ours.assignments.keys() - base.assignments.keys()
+    other = aligned(base, other, FITTER)
+    theirs = with_changes_since(base, ours, other)
+    take(ours, theirs, differences(ours, theirs))
+    read_project(project_bytes(ours.records()))
+    assert added | (other.assignments.keys() - base.assignments.keys()) <= ours.assignments.keys()
+    assert differences(ours, theirs) == []

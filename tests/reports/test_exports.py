@@ -61,6 +61,16 @@ def test_only_what_is_wholly_checked_passes():
     assert (verdict(both, "A").level, verdict(both, "B").level) == (Level.PASS, Level.ERROR)
 
 
+def test_waived_interference_passes_and_is_still_told():
+    checker = checked(placed("A", 0), placed("B", 0.002))
+    analysis = check_interference(checker)
+    with checker.project.drafting("") as edit:
+        waive(checker.survey, checker.findings(), "Never on together")
+    checker.apply(edit)
+    level, text = Scope(checker, analysis, "").verdict()
+    assert level is Level.PASS and text.startswith("Passes, with waivers.") and "2 receivers have too much" in text
+
+
 def test_a_reference_link_is_not_passed_for_want_of_findings():
     """No rule reports the interference among a layer's links."""
     from msgspec.structs import replace
@@ -118,6 +128,8 @@ def test_selected_links_alone_are_reported_but_against_all(export):
         )
     )
     assert "most of it from Next" in text and "Elsewhere" not in text and "2 other links" in text
+    # N = -113.975 + 14.720 + 4 = -95.255 dBm, and 1 dB of degradation allows 5.868 dB under it.
+    assert "Next B 5945.2 H Mine -40.21 -101.12 -60.9" in text
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,7 @@ from fwsgui.network.records import Study
 from fwsgui.radio import f758
 from fwsgui.rules.finding import Level
 from fwsgui.studies import criteria
+from fwsgui.studies.receiver_values import values_of_system
 from fwsgui.studies.sharing.running import run_study
 from tests.helpers import at, checked
 
@@ -61,10 +62,8 @@ def test_the_analogue_reference_gives_annex_3s_limit():
 
 
 def test_a_systems_criteria_give_its_printed_limit():
-    assert by_name(**criteria.values_of_system(f758.systems()["F.758/T13/1"]))["limit_dbw"] == pytest.approx(
-        -129, abs=0.5
-    )
-    assert by_name(**criteria.values_of_system(f758.systems()["F.758/T16/1"]))["limit_dbw_mhz"] == pytest.approx(
+    assert by_name(**values_of_system(f758.systems()["F.758/T13/1"]))["limit_dbw"] == pytest.approx(-129, abs=0.5)
+    assert by_name(**values_of_system(f758.systems()["F.758/T16/1"]))["limit_dbw_mhz"] == pytest.approx(
         -146.2, abs=0.05
     )
 
@@ -178,7 +177,7 @@ def test_a_hub_sends_once_however_many_terminals_it_has():
 
 
 def test_a_limit_printed_with_no_noise_gives_the_i_over_n():
-    found = by_name(**criteria.values_of_system(f758.systems()["F.758/T17/3"]))
+    found = by_name(**values_of_system(f758.systems()["F.758/T17/3"]))
     assert found["limit_dbw"] == pytest.approx(-136, abs=0.5)
 
 

@@ -5,9 +5,11 @@ from pypdf import PdfReader
 from PySide6.QtCore import QPoint
 
 from fwsgui.files.example import open_example
+from fwsgui.files.opening import open_file
 from fwsgui.files.store import save_project
 from fwsgui.network import operations
 from fwsgui.network.records import Assignment, new_id
+from tests.helpers import exported
 from tests.ui.user import click_button
 
 
@@ -58,6 +60,23 @@ def test_a_file_that_changed_on_disk_is_not_saved_over_unasked(start, copies):
     user.will("Save over it")
     user.press("Ctrl+S", "Ctrl+S")
     assert office.read_bytes() != field.read_bytes() and len(user.told) == 3
+
+
+def test_taking_what_changed_on_disk_keeps_our_own_edits(start, copies):
+    office, field = copies
+    user = start(office)
+    row = user.bench.project.assignments_of(user.bench.project.link_named("Ridge - Beacon").id)[1]
+    user.bench.edit(
+        "Ours", lambda p: (p.update(row, notes="Ours"), p.put(Assignment(new_id(), operations.add_link(p, "Mine").id)))
+    )
+    office.write_bytes(field.read_bytes())
+    user.will("Compare")
+    user.press("Ctrl+S")
+    click_button(user.tables, "Take all")
+    user.press("Ctrl+S")
+    rows = exported(open_file(office).checker)
+    assert [row["link"] for row in rows[-2:]] == ["<b>New</b>", "Mine"]
+    assert (rows[4]["notes"], rows[4]["tx_b_mhz"]) == ("Ours", "6375.14") and len(user.told) == 1
 
 
 def test_recovered_work_remembers_the_file_that_it_came_from(start, copies):

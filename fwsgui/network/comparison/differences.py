@@ -87,6 +87,23 @@ def take(ours: Project, theirs: Project, chosen: Iterable[Difference]) -> None:
             ours.remove(ours.sites[site])
 
 
+def with_changes_since(base: Project, ours: Project, theirs: Project) -> Project:
+    """Ours, with what `theirs` has changed since both were `base`. Where both changed a value, it has theirs."""
+    merged, chosen = Project(ours.records()), []
+    held = {record.id: record for record in ours.records()}
+    for one in differences(base, theirs):
+        mine = held.get(one.record.id)
+        if one.ours and one.theirs and mine:
+            fields = {*one.fields, *(TUNING if one.kind == "retuned" else ())}
+            chosen.append(Difference(mine, replace(mine, **{field: getattr(one.theirs, field) for field in fields})))
+        elif isinstance(one.record, Link | Site) and one.ours and not (mine and not ours.links_at(mine.id)):
+            continue  # we have deleted it, or have given it a link
+        elif one.theirs or mine:
+            chosen.append(Difference(mine, one.theirs))
+    take(merged, theirs, chosen)
+    return merged
+
+
 def _put(ours: Project, theirs: Project, record: Record) -> None:
     if isinstance(record, Assignment):
         old = ours.assignments.get(record.id)

@@ -3,16 +3,21 @@
 Copies of one project share their ids. Tables, and projects that were imported apart, share none, and go by names.
 """
 
-from collections.abc import Callable, Hashable, Mapping
+import re
+from collections.abc import Callable, Collection, Hashable, Mapping
+from operator import attrgetter
 from typing import Any
 
 from msgspec.structs import astuple, replace
 
-from fwsgui.bands.fitting import ENDS, Fitter
+from fwsgui.bands.fitting import Fitter
+from fwsgui.network.comparison.tables import absent_fields, as_we_write_it, with_ours
 from fwsgui.network.project import Project, R
 from fwsgui.network.records import Assignment, Layer, Link, Record, Site, Waiver, operator_key
-from fwsgui.network.stations import equipment
 from fwsgui.network.subjects import gist
+
+_BY_LINE = re.compile(r"(^row \d+|\(line \d+\))( \(\d+\))?$")
+"""What import calls a link that has no name."""
 
 
 class _Ids(dict[int, int]):
@@ -45,15 +50,14 @@ def own_rows(project: Project) -> dict[int, Assignment]:
     return {key: row for key, row in project.assignments.items() if project.links[row.link].layer is None}
 
 
-def aligned(ours: Project, theirs: Project, fitter: Fitter, *, links_only: bool = False) -> Project:
-    """`theirs` with our ids. With `links_only`, as for a table, it has all the rest of ours."""
+def aligned(ours: Project, theirs: Project, fitter: Fitter, columns: Collection[str] | None = None) -> Project:
+    """`theirs` with our ids. If it is a table, give its `columns`: for all else it takes ours."""
     ids = _Ids()
-    our_links, their_links = own(ours.links), own(theirs.links)
-    ids.match(our_links, their_links, lambda link: link.name)
     our_sites, their_sites = own(ours.sites), own(theirs.sites)
     ids.match(our_sites, their_sites, lambda site: (site.name, site.position), lambda site: site.name or None)
     ids.match(our_sites, their_sites, lambda site: site.position)
-    ids.match(our_links, their_links, lambda link: frozenset(map(ids.of, link.sites)) if len(link.sites) == 2 else None)
+    _match_links(ids, ours, theirs)
+    theirs = _facing_our_way(ids, ours, theirs)
     ids.match(
         own_rows(ours),
         own_rows(theirs),
@@ -63,24 +67,83 @@ def aligned(ours: Project, theirs: Project, fitter: Fitter, *, links_only: bool 
         lambda row: ids.of(row.link),
     )
     ids.match(ours.blocks, theirs.blocks, lambda one: astuple(one)[1:], lambda one: operator_key(one.operator))
-    named: Any
-    for named in ("plans", "radios", "patterns", "studies", "scans"):
-        ids.match(getattr(ours, named), getattr(theirs, named), lambda one: getattr(one, "name"))  # noqa: B009
+    for table in ("plans", "radios", "patterns", "studies", "scans"):
+        ids.match(getattr(ours, table), getattr(theirs, table), attrgetter("name"))
     ids.match(ours.layers, theirs.layers, lambda layer: _contents(ours if layer.id in ours.layers else theirs, layer))
     for layer in set(ids) & theirs.layers.keys():
         _match_layer(ids, ours, theirs, layer)
     ids.match(ours.waivers, theirs.waivers, lambda waiver: gist(_subject(ids, waiver)))
-    records = [_renumbered(ids, record) for record in theirs.records()]
-    if links_only:
-        used = {site for link in our_links.values() for site in link.sites}
-        stays = [r for r in ours.records() if not isinstance(r, Site | Link | Assignment) or ours.layer_of(r)]
-        stays += [site for key, site in our_sites.items() if key not in used]
-        records = stays + [record for record in records if isinstance(record, Site | Link | Assignment)]
-    project = Project(records)
+    records = [_named_our_way(ours, _renumbered(ids, record)) for record in theirs.records()]
+    project = Project(records if columns is None else _filled_in(ours, records, columns))
     for key, row in list(project.assignments.items()):
         if (mine := ours.assignments.get(key)) and mine != row:
-            project.put(_as_we_write_it(ours, fitter, mine, row))
+            project.put(as_we_write_it(ours, fitter, mine, row))
     return project
+
+
+def _match_links(ids: _Ids, ours: Project, theirs: Project) -> None:
+    """By name; or, if it has been renamed or never had one, by its sites and frequencies."""
+
+    def name(link: Link) -> str | None:
+        return None if _BY_LINE.search(link.name) else link.name
+
+    def place_and_tuning(link: Link) -> Hashable:
+        rows = (ours if link.id in ours.links else theirs).assignments_of(link.id)
+        sent = frozenset(hz for row in rows for hz in (row.tx_a_hz, row.tx_b_hz) if hz)
+        return (frozenset(map(ids.of, link.sites)), sent) if len(link.sites) == 2 or not name(link) else None
+
+    def place(link: Link) -> Hashable:
+        return frozenset(map(ids.of, link.sites)) if len(link.sites) == 2 and not name(link) else None
+
+    ids.match(own(ours.links), own(theirs.links), name, place_and_tuning, place)
+
+
+def _facing_our_way(ids: _Ids, ours: Project, theirs: Project) -> Project:
+    """A link that is written from its other end is the same link."""
+    turned: dict[int, Record] = {}
+    for link in theirs.links.values():
+        mine = ours.links.get(ids.of(link.id))
+        if mine and len(mine.sites) == 2 and (ids.of(link.site_b), ids.of(link.site_a)) == mine.sites:
+            turned[link.id] = replace(_turned(link), hub={"a": "b", "b": "a"}.get(link.hub, ""))
+            turned |= {row.id: _turned(row) for row in theirs.assignments_of(link.id)}
+    return Project(turned.get(record.id, record) for record in theirs.records()) if turned else theirs
+
+
+def _turned(record: R) -> R:
+    def other(field: str) -> str:
+        return "_".join({"a": "b", "b": "a"}.get(part, part) for part in field.split("_"))
+
+    return replace(record, **{field: getattr(record, other(field)) for field in record.__struct_fields__})
+
+
+def _named_our_way(ours: Project, record: Record) -> Record:
+    """A name that is only a line's number says nothing."""
+    if not (isinstance(record, Link) and _BY_LINE.search(record.name)):
+        return record
+    mine = ours.links.get(record.id)
+    return replace(record, name=mine.name if mine else ours.unused_link_name(record.name))
+
+
+def _filled_in(ours: Project, records: list[Record], columns: Collection[str]) -> list[Record]:
+    absent: dict[type[Record], list[str]] = {
+        Site: absent_fields(Site, columns, ("id", "layer")),
+        Link: absent_fields(Link, columns, ("id", "layer", "name")),
+        Assignment: absent_fields(Assignment, columns, ("id", "link", "extra")),
+    }
+    tables: dict[type[Record], Mapping[int, Any]] = {Site: ours.sites, Link: ours.links, Assignment: ours.assignments}
+    headers = {header for record in records if isinstance(record, Assignment) for header, _ in record.extra}
+    layered = {one.id for one in records if isinstance(one, Site | Link) and one.layer}
+    layered |= {one.id for one in records if isinstance(one, Assignment) and one.link in layered}
+    filled = []
+    for record in (record for record in records if type(record) in tables and record.id not in layered):
+        mine = tables[type(record)].get(record.id)
+        filled.append(with_ours(record, mine, absent[type(record)]))
+        if isinstance(record, Assignment) and mine:
+            kept = tuple(cell for cell in mine.extra if cell[0] not in headers)
+            filled[-1] = replace(filled[-1], extra=record.extra + kept)
+    needed = {site for link in filled if isinstance(link, Link) for site in link.sites}
+    stays = [one for one in ours.records() if type(one) not in tables or ours.layer_of(one)]
+    return stays + [site for key, site in ours.sites.items() if key in needed or not ours.links_at(key)] + filled
 
 
 def _contents(project: Project, layer: Layer) -> Hashable:
@@ -109,21 +172,3 @@ def _renumbered(ids: _Ids, record: Record) -> Record:
     fields = {"id", "link", "owner", "layer", "site_a", "site_b"}.intersection(record.__struct_fields__)
     values = {field: ids.of(getattr(record, field)) for field in fields}
     return replace(record, **values, **({"subject": _subject(ids, record)} if isinstance(record, Waiver) else {}))
-
-
-def _as_we_write_it(ours: Project, fitter: Fitter, mine: Assignment, row: Assignment) -> Assignment:
-    """An exported table spells out what a project leaves to follow, which is no difference."""
-    fits = [fitter.fit(one.arrangement, one.tx_a_hz, one.tx_b_hz, one.width_hz) for one in (mine, row)]
-    same: dict[str, object] = {}
-    if len({(fit.arrangement_id, fit.named, fit.width_hz, fit.width_assumed) for fit in fits}) == 1 and fits[0].named:
-        same |= {"arrangement": mine.arrangement, "width_hz": mine.width_hz}
-    for end in (
-        ENDS if (mine.system, mine.antenna_a, mine.antenna_b) == (row.system, row.antenna_a, row.antenna_b) else ()
-    ):
-        columns = (f"gain_{end}_dbi", f"loss_{end}_db", f"power_{end}_dbm", "noise_figure_db")
-        for column, a, b in zip(columns, equipment(ours, mine, end), equipment(ours, row, end), strict=True):
-            if a == b or (a is not None and b is not None and abs(a - b) < 1e-6):
-                same[column] = getattr(mine, column)
-    if sorted(mine.extra) == sorted(row.extra):
-        same["extra"] = mine.extra
-    return replace(row, **same)

@@ -51,18 +51,22 @@ def data_sheet(scope: Scope) -> Iterator[Block]:
     yield _ends(scope)
     yield Heading(tr("Assignments"), minor=True)
     yield grids.assignments_grid(scope, names=False)
-    if any(not row.arrangement for row in scope.rows):
+    if grids.has_brackets(scope):
         yield Paragraph(grids.ASSUMED_NOTE, faint=True)
     yield from (SpectrumPicture(span, [key], 2) for span in spans_in_use(scope)[:2])
     if len(scope.carriers):
         yield Heading(tr("Receivers"), minor=True)
         yield _receivers(scope)
+    if scope.caused.reached:
+        yield Heading(tr("Least margins at other links"), minor=True)
+        yield grids.caused_grid(scope, 3)
     if scope.findings:
         yield Heading(tr("Findings"), minor=True)
         yield grids.findings_of_link_grid(scope)
     assumed = "; ".join(assumed_values(scope))
     small_print = (
         interference_method(scope),
+        grids.caused_text(scope) if scope.caused.reached else "",
         tr("At these receivers: {assumed}.", assumed=assumed) if assumed else "",
         tr("Availability is no part of the verdict above."),
         availability.assumptions(scope.project.settings),

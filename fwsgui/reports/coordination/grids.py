@@ -9,7 +9,7 @@ from fwsgui.language import cited, counted, tr, translated
 from fwsgui.network.records import Assignment
 from fwsgui.reports.coordination.blocks import Column, Grid, Heading, Row
 from fwsgui.reports.coordination.scope import Scope
-from fwsgui.reports.interference import receiver_columns
+from fwsgui.reports.interference import decibels, figures, receiver_columns, verdict_word
 from fwsgui.reports.tables import polarisation_text
 from fwsgui.rules.finding import STATUS_WORDS, Finding, Level
 
@@ -138,8 +138,8 @@ def receivers_grid(scope: Scope, order: Iterable[int], leaving_out: Iterable[str
     places, levels = list(order), scope.receiver_levels
     cells = receiver_columns(scope.analysis, scope.carriers[places])
     cells["end"] = [end.upper() for end in cells["end"]]
-    for column in ("verdict", "model"):
-        cells[column] = list(map(translated, cells[column]))
+    cells["model"] = list(map(translated, cells["model"]))
+    cells["verdict"] = [verdict_word(levels[place]) for place in places]
     columns = {name: column for name, column in _RECEIVER_COLUMNS.items() if name not in leaving_out}
     rows = zip(zip(*map(cells.__getitem__, columns), strict=True), places, strict=True)
     return Grid(list(columns.values()), [Row(texts, levels[place]) for texts, place in rows])
@@ -149,3 +149,44 @@ def worst_first(scope: Scope) -> list[int]:
     """The places in `scope.carriers`: failing receivers first, and then by their degradation."""
     levels, degradation_db = scope.receiver_levels, np.nan_to_num(scope.analysis.degradation_db(scope.carriers))
     return sorted(range(len(levels)), key=lambda at: (levels[at] is not Level.ERROR, -degradation_db[at]))
+
+
+def caused_grid(scope: Scope, most: int | None = None) -> Grid:
+    """The receivers of other links, by the margin that these leave them."""
+    net, caused = scope.analysis.net, scope.caused
+    victims, sums = caused.victims[:most], caused.sums[:most]
+    cells = receiver_columns(scope.analysis, victims)
+    columns = (
+        *(_RECEIVER_COLUMNS[name] for name in ("link", "end", "rx_mhz", "polarisation")),
+        Column(tr("Most of it from"), "prose"),
+        Column(tr("Added, dBm"), "figure"),
+        Column(tr("Room, dBm"), "figure"),
+        Column(tr("Margin, dB"), "figure"),
+        Column(tr("Verdict"), "status"),
+    )
+    added, room, margins = map(
+        figures, (decibels(sums["mw"]), decibels(caused.room_mw[:most]), caused.margins_db[:most])
+    )
+    rows = []
+    for at, worst in enumerate(net.key.searchsorted(sums["worst"]).tolist()):
+        failing = caused.margins_db[at] < 0 or sums["short_over"][at] > 1
+        level = Level.ERROR if failing else Level.NOT_CHECKED if sums["unassessed"][at] else Level.PASS
+        victim = cells["link"][at], cells["end"][at].upper(), cells["rx_mhz"][at], cells["polarisation"][at]
+        rows.append(Row((*victim, net.name(worst), added[at], room[at], margins[at], verdict_word(level)), level))
+    return Grid(columns, rows)
+
+
+def caused_text(scope: Scope) -> str:
+    caused = scope.caused
+    return tr(
+        "Receivers of other links in reach: {reached:,}; not assessed: {unassessed:,}; within 100 m and not "
+        "analysed: {near:,}. Room is a receiver's limit less what it has from elsewhere, or a tenth of its limit "
+        "if it fails already.",
+        reached=caused.reached,
+        unassessed=caused.unassessed,
+        near=caused.near,
+    )
+
+
+def has_brackets(scope: Scope) -> bool:
+    return any(not row.arrangement and scope.checker.survey.fit(row).arrangement_id for row in scope.rows)

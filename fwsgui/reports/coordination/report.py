@@ -42,11 +42,12 @@ def report(scope: Scope) -> Iterator[Block]:
     sites = (scope.project.sites[site] for link in scope.links for site in scope.project.links[link].sites)
     yield MapPicture(focus) if any(site.position for site in sites) else Paragraph(tr("No site has a position."))
     yield Heading(tr("Assignments"))
-    if any(not row.arrangement for row in scope.rows):
+    if grids.has_brackets(scope):
         yield Paragraph(grids.ASSUMED_NOTE, faint=True)
     yield grids.assignments_grid(scope)
     yield from _findings(scope)
     yield from _interference(scope)
+    yield from _caused(scope)
     yield Heading(tr("Methods, editions and assumptions"))
     yield from methods(scope)
 
@@ -149,12 +150,11 @@ def _interference(scope: Scope) -> Iterator[Block]:
     if not worst:
         none = tr("No interference was found at the receivers that could be assessed.")
         yield Paragraph(none if len(scope.carriers) else tr("No link has a frequency, so there is no receiver."))
-        yield from _harmed(scope)
         return
-    receivers = counted(len(scope.carriers), "receiver")
-    yield Paragraph(tr("The worst {count} of {receivers}.", count=len(worst), receivers=receivers))
+    if len(worst) < len(scope.carriers):
+        receivers = counted(len(scope.carriers), "receiver")
+        yield Paragraph(tr("The worst {count} of {receivers}.", count=len(worst), receivers=receivers))
     yield grids.receivers_grid(scope, worst, _NOT_ON_PAPER)
-    yield from _harmed(scope)
     pairs: dict[frozenset[int], tuple[int, int]] = {}
     for victim in scope.carriers[worst].tolist():
         interferer = int(net.key.searchsorted(sums["worst"][victim]))
@@ -167,12 +167,8 @@ def _interference(scope: Scope) -> Iterator[Block]:
         yield Grid((Column(tr("Term"), "prose"), Column("dB", "figure")), list(map(Row, case.budget())))
 
 
-def _harmed(scope: Scope) -> Iterator[Block]:
-    """The failing receivers of other links that share an interference error with these."""
-    errors = (one for one in scope.findings if one.rule == "interference" and one.other)
-    links = {link for one in errors for link in (one.link, one.other) if link} - set(scope.links)
-    others = Scope(scope.checker, scope.analysis, scope.title, links)
-    failing = [at for at in grids.worst_first(others) if others.receiver_levels[at] is Level.ERROR]
-    if failing:
-        yield Heading(tr("Failing receivers of the other links involved"), minor=True)
-        yield grids.receivers_grid(others, failing[:WORST_RECEIVERS], _NOT_ON_PAPER)
+def _caused(scope: Scope) -> Iterator[Block]:
+    if len(scope.links) < len(scope.project.links) and len(scope.carriers):
+        yield Heading(tr("Interference caused to other links"))
+        yield Paragraph(grids.caused_text(scope))
+        yield grids.caused_grid(scope, WORST_RECEIVERS)

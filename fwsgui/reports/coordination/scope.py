@@ -15,6 +15,7 @@ from fwsgui.reports.tables import counts_text
 from fwsgui.rules.checker import Checker, Progress, no_progress
 from fwsgui.rules.finding import Finding, Level
 from fwsgui.studies.interference.analysis import Analysis
+from fwsgui.studies.interference.caused import Caused, caused_by
 from fwsgui.studies.interference.signals import Indices
 
 
@@ -65,9 +66,17 @@ class Scope:
     def status(self) -> dict[int, Level]:
         """Of each row: the worst of its findings and its receivers."""
         levels = {row.id: self.checker.status(row.id) for row in self.rows}
-        for row, level in zip(self.analysis.net.row[self.carriers].tolist(), self.receiver_levels, strict=True):
+        net, sums = self.analysis.net, self.analysis.sums
+        for carrier, level in zip(self.carriers.tolist(), self.receiver_levels, strict=True):
+            if level is Level.ERROR and net.own[carrier]:  # which has a finding, and that may be waived
+                level = Level.NOT_CHECKED if sums["unassessed"][carrier] else Level.PASS
+            row = int(net.row[carrier])
             levels[row] = max(levels[row], level)
         return levels
+
+    @cached_property
+    def caused(self) -> Caused:
+        return caused_by(self.analysis, self.carriers)
 
     @cached_property
     def findings(self) -> list[Finding]:
@@ -91,11 +100,12 @@ class Scope:
         waived = sum(finding.waiver is not None for finding in self.findings)
         if not self.rows:
             return Banner(Level.NOT_CHECKED, tr("There are no links, so nothing is checked."))
-        if counts[Level.ERROR] or receivers[Level.ERROR]:
+        statuses, harmed = set(self.status.values()), int((self.caused.margins_db < 0).sum())
+        if counts[Level.ERROR] or Level.ERROR in statuses:
             level, text = Level.ERROR, tr("Fails.")
-        elif counts[Level.NOT_CHECKED] or receivers[Level.NOT_CHECKED]:
+        elif counts[Level.NOT_CHECKED] or receivers[Level.NOT_CHECKED] or Level.NOT_CHECKED in statuses:
             level, text = Level.NOT_CHECKED, tr("No error was found, but not everything could be checked.")
-        elif counts[Level.WARNING]:
+        elif counts[Level.WARNING] or (harmed and not waived):
             level, text = Level.WARNING, tr("Passes, with warnings.")
         else:
             level, text = Level.PASS, tr("Passes, with waivers.") if waived else tr("Passes.")
@@ -110,4 +120,14 @@ class Scope:
             )
         if unsure := receivers[Level.NOT_CHECKED]:
             parts.append(counted(unsure, "receiver is not fully assessed.", "receivers are not fully assessed."))
+        if harmed:
+            parts.append(
+                counted(
+                    harmed,
+                    "receiver of another link gets more than it has room for.",
+                    "receivers of other links get more than they have room for.",
+                )
+            )
+        if self.caused.near or self.analysis.sums["near"][self.carriers].any():
+            parts.append(tr("Stations within 100 m of each other are not analysed."))
         return Banner(level, " ".join(parts))

@@ -42,7 +42,11 @@ def workbook_bytes(scope: Scope, paper: str = "a4", progress: Progress = no_prog
     book.add_table(tr("Assignments"), grids.assignments_grid(scope))
     book.add_table(tr("Findings"), grids.findings_grid(scope))
     book.add_table(tr("Interference"), grids.receivers_grid(scope, grids.worst_first(scope)))
-    book.add_text(tr("Methods"), [*methods(scope), Paragraph(grids.ASSUMED_NOTE, faint=True)])
+    if scope.caused.reached:
+        book.add_table(tr("Caused to others"), grids.caused_grid(scope))
+    book.add_text(
+        tr("Methods"), [*methods(scope), Paragraph(grids.caused_text(scope)), Paragraph(grids.ASSUMED_NOTE, faint=True)]
+    )
     # With the link table's own headers, so that the workbook opens as links again.
     header, *rows = link_table(scope.checker.survey, [row.id for row in scope.rows])
     columns = [Column(name, "figure" if name in COLUMNS and quantity_of(name) else "name") for name in header]
@@ -103,7 +107,7 @@ class _Book:
         self._header(sheet, 0, grid)
         for number, row in enumerate(grid.rows, 1):
             if not number % 2000:
-                self._progress(len(self.book.worksheets()) / 7)
+                self._progress(len(self.book.worksheets()) / 8)
             for at, (column, text) in enumerate(zip(grid.columns, row.cells, strict=True)):
                 self._cell(sheet, (number, at), column, text, row.level)
             if (longest := max(map(len, row.cells))) > _WIDEST:

@@ -69,6 +69,10 @@ class Ground:
     def describe(self) -> list[str]:
         settings = self._settings
         lost = [tr("The terrain is not used: {problem}.", problem=self.problem)] if self.problem else []
+        if self.terrain is not None and (unread := self.terrain.problems):
+            lost.append(
+                tr("Files of terrain not read: {count:,}, such as {first}.", count=len(unread), first=unread[0])
+            )
         if not self.in_use:
             return [*lost, tr("No terrain or horizon: every path counts as clear, which overstates far interferers.")]
         over = tr(" and else ").join(

@@ -25,4 +25,6 @@ def differences_page(page: Page, bench: Workbench, comparison: Comparison, chose
         page.text(words.brief(one, theirs=theirs) or tr("It is not there."))
     offers = {"added": tr("Add it here too"), "removed": tr("Remove it here too")}
     page.offer((offers.get(one.kind, tr("Take the other copy's")), partial(take_differences, bench, chosen)))
-    page.faint(tr("A comparison cannot tell which copy changed. What you take is checked at once, and can be undone."))
+    page.faint(tr("What you take is checked at once, and can be undone."))
+    if not comparison.since_saved:
+        page.faint(tr("A comparison cannot tell which copy changed."))

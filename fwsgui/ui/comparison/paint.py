@@ -32,6 +32,8 @@ def paint_differences(pen: Pen, frame: Frame, highlight: Highlight) -> None:
             if move.old and move.new and (lit or len(moves) <= 12):
                 _arrow(pen, frame, move.old, move.new, (upper + lower) // 2, colour)
             if old:
+                if not move.new:
+                    pen.fill(old[0], upper, old[1], lower, theme.paper)
                 pen.outline(old[0], upper, old[1], lower, colour, dashed=bool(move.new))
             if new:
                 pen.fill(new[0], upper, new[1], lower, colour)

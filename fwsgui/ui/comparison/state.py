@@ -22,9 +22,9 @@ class Move(NamedTuple):
 
 
 class Comparison:
-    def __init__(self, name: str, theirs: Project, checker: Checker) -> None:
-        """`theirs` is aligned already."""
-        self.name, self.theirs = name, theirs
+    def __init__(self, name: str, theirs: Project, checker: Checker, on_disk: str, *, since_saved: bool) -> None:
+        """`theirs` is aligned already. `on_disk` is its digest, if it is the project's own file."""
+        self.name, self.theirs, self.on_disk, self.since_saved = name, theirs, on_disk, since_saved
         self.follow(checker)
 
     def follow(self, checker: Checker) -> None:

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from fwsgui.files.disk import digest_of
 from fwsgui.files.opening import ReadOptions, read_whole
 from fwsgui.language import counted, tr
-from fwsgui.network.comparison.differences import Difference, take
+from fwsgui.network.comparison.differences import Difference, take, with_changes_since
 from fwsgui.network.comparison.matching import aligned
 from fwsgui.network.own_plans import catalogue_for
 from fwsgui.network.project import Project
@@ -23,13 +24,24 @@ def compare_with(bench: Workbench, path: Path) -> None:
     """Raises InputError or CancelledError."""
     records, library, fitter = bench.project.records(), bench.catalogue.own_plans, bench.survey.fitter
 
-    def work(_progress: Progress) -> Project:
-        other, report = read_whole(path, library, ReadOptions())
-        return aligned(Project(records), other, fitter, links_only=report is not None)
+    # The project's own file is another copy with a known start, so only what changed there is offered.
+    same_file = bench.path is not None and path.resolve() == bench.path.resolve()
+    base, on_disk = bench.as_saved if same_file else None, digest_of(path) if same_file else ""
 
-    comparison = Comparison(path.name, run_task(tr("Comparing with {name}", name=path.name), work), bench.checker)
-    bench.compare(comparison if comparison.differences else None)
+    def work(_progress: Progress) -> Project:
+        ours, (other, report) = Project(records), read_whole(path, library, ReadOptions())
+        if base is None:
+            return aligned(ours, other, fitter, report.columns if report else None)
+        start = Project(base)
+        return with_changes_since(start, ours, aligned(start, other, fitter))
+
+    theirs = run_task(tr("Comparing with {name}", name=path.name), work)
+    bench.compare(comparison := Comparison(path.name, theirs, bench.checker, on_disk, since_saved=base is not None))
+    if not comparison.differences:
+        bench.compare(None)
     text = tr("Compared with {name}: {counts}.", name=path.name, counts=differences_text(comparison.differences))
+    if comparison.since_saved:
+        text += " " + tr("Only what changed on disk is listed, and your own edits stay.")
     bench.post(Level.NOTE, text)
     if comparison.differences:
         bench.select(selection_of(bench, comparison.differences[:1]))

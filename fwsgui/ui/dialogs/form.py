@@ -4,7 +4,17 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from PySide6.QtCore import QMargins, QSize, Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QFrame, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QFrame,
+    QPushButton,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
 
 from fwsgui.errors import InputError
 from fwsgui.language import tr
@@ -19,6 +29,8 @@ _FRAME = QSize(10, 36)
 class FormDialog(QDialog):
     stays_open = False
     """After its main button has done its work."""
+    enter_accepts = True
+    """Not where one types to look, and the main button changes the project."""
 
     def __init__(
         self, parent: QWidget, title: str, verb: str, explanation: str = "", *, cancel: str = tr("Cancel")
@@ -90,6 +102,13 @@ class FormDialog(QDialog):
         if self.testAttribute(Qt.WidgetAttribute.WA_Resized):
             self.resize(self.size().boundedTo(room))
         return layout
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        focus = self.focusWidget()
+        if self.enter_accepts or event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            super().keyPressEvent(event)
+        elif isinstance(focus, QPushButton):
+            focus.click()
 
     def run(self) -> bool:
         # Added last, so that the fields come first when the dialog opens and when tabbing.

@@ -33,7 +33,7 @@ class FigureDialog(FormDialog):
         self.pixels_down.setAccessibleName(tr("Height"))
         row = QHBoxLayout()
         for widget in (self.extent, self.kind, self.pixels_across, self.pixels_down):
-            row.addWidget(widget, 1)
+            row.addWidget(widget, 3 if widget is self.extent else 2)
         self.form.addRow(tr("&Title:"), self.title)
         self.form.addRow(tr("Figure:"), row)
         self._preview = QLabel(alignment=Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignTop)

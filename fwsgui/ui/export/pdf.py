@@ -107,8 +107,10 @@ def check_size(project: Project, links: Sequence[int], content: str) -> None:
             "a report holds up to {limit:,} assignments; choose some links, or export a workbook", limit=MAX_ASSIGNMENTS
         )
         raise InputError(cause)
-    if content != "report" and not 0 < len(links) <= MAX_SHEETS:
-        raise InputError(tr("data sheets are for 1 to {limit:,} links at a time; choose some links", limit=MAX_SHEETS))
+    if content == "sheets" and not links:
+        raise InputError(tr("there are no links, so there is no data sheet"))
+    if content != "report" and len(links) > MAX_SHEETS:
+        raise InputError(tr("data sheets are for up to {limit:,} links at a time; choose some links", limit=MAX_SHEETS))
 
 
 def pdf_bytes(scope: Scope, content: str = "report", paper: str = "a4", progress: Progress = no_progress) -> bytes:

@@ -26,7 +26,7 @@ class TableExports:
         bench = self.bench
         table = link_table(bench.survey, bench.project.assignments_in(bench.listed_layers()))
         if self.table(tr("Export the link table"), tr("{name} links", name=bench.name), table) and (
-            missing := left_out(bench.project)
+            missing := left_out(bench.project, layers=not bench.list_reference)
         ):
             bench.post(
                 Level.NOTE,

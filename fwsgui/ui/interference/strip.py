@@ -39,7 +39,7 @@ def paint_strip(pen: Pen, frame: Frame, highlight: Highlight) -> None:
                 left,
                 right,
                 top + 6 if named else (top + bottom) / 2,
-                (f"{figure} dB", figure, f"{option.margin_db:+.0f}", figure[0]),
+                (f"{figure} dB", figure, f"{option.margin_db:+.0f}", f"{option.margin_db:.0f}", figure[0]),
                 ink,
                 SMALL,
             )

@@ -6,8 +6,8 @@ from functools import partial
 from fwsgui.bands.frequency import mhz
 from fwsgui.language import tr, translated
 from fwsgui.network.project import Edit
-from fwsgui.reports.interference import option_effect, option_model, option_remarks, receiver_columns
-from fwsgui.rules.finding import STATUS_WORDS, Level
+from fwsgui.reports.interference import option_effect, option_model, option_remarks, receiver_columns, verdict_word
+from fwsgui.rules.finding import Level
 from fwsgui.studies.interference.analysis import Analysis
 from fwsgui.studies.interference.finder import Option
 from fwsgui.ui.editing import Editing
@@ -73,8 +73,8 @@ class ReceiverSource(Source[int]):
             Column(tr("Pol."), 3, partial(self._text, "polarisation")),
             Column(
                 tr("Verdict"),
-                13,
-                lambda key: tr("fails") if level(key) is Level.ERROR else STATUS_WORDS[level(key)],
+                16,
+                lambda key: verdict_word(level(key)),
                 level=level,
             ),
             figures[0],
@@ -132,11 +132,11 @@ class ChannelSource(Source[Option]):
             Column(tr("Pol."), 3, lambda one: one.row.pol_a),
             Column("Tx A, MHz", 9, lambda one: mhz(one.row.tx_a_hz), number=lambda one: one.row.tx_a_hz),
             Column("Tx B, MHz", 9, lambda one: mhz(one.row.tx_b_hz), number=lambda one: one.row.tx_b_hz),
-            Column(tr("Verdict"), 13, verdict_text, level=lambda one: one.level),
+            Column(tr("Verdict"), 16, verdict_text, level=lambda one: one.level),
             Column(tr("Margin, dB"), 9, margin_text, number=lambda one: one.margin_db),
             Column(
                 tr("It"),
-                8,
+                11,
                 lambda one: {"causes": tr("sends into"), "suffers": tr("hears")}.get(option_effect(one), ""),
             ),
             Column(tr("Other link"), 30, lambda one: one.other),

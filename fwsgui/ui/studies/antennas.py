@@ -32,6 +32,8 @@ _ENDS = [Choice("ab", tr("Both ends")), Choice("a", tr("End A")), Choice("b", tr
 
 
 class AntennasDialog(FormDialog):
+    enter_accepts = False
+
     def __init__(self, parent: QWidget, bench: Workbench, choosers: Choosers) -> None:
         self._rows = bench.selection.assignments
         super().__init__(

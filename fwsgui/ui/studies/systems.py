@@ -112,6 +112,8 @@ class RadioDialog(FormDialog):
 
 
 class SystemsDialog(FormDialog):
+    enter_accepts = False
+
     def __init__(self, parent: QWidget, bench: Workbench) -> None:
         rows = [
             key for key in bench.selection.assignments if not bench.project.layer_of(bench.project.assignments[key])

@@ -23,9 +23,9 @@ class FindingSource(Source[Finding]):
     def make_columns(self) -> list[Column[Finding]]:
         return [
             Column(
-                tr("Severity"), 13, lambda finding: STATUS_WORDS[finding.level], level=lambda finding: finding.level
+                tr("Severity"), 16, lambda finding: STATUS_WORDS[finding.level], level=lambda finding: finding.level
             ),
-            Column(tr("Rule"), 15, lambda finding: translated(finding.rule)),
+            Column(tr("Rule"), 19, lambda finding: translated(finding.rule)),
             Column(tr("Link"), 16, lambda finding: self._name(finding.link)),
             Column(tr("Other link"), 14, lambda finding: self._name(finding.other)),
             Column(tr("Clause"), 22, lambda finding: cited(finding.clause), tip=lambda finding: cited(finding.clause)),

@@ -175,6 +175,7 @@ class TablesPane(QWidget):
         if comparing:
             self.show()
             self.bring_up(self.differences)
+            self.filter.clear()
             self.differences.setFocus()
 
     def _export(self, documents: Documents) -> None:

@@ -5,8 +5,9 @@ from PySide6.QtWidgets import QSplitter, QTableView, QWidget
 
 from fwsgui.files.disk import write_bytes
 from fwsgui.files.tables.delimited import csv_file
-from fwsgui.language import tr, translated
+from fwsgui.language import tr
 from fwsgui.reports.availability import HEADER, assumptions, availability_row, availability_table, summary, working
+from fwsgui.reports.interference import verdict_word
 from fwsgui.studies.availability import Availability, assess
 from fwsgui.ui.choosers import Choosers
 from fwsgui.ui.details.page import Page
@@ -44,7 +45,7 @@ class _Rows(QAbstractTableModel):
         if role != _Role.DisplayRole:
             return None
         text = availability_row(one)[index.column()]
-        return translated(text) if index.column() == _VERDICT else text
+        return verdict_word(one.level) if index.column() == _VERDICT else text
 
 
 class AvailabilityDialog(FormDialog):
