@@ -7,11 +7,12 @@ from PySide6.QtGui import QTextDocument
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QListWidget, QMessageBox, QTextBrowser, QWidget
 
 from fwsgui import __version__
-from fwsgui.language import tr
+from fwsgui.language import language, tr
 from fwsgui.paths import bundled, user_path
 from fwsgui.ui.messages import APP_NAME, ask
 
 PAGES = (
+    "tutorial.es.md" if language() == "es" else "tutorial.md",
     "guide.md",
     "rules.md",
     "interference.md",
@@ -22,6 +23,8 @@ PAGES = (
     "sharing.md",
     "importing.md",
     "scans.md",
+    "reports.md",
+    "comparing.md",
     "files.md",
     "band-plans.md",
     "commands.md",
@@ -37,6 +40,7 @@ class HelpWindow(QDialog):
         self._texts = [bundled("docs", name).read_text(encoding="utf-8") for name in PAGES]
         self.contents = QListWidget()
         self.contents.setMaximumWidth(200)
+        self.contents.setWordWrap(True)
         self.contents.addItems([text.partition("\n")[0].lstrip("# ") for text in self._texts])
         self.page = QTextBrowser(openLinks=False)
         self.page.document().setDocumentMargin(14)
@@ -59,8 +63,9 @@ class HelpWindow(QDialog):
         self.page.setHtml(re.sub(r"color:#\w+;", "", html))
 
     def _follow(self, url: QUrl) -> None:
-        if url.fileName() in PAGES:
-            self.contents.setCurrentRow(PAGES.index(url.fileName()))
+        name = PAGES[0] if url.fileName().startswith("tutorial.") else url.fileName()
+        if name in PAGES:
+            self.contents.setCurrentRow(PAGES.index(name))
 
 
 def about(parent: QWidget) -> None:

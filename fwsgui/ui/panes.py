@@ -39,7 +39,8 @@ class Panes(QSplitter):
         for pane in self.optional.values():
             pane.show()
         digit = self.fontMetrics().horizontalAdvance("0")
-        self._across.setSizes([29 * digit, self.window().width() - 65 * digit, 36 * digit])
+        left, right = (29, 36) if self.window().width() >= 150 * digit else (21, 30)
+        self._across.setSizes([left * digit, self.window().width() - (left + right) * digit, right * digit])
         self.setSizes([self.window().height() * 68 // 100, self.window().height() * 32 // 100])
         for view in self._tables.views:
             view.reset_widths()

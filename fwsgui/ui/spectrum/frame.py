@@ -110,8 +110,8 @@ class Frame:
         spare = int(room - sum(wanted) - max(len(self.keys) - 2, 0) * ROW)
         scan = min(max(SCAN, spare), max(int(room) - 10 * len(wanted), 50)) if self.content.traces else 0
         room -= scan
-        # Lanes get thinner before the last two rows go.
-        share = min(1.0, max(room, 2 * len(wanted)) / max(sum(wanted), 1))
+        # Lanes get thinner before the last two rows go, but two of them keep their numbers.
+        share = min(1.0, max(room, 2 * len(wanted), 13 * min(len(wanted), 2)) / max(sum(wanted), 1))
         self.lanes: list[tuple[Arrangement | Bars, int, int]] = []
         y = float(HEADER)
         for lane, height in zip(self.content.lanes, wanted, strict=True):

@@ -12,6 +12,9 @@ from fwsgui.ui.spectrum.paint_rows import paint_legend
 from fwsgui.ui.spectrum.pen import Pen
 from fwsgui.ui.workbench import Workbench
 
+_LEAST_WITH_LEGEND = 300
+"""In a lower pane the rows need its room."""
+
 
 class _Legend(QWidget):
     def __init__(self, canvas: SpectrumCanvas) -> None:
@@ -64,6 +67,9 @@ class SpectrumPane(QWidget):
         grid.addWidget(self._scroll, 1, 1)
         grid.addWidget(self._legend, 2, 0, 1, 2)
         grid.setRowStretch(1, 1)
+
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        self._legend.setVisible(self.height() >= _LEAST_WITH_LEGEND)
 
     def _regroup(self) -> None:
         self.canvas.group_by(self.grouping.currentData())
