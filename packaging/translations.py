@@ -119,7 +119,7 @@ def _is_prose(text: str) -> bool:
         text = re.sub("|".join(map(re.escape, PHRASES)), "", text)
     if text in (*PHRASES, *_NOT_PROSE, "None", "True", "False", "Ellipsis") or not _has_words(text):
         return False
-    if re.search(r"""</?[a-z]+[ >]|^[.*#/]\w|^-[a-z]|^\*\.|^--|^b['"]|="|font-weight|^import |^(Ctrl|Alt|Shift)\+""", text):
+    if re.search(r"""</?[a-z]+[ >]|^[.*#/]\w|^-[a-z]|^\*\.|^--|^b['"]|="|font-weight|^color:|^import |^(Ctrl|Alt|Shift)\+""", text):
         return False
     return " " in text or bool(re.fullmatch(r"&?[A-Z]&?[a-z&'-]+[.:]*|OK", text))
 

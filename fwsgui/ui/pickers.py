@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QComboBox
+from PySide6.QtCore import QLocale, QSize, Qt
+from PySide6.QtWidgets import QComboBox, QDoubleSpinBox
 
 from fwsgui.bands.arrangement import Arrangement
 from fwsgui.bands.frequency import mhz
@@ -106,3 +106,14 @@ def chosen(box: QComboBox) -> str:
     """The value of the item shown, or what was typed in its place."""
     index = box.findText(box.currentText())
     return str(box.itemData(index)) if index >= 0 else box.currentText().strip()
+
+
+class DecimalBox(QDoubleSpinBox):
+    """Takes either decimal mark. Qt would drop the one that is not the system's, and make 305 of 30.5."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setLocale(QLocale.c())
+
+    def validate(self, text: str, position: int) -> object:
+        return super().validate(text.replace(",", "."), position)

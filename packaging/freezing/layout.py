@@ -24,7 +24,15 @@ _README = """FWS Planner
 
 It needs no Python, network or installation, and writes nothing in this folder. Keep the folder whole.
 Press F1 in the window for the manual. THIRD-PARTY.txt has the licences of what is included.
+
+En español: {start_es} No necesita Python, red ni instalación.
+Sigue el idioma del sistema, que se cambia en View > Language. F1 abre el tutorial.
 """
+_START_ES = {
+    "win32": 'abra "FWS Planner.exe".',
+    "darwin": f'abra "{MAC_APP}".',
+    "linux": "abra fwsgui.desktop, o ejecute sh fwsgui.",
+}
 _START = {
     "win32": 'Open "FWS Planner.exe". For the commands, run fwsgui.exe --help in a terminal.',
     "darwin": f'Open "{MAC_APP}". For the commands, run sh fwsgui --help in a terminal.',
@@ -53,7 +61,8 @@ def arrange(made: Path, folder: Path, icon: Path) -> None:
             shutil.copyfile(HERE / "linux" / "fwsgui.desktop", folder / "fwsgui.desktop")
             (folder / "fwsgui.desktop").chmod(0o755)
         (folder / "fwsgui").chmod(0o755)
-    (folder / "README.txt").write_text(_README.format(start=_START[sys.platform]))
+    readme = _README.format(start=_START[sys.platform], start_es=_START_ES[sys.platform])
+    (folder / "README.txt").write_text(readme, encoding="utf-8")
 
 
 def require_replaceable(folder: Path) -> None:

@@ -50,12 +50,14 @@ class Grid(NamedTuple):
 class SpectrumPicture(NamedTuple):
     span: Span
     links: Sequence[int]
-    """Those whose sites have a row, and which stand out. With none, all are alike."""
+    """Those whose sites may have a row."""
+    lit: Sequence[int]
+    """Those that stand out."""
     most_rows: int
 
 
 class MapPicture(NamedTuple):
-    links: Sequence[int]
+    lit: Sequence[int]
 
 
 Block = Title | Heading | Paragraph | Banner | Grid | SpectrumPicture | MapPicture

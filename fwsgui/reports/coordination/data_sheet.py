@@ -53,7 +53,7 @@ def data_sheet(scope: Scope) -> Iterator[Block]:
     yield grids.assignments_grid(scope, names=False)
     if grids.has_brackets(scope):
         yield Paragraph(grids.ASSUMED_NOTE, faint=True)
-    yield from (SpectrumPicture(span, [key], 2) for span in spans_in_use(scope)[:2])
+    yield from (SpectrumPicture(span, [key], [key], 2) for span in spans_in_use(scope)[:2])
     if len(scope.carriers):
         yield Heading(tr("Receivers"), minor=True)
         yield _receivers(scope)

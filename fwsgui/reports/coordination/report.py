@@ -37,7 +37,8 @@ def report(scope: Scope) -> Iterator[Block]:
     focus = scope.links if scope.chosen else []
     if spans := spans_in_use(scope):
         yield Heading(tr("Spectrum"))
-        yield from (SpectrumPicture(span, focus, _ROWS_PER_BAND) for span in spans)
+        links = scope.links + scope.neighbours()
+        yield from (SpectrumPicture(span, links, focus, _ROWS_PER_BAND) for span in spans)
     yield Heading(tr("Map"))
     sites = (scope.project.sites[site] for link in scope.links for site in scope.project.links[link].sites)
     yield MapPicture(focus) if any(site.position for site in sites) else Paragraph(tr("No site has a position."))

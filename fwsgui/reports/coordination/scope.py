@@ -18,6 +18,9 @@ from fwsgui.studies.interference.analysis import Analysis
 from fwsgui.studies.interference.caused import Caused, caused_by
 from fwsgui.studies.interference.signals import Indices
 
+_WORTH_SHOWING = 0.1
+"""Of what a receiver is allowed."""
+
 
 def links_covered(project: Project, chosen: Iterable[int] | None, hidden: Collection[int]) -> list[int]:
     """With none chosen, the user's own; or those of the layers shown, if the user has none."""
@@ -90,6 +93,15 @@ class Scope:
     def arrangements(self) -> list[Arrangement]:
         used = {arrangement for row in self.rows if (arrangement := self.checker.survey.fit(row).arrangement)}
         return sorted(used, key=lambda arrangement: (arrangement.band.span, arrangement.id))
+
+    def neighbours(self) -> list[int]:
+        """The other links that matter most to these: in a finding, or by interference either way."""
+        net, sums = self.analysis.net, self.analysis.sums[self.carriers]
+        felt = sums["worst_mw"] > net.limit_mw[self.carriers] * _WORTH_SHOWING
+        victims = self.caused.victims[10 ** (-self.caused.margins_db / 10) > _WORTH_SHOWING]
+        links = {*net.link[net.key.searchsorted(sums["worst"][felt])].tolist(), *net.link[victims].tolist()}
+        links.update(link for finding in self.findings for link in (finding.link, finding.other) if link)
+        return sorted(links - set(self.links))
 
     def link_name(self, link: int | None) -> str:
         return self.project.links[link].name if link else ""

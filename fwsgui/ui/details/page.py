@@ -90,9 +90,9 @@ class Page:
             self._tinted(f"<b>{_NOTE_TITLES[note.kind]}.</b> {self._cell(note.text)}", colour.name())
 
     def _label(self, text: str) -> str:
-        return (
-            f'<td style="color:{self._theme.faint.name()}; padding-right:8px; white-space:pre">{escape(text[:24])}</td>'
-        )
+        spaces = "pre" if len(text) <= 22 else "normal"
+        style = f"color:{self._theme.faint.name()}; padding-right:8px; white-space:{spaces}"
+        return f'<td style="{style}">{escape(text[:40])}</td>'
 
     def facts(self, facts: Iterable[tuple[str, Cell]]) -> None:
         rows = [f"<tr>{self._label(name)}<td>{self._cell(value)}</td></tr>" for name, value in facts if value]

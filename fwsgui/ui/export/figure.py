@@ -44,7 +44,9 @@ class FigureOptions:
     most_rows: int = 24
     """If its height is left open."""
     links: tuple[int, ...] = ()
-    """If there are any, only their rows are drawn, and they stand out."""
+    """If there are any, only their rows are drawn."""
+    lit: tuple[int, ...] = ()
+    """Links that stand out."""
     headed: bool = True
 
 
@@ -68,10 +70,10 @@ class Figure(Drawing):
         self._spans = [options.span] if options.span else [_part_in_use(scene, region) for region in in_use]
         project = scene.checker.project
         self._among = [row for link in options.links for row in scene.rows_of(project.links[link])]
-        self._lit = Highlight(frozenset(row.id for link in options.links for row in project.assignments_of(link)))
+        self._lit = Highlight(frozenset(row.id for link in options.lit for row in project.assignments_of(link)))
         self._totals = [len(scene.worst_rows(span, sys.maxsize, self._among)) for span in self._spans]
         self._bare = [height_without_rows(scene, span) + _FOOTNOTE for span in self._spans]
-        self._legend = paint_legend(None, scene, options.design_width - 2 * _MARGIN, lit=bool(options.links))
+        self._legend = paint_legend(None, scene, options.design_width - 2 * _MARGIN, lit=bool(options.lit))
         fixed = 2 * _MARGIN + _TITLE * options.headed + self._legend + sum(self._bare)
         if options.height is None:
             self._counts = _shared(self._totals, max(options.most_rows, 4 * len(self._spans)))
@@ -109,7 +111,7 @@ class Figure(Drawing):
                 )
                 pen.text(GUTTER, height + 5, note, LIGHT.faint, SMALL)
             painter.translate(0, height + _FOOTNOTE)
-        paint_legend(pen, self.scene, width, lit=bool(options.links))
+        paint_legend(pen, self.scene, width, lit=bool(options.lit))
 
     def _paint_heading(self, pen: Pen, width: int) -> None:
         checker, options = self.scene.checker, self.options

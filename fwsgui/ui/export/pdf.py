@@ -67,11 +67,11 @@ class _Pictures:
     def drawing_of(self, block: Block) -> Drawing:
         assert isinstance(block, SpectrumPicture | MapPicture)
         scope = self._scope
-        rows = [row for link in block.links for row in scope.project.assignments_of(link)]
+        rows = [row for link in block.lit for row in scope.project.assignments_of(link)]
         if isinstance(block, MapPicture):
             scene = map_scene.Scene(Content(scope.checker, self._scope.hidden))
             scene.select(Selection(tuple(row.id for row in scope.rows)))
-            view = View(0, 0, 1, 820, 560).fitting(scene.selected_bounds() or WORLD, 0.82)
+            view = View(0, 0, 1, 820, 560).fitting(scene.selected_bounds() or WORLD, 0.74)
             return _Flat(
                 MapFigure(scene, view, "", 2 * _DESIGN_WIDTH, design_width=_DESIGN_WIDTH, selection=bool(rows))
             )
@@ -86,6 +86,7 @@ class _Pictures:
             design_width=_DESIGN_WIDTH,
             most_rows=block.most_rows,
             links=tuple(block.links),
+            lit=tuple(block.lit),
             headed=False,
         )
         return Figure(spectrum, options)

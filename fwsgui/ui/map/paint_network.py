@@ -72,8 +72,9 @@ def _annotate(pen: Pen, view: View, scene: Scene, lines: Floats, links: Slots, d
         selected = map(content.project.links.get, content.links.facts[KEY, scene.links].tolist())
         chosen = np.isin(keys, [site for link in selected if link for site in link.sites]) | np.isin(sites, scene.sites)
 
+    named: set[tuple[str, int, int]] = set()
+
     def names(group: NDArray[np.bool_], colour: QColor, style: Style) -> Steps:
-        named: set[tuple[str, int, int]] = set()
         for x, y in dots[:, group].T.tolist():
             labels.claim(QRectF(x - 2, y - 2, 4, 4), force=True)
         for key, x, y in zip(keys[group].tolist(), *dots[:, group].tolist(), strict=True):

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import QDialogButtonBox, QDoubleSpinBox, QHBoxLayout, QLabel, QWidget
+from PySide6.QtWidgets import QDialogButtonBox, QHBoxLayout, QLabel, QWidget
 
 from fwsgui.bands.fitting import ENDS
 from fwsgui.errors import InputError
@@ -17,6 +17,7 @@ from fwsgui.studies.weather import terrain_of
 from fwsgui.ui.choosers import Choosers
 from fwsgui.ui.dialogs.form import FormDialog
 from fwsgui.ui.messages import plain_label, sentence, tell
+from fwsgui.ui.pickers import DecimalBox
 from fwsgui.ui.preferences import Preferences
 from fwsgui.ui.terrain.profile_plot import ProfileFigure, ProfileView
 from fwsgui.ui.terrain.settings import WeatherDialog
@@ -56,8 +57,8 @@ class ProfileDialog(FormDialog):
 
     def _box(
         self, controls: QHBoxLayout, title: str, value: float, limits: tuple[float, float], step: float
-    ) -> QDoubleSpinBox:
-        box, label = QDoubleSpinBox(), QLabel(title)
+    ) -> DecimalBox:
+        box, label = DecimalBox(), QLabel(title)
         box.setDecimals(3 if step < 1 else 1)
         box.setRange(*limits)
         box.setSingleStep(step)
