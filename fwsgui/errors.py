@@ -44,3 +44,8 @@ def quoted(text: str) -> str:
 def at_line(line: int, column: str = "") -> str:
     """A place in a file."""
     return tr("line {line}, column {column}", line=line, column=column) if column else tr("line {line}", line=line)
+
+
+def printable(text: str) -> str:
+    """On one line, and without the control characters that would break an SVG or a PDF."""
+    return text if text.isprintable() else "".join(character if character.isprintable() else " " for character in text)

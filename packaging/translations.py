@@ -34,7 +34,7 @@ _NOT_FOR_USERS = ("cli/arguments.py", "files/tables/headers.py", "files/tables/l
 _TAKE_NO_PROSE = re.compile(r"tr|marked|counted|cited|TypeVar|SubElement|re\.\w+|.*\.(execute|setStyleSheet|error|exception)")
 _NOT_PROSE = {
     *("FWS Planner", "English", "Fusion", "RF Explorer", "fwsgui: {}", "%(asctime)s {} %(levelname)s %(message)s"),
-    *("Sweep", "field limit", "Invalid enum value", " - at `", " | null", "Ss", "Ww"),  # looked for in others' text
+    *("Sweep", "field limit", "of length", "Invalid enum value", " - at `", " | null", "Ss", "Ww"),  # looked for in others' text
     *("Own", "Bands", "Details", "Tables", "sector {}", "row {}", " (line {})", "bad points"),  # ids
     *("not measured", "not-analysed: within 100 m", "arrangement width_mhz", "{} channel {} at {} MHz"),  # in CSV
     *("{} Table {}, column {}", "the nearest band, ", "{}, with the halves of {}"),  # clauses, which `cited` reads

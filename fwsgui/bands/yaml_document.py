@@ -105,6 +105,10 @@ class YamlDocument:
                 cause = tr("the key {missing} is missing", missing=quoted(missing[1]))
             else:
                 cause = cause.replace(" | null", "").replace("Invalid enum value", tr("cannot be"))
+                if wrong := re.fullmatch(r"Expected (.*?), got (.*)", cause):
+                    cause = tr("expected {wanted}, got {given}", wanted=wrong[1], given=wrong[2])
+                elif wrong := re.match(r"Expected (.*)", cause):
+                    cause = tr("expected {wanted}", wanted=wrong[1].replace("of length", tr("of length")))
                 for name, words in _PLAIN_WORDS.items():
                     cause = cause.replace(name, words)
                 cause = f"{path.rpartition('.')[2]}: {cause[0].lower()}{cause[1:]}"

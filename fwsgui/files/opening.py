@@ -82,6 +82,12 @@ def is_project(path: Path) -> bool:
     return path.is_file() and _starts_with(path, SQLITE_MAGIC)
 
 
+def require_links(path: Path, report: ImportReport | None) -> None:
+    """What has no report and is no project is a scan."""
+    if report is None and not is_project(path):
+        raise InputError(tr("is a scan, and has no links to compare"), path)
+
+
 def _starts_with(path: Path, magic: bytes) -> bool:
     with path.open("rb") as file:
         return file.read(len(magic)) == magic

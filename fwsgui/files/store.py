@@ -75,6 +75,11 @@ _Rows = list[tuple[Any, ...]]
 
 def save_project(records: Iterable[Record], path: Path) -> str:
     """Returns what `digest_of` the file now is."""
+    records = list(records)
+    try:
+        _verify(Project(records))
+    except ValueError as error:
+        raise InputError(tr("it would not open again ({error}); undo the last step", error=error), path) from None
     write_bytes(path, data := project_bytes(records))
     return hashlib.sha256(data).hexdigest()
 

@@ -73,7 +73,7 @@ class Recovery(QObject):
             records = self._bench.snapshot()
             self._held.enter_context(beside_the_window())
             self._writing = self._pool.submit(
-                self._write, records, self._bench.name, self._bench.path, self._bench.on_disk
+                self._write, records, self._bench.name, self._bench.path, self._bench.saved.digest
             )
             self._watch.start()
 

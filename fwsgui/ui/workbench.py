@@ -23,6 +23,7 @@ from fwsgui.rules.survey import Survey
 from fwsgui.ui.comparison.state import Comparison
 from fwsgui.ui.interference.follower import Follower
 from fwsgui.ui.messages import Offer, menu_text, sentence
+from fwsgui.ui.saved import Saved
 from fwsgui.ui.selection import Selection
 from fwsgui.ui.spectrum.scene import arrangements_to_show
 from fwsgui.ui.tasks import run_task
@@ -77,12 +78,7 @@ class Workbench(QObject):
         self.undo_stack = QUndoStack(self)
         self.name = tr("Untitled")
         self.path: Path | None = None
-        self.on_disk = ""
-        """The digest of the file at `path`, as it was opened or last saved."""
-        self.as_saved: list[Record] | None = None
-        """What that file held, if that is known."""
-        self.taken_from_disk = ""
-        """The digest of a later version of it, once all its changes have been taken."""
+        self.saved = Saved()
         self.comparison: Comparison | None = None
         self.selection = Selection()
         self.shown: list[Arrangement] = []
@@ -92,6 +88,7 @@ class Workbench(QObject):
         self.in_view: Arrangement | None = None
         self.interference = Follower(self.checker, self)
         self.interference.adopted.connect(self._show_adopted)
+        self.undo_stack.indexChanged.connect(self._note_what_is_taken)
 
     @property
     def project(self) -> Project:
@@ -109,8 +106,8 @@ class Workbench(QObject):
         self, checker: Checker, name: str, path: Path | None = None, on_disk: str = "", *, unsaved: bool = False
     ) -> None:
         self.compare(None)
-        self.checker, self.name, self.path, self.on_disk = checker, name, path, on_disk
-        self.as_saved, self.taken_from_disk = checker.project.records() if path and not unsaved else None, ""
+        self.checker, self.name, self.path = checker, name, path
+        self.saved = Saved(on_disk, checker.project.records() if path and not unsaved else None)
         self.selection = Selection()
         self.interference.restart(checker)
         self.shown = arrangements_to_show(checker.survey)
@@ -133,8 +130,9 @@ class Workbench(QObject):
         return [settings if isinstance(record, Settings) else record for record in records_to_save(self.checker)]
 
     def mark_saved(self, path: Path, on_disk: str) -> None:
-        self.name, self.path, self.on_disk = path.stem, path, on_disk
-        self.as_saved, self.taken_from_disk = self.project.records(), ""
+        self.name, self.path, self.saved = path.stem, path, Saved(on_disk, self.project.records())
+        if self.comparison and self.comparison.digest:
+            self.compare(None)
         self.undo_stack.setClean()
         self.changed.emit()
         self.said.emit(tr("Saved {name}", name=path.name))
@@ -267,13 +265,16 @@ class Workbench(QObject):
         self.replaced.emit()
 
     def _note_what_is_taken(self) -> None:
-        if self.comparison and self.comparison.on_disk:
-            self.taken_from_disk = "" if self.comparison.differences else self.comparison.on_disk
+        step, comparison = self.undo_stack.index(), self.comparison
+        if self.saved.undo_to(step) and comparison:
+            self._compare_anew()
+            self.compared.emit()
+        if comparison and comparison.digest and not comparison.differences:
+            self.saved.take(comparison.digest, comparison.other.records(), step)
 
     def _compare_anew(self) -> None:
         if self.comparison:
             self.comparison.follow(self.checker)
-            self._note_what_is_taken()
             left = set(self.comparison.differences) if self.selection.differences else set()
             self.selection = replace(
                 self.selection, differences=tuple(filter(left.__contains__, self.selection.differences))

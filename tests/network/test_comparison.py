@@ -5,6 +5,7 @@ from msgspec.structs import replace
 
 from fwsgui.bands.catalogue import builtin_catalogue
 from fwsgui.bands.fitting import Fitter
+from fwsgui.errors import InputError
 from fwsgui.files.example import open_example
 from fwsgui.files.store import project_bytes, read_project, save_project
 from fwsgui.network import operations
@@ -15,7 +16,7 @@ from fwsgui.network.records import Assignment, Layer, Link, Radio, Site, new_id
 from fwsgui.network.stations import system_named
 from fwsgui.rules.checker import Checker
 from fwsgui.rules.waivers import waive
-from tests.helpers import SAMPLES, on, table
+from tests.helpers import SAMPLES, on, read, real_file, table
 
 MAIN = "F.383/29.65"
 FITTER = Fitter(builtin_catalogue())
@@ -131,6 +132,13 @@ def test_diff_names_the_file_that_it_refuses(run, tmp_path):
         # An absent column says nothing; an empty cell does.
         ("link,site_a,operator,tx_a_mhz,power_a_dbm,Owner\nL,Hill,Me,6000,20,x", "link,tx_a_mhz\nL,6000", []),
         ("link,tx_a_mhz,power_a_dbm\nL,6000,20", "link,tx_a_mhz,power_a_dbm\nL,6000,", [("changed", "L")]),
+        (
+            "link,tx_a_mhz,tx_b_mhz,power_a_dbm,power_b_dbm\nL,6000,6200,20,21",
+            "link,tx_a_mhz,power_a_dbm\nL,6000,20",
+            [],
+        ),
+        # A site that is renamed keeps its position.
+        ("link,site_a,lat_a,lon_a\nL,Hill,40,3", "link,site_a\nL,Hill top", [("changed", "Hill")]),
         # From its other end.
         (
             "link,site_a,site_b,tx_a_mhz,tx_b_mhz,hub\nL,X,Y,6000,6200,a",
@@ -170,3 +178,34 @@ def test_changes_since_a_common_start_leave_what_only_we_added(seed):
     read_project(project_bytes(ours.records()))
     assert added | (other.assignments.keys() - base.assignments.keys()) <= ours.assignments.keys()
     assert differences(ours, theirs) == []
+
+
+def test_a_link_that_goes_with_its_last_row_is_not_put_back():
+    base = read(table(on(MAIN, "1", link="a"), on(MAIN, "2", link="a"), on(MAIN, "3", link="c")))[0]
+    ours, other, (first, second, _) = Project(base.records()), Project(base.records()), base.assignments.values()
+    operations.remove_assignments(ours, [first.id])
+    operations.set_link_name(other, second, "c")
+    other.update(other.link_named("a"), operator="New")
+    theirs = with_changes_since(base, ours, other)
+    take(ours, theirs, differences(ours, theirs))
+    assert [link.name for link in read_project(project_bytes(ours.records())).links.values()] == ["c"]
+
+
+def test_what_would_not_open_again_is_not_saved(tmp_path):
+    with pytest.raises(InputError, match="would not open again"):
+        save_project([Link(1, "No rows")], tmp_path / "p.fws")
+    assert not list(tmp_path.glob("*.fws"))
+
+
+def test_a_row_brings_its_band_plan():
+    ours, theirs = Project(), read_project((SAMPLES / "project-format-1.fws").read_bytes())
+    take(ours, theirs, [one for one in differences(ours, theirs) if getattr(one.theirs, "arrangement", "") == "Own/10"])
+    assert ours.plans == theirs.plans != {}
+
+
+def test_a_real_register_does_not_differ_from_its_table_and_a_scan_is_refused(run, tmp_path):
+    for name in ("r.fws", "r.csv"):
+        run("export", real_file("registers/l_mw_sat.zip"), "-o", tmp_path / name)
+    assert run("diff", tmp_path / "r.fws", tmp_path / "r.csv")[:2] == (0, [])
+    status, _, said = run("diff", tmp_path / "r.fws", real_file("scans/tinysa.csv"))
+    assert status == 2 and "is a scan" in said

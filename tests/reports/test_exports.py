@@ -61,6 +61,25 @@ def test_only_what_is_wholly_checked_passes():
     assert (verdict(both, "A").level, verdict(both, "B").level) == (Level.PASS, Level.ERROR)
 
 
+def test_a_link_is_judged_by_what_it_does_to_the_others_too():
+    assert (
+        verdict(checked(placed("New", 0), placed("Old", 0.002, gain_b_dbi="", power_a_dbm=-90)), "New").level
+        is Level.NOT_CHECKED
+    )
+    assert (
+        verdict(checked(placed("New", 0), placed("Old", 40, gain_b_dbi="", power_a_dbm=-90)), "New").level is Level.PASS
+    )
+    # Old's finding names Big. New hears nothing amiss, facing away, but it too adds more than Old has room for.
+    rows = (
+        placed("Old", 0, power_a_dbm=-60),
+        placed("Big", 0.002, power_a_dbm=-20),
+        placed("New", -0.002, power_a_dbm=-25, lat_b=9),
+    )
+    checker = checked(*rows)
+    level, text = verdict(checker, "New")
+    assert level is Level.ERROR and "more than it has room for" in text
+
+
 def test_waived_interference_passes_and_is_still_told():
     checker = checked(placed("A", 0), placed("B", 0.002))
     analysis = check_interference(checker)

@@ -79,6 +79,26 @@ def test_taking_what_changed_on_disk_keeps_our_own_edits(start, copies):
     assert (rows[4]["notes"], rows[4]["tx_b_mhz"]) == ("Ours", "6375.14") and len(user.told) == 1
 
 
+def test_edits_during_a_comparison_stay_and_undoing_a_take_brings_the_warning_back(start, copies):
+    office, field = copies
+    user = start(office)
+    office.write_bytes(field.read_bytes())
+    user.will("Compare")
+    user.press("Ctrl+S")
+    user.bench.edit("Ours", lambda p: p.put(Assignment(new_id(), operations.add_link(p, "Mine").id)))
+    assert "Mine" not in user.column("Name")
+    click_button(user.tables, "Take all")
+    user.bench.edit("Ours", lambda p: p.update(p.assignments_of(p.link_named("<b>New</b>").id)[0], power_a_dbm=11.0))
+    assert user.column("Name") == []
+    user.choose("undo")
+    user.choose("undo")
+    assert len(user.column("Name")) == 3
+    click_button(user.tables, "Close")
+    user.will("Cancel")
+    user.choose("save")
+    assert len(user.told) == 2
+
+
 def test_recovered_work_remembers_the_file_that_it_came_from(start, copies):
     office, field = copies
     user = start(office)

@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from fwsgui.network import operations
 from fwsgui.network.comparison.matching import own, own_rows
+from fwsgui.network.own_plans import catalogue_for, missing_copies
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Block, Layer, Link, OwnPlan, Record, Settings, Site, Waiver
 from fwsgui.network.stations import pattern_named, system_named
@@ -74,11 +75,14 @@ def take(ours: Project, theirs: Project, chosen: Iterable[Difference]) -> None:
     had = set(ours.links) | set(ours.blocks)
     # A link's last row must not take the link with it while another row is still to come.
     for one in sorted(chosen, key=lambda one: (one.theirs is None, not isinstance(one.record, OwnPlan))):
+        if isinstance(one.record, Link) and one.record.id not in ours.links:
+            continue  # it has gone with its last row
         if one.theirs:
             _put(ours, theirs, one.theirs)
         else:
             _remove(ours, one.record)
     _restore_names(ours, theirs, had, chosen)
+    _bring_plans(ours, theirs, {one.theirs.arrangement for one in chosen if isinstance(one.theirs, Assignment)})
     for waiver in theirs.waivers.values():
         if waiver.owner not in had and _has_owner(ours, waiver):
             ours.put(waiver)
@@ -137,6 +141,16 @@ def _bring_equipment(ours: Project, theirs: Project, row: Assignment) -> None:
     for name in filter(None, (row.antenna_a, row.antenna_b)):
         if not pattern_named(ours, name) and (pattern := pattern_named(theirs, name)):
             ours.put(pattern)
+
+
+def _bring_plans(ours: Project, theirs: Project, arrangements: set[str]) -> None:
+    if lacking := [theirs.plans[key] for key in sorted(theirs.plans.keys() - ours.plans.keys())]:
+        here, there = catalogue_for(ours), catalogue_for(theirs)
+        used = [found for name in arrangements if not here.find(name) and (found := there.find(name))]
+        needed = {plan.text for plan in missing_copies(ours, there, used)}
+        for plan in lacking:
+            if plan.text in needed:
+                ours.put(plan)
 
 
 def _remove(ours: Project, record: Record) -> None:

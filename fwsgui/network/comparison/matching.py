@@ -10,14 +10,18 @@ from typing import Any
 
 from msgspec.structs import astuple, replace
 
-from fwsgui.bands.fitting import Fitter
-from fwsgui.network.comparison.tables import absent_fields, as_we_write_it, with_ours
+from fwsgui.bands.fitting import ENDS, Fitter
+from fwsgui.network.comparison.tables import absent_fields, as_we_write_it, with_our_surveys, with_ours
 from fwsgui.network.project import Project, R
 from fwsgui.network.records import Assignment, Layer, Link, Record, Site, Waiver, operator_key
 from fwsgui.network.subjects import gist
+from fwsgui.radio.geometry import chord_m
 
 _BY_LINE = re.compile(r"(^row \d+|\(line \d+\))( \(\d+\))?$")
 """What import calls a link that has no name."""
+
+
+_ONE_SITE_M = 100
 
 
 class _Ids(dict[int, int]):
@@ -58,6 +62,8 @@ def aligned(ours: Project, theirs: Project, fitter: Fitter, columns: Collection[
     ids.match(our_sites, their_sites, lambda site: site.position)
     _match_links(ids, ours, theirs)
     theirs = _facing_our_way(ids, ours, theirs)
+    if columns is not None:
+        _match_ends(ids, ours, theirs)
     ids.match(
         own_rows(ours),
         own_rows(theirs),
@@ -75,6 +81,8 @@ def aligned(ours: Project, theirs: Project, fitter: Fitter, columns: Collection[
     ids.match(ours.waivers, theirs.waivers, lambda waiver: gist(_subject(ids, waiver)))
     records = [_named_our_way(ours, _renumbered(ids, record)) for record in theirs.records()]
     project = Project(records if columns is None else _filled_in(ours, records, columns))
+    if columns is not None:
+        with_our_surveys(ours, project)
     for key, row in list(project.assignments.items()):
         if (mine := ours.assignments.get(key)) and mine != row:
             project.put(as_we_write_it(ours, fitter, mine, row))
@@ -95,7 +103,25 @@ def _match_links(ids: _Ids, ours: Project, theirs: Project) -> None:
     def place(link: Link) -> Hashable:
         return frozenset(map(ids.of, link.sites)) if len(link.sites) == 2 and not name(link) else None
 
-    ids.match(own(ours.links), own(theirs.links), name, place_and_tuning, place)
+    def name_and_place(link: Link) -> Hashable:
+        return (link.name, frozenset(map(ids.of, link.sites))) if name(link) else None
+
+    # In two copies of one project, links that were added apart may have been given one name by chance.
+    copies = not ours.links.keys().isdisjoint(theirs.links)
+    ids.match(own(ours.links), own(theirs.links), name_and_place if copies else name, place_and_tuning, place)
+
+
+def _match_ends(ids: _Ids, ours: Project, theirs: Project) -> None:
+    """A table may rename a site or move it a little, and is then known by the link that ends there."""
+    taken = set(map(ids.of, theirs.sites))
+    for link in theirs.links.values():
+        for end in ENDS if (mine := ours.links.get(ids.of(link.id))) else ():
+            here, there = ours.sites.get((mine and mine.site(end)) or 0), theirs.sites.get(link.site(end) or 0)
+            if not (here and there) or here.id in taken or ids.of(there.id) in ours.sites:
+                continue
+            if not (here.position and there.position) or chord_m(here.position, there.position) <= _ONE_SITE_M:
+                ids[there.id] = here.id
+                taken.add(here.id)
 
 
 def _facing_our_way(ids: _Ids, ours: Project, theirs: Project) -> Project:
@@ -126,9 +152,9 @@ def _named_our_way(ours: Project, record: Record) -> Record:
 
 def _filled_in(ours: Project, records: list[Record], columns: Collection[str]) -> list[Record]:
     absent: dict[type[Record], list[str]] = {
-        Site: absent_fields(Site, columns, ("id", "layer")),
-        Link: absent_fields(Link, columns, ("id", "layer", "name")),
-        Assignment: absent_fields(Assignment, columns, ("id", "link", "extra")),
+        Site: absent_fields(Site, records, columns, ("id", "layer")),
+        Link: absent_fields(Link, records, columns, ("id", "layer", "name")),
+        Assignment: absent_fields(Assignment, records, columns, ("id", "link", "extra")),
     }
     tables: dict[type[Record], Mapping[int, Any]] = {Site: ours.sites, Link: ours.links, Assignment: ours.assignments}
     headers = {header for record in records if isinstance(record, Assignment) for header, _ in record.extra}

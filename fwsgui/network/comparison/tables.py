@@ -1,38 +1,65 @@
 """A table as the other copy. What it has no column for, or spells out, is no difference."""
 
-import re
 from collections.abc import Collection
 
-from msgspec.structs import replace
+from msgspec.structs import fields, replace
 
-from fwsgui.bands.fitting import ENDS, Fitter
+from fwsgui.bands.fitting import ENDS, End, Fitter
 from fwsgui.network.project import Project, R
-from fwsgui.network.records import Assignment
-from fwsgui.network.stations import equipment
+from fwsgui.network.records import Assignment, Record
+from fwsgui.network.stations import equipment, location
 
 _SOURCES = {
-    "tx_hz": ("tx_mhz", "channel"),
+    **{f"tx_{end}_hz": (f"tx_{end}_mhz", "channel") for end in ENDS},
+    **{f"pol_{end}": (f"pol_{end}", "polarisation") for end in ENDS},
+    **{f"site_{end}": (f"site_{end}", f"lat_{end}") for end in ENDS},
     "width_hz": ("width_mhz",),
-    "pol": ("pol", "polarisation"),
-    "power_dbm": ("power_dbm", "eirp_dbm"),
-    "site": ("site", "lat"),
-    "name": ("site",),
+    "name": ("site_a", "site_b"),
+    "lat": ("lat_a", "lat_b"),
+    "lon": ("lon_a", "lon_b"),
+    "ground_m": ("ground_a_m", "ground_b_m"),
 }
-"""The columns that give a field, where they are not just its namesake. Both ends go together."""
+"""The columns that give a field, where they are not just its namesake."""
 
 
-def _without_end(name: str) -> str:
-    return re.sub(r"_[ab](?=_|$)", "", name)
+def absent_fields(kind: type[R], records: list[Record], columns: Collection[str], always: Collection[str]) -> list[str]:
+    """Those with no column, unless import has derived them: by pairing rows, or from an e.i.r.p."""
+    given, theirs = set(columns), [record for record in records if type(record) is kind]
+    return [
+        field.name
+        for field in fields(kind)
+        if field.name not in always
+        and given.isdisjoint(_SOURCES.get(field.name, (field.name,)))
+        and all(getattr(record, field.name) == field.default for record in theirs)
+    ]
 
 
-def absent_fields(kind: type[R], columns: Collection[str], always: Collection[str]) -> list[str]:
-    given = set(map(_without_end, columns))
-    plain = {field: _without_end(field) for field in kind.__struct_fields__ if field not in always}
-    return [field for field, name in plain.items() if given.isdisjoint(_SOURCES.get(name, (name,)))]
+def with_our_surveys(ours: Project, theirs: Project) -> None:
+    """Rows may each place a site a little apart, and import takes the first for the site's own."""
+    for site in [site for key, site in theirs.sites.items() if key in ours.sites and site != ours.sites[key]]:
+        ends = [
+            (row, end)
+            for link in theirs.links_at(site.id)
+            for row in theirs.assignments_of(link.id)
+            for end in ENDS
+            if link.site(end) == site.id
+        ]
+        if all(
+            row.id in ours.assignments and _place(ours, row.id, end) == _place(theirs, row.id, end) for row, end in ends
+        ):
+            theirs.put(with_ours(site, ours.sites[site.id], ("lat", "lon", "ground_m")))
+            for row, end in ends:
+                own = (f"lat_{end}", f"lon_{end}", f"ground_{end}_m")
+                theirs.put(with_ours(theirs.assignments[row.id], ours.assignments[row.id], own))
 
 
-def with_ours(record: R, mine: R | None, fields: Collection[str]) -> R:
-    return replace(record, **{field: getattr(mine, field) for field in fields}) if mine and fields else record
+def _place(project: Project, key: int, end: End) -> object:
+    row = project.assignments[key]
+    return project.links[row.link].site(end), location(project, project.links[row.link], row, end)[:2]
+
+
+def with_ours(record: R, mine: R | None, names: Collection[str]) -> R:
+    return replace(record, **{name: getattr(mine, name) for name in names}) if mine and names else record
 
 
 def as_we_write_it(ours: Project, fitter: Fitter, mine: Assignment, row: Assignment) -> Assignment:
@@ -43,8 +70,8 @@ def as_we_write_it(ours: Project, fitter: Fitter, mine: Assignment, row: Assignm
         same += ["arrangement", "width_hz"]
     if (mine.system, mine.antenna_a, mine.antenna_b) == (row.system, row.antenna_a, row.antenna_b):
         for end in ENDS:
-            fields = (f"gain_{end}_dbi", f"loss_{end}_db", f"power_{end}_dbm", "noise_figure_db")
-            values = zip(fields, equipment(ours, mine, end), equipment(ours, row, end), strict=True)
+            names = (f"gain_{end}_dbi", f"loss_{end}_db", f"power_{end}_dbm", "noise_figure_db")
+            values = zip(names, equipment(ours, mine, end), equipment(ours, row, end), strict=True)
             same += [
                 field for field, a, b in values if a == b or (a is not None and b is not None and abs(a - b) < 1e-6)
             ]

@@ -66,7 +66,7 @@ def data_sheet(scope: Scope) -> Iterator[Block]:
     assumed = "; ".join(assumed_values(scope))
     small_print = (
         interference_method(scope),
-        grids.caused_text(scope) if scope.caused.reached else "",
+        grids.caused_text(scope) if len(scope.project.links) > 1 else "",
         tr("At these receivers: {assumed}.", assumed=assumed) if assumed else "",
         tr("Availability is no part of the verdict above."),
         availability.assumptions(scope.project.settings),

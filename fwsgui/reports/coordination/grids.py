@@ -169,10 +169,10 @@ def caused_grid(scope: Scope, most: int | None = None) -> Grid:
     )
     rows = []
     for at, worst in enumerate(net.key.searchsorted(sums["worst"]).tolist()):
-        failing = caused.margins_db[at] < 0 or sums["short_over"][at] > 1
-        level = Level.ERROR if failing else Level.NOT_CHECKED if sums["unassessed"][at] else Level.PASS
+        level = caused.levels[at]
+        word = tr("fails, short term") if level is Level.ERROR and caused.margins_db[at] >= 0 else verdict_word(level)
         victim = cells["link"][at], cells["end"][at].upper(), cells["rx_mhz"][at], cells["polarisation"][at]
-        rows.append(Row((*victim, net.name(worst), added[at], room[at], margins[at], verdict_word(level)), level))
+        rows.append(Row((*victim, net.name(worst), added[at], room[at], margins[at], word), level))
     return Grid(columns, rows)
 
 

@@ -42,8 +42,8 @@ class Scope:
         hidden: Collection[int] = (),
     ) -> None:
         self.checker, self.project, self.analysis, self.title = checker, checker.project, analysis, title
-        self.chosen = links is not None
         self.links = links_covered(self.project, links, hidden)
+        self.chosen = links is not None and len(self.links) < len(self.project.links)
         self.rows: list[Assignment] = [row for link in self.links for row in self.project.assignments_of(link)]
         self.hidden = set(hidden) - {self.project.links[link].layer for link in self.links}
         """The layers and scans that the pictures leave out."""
@@ -106,18 +106,32 @@ class Scope:
     def link_name(self, link: int | None) -> str:
         return self.project.links[link].name if link else ""
 
+    def _harmed(self) -> int:
+        """The receivers of other links that these harm, but for those whose interference is waived."""
+        rows = self.analysis.net.row[self.caused.victims].tolist()
+        return sum(
+            not any(one.waiver and one.rule == "interference" for one in self.checker.findings_of([row]))
+            for row, level in zip(rows, self.caused.levels, strict=True)
+            if level is Level.ERROR
+        )
+
     def verdict(self) -> Banner:
         """A pass needs everything checked."""
         counts, receivers = Counter(finding.level for finding in self.findings), Counter(self.receiver_levels)
         waived = sum(finding.waiver is not None for finding in self.findings)
         if not self.rows:
             return Banner(Level.NOT_CHECKED, tr("There are no links, so nothing is checked."))
-        statuses, harmed = set(self.status.values()), int((self.caused.margins_db < 0).sum())
-        if counts[Level.ERROR] or Level.ERROR in statuses:
+        statuses, harmed = set(self.status.values()), self._harmed()
+        if counts[Level.ERROR] or Level.ERROR in statuses or harmed:
             level, text = Level.ERROR, tr("Fails.")
-        elif counts[Level.NOT_CHECKED] or receivers[Level.NOT_CHECKED] or Level.NOT_CHECKED in statuses:
+        elif (
+            counts[Level.NOT_CHECKED]
+            or receivers[Level.NOT_CHECKED]
+            or Level.NOT_CHECKED in statuses
+            or self.caused.unassessed
+        ):
             level, text = Level.NOT_CHECKED, tr("No error was found, but not everything could be checked.")
-        elif counts[Level.WARNING] or (harmed and not waived):
+        elif counts[Level.WARNING]:
             level, text = Level.WARNING, tr("Passes, with warnings.")
         else:
             level, text = Level.PASS, tr("Passes, with waivers.") if waived else tr("Passes.")
@@ -138,6 +152,14 @@ class Scope:
                     harmed,
                     "receiver of another link gets more than it has room for.",
                     "receivers of other links get more than they have room for.",
+                )
+            )
+        if unsure := self.caused.unassessed:
+            parts.append(
+                counted(
+                    unsure,
+                    "receiver of another link could not be assessed.",
+                    "receivers of other links could not be assessed.",
                 )
             )
         if self.caused.near or self.analysis.sums["near"][self.carriers].any():

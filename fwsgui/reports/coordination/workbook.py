@@ -7,6 +7,7 @@ from typing import Any
 
 import xlsxwriter
 
+from fwsgui.errors import printable
 from fwsgui.files.link_columns import COLUMNS
 from fwsgui.files.link_export import link_table
 from fwsgui.language import tr
@@ -37,7 +38,7 @@ _LINE_POINTS = 15
 def workbook_bytes(scope: Scope, paper: str = "a4", progress: Progress = no_progress) -> bytes:
     file = io.BytesIO()
     book = _Book(xlsxwriter.Workbook(file, {"in_memory": True}), paper, progress)
-    book.book.set_properties({"title": "".join(filter(str.isprintable, scope.title))})
+    book.book.set_properties({"title": printable(scope.title)})
     book.add_text(tr("Summary"), summary(scope))
     book.add_table(tr("Assignments"), grids.assignments_grid(scope))
     book.add_table(tr("Findings"), grids.findings_grid(scope))

@@ -3,23 +3,27 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fwsgui.radio.antennas import Floats
+from fwsgui.rules.finding import Level
 from fwsgui.studies.interference.analysis import Analysis, allowance_mw
 from fwsgui.studies.interference.signals import Indices
-from fwsgui.studies.interference.sums import Sums, add_up
+from fwsgui.studies.interference.sums import Sums, add_up, cases_of
 
 _MOST_VICTIMS = 500
 """Those that get the most for their noise. Each needs all its other interference worked out."""
 
 
 class Caused(NamedTuple):
-    """The least margin first."""
+    """Those that are harmed first, and then by their margins."""
 
     victims: Indices
     sums: Sums
     room_mw: Floats
     margins_db: Floats
+    levels: list[Level]
+    """An error if they add more than the room, or take the whole fade margin in the short term."""
     reached: int
     unassessed: int
     near: int
@@ -30,11 +34,25 @@ def caused_by(analysis: Analysis, carriers: Indices) -> Caused:
     others = np.flatnonzero(~np.isin(np.arange(len(net)), carriers))
     every = add_up(net, others, carriers)
     reached = np.flatnonzero(every["mw"] > 0)
-    at = reached[np.argsort(-every["mw"][reached] / net.noise_mw[others[reached]], kind="stable")[:_MOST_VICTIMS]]
+    pressure = np.where(every["short_over"] > 1, np.inf, every["mw"] / net.noise_mw[others])[reached]
+    at = reached[np.argsort(-pressure, kind="stable")[:_MOST_VICTIMS]]
     victims, sums = others[at], every[at]
     analysis.need(victims)
     room_mw = allowance_mw(net.limit_mw[victims], analysis.sums["mw"][victims] - sums["mw"])
     margins_db = 10 * np.log10(room_mw / sums["mw"])
-    order = np.argsort(margins_db, kind="stable")
-    counts = len(reached), int(every["unassessed"].sum()), int(every["near"].sum())
-    return Caused(victims[order], sums[order], room_mw[order], margins_db[order], *counts)
+    harmed, unsure = (margins_db < 0) | (sums["short_over"] > 1), _unassessed(analysis, carriers, others, every)
+    order = np.lexsort((margins_db, ~harmed))
+    levels = np.where(harmed, Level.ERROR, np.where(unsure[at], Level.NOT_CHECKED, Level.PASS))[order]
+    counts = len(reached), int(unsure.sum()), int(every["near"].sum())
+    return Caused(victims[order], sums[order], room_mw[order], margins_db[order], list(map(Level, levels)), *counts)
+
+
+def _unassessed(analysis: Analysis, carriers: Indices, others: Indices, sums: Sums) -> NDArray[np.bool_]:
+    """Of `others`. `add_up` flags a receiver that lacks data at any distance, and here it must be in reach."""
+    net, unsure = analysis.net, sums["unassessed"].copy()
+    if net.heard[carriers].all():
+        lacking = unsure & ~net.hears[others]
+        unsure[lacking] = False
+        for cases in cases_of(net, others[lacking], carriers):
+            unsure[others.searchsorted(cases.victims[cases.unassessed])] = True
+    return unsure

@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 from fwsgui.bands.fitting import ENDS
 from fwsgui.bands.frequency import Span
-from fwsgui.network.comparison.differences import Difference, Kind, differences
+from fwsgui.network.comparison.differences import Difference, Kind, differences, with_changes_since
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment
 from fwsgui.reports.comparison import Describer
 from fwsgui.rules.checker import Checker
+from fwsgui.ui.saved import Saved
 
 
 class Move(NamedTuple):
@@ -22,12 +23,22 @@ class Move(NamedTuple):
 
 
 class Comparison:
-    def __init__(self, name: str, theirs: Project, checker: Checker, on_disk: str, *, since_saved: bool) -> None:
-        """`theirs` is aligned already. `on_disk` is its digest, if it is the project's own file."""
-        self.name, self.theirs, self.on_disk, self.since_saved = name, theirs, on_disk, since_saved
+    def __init__(
+        self, name: str, other: Project, checker: Checker, saved: Saved | None = None, digest: str = ""
+    ) -> None:
+        """`other` is aligned already. If it is a later version of the project's own file, give the last two."""
+        self.name, self.other, self._saved, self.digest = name, other, saved, digest
         self.follow(checker)
 
+    @property
+    def since_saved(self) -> bool:
+        """Whether only what changed on disk is listed."""
+        return self._saved is not None and self._saved.records is not None
+
     def follow(self, checker: Checker) -> None:
+        self.theirs = self.other
+        if self._saved and (base := self._saved.records) is not None:
+            self.theirs = with_changes_since(Project(base), checker.project, self.other)
         self._survey = checker.survey
         self.words = Describer(checker.project, self.theirs, checker.survey.fitter)
         self.differences = differences(checker.project, self.theirs)

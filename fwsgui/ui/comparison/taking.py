@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from fwsgui.files.disk import digest_of
-from fwsgui.files.opening import ReadOptions, read_whole
+from fwsgui.files.opening import ReadOptions, read_whole, require_links
 from fwsgui.language import counted, tr
-from fwsgui.network.comparison.differences import Difference, take, with_changes_since
+from fwsgui.network.comparison.differences import Difference, take
 from fwsgui.network.comparison.matching import aligned
 from fwsgui.network.own_plans import catalogue_for
 from fwsgui.network.project import Project
@@ -26,17 +26,17 @@ def compare_with(bench: Workbench, path: Path) -> None:
 
     # The project's own file is another copy with a known start, so only what changed there is offered.
     same_file = bench.path is not None and path.resolve() == bench.path.resolve()
-    base, on_disk = bench.as_saved if same_file else None, digest_of(path) if same_file else ""
+    saved, digest = (bench.saved, digest_of(path)) if same_file else (None, "")
 
     def work(_progress: Progress) -> Project:
-        ours, (other, report) = Project(records), read_whole(path, library, ReadOptions())
-        if base is None:
-            return aligned(ours, other, fitter, report.columns if report else None)
-        start = Project(base)
-        return with_changes_since(start, ours, aligned(start, other, fitter))
+        other, report = read_whole(path, library, ReadOptions())
+        require_links(path, report)
+        if saved and saved.records is not None:
+            other = aligned(Project(saved.records), other, fitter)
+        return aligned(Project(records), other, fitter, report.columns if report else None)
 
-    theirs = run_task(tr("Comparing with {name}", name=path.name), work)
-    bench.compare(comparison := Comparison(path.name, theirs, bench.checker, on_disk, since_saved=base is not None))
+    other = run_task(tr("Comparing with {name}", name=path.name), work)
+    bench.compare(comparison := Comparison(path.name, other, bench.checker, saved, digest))
     if not comparison.differences:
         bench.compare(None)
     text = tr("Compared with {name}: {counts}.", name=path.name, counts=differences_text(comparison.differences))

@@ -9,7 +9,7 @@ from PySide6.QtCore import QBuffer, QMarginsF, QRect
 from PySide6.QtGui import QPageLayout, QPageSize, QPainter, QPdfWriter
 
 from fwsgui import __version__
-from fwsgui.errors import InputError
+from fwsgui.errors import InputError, printable
 from fwsgui.language import tr
 from fwsgui.network.project import Project
 from fwsgui.reports.coordination.blocks import Block, MapPicture, SpectrumPicture
@@ -127,7 +127,7 @@ def pdf_bytes(scope: Scope, content: str = "report", paper: str = "a4", progress
             QPageSize(_PAPERS[paper]), QPageLayout.Orientation.Portrait, _MARGINS_MM, QPageLayout.Unit.Millimeter
         )
     )
-    writer.setTitle("".join(filter(str.isprintable, scope.title)))
+    writer.setTitle(printable(scope.title))
     writer.setCreator(f"{APP_NAME} {__version__}")
     width, height, pictures = writer.width(), writer.height() - _FOOT, _Pictures(scope)
     front = (

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QGuiApplication, QPainter, QTextLayout, QTextOption
 
+from fwsgui.errors import printable
 from fwsgui.reports.coordination.blocks import Banner, Block, Grid, Heading, Paragraph, Row, Title
 from fwsgui.rules.finding import Level
 from fwsgui.ui.export.drawing import Drawing
@@ -57,8 +58,7 @@ def width_of(text: str, face: Face) -> float:
 def wrapped(text: str, face: Face, room: float) -> list[str]:
     lines = []
     for paragraph in (text[:_LONGEST_TEXT] + "…" * (len(text) > _LONGEST_TEXT)).splitlines() or [""]:
-        if not paragraph.isprintable():
-            paragraph = "".join(character if character.isprintable() else " " for character in paragraph)
+        paragraph = printable(paragraph)
         lines += [paragraph] if width_of(paragraph, face) <= room else _broken(paragraph, face, room)
     return lines
 

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QGuiApplication, QPainter, QPen
 
+from fwsgui.errors import printable
 from fwsgui.rules.finding import Level
 from fwsgui.ui.icons import draw_status
 from fwsgui.ui.theme import Theme
@@ -36,9 +37,8 @@ def text_width(text: str, style: Style = NORMAL) -> float:
 
 @lru_cache(maxsize=5000)
 def fitted(text: str, room: int, style: Style = NORMAL) -> str:
-    """`text` on one line, shortened to fit. Control characters would break an SVG."""
-    line = "".join(character if character.isprintable() else " " for character in text[:300])
-    return QFontMetricsF(_font(style)).elidedText(line, Qt.TextElideMode.ElideRight, room)
+    """`text` on one line, shortened to fit."""
+    return QFontMetricsF(_font(style)).elidedText(printable(text[:300]), Qt.TextElideMode.ElideRight, room)
 
 
 def faded(colour: QColor, alpha: int) -> QColor:
