@@ -35,3 +35,11 @@ def strict(function: _Function) -> _Function:
 def inlined(function: _Function) -> _Function:
     """For the insides of a loop that is to be vectorised."""
     return _jit(function, inline="always")
+
+
+def merged(function: _Function) -> _Function:
+    """For a vectorised loop that another compiled function calls.
+
+    Left apart, it runs four times slower in the process that compiles it than when it comes from the cache.
+    """
+    return cast(_Function, numba.njit(forceinline=True, **_OPTIONS)(function))

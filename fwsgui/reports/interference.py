@@ -55,6 +55,8 @@ def figures(values: Floats) -> list[str]:
 
 
 def _named(choices: Sequence[str], at: Indices) -> list[str]:
+    if len(at) * 10 < len(choices):
+        return [choices[one] for one in at.tolist()]
     found: list[str] = np.array(choices, dtype=object)[at].tolist()
     return found
 

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import os
 import random
 import resource
 import subprocess
@@ -52,7 +53,9 @@ def main(folder):
     rows, project = radio_network(LINKS), folder / "links.fws"
     (folder / "links.csv").write_text(table(*rows))
     command("export", folder / "links.csv", "-o", project)
-    runs = [command("interference", project, *REFERENCE) for _ in range(4)][1:]  # the first may compile
+    os.environ["NUMBA_CACHE_DIR"] = str(folder / "cache")
+    first, *runs = [command("interference", project, *REFERENCE) for _ in range(4)]
+    print(f"the first run on a machine, which compiles: {first[0]:.1f} s")
     fast_s, found = median(run[0] for run in runs), list(csv.DictReader(io.StringIO(runs[0][1].decode())))
     plain = Plain(rows)
     sample = random.Random(1).sample(range(len(plain)), SAMPLE)

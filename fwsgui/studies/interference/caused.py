@@ -11,6 +11,8 @@ from fwsgui.studies.interference.analysis import Analysis, allowance_mw
 from fwsgui.studies.interference.signals import Indices
 from fwsgui.studies.interference.sums import Sums, add_up, cases_of
 
+_FEW_SIGNALS = 100
+"""Up to this many, it pays to look only at the receivers that are near them in frequency."""
 _MOST_VICTIMS = 500
 """Those that get the most for their noise. Each needs all its other interference worked out."""
 
@@ -31,7 +33,12 @@ class Caused(NamedTuple):
 
 def caused_by(analysis: Analysis, carriers: Indices) -> Caused:
     net = analysis.net
-    others = np.flatnonzero(~np.isin(np.arange(len(net)), carriers))
+    listening = np.ones(len(net), dtype=bool)
+    if 0 < len(signals := set(net.signals.of[carriers].tolist())) <= _FEW_SIGNALS:
+        heard_by = [net.signals.around(net.signals.shapes.at([signal]), sending=True)[0] for signal in signals]
+        listening = np.isin(net.signals.of, np.concatenate(heard_by))
+    listening[carriers] = False
+    others = np.flatnonzero(listening)
     every = add_up(net, others, carriers)
     reached = np.flatnonzero(every["mw"] > 0)
     pressure = np.where(every["short_over"] > 1, np.inf, every["mw"] / net.noise_mw[others])[reached]

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fwsgui.jit import compiled, inlined
+from fwsgui.jit import compiled, inlined, merged
 from fwsgui.radio.geometry import EFFECTIVE_EARTH_M, MEAN_EARTH_KM
 from fwsgui.studies.interference.method import CLASH_SHARE, KEYHOLE_DEG, NEAR_KM
 
@@ -108,7 +108,7 @@ def gather(tx: _Array, km: _Array, system: _Array, cell: _Array, chosen: _Array,
     return columns, places, systems, which, starts
 
 
-@compiled
+@merged
 def _levels(
     tx: _Array,
     km: _Array,
