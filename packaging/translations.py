@@ -28,13 +28,22 @@ PHRASES = (
 """What clauses are made of, besides names and numbers."""
 _PLAN_KEYS = ("name", "note", "reading", "misprint", "family")
 _SYSTEM_COLUMNS = ("kind", "modulation", "capacity", "criterion", "misprint", "remark", "printed")
-_SYMBOLS = re.compile(r"\b([kMG]?Hz|dB[imW]?|[kM]bit|km|mm|mrad|px|log|min|max|exp|(?!US|OK)[A-Z]+|fn|f'n|[RT]x)\b|\w+_\w+")
+_SYMBOLS = re.compile(
+    r"\b([kMG]?Hz|dB[imW]?|[kM]bit|km|mm|mrad|px|log|min|max|exp|(?!US|OK)[A-Z]+|fn|f'n|[RT]x)\b|\w+_\w+"
+)
 _NOT_FOR_USERS = ("cli/arguments.py", "files/tables/headers.py", "files/tables/layouts.py")
 """The options' help is in English, as the options are; the others hold headers to recognise."""
-_TAKE_NO_PROSE = re.compile(r"tr|marked|counted|cited|TypeVar|SubElement|re\.\w+|.*\.(execute|setStyleSheet|error|exception)")
+_TAKE_NO_PROSE = re.compile(
+    r"tr|marked|counted|cited|TypeVar|SubElement|re\.\w+|.*\.(execute|setStyleSheet|error|exception)"
+)
+_CODE = re.compile(
+    r"""</?[a-z]+[ >]|^[.*#/]\w|^-[a-z]|^\*\.|^--|^b['"]|="|font-weight|^color:|^import |^(Ctrl|Alt|Shift)\+"""
+)
+"""Markup, file patterns, options and keys."""
 _NOT_PROSE = {
     *("FWS Planner", "English", "Fusion", "RF Explorer", "fwsgui: {}", "%(asctime)s {} %(levelname)s %(message)s"),
-    *("Sweep", "field limit", "of length", "Invalid enum value", " - at `", " | null", "Ss", "Ww"),  # looked for in others' text
+    *("Sweep", "field limit", "Invalid enum value", " - at `", " | null", "Ss", "Ww"),  # looked for in others' text
+    "of length",
     *("Own", "Bands", "Details", "Tables", "sector {}", "row {}", " (line {})", "bad points"),  # ids
     *("not measured", "not-analysed: within 100 m", "arrangement width_mhz", "{} channel {} at {} MHz"),  # in CSV
     *("{} Table {}, column {}", "the nearest band, ", "{}, with the halves of {}"),  # clauses, which `cited` reads
@@ -119,7 +128,7 @@ def _is_prose(text: str) -> bool:
         text = re.sub("|".join(map(re.escape, PHRASES)), "", text)
     if text in (*PHRASES, *_NOT_PROSE, "None", "True", "False", "Ellipsis") or not _has_words(text):
         return False
-    if re.search(r"""</?[a-z]+[ >]|^[.*#/]\w|^-[a-z]|^\*\.|^--|^b['"]|="|font-weight|^color:|^import |^(Ctrl|Alt|Shift)\+""", text):
+    if _CODE.search(text):
         return False
     return " " in text or bool(re.fullmatch(r"&?[A-Z]&?[a-z&'-]+[.:]*|OK", text))
 
