@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from fwsgui.network.stations import at_other_end
 from fwsgui.network.values import parse_hub, parse_locked, parse_polarisation, parse_quantity, parse_text, quantity_of
 
 Values = dict[str, Any]
@@ -24,7 +25,7 @@ READ_COLUMNS = (*COLUMNS, "eirp_a_dbm", "eirp_b_dbm")
 EQUIPMENT = (*(column.format(end) for end in "ab" for column in EQUIPMENT_COLUMNS), "noise_figure_db")
 """Numbers that an assignment stores under the column's own name."""
 
-_OTHER_END = {c: "_".join({"a": "b", "b": "a"}.get(part, part) for part in c.split("_")) for c in READ_COLUMNS}
+_OTHER_END = {c: at_other_end(c) for c in READ_COLUMNS}
 
 
 def turned(values: Values) -> Values:

@@ -8,7 +8,7 @@ from fwsgui.files.link_columns import COLUMNS, EQUIPMENT
 from fwsgui.language import tr
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Site
-from fwsgui.network.stations import equipment
+from fwsgui.network.stations import equipment, equipment_fields
 from fwsgui.network.values import number_text
 from fwsgui.rules.survey import Survey
 
@@ -70,7 +70,7 @@ def _cells(survey: Survey, assignment: Assignment) -> dict[str, str]:
         cells[column] = number_text(getattr(assignment, column))
     for end in ENDS:
         if assignment.system or assignment.antenna_a or assignment.antenna_b:
-            columns = (f"gain_{end}_dbi", f"loss_{end}_db", f"power_{end}_dbm", "noise_figure_db")
+            columns = equipment_fields(end)
             cells |= zip(columns, map(number_text, equipment(survey.project, assignment, end)), strict=True)
         cells |= _place(survey.project.sites.get(link.site(end) or 0, _NO_SITE), assignment, end)
     return cells

@@ -6,7 +6,7 @@ import numpy as np
 
 from fwsgui.bands.fitting import Fitter
 from fwsgui.files.link_columns import EQUIPMENT, Values, keep_as_text, turned
-from fwsgui.files.site_finder import SAME_SITE_M
+from fwsgui.network.records import SAME_SITE_M
 from fwsgui.radio.geometry import Position, close_pairs, earth_centred_m
 
 _SAME_BAND = 1.2

@@ -3,11 +3,8 @@
 from typing import NamedTuple
 
 from fwsgui.network.project import Project
-from fwsgui.network.records import Site, new_id
+from fwsgui.network.records import SAME_SITE_M, Site, new_id
 from fwsgui.radio.geometry import Position, chord_m
-
-SAME_SITE_M = 100.0
-"""One name at two places further apart than this is two sites."""
 
 
 class Spot(NamedTuple):

@@ -11,7 +11,7 @@ from fwsgui.errors import InputError, quoted
 from fwsgui.language import tr
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Block, Layer, Link, Pattern, Site, new_id
-from fwsgui.network.stations import equipment_of_system, pattern_named
+from fwsgui.network.stations import equipment_fields, equipment_of_system, pattern_named
 from fwsgui.radio.f758 import System
 
 Mode = Literal["fdd", "tdd", "a", "b"]
@@ -175,12 +175,11 @@ def remove_layer(project: Project, layer: Layer) -> None:
 def equip(project: Project, assignments: Iterable[int], system: System) -> None:
     """Name the system, and clear the values that it supplies so that its own apply."""
     supplied = equipment_of_system(system)
-    columns = ("gain_{}_dbi", "loss_{}_db", "power_{}_dbm", "noise_figure_db")
     cleared = {
-        column.format(end): None
-        for column, value in zip(columns, supplied, strict=True)
-        if value is not None
+        field: None
         for end in ENDS
+        for field, value in zip(equipment_fields(end), supplied, strict=True)
+        if value is not None
     }
     for key in assignments:
         project.update(project.assignments[key], system=system.id, **cleared)

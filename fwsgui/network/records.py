@@ -16,6 +16,8 @@ from fwsgui.radio.geometry import Position
 Polarisation = Literal["", "H", "V", "HV"]
 
 MAX_RADIUS_M = 5000
+SAME_SITE_M = 100.0
+"""One name at two places further apart than this is two sites."""
 _EPOCH_MS = 1_700_000_000_000
 # Words that say there is no agreement yet, in English or Spanish. "No. 12" is a reference, and does not match.
 _NOT_AGREED = re.compile(

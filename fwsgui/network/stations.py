@@ -8,7 +8,7 @@ from typing import NamedTuple
 from fwsgui.bands.fitting import End
 from fwsgui.language import tr
 from fwsgui.network.project import Project
-from fwsgui.network.records import Assignment, Link, Pattern
+from fwsgui.network.records import Assignment, Link, Pattern, Radio
 from fwsgui.radio.antennas import LEAST_DISH_DBI, Antenna, Dish, Envelope, Measured, Omni, Sector
 from fwsgui.radio.f758 import System, systems
 from fwsgui.radio.geometry import Position, elevation_deg, geodesic
@@ -28,12 +28,25 @@ def other_end(end: End) -> End:
     return "b" if end == "a" else "a"
 
 
+def at_other_end(name: str) -> str:
+    """Of a field or a column: `gain_b_dbi` for `gain_a_dbi`, and "b" for "a". One that is of no end stays."""
+    return "_".join({"a": "b", "b": "a"}.get(part, part) for part in name.split("_"))
+
+
+def equipment_fields(end: End) -> tuple[str, ...]:
+    """Where a row states each part of `Equipment`."""
+    return f"gain_{end}_dbi", f"loss_{end}_db", f"power_{end}_dbm", "noise_figure_db"
+
+
+def radio_named(project: Project, name: str) -> Radio | None:
+    key = name.upper()
+    return next((radio for radio in project.radios.values() if radio.name.upper() == key), None)
+
+
 def system_named(project: Project, name: str) -> System | None:
     """One of the project's radios, or of F.758's systems."""
-    key = name.upper()
-    return next(
-        (radio.system for radio in project.radios.values() if radio.name.upper() == key), None
-    ) or systems().get(key)
+    radio = radio_named(project, name)
+    return radio.system if radio else systems().get(name.upper())
 
 
 def pattern_named(project: Project, name: str) -> Pattern | None:

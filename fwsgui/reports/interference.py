@@ -67,20 +67,15 @@ def _frequencies(net: Network, carriers: Indices) -> list[str]:
 
 def remarks(analysis: Analysis, carriers: Indices) -> list[str]:
     net, sums, rx = analysis.net, analysis.sums[carriers], analysis.net.rx[carriers]
-    settings, hears = net.method.settings, net.hears[carriers]
+    hears, (figure, loss, threshold) = net.hears[carriers], net.method.assumed()
     said = {
         tr("in the short term one interferer takes the whole fade margin"): sums["short_over"] > 1,
         tr("some neighbours are not assessed"): sums["unassessed"] & hears,
         tr("neighbours within 100 m are not analysed"): sums["near"],
-        tr("noise figure assumed {noise_figure:g} dB", noise_figure=settings.noise_figure_db): np.isnan(
-            net.ends["figure"][rx]
-        )
-        & hears,
-        tr("feeder loss assumed 0 dB"): np.isnan(net.ends["loss"][rx]) & hears,
+        figure: np.isnan(net.ends["figure"][rx]) & hears,
+        loss: np.isnan(net.ends["loss"][rx]) & hears,
         tr("polarisation assumed co-polar"): (net.pol[carriers] == 0) & hears,
-        tr(
-            "threshold assumed {carrier_to_noise:g} dB over noise", carrier_to_noise=settings.carrier_to_noise_db
-        ): np.isnan(net.ends["threshold"][rx]) & hears,
+        threshold: np.isnan(net.ends["threshold"][rx]) & hears,
     }
     texts = ["; ".join(text for bit, text in enumerate(said) if code >> bit & 1) for code in range(1 << len(said))]
     found = _named(texts, np.sum([flags.astype(int) << bit for bit, flags in enumerate(said.values())], axis=0))

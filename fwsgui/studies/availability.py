@@ -117,15 +117,11 @@ def _receiver(analysis: Analysis, settings: Settings, carrier: int, km: float, b
 
 
 def _assumed(net: Network, carrier: int) -> list[str]:
-    settings, rx = net.method.settings, net.rx[carrier]
+    rx, (figure, loss, threshold) = net.rx[carrier], net.method.assumed()
     said = {
-        tr(
-            "threshold assumed {carrier_to_noise:g} dB over noise", carrier_to_noise=settings.carrier_to_noise_db
-        ): math.isnan(net.ends["threshold"][rx]),
-        tr("noise figure assumed {noise_figure:g} dB", noise_figure=settings.noise_figure_db): math.isnan(
-            net.ends["figure"][rx]
-        ),
-        tr("feeder loss assumed 0 dB"): math.isnan(net.ends["rx_loss"][rx] + net.ends["loss"][rx ^ 1]),
+        threshold: math.isnan(net.ends["threshold"][rx]),
+        figure: math.isnan(net.ends["figure"][rx]),
+        loss: math.isnan(net.ends["rx_loss"][rx] + net.ends["loss"][rx ^ 1]),
         tr("polarisation assumed horizontal, the worse in rain"): not net.pol[carrier],
     }
     return [text for text, applies in said.items() if applies]

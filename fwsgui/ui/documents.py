@@ -223,7 +223,7 @@ class Documents:
 
     def _save_to(self, path: Path) -> bool:
         bench = self.bench
-        if bench.path and path.resolve() == bench.path.resolve() and digest_of(path) not in ("", bench.saved.digest):
+        if bench.is_own_file(path) and digest_of(path) not in ("", bench.saved.digest):
             answer = ask(
                 self.window,
                 tr("{name} has changed on disk since you opened or saved it.", name=path.name),

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QDialog, QHBoxLayout, QListWidget, QMessageBox, QT
 from fwsgui import __version__
 from fwsgui.language import language, tr
 from fwsgui.paths import bundled, user_path
+from fwsgui.ui.dialogs.form import room_for
 from fwsgui.ui.messages import APP_NAME, ask
 
 PAGES = (
@@ -36,7 +37,7 @@ class HelpWindow(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr("{app_name} help", app_name=APP_NAME))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.resize(QSize(960, 620).boundedTo(self.screen().availableSize() - QSize(10, 36)))
+        self.resize(QSize(960, 620).boundedTo(room_for(self)))
         self._texts = [bundled("docs", name).read_text(encoding="utf-8") for name in PAGES]
         self.contents = QListWidget()
         self.contents.setMaximumWidth(200)

@@ -120,6 +120,9 @@ class Workbench(QObject):
         self.loaded.emit()
         self.changed.emit()
 
+    def is_own_file(self, path: Path) -> bool:
+        return self.path is not None and path.resolve() == self.path.resolve()
+
     def snapshot(self) -> list[Record]:
         """What a save writes: the project, with what is ticked and the user's plans that it needs."""
         settings = structs.replace(

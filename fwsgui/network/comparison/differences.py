@@ -9,8 +9,8 @@ from fwsgui.network import operations
 from fwsgui.network.comparison.matching import own, own_rows
 from fwsgui.network.own_plans import catalogue_for, missing_copies
 from fwsgui.network.project import Project
-from fwsgui.network.records import Assignment, Block, Layer, Link, OwnPlan, Record, Settings, Site, Waiver
-from fwsgui.network.stations import pattern_named, system_named
+from fwsgui.network.records import Assignment, Block, Layer, Link, Record, Site, Waiver
+from fwsgui.network.stations import pattern_named, radio_named, system_named
 
 Kind = Literal["added", "removed", "retuned", "changed"]
 TUNING = ("arrangement", "tx_a_hz", "tx_b_hz", "width_hz", "pol_a", "pol_b")
@@ -74,7 +74,7 @@ def take(ours: Project, theirs: Project, chosen: Iterable[Difference]) -> None:
     sites = {site for link in own(ours.links).values() for site in link.sites} - theirs.sites.keys()
     had = set(ours.links) | set(ours.blocks)
     # A link's last row must not take the link with it while another row is still to come.
-    for one in sorted(chosen, key=lambda one: (one.theirs is None, not isinstance(one.record, OwnPlan))):
+    for one in sorted(chosen, key=lambda one: one.theirs is None):
         if isinstance(one.record, Link) and one.record.id not in ours.links:
             continue  # it has gone with its last row
         if one.theirs:
@@ -93,8 +93,8 @@ def take(ours: Project, theirs: Project, chosen: Iterable[Difference]) -> None:
 
 def with_changes_since(base: Project, ours: Project, theirs: Project) -> Project:
     """Ours, with what `theirs` has changed since both were `base`. Where both changed a value, it has theirs."""
-    merged, chosen = Project(ours.records()), []
-    held = {record.id: record for record in ours.records()}
+    records = ours.records()
+    merged, held, chosen = Project(records), {record.id: record for record in records}, []
     for one in differences(base, theirs):
         mine = held.get(one.record.id)
         if one.ours and one.theirs and mine:
@@ -134,10 +134,8 @@ def _put(ours: Project, theirs: Project, record: Record) -> None:
 
 
 def _bring_equipment(ours: Project, theirs: Project, row: Assignment) -> None:
-    if row.system and not system_named(ours, row.system):
-        for radio in theirs.radios.values():
-            if radio.name.upper() == row.system.upper():
-                ours.put(radio)
+    if row.system and not system_named(ours, row.system) and (radio := radio_named(theirs, row.system)):
+        ours.put(radio)
     for name in filter(None, (row.antenna_a, row.antenna_b)):
         if not pattern_named(ours, name) and (pattern := pattern_named(theirs, name)):
             ours.put(pattern)
@@ -162,7 +160,7 @@ def _remove(ours: Project, record: Record) -> None:
         operations.remove_blocks(ours, [record.id])
     elif isinstance(record, Layer):
         operations.remove_layer(ours, record)
-    elif not isinstance(record, Settings):
+    else:
         ours.remove(record)
 
 

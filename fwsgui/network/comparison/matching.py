@@ -13,15 +13,13 @@ from msgspec.structs import astuple, replace
 from fwsgui.bands.fitting import ENDS, Fitter
 from fwsgui.network.comparison.tables import absent_fields, as_we_write_it, with_our_surveys, with_ours
 from fwsgui.network.project import Project, R
-from fwsgui.network.records import Assignment, Layer, Link, Record, Site, Waiver, operator_key
+from fwsgui.network.records import SAME_SITE_M, Assignment, Layer, Link, Record, Site, Waiver, operator_key
+from fwsgui.network.stations import at_other_end
 from fwsgui.network.subjects import gist
 from fwsgui.radio.geometry import chord_m
 
 _BY_LINE = re.compile(r"(^row \d+|\(line \d+\))( \(\d+\))?$")
 """What import calls a link that has no name."""
-
-
-_ONE_SITE_M = 100
 
 
 class _Ids(dict[int, int]):
@@ -119,7 +117,7 @@ def _match_ends(ids: _Ids, ours: Project, theirs: Project) -> None:
             here, there = ours.sites.get((mine and mine.site(end)) or 0), theirs.sites.get(link.site(end) or 0)
             if not (here and there) or here.id in taken or ids.of(there.id) in ours.sites:
                 continue
-            if not (here.position and there.position) or chord_m(here.position, there.position) <= _ONE_SITE_M:
+            if not (here.position and there.position) or chord_m(here.position, there.position) <= SAME_SITE_M:
                 ids[there.id] = here.id
                 taken.add(here.id)
 
@@ -130,16 +128,13 @@ def _facing_our_way(ids: _Ids, ours: Project, theirs: Project) -> Project:
     for link in theirs.links.values():
         mine = ours.links.get(ids.of(link.id))
         if mine and len(mine.sites) == 2 and (ids.of(link.site_b), ids.of(link.site_a)) == mine.sites:
-            turned[link.id] = replace(_turned(link), hub={"a": "b", "b": "a"}.get(link.hub, ""))
+            turned[link.id] = replace(_turned(link), hub=at_other_end(link.hub))
             turned |= {row.id: _turned(row) for row in theirs.assignments_of(link.id)}
     return Project(turned.get(record.id, record) for record in theirs.records()) if turned else theirs
 
 
 def _turned(record: R) -> R:
-    def other(field: str) -> str:
-        return "_".join({"a": "b", "b": "a"}.get(part, part) for part in field.split("_"))
-
-    return replace(record, **{field: getattr(record, other(field)) for field in record.__struct_fields__})
+    return replace(record, **{field: getattr(record, at_other_end(field)) for field in record.__struct_fields__})
 
 
 def _named_our_way(ours: Project, record: Record) -> Record:

@@ -7,7 +7,7 @@ from msgspec.structs import fields, replace
 from fwsgui.bands.fitting import ENDS, End, Fitter
 from fwsgui.network.project import Project, R
 from fwsgui.network.records import Assignment, Record
-from fwsgui.network.stations import equipment, location
+from fwsgui.network.stations import equipment, equipment_fields, location
 
 _SOURCES = {
     **{f"tx_{end}_hz": (f"tx_{end}_mhz", "channel") for end in ENDS},
@@ -70,7 +70,7 @@ def as_we_write_it(ours: Project, fitter: Fitter, mine: Assignment, row: Assignm
         same += ["arrangement", "width_hz"]
     if (mine.system, mine.antenna_a, mine.antenna_b) == (row.system, row.antenna_a, row.antenna_b):
         for end in ENDS:
-            names = (f"gain_{end}_dbi", f"loss_{end}_db", f"power_{end}_dbm", "noise_figure_db")
+            names = equipment_fields(end)
             values = zip(names, equipment(ours, mine, end), equipment(ours, row, end), strict=True)
             same += [
                 field for field, a, b in values if a == b or (a is not None and b is not None and abs(a - b) < 1e-6)

@@ -64,6 +64,15 @@ class Method(NamedTuple):
         """The criterion, as a ratio."""
         return float(10 ** (self.settings.degradation_db / 10) - 1)
 
+    def assumed(self) -> tuple[str, str, str]:
+        """What is said of a receiver that states no noise figure, no feeder loss, and no threshold."""
+        settings = self.settings
+        return (
+            tr("noise figure assumed {noise_figure:g} dB", noise_figure=settings.noise_figure_db),
+            tr("feeder loss assumed 0 dB"),
+            tr("threshold assumed {carrier_to_noise:g} dB over noise", carrier_to_noise=settings.carrier_to_noise_db),
+        )
+
     def describe(self) -> list[str]:
         reach = (
             tr("Stations within {radius:g} km.", radius=self.radius_km)

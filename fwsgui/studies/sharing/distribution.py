@@ -14,22 +14,12 @@ from fwsgui.rules.checker import Progress
 from fwsgui.rules.power import eirp_by_elevation
 from fwsgui.rules.survey import Survey
 from fwsgui.studies.chart import Chart, Series
-from fwsgui.studies.parameters import Parameter, Values
+from fwsgui.studies.parameters import Values
 from fwsgui.studies.sharing.emitter import FAR_FIELD_M
-from fwsgui.studies.sharing.receivers import Receiver, receivers
+from fwsgui.studies.sharing.receivers import EXTRA_LOSS, Receiver, receivers
 from fwsgui.studies.sharing.result import Kind, Outcome, Result, unchecked
 
-PARAMETERS = (
-    Parameter(
-        "extra_loss_db",
-        tr("Loss beyond free space"),
-        "dB",
-        0,
-        200,
-        0,
-        tr("Shielding or terrain that you can vouch for"),
-    ),
-)
+PARAMETERS = (EXTRA_LOSS,)
 _LEVEL = f758.DISTRIBUTION_FLUX_DBW_M2_4KHZ
 _METHOD = tr(
     "{clause}, for links with a hub in 2076-2111 or 2300-2400 MHz. The hub's e.i.r.p. is held against the limit at "

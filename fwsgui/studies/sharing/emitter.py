@@ -16,7 +16,7 @@ from fwsgui.studies.chart import Chart, Series
 from fwsgui.studies.criteria import I_OVER_N
 from fwsgui.studies.interference.ground import MODEL_NAMES, Model, ground_of
 from fwsgui.studies.parameters import Parameter, Values
-from fwsgui.studies.sharing.receivers import NOISE_FIGURE, Receiver, receivers
+from fwsgui.studies.sharing.receivers import EXTRA_LOSS, NOISE_FIGURE, Receiver, receivers
 from fwsgui.studies.sharing.result import Kind, Outcome, Result, unchecked
 
 FAR_FIELD_M = 100
@@ -30,15 +30,7 @@ PARAMETERS = (
     Parameter("gain_dbi", tr("Antenna gain"), "dBi", -10, 80, 50, tr("Below 14.1 dBi it is an omni")),
     Parameter("azimuth_deg", tr("Azimuth"), "°", 0, 360, 180),
     Parameter("elevation_deg", tr("Elevation"), "°", -90, 90, 30),
-    Parameter(
-        "extra_loss_db",
-        tr("Loss beyond free space"),
-        "dB",
-        0,
-        200,
-        0,
-        tr("Shielding or terrain that you can vouch for"),
-    ),
+    EXTRA_LOSS,
     I_OVER_N,
     NOISE_FIGURE,
 )

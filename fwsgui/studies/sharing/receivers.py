@@ -17,6 +17,15 @@ from fwsgui.studies.parameters import Parameter, Values
 from fwsgui.studies.receiver_values import receive_loss_db
 
 NOISE_FIGURE = Parameter("noise_figure_db", tr("Noise figure, where a link has none"), "dB", 0, 60, 5)
+EXTRA_LOSS = Parameter(
+    "extra_loss_db",
+    tr("Loss beyond free space"),
+    "dB",
+    0,
+    200,
+    0,
+    tr("Shielding or terrain that you can vouch for"),
+)
 BAND = (
     Parameter(
         "from_mhz", tr("Lowest frequency"), "MHz", 30, 3_000_000, help=tr("Receivers outside the range are left out")

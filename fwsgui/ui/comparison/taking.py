@@ -25,8 +25,7 @@ def compare_with(bench: Workbench, path: Path) -> None:
     records, library, fitter = bench.project.records(), bench.catalogue.own_plans, bench.survey.fitter
 
     # The project's own file is another copy with a known start, so only what changed there is offered.
-    same_file = bench.path is not None and path.resolve() == bench.path.resolve()
-    saved, digest = (bench.saved, digest_of(path)) if same_file else (None, "")
+    saved, digest = (bench.saved, digest_of(path)) if bench.is_own_file(path) else (None, "")
 
     def work(_progress: Progress) -> Project:
         other, report = read_whole(path, library, ReadOptions())

@@ -22,8 +22,10 @@ from fwsgui.ui.messages import plain_label, sentence
 from fwsgui.ui.tasks import CancelledError
 from fwsgui.ui.theme import current_theme
 
-_FRAME = QSize(10, 36)
-"""What the system adds round a window."""
+
+def room_for(window: QWidget) -> QSize:
+    """The screen, less what the system adds round a window."""
+    return window.screen().availableSize() - QSize(10, 36)
 
 
 class FormDialog(QDialog):
@@ -86,7 +88,7 @@ class FormDialog(QDialog):
 
     def _fit_the_screen(self) -> QVBoxLayout:
         """On a small screen the form scrolls, over buttons that stay in sight. Returns the layout for them."""
-        room, layout = self.screen().availableSize() - _FRAME, self.column
+        room, layout = room_for(self), self.column
         self.setMinimumWidth(min(self.minimumWidth(), room.width()))
         least = self.column.minimumSize().grownBy(QMargins(0, 0, 0, self.buttons.sizeHint().height()))
         if least.width() > room.width() or least.height() > room.height():
