@@ -15,10 +15,11 @@ from fwsgui.files.link_columns import READ_COLUMNS
 from fwsgui.files.link_import import ImportReport
 from fwsgui.files.opening import ReadOptions, read_whole
 from fwsgui.files.plan_library import valid_library
+from fwsgui.files.tables.heading import header_score
 from fwsgui.files.tables.layouts import IGNORED, Use
 from fwsgui.files.tables.mapping import guess_mapping
 from fwsgui.files.tables.rows import read_rows
-from fwsgui.files.tables.sheet import SheetOptions, header_score, text_sheet
+from fwsgui.files.tables.sheet import SheetOptions, text_sheet
 from fwsgui.files.text import decode
 from fwsgui.language import tr
 from fwsgui.memory import collector_paused

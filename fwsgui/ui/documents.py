@@ -13,8 +13,9 @@ from fwsgui.files.opening import PROJECT_SUFFIX, Content, Table, checked, is_pro
 from fwsgui.files.plan_library import read_plan_text
 from fwsgui.files.registers.register import Register
 from fwsgui.files.store import save_project
+from fwsgui.files.tables.heading import header_score
 from fwsgui.files.tables.mapping import guess_mapping
-from fwsgui.files.tables.sheet import Sheet, header_score, text_sheet
+from fwsgui.files.tables.sheet import Sheet, text_sheet
 from fwsgui.language import tr
 from fwsgui.network.own_plans import missing_copies
 from fwsgui.network.project import Project

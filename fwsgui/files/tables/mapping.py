@@ -9,8 +9,9 @@ from fwsgui.errors import InputError, at_line, quoted
 from fwsgui.files.link_columns import LENIENT_COLUMNS, READ_COLUMNS, column_name
 from fwsgui.files.tables.delimited import Row, unguard
 from fwsgui.files.tables.headers import meaning_of, unit_in
+from fwsgui.files.tables.heading import MAX_COLUMNS, header_score
 from fwsgui.files.tables.layouts import IGNORED, Use, known_layout
-from fwsgui.files.tables.sheet import HEAD_ROWS, MAX_COLUMNS, Exact, Sheet, header_score
+from fwsgui.files.tables.sheet import HEAD_ROWS, Exact, Sheet
 from fwsgui.language import tr
 from fwsgui.network.values import quantity_of
 

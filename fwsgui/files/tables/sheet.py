@@ -1,22 +1,19 @@
 """A table's cells as text, from delimited text or a workbook."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 
 from fwsgui.errors import InputError, quoted
-from fwsgui.files.link_columns import LENIENT_COLUMNS
 from fwsgui.files.tables.delimited import Row, iter_rows
-from fwsgui.files.tables.headers import meaning_of
-from fwsgui.files.tables.layouts import known_layout
+from fwsgui.files.tables.heading import header_score
 from fwsgui.files.tables.workbook import is_workbook, read_workbook
 from fwsgui.files.text import decode, guess_encoding
 from fwsgui.language import tr
 from fwsgui.rules.checker import Progress, no_progress
 
 MAX_ROWS = 5_000_000
-MAX_COLUMNS = 16_384
 HEAD_ROWS = 100
 """The header is looked for among this many rows."""
 SEPARATORS = {",": tr("comma"), ";": tr("semicolon"), "\t": tr("tab"), "|": tr("bar"), " ": tr("space")}
@@ -24,6 +21,12 @@ SEPARATORS = {",": tr("comma"), ";": tr("semicolon"), "\t": tr("tab"), "|": tr("
 
 class Exact(str):
     """A workbook's number as text. Its point is a decimal point, whatever the rest of the table uses."""
+
+    __slots__ = ()
+
+
+class ErrorCell(str):
+    """A workbook's cell whose formula failed, such as #REF!, or was never worked out."""
 
     __slots__ = ()
 
@@ -69,15 +72,6 @@ class Sheet:
 
 def _as_text(cell: str | float) -> str:
     return cell if isinstance(cell, str) else Exact(repr(cell).removesuffix(".0"))
-
-
-def header_score(cells: Sequence[str]) -> int:
-    """How many columns of the link table a row names, leaving out those that any list of radios or scan may have."""
-    if len(cells) > MAX_COLUMNS:
-        return 0
-    if known_layout(cells):
-        return len(cells)
-    return len({meaning.column for cell in cells if (meaning := meaning_of(cell.strip()))} - LENIENT_COLUMNS)
 
 
 def read_sheet(data: bytes, options: SheetOptions, progress: Progress = no_progress) -> Sheet:
