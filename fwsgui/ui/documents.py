@@ -23,8 +23,9 @@ from fwsgui.network.records import Layer, OwnPlan
 from fwsgui.rules.checker import Checker
 from fwsgui.ui.choosers import Choosers
 from fwsgui.ui.comparison.taking import compare_with
+from fwsgui.ui.dialogs.scan_import import ask_for_scan
 from fwsgui.ui.export.tables import TableExports
-from fwsgui.ui.importing import LinkImport, ask_for_scan, post_outcome
+from fwsgui.ui.importing import LinkImport, post_outcome
 from fwsgui.ui.messages import ask
 from fwsgui.ui.preferences import Preferences
 from fwsgui.ui.selection import Selection

@@ -1,4 +1,4 @@
-"""Bringing a table, a register or a scan into a project: asking what must be asked, and saying how it went."""
+"""Bringing a table or a register into a project: asking what must be asked, and saying how it went."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -11,12 +11,10 @@ from fwsgui.errors import InputError
 from fwsgui.files.link_import import ImportReport
 from fwsgui.files.opening import Table, add_links, checked
 from fwsgui.files.registers.register import Register
-from fwsgui.files.scans import read_scan
-from fwsgui.files.tables.sheet import Sheet
 from fwsgui.language import counted, tr
 from fwsgui.network.operations import remove_layer
 from fwsgui.network.project import Edit, Project
-from fwsgui.network.records import Layer, Record, Scan, new_id
+from fwsgui.network.records import Layer, Record, new_id
 from fwsgui.network.values import AmbiguousError
 from fwsgui.rules.checker import Checker, Progress
 from fwsgui.rules.finding import Level
@@ -35,24 +33,6 @@ class Imported:
     """Of the project with the edit made."""
     report: ImportReport
     layer: Layer | None
-
-
-def ask_for_scan(window: QWidget, name: str, sheet: Sheet) -> Scan:
-    try:
-        return run_task(tr("Reading {name}", name=name), lambda progress: read_scan(sheet, name, "", progress))
-    except AmbiguousError as doubt:
-        units = list(doubt.answers)
-        answer = ask(
-            window,
-            tr("What unit are the frequencies of {name} in?", name=name),
-            sentence(str(doubt)),
-            [*units, tr("Cancel")],
-        )
-        if answer == len(units):
-            raise CancelledError from None
-        return run_task(
-            tr("Reading {name}", name=name), lambda progress: read_scan(sheet, name, units[answer], progress)
-        )
 
 
 class LinkImport:
