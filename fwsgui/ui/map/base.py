@@ -10,6 +10,7 @@ from pyqtgraph.functions import create_qpolygonf, ndarray_from_qpolygonf
 from PySide6.QtGui import QColor, QPainter, QPainterPath
 
 from fwsgui.paths import bundled
+from fwsgui.radio.geometry import Position
 from fwsgui.ui.map.colours import Colours
 from fwsgui.ui.map.projection import TOP, Floats, View, clipped, northing
 from fwsgui.ui.map.strokes import Steps, draw_lines, stroke
@@ -17,6 +18,8 @@ from fwsgui.ui.map.strokes import Steps, draw_lines, stroke
 _STEPS_PER_DEGREE = 1000
 _FINEST_LEVEL = 7
 _PROVINCES_FROM_SCALE = 9
+_SHORE_DEG = 0.05
+"""A position this near a coast may be on it, for all that the map can tell."""
 
 
 class _Shapes:
@@ -62,6 +65,28 @@ def _shapes(name: str, level: int) -> _Shapes:
     folded = planes.T.copy().view("<i4").reshape(2, -1)
     lon, lat = np.cumsum((folded >> 1) ^ -(folded & 1), axis=1) / _STEPS_PER_DEGREE
     return _Shapes(np.array((lon, northing(lat))), np.repeat(np.arange(len(counts)), counts))
+
+
+def is_ashore(position: Position) -> bool:
+    """On land, or within about 5 km of it."""
+    lon, y = position[1], float(northing(position[0]))
+    x_1, y_1, x_2, y_2 = _coasts_by(math.floor(y))
+    across, up = x_2 - x_1, y_2 - y_1
+    crossing = (y_1 > y) != (y_2 > y)
+    if np.sum(x_1[crossing] + (y - y_1[crossing]) * across[crossing] / up[crossing] > lon) % 2:
+        return True
+    share = np.clip(((lon - x_1) * across + (y - y_1) * up) / np.maximum(across**2 + up**2, 1e-12), 0, 1)
+    return bool(np.any(np.hypot(x_1 + share * across - lon, y_1 + share * up - y) < _SHORE_DEG))
+
+
+@cache
+def _coasts_by(south: int) -> Floats:
+    """Rows of x, y, x, y for the edges of land that reach the strip from that y to the next."""
+    land = _shapes("land", _FINEST_LEVEL)
+    below, above = land.points[1] < south - _SHORE_DEG, land.points[1] > south + 1 + _SHORE_DEG
+    first = np.flatnonzero(~(below[:-1] & below[1:]) & ~(above[:-1] & above[1:]))
+    first = first[land.part[first] == land.part[first + 1]]
+    return np.vstack((land.points[:, first], land.points[:, first + 1]))
 
 
 def _fill(painter: QPainter, pixels: Floats, part: NDArray[np.intp], colour: QColor) -> None:

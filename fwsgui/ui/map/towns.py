@@ -1,6 +1,7 @@
 """Towns to find one's way by, from resources/map."""
 
 import csv
+import math
 from functools import cache
 from typing import NamedTuple
 
@@ -13,6 +14,8 @@ from fwsgui.ui.map.colours import colours_for
 from fwsgui.ui.map.projection import Floats, View, northing, wrapped
 from fwsgui.ui.map.strokes import Labels, Steps
 from fwsgui.ui.spectrum.pen import SMALL, Pen
+
+_CHIEF_TOWNS_APART = 45
 
 
 class Town(NamedTuple):
@@ -43,14 +46,36 @@ def _points() -> Floats:
 
 
 def paint_towns(pen: Pen, labels: Labels, view: View) -> Steps:
+    for index, column, row in _in_view(view, view.scale):
+        _paint_town(pen, labels, towns()[index], column, row)
+        yield
+
+
+def paint_chief_towns(pen: Pen, labels: Labels, view: View, most: int) -> None:
+    """The foremost in view, however small they are, and well apart."""
+    painted: list[tuple[int, int]] = []
+    for index, column, row in sorted(_in_view(view, math.inf), key=lambda found: towns()[found[0]].rank)[: 30 * most]:
+        is_apart = all(math.dist((column, row), other) > _CHIEF_TOWNS_APART for other in painted)
+        if len(painted) < most and is_apart and _paint_town(pen, labels, towns()[index], column, row):
+            painted.append((column, row))
+
+
+def count_towns(view: View) -> int:
+    return len(_in_view(view, math.inf))
+
+
+def _in_view(view: View, scale: float) -> list[tuple[int, int, int]]:
+    """The index, pixel column and row of each town that is shown at `scale`."""
     x, y, least_scale = _points()
     x, y = view.pixels(view.x + wrapped(x - view.x), y)
+    shown = (least_scale <= scale) & (x > 0) & (x < view.width) & (y > 0) & (y < view.height)
+    return [(index, round(x[index]), round(y[index])) for index in np.flatnonzero(shown).tolist()]
+
+
+def _paint_town(pen: Pen, labels: Labels, town: Town, column: int, row: int) -> bool:
+    """If there is room."""
     colour = colours_for(pen.theme).town
-    shown = (least_scale <= view.scale) & (x > 0) & (x < view.width) & (y > 0) & (y < view.height)
-    for index in np.flatnonzero(shown).tolist():
-        column, row = round(x[index]), round(y[index])
-        if labels.claim(QRectF(column - 1, row - 1, 2, 2)) and labels.beside(
-            column, row, towns()[index].name, colour, SMALL, 10
-        ):
-            pen.outline(column - 2, row - 2, column + 3, row + 3, colour)
-        yield
+    if labels.claim(QRectF(column - 1, row - 1, 2, 2)) and labels.beside(column, row, town.name, colour, SMALL, 10):
+        pen.outline(column - 2, row - 2, column + 3, row + 3, colour)
+        return True
+    return False
