@@ -60,6 +60,8 @@ class ImportReport:
 
     columns: Collection[str] = READ_COLUMNS
     """Those of the link table that the file has."""
+    is_whole: bool = False
+    """Every row, column and sheet of the file went into the project, so that the link table may replace it."""
 
     def skipped_text(self) -> str:
         return "; ".join(f"{grouped(count)} {reason}" for reason, count in self.skipped.most_common())

@@ -18,7 +18,7 @@ from fwsgui.files.registers.uls import is_uls, read_uls
 from fwsgui.files.repeater_columns import REPEATER_COLUMNS
 from fwsgui.files.scans import looks_like_scan, read_scan
 from fwsgui.files.store import SQLITE_MAGIC, read_project
-from fwsgui.files.tables.layouts import Use
+from fwsgui.files.tables.layouts import IGNORED, Use
 from fwsgui.files.tables.mapping import Mapping, guess_mapping
 from fwsgui.files.tables.rows import read_rows
 from fwsgui.files.tables.sheet import Sheet, SheetOptions, read_sheet
@@ -128,6 +128,7 @@ def add_links(
     sheet = content.sheet
     report = import_links(project, catalogue, read_rows(sheet.rows(), content.mapping), layer, progress, sheet.count)
     report.columns = [use.column for use in content.mapping.uses]
+    report.is_whole = not report.refused and _is_read_whole(content)
     if REPEATER_COLUMNS.keys() & report.columns:
         report.columns = [*report.columns, "repeaters"]
     if unread := content.mapping.unread():
@@ -140,6 +141,18 @@ def add_links(
             ),
         )
     return report
+
+
+def _is_read_whole(table: Table) -> bool:
+    """Text with no layout, no dropped column, and no title or comment."""
+    sheet, mapping = table.sheet, table.mapping
+    if sheet.sheets or mapping.layout or any(use.column == IGNORED for use in mapping.uses):
+        return False
+    if sheet.head(1)[0][0] < mapping.header_line:
+        return False
+    return "#" not in sheet.text or not any(
+        cells[0].startswith("#") and not any(cells[1:]) for _, cells in sheet.rows()
+    )
 
 
 def _name_arrangements(project: Project, assignments: list[int], catalogue: Catalogue) -> None:
