@@ -13,7 +13,7 @@ from fwsgui.cli.reading import catalogue_of, frequencies_in, open_checked, sheet
 from fwsgui.errors import InputError, located
 from fwsgui.files.disk import read_bytes
 from fwsgui.files.scans import read_scan
-from fwsgui.files.tables.sheet import read_sheet
+from fwsgui.files.tables.source import read_sheet
 from fwsgui.language import counted, tr
 from fwsgui.network.project import Project
 from fwsgui.planning.judging import judge_all

@@ -21,7 +21,8 @@ from fwsgui.files.store import SQLITE_MAGIC, read_project
 from fwsgui.files.tables.layouts import IGNORED, Use
 from fwsgui.files.tables.mapping import Mapping, guess_mapping
 from fwsgui.files.tables.rows import read_rows
-from fwsgui.files.tables.sheet import Sheet, SheetOptions, read_sheet
+from fwsgui.files.tables.sheet import Sheet, SheetOptions
+from fwsgui.files.tables.source import read_sheet
 from fwsgui.language import tr
 from fwsgui.memory import collector_paused
 from fwsgui.network.own_plans import catalogue_for, missing_copies

@@ -2,6 +2,8 @@
 
 import codecs
 import re
+from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from fwsgui.errors import InputError, at_line, quoted
 from fwsgui.language import tr
@@ -50,18 +52,56 @@ def decode(data: bytes, encoding: str = "") -> str:
         text = data.decode(encoding)
     except UnicodeError as error:
         start = getattr(error, "start", 0)
-        line = data.count(b"\n", 0, start) + 1
-        raise InputError(
-            tr(
-                "byte {start} is not {encoding} text; give the right encoding",
-                start=start + 1,
-                encoding=encoding.removesuffix("-sig"),
-            ),
-            place=at_line(line),
-        ) from None
+        raise _wrong_encoding(encoding, start, data.count(b"\n", 0, start) + 1) from None
     except (LookupError, ValueError):
-        raise InputError(tr("there is no encoding {encoding}", encoding=quoted(encoding))) from None
+        raise _unknown_encoding(encoding) from None
     return text.removeprefix("\ufeff").rstrip("\x1a\0")
+
+
+def decode_blocks(blocks: Iterable[bytes], encoding: str) -> Iterator[str]:
+    """As `decode`, for a text too large to hold. A block may end within a character."""
+    try:
+        "".encode(encoding)  # refuses the codecs that are not for text
+        decoder = codecs.getincrementaldecoder(encoding)()
+    except (LookupError, ValueError):
+        raise _unknown_encoding(encoding) from None
+    size, line = 0, 1
+    for block in chain(blocks, [b""]):
+        try:
+            text = decoder.decode(block, final=not block)
+        except UnicodeError as error:
+            # The error counts from the bytes that the decoder held back, or from after a byte-order mark.
+            start = getattr(error, "start", 0) + len(block) - len(getattr(error, "object", block))
+            raise _wrong_encoding(encoding, size + start, line + block.count(b"\n", 0, max(start, 0))) from None
+        yield text if size else text.removeprefix("\ufeff")
+        size += len(block)
+        line += text.count("\n")
+
+
+def _wrong_encoding(encoding: str, start: int, line: int) -> InputError:
+    return InputError(
+        tr(
+            "byte {start} is not {encoding} text; give the right encoding",
+            start=start + 1,
+            encoding=encoding.removesuffix("-sig"),
+        ),
+        place=at_line(line),
+    )
+
+
+def _unknown_encoding(encoding: str) -> InputError:
+    return InputError(tr("there is no encoding {encoding}", encoding=quoted(encoding)))
+
+
+def guess_encoding_of_blocks(blocks: Iterable[bytes]) -> str:
+    """From the start of the text and its first lines that are not ASCII, however far on they are."""
+    sample = b""
+    for block in blocks:
+        if not sample or not block.isascii():
+            sample += block
+        if len(sample) > 4 * _SAMPLE_BYTES:
+            return guess_encoding(sample.rstrip(bytes(range(0x80, 0x100))))  # perhaps half a character
+    return guess_encoding(sample)
 
 
 def guess_encoding(data: bytes) -> str:

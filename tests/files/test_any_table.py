@@ -294,6 +294,6 @@ def test_no_bytes_make_a_reader_crash(tmp_path, data):
 
 def test_a_zip_of_something_else(tmp_path):
     with zipfile.ZipFile(tmp_path / "a.zip", "w") as archive:
-        archive.writestr("notes.txt", "x")
-    with pytest.raises(InputError, match="not a workbook or register"):
+        archive.writestr("notes.pdf", "x")
+    with pytest.raises(InputError, match="holds no table"):
         open_file(tmp_path / "a.zip")

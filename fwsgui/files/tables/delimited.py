@@ -38,7 +38,11 @@ def _lines(text: str) -> Iterator[str]:
 
 
 def iter_rows(text: str, separator: str, first_line: int = 1) -> Iterator[Row]:
-    reader = csv.reader(_lines(text), delimiter=separator, strict=True, skipinitialspace=separator != "\t")
+    return rows_of_lines(_lines(text), separator, first_line)
+
+
+def rows_of_lines(lines: Iterable[str], separator: str, first_line: int = 1) -> Iterator[Row]:
+    reader = csv.reader(lines, delimiter=separator, strict=True, skipinitialspace=separator != "\t")
     line = first_line
     try:
         for cells in reader:

@@ -1,17 +1,14 @@
-"""A table's cells as text, from delimited text or a workbook."""
+"""A table's cells as text, wherever they come from."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
 from itertools import islice
 
 from fwsgui.errors import InputError, quoted
 from fwsgui.files.tables.delimited import Row, iter_rows
 from fwsgui.files.tables.heading import header_score
-from fwsgui.files.tables.workbook import is_workbook, read_workbook
-from fwsgui.files.text import decode, guess_encoding
 from fwsgui.language import tr
-from fwsgui.rules.checker import Progress, no_progress
 
 MAX_ROWS = 5_000_000
 HEAD_ROWS = 100
@@ -40,24 +37,34 @@ class SheetOptions:
     sheet: str = ""
 
 
+PassedOver = list[tuple[str, str]]
+"""The parts of a file that give no cells, each with its name and the reason."""
+
+
 @dataclass
 class Sheet:
     """Text is split anew at each pass, so that a large file is never held as cells."""
 
     options: SheetOptions
     count: int
+    """About how many rows there are."""
     text: str = ""
+    """Empty unless the sheet is delimited text that is held whole."""
     first_line: int = 1
-    cells: list[list[str | float]] = field(default_factory=list)
+    reader: Callable[[], Iterable[Row]] | None = None
+    """Starts a pass over the rows that are not empty, where they do not come from `text`."""
+    name: str = ""
+    hidden: bool = False
+    hidden_rows: int = 0
+    """How many of the rows a workbook hides or filters out. They are read like the rest."""
     sheets: tuple[str, ...] = ()
+    """The names of the sheets that `read_sheet` chose this one from."""
 
     def rows(self) -> Iterator[Row]:
         """Those that are not empty."""
-        if self.sheets:
-            rows: Iterator[Row] = enumerate(([_as_text(cell) for cell in row] for row in self.cells), 1)
-        else:
-            rows = iter_rows(self.text, self.options.separator, self.first_line)
-        return (row for row in rows if any(map(str.strip, row[1])))
+        if self.reader:
+            return iter(self.reader())
+        return filled(iter_rows(self.text, self.options.separator, self.first_line))
 
     def head(self, count: int = HEAD_ROWS) -> list[Row]:
         """A fault further on is left for the full pass to report."""
@@ -70,42 +77,25 @@ class Sheet:
         return rows
 
 
-def _as_text(cell: str | float) -> str:
-    return cell if isinstance(cell, str) else Exact(repr(cell).removesuffix(".0"))
+def filled(rows: Iterable[Row]) -> Iterator[Row]:
+    return (row for row in rows if any(map(str.strip, row[1])))
 
 
-def read_sheet(data: bytes, options: SheetOptions, progress: Progress = no_progress) -> Sheet:
-    if not is_workbook(data):
-        encoding = options.encoding or guess_encoding(data)
-        return text_sheet(decode(data, encoding), options.separator, encoding)
-    book = read_workbook(data, progress)
-    sheets = [
-        Sheet(SheetOptions(sheet=name), len(cells), cells=cells, sheets=tuple(book))
-        for name, cells in book.items()
-        if options.sheet in ("", name)
-    ]
-    if not sheets:
-        raise InputError(
-            tr(
-                "there is no sheet {sheet}; the sheets are {items}",
-                sheet=quoted(options.sheet),
-                items=", ".join(map(quoted, book)),
-            )
-        )
-    return max(sheets, key=lambda sheet: _scores(sheet)[0])
+def require_few_lines(count: int) -> None:
+    if count > MAX_ROWS:
+        raise InputError(tr("more lines than the limit of {limit:,}", limit=MAX_ROWS))
 
 
 def text_sheet(text: str, separator: str = "", encoding: str = "") -> Sheet:
     count = max(text.count("\n"), text.count("\r")) + 1
-    if count > MAX_ROWS:
-        raise InputError(tr("more lines than the limit of {limit:,}", limit=MAX_ROWS))
+    require_few_lines(count)
     first_line = 1
     if declared := re.match(r'"?sep=(.)"?[,;\t]*(\r\n|\n|\r)', text, re.IGNORECASE):
         text, first_line, separator = text[declared.end() :], 2, separator or declared[1]
     if separator and (len(separator) != 1 or separator in '"\r\n\0'):
         raise InputError(tr("{separator} cannot separate cells", separator=quoted(separator)))
     if not separator:
-        trials = {one: _scores(Sheet(SheetOptions(separator=one), 0, text[:200_000])) for one in SEPARATORS}
+        trials = {one: scores(Sheet(SheetOptions(separator=one), 0, text[:200_000])) for one in SEPARATORS}
         # Spaces separate the words of any header, so they are believed only where nothing else gives columns.
         marks = [one for one in SEPARATORS if one != " " and trials[one][1]]
         spaced = trials[" "][1] > 0.9 and trials[" "][0] != 1 and not trials[","][0]
@@ -113,7 +103,7 @@ def text_sheet(text: str, separator: str = "", encoding: str = "") -> Sheet:
     return Sheet(SheetOptions(encoding, separator), count, text, first_line)
 
 
-def _scores(sheet: Sheet) -> tuple[int, float]:
+def scores(sheet: Sheet) -> tuple[int, float]:
     """The best header's score, and the share of rows with its number of cells, if that is more than one."""
     try:
         rows = [cells for _, cells in sheet.head()]

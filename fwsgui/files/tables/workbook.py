@@ -1,10 +1,11 @@
-"""Reading xlsx, xls and ods.
+"""Reading xlsx, xlsm, xlsb, xls and ods.
 
-The library runs in a process of its own: a damaged or hostile workbook can make it abort or take all the memory,
+The readers run in a process of their own: a damaged or hostile workbook can make them abort or take all the memory,
 and a process can be cancelled.
 """
 
 import contextlib
+import errno
 import io
 import subprocess
 import sys
@@ -12,40 +13,58 @@ import time
 import zipfile
 from collections.abc import Callable
 from pathlib import Path
+from typing import IO
 
 import msgspec
 
 from fwsgui.errors import InputError
+from fwsgui.files.tables.books.grid import MAX_CELLS, OLE_MAGIC, Book, TooManyCellsError
 from fwsgui.language import tr
+from fwsgui.memory import collector_paused
 
 MAX_UNZIPPED_BYTES = 2 << 30
 SERVE_ARGUMENT = "--serve-workbook"  # a frozen program has no -c, and calls `serve` when given this
 _MAX_MEMORY_BYTES = 6 << 30
-_MAX_CELLS = 100_000_000
 _MAX_SECONDS = 300
-_OLE_MAGIC = b"\xd0\xcf\x11\xe0"
+_WORKBOOK_PARTS = frozenset(("[content_types].xml", "xl/workbook.xml", "xl/workbook.bin", "content.xml"))
+# -P keeps the working folder off the path. The first entry may be the standard library, so it is not replaced.
+_START = "import sys; sys.path.insert(0, sys.argv[1]); from fwsgui.files.tables.workbook import serve; serve()"
 
-Sheets = dict[str, list[list[str | float]]]
+
+def open_zip(data: bytes) -> zipfile.ZipFile:
+    try:
+        return zipfile.ZipFile(io.BytesIO(data))
+    except (zipfile.BadZipFile, ValueError, NotImplementedError) as error:
+        raise InputError(tr("a damaged zip archive or workbook ({error})", error=error)) from None
+
+
+def is_zip(data: bytes) -> bool:
+    return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
 
 def is_workbook(data: bytes) -> bool:
-    return data.startswith((_OLE_MAGIC, b"PK\x03\x04"))
+    if is_zip(data):
+        return not _WORKBOOK_PARTS.isdisjoint(name.lower().replace("\\", "/") for name in open_zip(data).namelist())
+    return data.startswith(OLE_MAGIC)
 
 
-def read_workbook(data: bytes, progress: Callable[[float], None]) -> Sheets:
-    """Every sheet's cells, from its first row and column. Numbers stay numbers."""
-    if not data.startswith(_OLE_MAGIC):
-        try:
-            with zipfile.ZipFile(io.BytesIO(data)) as archive:
-                size = sum(member.file_size for member in archive.infolist())
-        except (zipfile.BadZipFile, ValueError, NotImplementedError) as error:
-            raise InputError(tr("a damaged zip archive or workbook ({error})", error=error)) from None
-        if size > MAX_UNZIPPED_BYTES:
-            raise InputError(
-                tr("unzips to more than the limit of {limit} GiB for a workbook", limit=MAX_UNZIPPED_BYTES >> 30)
-            )
-    start = "import sys; sys.path[0] = sys.argv[1]; from fwsgui.files.tables.workbook import serve; serve()"
-    command = [sys.executable, "-c", start, str(Path(__file__).resolve().parents[3])]
+def read_workbook(data: bytes, progress: Callable[[float], None]) -> Book:
+    if is_zip(data) and sum(member.file_size for member in open_zip(data).infolist()) > MAX_UNZIPPED_BYTES:
+        raise InputError(
+            tr("unzips to more than the limit of {limit} GiB for a workbook", limit=MAX_UNZIPPED_BYTES >> 30)
+        )
+    answer = _ask_child(data, progress)
+    book = msgspec.msgpack.decode(answer, type=Book) if answer else Book(fault=tr("damaged, or too large for memory"))
+    if book.too_large:
+        book.fault = tr("a sheet spans more than the limit of {limit:,} cells", limit=MAX_CELLS)
+    if book.fault:
+        raise InputError(tr("not a workbook or register that can be read ({sheets})", sheets=book.fault))
+    return book
+
+
+def _ask_child(data: bytes, progress: Callable[[float], None]) -> bytes:
+    """Nothing if it died."""
+    command = [sys.executable, "-P", "-c", _START, str(Path(__file__).resolve().parents[3])]
     if getattr(sys, "frozen", False):
         command = [sys.executable, SERVE_ARGUMENT]
     pipe, deadline = subprocess.PIPE, time.monotonic() + _MAX_SECONDS
@@ -53,8 +72,8 @@ def read_workbook(data: bytes, progress: Callable[[float], None]) -> Sheets:
     with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, creationflags=hidden) as child:
         try:
             assert child.stdin
-            with contextlib.suppress(BrokenPipeError):
-                child.stdin.write(data)
+            _send(data, child.stdin)
+            child.stdin = None
             while True:
                 with contextlib.suppress(subprocess.TimeoutExpired):
                     answer = child.communicate(timeout=0.1)[0]
@@ -69,35 +88,33 @@ def read_workbook(data: bytes, progress: Callable[[float], None]) -> Sheets:
                     )
         finally:
             child.kill()
-    sheets: Sheets | str = (
-        msgspec.msgpack.decode(answer) if child.returncode == 0 else tr("damaged, or too large for memory")
-    )
-    if isinstance(sheets, str):
-        raise InputError(tr("not a workbook or register that can be read ({sheets})", sheets=sheets))
-    return sheets
+    return answer if child.returncode == 0 else b""
+
+
+def _send(data: bytes, pipe: IO[bytes]) -> None:
+    """A child that has died is known by its exit status. Writing to it gives EPIPE, or EINVAL on Windows."""
+    try:
+        with pipe:
+            pipe.write(data)
+    except OSError as error:
+        if error.errno not in (errno.EPIPE, errno.EINVAL):
+            raise
 
 
 def serve() -> None:
-    """The other process: a workbook on standard input, and its sheets or an error on standard output."""
-    from python_calamine import CalamineWorkbook
+    """The other process: a workbook on standard input, and a `Book` on standard output."""
+    from fwsgui.files.tables.books.formats import read_book
 
     if sys.platform == "linux":
         import resource
 
         with contextlib.suppress(ValueError):  # already lower
             resource.setrlimit(resource.RLIMIT_AS, (_MAX_MEMORY_BYTES, _MAX_MEMORY_BYTES))
-    sheets: Sheets = {}
     try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
-        for name in book.sheet_names:
-            sheet = book.get_sheet_by_name(name)
-            if sheet.end and (sheet.end[0] + 1) * (sheet.end[1] + 1) > _MAX_CELLS:
-                raise ValueError(tr("a sheet spans more than the limit of {limit:,} cells", limit=_MAX_CELLS))
-            rows = sheet.to_python(skip_empty_area=False)
-            sheets[name] = [
-                [cell if isinstance(cell, str) or type(cell) is float else str(cell) for cell in row] for row in rows
-            ]
-        answer = msgspec.msgpack.encode(sheets)
-    except BaseException as error:  # the library's panics are no Exceptions
-        answer = msgspec.msgpack.encode(str(error)[:200] or type(error).__name__)
+        with collector_paused():
+            answer = msgspec.msgpack.encode(read_book(sys.stdin.buffer.read()))
+    except TooManyCellsError:
+        answer = msgspec.msgpack.encode(Book(too_large=True))
+    except BaseException as error:  # calamine's panics are no Exceptions
+        answer = msgspec.msgpack.encode(Book(fault=str(error)[:200] or type(error).__name__))
     sys.stdout.buffer.write(answer)

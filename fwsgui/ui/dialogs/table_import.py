@@ -26,7 +26,8 @@ from fwsgui.files.tables.layouts import IGNORED, Use
 from fwsgui.files.tables.mapping import guess_mapping
 from fwsgui.files.tables.remembered import recall, remember
 from fwsgui.files.tables.rows import read_rows
-from fwsgui.files.tables.sheet import SEPARATORS, SheetOptions, read_sheet
+from fwsgui.files.tables.sheet import SEPARATORS, SheetOptions
+from fwsgui.files.tables.source import read_sheet
 from fwsgui.files.text import ENCODINGS
 from fwsgui.language import tr, translated
 from fwsgui.network.values import AmbiguousError, quantity_of

@@ -1,0 +1,1 @@
+"""What runs in the workbook reader's process: each format's cells, as grids."""
