@@ -253,8 +253,6 @@ def test_limits(rows_of, tmp_path, monkeypatch):
         page = book.add_worksheet()
         for cell in ("A1", "XFD1048576"):
             page.write(cell, "link")
-    with pytest.raises(InputError, match="not a workbook"):
-        open_file(tmp_path / "sparse.xlsx")
     monkeypatch.setattr(workbook, "MAX_UNZIPPED_BYTES", 1000)
     with pytest.raises(InputError, match="unzips to more"):
         open_file(tmp_path / "sparse.xlsx")

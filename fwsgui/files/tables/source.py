@@ -75,7 +75,11 @@ def _single(data: bytes, options: SheetOptions, progress: Progress) -> Source:
         with collector_paused():
             book = read_workbook(data, progress)
             sheets = [_sheet_of(worksheet) for worksheet in book.sheets if worksheet.rows]
-        return Source("workbook", sheets, [(name, tr("a chart or macro, with no cells")) for name in book.charts])
+        passed_over = [(name, tr("a chart or macro, with no cells")) for name in book.charts]
+        passed_over += [
+            (name, tr("any error cells in it are read as blank; save it as xlsx")) for name in book.unsurveyed
+        ]
+        return Source("workbook", sheets, passed_over)
     if is_kml(data):
         return Source("kml", *read_kml(data, options.encoding, progress))
     encoding = options.encoding or guess_encoding(data)
@@ -126,27 +130,39 @@ def _archive(data: bytes, options: SheetOptions, progress: Progress) -> Source:
             progress((index + share) / len(members))
 
         step(0)
-        if not member.name.lower().endswith((*_TEXT_ENDINGS, *_WORKBOOK_ENDINGS, ".kml")):
-            source.passed_over.append((member.name, tr("not a table")))
-            continue
         with naming(member.name):
-            if member.size > room and _is_text(member):
-                inner = Source("text", [streamed_sheet(member, options, step)])
-            else:
-                inner = _single(member.read(), options, step)
-                room -= member.size if inner.kind == "text" else 0
-            sheets = [sheet for sheet in inner.sheets if inner.kind != "text" or _has_cells(sheet)]
-        for sheet in sheets:
-            sheet.name = f"{member.name}/{sheet.name}" if len(sheets) > 1 else member.name
+            inner = _member(member, member.size <= room, options, step)
+        if isinstance(inner, str):
+            source.passed_over.append((member.name, inner))
+            continue
+        for sheet in inner.sheets:
+            sheet.name = f"{member.name}/{sheet.name}" if len(inner.sheets) > 1 else member.name
             sheet.options = replace(sheet.options, sheet=sheet.name)
-        source.sheets += sheets
+            room -= len(sheet.text)
+        source.sheets += inner.sheets
         source.passed_over += [(f"{member.name}/{name}", reason) for name, reason in inner.passed_over]
-        if not (sheets or inner.passed_over):
-            source.passed_over.append((member.name, tr("has no cells")))
         kinds.add(inner.kind)
     if kinds == {"kml"}:
         source.kind = "kml"
     return source
+
+
+def _member(member: Packed, fits: bool, options: SheetOptions, progress: Progress) -> Source | str:
+    """Or why it is passed over. A fault refuses the archive, unless it is in text whose header names no column."""
+    if not member.name.lower().endswith((*_TEXT_ENDINGS, *_WORKBOOK_ENDINGS, ".kml")):
+        return tr("not a table")
+    is_text = _is_text(member)
+    try:
+        if is_text and not fits:
+            inner = Source("text", [streamed_sheet(member, options, progress)])
+        else:
+            inner = _single(member.read(), options, progress)
+    except InputError as error:
+        start = member.start().replace(b"\0", b"").decode("latin-1")
+        if not (is_text and member.name.lower().endswith(_TEXT_ENDINGS)) or scores(text_sheet(start))[0]:
+            raise
+        return str(error)
+    return inner if inner.passed_over or any(map(_has_cells, inner.sheets)) else tr("has no cells")
 
 
 def _has_cells(sheet: Sheet) -> bool:

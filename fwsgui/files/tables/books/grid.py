@@ -1,7 +1,6 @@
 """A worksheet's cells, kept only for the rows that have any."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from msgspec import Struct
@@ -10,6 +9,7 @@ OLE_MAGIC = b"\xd0\xcf\x11\xe0"
 MAX_CELLS = 100_000_000
 UNCALCULATED = "="
 """The text of a formula with no stored result starts with this."""
+_ERROR_CODES = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
 
 
 class Failed(Struct, array_like=True):
@@ -38,6 +38,8 @@ class Book(Struct):
     sheets: list[Worksheet] = []
     charts: list[str] = []
     """The names of sheets that are charts, dialogs or macros."""
+    unsurveyed: list[str] = []
+    """The names of sheets whose error cells could not be told from blanks."""
     fault: str = ""
     too_large: bool = False
 
@@ -46,11 +48,9 @@ class TooManyCellsError(Exception):
     pass
 
 
-def as_cell(value: object) -> Cell:
-    """Dates, times and truth values are text."""
-    if isinstance(value, str) or type(value) is float:
-        return value
-    return float(value) if type(value) is int else str(value)
+def error_cell(code: int) -> Failed:
+    """By the code that xls and xlsb store."""
+    return Failed(_ERROR_CODES.get(code, "#N/A"))
 
 
 def _is_blank(cell: Cell) -> bool:
@@ -76,10 +76,6 @@ class Grid:
     def put(self, row: int, column: int, cell: Cell) -> None:
         if not _is_blank(cell):
             self._fill(self.rows.setdefault(row, []), column, column, cell)
-
-    def put_all(self, cells: Iterable[tuple[int, int, Cell]]) -> None:
-        for row, column, cell in cells:
-            self.put(row, column, cell)
 
     def worksheet(self, name: str, hidden: bool) -> Worksheet:
         numbers = sorted(self.rows)
