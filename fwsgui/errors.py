@@ -1,5 +1,6 @@
 """The one error that users are meant to see."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from os import PathLike
@@ -37,7 +38,7 @@ class InputError(Exception):
         return self._line(self.place)
 
     def _line(self, place: str) -> str:
-        return " ".join(": ".join(part for part in (self.file, place, self.cause) if part).splitlines())
+        return readable(" ".join(": ".join(part for part in (self.file, place, self.cause) if part).splitlines()))
 
 
 @contextmanager
@@ -64,6 +65,11 @@ def quoted(text: str) -> str:
 def at_line(line: int, column: str = "") -> str:
     """A place in a file."""
     return tr("line {line}, column {column}", line=line, column=column) if column else tr("line {line}", line=line)
+
+
+def readable(text: str) -> str:
+    """With the replacement character for each byte of a file's name or an argument that is not UTF-8."""
+    return re.sub("[\ud800-\udfff]", "\ufffd", text)
 
 
 def printable(text: str) -> str:

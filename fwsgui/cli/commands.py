@@ -11,7 +11,7 @@ from fwsgui.bands.frequency import parse_frequency, parse_number, parse_width
 from fwsgui.cli.output import needing_qt, print_table, say
 from fwsgui.cli.reading import catalogue_of, frequencies_in, open_checked, sheet_options
 from fwsgui.errors import InputError, located
-from fwsgui.files.disk import read_bytes
+from fwsgui.files.disk import name_of, read_bytes
 from fwsgui.files.scans import read_scan
 from fwsgui.files.tables.source import read_sheet
 from fwsgui.language import counted, tr
@@ -75,7 +75,7 @@ def check(arguments: Namespace) -> int:
 def scan(arguments: Namespace) -> int:
     with located(arguments.trace):
         read = read_scan(
-            read_sheet(read_bytes(arguments.trace), sheet_options(arguments)), arguments.trace.stem, arguments.unit
+            read_sheet(read_bytes(arguments.trace), sheet_options(arguments)), name_of(arguments.trace), arguments.unit
         )
     with located(place="--offset"):
         offset_hz = parse_offset(arguments.offset)
@@ -114,4 +114,6 @@ def _frequencies(words: list[str]) -> Iterator[int]:
             yield parse_frequency(text)
             continue
         with located(tr("standard input")):
+            if sys.stdin is None:
+                raise InputError(tr("it is closed"))
             yield from frequencies_in(sys.stdin.buffer.read())

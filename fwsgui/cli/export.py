@@ -7,8 +7,8 @@ from pathlib import Path
 from fwsgui.bands.frequency import Span, parse_frequency
 from fwsgui.cli.output import needing_qt, say
 from fwsgui.cli.reading import link_named, open_checked
-from fwsgui.errors import InputError, located, printable, quoted
-from fwsgui.files.disk import write_bytes
+from fwsgui.errors import InputError, located, printable, quoted, readable
+from fwsgui.files.disk import name_of, write_bytes
 from fwsgui.files.link_export import left_out, link_table
 from fwsgui.files.logo import read_logo
 from fwsgui.files.opening import PROJECT_SUFFIX, records_to_save
@@ -33,15 +33,17 @@ def export(arguments: Namespace) -> int:
         raise InputError(cause, output)
     if arguments.link and ending not in (".csv", *_REPORTS):
         raise InputError(tr("applies only to .csv, .pdf, .xlsx and .kml"), output, "--link")
-    if (arguments.link or ending in _REPORTS) and output.resolve() == arguments.file.resolve():
-        raise InputError(tr("is the file that is being read, and would be lost; choose another name"), output)
     entries = _title_block_entries(arguments)
     checker = open_checked(arguments)
     _fill_title_block(checker, entries)
     with located(arguments.file, "--link"):
         links = [link_named(checker.project, name).id for name in arguments.link]
     links = links or (sorted(checker.project.links) if arguments.reference else [])
-    title = (checker.project.title_block.title or arguments.file.stem) if arguments.title is None else arguments.title
+    title = (
+        (checker.project.title_block.title or name_of(arguments.file))
+        if arguments.title is None
+        else readable(arguments.title)
+    )
     if ending == PROJECT_SUFFIX:
         save_project(records_to_save(checker), output)
     elif ending == ".csv":

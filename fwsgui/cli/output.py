@@ -4,6 +4,7 @@ import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 
+from fwsgui.cli.streams import say as say
 from fwsgui.errors import InputError, located
 from fwsgui.files.tables.delimited import join_columns, join_rows
 from fwsgui.language import tr
@@ -31,7 +32,3 @@ def print_columns(batches: Iterable[Mapping[str, list[str]]]) -> None:
         for number, columns in enumerate(batches):
             sys.stdout.write(("" if number else join_rows([list(columns)])) + join_columns(columns.values()))
         sys.stdout.flush()
-
-
-def say(message: str) -> None:
-    print(f"fwsgui: {message}", file=sys.stderr)

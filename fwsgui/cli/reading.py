@@ -10,6 +10,7 @@ from fwsgui.bands.plan_file import Plan
 from fwsgui.cli.equipment import add_equipment
 from fwsgui.cli.method import apply_method, method_settings
 from fwsgui.cli.output import say
+from fwsgui.cli.overwriting import protect_what_was_read
 from fwsgui.errors import InputError, at_line, located, quoted
 from fwsgui.files.link_columns import READ_COLUMNS
 from fwsgui.files.link_import import ImportReport
@@ -93,6 +94,7 @@ def open_reported(
         raise
     add_equipment(project, arguments, report)
     apply_method(project, method)
+    protect_what_was_read(arguments, project.settings, report)
     if report:
         for remark in report.remarks[:_MOST_REMARKS]:
             say(str(remark))

@@ -8,7 +8,7 @@ from fwsgui.bands.fitting import ENDS, End
 from fwsgui.cli.output import needing_qt, print_table, say
 from fwsgui.cli.reading import open_checked
 from fwsgui.equipment import f758
-from fwsgui.errors import InputError, quoted
+from fwsgui.errors import InputError, quoted, readable
 from fwsgui.files.disk import write_bytes
 from fwsgui.files.opening import PROJECT_SUFFIX, records_to_save
 from fwsgui.files.store import save_project
@@ -97,6 +97,7 @@ def criteria(arguments: Namespace) -> int:
 
 
 def _chosen_study(project: Project, arguments: Namespace) -> Study:
+    arguments.name = arguments.name and readable(arguments.name)
     saved = {one.name: one for one in project.studies.values()}
     if arguments.kind:
         old = saved.get(arguments.name or arguments.kind)

@@ -3,14 +3,35 @@
 import contextlib
 import hashlib
 import os
-import secrets
 import shutil
+import stat
 from pathlib import Path
 
-from fwsgui.errors import InputError, located
+from fwsgui.errors import InputError, located, readable
+from fwsgui.files.temporary import remove_abandoned, temporary_beside
 from fwsgui.language import tr
 
 MAX_FILE_BYTES = 1 << 30
+
+
+def real_path(path: Path) -> Path:
+    """Unlike `Path.resolve`, it leaves a loop of symbolic links for whatever opens the path to report."""
+    return Path(os.path.realpath(path))
+
+
+def is_present(path: Path) -> bool:
+    """Unlike `Path.exists`, it is false for a name that is too long, or in a folder that is shut."""
+    return os.path.exists(real_path(path))  # noqa: PTH110
+
+
+def is_same_file(one: Path, other: Path) -> bool:
+    """Both exist and are one file, however each is spelt or linked."""
+    return is_present(one) and is_present(other) and real_path(one).samefile(real_path(other))
+
+
+def name_of(path: Path) -> str:
+    """What is read from a file is called after it."""
+    return readable(path.stem)
 
 
 def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
@@ -32,24 +53,21 @@ def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
 def write_bytes(path: Path, data: bytes) -> None:
     """Write beside `path`, flush to the disk, then rename: after a crash or a full disk the old file is whole."""
     with located(path):
-        target = path.resolve()
-        if target.exists() and not target.is_file():
-            raise InputError(tr("is not an ordinary file, so it is not replaced"))
-        if target.exists() and not os.access(target, os.W_OK):
-            raise InputError(tr("is read-only"))
-        temporary = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.tmp")
-        try:
-            with temporary.open("xb") as file:
+        target = real_path(path)
+        with contextlib.suppress(FileNotFoundError):
+            if not stat.S_ISREG(target.stat().st_mode):
+                raise InputError(tr("is not an ordinary file, so it is not replaced"))
+            if not os.access(target, os.W_OK):
+                raise InputError(tr("is read-only"))
+        remove_abandoned(target.parent, target.name)
+        with temporary_beside(target) as (temporary, file):
+            with file:
                 file.write(data)
                 file.flush()
                 os.fsync(file.fileno())
             with contextlib.suppress(OSError):  # a new file, or a drive with no permissions
                 shutil.copymode(target, temporary)
             temporary.replace(target)
-        except BaseException:
-            with contextlib.suppress(OSError):
-                temporary.unlink()
-            raise
     with contextlib.suppress(OSError):  # Windows cannot open a folder, and has no need to
         folder = os.open(target.parent, os.O_RDONLY)
         try:

@@ -8,7 +8,7 @@ from fwsgui.bands.catalogue import Catalogue
 from fwsgui.bands.fitting import Fitter
 from fwsgui.bands.plan_file import Plan
 from fwsgui.errors import InputError, at_line, located, quoted
-from fwsgui.files.disk import read_bytes
+from fwsgui.files.disk import name_of, read_bytes
 from fwsgui.files.link_import import ImportReport, import_links
 from fwsgui.files.registers.archive import as_member, members_of
 from fwsgui.files.registers.ised import is_ised, read_ised
@@ -187,7 +187,7 @@ def read_file(path: Path, library: Sequence[Plan], options: ReadOptions) -> tupl
         if options.country:
             project.update(project.settings, country=options.country)
         if isinstance(content, Sheet):
-            project.put(read_scan(content, path.stem))
+            project.put(read_scan(content, name_of(path)))
         elif not isinstance(content, Project):
             if isinstance(content, Table):
                 content.mapping = _corrected(content.mapping, options)

@@ -11,7 +11,7 @@ import numpy as np
 
 from fwsgui.bands.frequency import parse_number
 from fwsgui.errors import InputError, at_line, located, quoted
-from fwsgui.files.disk import read_bytes
+from fwsgui.files.disk import name_of, read_bytes
 from fwsgui.files.pattern_cuts import Points, highest_of, tidied
 from fwsgui.files.text import decode
 from fwsgui.language import tr
@@ -69,7 +69,7 @@ def read_pattern(path: Path) -> Pattern:
             if cut.ports:
                 by_key[f"{cut.plane} {cut.ports}"].append(tidied(cut.points))
         kept = tuple((key, tuple(highest_of(versions))) for key, versions in by_key.items())
-        return Pattern(new_id(), " ".join((name or path.stem).split())[:120], round(gain_dbi, 2), kept)
+        return Pattern(new_id(), " ".join((name or name_of(path)).split())[:120], round(gain_dbi, 2), kept)
 
 
 def _check(cut: _Cut, gain_dbi: float) -> None:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from fwsgui.bands.catalogue import Catalogue, builtin_catalogue
 from fwsgui.bands.plan_file import Plan
-from fwsgui.errors import InputError, located
+from fwsgui.errors import InputError, located, readable
 from fwsgui.files.disk import read_bytes, write_bytes
 from fwsgui.files.text import decode
 from fwsgui.paths import user_path
@@ -35,11 +35,11 @@ def read_plan_text(path: Path) -> str:
 def load_library(extra: Iterable[Path] = ()) -> Library:
     """The plans in the user's folder, in the order of their names, and then those in `extra`."""
     library = Library(builtin_catalogue())
-    for path in (*_library_files(), *extra):
+    for path in (*library_files(), *extra):
         try:
             text = read_plan_text(path)
             if all(plan.text != text for plan in library.plans):
-                library.catalogue = library.catalogue.with_plan(path.name, text)
+                library.catalogue = library.catalogue.with_plan(readable(path.name), text)
                 library.plans.append(library.catalogue.plans[-1])
         except InputError as error:
             error.file = str(path)
@@ -57,12 +57,12 @@ def valid_library(extra: Iterable[Path] = ()) -> Library:
 
 def keep_in_library(name: str, text: str, replacing: str | None = None) -> Path:
     """Save a plan in the user's folder: over the file whose text is `replacing`, or else under a free name."""
-    path = next((path for path in _library_files() if replacing and _holds(path, replacing)), None) or _free_path(name)
+    path = next((path for path in library_files() if replacing and _holds(path, replacing)), None) or _free_path(name)
     write_bytes(path, text.encode())
     return path
 
 
-def _library_files() -> list[Path]:
+def library_files() -> list[Path]:
     return sorted(path for path in library_folder().glob("*") if path.suffix.lower() in (".yaml", ".yml"))
 
 

@@ -18,7 +18,7 @@ from typing import Any, NamedTuple
 import msgspec
 from msgspec.structs import fields
 
-from fwsgui.errors import InputError
+from fwsgui.errors import InputError, quoted
 from fwsgui.files.disk import write_bytes
 from fwsgui.files.migration import from_format_1
 from fwsgui.files.verification import verify
@@ -96,7 +96,12 @@ def save_project(records: Iterable[Record], path: Path) -> str:
         verify(Project(records))
     except ValueError as error:
         raise InputError(tr("it would not open again ({error}); undo the last step", error=error), path) from None
-    write_bytes(path, data := project_bytes(records))
+    try:
+        data = project_bytes(records)
+    except UnicodeEncodeError as error:
+        cause = tr("a project cannot keep the name {name}, which is not UTF-8", name=quoted(error.object))
+        raise InputError(cause, path) from None
+    write_bytes(path, data)
     return hashlib.sha256(data).hexdigest()
 
 

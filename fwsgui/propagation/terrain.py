@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fwsgui.errors import InputError
+from fwsgui.errors import InputError, located
 from fwsgui.language import tr
 from fwsgui.propagation.tile_folder import tiles_under
 from fwsgui.propagation.tiles import UNREADABLE, Tile, corner_in
@@ -60,8 +60,9 @@ def profile_points(km: Floats) -> NDArray[np.int64]:
 
 class Terrain:
     def __init__(self, folder: Path) -> None:
-        if not folder.is_dir():
-            raise InputError(tr("there is no such folder of terrain"), folder)
+        with located(folder):
+            if not folder.is_dir():
+                raise InputError(tr("there is no such folder of terrain"))
         self._tiles, self.problems = tiles_under(folder)
         self._failures: dict[Tile, str] = {}
         self._kept: dict[Tile, NDArray[Any]] = {}

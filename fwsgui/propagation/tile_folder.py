@@ -1,5 +1,6 @@
 """The tiles in a folder, in the order that they are used, and a word on every file that is left out."""
 
+import os
 from collections import deque
 from collections.abc import Iterator
 from pathlib import Path
@@ -22,7 +23,7 @@ _COLLAR_STEPS = 16
 def files_under(folder: Path, problems: list[str]) -> Iterator[Path]:
     """At any depth, the shallowest first, and each folder once however it is linked."""
     waiting = deque([folder])
-    seen = {folder.resolve()}
+    seen = {Path(os.path.realpath(folder))}
     count = 0
     while waiting:
         here = waiting.popleft()

@@ -9,6 +9,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 from fwsgui.errors import InputError
+from fwsgui.files.disk import is_present
 from fwsgui.files.opening import PROJECT_SUFFIX
 from fwsgui.language import tr
 from fwsgui.rules.finding import Level
@@ -34,7 +35,7 @@ def make_window() -> MainWindow:
 def open_first(window: MainWindow, path: Path | None) -> None:
     """Recovered work, the file asked for, the last project, or else the example."""
     recent = window.preferences.recent()
-    last = recent[0] if recent and recent[0].suffix == PROJECT_SUFFIX and recent[0].is_file() else None
+    last = recent[0] if recent and recent[0].suffix == PROJECT_SUFFIX and is_present(recent[0]) else None
     if not (path or last):
         window.documents.open_example()
         text = tr(

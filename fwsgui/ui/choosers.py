@@ -5,15 +5,19 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
+from fwsgui.files.disk import is_present, is_same_file
+from fwsgui.files.opening import PROJECT_SUFFIX
 from fwsgui.language import tr
 from fwsgui.ui.messages import ask
 from fwsgui.ui.preferences import Preferences
+from fwsgui.ui.workbench import Workbench
 
 
 class Choosers:
-    def __init__(self, window: QWidget, preferences: Preferences) -> None:
+    def __init__(self, window: QWidget, preferences: Preferences, bench: Workbench) -> None:
         self._window = window
         self._preferences = preferences
+        self._bench = bench
 
     def open(self, title: str, filters: str) -> Path | None:
         name, _ = QFileDialog.getOpenFileName(
@@ -30,11 +34,25 @@ class Choosers:
             return None
         path = Path(typed)
         if path.suffix.lower() not in kinds:
-            # The dialog asked about replacing the name as typed, which is not this one.
             path = path.with_name(path.name + filters.get(chosen, next(iter(kinds))))
-            if path.exists() and ask(
-                self._window, tr("{name} already exists.", name=path.name), "", [tr("Replace"), tr("Cancel")]
-            ):
-                return None
+        if not self._may_replace(path, is_as_typed=path == Path(typed)):
+            return None
         self._preferences.set("folder", str(path.parent))
         return path
+
+    def _may_replace(self, path: Path, *, is_as_typed: bool) -> bool:
+        """The file dialog has asked only about the name as it was typed."""
+        own = self._bench.path
+        if own and path.suffix.lower() != PROJECT_SUFFIX and is_same_file(path, own):
+            headline = tr("{name} is this project's own file.", name=path.name)
+        elif any(is_same_file(path, source) for source in self._bench.sources):
+            headline = tr("This project was imported from {name}.", name=path.name)
+        elif is_as_typed or not is_present(path):
+            return True
+        else:
+            return not ask(
+                self._window, tr("{name} already exists.", name=path.name), "", [tr("Replace"), tr("Cancel")]
+            )
+        text = tr("Whatever it holds that the new file does not would be lost. Choose another name to keep it.")
+        # Enter and Escape both keep the file.
+        return ask(self._window, headline, text, [tr("Replace"), tr("Cancel")], default=1) == 0

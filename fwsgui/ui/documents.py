@@ -6,8 +6,8 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from fwsgui.errors import InputError, located
-from fwsgui.files.disk import digest_of
+from fwsgui.errors import InputError, located, readable
+from fwsgui.files.disk import digest_of, name_of, real_path
 from fwsgui.files.example import EXAMPLE_NAME, open_example
 from fwsgui.files.opening import PROJECT_SUFFIX, Content, Table, checked, is_project, recognise
 from fwsgui.files.plan_library import read_plan_text
@@ -40,7 +40,7 @@ class Documents:
         self.bench = bench
         self.window = window
         self.preferences = preferences
-        self.choosers = Choosers(window, preferences)
+        self.choosers = Choosers(window, preferences, bench)
         self.exports = TableExports(bench, window, self.choosers)
 
     def _refusals(self, headline: str) -> AbstractContextManager[None]:
@@ -88,22 +88,24 @@ class Documents:
                 if bench.name == EXAMPLE_NAME and bench.undo_stack.isClean():
                     self.new()
                 if not (bench.path or bench.project.links):
-                    bench.name = path.stem
-                self._add(path.stem, content)
+                    bench.name = name_of(path)
+                self._add(name_of(path), content)
             elif not self.may_close():
                 return
             elif isinstance(content, Project):
                 bench.load(
                     run_task(tr("Checking {name}", name=path.name), partial(checked, content, bench.library.plans)),
-                    path.stem,
+                    name_of(path),
                     path,
                     on_disk,
                 )
             else:
-                done = LinkImport(self.window, bench.library.plans, [], path.stem, content).run(preview=False)
+                done = LinkImport(self.window, bench.library.plans, [], name_of(path), content).run(preview=False)
                 # A table becomes a new project, so that Save never writes over it.
-                bench.load(done.checker, path.stem)
+                bench.load(done.checker, name_of(path))
                 post_outcome(bench, self.window, done)
+            if not isinstance(content, Project):
+                bench.sources.append(real_path(path))
             self.preferences.add_recent(path)
             bench.said.emit(tr("Opened {name}", name=path.name))
 
@@ -146,12 +148,13 @@ class Documents:
                     kind = {Project: tr("a project"), Register: tr("a register"), Sheet: tr("a scan")}[type(content)]
                     raise InputError(tr("is {kind}; use File > Open for it", kind=kind))
                 self._add(
-                    path.stem,
+                    name_of(path),
                     content.sheet if as_scan and isinstance(content, Table) else content,
                     as_layer=as_layer,
                     replacing=replacing,
                     preview=True,
                 )
+                self.bench.sources.append(real_path(path))
 
     def paste_table(self, text: str) -> bool:
         """Add the rows as links if they have headers that the product knows."""
@@ -199,7 +202,7 @@ class Documents:
             with self._refusals(tr("The band plan was not added.")):
                 text = read_plan_text(path)
                 known = next((plan for plan in bench.catalogue.plans if plan.text == text), None)
-                catalogue = bench.catalogue if known else bench.catalogue.with_plan(str(path), text)
+                catalogue = bench.catalogue if known else bench.catalogue.with_plan(readable(str(path)), text)
                 first = (known or catalogue.plans[-1]).arrangements[0]
                 copies = missing_copies(bench.project, catalogue, [first])
                 bench.edit(

@@ -16,6 +16,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QLineEdit, QMainWindow
 
+from fwsgui.errors import readable
 from fwsgui.files.plan_library import library_folder
 from fwsgui.files.tables.delimited import split_clipboard
 from fwsgui.language import tr
@@ -156,7 +157,7 @@ class MainWindow(QMainWindow):
         menu.clear()
         for number, path in enumerate(recent, 1):
             menu.addAction(
-                f"&{number}  {menu_text(f'{path.name}  ({path.parent})')}", partial(self.documents.open, path)
+                f"&{number}  {menu_text(readable(f'{path.name}  ({path.parent})'))}", partial(self.documents.open, path)
             )
         menu.addSeparator()
         menu.addAction(tr("&Clear the list"), partial(self.preferences.set_recent, [])).setEnabled(bool(recent))

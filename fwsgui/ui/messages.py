@@ -92,14 +92,15 @@ def ask(
     answers: Sequence[str],
     details: str = "",
     kind: QMessageBox.Icon = QMessageBox.Icon.Question,
+    default: int = 0,
 ) -> int:
-    """The index of the answer. The first is the default, and Escape gives the last."""
+    """The index of the answer. Enter gives `default`, and Escape the last."""
     box = QMessageBox(kind, APP_NAME, "", parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(f"{headline}\n\n{text}".strip())
     box.setDetailedText(details)
     buttons = [box.addButton(answer, QMessageBox.ButtonRole.ActionRole) for answer in answers]
-    box.setDefaultButton(buttons[0])
+    box.setDefaultButton(buttons[default])
     box.setEscapeButton(buttons[-1])
     box.exec()
     clicked = box.clickedButton()

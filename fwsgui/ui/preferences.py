@@ -1,9 +1,12 @@
 """What the window remembers between runs, in settings.ini in the user's folder."""
 
+import os
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings
 
+from fwsgui.errors import readable
+from fwsgui.files.disk import real_path
 from fwsgui.paths import user_path
 
 MAX_RECENT = 8
@@ -27,17 +30,21 @@ class Preferences:
         self._settings.setValue(key, value)
 
     def recent(self) -> list[Path]:
-        return [Path(text) for index in range(MAX_RECENT) if (text := self.text(f"recent/{index}"))]
+        keys = (f"recent/{index}" for index in range(MAX_RECENT))
+        names = (self.text(key) or bytes(self.state(key).data()).decode(errors="surrogateescape") for key in keys)
+        return [Path(name) for name in names if name and "\0" not in name]
 
     def add_recent(self, path: Path) -> None:
-        path = path.resolve()
+        path = real_path(path)
         self.set("folder", str(path.parent))
         self.set_recent([path, *(other for other in self.recent() if other != path)])
 
     def set_recent(self, paths: list[Path]) -> None:
         self._settings.remove("recent")
         for index, path in enumerate(paths[:MAX_RECENT]):
-            self.set(f"recent/{index}", str(path))
+            name = str(path)
+            # Qt's text has no place for the bytes of a name that is not UTF-8.
+            self.set(f"recent/{index}", name if readable(name) == name else QByteArray(os.fsencode(name)))
         self.flush()
 
     def flush(self) -> None:

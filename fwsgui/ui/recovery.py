@@ -12,9 +12,10 @@ from PySide6.QtCore import QLockFile, QObject, QTimer
 from PySide6.QtWidgets import QWidget
 
 from fwsgui.errors import InputError, located
-from fwsgui.files.disk import write_bytes
+from fwsgui.files.disk import real_path, write_bytes
 from fwsgui.files.opening import open_file
 from fwsgui.files.store import save_project
+from fwsgui.files.temporary import remove_abandoned
 from fwsgui.language import tr
 from fwsgui.network.records import Record
 from fwsgui.paths import user_path
@@ -83,7 +84,7 @@ class Recovery(QObject):
         if not self._lock.isLocked():
             self._lock.tryLock(0)
         write_bytes(
-            self._copy.with_suffix(".json"), json.dumps([name, str(path.resolve()) if path else "", on_disk]).encode()
+            self._copy.with_suffix(".json"), json.dumps([name, str(real_path(path)) if path else "", on_disk]).encode()
         )
         save_project(records, self._copy)
 
@@ -120,6 +121,7 @@ class Recovery(QObject):
 
     def offer(self) -> bool:
         """Offer what windows that are gone left behind, newest first. True once something is recovered."""
+        remove_abandoned(self._copy.parent)
         left = sorted(self._copy.parent.glob("*.fws"), key=lambda copy: copy.stat().st_mtime, reverse=True)
         for copy in left:
             lock = _lock_for(copy)

@@ -11,6 +11,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from fwsgui.bands.arrangement import Arrangement
 from fwsgui.bands.catalogue import Catalogue
 from fwsgui.errors import InputError
+from fwsgui.files.disk import name_of, real_path
 from fwsgui.files.opening import records_to_save
 from fwsgui.files.plan_library import load_library
 from fwsgui.language import tr
@@ -83,6 +84,8 @@ class Workbench(QObject):
         self.name = tr("Untitled")
         self.path: Path | None = None
         self.saved = Saved()
+        self.sources: list[Path] = []
+        """The files that were read into the project since it was opened."""
         self.comparison: Comparison | None = None
         self.selection = Selection()
         self.shown: list[Arrangement] = []
@@ -115,6 +118,7 @@ class Workbench(QObject):
         if unsaved:
             self.undo_stack.resetClean()
         self.checker, self.name, self.path = checker, name, path
+        self.sources = []
         self.saved = Saved(on_disk, checker.project.records() if path and not unsaved else None)
         self.selection = Selection()
         self.interference.restart(checker)
@@ -126,7 +130,7 @@ class Workbench(QObject):
         self.changed.emit()
 
     def is_own_file(self, path: Path) -> bool:
-        return self.path is not None and path.resolve() == self.path.resolve()
+        return self.path is not None and real_path(path) == real_path(self.path)
 
     def snapshot(self) -> list[Record]:
         """What a save writes: the project, with what is ticked and the user's plans that it needs."""
@@ -138,7 +142,7 @@ class Workbench(QObject):
         return [settings if isinstance(record, Settings) else record for record in records_to_save(self.checker)]
 
     def mark_saved(self, path: Path, on_disk: str) -> None:
-        self.name, self.path, self.saved = path.stem, path, Saved(on_disk, self.project.records())
+        self.name, self.path, self.saved = name_of(path), path, Saved(on_disk, self.project.records())
         if self.comparison and self.comparison.digest:
             self.compare(None)
         self.undo_stack.setClean()

@@ -38,6 +38,7 @@ class CriteriaDialog(FormDialog):
         super().__init__(parent, tr("Sharing criteria of F.758-1 (1997)"), tr("Export as CSV..."), cancel=tr("Close"))
         self.resize(1080, 620)
         self._starts = dict(starts or {})
+        self._bench = bench
         for key in bench.selection.assignments[:1]:
             row = bench.project.assignments[key]
             for carrier in bench.survey.fit(row).carriers:
@@ -102,7 +103,7 @@ class CriteriaDialog(FormDialog):
             self.page.show_page(page, keep_place=True)
 
     def carry_out(self) -> None:
-        if path := Choosers(self, Preferences()).save(
+        if path := Choosers(self, Preferences(), self._bench).save(
             tr("Export the criteria"), tr("Criteria"), {".csv": tr("CSV table")}
         ):
             write_bytes(path, csv_file(working_table(self._criteria())))

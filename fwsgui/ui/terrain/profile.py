@@ -96,7 +96,7 @@ class ProfileDialog(FormDialog):
 
     def _export(self) -> None:
         kinds = {".png": tr("PNG image"), ".csv": tr("CSV table")}
-        if path := Choosers(self, Preferences()).save(
+        if path := Choosers(self, Preferences(), self._bench).save(
             tr("Export the profile"), tr("{name} profile", name=self._name), kinds
         ):
             with self.showing_refusals():
