@@ -1,0 +1,79 @@
+"""Whether a sheet is a scan or a link table."""
+
+from fwsgui.errors import InputError
+from fwsgui.files.link_columns import LENIENT_COLUMNS
+from fwsgui.files.scans.blocks import read_blocks
+from fwsgui.files.scans.contents import FROM_PREAMBLE, Block, Column
+from fwsgui.files.scans.frequency_columns import are_side_by_side, are_the_same, frequency_columns, is_swept
+from fwsgui.files.scans.level_columns import level_columns
+from fwsgui.files.scans.splitting import Lines
+from fwsgui.files.scans.sweeps import has_frequencies_across, is_sdr
+from fwsgui.files.scans.units import LEVEL_UNITS
+from fwsgui.files.scans.vocabulary import NEVER_LEVELS, meaning
+from fwsgui.files.tables.delimited import Row
+from fwsgui.files.tables.headers import meaning_of
+from fwsgui.files.tables.sheet import Sheet
+
+_WEAKEST_TRANSMITTER_DBM = -25
+_POWER_UNITS = ("", "dBm", "dBW", "W", "mW")
+_OF_ANY_TABLE = frozenset({"notes", *LENIENT_COLUMNS})
+_ONLY_OF_LINKS = frozenset({"link", "operator", "arrangement", "site_a", "site_b"})
+
+
+def looks_like_scan(sheet: Sheet) -> bool:
+    """Frequencies with received levels, and nothing that only a link has."""
+    head = Lines(sheet).head
+    if any(is_sdr(cells) for _, cells in head) or has_frequencies_across(head):
+        return True
+    blocks = _blocks(head)
+    columns = [column for block in blocks for column in block.columns]
+    return not any(map(_is_of_a_link, columns)) and any(map(_is_trace, blocks))
+
+
+def _blocks(head: list[Row]) -> list[Block]:
+    try:
+        return read_blocks(head, len(head)).blocks
+    except InputError:  # a damaged line, which the reader will report
+        return _blocks(head[: len(head) * 3 // 4])
+
+
+def _link_column(column: Column) -> str:
+    """The column of the link table that it would be, unless a scan has a use for its name."""
+    found = None if column.role else meaning_of(column.heading.name)
+    return found.column if found and found.column not in _OF_ANY_TABLE else ""
+
+
+def _is_of_a_link(column: Column) -> bool:
+    return "link" in meaning(column.heading.name).topics or _link_column(column) in _ONLY_OF_LINKS
+
+
+def _is_received(column: Column) -> bool:
+    topics = meaning(column.heading.name).topics
+    if column.role != "level":
+        return column.floor_db < 0
+    if column.unit in LEVEL_UNITS and column.unit not in _POWER_UNITS:
+        return True
+    return column.floor_db < _WEAKEST_TRANSMITTER_DBM or "power" not in topics and ("level" in topics or column.floor_db < 0)
+
+
+def _is_trace(block: Block) -> bool:
+    frequencies = frequency_columns(block)
+    if not frequencies:
+        return False
+    others = [column for column in block.columns if column not in frequencies and column.heading.position != FROM_PREAMBLE]
+    levels, swept = level_columns(others).used, is_swept(frequencies[0])
+    of_stations = [column for column in others if column.role == "station" or _link_column(column)]
+    one_frequency = len(frequencies) == 1 or are_side_by_side(frequencies) or are_the_same(frequencies)
+    if of_stations or not one_frequency:
+        # An analyser stays in one place, with one antenna, while it sweeps.
+        stays = all(column.is_flat or not len(column.readings) or is_swept(column) for column in of_stations)
+        return swept and stays and any(column.role == "level" and _is_received(column) for column in levels)
+    if any(column.role == "level" for column in levels):
+        return any(_is_received(column) or (swept and column.floor_db < 0) for column in levels)
+    if not levels:
+        return swept and any(column.role in NEVER_LEVELS for column in others)
+    is_bare = not any(column.heading.name for column in block.columns)
+    if swept:
+        return is_bare or any(map(_is_received, levels))
+    numeric = [column for column in others if len(column.readings) and not column.role]
+    return all(map(_is_received, numeric)) or (is_bare and len(numeric) == 1)
