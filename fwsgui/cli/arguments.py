@@ -44,6 +44,10 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
     table.add_argument(
         "--column", action="append", default=[], metavar="HEADER=COLUMN[:UNIT]", help="such as 'Freq=tx_a_mhz:GHz'"
     )
+    scan = parser.add_argument_group("scans (worked out from the file unless given; a column is a header or a number)")
+    scan.add_argument("--frequency-column", default="", metavar="COLUMN")
+    scan.add_argument("--unit", choices=("Hz", "kHz", "MHz", "GHz"), default="", help="of the frequencies")
+    scan.add_argument("--level-column", action="append", default=[], metavar="COLUMN", help="give it once for each")
 
 
 def _add_method_options(parser: argparse.ArgumentParser) -> None:
@@ -243,7 +247,6 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     scan.add_argument(
         "--threshold", metavar="DB", help="occupied above this; write --threshold=-80 (default: from the noise floor)"
     )
-    scan.add_argument("--unit", choices=("Hz", "kHz", "MHz", "GHz"), default="", help="of a plain table's frequencies")
     _add_reading_options(scan)
 
     _add_interference(command)

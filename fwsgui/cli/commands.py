@@ -9,10 +9,10 @@ from msgspec.structs import replace
 from fwsgui.bands import lookup
 from fwsgui.bands.frequency import parse_frequency, parse_number, parse_width
 from fwsgui.cli.output import needing_qt, print_table, say
-from fwsgui.cli.reading import catalogue_of, frequencies_in, open_checked, sheet_options
+from fwsgui.cli.reading import catalogue_of, frequencies_in, open_checked, scan_options, sheet_options
 from fwsgui.errors import InputError, located
 from fwsgui.files.disk import name_of, read_bytes
-from fwsgui.files.scans import read_scan
+from fwsgui.files.scans.reading import read_accounted
 from fwsgui.files.tables.source import read_sheet
 from fwsgui.language import counted, tr
 from fwsgui.network.project import Project
@@ -74,9 +74,10 @@ def check(arguments: Namespace) -> int:
 
 def scan(arguments: Namespace) -> int:
     with located(arguments.trace):
-        read = read_scan(
-            read_sheet(read_bytes(arguments.trace), sheet_options(arguments)), name_of(arguments.trace), arguments.unit
-        )
+        sheet = read_sheet(read_bytes(arguments.trace), sheet_options(arguments))
+        read, account = read_accounted(sheet, name_of(arguments.trace), scan_options(arguments))
+    for line in account:
+        say(f"{arguments.trace}: {line}")
     with located(place="--offset"):
         offset_hz = parse_offset(arguments.offset)
     with located(place="--threshold"):

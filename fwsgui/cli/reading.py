@@ -15,7 +15,8 @@ from fwsgui.errors import InputError, at_line, located, quoted
 from fwsgui.files.link_columns import READ_COLUMNS
 from fwsgui.files.link_import import ImportReport
 from fwsgui.files.opening import ReadOptions, read_whole
-from fwsgui.files.plan_library import valid_library
+from fwsgui.files.plan_library import Library, valid_library
+from fwsgui.files.scans.reading import ScanOptions
 from fwsgui.files.tables.heading import header_score
 from fwsgui.files.tables.layouts import IGNORED, Use
 from fwsgui.files.tables.mapping import guess_mapping
@@ -33,8 +34,15 @@ from fwsgui.rules.checker import Checker
 _MOST_REMARKS = 20
 
 
+def _library(arguments: Namespace) -> Library:
+    library = valid_library(arguments.plan)
+    for remark in library.remarks:
+        say(str(remark))
+    return library
+
+
 def catalogue_of(arguments: Namespace) -> Catalogue:
-    catalogue = valid_library(arguments.plan).catalogue
+    catalogue = _library(arguments).catalogue
     return catalogue.without(catalogue.families_but(arguments.family)) if arguments.family else catalogue
 
 
@@ -42,6 +50,10 @@ def sheet_options(arguments: Namespace) -> SheetOptions:
     return SheetOptions(
         arguments.encoding, "\t" if arguments.separator in ("tab", "\\t") else arguments.separator, arguments.sheet
     )
+
+
+def scan_options(arguments: Namespace) -> ScanOptions:
+    return ScanOptions(arguments.frequency_column, arguments.unit, tuple(arguments.level_column))
 
 
 def _use(text: str) -> tuple[str, Use]:
@@ -79,12 +91,14 @@ def open_reported(
     arguments: Namespace, more_plans: Sequence[Plan] = ()
 ) -> tuple[Project, Catalogue, ImportReport | None]:
     method = method_settings(arguments)
-    library = (*more_plans, *valid_library(arguments.plan).plans)
+    library = (*more_plans, *_library(arguments).plans)
     decimal = {"point": ".", "comma": ","}.get(arguments.decimal, "")
     with located(place="--country"):
         country = parse_country(arguments.country) if arguments.country else ""
     uses = list(map(_use, arguments.column))
-    options = ReadOptions(sheet_options(arguments), decimal, uses, arguments.family, country)
+    options = ReadOptions(
+        sheet_options(arguments), decimal, uses, arguments.family, country, scan_options(arguments), say
+    )
     try:
         project, report = read_whole(arguments.file, library, options)
     except AmbiguousError as error:

@@ -1,6 +1,6 @@
 """Open any file that the product reads, known by its content, and check it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -16,7 +16,8 @@ from fwsgui.files.registers.register import Register
 from fwsgui.files.registers.tafl import is_tafl, is_tafl_row, read_tafl, tafl_rows
 from fwsgui.files.registers.uls import is_uls, read_uls
 from fwsgui.files.repeater_columns import REPEATER_COLUMNS
-from fwsgui.files.scans import looks_like_scan, read_scan
+from fwsgui.files.scans import looks_like_scan
+from fwsgui.files.scans.reading import ScanOptions, read_accounted
 from fwsgui.files.store import SQLITE_MAGIC, read_project
 from fwsgui.files.tables.layouts import IGNORED, Use
 from fwsgui.files.tables.mapping import Mapping, guess_mapping
@@ -57,6 +58,9 @@ class ReadOptions:
     """The only families of plans that apply; with none, the project's choice, or all."""
     country: str = ""
     """The code of the country whose plans and rules apply, in place of the project's choice."""
+    scan: ScanOptions = field(default_factory=ScanOptions)
+    tell: Callable[[str], None] = lambda _line: None
+    """Is given the account of what was read of a scan."""
 
 
 @dataclass
@@ -187,7 +191,10 @@ def read_file(path: Path, library: Sequence[Plan], options: ReadOptions) -> tupl
         if options.country:
             project.update(project.settings, country=options.country)
         if isinstance(content, Sheet):
-            project.put(read_scan(content, name_of(path)))
+            scan, account = read_accounted(content, name_of(path), options.scan)
+            project.put(scan)
+            for line in account:
+                options.tell(f"{path}: {line}")
         elif not isinstance(content, Project):
             if isinstance(content, Table):
                 content.mapping = _corrected(content.mapping, options)

@@ -9,7 +9,8 @@ from fwsgui.bands.catalogue import Catalogue, builtin_catalogue
 from fwsgui.bands.plan_file import Plan
 from fwsgui.errors import InputError, located, readable
 from fwsgui.files.disk import read_bytes, write_bytes
-from fwsgui.files.text import decode
+from fwsgui.files.text import decode, guess_encoding
+from fwsgui.language import tr
 from fwsgui.paths import user_path
 
 MAX_PLAN_BYTES = 8 << 20
@@ -21,15 +22,20 @@ class Library:
     """The product's plans and these."""
     plans: list[Plan] = field(default_factory=list)
     refused: list[InputError] = field(default_factory=list)
+    remarks: list[InputError] = field(default_factory=list)
 
 
 def library_folder() -> Path:
     return user_path("plans")
 
 
-def read_plan_text(path: Path) -> str:
+def read_plan_text(path: Path) -> tuple[str, InputError | None]:
+    """With a remark if its encoding is a guess."""
     with located(path):
-        return decode(read_bytes(path, MAX_PLAN_BYTES))
+        data = read_bytes(path, MAX_PLAN_BYTES)
+        encoding = guess_encoding(data)
+        remark = InputError(tr("read as {encoding}; if names look wrong, save it as UTF-8", encoding=encoding), path)
+        return decode(data, encoding), None if encoding.startswith("utf") else remark
 
 
 def load_library(extra: Iterable[Path] = ()) -> Library:
@@ -37,10 +43,11 @@ def load_library(extra: Iterable[Path] = ()) -> Library:
     library = Library(builtin_catalogue())
     for path in (*library_files(), *extra):
         try:
-            text = read_plan_text(path)
+            text, remark = read_plan_text(path)
             if all(plan.text != text for plan in library.plans):
                 library.catalogue = library.catalogue.with_plan(readable(path.name), text)
                 library.plans.append(library.catalogue.plans[-1])
+                library.remarks += [remark] if remark else []
         except InputError as error:
             error.file = str(path)
             library.refused.append(error)
@@ -68,7 +75,7 @@ def library_files() -> list[Path]:
 
 def _holds(path: Path, text: str) -> bool:
     try:
-        return read_plan_text(path) == text
+        return read_plan_text(path)[0] == text
     except InputError:
         return False
 

@@ -21,6 +21,7 @@ from fwsgui.network.own_plans import missing_copies
 from fwsgui.network.project import Project
 from fwsgui.network.records import Layer, OwnPlan
 from fwsgui.rules.checker import Checker
+from fwsgui.rules.finding import Level
 from fwsgui.ui.choosers import Choosers
 from fwsgui.ui.comparison.taking import compare_with
 from fwsgui.ui.dialogs.scan_import import ask_for_scan
@@ -200,7 +201,7 @@ class Documents:
         bench = self.bench
         if path := self.choosers.open(tr("Add a band plan to the project"), tr("Band plans (*.yaml *.yml)")):
             with self._refusals(tr("The band plan was not added.")):
-                text = read_plan_text(path)
+                text, remark = read_plan_text(path)
                 known = next((plan for plan in bench.catalogue.plans if plan.text == text), None)
                 catalogue = bench.catalogue if known else bench.catalogue.with_plan(readable(str(path)), text)
                 first = (known or catalogue.plans[-1]).arrangements[0]
@@ -212,6 +213,8 @@ class Documents:
                 arrangement = bench.catalogue.get(first.id)
                 bench.show(arrangement)
                 bench.select(Selection(arrangement=arrangement))
+                if remark:
+                    bench.post(Level.WARNING, f"{path.name}: {remark.cause}.")
 
     def compare(self, path: Path | None = None) -> None:
         kinds = tr("Projects and tables (*{suffix} {tables})", suffix=PROJECT_SUFFIX, tables=_TABLES)

@@ -250,6 +250,8 @@ class MainWindow(QMainWindow):
                 tr("A band plan of yours is not in use. {refused}", refused=refused[0]),
                 (tr("Reload"), self.reload_plans),
             )
+        elif remarks := self.bench.library.remarks:
+            self.bench.post(Level.WARNING, f"{remarks[0]}.", (tr("Reload"), self.reload_plans))
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)

@@ -8,8 +8,8 @@ from fwsgui.bands.frequency import Span
 from fwsgui.errors import InputError
 from fwsgui.files.opening import open_file
 from fwsgui.files.scans import looks_like_scan, read_scan
+from fwsgui.files.scans.selection import ScanDoubt
 from fwsgui.files.tables.sheet import text_sheet
-from fwsgui.network.values import AmbiguousError
 from fwsgui.studies.scan import Trace
 from tests.files.test_any_table import damaged
 from tests.helpers import checked, on, real_file
@@ -49,7 +49,7 @@ def test_a_link_table_of_numbers_is_no_scan(text):
 
 
 def test_a_unit_that_cannot_be_told_is_asked():
-    with pytest.raises(AmbiguousError, match="MHz or GHz"):
+    with pytest.raises(ScanDoubt, match="MHz or GHz"):
         read_scan(text_sheet("5.9,-90\n6.0,-80\n"), "")
 
 

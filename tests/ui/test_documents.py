@@ -158,6 +158,9 @@ def test_add_a_plan_file(user, tmp_path):
     assert "Own/10" in user.details
     user.press("Ctrl+Z")
     assert user.bench.catalogue.find("Own/10") is None
+    path.write_text(OWN_PLAN + "# Peñón\n", encoding="cp1252")
+    user.choose("add-plan")
+    assert "own.yaml: read as cp1252" in user.banner
 
 
 def test_an_unexpected_error_is_shown_and_logged_and_the_work_survives(user, home, qtbot):

@@ -151,6 +151,7 @@ def test_the_country_is_chosen_with_the_families(user, tmp_path):
 def test_a_scan_behind_a_down_converter(user, tmp_path):
     (tmp_path / "roof.csv").write_text("".join(f"{mhz},{-60 if mhz == 1040 else -100}\n" for mhz in range(925, 1100)))
     user.will_choose(tmp_path / "roof.csv")
+    user.will("Add the scan")
     user.choose("add-scan")
     assert user.canvas.span.holds(Span(925_000_000, 1_099_000_000))
 

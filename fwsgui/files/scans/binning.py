@@ -58,7 +58,7 @@ def _checked_levels(series: Series, convert: bool) -> Iterator[Floats]:
 
 def _refuse(series: Series, wrong: np.ndarray) -> None:
     if wrong.any():
-        line = int(series.block.lines[wrong.argmax()])
+        line = int(series.block.lines[0 if series.block.sums else wrong.argmax()])
         raise InputError(tr("a frequency or a level is out of range"), place=at_line(line))
 
 
@@ -72,16 +72,21 @@ def _by_line(series: Series, convert: bool) -> _Bins:
         np.fmax(peak_db, db, out=peak_db)
         power += np.where(is_read, 10 ** (db / 10), 0)
         count += is_read
+    power, count = series.block.sums or (power, count)
     _refuse(series, (count > 0) & ~((hz >= 0) & (hz <= HIGHEST_HZ)))
     kept = (count > 0) & (hz > 0)  # at 0 Hz an analyser shows its own oscillator
     return hz[kept], peak_db[kept], power[kept], count[kept]
 
 
 def _merged(parts: list[_Bins]) -> _Bins:
-    every_hz, every_db, power, count = (np.concatenate(arrays) for arrays in zip(*parts, strict=True))
-    hz, where = np.unique(every_hz, return_inverse=True)
-    if len(hz) > MAX_FREQUENCIES:
+    return merged_readings(*(np.concatenate(arrays) for arrays in zip(*parts, strict=True)))
+
+
+def merged_readings(frequencies: Floats, db: Floats, power: Floats, count: Floats) -> _Bins:
+    """One for each frequency, in order."""
+    distinct, where = np.unique(frequencies, return_inverse=True)
+    if len(distinct) > MAX_FREQUENCIES:
         raise too_many()
-    peak_db = np.full(len(hz), -np.inf)
-    np.maximum.at(peak_db, where, every_db)
-    return hz, peak_db, np.bincount(where, power).astype(np.float64), np.bincount(where, count).astype(np.float64)
+    peak_db = np.full(len(distinct), -np.inf)
+    np.maximum.at(peak_db, where, db)
+    return distinct, peak_db, np.bincount(where, power).astype(np.float64), np.bincount(where, count).astype(np.float64)

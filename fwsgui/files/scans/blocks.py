@@ -7,7 +7,16 @@ from itertools import chain, zip_longest
 import numpy as np
 
 from fwsgui.errors import InputError, at_line
-from fwsgui.files.scans.cells import is_missing, is_moment, is_number, is_word, not_a_number, numbers, thousands_mark, unit_of
+from fwsgui.files.scans.cells import (
+    is_missing,
+    is_moment,
+    is_number,
+    is_word,
+    not_a_number,
+    numbers,
+    thousands_mark,
+    unit_of,
+)
 from fwsgui.files.scans.contents import FROM_PREAMBLE, Block, Column, Contents, Heading
 from fwsgui.files.scans.preamble import Preamble, names_frequency, read_preamble
 from fwsgui.files.scans.units import UNITS_HZ, Floats

@@ -17,7 +17,9 @@ _NUMBER = re.compile(
     r"\s*([kmg]?hz|db[a-zµμ/]{0,5}|%)?\s*",
     re.IGNORECASE,
 )
-_MOMENT = re.compile(r"\s*(\d{1,4}[-/.]\w{1,3}[-/.]\d{1,4}|\d{1,2}:\d\d)[-+\d\s:.,/TZ]*([ap]\.? ?m\.?)?\s*", re.IGNORECASE)
+_MOMENT = re.compile(
+    r"\s*(\d{1,4}[-/.]\w{1,3}[-/.]\d{1,4}|\d{1,2}:\d\d)[-+\d\s:.,/TZ]*([ap]\.? ?m\.?)?\s*", re.IGNORECASE
+)
 _THOUSANDS = re.compile(r"\s*[1-9]\d{0,2}[.,]\d{3}\s*")
 
 is_number = _NUMBER.fullmatch

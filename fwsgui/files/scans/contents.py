@@ -67,6 +67,9 @@ class Block:
     """Of each reading."""
     points: int = 0
     """In a sweep, if that is stated."""
+    sums: tuple[Floats, Floats] | None = None
+    """Where sweeps were merged as they were read, the sum of the powers at each frequency, and their number.
+    The levels are then the peaks, and `lines` has each line once."""
 
 
 @dataclass
@@ -77,6 +80,7 @@ class Contents:
     """Those that are neither readings nor their header."""
     has_columns: bool = True
     """If not, a line is a sweep, and each block is just its frequencies and their levels."""
+    other_sheets: tuple[str, ...] = ()
 
     def headings(self) -> list[Heading]:
         """Of the columns that hold numbers."""

@@ -23,10 +23,7 @@ def frequency_columns(block: Block) -> list[Column]:
         column
         for column in unnamed
         if not column.is_flat
-        and (
-            _is_ordered(column)
-            or (not stated and (column is columns[0] or column.readings.max() > MOST_DB))
-        )
+        and (_is_ordered(column) or (not stated and (column is columns[0] or column.readings.max() > MOST_DB)))
     ]
     return [column for column in likely if not is_index(column)] or stated or likely
 

@@ -57,6 +57,9 @@ def level_columns(columns: Sequence[Column]) -> Levels:
     _leave_other_units(levels)
     _leave_constants(levels)
     _compare(levels)
+    drawn = [column for column in levels.used if not named and not column.is_flat and _is_drawn(column)]
+    if drawn and not all(map(_is_drawn, levels.used)):
+        levels.doubt = tr("{column} has no noise, and may not be a level", column=drawn[0].heading)
     first = levels.used[0]
     is_bare_trace = not first.heading.name and len(first.readings) >= _LEAST_BARE_READINGS and not first.is_flat
     if not named and first.floor_db >= 0 and not is_bare_trace:
@@ -85,8 +88,10 @@ def _leave_unknown(levels: Levels, named: Sequence[Column]) -> None:
     unknown = [column for column in levels.used if column.heading.name and not _is_named(column)]
     floor_db = min(column.floor_db for column in named)
     for column in unknown:
-        if not column.is_flat and column.floor_db < floor_db + _WIDEST_FLOORS_DB and (
-            column.floor_db < 0 or column.floor_db > floor_db - _SAME_FLOOR_DB
+        if (
+            not column.is_flat
+            and column.floor_db < floor_db + _WIDEST_FLOORS_DB
+            and (column.floor_db < 0 or column.floor_db > floor_db - _SAME_FLOOR_DB)
         ):
             levels.doubt = tr("{column} may be a level too", column=column.heading)
     levels.drop(unknown, tr("not named as a level"))
@@ -134,8 +139,13 @@ def _would_hide(column: Column, lowest: Column) -> bool:
         return False
     if gap_db > _WIDEST_FLOORS_DB:
         return True
-    # A mask is drawn with a ruler, and does not follow the signals.
-    is_drawn = np.median(np.abs(np.diff(column.readings, 2))) < 0.02
     at_peak_db = in_dbm(column.values, column.unit)[np.nanargmax(lowest.values)]
-    follows = at_peak_db > column.floor_db + _SAME_FLOOR_DB and at_peak_db >= np.nanmax(in_dbm(lowest.values, lowest.unit))
-    return bool(is_drawn and not follows)
+    follows = at_peak_db > column.floor_db + _SAME_FLOOR_DB and at_peak_db >= np.nanmax(
+        in_dbm(lowest.values, lowest.unit)
+    )
+    return _is_drawn(column) and not follows
+
+
+def _is_drawn(column: Column) -> bool:
+    """With no noise, as a mask is."""
+    return len(column.readings) > 2 and bool(np.median(np.abs(np.diff(column.readings, 2))) < 0.02)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from fwsgui.files.scans.cells import is_number, number
 from fwsgui.files.scans.units import LEVEL_UNITS, UNITS_HZ, folded, split_units, unit_named, units_by_size
-from fwsgui.files.scans.vocabulary import meaning
+from fwsgui.files.scans.vocabulary import NEVER_LEVELS, meaning
 from fwsgui.files.tables.delimited import Row
 
 _MARK = re.compile(r"^\s*(![ ]*DATA(?! UNIT)|[!#%]+(?=\s*\w)|//)\s*")
@@ -100,15 +100,21 @@ def _header_at(rows: Sequence[Row], first: Sequence[str]) -> int | None:
             return at
     names = _names(rows[-1][1]) if rows else []
     is_header = len(names) >= len(_names(first)) and not any(map(is_number, names))
-    if is_header and not meaning(names[0]).topics & {"unit", "mode"} and (len(names) > 1 or meaning(names[0]).role):
+    if is_header and not meaning(names[0]).topics & {"unit", "mode"} and (len(names) > 1 or _names_a_trace(names[0])):
         return len(rows) - 1
     return None
 
 
+def _names_a_trace(name: str) -> bool:
+    return meaning(name).role in ("level", *NEVER_LEVELS) and not re.search("[:=]", name)
+
+
 def _is_units(cells: Sequence[str]) -> bool:
     names = [name for name in _names(cells) if name]
-    return bool(names) and sum(bool(unit_named(name)) for name in names) * 2 >= len(names) and not (
-        meaning(names[0]).topics
+    return (
+        bool(names)
+        and sum(bool(unit_named(name)) for name in names) * 2 >= len(names)
+        and not (meaning(names[0]).topics)
     )
 
 

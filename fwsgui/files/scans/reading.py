@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from fwsgui.errors import located
+from fwsgui.errors import InputError, located
 from fwsgui.files.scans.account import account
 from fwsgui.files.scans.binning import binned
 from fwsgui.files.scans.blocks import read_blocks
@@ -14,9 +14,12 @@ from fwsgui.files.scans.selection import ScanChoice, heading_named, select
 from fwsgui.files.scans.splitting import Lines
 from fwsgui.files.scans.sweeps import has_frequencies_across, is_sdr, read_across, read_sdr
 from fwsgui.files.tables.sheet import Sheet
+from fwsgui.language import tr
 from fwsgui.memory import collector_paused
 from fwsgui.network.records import Scan
 from fwsgui.rules.checker import Progress, no_progress
+
+_OPTIONS = {"frequency": "--frequency-column", "unit": "--unit", "levels": "--level-column"}
 
 
 @dataclass(frozen=True)
@@ -38,11 +41,16 @@ def read_contents(sheet: Sheet, progress: Progress = no_progress) -> Contents:
         lines = Lines(sheet)
         if any(is_sdr(cells) for _, cells in lines.head):
             check_sdr(sheet.text, lines.separator)
-            return read_sdr(lines, sheet.count, progress)
-        if has_frequencies_across(lines.head):
-            return read_across(lines, sheet.count, progress)
-        _check_size(lines)
-        return read_blocks(lines, sheet.count, progress)
+            contents = read_sdr(lines, sheet.count, progress)
+        elif has_frequencies_across(lines.head):
+            contents = read_across(lines, sheet.count, progress)
+        else:
+            _check_size(lines)
+            contents = read_blocks(lines, sheet.count, progress)
+    if not contents.headings():
+        raise InputError(tr("a scan needs levels at two frequencies or more"))
+    contents.other_sheets = tuple(name for name in sheet.sheets if name != sheet.name)
+    return contents
 
 
 def _check_size(lines: Lines) -> None:
@@ -68,13 +76,15 @@ def read_accounted(
 ) -> ReadScan:
     """Raises ScanDoubt where the file can be read in several ways, and `options` do not say which."""
     contents = read_contents(sheet, progress)
-    with located(place="--frequency-column"):
+    with located(place=_OPTIONS["frequency"]):
         frequency = heading_named(contents, options.frequency)[0] if options.frequency else None
-    with located(place="--level-column"):
+    with located(place=_OPTIONS["levels"]):
         levels = frozenset(heading for text in options.levels for heading in heading_named(contents, text))
     selection = select(contents, ScanChoice(frequency, options.unit, levels or None))
     if selection.doubts:
-        raise selection.doubts[0]
+        doubt = selection.doubts[0]
+        doubt.cause += tr("; say which with {option}", option=_OPTIONS[doubt.subject])
+        raise doubt
     return ReadScan(binned(selection, name, contents.kind), account(contents, selection))
 
 

@@ -1,5 +1,7 @@
 """Whether a sheet is a scan or a link table."""
 
+import numpy as np
+
 from fwsgui.errors import InputError
 from fwsgui.files.link_columns import LENIENT_COLUMNS
 from fwsgui.files.scans.blocks import read_blocks
@@ -53,20 +55,29 @@ def _is_received(column: Column) -> bool:
         return column.floor_db < 0
     if column.unit in LEVEL_UNITS and column.unit not in _POWER_UNITS:
         return True
-    return column.floor_db < _WEAKEST_TRANSMITTER_DBM or "power" not in topics and ("level" in topics or column.floor_db < 0)
+    return column.floor_db < _WEAKEST_TRANSMITTER_DBM or (
+        "power" not in topics and ("level" in topics or column.floor_db < 0)
+    )
+
+
+def _counts_up(column: Column) -> bool:
+    """As the numbers of swept channels do."""
+    return bool(np.all(np.diff(column.readings) == 1))
 
 
 def _is_trace(block: Block) -> bool:
     frequencies = frequency_columns(block)
     if not frequencies:
         return False
-    others = [column for column in block.columns if column not in frequencies and column.heading.position != FROM_PREAMBLE]
+    others = [
+        column for column in block.columns if column not in frequencies and column.heading.position != FROM_PREAMBLE
+    ]
     levels, swept = level_columns(others).used, is_swept(frequencies[0])
     of_stations = [column for column in others if column.role == "station" or _link_column(column)]
     one_frequency = len(frequencies) == 1 or are_side_by_side(frequencies) or are_the_same(frequencies)
     if of_stations or not one_frequency:
         # An analyser stays in one place, with one antenna, while it sweeps.
-        stays = all(column.is_flat or not len(column.readings) or is_swept(column) for column in of_stations)
+        stays = all(column.is_flat or not len(column.readings) or _counts_up(column) for column in of_stations)
         return swept and stays and any(column.role == "level" and _is_received(column) for column in levels)
     if any(column.role == "level" for column in levels):
         return any(_is_received(column) or (swept and column.floor_db < 0) for column in levels)

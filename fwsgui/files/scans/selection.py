@@ -42,6 +42,7 @@ class Selection:
     """Where there are doubts, it holds the likeliest reading."""
 
     series: list[Series] = field(default_factory=list)
+    frequencies: set[Heading] = field(default_factory=set)
     unused: dict[Heading, str] = field(default_factory=dict)
     """With the reason."""
     doubts: list[ScanDoubt] = field(default_factory=list)
@@ -84,11 +85,12 @@ def _select_in(block: Block, choice: ScanChoice, selection: Selection) -> None:
     if not frequencies:
         selection.unused.update({column.heading: tr("no frequency beside it") for column in block.columns})
         return
-    starts = [-2, *(column.heading.position for column in frequencies[1:]), len(block.columns)]
+    selection.frequencies.update(column.heading for column in frequencies)
+    starts = [0, *(column.heading.position for column in frequencies[1:]), len(block.columns)]
     for frequency, start, end in zip(frequencies, starts, starts[1:], strict=False):
         others = [
             column
-            for column in block.columns[max(start, 0) : end]
+            for column in block.columns[start:end]
             if column is not frequency
             and column.heading.position != FROM_PREAMBLE
             and (column.heading.name or len(column.readings) or column.fault)
@@ -106,7 +108,9 @@ def _frequencies(block: Block, choice: ScanChoice, selection: Selection) -> list
         return chosen
     found, line = frequency_columns(block), int(block.lines[0])
     if not found and (level_columns(block.columns).used and len(block.lines) > 2):
-        selection.doubts.append(ScanDoubt("frequency", tr("no column is a frequency, and no start and stop are stated"), line))
+        selection.doubts.append(
+            ScanDoubt("frequency", tr("no column is a frequency, and no start and stop are stated"), line)
+        )
     if len(found) < 2 or are_side_by_side(found):
         return found
     if not are_the_same(found):
@@ -121,7 +125,12 @@ def _levels(columns: Sequence[Column], choice: ScanChoice) -> Levels:
         return levels
     used = [column for column in columns if column.heading in choice.levels and len(column.readings)]
     return Levels(
-        used, {column: levels.unused.get(column, tr("not chosen")) for column in columns if column.heading not in choice.levels}
+        used,
+        {
+            column: levels.unused.get(column, tr("not chosen"))
+            for column in columns
+            if column.heading not in choice.levels
+        },
     )
 
 

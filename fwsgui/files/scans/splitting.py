@@ -29,7 +29,9 @@ class Lines:
             marks = dict.fromkeys(("\t", ";", "|", " ", ",", sheet.options.separator or ","))
             scores = {mark: _readings(sample, mark) for mark in marks}
             best = max(scores.values())
-            self.separator = next(mark for mark in marks if scores[mark] * 2 > best) if best else sheet.options.separator
+            self.separator = (
+                next(mark for mark in marks if scores[mark] * 2 > best) if best else sheet.options.separator
+            )
             self._spaced = any(_SPACED_LEVELS.fullmatch(cells[-1]) for cells in _sample(sample, self.separator))
         self.head: list[Row] = []
         with suppress(InputError):  # left for the full pass to report
@@ -79,7 +81,12 @@ def _regrouped(cells: list[str]) -> list[str]:
         return cells
     whole: list[str] = []
     for cell in cells[cells[0] in ("#", "!", "%") :]:
-        if whole and _CONTINUES_A_HEADER.fullmatch(cell) and is_word(whole[-1]) and not whole[-1].lower().endswith("hz"):
+        if (
+            whole
+            and _CONTINUES_A_HEADER.fullmatch(cell)
+            and is_word(whole[-1])
+            and not whole[-1].lower().endswith("hz")
+        ):
             whole[-1] += f" {cell}"
         else:
             whole.append(cell)

@@ -7,8 +7,9 @@ import numpy as np
 
 from fwsgui.bands.frequency import HIGHEST_HZ, MHZ
 from fwsgui.errors import InputError, at_line
+from fwsgui.files.scans.binning import merged_readings
 from fwsgui.files.scans.cells import is_moment, is_number, is_word, number, numbers_of_line
-from fwsgui.files.scans.contents import Block, Column, Contents, Heading
+from fwsgui.files.scans.contents import MOST_DB, Block, Column, Contents, Heading
 from fwsgui.files.scans.limit import MAX_FREQUENCIES, too_many
 from fwsgui.files.scans.units import UNITS_HZ, Floats
 from fwsgui.files.scans.vocabulary import NEVER_LEVELS, meaning
@@ -71,7 +72,9 @@ def _frequencies_from(cells: Sequence[str]) -> int | None:
     labels = cells[:start]
     if not labels or not all(is_word(cell) or not cell.strip() for cell in labels):
         return None
-    if any(meaning(label).role in ("level", *NEVER_LEVELS) and "frequency" not in meaning(label).topics for label in labels):
+    if any(
+        meaning(label).role in ("level", *NEVER_LEVELS) and "frequency" not in meaning(label).topics for label in labels
+    ):
         return None
     values = [number(cell) for cell in cells[start : start + 50] if cell.strip()]
     rises = all(one is not None and other is not None and 0 <= one < other for one, other in pairwise(values))
@@ -138,8 +141,15 @@ def _blocks(sweeps: Iterator[_Sweep], count: int, progress: Progress) -> Iterato
 
 def _block(batch: Sequence[_Sweep]) -> Block:
     lines, frequencies, levels, units, level_units = zip(*batch, strict=True)
-    columns = [
-        Column(Heading(0, ""), np.concatenate(frequencies), units[0]),
-        Column(Heading(1, ""), np.concatenate(levels), level_units[0]),
-    ]
-    return Block(columns, np.repeat(np.array(lines, np.int32), [len(one) for one in levels]))
+    every, db, sums = np.concatenate(frequencies), np.concatenate(levels), None
+    each_line = np.repeat(np.array(lines, np.int32), [len(one) for one in levels])
+    # A night's sweeps would not fit in memory one by one.
+    if not level_units[0] and np.all(every >= 0) and not np.any(np.abs(db) > MOST_DB):
+        is_read = ~np.isnan(db)
+        every, db, power, count = merged_readings(
+            every[is_read], db[is_read], 10 ** (db[is_read] / 10), np.ones(is_read.sum())
+        )
+        each_line, sums = np.array(lines, np.int32), (power, count)
+    return Block(
+        [Column(Heading(0, ""), every, units[0]), Column(Heading(1, ""), db, level_units[0])], each_line, sums=sums
+    )

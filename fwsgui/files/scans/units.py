@@ -59,7 +59,8 @@ def in_dbm(values: Floats, unit: str) -> Floats:
     """Levels in a unit that does not convert are left as they are."""
     if unit in _LINEAR_TO_DBM:
         decade_db, unit_dbm = _LINEAR_TO_DBM[unit]
-        return decade_db * np.log10(np.where(values > 0, values, np.nan)) + unit_dbm
+        decades: Floats = np.log10(np.where(values > 0, values, np.nan))
+        return decade_db * decades + unit_dbm
     return values + offset_db if (offset_db := _DECIBELS_TO_DBM.get(unit)) else values
 
 

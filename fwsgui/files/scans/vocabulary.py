@@ -43,9 +43,9 @@ def meaning(header: str) -> Meaning:
     if never := next((topic for topic in NEVER_LEVELS if topic in topics), ""):
         return Meaning(never, level_unit, topics)
     names_level = bool(topics & {"level", "power"})
-    if not level_unit and "setting" not in topics and (hz_unit or "frequency" in topics) and "dB" not in units:
-        if "frequency" in topics or "station" not in topics:
-            return Meaning("frequency", hz_unit, topics)
+    names_frequency = "frequency" in topics or (hz_unit and "station" not in topics)
+    if names_frequency and not level_unit and "setting" not in topics and "dB" not in units:
+        return Meaning("frequency", hz_unit, topics)
     if level_unit or (units == ["dB"] and not words) or (names_level and not topics & {"time", "station"}):
         return Meaning("level", level_unit, topics)
     return Meaning(next((topic for topic in _SELDOM_LEVELS if topic in topics), ""), "", topics)
