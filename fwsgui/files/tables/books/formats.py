@@ -22,8 +22,8 @@ def read_book(data: bytes) -> Book:
         return _binary(data)
     archive = zipfile.ZipFile(io.BytesIO(data))
     parts = {name.lower().replace("\\", "/"): name for name in archive.namelist()}
-    if "content.xml" in parts and b"<office:spreadsheet" in (content := archive.read(parts["content.xml"])):
-        return read_ods(content.decode())
+    if "content.xml" in parts and (book := read_ods(archive.open(parts["content.xml"]))):
+        return book
     surveys = _surveys(archive, parts)
     if packed := {part: survey.packed for part, survey in surveys.values() if survey.packed}:
         data = _with_parts(archive, packed)

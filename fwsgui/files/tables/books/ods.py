@@ -3,15 +3,20 @@
 The XML is split at its tags and each distinct cell is read once, which is several times quicker than parsing it.
 """
 
+import io
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from html import unescape
-from typing import NamedTuple
+from itertools import chain
+from typing import IO, NamedTuple, cast
 
 from fwsgui.files.tables.books.grid import UNCALCULATED, Book, Cell, Failed, Grid, TooManyCellsError
 
 _MOST_REPEATS = 1 << 20
-_MOST_REMEMBERED = 100_000
+_MOST_REMEMBERED = 10_000
+_BLOCK = 1 << 16
+_TABLE = re.compile(r"<table:table(?=[\s>/])")
 _TAG = re.compile(r"""(?:[^>"']++|"[^"]*+"|'[^']*+')*+>""")
 _ATTRIBUTE = re.compile(r"""([\w:-]++)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
 _COMMONEST = re.compile(
@@ -25,52 +30,73 @@ _ERROR_TEXT = re.compile(r"#[\w/¡¿]+[!?]|#N/[AD]|Err:\d+")
 _DURATION = re.compile(r"PT(\d+)H(\d+)M(\d+)(?:\.0*)?S")
 
 
-class _Cell(NamedTuple):
+class _Run(NamedTuple):
+    """A cell that is repeated or merged."""
+
     value: Cell
-    repeats: int = 1
-    rows: int = 1
-    columns: int = 1
+    repeats: int
+    rows: int
+    columns: int
 
 
-class _Cells(dict[str, _Cell]):
-    def __missing__(self, xml: str) -> _Cell:
+class _Cells(dict[str, Cell | _Run]):
+    def __missing__(self, xml: str) -> Cell | _Run:
         if len(self) > _MOST_REMEMBERED:
             self.clear()
+        cell: Cell | _Run
         if plain := _COMMONEST.match(xml):
-            cell = _Cell(float(plain[1]) if plain[1] else plain[2])
+            cell = float(plain[1]) if plain[1] else plain[2]
         else:
             attributes, content = _opened(xml)
-            counts = ("columns-repeated", "rows-spanned", "columns-spanned")
-            cell = _Cell(_value(attributes, content), *(_count(attributes, name) for name in counts))
+            cell = _value(attributes, content)
+            counts = [_count(attributes, name) for name in ("columns-repeated", "rows-spanned", "columns-spanned")]
+            cell = _Run(cell, *counts) if max(counts) > 1 else cell
         self[xml] = cell
         return cell
 
 
-def read_ods(xml: str) -> Book:
-    styles, _, body = xml.partition("<office:spreadsheet")
+def read_ods(content: IO[bytes]) -> Book | None:
+    """None if the document is no spreadsheet."""
+    pieces = _split_at_rows(io.TextIOWrapper(content, "utf-8"))
+    styles, is_spreadsheet, start = next(pieces).partition("<office:spreadsheet")
+    if not is_spreadsheet:
+        return None
     hidden_styles = {
         _opened(style)[0].get("style:name")
-        for style in _elements("style:style", styles)
+        for style in re.split(r"<style:style(?=\s)", styles)[1:]
         if re.search("""table:display=["']false""", style)
     }
-    book, cells = Book(), _Cells()
-    # The cached results of DDE links are tables too, and no sheets.
-    for table in _elements("table:table", body.partition("<table:dde-links")[0]):
-        attributes = _opened(table)[0]
-        hidden = attributes.get("table:style-name", "") in hidden_styles
-        book.sheets.append(_grid(table, cells).worksheet(attributes.get("table:name", ""), hidden))
-    return book
+    tables: list[tuple[dict[str, str], Grid]] = []
+    known, number = _Cells(), 0
+    for piece in chain([start], pieces):
+        after = piece
+        if piece is not start and not piece.startswith(("-", "s")):  # not a group of rows
+            number = _put_row(tables[-1][1], number, piece, known)
+            after = piece[max(piece.rfind("</table:table-row>"), 0) :]
+        after, is_last, _ = after.partition("</office:spreadsheet")
+        # The stored results of DDE links are tables too, and no sheets.
+        after, has_links, _ = after.partition("<table:dde-links")
+        for table in _TABLE.split(after)[1:]:
+            tables.append((_opened(table)[0], Grid()))
+            number = 0
+        if is_last or has_links:
+            break
+    else:
+        raise EOFError
+    return Book(
+        [
+            grid.worksheet(about.get("table:name", ""), about.get("table:style-name", "") in hidden_styles)
+            for about, grid in tables
+        ]
+    )
 
 
-def _elements(tag: str, xml: str) -> Iterator[str]:
-    """Each from its attributes to the start of the next."""
-    start = 0
-    for found in re.finditer(rf"<{tag}(?=[\s>/])", xml):
-        if start:
-            yield xml[start : found.start()]
-        start = found.end()
-    if start:
-        yield xml[start:]
+def _split_at_rows(text: IO[str]) -> Iterator[str]:
+    unfinished = ""
+    while block := text.read(max(_BLOCK, len(unfinished))):
+        *pieces, unfinished = (unfinished + block).split("<table:table-row")
+        yield from pieces
+    yield unfinished
 
 
 def _opened(element: str) -> tuple[dict[str, str], str]:
@@ -85,41 +111,46 @@ def _count(attributes: dict[str, str], name: str) -> int:
     return max(int(attributes.get(f"table:number-{name}", 1)), 1)
 
 
-def _grid(table: str, known: _Cells) -> Grid:
-    grid, number = Grid(), 0
-    for row in _elements("table:table-row", table):
-        start, *parts = row.replace(":covered-table-cell", ":table-cell").split("<table:table-cell")
-        attributes = _opened(start)[0]
-        repeats = _count(attributes, "rows-repeated")
-        cells, spans = _row([known[part] for part in parts])
-        if cells and repeats > _MOST_REPEATS:
-            raise TooManyCellsError
-        for copy in range(number, number + repeats) if cells else ():
-            grid.put_row(copy, cells.copy())
-            grid.merges += [(copy, at, copy + cell.rows - 1, at + cell.columns - 1) for at, cell in spans]
-            if attributes.get("table:visibility", "visible") != "visible":
-                grid.hidden_rows.add(copy)
-        number += repeats
-    return grid
+@lru_cache(maxsize=100)
+def _row_facts(tag: str) -> tuple[int, bool]:
+    """How often it is repeated, and whether it is hidden."""
+    attributes = _opened(tag)[0]
+    return _count(attributes, "rows-repeated"), attributes.get("table:visibility", "visible") != "visible"
 
 
-def _row(cells: list[_Cell]) -> tuple[list[Cell], list[tuple[int, _Cell]]]:
-    """Its values, and the cells that start a merge with their columns. Blanks are spread out only before a value."""
+def _put_row(grid: Grid, number: int, xml: str, known: _Cells) -> int:
+    """Gives the number of the next row."""
+    tag, *parts = xml.replace(":covered-table-cell", ":table-cell").split("<table:table-cell")
+    repeats, is_hidden = _row_facts(tag)
+    cells, spans = _spread(list(map(known.__getitem__, parts)))
+    if cells and repeats > _MOST_REPEATS:
+        raise TooManyCellsError
+    for row in range(number, number + repeats) if cells else ():
+        grid.put_row(row, cells.copy())
+        for column, run in spans:
+            grid.merges.append((row, column, row + run.rows - 1, column + run.columns - 1))
+        if is_hidden:
+            grid.hidden_rows.add(row)
+    return number + repeats
+
+
+def _spread(cells: list[Cell | _Run]) -> tuple[list[Cell], list[tuple[int, _Run]]]:
+    """A row's values up to its last, and the cells that start a merge with their columns."""
+    while cells and (cells[-1].value if isinstance(cells[-1], _Run) else cells[-1]) == "":
+        cells.pop()
+    if _Run not in set(map(type, cells)):
+        return cast(list[Cell], cells), []
     values: list[Cell] = []
-    spans, blanks = [], 0
+    spans = []
     for cell in cells:
-        value, repeats, rows, columns = cell
-        if value == "":
-            blanks += repeats
-        elif repeats == rows == columns == 1 and not blanks:
-            values.append(value)
-        elif len(values) + blanks + repeats > _MOST_REPEATS:
+        if not isinstance(cell, _Run):
+            values.append(cell)
+            continue
+        if len(values) + cell.repeats > _MOST_REPEATS:
             raise TooManyCellsError
-        else:
-            if rows > 1 or columns > 1:
-                spans += [(len(values) + blanks + copy, cell) for copy in range(repeats)]
-            values += [""] * blanks + [value] * repeats
-            blanks = 0
+        if cell.rows > 1 or cell.columns > 1:
+            spans += [(len(values) + copy, cell) for copy in range(cell.repeats)]
+        values += [cell.value] * cell.repeats
     return values, spans
 
 
