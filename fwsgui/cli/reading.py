@@ -96,8 +96,9 @@ def open_reported(
     with located(place="--country"):
         country = parse_country(arguments.country) if arguments.country else ""
     uses = list(map(_use, arguments.column))
+    account: list[str] = []
     options = ReadOptions(
-        sheet_options(arguments), decimal, uses, arguments.family, country, scan_options(arguments), say
+        sheet_options(arguments), decimal, uses, arguments.family, country, scan_options(arguments), account.append
     )
     try:
         project, report = read_whole(arguments.file, library, options)
@@ -109,6 +110,8 @@ def open_reported(
     add_equipment(project, arguments, report)
     apply_method(project, method)
     protect_what_was_read(arguments, project.settings, report)
+    for line in account:
+        say(line)
     if report:
         for remark in report.remarks[:_MOST_REMARKS]:
             say(str(remark))

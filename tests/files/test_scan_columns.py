@@ -52,6 +52,7 @@ READ = {
     )
     + "END\n",
     "start and stop": lines(lambda f, db: f"{db}", "Start: 5.92 GHz\nStop: 6000 MHz\nPoints: 41"),
+    "grouped start and stop": lines(lambda f, db: f"{db},{db}", 'Start,"5,920,000,000",Stop,"6,000,000,000"'),
     "centre and span": lines(
         lambda f, db: f"{db},{db - 1}", "Center Frequency,5960,MHz\nSpan,80,MHz".replace(",M", " M")
     ),
@@ -113,6 +114,8 @@ def test_what_can_be_read_two_ways_is_asked(name):
     ("text", "refusal"),
     [
         (lines(plain).replace("5944,", "59x4,"), 'line 13: "59x4" is not a number'),
+        (lines(plain).replace("5944,", "about,"), 'line 13: "about" is not a number'),
+        (lines(plain, "Frequency,Level").replace("5920,", "#REF!,"), 'line 2: "#REF!" is not a number'),
         (lines(plain).replace("5944,-60.0", "5944,OVER"), 'line 13: "OVER" is not a number'),
         (lines(lambda f, db: f"{db},{db}", "Start,5920,Stop,6000,Points,50"), "50 points are announced, and 41 follow"),
         (lines(lambda f, db: f"{f},5,{comma(db)}", "Frequency,Level"), "may not be a level"),

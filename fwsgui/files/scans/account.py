@@ -37,6 +37,10 @@ def remarks(contents: Contents, selection: Selection, shown: Iterable[Heading] =
         said.append(
             tr("levels in {units} are converted to dBm, with any voltage across 50 ohms", units=", ".join(stated))
         )
+    if empty := sum(
+        int(np.isnan([one.values for one in series.levels]).all(axis=0).sum()) for series in selection.series
+    ):
+        said.append(tr("frequencies with no level: {count:,}", count=empty))
     if any((series.frequency.values == 0).any() for series in selection.series):
         said.append(tr("the reading at 0 Hz is not used"))
     return said

@@ -1,5 +1,6 @@
 """A scan with a line for each frequency, as blocks of columns."""
 
+import re
 from collections import deque
 from collections.abc import Iterable, Sequence
 from itertools import chain, zip_longest
@@ -25,6 +26,7 @@ from fwsgui.files.tables.delimited import Row
 from fwsgui.language import tr
 from fwsgui.rules.checker import Progress, no_progress
 
+_FIGURES = re.compile(r"\d\D?\d\D?\d")
 _BATCH_CELLS = 200_000
 _PREAMBLE_ROWS = 300
 _MOST_CELLS = 100_000_000
@@ -102,9 +104,11 @@ def read_blocks(rows: Iterable[Row], count: int, progress: Progress = no_progres
                 gap.append(row)
                 contents.other_lines.append(line)
                 continue
-            gap.clear()
             headers.update(preamble.header_lines)
             key = next(at for at, cell in enumerate(cells) if is_number(cell))
+            if len(gap) == 1 or (len(gap) > 1 and gap[-2][0] in headers):
+                _refuse_damage(gap[-1], cells, key, among_readings=current is not None)
+            gap.clear()
             likeness = preamble.names, preamble.marks, preamble.frequency_unit, preamble.level_unit, preamble.sweep()
             current = gatherings.setdefault(likeness, _Gathering(preamble, cells))
         assert current
@@ -135,12 +139,21 @@ def _has_enough_numbers(cells: Sequence[str], named: set[int]) -> bool:
     return len(places) > 1 or (len(cells) > 1 and bool(named.intersection(places)))
 
 
+def _refuse_damage(row: Row, reading: Sequence[str], key: int, *, among_readings: bool) -> None:
+    """`row` is alone above a reading. It is one too if it has levels in the same places."""
+    line, cells = row
+    places, own = ([at for at, cell in enumerate(one) if at != key and is_number(cell)] for one in (reading, cells))
+    is_alike = len(cells) == len(reading) and own and own == places
+    if is_alike and (_is_damaged(cells, key) or (among_readings and not meaning(cells[key]).topics)):
+        raise not_a_number(line, cells[key])
+
+
 def _is_damaged(cells: Sequence[str], key: int) -> bool:
     """A line of levels whose frequency cannot be read. To pass over it could hide a signal."""
     if key >= len(cells) or is_number(cells[key]) or is_moment(cells[key]):
         return False
     cell = cells[key].strip()
-    was_a_number = is_missing(cell) or sum(map(str.isdigit, cell)) * 2 > len(cell) or (cell[0], cell[-1]) == ("#", "!")
+    was_a_number = is_missing(cell) or bool(_FIGURES.search(cell)) or (cell[0], cell[-1]) == ("#", "!")
     return was_a_number and not cell.startswith("# ") and any(map(is_number, cells[key + 1 :]))
 
 

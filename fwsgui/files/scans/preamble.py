@@ -11,7 +11,9 @@ from fwsgui.files.tables.delimited import Row
 
 _MARK = re.compile(r"^\s*(![ ]*DATA(?! UNIT)|[!#%]+(?=\s*\w)|//)\s*")
 _SETTING = re.compile(
-    r"([^\W\d][^\d,;=:]{0,40})[\s,;=:]*(\d+(?:[.,]\d+)?(?:e[-+]?\d+)?)[\s;]*([kmg]?hz)?", re.IGNORECASE
+    r"([^\W\d][^\d,;=:]{0,40})[\s,;=:]*((?:\d{1,3}(?:[.,\s]\d{3}){2,}(?!\d)|\d+)(?:[.,]\d+)?(?:e[-+]?\d+)?)"
+    r"[\s;]*([kmg]?hz)?",
+    re.IGNORECASE,
 )
 _NOT_A_TRACE = ("minimum", "limit")
 

@@ -82,7 +82,9 @@ def _is_trace(block: Block) -> bool:
     if any(column.role == "level" for column in levels):
         return any(_is_received(column) or (swept and column.floor_db < 0) for column in levels)
     if not levels:
-        return swept and any(column.role in NEVER_LEVELS for column in others)
+        return swept and any(
+            column.role in NEVER_LEVELS or (column.role == "level" and column.fault) for column in others
+        )
     is_bare = not any(column.heading.name for column in block.columns)
     if swept:
         return is_bare or any(map(_is_received, levels))
