@@ -59,6 +59,7 @@ READ = {
     "a block of minima": lines(lambda f, db: f"{f}000000;{db};", "x-Unit;Hz;\nTrace Mode;MAX HOLD;\nValues;41;")
     + lines(lambda f, db: f"{f}000000;-20;", "TRACE 2:;;\nTrace Mode;MIN HOLD;\nValues;41;"),
     "a block of limits": lines(plain, "Frequency,Level") + "\nFrequency,Limit\n5920,-40\n6000,-40\n",
+    "a trace on each line": lines(lambda f, db: f"Max,{f},{db}\nLimit,{f},-40", "Trace,Frequency,Level"),
     "side by side": lines(lambda f, db: f"{f},{db},{f},{db - 1}", "Freq 1,Trace 1,Freq 2,Trace 2"),
     "two units": lines(lambda f, db: f"{f},{db - 31},{db + 106.9897}", "Frequency,Average (dBW),Peak (dBµV)"),
     "milliwatts": lines(lambda f, db: f"{f},{10 ** (db / 10)}", "Frequency,Level (mW)"),
@@ -123,6 +124,7 @@ def test_what_can_be_read_two_ways_is_asked(name):
     ],
 )
 def test_damage_is_refused_by_cause(text, refusal):
+    assert looks_like_scan(text_sheet(text))
     with pytest.raises(InputError, match=refusal):
         read_scan(text_sheet(text), "")
 

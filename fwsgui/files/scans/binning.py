@@ -84,9 +84,16 @@ def _merged(parts: list[_Bins]) -> _Bins:
 
 def merged_readings(frequencies: Floats, db: Floats, power: Floats, count: Floats) -> _Bins:
     """One for each frequency, in order."""
-    distinct, where = np.unique(frequencies, return_inverse=True)
-    if len(distinct) > MAX_FREQUENCIES:
+    if np.all(frequencies[1:] > frequencies[:-1]) and len(frequencies) <= MAX_FREQUENCIES:
+        return frequencies, db, power, count
+    order = np.argsort(frequencies, kind="stable")  # which merges sorted runs in linear time
+    frequencies = frequencies[order]
+    firsts = np.flatnonzero(np.diff(frequencies, prepend=-1))
+    if len(firsts) > MAX_FREQUENCIES:
         raise too_many()
-    peak_db = np.full(len(distinct), -np.inf)
-    np.maximum.at(peak_db, where, db)
-    return distinct, peak_db, np.bincount(where, power).astype(np.float64), np.bincount(where, count).astype(np.float64)
+    return (
+        frequencies[firsts],
+        np.maximum.reduceat(db[order], firsts),
+        np.add.reduceat(power[order], firsts),
+        np.add.reduceat(count[order], firsts),
+    )

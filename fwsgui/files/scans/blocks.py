@@ -21,7 +21,7 @@ from fwsgui.files.scans.cells import (
 from fwsgui.files.scans.contents import FROM_PREAMBLE, Block, Column, Contents, Heading
 from fwsgui.files.scans.preamble import Preamble, names_frequency, read_preamble
 from fwsgui.files.scans.units import UNITS_HZ, Floats
-from fwsgui.files.scans.vocabulary import meaning
+from fwsgui.files.scans.vocabulary import NEVER_LEVELS, meaning
 from fwsgui.files.tables.delimited import Row
 from fwsgui.language import tr
 from fwsgui.rules.checker import Progress, no_progress
@@ -41,13 +41,27 @@ class _Gathering:
         self.rows: list[Row] = []
         self._units = dict(enumerate(map(unit_of, first)))
         self._words = {at for at, cell in enumerate(first) if is_moment(cell) and not is_number(cell)}
+        self._labels = [at for at, cell in enumerate(first) if is_word(cell) and _names_traces(preamble.name(at))]
+        self.other_lines: list[int] = []
         self._thousands: str | None = None
         self._lines: list[int] = []
         self._batches: list[tuple[int, list[Floats]]] = []
         self._faults: dict[int, InputError] = {}
         self._width = 0
 
+    def _leave_other_traces(self) -> None:
+        """Where each line says which trace it is of."""
+        kept = []
+        for line, cells in self.rows:
+            if any(at < len(cells) and meaning(cells[at]).role in NEVER_LEVELS for at in self._labels):
+                self.other_lines.append(line)
+            else:
+                kept.append((line, cells))
+        self.rows = kept
+
     def convert(self) -> None:
+        if self._labels:
+            self._leave_other_traces()
         if not self.rows:
             return
         lines, rows = zip(*self.rows, strict=True)
@@ -80,8 +94,12 @@ class _Gathering:
         return Block(columns, np.array(self._lines, np.int32))
 
 
-def read_blocks(rows: Iterable[Row], count: int, progress: Progress = no_progress) -> Contents:
-    """`count` is the number of lines."""
+def _names_traces(header: str) -> bool:
+    return bool(meaning(header).topics & {"level", "mode", "label"})
+
+
+def read_blocks(rows: Iterable[Row], count: int, progress: Progress = no_progress, *, strict: bool = True) -> Contents:
+    """`count` is the number of lines. Unless `strict`, one with a damaged frequency is passed over."""
     contents = Contents(tr("frequency and level"))
     gatherings: dict[object, _Gathering] = {}
     gap: deque[Row] = deque(maxlen=_PREAMBLE_ROWS)
@@ -92,21 +110,23 @@ def read_blocks(rows: Iterable[Row], count: int, progress: Progress = no_progres
         line, cells = row
         goes_on = current and not gap and key < len(cells) and is_number(cells[key])
         if not goes_on or (key and is_number(cells[0])):
-            if current and not gap and _is_damaged(cells, key):
+            if strict and current and not gap and _is_damaged(cells, key):
                 raise not_a_number(line, cells[key])
             if not _is_reading(cells, named):
                 gap.append(row)
                 contents.other_lines.append(line)
                 named = set(names_frequency(cells)) or named
                 continue
-            preamble = read_preamble(list(gap), cells, preamble)
-            if not _has_enough_numbers(cells, named) and not preamble.sweep():
+            is_lone = not _has_enough_numbers(cells, named)
+            if not (is_lone and gap and is_number(gap[-1][1][0])):
+                preamble = read_preamble(list(gap), cells, preamble)
+            if is_lone and not preamble.sweep():
                 gap.append(row)
                 contents.other_lines.append(line)
                 continue
             headers.update(preamble.header_lines)
             key = next(at for at, cell in enumerate(cells) if is_number(cell))
-            if len(gap) == 1 or (len(gap) > 1 and gap[-2][0] in headers):
+            if strict and (len(gap) == 1 or (len(gap) > 1 and gap[-2][0] in headers)):
                 _refuse_damage(gap[-1], cells, key, among_readings=current is not None)
             gap.clear()
             likeness = preamble.names, preamble.marks, preamble.frequency_unit, preamble.level_unit, preamble.sweep()
@@ -117,7 +137,10 @@ def read_blocks(rows: Iterable[Row], count: int, progress: Progress = no_progres
             current.convert()
             progress(min(line / count, 1))
             size = 0
-    contents.blocks = [_with_preamble(one.block(), one.preamble) for one in gatherings.values()]
+    for gathering in gatherings.values():
+        if len((block := gathering.block()).lines):
+            contents.blocks.append(_with_preamble(block, gathering.preamble))
+        contents.other_lines += gathering.other_lines
     contents.other_lines = [line for line in contents.other_lines if line not in headers]
     return contents
 

@@ -57,7 +57,7 @@ def _check_size(lines: Lines) -> None:
     sheet = lines.sheet
     if len(sheet.text) < 2 * MAX_FREQUENCIES:
         return
-    head = read_blocks(lines.head, sheet.count)
+    head = read_blocks(lines.head, sheet.count, strict=False)
     columns = [series.frequency for series in select(head).series] or [
         column for block in head.blocks for column in frequency_columns(block)
     ]

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from fwsgui.errors import InputError
 from fwsgui.files.link_columns import LENIENT_COLUMNS
 from fwsgui.files.scans.blocks import read_blocks
 from fwsgui.files.scans.contents import FROM_PREAMBLE, Block, Column
@@ -12,7 +11,6 @@ from fwsgui.files.scans.splitting import Lines
 from fwsgui.files.scans.sweeps import has_frequencies_across, is_sdr
 from fwsgui.files.scans.units import LEVEL_UNITS
 from fwsgui.files.scans.vocabulary import NEVER_LEVELS, meaning
-from fwsgui.files.tables.delimited import Row
 from fwsgui.files.tables.headers import meaning_of
 from fwsgui.files.tables.sheet import Sheet
 
@@ -27,16 +25,9 @@ def looks_like_scan(sheet: Sheet) -> bool:
     head = Lines(sheet).head
     if any(is_sdr(cells) for _, cells in head) or has_frequencies_across(head):
         return True
-    blocks = _blocks(head)
+    blocks = read_blocks(head, sheet.count, strict=False).blocks
     columns = [column for block in blocks for column in block.columns]
     return not any(map(_is_of_a_link, columns)) and any(map(_is_trace, blocks))
-
-
-def _blocks(head: list[Row]) -> list[Block]:
-    try:
-        return read_blocks(head, len(head)).blocks
-    except InputError:  # a damaged line, which the reader will report
-        return _blocks(head[: len(head) * 3 // 4])
 
 
 def _link_column(column: Column) -> str:
@@ -75,7 +66,8 @@ def _is_trace(block: Block) -> bool:
     levels, swept = level_columns(others).used, is_swept(frequencies[0])
     of_stations = [column for column in others if column.role == "station" or _link_column(column)]
     one_frequency = len(frequencies) == 1 or are_side_by_side(frequencies) or are_the_same(frequencies)
-    if of_stations or not one_frequency:
+    is_bare = not any(column.heading.name for column in block.columns)
+    if of_stations or not (one_frequency or (is_bare and swept)):
         # An analyser stays in one place, with one antenna, while it sweeps.
         stays = all(column.is_flat or not len(column.readings) or _counts_up(column) for column in of_stations)
         return swept and stays and any(column.role == "level" and _is_received(column) for column in levels)
@@ -85,7 +77,6 @@ def _is_trace(block: Block) -> bool:
         return swept and any(
             column.role in NEVER_LEVELS or (column.role == "level" and column.fault) for column in others
         )
-    is_bare = not any(column.heading.name for column in block.columns)
     if swept:
         return is_bare or any(map(_is_received, levels))
     numeric = [column for column in others if len(column.readings) and not column.role]
