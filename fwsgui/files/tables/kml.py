@@ -13,7 +13,7 @@ from fwsgui.files.repeater_columns import MOST_REPEATERS
 from fwsgui.files.tables.placemarks import Placemark, Shape, read_placemarks
 from fwsgui.files.tables.sheet import Exact, PassedOver, Sheet, SheetOptions
 from fwsgui.language import tr
-from fwsgui.radio.geometry import chord_m, geodesic
+from fwsgui.radio.geometry import Position, chord_m, geodesic
 from fwsgui.rules.checker import Progress
 
 AT_END_M = 10
@@ -21,7 +21,7 @@ AT_END_M = 10
 MAX_FIELDS = 1000
 _STRAIGHT_M = 10
 _SQUARES_PER_DEGREE = 2000
-_MOST_IN_SQUARE = 50
+_CROWD = 20
 _ALWAYS = ("link", "lat_a", "lon_a", "lat_b", "lon_b")
 _COLUMNS = (*_ALWAYS, "site_a", "site_b", "height_a_m", "height_b_m")
 
@@ -29,7 +29,7 @@ Cells = dict[str, str]
 
 
 class _Vertex(NamedTuple):
-    position: tuple[float, float]
+    position: Position
     altitude_m: float
 
 
@@ -50,10 +50,11 @@ def read_kml(data: bytes, encoding: str, progress: Progress) -> tuple[list[Sheet
                 ends = (vertices[0], vertices[-1])
                 cells = {"link": names.for_line(placemark.name, ends), **_end_cells(shape, ends, points)}
                 rows.append((cells, placemark.fields))
+    used = points.used()
     passed_over = [
         (placemark.name or at_line(placemark.line), reason)
         for index, placemark in enumerate(placemarks)
-        if (reason := reasons.get(index) or ("" if index in points.used else _why_no_line(placemark)))
+        if (reason := reasons.get(index) or ("" if index in used else _why_no_line(placemark)))
     ]
     return [_sheet(rows)] if rows else [], passed_over
 
@@ -107,39 +108,48 @@ def _why_no_line(placemark: Placemark) -> str:
 
 
 class _Points:
-    """The placemarks that are points, by square of latitude and longitude."""
+    """The placemarks that are points."""
 
     def __init__(self, placemarks: Sequence[Placemark]) -> None:
-        self.used: set[int] = set()
-        self._squares: dict[tuple[int, int], dict[tuple[tuple[float, float], str], list[int]]] = defaultdict(dict)
-        self._names: dict[tuple[float, float], str] = {}
+        self._indices: dict[Position, list[int]] = defaultdict(list)
+        self._names: dict[Position, str] = {}
+        self._squares: dict[tuple[int, int], list[Position]] = defaultdict(list)
+        self._at_ends: set[Position] = set()
         for index, placemark in enumerate(placemarks):
             if [shape.kind for shape in placemark.shapes] != ["Point"]:
                 continue
-            for (lat, lon), _ in _vertices(placemark.shapes[0])[:1]:
+            for position, _ in _vertices(placemark.shapes[0])[:1]:
                 # Our own export labels a site that has no name with its position.
-                name = "" if placemark.name == f"{lat}, {lon}" else placemark.name
-                if len(square := self._squares[_square((lat, lon))]) < _MOST_IN_SQUARE:
-                    square.setdefault(((lat, lon), name), []).append(index)
+                name = "" if placemark.name == ", ".join(map(str, position)) else placemark.name
+                if position not in self._names:
+                    self._squares[_square(position)].append(position)
+                self._names[position] = name if self._names.get(position, name) == name else ""
+                self._indices[position].append(index)
 
-    def name_at(self, position: tuple[float, float]) -> str:
-        """That of the nearest point, and none if several names are as near."""
-        if position not in self._names:
-            row, column = _square(position)
-            near = [
-                (distance_m, name, indices)
-                for square in product((row - 1, row, row + 1), (column - 1, column, column + 1))
-                for (other, name), indices in self._squares.get(square, {}).items()
-                if (distance_m := chord_m(position, other)) <= AT_END_M
-            ]
-            least_m = min((distance_m for distance_m, _, _ in near), default=0)
-            names = {name for distance_m, name, _ in near if distance_m == least_m}
-            self.used.update(index for _, _, indices in near for index in indices)
-            self._names[position] = names.pop() if len(names) == 1 else ""
+    def used(self) -> set[int]:
+        """The placemarks that stand at the end of a line."""
+        return {index for position in self._at_ends for index in self._indices[position]}
+
+    def name_at(self, end: Position) -> str:
+        """That of the nearest point, and none if several names stand there."""
+        position = end if end in self._names else self._nearest(end)
+        if position is None:
+            return ""
+        self._at_ends.add(position)
         return self._names[position]
 
+    def _nearest(self, end: Position) -> Position | None:
+        """None in a crowd, where being near says little."""
+        row, column = _square(end)
+        around = product((row - 1, row, row + 1), (column - 1, column, column + 1))
+        squares = [self._squares.get(square, []) for square in around]
+        if not 0 < sum(map(len, squares)) <= _CROWD:
+            return None
+        distance_m, position = min((chord_m(end, other), other) for square in squares for other in square)
+        return position if distance_m <= AT_END_M else None
 
-def _square(position: tuple[float, float]) -> tuple[int, int]:
+
+def _square(position: Position) -> tuple[int, int]:
     return round(position[0] * _SQUARES_PER_DEGREE), round(position[1] * _SQUARES_PER_DEGREE)
 
 
@@ -148,7 +158,7 @@ class _LinkNames:
 
     def __init__(self, names: Iterable[str]) -> None:
         self._taken = set(names)
-        self._given: dict[tuple[str, frozenset[tuple[float, float]]], str] = {}
+        self._given: dict[tuple[str, frozenset[Position]], str] = {}
         self._counts: Counter[str] = Counter()
 
     def for_line(self, name: str, ends: Sequence[_Vertex]) -> str:

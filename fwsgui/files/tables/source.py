@@ -1,10 +1,11 @@
 """A file's bytes as sheets of cells, whatever holds them."""
 
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Literal, cast
 
 from fwsgui.errors import InputError, quoted
 from fwsgui.files.tables.books.grid import Cell, Failed, Worksheet
+from fwsgui.files.tables.delimited import Row
 from fwsgui.files.tables.kml import read_kml
 from fwsgui.files.tables.packed import Packed, is_gzip, naming, streamed_sheet, unpack_gzip, unpack_zip
 from fwsgui.files.tables.placemarks import is_kml
@@ -86,24 +87,20 @@ def _single(data: bytes, options: SheetOptions, progress: Progress) -> Source:
     return Source("text", [text_sheet(decode(data, encoding), options.separator, encoding)])
 
 
-class _Numbers(dict[float, Exact]):
-    """A table repeats most of its numbers."""
+class _Texts(dict[Cell, str]):
+    """A table repeats most of its numbers, so each is worded once."""
 
-    def __missing__(self, number: float) -> Exact:
-        text = self[number] = Exact(repr(number + 0.0).removesuffix(".0"))
+    def __missing__(self, cell: float | Failed) -> str:
+        text = ErrorCell(cell.text) if isinstance(cell, Failed) else Exact(repr(cell + 0.0).removesuffix(".0"))
+        self[cell] = text
         return text
 
 
 def _sheet_of(worksheet: Worksheet) -> Sheet:
-    numbers = _Numbers()
-
-    def texts(cells: list[Cell]) -> list[str]:
-        return [
-            cell if isinstance(cell, str) else ErrorCell(cell.text) if type(cell) is Failed else numbers[cell]  # type: ignore[index]
-            for cell in cells
-        ]
-
-    rows = list(zip(worksheet.lines, map(texts, worksheet.rows), strict=True))
+    texts = _Texts()
+    for cells in worksheet.rows:
+        cells[:] = [cell if type(cell) is str else texts[cell] for cell in cells]
+    rows = cast(list[Row], list(zip(worksheet.lines, worksheet.rows, strict=True)))
     return Sheet(
         SheetOptions(sheet=worksheet.name),
         len(rows),

@@ -12,7 +12,7 @@ UNCALCULATED = "="
 _ERROR_CODES = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
 
 
-class Failed(Struct, array_like=True):
+class Failed(Struct, array_like=True, frozen=True):
     """An error cell."""
 
     text: str
