@@ -3,11 +3,13 @@
 from collections.abc import Hashable, Iterable, Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fwsgui.bands.fitting import Fitter
 from fwsgui.files.duplex_rows import duplex_row
 from fwsgui.files.link_columns import Values, keep_as_text, turned
 from fwsgui.network.records import SAME_SITE_M
+from fwsgui.radio.crowds import Indices, is_crowded, leaders_in_crowd
 from fwsgui.radio.geometry import Position, close_pairs, earth_centred_m
 
 _SAME_BAND = 1.2
@@ -31,9 +33,16 @@ def _positions(values: Values) -> tuple[Position | None, Position | None]:
 def _places(stated: Iterable[Position | None]) -> dict[Position | None, Hashable]:
     """Two licences seldom survey one mast alike, so positions close together are one place."""
     positions = sorted({position for position in stated if position})
+    points_m = earth_centred_m(np.array(positions, dtype=np.float64).reshape(-1, 2))
+
+    def later_and_near(one: int, others: Indices) -> NDArray[np.bool_]:
+        is_near: NDArray[np.bool_] = ((points_m[others] - points_m[one]) ** 2).sum(axis=1) <= SAME_SITE_M**2
+        return is_near & (others > one)
+
+    if is_crowded(points_m, SAME_SITE_M):
+        return dict(zip(positions, leaders_in_crowd(points_m, SAME_SITE_M, later_and_near).tolist(), strict=True))
     place = list(range(len(positions)))
-    pairs = close_pairs(earth_centred_m(np.array(positions, dtype=np.float64).reshape(-1, 2)), SAME_SITE_M)
-    for first, second in sorted(map(sorted, pairs)):
+    for first, second in sorted(map(sorted, close_pairs(points_m, SAME_SITE_M))):
         place[second] = min(place[second], place[first])
     return dict(zip(positions, place, strict=True))
 

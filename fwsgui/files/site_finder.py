@@ -1,5 +1,7 @@
 """Turns the names and positions in a table's rows into sites."""
 
+import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from fwsgui.network.project import Project
@@ -45,7 +47,10 @@ class SiteFinder:
         self._layer = layer
         self._project = project
         self._found: dict[tuple[str, Position | None], int] = {}
-        self._by_latitude: dict[tuple[str, int], list[int]] = {}
+        self._placed: dict[str, list[int]] = {}
+        """The sites of each name that have a position, the oldest first."""
+        self._cells: dict[tuple[str, int, int], list[int]] = {}
+        """By name, strip and column: places in that list."""
         self.ambiguous: set[str] = set()
         """Names given with no position that belong to several sites."""
         for site in project.sites.values():
@@ -72,12 +77,20 @@ class SiteFinder:
             if len(named) > 1:
                 self.ambiguous.add(spot.name)
             return named[0] if len(named) == 1 else None
-        strip = _strip(spot.position)
-        near = (sites[key] for step in (0, -1, 1) for key in self._by_latitude.get((spot.name, strip + step), ()))
-        found = next((site for site in near if spot.could_be(site)), None)
+        found = next((site for site in self._near(spot.name, spot.position) if spot.could_be(site)), None)
         if found is None and (unplaced := self._found.pop((spot.name, None), None)):
             found = self._remember(self._project.update(sites[unplaced], lat=spot.lat, lon=spot.lon))
         return found
+
+    def _near(self, name: str, position: Position) -> Iterator[Site]:
+        """Those in its own strip first."""
+        if placed := self._placed.get(name):
+            middle = _strip(position)
+            for strip in (middle, middle - 1, middle + 1):
+                column, columns = _column(strip, position)
+                cells = {(name, strip, (column + step) % columns) for step in (-1, 0, 1)}
+                for at in sorted(at for cell in cells for at in self._cells.get(cell, ())):
+                    yield self._project.sites[placed[at]]
 
     def _new(self, spot: Spot) -> Site:
         lat, lon = spot.position or (None, None)
@@ -86,10 +99,18 @@ class SiteFinder:
     def _remember(self, site: Site) -> Site:
         self._found.setdefault((site.name, site.position), site.id)
         if site.name and site.position:
-            self._by_latitude.setdefault((site.name, _strip(site.position)), []).append(site.id)
+            placed, strip = self._placed.setdefault(site.name, []), _strip(site.position)
+            self._cells.setdefault((site.name, strip, _column(strip, site.position)[0]), []).append(len(placed))
+            placed.append(site.id)
         return site
 
 
 def _strip(position: Position) -> int:
     """Strips of latitude a little wider than `SAME_SITE_M` keep a much-used name quick to search."""
     return round(position[0] * 1000)
+
+
+def _column(strip: int, position: Position) -> tuple[int, int]:
+    """Its place along the strip, and how many there are. Each is at least as wide as a strip."""
+    columns = max(int(360_000 * math.cos(math.radians((abs(strip) + 2) / 1000))), 1)
+    return int(position[1] % 360 / 360 * columns) % columns, columns

@@ -12,7 +12,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fwsgui.interference.ends import Flags, Indices, distance_km, free_space_db
+from fwsgui.interference.crowded_sites import MOST_NAMED, ONE_POINT_KM, Pairs, candidates, name_ranks, others_before
+from fwsgui.interference.ends import Flags, Indices, distance_km, distinct_rows, free_space_db
 from fwsgui.interference.gains import Side, receivers, senders
 from fwsgui.interference.method import KEYHOLE_DEG, NEAR_KM
 from fwsgui.interference.network import Network
@@ -26,7 +27,8 @@ from fwsgui.rules.finding import Level
 ERROR_ABOVE_DB = 30.0
 """Needing this much more than the isolation that is assumed is an error, and not a warning. So is a lack of it
 that takes the whole fade margin."""
-_ONE_POINT_KM = 0.01
+CROWD = 200
+"""A receiver with more transmitters about it is weighed only against those that `crowded_sites` picks."""
 _MASK_WIDTHS = 3.5
 _OUT_OF_BAND_WIDTHS = 2.5
 _DUPLEXER_GUARD_WIDTHS = 0.25
@@ -81,7 +83,7 @@ def _isolation_in_beams_db(tx: Side, rx: Side) -> Floats:
     Positions within one mast's width give a poor bearing, so there both antennas must point at each other.
     """
     found_db = np.full(len(tx.carriers), np.inf)
-    at = np.flatnonzero(distance_km(tx.ends.xyz, rx.ends.xyz) >= _ONE_POINT_KM)
+    at = np.flatnonzero(distance_km(tx.ends.xyz, rx.ends.xyz) >= ONE_POINT_KM)
     if len(at):
         paths = Paths(tx.at(at), rx.at(at))
         tx_sees = (paths.from_tx.off_axis_deg <= KEYHOLE_DEG) & paths.tx.ends.is_aimed
@@ -91,13 +93,10 @@ def _isolation_in_beams_db(tx: Side, rx: Side) -> Floats:
     return found_db
 
 
-def isolation(tx_net: Network, tx: Indices, rx_net: Network, rx: Indices, tx_sends: Floats, rx_sends: Floats) -> Beside:
-    """Of these co-sited pairs, those that are near in frequency, or in one band and in a beam.
-
-    `tx_sends` and `rx_sends` hold what each end of the two networks sends, which may be a tuning on trial.
-    """
+def _are_near_in_frequency(
+    tx_net: Network, tx: Indices, rx_net: Network, rx: Indices, tx_sends: Floats, rx_sends: Floats
+) -> Flags:
     tx_mhz, rx_mhz = tx_sends[tx_net.tx[tx]], rx_sends[rx_net.tx[rx]]
-    tx_filters, rx_filters = tx_net.shapes(tx).filters, rx_net.shapes(rx).filters
     tx_partner_mhz, rx_partner_mhz = tx_sends[tx_net.rx[tx]], rx_sends[rx_net.rx[rx]]
     is_filtered = _is_behind_duplexer(tx_mhz, tx_partner_mhz, rx_mhz)
     is_filtered |= _is_behind_duplexer(rx_mhz, rx_partner_mhz, tx_mhz)
@@ -106,7 +105,19 @@ def isolation(tx_net: Network, tx: Indices, rx_net: Network, rx: Indices, tx_sen
     sends_high = tx_mhz > tx_partner_mhz
     is_filtered |= are_duplex & (sends_high == (rx_mhz < rx_partner_mhz)) & (sends_high == (tx_mhz > rx_mhz))
     widths_mhz = rx_net.library.filter_table.width_mhz
-    is_near = are_near(tx_mhz - rx_mhz, widths_mhz[tx_filters], widths_mhz[rx_filters], is_filtered, are_duplex)
+    tx_width_mhz, rx_width_mhz = widths_mhz[tx_net.shapes(tx).filters], widths_mhz[rx_net.shapes(rx).filters]
+    is_near: Flags = are_near(tx_mhz - rx_mhz, tx_width_mhz, rx_width_mhz, is_filtered, are_duplex)
+    return is_near
+
+
+def isolation(tx_net: Network, tx: Indices, rx_net: Network, rx: Indices, tx_sends: Floats, rx_sends: Floats) -> Beside:
+    """Of these co-sited pairs, those that are near in frequency, or in one band and in a beam.
+
+    `tx_sends` and `rx_sends` hold what each end of the two networks sends, which may be a tuning on trial.
+    """
+    tx_mhz, rx_mhz = tx_sends[tx_net.tx[tx]], rx_sends[rx_net.tx[rx]]
+    tx_filters, rx_filters = tx_net.shapes(tx).filters, rx_net.shapes(rx).filters
+    is_near = _are_near_in_frequency(tx_net, tx, rx_net, rx, tx_sends, rx_sends)
     settings = rx_net.method.settings
     in_beams_db = _isolation_in_beams_db(senders(tx_net, tx)._replace(mhz=tx_mhz), receivers(rx_net, rx))
     is_in_beam = ~(in_beams_db >= settings.co_site_isolation_db)  # with a gain unknown too
@@ -135,19 +146,24 @@ def isolation(tx_net: Network, tx: Indices, rx_net: Network, rx: Indices, tx_sen
     return Beside(tx, rx, km, nfd_db, needed_db, assumed_db, is_in_beam & ~lacks_gain, tolerable_db)
 
 
+def _keys(xyz: Floats) -> Floats:
+    """Points are sorted into strips, and along each. A point's neighbours are in its own strip or the next."""
+    along_km = xyz[:, 0] * 0.6 + xyz[:, 1] * 0.8
+    keys: Floats = np.floor(xyz[:, 2] / NEAR_KM) * _STRIP_KM + along_km
+    return keys
+
+
+def _in_strips(xyz: Floats) -> tuple[Indices, Floats]:
+    """The places of the points that are known, in the order of their keys; and those keys."""
+    known = np.flatnonzero(np.isfinite(xyz[:, 0]))
+    keys = _keys(xyz[known])
+    order = np.argsort(keys)
+    return known[order], keys[order]
+
+
 def near_pairs(one_xyz: Floats, other_xyz: Floats) -> Iterator[tuple[Indices, Indices]]:
     """In batches, the places in each list of every two points that are co-sited."""
-    ones, others = (np.flatnonzero(np.isfinite(xyz[:, 0])) for xyz in (one_xyz, other_xyz))
-
-    def key(xyz: Floats) -> Floats:
-        """Points are sorted into strips, and along each. A point's neighbours are in its own strip or the next."""
-        along_km = xyz[:, 0] * 0.6 + xyz[:, 1] * 0.8
-        keys: Floats = np.floor(xyz[:, 2] / NEAR_KM) * _STRIP_KM + along_km
-        return keys
-
-    others = others[np.argsort(key(other_xyz[others]))]
-    ones = ones[np.argsort(key(one_xyz[ones]))]
-    keys, wanted = key(other_xyz[others]), key(one_xyz[ones])
+    (ones, wanted), (others, keys) = _in_strips(one_xyz), _in_strips(other_xyz)
     for strip in (-_STRIP_KM, 0, _STRIP_KM):
         starts = keys.searchsorted(wanted + strip - NEAR_KM)
         counts = keys.searchsorted(wanted + strip + NEAR_KM) - starts
@@ -182,15 +198,59 @@ def _is_duplex(net: Network, carriers: Indices) -> Flags:
     return is_duplex
 
 
-def co_sited(net: Network, victims: Indices) -> Beside:
-    """The pairs that do not pass, for these receivers. Pairs within the reference layers are left out."""
-    sending = np.flatnonzero(net.transmits & ~net.ends.is_repeater[net.tx])
+def _pairs_to_weigh(net: Network, senders: Indices, keys: Floats, victims: Indices) -> Iterator[Pairs]:
+    """`senders` are in the order of their `keys`."""
+    wanted = _keys(net.ends.xyz[net.rx[victims]])
+    counts = sum(
+        keys.searchsorted(wanted + strip + NEAR_KM) - keys.searchsorted(wanted + strip - NEAR_KM)
+        for strip in (-_STRIP_KM, 0, _STRIP_KM)
+    )
+    is_crowded = np.greater(counts, CROWD)
+    others = victims[~is_crowded]
+    for at_rx, at_tx in near_pairs(net.ends.xyz[net.rx[others]], net.ends.xyz[net.tx[senders]]):
+        yield senders[at_tx], others[at_rx]
+    if is_crowded.any():
+        mhz = net.ends.mhz
+        for tx, rx in candidates(
+            net, senders, victims[is_crowded], lambda tx, rx: _are_near_in_frequency(net, tx, net, rx, mhz, mhz)
+        ):
+            is_near = distance_km(net.ends.xyz[net.rx[rx]], net.ends.xyz[net.tx[tx]]) < NEAR_KM
+            yield tx[is_near], rx[is_near]
+
+
+def _foremost(net: Network, beside: Beside, groups: Indices, tie_ranks: Indices) -> Beside:
+    """In each group, the link that needs the most isolation and a few more errors; the worst first."""
+    levels, tx = beside.levels, beside.interferers
+    at = np.flatnonzero(levels != Level.PASS)
+    needed_db = np.nan_to_num(beside.needed_db[at]).round(6)
+    at = at[np.lexsort((tie_ranks[tx[at]], name_ranks(net, tx[at]), -needed_db, -levels[at]))]
+    at = at[np.sort(distinct_rows(groups[at], net.link[tx[at]])[0])]
+    named = others_before(groups[at], np.arange(len(at)), np.ones(len(at), dtype=bool))
+    at = at[named < np.where(levels[at] == Level.ERROR, MOST_NAMED, 1)]
+    return Beside._make(column[at] for column in beside)
+
+
+def co_sited(net: Network, victims: Indices, *, by_end: bool = False) -> Beside:
+    """The worst pairs that do not pass at each of these receivers, or at each end of their rows.
+
+    The user's transmitters and the others are ranked apart. Pairs within the reference layers are left out.
+    """
+    senders = np.flatnonzero(net.transmits & ~net.ends.is_repeater[net.tx])
+    order, keys = _in_strips(net.ends.xyz[net.tx[senders]])
+    senders = senders[order]
+    tie_ranks = np.zeros(len(net), dtype=np.intp)
+    tie_ranks[senders] = np.arange(len(senders))
+
+    def foremost(beside: Beside) -> Beside:
+        rx = beside.victims
+        receivers = net.row.searchsorted(net.row[rx]) * 2 + net.rx[rx] % 2 if by_end else rx
+        return _foremost(net, beside, receivers * 2 + net.own[beside.interferers], tie_ranks)
+
     none = np.zeros(0, dtype=np.intp)
     found = [isolation(net, none, net, none, net.ends.mhz, net.ends.mhz)]
-    for at_rx, at_tx in near_pairs(net.ends.xyz[net.rx[victims]], net.ends.xyz[net.tx[sending]]):
-        tx, rx = sending[at_tx], victims[at_rx]
+    for tx, rx in _pairs_to_weigh(net, senders, keys, victims):
         counts = are_rivals(net, tx, net, rx, net.hop[tx] == net.hop[rx]) & (net.own[tx] | net.own[rx])
-        tx, rx = tx[counts], rx[counts]
-        beside = isolation(net, tx, net, rx, net.ends.mhz, net.ends.mhz)
-        found.append(Beside._make(column[beside.levels != Level.PASS] for column in beside))
-    return Beside._make(map(np.concatenate, zip(*found, strict=True)))
+        if counts.any():
+            found.append(foremost(isolation(net, tx[counts], net, rx[counts], net.ends.mhz, net.ends.mhz)))
+    beside = Beside._make(map(np.concatenate, zip(*found, strict=True)))
+    return foremost(beside) if len(found) > 2 else beside

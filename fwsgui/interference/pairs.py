@@ -15,6 +15,8 @@ from fwsgui.radio.antennas import Floats
 
 _Pairs = tuple[Indices, Indices, Floats]
 """Interferers, the antennas that pick them up, and the shares that get in."""
+_Choice = Indices | slice
+_ALL: _Choice = slice(None)
 _BATCH = 100_000
 _SCREENED_IN_A_CASE = 30
 """So many pairs beyond the masks are screened in the time that one case takes."""
@@ -63,12 +65,27 @@ class _Search:
             victims = self._victims.of(signal)
             step = max(_BATCH // (len(within) + len(beyond) // 4 + 1), 1)
             round_km, keyhole_km = (float(km[0]) for km in net.method.reach_km(net.mhz[victims[:1]]))
-            for batch in np.split(victims, range(step, len(victims), step)):
+            shares = np.repeat(shares, counts_of)
+            for batch, are_in, are_beyond in self._batches(victims, step, within, interferers.carriers[beyond]):
                 some = net.with_pickups(batch) if with_pickups else batch
                 yield (
-                    self._within(within, np.repeat(shares, counts_of), some, keyhole_km),
-                    self._beyond(beyond, some, round_km, keyhole_km),
+                    self._within(within[are_in], shares[are_in], some, keyhole_km),
+                    self._beyond(beyond[are_beyond], some, round_km, keyhole_km),
                 )
+
+    def _batches(
+        self, victims: Indices, step: int, within: Indices, beyond: Indices
+    ) -> Iterator[tuple[Indices, _Choice, _Choice]]:
+        """Each with the interferers to try. Victims that are all of one hop need none of its own."""
+        hops, last, choices = self._net.hop, None, (_ALL, _ALL)
+        for batch in np.split(victims, range(step, len(victims), step)):
+            hop = hops[batch[0]]
+            if len(victims) <= step or (hops[batch] != hop).any():
+                yield batch, _ALL, _ALL
+                continue
+            if hop != last:
+                last, choices = hop, (np.flatnonzero(hops[within] != hop), np.flatnonzero(hops[beyond] != hop))
+            yield batch, *choices
 
     def _within(self, interferers: Indices, shares: Floats, antennas: Indices, reach_km: float) -> _Pairs:
         net = self._net

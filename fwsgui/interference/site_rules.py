@@ -1,7 +1,6 @@
 """The rules `co-site`, `obstructed` and `availability`, which need the network's equipment or its terrain."""
 
 import math
-from collections import defaultdict
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
@@ -28,8 +27,6 @@ if TYPE_CHECKING:
 Owned = tuple[int, Finding]
 """A finding, after the assignment that it is worked out for."""
 
-_MOST_ERRORS = 4
-"""Of `co-site`, at one receiver."""
 _CLEARANCE_CLAUSE = "P.530 § 2.2.1"
 
 
@@ -67,35 +64,24 @@ def _co_site_message(net: Network, beside: Beside, at: int) -> str:
 
 def co_site(net: Network, receivers: Indices) -> Iterator[Owned]:
     """At each end, the transmitter of the user's and the other that need the most isolation, and a few more errors."""
-    beside = co_sited(net, receivers[~net.is_copy[receivers]])
-    levels = beside.levels
-    names = [net.name(carrier) for carrier in beside.interferers.tolist()]
-    order = sorted(
-        range(len(names)), key=lambda at: (-levels[at], -np.nan_to_num(beside.needed_db[at]).round(6), names[at])
-    )
-    reported: dict[tuple[object, ...], set[int]] = defaultdict(set)
-    for at in order:
+    beside = co_sited(net, receivers[~net.is_copy[receivers]], by_end=True)
+    for at, level in enumerate(map(Level, beside.levels.tolist())):
         interferer, victim = int(beside.interferers[at]), int(beside.victims[at])
-        named = reported[net.row[victim], net.rx[victim] % 2, net.own[interferer]]
-        if net.link[interferer] not in named and len(named) < (_MOST_ERRORS if levels[at] == Level.ERROR else 1):
-            named.add(int(net.link[interferer]))
-            ours, other = (victim, interferer) if net.own[victim] else (interferer, victim)
-            rows = int(net.row[ours]), int(net.row[other])
-            message = _co_site_message(net, beside, at)
-            level, links = Level(int(levels[at])), (int(net.link[ours]), int(net.link[other]))
-            finding = Finding(
-                level,
-                "co-site",
-                GOOD_PRACTICE,
-                message,
-                links[0],
-                rows,
-                links[1],
-                excess_db=stated_excess_db(beside.needed_db[at] - beside.assumed_db[at]),
-                missing="equipment" if level is Level.NOT_CHECKED else "",
-                shared_site=net.receiver(victim).link.site(net.receiver(victim).end),
-            )
-            yield int(net.row[victim]), finding
+        ours, other = (victim, interferer) if net.own[victim] else (interferer, victim)
+        receiver = net.receiver(victim)
+        finding = Finding(
+            level,
+            "co-site",
+            GOOD_PRACTICE,
+            _co_site_message(net, beside, at),
+            int(net.link[ours]),
+            (int(net.row[ours]), int(net.row[other])),
+            int(net.link[other]),
+            excess_db=stated_excess_db(beside.needed_db[at] - beside.assumed_db[at]),
+            missing="equipment" if level is Level.NOT_CHECKED else "",
+            shared_site=receiver.link.site(receiver.end),
+        )
+        yield int(net.row[victim]), finding
 
 
 def _of_clearance(level: Level, text: str, missing: Missing = "") -> Verdict:

@@ -20,6 +20,7 @@ from fwsgui.network.project import Project
 from fwsgui.network.records import SAME_SITE_M, Assignment, Link
 from fwsgui.network.stations import location, other_end
 from fwsgui.radio.antennas import Floats
+from fwsgui.radio.crowds import Indices, is_crowded, leaders_in_crowd
 from fwsgui.radio.geometry import chord_m, close_pairs
 
 ONE_MAST_M = 40.0
@@ -84,6 +85,22 @@ def _components(count: int, pairs: Iterable[Sequence[int]]) -> list[int]:
     return [leader(member) for member in range(count)]
 
 
+def _first_on_path(a_km: Floats, b_km: Floats) -> Indices:
+    """For each link, the first that shares its path, directly or through others."""
+
+    def share_path(one: int | Indices, others: Indices) -> NDArray[np.bool_]:
+        return on_one_path(a_km[one], b_km[one], a_km[others], b_km[others])
+
+    midpoints_m = (a_km + b_km).astype(np.float64) * 500
+    if is_crowded(midpoints_m, SAME_SITE_M):
+        return leaders_in_crowd(midpoints_m, SAME_SITE_M, share_path)
+    near = np.array(close_pairs(midpoints_m, SAME_SITE_M), dtype=int).reshape(-1, 2)
+    involved, numbered = np.unique(near[share_path(*near.T)], return_inverse=True)
+    leaders = np.arange(len(a_km))
+    leaders[involved] = involved[_components(len(involved), numbered.reshape(-1, 2).tolist())]
+    return leaders
+
+
 def shared_paths(a_km: Floats, b_km: Floats) -> list[list[tuple[int, bool]]]:
     """The paths that several of these links lie on: for each link its index, and whether it is turned.
 
@@ -96,14 +113,7 @@ def shared_paths(a_km: Floats, b_km: Floats) -> list[list[tuple[int, bool]]]:
     is_new = np.r_[True, (ends_km[1:] != ends_km[:-1]).any(axis=1)][: len(placed)]
     distinct, path_of = placed[is_new], np.cumsum(is_new) - 1
 
-    midpoints_m = (a_km[distinct] + b_km[distinct]).astype(np.float64) * 500
-    near = np.array(close_pairs(midpoints_m, SAME_SITE_M), dtype=int).reshape(-1, 2)
-    one, other = distinct[near.T]
-    near = near[on_one_path(a_km[one], b_km[one], a_km[other], b_km[other])]
-    involved, numbered = np.unique(near, return_inverse=True)
-    leaders = np.arange(len(distinct))
-    leaders[involved] = involved[_components(len(involved), numbered.reshape(-1, 2).tolist())]
-    path_of = leaders[path_of]
+    path_of = _first_on_path(a_km[distinct], b_km[distinct])[path_of]
 
     paths: dict[int, list[int]] = {}
     shared = np.bincount(path_of)[path_of] > 1

@@ -15,7 +15,15 @@ from fwsgui.network.records import Assignment, Assumption, Block, Layer, Link, P
 from fwsgui.rules import blocks
 from fwsgui.rules.causes import Group, Groups, by_cause
 from fwsgui.rules.finding import Finding, Grade, Level, Tally, grade_of, worst_first
-from fwsgui.rules.high_low import Sender, add_senders, high_low, places_at_risk, senders_at, without_copies
+from fwsgui.rules.high_low import (
+    Sender,
+    Surroundings,
+    add_senders,
+    high_low,
+    places_at_risk,
+    senders_at,
+    without_copies,
+)
 from fwsgui.rules.licence_copy import licence_copy
 from fwsgui.rules.links import LinkRules
 from fwsgui.rules.places import Place, Places, place_of
@@ -255,11 +263,11 @@ class Checker:
         at_site: defaultdict[int, list[Sender]] = defaultdict(list)
         for sender in senders:
             at_site[sender.site].append(sender)
-        places = places_at_risk(survey, senders)
+        places, surroundings = places_at_risk(survey, senders), Surroundings(survey, at_site.__getitem__)
         for done, place in enumerate(places):
             if not done % 1000:
                 progress(0.6 + 0.4 * done / len(places))
-            if findings := high_low(survey, place, at_site.__getitem__):
+            if findings := high_low(survey, place, surroundings):
                 self._store((place,), findings)
         self._restated = set()
 
@@ -270,9 +278,9 @@ class Checker:
             self._store(
                 key, self._link_rules.check(project.links[key], rows, list(map(survey.fit, rows))) if rows else ()
             )
-        senders = cache(partial(senders_at, survey))
+        surroundings = Surroundings(survey, cache(partial(senders_at, survey)))
         for place in places:
-            self._store((place,), high_low(survey, place, senders))
+            self._store((place,), high_low(survey, place, surroundings))
 
     def _check_hops(self, links: Collection[int]) -> None:
         """`links` holds all the links of any hop that it touches."""

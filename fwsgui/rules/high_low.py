@@ -1,7 +1,8 @@
 """Rule `high-low`: different links that send in both halves of a band from one place."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 from msgspec import Struct
 
@@ -30,6 +31,7 @@ class Sender(Struct, frozen=True, order=True, gc=False):
 
 
 SendersAt = Callable[[int], Sequence[Sender]]
+_MANY_SENDERS = 100
 
 
 def add_senders(senders: list[Sender], link: Link, rows: list[Assignment], fits: list[Fit]) -> None:
@@ -53,12 +55,40 @@ def without_copies(survey: Survey, senders: list[Sender]) -> list[Sender]:
     return [one for one in senders if (one.assignment, one.end) not in copied] if copied else senders
 
 
-def _around(survey: Survey, place: Place, senders: SendersAt) -> list[Sender]:
-    """Everything sent from within the radius of a place, oldest first."""
-    sites_at = survey.places.sites_at
-    return sorted(
-        [one for near in survey.places.around(place) for site in sites_at.get(near, ()) for one in senders(site)]
-    )
+class _Around(NamedTuple):
+    """What is sent from within the radius of a place."""
+
+    earliest: list[Sender]
+    by_link: dict[tuple[int, int], list[Sender]]
+    """By site and link."""
+
+
+class Surroundings:
+    """For one pass over places. Those of a crowd are gathered once."""
+
+    def __init__(self, survey: Survey, senders: SendersAt) -> None:
+        self._places, self._senders = survey.places, senders
+        self._kept: dict[Place, _Around] = {}
+
+    def sent_from(self, places: Iterable[Place]) -> list[Sender]:
+        """Oldest first."""
+        sites_at = self._places.sites_at
+        return sorted([one for place in places for site in sites_at.get(place, ()) for one in self._senders(site)])
+
+    def of(self, place: Place) -> _Around | None:
+        """None unless several links send there."""
+        place = self._places.alike(place)
+        if place in self._kept:
+            return self._kept[place]
+        senders = self.sent_from(self._places.around(place))
+        if not senders or senders[0].link == senders[-1].link:
+            return None
+        around = _Around(_earliest(senders), {})
+        for one in senders:
+            around.by_link.setdefault((one.site, one.link), []).append(one)
+        if len(senders) > _MANY_SENDERS:
+            self._kept[place] = around
+        return around
 
 
 def _earliest(around: list[Sender]) -> list[Sender]:
@@ -110,33 +140,28 @@ def _may_oppose(side: tuple[Arrangement | None, Half | None], other: tuple[Arran
     return side[1] is not other[1] if side[0] is other[0] else side[0].band.span.overlap_hz(other[0].band.span) >= 0
 
 
-def high_low(survey: Survey, place: Place, senders: SendersAt) -> list[Finding]:
+def high_low(survey: Survey, place: Place, surroundings: Surroundings) -> list[Finding]:
     """Each link that sends from `place`, against the first link that opposes it.
 
     Every pair would be too many at a hub. This way each link involved is named, once for each end.
     """
-    around = _around(survey, place, senders)
-    if not around or around[0].link == around[-1].link:
+    if not (around := surroundings.of(place)):
         return []
-    here, earliest = survey.places.sites_at.get(place, ()), _earliest(around)
     clashes: dict[tuple[int, int], tuple[Sender, Sender, list[int]]] = {}
-    for sender in around:
-        if sender.site in here and (other := _first_against(sender, earliest)):
+    for sender in surroundings.sent_from((place,)):
+        if other := _first_against(sender, around.earliest):
             clashes.setdefault((sender.link, other.link), (sender, other, []))[2].append(sender.assignment)
     findings = []
     for sender, other, rows in clashes.values():
         if sender < other:
             # Two links that name each other make one finding, reported for the later.
-            theirs = (
-                earliest if other.site in here else _around(survey, place_of(survey.project.sites[other.site]), senders)
-            )
-            answer = _first_against(other, theirs)
+            there = place_of(survey.project.sites[other.site])
+            theirs = around if there == place else surroundings.of(there)
+            answer = _first_against(other, theirs.earliest) if theirs else None
             if answer and answer.link == sender.link:
                 continue
         rows += [
-            one.assignment
-            for one in senders(other.site)
-            if one.link == other.link and opposed(one.carrier, sender.carrier)
+            one.assignment for one in around.by_link[other.site, other.link] if opposed(one.carrier, sender.carrier)
         ]
         clause, message = _clause(sender.carrier), _message(survey, sender, other)
         findings.append(
