@@ -10,6 +10,7 @@ from fwsgui.bands.fitting import ENDS
 from fwsgui.bands.frequency import TOLERANCE_HZ, Span
 from fwsgui.interference.ends import POLS, Ends, Flags, Indices, distinct_rows, dot
 from fwsgui.network.hop_carriers import (
+    Clash,
     Copy,
     HopCarrier,
     WidthOf,
@@ -72,6 +73,17 @@ class _Marker:
         width_mhz = self._ends.width_mhz[2 * self._place_of_row[row.id]]
         return None if math.isnan(width_mhz) else round(width_mhz * 1e6)
 
+    def _clashes(self, project: Project, hop: Hop) -> Iterator[Clash]:
+        """Enough of them to show every carrier that has one."""
+        shown: set[tuple[int, str]] = set()
+
+        def is_news(one: HopCarrier, other: HopCarrier) -> bool:
+            return (other.row.id, other.end) not in shown or (one.row.id, one.end) not in shown
+
+        for clash in clashes_in(project, hop, self._width_hz, is_news):
+            shown.update((carrier.row.id, carrier.end) for carrier in clash)
+            yield clash
+
     def mark(self, project: Project, hop: Hop, path: int, *, are_links: bool) -> None:
         ends = self._ends
         first_by_route: dict[frozenset[object], int] = {}
@@ -96,7 +108,7 @@ class _Marker:
                 ends.copied_pols[self._sender(copy.licence)] |= POLS.index(copy.pols) or _UNKNOWN_POL_BIT
             clashes += _overlaps_with_licences(hop, copies, self._width_hz)
         if not all(is_licence(row) for listing in own for row in listing.rows):
-            clashes += clashes_in(project, hop, self._width_hz)
+            clashes += self._clashes(project, hop)
         for clash in [] if are_links else clashes:
             ends.clashes[list(map(self._sender, clash))] = True
 

@@ -179,8 +179,13 @@ def share_spectrum(one: Span, other: Span) -> bool:
     return one.overlap_hz(other) > _DESIGNED_OVERLAP * (one.width_hz + other.width_hz) / 2
 
 
-def clashes_in(project: Project, hop: Hop, width_of: WidthOf) -> Iterator[Clash]:
-    """Each has the older row first. The links of a multipoint hub share their carriers by design."""
+def clashes_in(
+    project: Project, hop: Hop, width_of: WidthOf, is_news: Callable[[HopCarrier, HopCarrier], bool] = lambda *_: True
+) -> Iterator[Clash]:
+    """Each has the older row first. The links of a multipoint hub share their carriers by design.
+
+    `is_news` says whether a clash of two, the older first, would add to those yielded so far.
+    """
     own = [one for one in carriers_of(hop) if one.listing.link.layer is None]
     spans = [Span.around(one.hz, width_of(one.row) or TOLERANCE_HZ) for one in own]
     # Sweeping upward, these are the carriers so far that reach the present one.
@@ -188,8 +193,9 @@ def clashes_in(project: Project, hop: Hop, width_of: WidthOf) -> Iterator[Clash]
     for span, one in sorted(zip(spans, own, strict=True), key=lambda pair: (pair[0], pair[1].row.id)):
         reaching = [earlier for earlier in reaching if earlier[0].high_hz >= span.low_hz]
         for other_span, other in reaching:
-            if one.row.link != other.row.link and share_spectrum(span, other_span):
-                clash = Clash(one, other) if one.row.id < other.row.id else Clash(other, one)
+            first, second = (one, other) if one.row.id < other.row.id else (other, one)
+            if one.row.link != other.row.link and is_news(first, second) and share_spectrum(span, other_span):
+                clash = Clash(first, second)
                 if not (is_meant(project, clash) or _share_a_hub(project, clash)):
                     yield clash
         reaching.append((span, one))

@@ -6,7 +6,7 @@ from functools import partial
 from fwsgui.bands.frequency import WIDEST_HZ, Span, mhz
 from fwsgui.errors import quoted
 from fwsgui.language import tr
-from fwsgui.network.hop_carriers import Clash, HopCarrier, clashes_in
+from fwsgui.network.hop_carriers import Clash, HopCarrier, WidthOf, clashes_in
 from fwsgui.network.hops import Hop
 from fwsgui.network.records import Assignment
 from fwsgui.rules.finding import GOOD_PRACTICE, Finding, Verdict, fails, not_checked
@@ -18,12 +18,12 @@ def same_carrier(survey: Survey, hop: Hop) -> Iterator[Finding]:
     own = [listing for listing in hop.listings if listing.link.layer is None]
     if len(own) < 2:
         return
-    certain = _by_later_row(clashes_in(survey.project, hop, partial(_known_width_hz, survey)))
+    certain = _by_later_row(survey, hop, partial(_known_width_hz, survey))
     for clash in certain.values():
         yield _finding(fails("same-carrier", GOOD_PRACTICE, _message(survey, clash)), clash)
     if all(_known_width_hz(survey, row) for listing in own for row in listing.rows):
         return
-    for row, clash in _by_later_row(clashes_in(survey.project, hop, partial(_greatest_width_hz, survey))).items():
+    for row, clash in _by_later_row(survey, hop, partial(_greatest_width_hz, survey)).items():
         if row not in certain:
             message = tr("{both} on one hop. They may overlap: a width is missing.", both=_both(survey, clash))
             yield _finding(not_checked("same-carrier", GOOD_PRACTICE, message, "width"), clash)
@@ -43,11 +43,20 @@ def _greatest_width_hz(survey: Survey, row: Assignment) -> int:
     return max((one.width_hz for band in bands for one in survey.catalogue.in_band(band)), default=WIDEST_HZ)
 
 
-def _by_later_row(clashes: Iterator[Clash]) -> dict[int, Clash]:
+def _by_later_row(survey: Survey, hop: Hop, width_of: WidthOf) -> dict[int, Clash]:
     found: dict[int, Clash] = {}
-    for clash in sorted(clashes, key=lambda one: (one.first.row.id, not one.is_one_carrier, one.second.end)):
-        found.setdefault(clash.second.row.id, clash)
-    return found
+
+    def rank(clash: Clash) -> tuple[int, bool, str]:
+        return clash.first.row.id, not clash.is_one_carrier, clash.second.end
+
+    def is_news(first: HopCarrier, second: HopCarrier) -> bool:
+        known = found.get(second.row.id)
+        return known is None or (first.row.id <= known.first.row.id and rank(Clash(first, second)) < rank(known))
+
+    for clash in clashes_in(survey.project, hop, width_of, is_news):
+        found.pop(clash.second.row.id, None)
+        found[clash.second.row.id] = clash
+    return dict(sorted(found.items(), key=lambda item: rank(item[1])))
 
 
 def _finding(verdict: Verdict, clash: Clash) -> Finding:

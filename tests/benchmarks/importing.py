@@ -123,7 +123,6 @@ TABLES = {row.__name__: (table_of(row), 20_000) for row in _ROWS}
 """What writes each in a folder at a given size, and its full size."""
 COMMANDS = {
     "export": lambda path: ["export", str(path), "-o", str(path.with_name("out.csv"))],
-    "rules": lambda path: ["check", str(path), "--no-interference"],
     "check": lambda path: ["check", str(path)],
 }
 
@@ -131,7 +130,7 @@ COMMANDS = {
 def measure(words, folder):
     """The seconds of the quickest run, and the number of rows printed. A slow command is run only once."""
     times = []
-    while len(times) < 5 and sum(times) < 3:
+    while len(times) < 5 and sum(times) < 2:
         with (
             (folder / "printed").open("w+", encoding="utf-8") as printed,
             (folder / "said").open("w+", encoding="utf-8") as said,
@@ -153,6 +152,8 @@ def main():
     arguments = parser.parse_args()
     print(f"{'table':28}{'command':8}{'size':>7}{'tenth, s':>10}{'whole, s':>10}{'ratio':>7}  rows printed")
     with tempfile.TemporaryDirectory() as name:
+        # The first large sum loads the compiled code.
+        measure(COMMANDS["check"](table_of(one_site_equipped)(Path(name), 2500)), Path(name))
         for table in arguments.tables or TABLES:
             write, size = TABLES[table]
             size = round(size * arguments.share)

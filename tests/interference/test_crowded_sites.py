@@ -21,7 +21,9 @@ def crowd(seed):
         angle = chance.choice((0, 1, chance.uniform(0, math.tau), chance.uniform(0, math.tau)))
         low_mhz = 5945.2 + 29.65 * chance.choice((0, 1, 7))
         high_mhz = low_mhz + 252.04
-        sent = chance.choice(((low_mhz, high_mhz), (high_mhz, low_mhz), (low_mhz, low_mhz), (low_mhz, ""), ("", low_mhz)))
+        sent = chance.choice(
+            ((low_mhz, high_mhz), (high_mhz, low_mhz), (low_mhz, low_mhz), (low_mhz, ""), ("", low_mhz))
+        )
         link = {
             "link": f"L{chance.random():.6f}-{number}",
             "site_a": chance.choice(("", "Mast")),
@@ -76,7 +78,8 @@ def test_unnamed_rows_are_paired_as_by_every_pair(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("one", "other"), [((0.0, 179.9997), (0.0, -179.9997)), ((80.0, 10.0), (80.0, 10.005)), ((89.9998, 0), (89.9998, 180))]
+    ("one", "other"),
+    [((0.0, 179.9997), (0.0, -179.9997)), ((80.0, 10.0), (80.0, 10.005)), ((89.9998, 0), (89.9998, 180))],
 )
 def test_one_name_under_100_m_apart_is_one_site_anywhere(one, other):
     rows = [{"link": str(lon), "site_a": "Mast", "lat_a": lat, "lon_a": lon} for lat, lon in (one, other)]
