@@ -121,6 +121,8 @@ _ROWS = (
 )
 TABLES = {row.__name__: (table_of(row), 20_000) for row in _ROWS}
 """What writes each in a folder at a given size, and its full size."""
+# Each of these receivers sums every other link of the mast, so `check` grows as the square.
+TABLES["one_site_equipped"] = (table_of(one_site_equipped), 5_000)
 COMMANDS = {
     "export": lambda path: ["export", str(path), "-o", str(path.with_name("out.csv"))],
     "check": lambda path: ["check", str(path)],
