@@ -51,8 +51,8 @@ _SYSTEM_COLUMNS = ("kind", "band", "modulation", "capacity", "criterion", "mispr
 _SYMBOLS = re.compile(
     r"\b([kMG]?Hz|dB[imW]?|[kM]bit|km|mm|mrad|px|log|min|max|exp|(?!US|OK)[A-Z]+|fn|f'n|[RT]x)\b|\w+_\w+"
 )
-_NOT_FOR_USERS = ("cli/arguments.py", "files/tables/headers.py", "files/tables/layouts.py")
-"""The options' help is in English, as the options are; the others hold headers to recognise."""
+_NOT_FOR_USERS = ("cli/arguments.py", "files/tables/header_words.py")
+"""The options' help is in English, as the options are; the other holds spellings of headers to recognise."""
 _TAKE_NO_PROSE = re.compile(
     r"tr|marked|counted|cited|TypeVar|SubElement|re\.\w+|.*\.(execute|setStyleSheet|error|exception)"
 )

@@ -39,10 +39,16 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
     table = parser.add_argument_group("tables (worked out from the file unless given)")
     table.add_argument("--encoding", default="", metavar="NAME", help="such as cp1250")
     table.add_argument("--separator", default="", metavar="MARK", help="one character, or tab")
-    table.add_argument("--sheet", default="", metavar="NAME")
+    table.add_argument("--sheet", action="append", default=[], metavar="NAME", help="read only the sheets so named")
     table.add_argument("--decimal", choices=("point", "comma"))
+    table.add_argument("--mapping", type=Path, metavar="FILE", help="one that the import dialog saved")
     table.add_argument(
         "--column", action="append", default=[], metavar="HEADER=COLUMN[:UNIT]", help="such as 'Freq=tx_a_mhz:GHz'"
+    )
+    table.add_argument("--grid", default="", help="of eastings and northings: EPSG:25830, 30N, north or south")
+    table.add_argument("--letter-o", choices=("east", "west"), help="what an O beside a longitude stands for")
+    table.add_argument(
+        "--keep-unread", action="store_true", help="keep the columns that are not read as text, whatever they look like"
     )
     scan = parser.add_argument_group("scans (worked out from the file unless given; a column is a header or a number)")
     scan.add_argument("--frequency-column", default="", metavar="COLUMN")

@@ -12,23 +12,24 @@ from fwsgui.cli.method import apply_method, method_settings
 from fwsgui.cli.output import say
 from fwsgui.cli.overwriting import protect_what_was_read
 from fwsgui.errors import InputError, at_line, located, quoted
-from fwsgui.files.link_columns import READ_COLUMNS
 from fwsgui.files.link_import import ImportReport
 from fwsgui.files.opening import ReadOptions, read_whole
 from fwsgui.files.plan_library import Library, valid_library
 from fwsgui.files.scans.reading import ScanOptions
+from fwsgui.files.tables.choices import TableChoices
+from fwsgui.files.tables.grids import parse_grid
+from fwsgui.files.tables.guessing import guess_mapping
 from fwsgui.files.tables.heading import header_score
-from fwsgui.files.tables.layouts import IGNORED, Use
-from fwsgui.files.tables.mapping import guess_mapping
+from fwsgui.files.tables.layouts import read_layout
 from fwsgui.files.tables.rows import read_rows
 from fwsgui.files.tables.sheet import SheetOptions, text_sheet
+from fwsgui.files.tables.uses import Use, measured_as, parse_use, units_of
 from fwsgui.files.text import decode
 from fwsgui.language import tr
 from fwsgui.memory import collector_paused
 from fwsgui.network.own_plans import catalogue_for
 from fwsgui.network.project import Project
 from fwsgui.network.records import Link
-from fwsgui.network.values import AmbiguousError, quantity_of
 from fwsgui.rules.checker import Checker
 
 _MOST_REMARKS = 20
@@ -47,9 +48,8 @@ def catalogue_of(arguments: Namespace) -> Catalogue:
 
 
 def sheet_options(arguments: Namespace) -> SheetOptions:
-    return SheetOptions(
-        arguments.encoding, "\t" if arguments.separator in ("tab", "\\t") else arguments.separator, arguments.sheet
-    )
+    separator = "\t" if arguments.separator in ("tab", "\\t") else arguments.separator
+    return SheetOptions(arguments.encoding, separator, arguments.sheet[-1] if arguments.sheet else "")
 
 
 def scan_options(arguments: Namespace) -> ScanOptions:
@@ -58,24 +58,27 @@ def scan_options(arguments: Namespace) -> ScanOptions:
 
 def _use(text: str) -> tuple[str, Use]:
     header, equals, target = text.rpartition("=")
-    column, _, unit = target.partition(":")
-    if not equals or column not in ("", IGNORED, *READ_COLUMNS):
-        raise InputError(
-            tr("{text} is not HEADER=COLUMN, with a column of the link table", text=quoted(text)), place="--column"
-        )
-    quantity = quantity_of(column)
-    units = {known.lower(): known for known in (quantity.units if quantity else ())}
-    if unit and unit.lower() not in units:
-        raise InputError(
-            tr(
-                "{unit} is not a unit of {column}, which takes {values}",
-                unit=quoted(unit),
-                column=column,
-                values=", ".join(units.values()) or tr("none"),
-            ),
-            place="--column",
-        )
-    return header, Use(column, units.get(unit.lower()) or next(iter(units.values()), ""))
+    if not equals:
+        raise InputError(tr("{text} is not HEADER=COLUMN, with a column of the link table", text=quoted(text)))
+    use = parse_use(target)
+    # With no unit it has the one in its column's name.
+    return header, Use(use.column, use.unit or units_of(use.column)[0], use.slot) if measured_as(use.column) else use
+
+
+def _table_choices(arguments: Namespace) -> TableChoices:
+    with located(place="--column"):
+        uses = list(map(_use, arguments.column))
+    with located(place="--grid"):
+        grid = parse_grid(arguments.grid) if arguments.grid else ""
+    return TableChoices(
+        read_layout(arguments.mapping) if arguments.mapping else None,
+        arguments.sheet,
+        uses,
+        {"point": ".", "comma": ","}.get(arguments.decimal, ""),
+        grid,
+        arguments.letter_o or "",
+        arguments.keep_unread,
+    )
 
 
 def open_checked(arguments: Namespace) -> Checker:
@@ -92,27 +95,26 @@ def open_reported(
 ) -> tuple[Project, Catalogue, ImportReport | None]:
     method = method_settings(arguments)
     library = (*more_plans, *_library(arguments).plans)
-    decimal = {"point": ".", "comma": ","}.get(arguments.decimal, "")
     with located(place="--country"):
         country = parse_country(arguments.country) if arguments.country else ""
-    uses = list(map(_use, arguments.column))
     account: list[str] = []
     options = ReadOptions(
-        sheet_options(arguments), decimal, uses, arguments.family, country, scan_options(arguments), account.append
+        sheet_options(arguments),
+        _table_choices(arguments),
+        arguments.family,
+        country,
+        scan_options(arguments),
+        account.append,
     )
-    try:
-        project, report = read_whole(arguments.file, library, options)
-    except AmbiguousError as error:
-        error.cause += tr("; say which in the file, or with ") + (
-            "--decimal" if "," in error.answers.values() else "--column HEADER=COLUMN:UNIT"
-        )
-        raise
+    project, report = read_whole(arguments.file, library, options)
     add_equipment(project, arguments, report)
     apply_method(project, method)
     protect_what_was_read(arguments, project.settings, report)
     for line in account:
         say(line)
     if report:
+        for line in report.account:
+            say(line if line.startswith(" ") else f"{arguments.file}: {line}")
         for remark in report.remarks[:_MOST_REMARKS]:
             say(str(remark))
         if len(report.remarks) > _MOST_REMARKS:

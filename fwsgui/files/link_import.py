@@ -1,5 +1,6 @@
 """Rows of the link table to sites, links and assignments. A bad row is set aside with its line and cause."""
 
+import re
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterable
 from dataclasses import dataclass, field
@@ -7,6 +8,7 @@ from functools import cache, partial
 from sys import intern
 from typing import Any
 
+from fwsgui.bands.arrangement import Arrangement, Channel
 from fwsgui.bands.catalogue import Catalogue
 from fwsgui.bands.fitting import ENDS, Fitter
 from fwsgui.errors import InputError, at_line, located, quoted
@@ -45,6 +47,11 @@ _POWER_COLUMNS = [
     for end in ENDS
 ]
 _NO_SITE = Site(0)
+_CHANNEL = re.compile(
+    r"(?:(?:ch|chan|channel|canal|canale|kanal|no|n|#)\.?\s*)?(?P<name>\d+['’′´]?)"
+    r"\s*(?:l|lo|low|[/-]\s*(?P<partner>\d+['’′´]?))?",
+    re.IGNORECASE,
+)
 
 
 @dataclass
@@ -58,6 +65,8 @@ class ImportReport:
     skipped: Counter[str] = field(default_factory=Counter)
     """How many of a register's carriers are not of a kind that is imported, by reason."""
 
+    account: list[str] = field(default_factory=list)
+    """Which of a table's sheets, rows and columns were used, and which were not."""
     columns: Collection[str] = READ_COLUMNS
     """Those of the link table that the file has."""
     is_whole: bool = False
@@ -191,11 +200,13 @@ class _Importer:
                 with located(place="arrangement"):
                     arrangement = self.fitter.catalogue.get(name)
                 with located(place="channel"):
-                    values["tx_a_mhz"], values["tx_b_mhz"] = frequencies(arrangement.channel(channel), "fdd")
+                    values["tx_a_mhz"], values["tx_b_mhz"] = frequencies(_channel(arrangement, channel), "fdd")
             return
         if channel and arrangement:
             try:
-                agrees = arrangement.channel(channel).name == self.fitter.fit(arrangement.id, *sent, None).channel_name
+                agrees = (
+                    _channel(arrangement, channel).name == self.fitter.fit(arrangement.id, *sent, None).channel_name
+                )
             except InputError:
                 agrees = False
             if not agrees:
@@ -332,6 +343,19 @@ class _Importer:
                 fields[ground] = values.get(ground)
         sent = values.get("tx_a_mhz"), values.get("tx_b_mhz"), values.get("width_mhz")
         return Assignment(new_id(), link.id, values.get("arrangement", ""), *sent, **fields)
+
+
+def _channel(arrangement: Arrangement, text: str) -> Channel:
+    """By its own name, or as tables write it: Ch 3, 3/3' with end A's first, or 3L for the lower half."""
+    try:
+        return arrangement.channel(text)
+    except InputError:
+        if not (found := _CHANNEL.fullmatch(text)):
+            raise
+    channel = arrangement.channel(found["name"])
+    if found["partner"] and arrangement.channel(found["partner"]).name != channel.partner:
+        raise InputError(tr("the channels {text} are not partners; give their frequencies", text=quoted(text)))
+    return channel
 
 
 def _settle_power(values: Values) -> None:

@@ -1,13 +1,13 @@
 """Open any file that the product reads, known by its content, and check it."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from fwsgui.bands.catalogue import Catalogue
 from fwsgui.bands.fitting import Fitter
 from fwsgui.bands.plan_file import Plan
-from fwsgui.errors import InputError, at_line, located, quoted
+from fwsgui.errors import InputError, located
 from fwsgui.files.disk import name_of, read_bytes
 from fwsgui.files.link_import import ImportReport, import_links
 from fwsgui.files.registers.archive import as_member, members_of
@@ -19,27 +19,22 @@ from fwsgui.files.repeater_columns import REPEATER_COLUMNS
 from fwsgui.files.scans import looks_like_scan
 from fwsgui.files.scans.reading import ScanOptions, read_accounted
 from fwsgui.files.store import SQLITE_MAGIC, read_project
-from fwsgui.files.tables.layouts import IGNORED, Use
-from fwsgui.files.tables.mapping import Mapping, guess_mapping
-from fwsgui.files.tables.rows import read_rows
+from fwsgui.files.tables.account import account
+from fwsgui.files.tables.choices import TableChoices
+from fwsgui.files.tables.questions.question import question_from
+from fwsgui.files.tables.reading import Reading
 from fwsgui.files.tables.sheet import Sheet, SheetOptions
-from fwsgui.files.tables.source import read_sheet
+from fwsgui.files.tables.source import best_sheet, read_source
+from fwsgui.files.tables.table import Table, table_of
 from fwsgui.language import tr
 from fwsgui.memory import collector_paused
 from fwsgui.network.own_plans import catalogue_for, missing_copies
 from fwsgui.network.project import Project
 from fwsgui.network.records import Record
+from fwsgui.network.values import AmbiguousError
 from fwsgui.rules.checker import Checker, Progress, no_progress
 
 PROJECT_SUFFIX = ".fws"
-
-
-@dataclass
-class Table:
-    sheet: Sheet
-    mapping: Mapping
-    data: bytes = b""
-    """The file, to be read again if the user corrects its encoding or sheet."""
 
 
 Content = Project | Register | Table | Sheet
@@ -51,9 +46,7 @@ class ReadOptions:
     """What a script says in place of the window's questions."""
 
     sheet: SheetOptions = field(default_factory=SheetOptions)
-    decimal: str = ""
-    uses: Sequence[tuple[str, Use]] = ()
-    """By header."""
+    table: TableChoices = field(default_factory=TableChoices)
     families: Sequence[str] = ()
     """The only families of plans that apply; with none, the project's choice, or all."""
     country: str = ""
@@ -79,12 +72,13 @@ def recognise(path: Path, options: SheetOptions | None = None, progress: Progres
         data = read_bytes(path)
         if data.startswith(SQLITE_MAGIC) or path.suffix.lower() == PROJECT_SUFFIX:
             return read_project(data)
-        sheet = read_sheet(data, options or SheetOptions(), progress)
+        source = read_source(data, options or SheetOptions(), progress)
+        sheet = best_sheet(source, options.sheet if options else "")
         if is_ised(sheet.text):
             return read_ised(sheet.text, progress)
         if any(is_tafl_row(cells) for _, cells in sheet.head(1)):  # as a spreadsheet saved it
             return read_tafl(sheet.rows(), progress)
-        return sheet if looks_like_scan(sheet) else Table(sheet, guess_mapping(sheet), data)
+        return sheet if looks_like_scan(sheet) else table_of(source, data)
 
 
 def _streamed_register(path: Path, progress: Progress) -> Register | None:
@@ -130,34 +124,17 @@ def add_links(
         report.skipped = content.skipped
         report.remarks.insert(0, InputError(content.reading, place=content.kind))
         return report
-    sheet = content.sheet
-    report = import_links(project, catalogue, read_rows(sheet.rows(), content.mapping), layer, progress, sheet.count)
-    report.columns = [use.column for use in content.mapping.uses]
-    report.is_whole = not report.refused and _is_read_whole(content)
-    if REPEATER_COLUMNS.keys() & report.columns:
-        report.columns = [*report.columns, "repeaters"]
-    if unread := content.mapping.unread():
-        report.remarks.insert(0, InputError(unread, place=at_line(content.mapping.header_line)))
-    if sheet.options.encoding not in ("", "cp1252") and not sheet.options.encoding.startswith("utf"):
-        report.remarks.insert(
-            0,
-            InputError(
-                tr("read as {encoding}; if names look wrong, give the encoding", encoding=sheet.options.encoding)
-            ),
-        )
+    reading = Reading(content)
+    expected = sum(part.sheet.count for part in content.parts_with("links"))
+    report = import_links(project, catalogue, reading.rows(), layer, progress, expected)
+    report.columns = reading.columns + ["repeaters"] * bool(REPEATER_COLUMNS.keys() & reading.columns)
+    report.is_whole = not report.refused and reading.is_whole
+    report.account = account(reading)
+    for encoding in {part.sheet.options.encoding for part in content.parts_with("links", "sites")}:
+        if encoding not in ("", "cp1252") and not encoding.startswith("utf"):
+            remark = tr("read as {encoding}; if names look wrong, give the encoding", encoding=encoding)
+            report.remarks.insert(0, InputError(remark))
     return report
-
-
-def _is_read_whole(table: Table) -> bool:
-    """Text with no layout, no dropped column, and no title or comment."""
-    sheet, mapping = table.sheet, table.mapping
-    if sheet.sheets or mapping.layout or any(use.column == IGNORED for use in mapping.uses):
-        return False
-    if sheet.head(1)[0][0] < mapping.header_line:
-        return False
-    return "#" not in sheet.text or not any(
-        cells[0].startswith("#") and not any(cells[1:]) for _, cells in sheet.rows()
-    )
 
 
 def _name_arrangements(project: Project, assignments: list[int], catalogue: Catalogue) -> None:
@@ -197,8 +174,11 @@ def read_file(path: Path, library: Sequence[Plan], options: ReadOptions) -> tupl
                 options.tell(f"{path}: {line}")
         elif not isinstance(content, Project):
             if isinstance(content, Table):
-                content.mapping = _corrected(content.mapping, options)
+                options.table.apply_to(content)
+                _require_no_question(content, catalogue_for(project, library))
             report = add_links(project, library, content)
+            if isinstance(content, Table):
+                report.refused = [_as_question(error, content) for error in report.refused]
             for problem in (*report.refused, *report.remarks):
                 problem.file = str(path)
         return project, report
@@ -228,15 +208,14 @@ def _opened(path: Path, library: Sequence[Plan], project: Project, report: Impor
         return Opened(checked(project, library), report)
 
 
-def _corrected(mapping: Mapping, options: ReadOptions) -> Mapping:
-    headers = [header.casefold() for header in mapping.headers]
-    for header, use in options.uses:
-        if header.casefold() not in headers:
-            raise InputError(
-                tr("there is no column {header}", header=quoted(header)), place=at_line(mapping.header_line)
-            )
-        mapping = mapping.with_use(headers.index(header.casefold()), use)
-    return replace(mapping, decimal=options.decimal or mapping.decimal)
+def _as_question(error: InputError, table: Table) -> InputError:
+    return question_from(error, table.parts[error.sheet].mapping) if isinstance(error, AmbiguousError) else error
+
+
+def _require_no_question(table: Table, catalogue: Catalogue) -> None:
+    table.verify()
+    for _, question in table.questions(catalogue):
+        raise question
 
 
 def records_to_save(checker: Checker) -> list[Record]:

@@ -18,15 +18,18 @@ BLANKS = frozenset({"", "-", "--", "–", "—", "?", "n/a", "#n/a", "na", "n/d"
 """What people and programs write where they have no value."""
 MHZ_OR_GHZ = marked("GHz below 100")
 """A unit for a column that mixes the two."""
+EITHER_MARK = "?"
+"""As the decimal mark of a table that shows none, where its language or separator makes a comma likely."""
 
 
 class AmbiguousError(InputError):
-    """A value that can be read in several ways. Each answer is a unit for its column, or a decimal mark."""
+    """A value that can be read in several ways. Each answer is a unit for its column, a decimal mark or a direction."""
 
     def __init__(self, cause: str, answers: dict[str, str]) -> None:
         super().__init__(cause)
         self.answers = answers
         self.column = -1
+        self.sheet = 0
 
 
 @dataclass(frozen=True)
@@ -227,10 +230,11 @@ def _likelier(kind: str, number: str, unit: str, decimal: str) -> Decimal:
         for one in (small, large)
         if (one > 0 or unit not in _WATTS_DBM) and quantity.low <= _converted(one, unit) <= highest
     ]
-    if len(likely) == 2 and not decimal:
-        answers = {str(small): ",", str(large): "."}
+    if len(likely) == 2 and decimal in ("", EITHER_MARK):
+        shown = f"{small.normalize():f}"
+        answers = {shown: mark, str(large): "." if mark == "," else ","}
         raise AmbiguousError(
-            tr("{number} could be {small} or {large}", number=quoted(number), small=small, large=large), answers
+            tr("{number} could be {small} or {large}", number=quoted(number), small=shown, large=large), answers
         )
     return likely[-1] if likely else small
 

@@ -15,13 +15,13 @@ from fwsgui.ui.workbench import Workbench
 
 class Choosers:
     def __init__(self, window: QWidget, preferences: Preferences, bench: Workbench) -> None:
-        self._window = window
+        self.window = window
         self._preferences = preferences
         self._bench = bench
 
     def open(self, title: str, filters: str) -> Path | None:
         name, _ = QFileDialog.getOpenFileName(
-            self._window, title, self._preferences.text("folder"), ";;".join((filters, tr("All files (*)")))
+            self.window, title, self._preferences.text("folder"), ";;".join((filters, tr("All files (*)")))
         )
         return Path(name) if name else None
 
@@ -29,7 +29,7 @@ class Choosers:
         """`kinds` describes each ending, the default first."""
         filters = {f"{kind} (*{ending})": ending for ending, kind in kinds.items()}
         proposed = Path(self._preferences.text("folder")) / (re.sub(r'[\\/:*?"<>|]+', "-", name) + next(iter(kinds)))
-        typed, chosen = QFileDialog.getSaveFileName(self._window, title, str(proposed), ";;".join(filters))
+        typed, chosen = QFileDialog.getSaveFileName(self.window, title, str(proposed), ";;".join(filters))
         if not typed:
             return None
         path = Path(typed)
@@ -50,9 +50,7 @@ class Choosers:
         elif is_as_typed or not is_present(path):
             return True
         else:
-            return not ask(
-                self._window, tr("{name} already exists.", name=path.name), "", [tr("Replace"), tr("Cancel")]
-            )
+            return not ask(self.window, tr("{name} already exists.", name=path.name), "", [tr("Replace"), tr("Cancel")])
         text = tr("Whatever it holds that the new file does not would be lost. Choose another name to keep it.")
         # Enter and Escape both keep the file.
-        return ask(self._window, headline, text, [tr("Replace"), tr("Cancel")], default=1) == 0
+        return ask(self.window, headline, text, [tr("Replace"), tr("Cancel")], default=1) == 0

@@ -9,13 +9,13 @@ from PySide6.QtWidgets import QWidget
 from fwsgui.errors import InputError, located, readable
 from fwsgui.files.disk import digest_of, name_of, real_path
 from fwsgui.files.example import EXAMPLE_NAME, open_example
-from fwsgui.files.opening import PROJECT_SUFFIX, Content, Table, checked, is_project, recognise
+from fwsgui.files.opening import PROJECT_SUFFIX, Content, checked, is_project, recognise
 from fwsgui.files.plan_library import read_plan_text
 from fwsgui.files.registers.register import Register
 from fwsgui.files.store import save_project
 from fwsgui.files.tables.heading import header_score
-from fwsgui.files.tables.mapping import guess_mapping
 from fwsgui.files.tables.sheet import Sheet, text_sheet
+from fwsgui.files.tables.table import Table, single_table
 from fwsgui.language import tr
 from fwsgui.network.own_plans import missing_copies
 from fwsgui.network.project import Project
@@ -33,7 +33,7 @@ from fwsgui.ui.selection import Selection
 from fwsgui.ui.tasks import refusals, run_task
 from fwsgui.ui.workbench import Workbench
 
-_TABLES = "*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods"
+_TABLES = "*.csv *.tsv *.txt *.xlsx *.xlsm *.xlsb *.xls *.ods *.kml *.kmz *.zip *.gz"
 
 
 class Documents:
@@ -74,7 +74,7 @@ class Documents:
             or self.choosers.open(
                 tr("Open"),
                 tr(
-                    "Projects, tables, registers and scans (*{project_suffix} {tables} *.zip HD.dat)",
+                    "Projects, tables, registers and scans (*{project_suffix} {tables} HD.dat)",
                     project_suffix=PROJECT_SUFFIX,
                     tables=_TABLES,
                 ),
@@ -101,7 +101,7 @@ class Documents:
                     on_disk,
                 )
             else:
-                done = LinkImport(self.window, bench.library.plans, [], name_of(path), content).run(preview=False)
+                done = LinkImport(self.choosers, bench.library.plans, [], name_of(path), content).run(preview=False)
                 # A table becomes a new project, so that Save never writes over it.
                 bench.load(done.checker, name_of(path))
                 post_outcome(bench, self.window, done)
@@ -120,7 +120,7 @@ class Documents:
         title = tr("Replace {name}", name=replacing.name) if replacing else tr("Add a reference layer")
         self._add_file(
             title,
-            tr("Registers and tables (*.zip HD.dat {tables})", tables=_TABLES),
+            tr("Registers and tables (HD.dat {tables})", tables=_TABLES),
             as_layer=True,
             replacing=replacing,
         )
@@ -150,7 +150,7 @@ class Documents:
                     raise InputError(tr("is {kind}; use File > Open for it", kind=kind))
                 self._add(
                     name_of(path),
-                    content.sheet if as_scan and isinstance(content, Table) else content,
+                    content.main.sheet if as_scan and isinstance(content, Table) else content,
                     as_layer=as_layer,
                     replacing=replacing,
                     preview=True,
@@ -160,14 +160,13 @@ class Documents:
     def paste_table(self, text: str) -> bool:
         """Add the rows as links if they have headers that the product knows."""
         try:
-            sheet = text_sheet(text, "\t" if "\t" in text else "")
-            mapping = guess_mapping(sheet)
+            table = single_table(text_sheet(text, "\t" if "\t" in text else ""))
         except InputError:
             return False
-        if header_score(mapping.headers) < 2 or mapping.header_line > 5:
+        if header_score(table.main.mapping.headers) < 2 or table.main.mapping.header_line > 5:
             return False
         with self._refusals(tr("No links were added.")), located(tr("The clipboard")):
-            self._add(tr("the clipboard"), Table(sheet, mapping))
+            self._add(tr("the clipboard"), table)
         return True
 
     def _add(
@@ -186,7 +185,7 @@ class Documents:
             bench.edit(tr("Add {name}", name=name), lambda project: project.put(scan))
             bench.select(Selection(layers=(scan.id,)))
             return
-        job = LinkImport(self.window, bench.library.plans, bench.project.records(), name, content)
+        job = LinkImport(self.choosers, bench.library.plans, bench.project.records(), name, content)
         job.as_layer, job.replacing = job.as_layer or as_layer, replacing
         done, was_empty = job.run(preview=preview), not bench.project.links
         bench.list_reference = not done.checker.project.has_own_links()

@@ -9,17 +9,20 @@ from PySide6.QtWidgets import QWidget
 from fwsgui.bands.plan_file import Plan
 from fwsgui.errors import InputError
 from fwsgui.files.link_import import ImportReport
-from fwsgui.files.opening import Table, add_links, checked
+from fwsgui.files.opening import add_links, checked
 from fwsgui.files.registers.register import Register
+from fwsgui.files.tables.table import Table
 from fwsgui.language import counted, tr
 from fwsgui.network.operations import remove_layer
+from fwsgui.network.own_plans import catalogue_for
 from fwsgui.network.project import Edit, Project
 from fwsgui.network.records import Layer, Record, new_id
 from fwsgui.network.values import AmbiguousError
 from fwsgui.rules.checker import Checker, Progress
 from fwsgui.rules.finding import Level
-from fwsgui.ui.dialogs.table_import import ImportDialog
+from fwsgui.ui.choosers import Choosers
 from fwsgui.ui.messages import ask, sentence, tell
+from fwsgui.ui.table_import.dialog import ImportDialog
 from fwsgui.ui.tasks import CancelledError, run_task
 from fwsgui.ui.workbench import Workbench
 
@@ -33,32 +36,41 @@ class Imported:
     """Of the project with the edit made."""
     report: ImportReport
     layer: Layer | None
+    was_previewed: bool = False
+    """The user has seen which sheets, rows and columns are read."""
 
 
 class LinkImport:
     """One import, into a copy of `records`. `run` raises CancelledError if the user backs out."""
 
     def __init__(
-        self, window: QWidget, library: Sequence[Plan], records: list[Record], name: str, content: Register | Table
+        self, choosers: Choosers, library: Sequence[Plan], records: list[Record], name: str, content: Register | Table
     ) -> None:
-        self._window, self._library, self._records, self._name, self._content = window, library, records, name, content
-        self.as_layer = isinstance(content, Register)
+        self._choosers, self._window = choosers, choosers.window
+        self._library, self._records, self._name, self._content = library, records, name, content
+        self.as_layer = isinstance(content, Register) or content.main.mapping.is_register
         self.replacing: Layer | None = None
 
     def run(self, *, preview: bool) -> Imported:
-        content, doubts, dismissed = self._content, list[AmbiguousError](), set[int]()
+        content, doubts, dismissed = self._content, list[AmbiguousError](), set[tuple[int, int]]()
+        catalogue = catalogue_for(Project(), self._library)
+        dialog = None
         while True:
-            if isinstance(content, Table) and (preview or doubts or not content.mapping.is_plain):
-                dialog = ImportDialog(self._window, self._name, content, doubts)
-                dialog.as_layer.setChecked(self.as_layer or content.mapping.is_register)
+            if isinstance(content, Table) and (
+                preview or doubts or not content.is_plain or next(content.questions(catalogue), None)
+            ):
+                dialog = ImportDialog(self._window, self._name, content, catalogue, self._choosers, doubts)
+                dialog.as_layer.setChecked(self.as_layer)
                 dialog.as_layer.setEnabled(self.replacing is None)
                 if not dialog.run():
                     raise CancelledError
                 self.as_layer, dismissed = dialog.as_layer.isChecked(), dismissed | dialog.dismissed
             done = run_task(tr("Importing {name}", name=self._name), self._work)
-            doubts = [e for e in done.report.refused if isinstance(e, AmbiguousError) and e.column not in dismissed]
+            ambiguous = (error for error in done.report.refused if isinstance(error, AmbiguousError))
+            doubts = [doubt for doubt in ambiguous if (doubt.sheet, doubt.column) not in dismissed]
             if not doubts:
                 self._confirm(done.report)
+                done.was_previewed = dialog is not None
                 return done
 
     def _work(self, progress: Progress) -> Imported:
@@ -85,11 +97,10 @@ class LinkImport:
 
     def _about(self, report: ImportReport) -> str:
         content = self._content
-        lines = [
-            f"{content.kind}. {content.reading}"
-            if isinstance(content, Register)
-            else f"{content.mapping.layout or tr('A table')}."
-        ]
+        if isinstance(content, Register):
+            lines = [f"{content.kind}. {content.reading}"]
+        else:
+            lines = [sentence(line.strip()) for line in report.account] or [f"{tr('A table')}."]
         lines += [tr("Skipped: {skipped_text}.", skipped_text=report.skipped_text())] if report.skipped else []
         lines += (
             [counted(len(report.refused), "row could not be read.", "rows could not be read.")]
@@ -140,19 +151,22 @@ def post_outcome(bench: Workbench, window: QWidget, done: Imported) -> None:
             )
         )
         parts += [tr("Skipped: {skipped_text}.", skipped_text=report.skipped_text())] if report.skipped else []
-    elif report.remarks:
-        parts.append(sentence(_listed(report.remarks[:1])))
+    else:
+        parts += [sentence(_listed(report.remarks[:1]))] if report.remarks else []
+        parts += [sentence(line.strip()) for line in report.account[:2]] if not done.was_previewed else []
     problems = report.refused + report.remarks
+    is_warning = report.refused or (not done.layer and (report.remarks or not done.was_previewed))
 
     def list_all() -> None:
-        tell(window, counted(len(problems), "remark"), _listed(problems[:10]), _listed(problems))
+        account = "".join(f"{sentence(line.strip())}\n" for line in report.account)
+        headline = counted(len(problems), "remark") if problems else tr("What was read")
+        tell(window, headline, (account[:1500] + _listed(problems[:10])).strip(), (account + _listed(problems)).strip())
 
+    if not parts and report.account:
+        parts.append(tr("Imported: {assignments}.", assignments=counted(len(report.added), "assignment")))
     if parts:
-        bench.post(
-            Level.WARNING if report.refused or not done.layer else Level.NOTE,
-            " ".join(parts),
-            (tr("Remarks"), list_all) if problems else None,
-        )
+        more = (tr("Remarks") if problems else tr("What was read"), list_all) if problems or report.account else None
+        bench.post(Level.WARNING if is_warning else Level.NOTE, " ".join(parts), more)
 
 
 def _listed(problems: Sequence[InputError]) -> str:

@@ -12,9 +12,10 @@ from hypothesis import strategies as st
 from fwsgui.errors import InputError
 from fwsgui.files.opening import ReadOptions, open_file, open_whole
 from fwsgui.files.tables import sheet, workbook
+from fwsgui.files.tables.choices import TableChoices
 from fwsgui.files.tables.headers import meaning_of
-from fwsgui.files.tables.layouts import Use
 from fwsgui.files.tables.sheet import SheetOptions
+from fwsgui.files.tables.uses import Use
 from fwsgui.files.text import decode
 from tests.helpers import SAMPLES, at, checked, exported, failed, read, table
 
@@ -77,9 +78,9 @@ def write_xlsx(path, **sheets):
 def test_xlsx_finds_its_sheet_and_names_rows_as_the_spreadsheet_does(rows_of, tmp_path):
     header, row = CLEAN.partition("\n")[0].split(","), ["007", "Peñón", 40.5, -0.25, 5945.2, "6197,24", 29.65, "V"]
     data = write_xlsx(tmp_path / "a.xlsx", Cover=[["Made up"]], Links=[header, row], Bad=[header[:5], [*row[:4], "x"]])
-    assert rows_of(data) == rows_of(CLEAN)
-    with pytest.raises(InputError, match="line 4, column tx_a_mhz"):
-        rows_of(data, sheet=SheetOptions(sheet="Bad"))
+    assert rows_of(data, table=TableChoices(sheets=["Links"])) == rows_of(CLEAN)
+    with pytest.raises(InputError, match='sheet "Bad", line 4, column tx_a_mhz'):
+        rows_of(data)
 
 
 @pytest.mark.parametrize(
@@ -99,7 +100,10 @@ def test_the_user_can_override(rows_of):
     assert rows_of(CLEAN.encode("cp1252"), sheet=SheetOptions("cp1250"))[0]["site_a"] == "Peńón"
     with pytest.raises(InputError, match=r'line 2, column Freq: "6\.175" could be MHz or GHz'):
         rows_of("Link,Freq\nx,6.175\n")
-    assert rows_of("Link,Freq\nx,6.175\n", uses=[("freq", Use("tx_a_mhz", "GHz"))])[0]["tx_a_mhz"] == "6175"
+    assert (
+        rows_of("Link,Freq\nx,6.175\n", table=TableChoices(uses=[("freq", Use("tx_a_mhz", "GHz"))]))[0]["tx_a_mhz"]
+        == "6175"
+    )
 
 
 @pytest.mark.parametrize(
@@ -122,7 +126,7 @@ def test_the_user_can_override(rows_of):
             ("Rx power (dBm)", None),
             ("Frequency band", None),
             ("Elevation (deg)", None),
-            ("Longitud (km)", None),
+            ("Longitud (km)", "length_km"),
             ("Antenna 1", None),
         ],
     ],
@@ -139,7 +143,7 @@ def test_eirp_in_place_of_power(rows_of):
 
 def test_a_column_that_is_not_read_is_named(tmp_path):
     (tmp_path / "t.csv").write_text("tx_a_mhz,widht_mhz\n5945.2,30\n")
-    assert '"widht_mhz" (is it width_mhz?)' in open_file(tmp_path / "t.csv").report.remarks[0].cause
+    assert '"widht_mhz" (is it width_mhz?)' in open_file(tmp_path / "t.csv").report.account[1]
 
 
 def one_way(start, end, mhz, **more):

@@ -2,7 +2,7 @@
 
 from fwsgui.bands.catalogue import builtin_catalogue
 from fwsgui.files.link_import import import_links
-from fwsgui.files.tables.mapping import guess_mapping
+from fwsgui.files.tables.guessing import guess_mapping
 from fwsgui.files.tables.rows import read_rows
 from fwsgui.files.tables.sheet import text_sheet
 from fwsgui.network.project import Project

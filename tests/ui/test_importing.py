@@ -21,7 +21,7 @@ def test_the_dialog_asks_lets_the_user_correct_and_remembers(user, tmp_path):
         assert '"6.175" could be MHz or GHz' in dialog.question.text()
         assert not dialog.ok.isEnabled()
         click_button(dialog, "GHz")
-        choose(dialog.boxes(2)[0], "width_mhz")
+        choose(dialog.grid.boxes(2)[0], "width_mhz")
         assert dialog.grid.item(2, 1).text() == "6.175 → 6175"
         click_button(dialog, "Import")
 

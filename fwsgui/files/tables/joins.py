@@ -4,21 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import PurePosixPath
 
-from msgspec import Struct
-
 from fwsgui.errors import InputError, at_line, quoted
 from fwsgui.files.tables.delimited import Row
+from fwsgui.files.tables.layouts import Join
 from fwsgui.files.tables.packed import naming
 from fwsgui.files.tables.sheet import Sheet
 from fwsgui.language import tr
-
-
-class Join(Struct, frozen=True):
-    table: str
-    key: str
-    """A header of the main table, or one that an earlier join brought, such as `licence.CLIENT_NO`.
-    In `table` it is looked for without that prefix."""
-    columns: tuple[str, ...]
 
 
 @dataclass(frozen=True)

@@ -1,91 +1,127 @@
-"""Ready-made mappings. Both are known from other programs' readers; no real file was at hand to confirm them."""
+"""A mapping as a file: the ready-made ones in `resources/import/layouts`, and those that users save."""
 
 import re
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from functools import cache
+from pathlib import Path
+from typing import Literal
 
+import msgspec
+import yaml
 from msgspec import Struct
 
-IGNORED = "-"
+from fwsgui.bands.yaml_document import MAX_CHARACTERS, YamlDocument
+from fwsgui.errors import InputError, located
+from fwsgui.files.disk import read_bytes
+from fwsgui.files.tables.grids import parse_grid
+from fwsgui.files.tables.uses import Use, parse_use
+from fwsgui.files.text import decode
+from fwsgui.language import tr
+from fwsgui.paths import bundled
+
+FORMAT = 1
+_NUMBERED = "{n}"
 
 
-class Use(Struct, frozen=True):
-    """What one column of a table is read as."""
+class Join(Struct, frozen=True, forbid_unknown_fields=True):
+    """Columns to bring from another table of the same archive, by a key that both have."""
 
-    column: str = ""
-    """Of the link table. Empty keeps the cells as text, and `IGNORED` drops them."""
-    unit: str = ""
-    slot: int = 0
-    """Where a row lists several channels, which of them this column belongs to."""
-
-
-class Layout(NamedTuple):
-    name: str
-    is_register: bool
-    uses: list[Use]
+    table: str
+    key: str
+    """A header of the main table, or one that an earlier join brought, such as `licence.CLIENT_NO`."""
+    columns: tuple[str, ...]
 
 
-def _both(ends: tuple[str, str], known: dict[str, tuple[str, str]]) -> dict[str, Use]:
-    return {
-        header.format(name): Use(column.format(end), unit)
-        for name, end in zip(ends, "ab", strict=True)
-        for header, (column, unit) in known.items()
-    }
+class Layout(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
+    """docs/importing.md explains each key."""
+
+    format: int
+    name: str = ""
+    confirmed: bool = True
+    register: bool = False
+    known_by: tuple[str, ...] = ()
+    others: Literal["guessed", "dropped"] = "guessed"
+    header_line: int = 0
+    decimal: Literal["", ".", ","] = ""
+    grid: str = ""
+    letter_o: Literal["", "east", "west"] = ""
+    sheets: dict[str, Literal["links", "sites", "unused"]] = {}
+    columns: dict[str, str] = {}
+    codes: dict[str, dict[str, str]] = {}
+    only: dict[str, tuple[str, ...]] = {}
+    joins: tuple[Join, ...] = ()
+
+    def uses(self, headers: Sequence[str]) -> dict[int, Use]:
+        """By index, of the headers that it names. Of two that it gives one use, the second is kept as text."""
+        keys = {_key(header): at for at, header in reversed(list(enumerate(headers)))}
+        found: dict[int, Use] = {}
+        taken: set[tuple[str, int]] = set()
+        for header, text in self.columns.items():
+            for at, use in _named(_key(header), parse_use(text), keys):
+                found[at] = Use() if use.is_read and (use.column, use.slot) in taken else use
+                taken.add((use.column, use.slot))
+        return found
+
+    def codes_by_index(self, headers: Sequence[str]) -> dict[int, dict[str, str]]:
+        codes = {_key(header): spelt for header, spelt in self.codes.items()}
+        return {at: codes[key] for at, key in enumerate(map(_key, headers)) if key in codes}
+
+    def filters(self, headers: Sequence[str]) -> list[tuple[int, str, re.Pattern[str]]]:
+        """Each column that tells the wanted rows, with its header and what it must hold."""
+        only = {_key(header): "|".join(map(re.escape, texts)) for header, texts in self.only.items()}
+        return [
+            (at, header, re.compile(only[_key(header)], re.IGNORECASE))
+            for at, header in enumerate(headers)
+            if _key(header) in only
+        ]
+
+    @property
+    def title(self) -> str:
+        return self.name if self.confirmed else tr("{name} (unconfirmed on a real file)", name=self.name)
 
 
-_UKE = {
-    **_both(
-        ("tx", "rx"),
-        {
-            "dl_geo_{}": ("lon_{}", "deg"),
-            "sz_geo_{}": ("lat_{}", "deg"),
-            "h_t_{}[mnpm]": ("ground_{}_m", "m"),
-            "h_ant_{}[mnpt]": ("height_{}_m", "m"),
-            "zysk_ant_{}[dbi]": ("gain_{}_dbi", "dBi"),
-        },
-    ),
-    "f[ghz]": Use("tx_a_mhz", "GHz"),
-    "szer_kan[mhz]": Use("width_mhz", "MHz"),
-    "polaryzacja": Use("pol_a"),
-    "eirp[dbm]": Use("eirp_a_dbm", "dBm"),
-    "liczba_szum_rx[db]": Use("noise_figure_db", "dB"),
-    "operator": Use("operator"),
-    **dict.fromkeys(("nr_kan", "symbol_planu", "nr_pozw/dec"), Use()),
-}
-_COMSEARCH = {
-    **_both(
-        ("1", "2"),
-        {
-            "site{}": ("site_{}", ""),
-            "latitude{}": ("lat_{}", "deg"),
-            "longitude{}": ("lon_{}", "deg"),
-            "ground{}(m)": ("ground_{}_m", "m"),
-            "maincenline{}(m)": ("height_{}_m", "m"),
-            "maingain{}(dbi)": ("gain_{}_dbi", "dBi"),
-            "commonloss{}(db)": ("loss_{}_db", "dB"),
-            "coordpower{}(dbm)": ("power_{}_dbm", "dBm"),
-        },
-    ),
-    "azimuth12(deg)": Use("azimuth_a_deg", "deg"),
-    "azimuth21(deg)": Use("azimuth_b_deg", "deg"),
-    "emissiondesignator1": Use("width_mhz", "MHz"),
-}
+def _key(header: str) -> str:
+    return "".join(header.casefold().split())
 
 
-def _comsearch(header: str) -> Use:
-    if found := re.fullmatch(r"(freq|pol)([12])_(\d{1,2})", header):
-        end = "ab"[int(found[2]) - 1]
-        return (
-            Use(f"tx_{end}_mhz", "MHz", int(found[3])) if found[1] == "freq" else Use(f"pol_{end}", "", int(found[3]))
-        )
-    return _COMSEARCH.get(header, Use(IGNORED))
+def _named(key: str, use: Use, keys: dict[str, int]) -> Iterator[tuple[int, Use]]:
+    if key in keys:
+        yield keys[key], use
+    elif _NUMBERED in key:
+        pattern = re.compile(re.escape(key).replace(re.escape(_NUMBERED), r"(\d{1,2})"))
+        numbers = ((at, pattern.fullmatch(header)) for header, at in keys.items())
+        yield from ((at, Use(use.column, use.unit, int(number[1]))) for at, number in numbers if number)
+
+
+def parse_layout(text: str) -> Layout:
+    document = YamlDocument(text)
+    if str(document.data.get("format", FORMAT)) != str(FORMAT):
+        raise InputError(tr("it is in a newer format than this version reads"), place=document.place("$.format"))
+    layout = document.convert(Layout)
+    for header, use in layout.columns.items():
+        with document.at(f"$.columns.{header}"):
+            parse_use(use)
+    with document.at("$.grid"):
+        return msgspec.structs.replace(layout, grid=layout.grid and parse_grid(layout.grid))
+
+
+def read_layout(path: Path) -> Layout:
+    with located(path):
+        layout = parse_layout(decode(read_bytes(path, 4 * MAX_CHARACTERS)))
+        return msgspec.structs.replace(layout, name=layout.name or path.stem)
+
+
+def layout_text(layout: Layout) -> str:
+    return yaml.safe_dump(msgspec.json.decode(msgspec.json.encode(layout)), allow_unicode=True, sort_keys=False)
+
+
+@cache
+def ready_made() -> tuple[Layout, ...]:
+    """Those that are known by the most headers first."""
+    layouts = map(read_layout, sorted(bundled("resources", "import", "layouts").glob("*.yaml")))
+    return tuple(sorted(layouts, key=lambda layout: -len(layout.known_by)))
 
 
 def known_layout(headers: Sequence[str]) -> Layout | None:
-    """Columns that a layout does not name are dropped, since they hold addresses and contacts."""
-    names = ["".join(header.lower().split()) for header in headers]
-    if {"dl_geo_tx", "sz_geo_tx"} <= set(names):
-        return Layout("UKE register", True, [_UKE.get(name, Use(IGNORED)) for name in names])
-    if {"site1", "freq1_1"} <= set(names):
-        return Layout("Comsearch", False, [_comsearch(name) for name in names])
-    return None
+    keys = set(map(_key, headers))
+    return next((layout for layout in ready_made() if keys.issuperset(map(_key, layout.known_by))), None)

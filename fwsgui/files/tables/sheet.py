@@ -7,12 +7,10 @@ from itertools import islice
 
 from fwsgui.errors import InputError, quoted
 from fwsgui.files.tables.delimited import Row, iter_rows
-from fwsgui.files.tables.heading import header_score
+from fwsgui.files.tables.heading import HEAD_ROWS, header_score
 from fwsgui.language import tr
 
 MAX_ROWS = 5_000_000
-HEAD_ROWS = 100
-"""The header is looked for among this many rows."""
 SEPARATORS = {",": tr("comma"), ";": tr("semicolon"), "\t": tr("tab"), "|": tr("bar"), " ": tr("space")}
 
 
@@ -58,7 +56,7 @@ class Sheet:
     hidden_rows: int = 0
     """How many of the rows a workbook hides or filters out. They are read like the rest."""
     sheets: tuple[str, ...] = ()
-    """The names of the sheets that `read_sheet` chose this one from."""
+    """The names of the sheets that `best_sheet` chose this one from."""
 
     def rows(self) -> Iterator[Row]:
         """Those that are not empty."""

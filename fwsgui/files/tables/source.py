@@ -45,19 +45,22 @@ def read_source(data: bytes, options: SheetOptions, progress: Progress = no_prog
 
 
 def read_sheet(data: bytes, options: SheetOptions, progress: Progress = no_progress) -> Sheet:
-    """The sheet that `options` names, or else the visible one whose header names the most columns."""
-    source = read_source(data, options, progress)
+    return best_sheet(read_source(data, options, progress), options.sheet)
+
+
+def best_sheet(source: Source, name: str = "") -> Sheet:
+    """The sheet of that name, or else the visible one whose header names the most columns."""
     if source.kind == "text":
         return source.sheets[0]
     if not source.sheets:
         raise no_table(source)
     names = tuple(sheet.name for sheet in source.sheets)
-    sheets = [sheet for sheet in source.sheets if options.sheet in ("", sheet.name)]
+    sheets = [sheet for sheet in source.sheets if name in ("", sheet.name)]
     if not sheets:
         raise InputError(
             tr(
                 "there is no sheet {sheet}; the sheets are {items}",
-                sheet=quoted(options.sheet),
+                sheet=quoted(name),
                 items=", ".join(map(quoted, names)),
             )
         )

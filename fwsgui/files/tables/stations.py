@@ -1,0 +1,241 @@
+"""Tables with a row for each station, transmitter or receiver. Each transmitter is joined to what receives it.
+
+The result has a row for each direction, as a register has, and `pairing` then makes duplex links of those.
+"""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Iterator
+from dataclasses import dataclass
+
+from fwsgui.errors import InputError
+from fwsgui.files.link_columns import Values, turned
+from fwsgui.files.site_finder import Spot
+from fwsgui.files.tables.likely import direction_in
+from fwsgui.files.tables.mapping import Mapping
+from fwsgui.files.tables.rows import Read
+from fwsgui.files.tables.uses import end_of, kind_of
+from fwsgui.language import tr
+from fwsgui.network.plausibility import PATH_KM
+from fwsgui.radio.geometry import angle_between_deg, bearing_deg, chord_m
+
+_PLACES = ("site", "lat", "position", "easting")
+_OF_THE_CARRIER = ("tx", "pol", "power", "eirp", "atpc")
+"""What a row says of its transmitter. The rest of an end's columns are of its place and antenna."""
+_AIM_DEG = 10
+"""An antenna points at a station if its stated azimuth is within this of the bearing."""
+_FEW = 50
+_STRIP_DEG = 2
+"""Of latitude: more than the longest path."""
+
+
+@dataclass(slots=True)
+class _Station:
+    line: int
+    values: Values
+    spot: Spot
+    sends_hz: int | None
+    receives_hz: int | None
+    is_received: bool = False
+    """Its receiver has been given to a transmitter's row."""
+
+
+def _has_places(mapping: Mapping, end: str) -> bool:
+    return any(kind_of(column) in _PLACES and end_of(column) == end for column in mapping.index_of)
+
+
+def is_station_list(mapping: Mapping) -> bool:
+    """A table that names end A says that its rows are links."""
+    if _has_places(mapping, "b"):
+        return False
+    places = [at for column, at in mapping.index_of.items() if kind_of(column) in _PLACES]
+    has_named_end = any(mapping.meanings[at].end or mapping.meanings[at].field.endswith("_a") for at in places)
+    return "direction" in mapping.index_of or (bool(places) and not has_named_end)
+
+
+def as_links(rows: Iterable[Read], mapping: Mapping, outcome: Counter[str]) -> Iterator[Read]:
+    """`outcome` counts how the stations fared."""
+    if is_station_list(mapping):
+        yield from _joined(rows, outcome)
+    elif "direction" in mapping.index_of:
+        yield from _sent_from_a(rows, mapping)
+    else:
+        yield from rows
+
+
+def _direction(values: Values) -> str:
+    cell = values.pop("direction", "")
+    direction = direction_in(cell)
+    if cell and not direction:
+        raise InputError(tr("its direction is none that is known, such as Tx, Rx, go or return"))
+    return direction
+
+
+def _sent_from_a(rows: Iterable[Read], mapping: Mapping) -> Iterator[Read]:
+    """In a table with both ends and one frequency, a row that returns or receives has a carrier from end B."""
+    has_both = "tx_b_mhz" in mapping.index_of
+    for line, values in rows:
+        try:
+            if isinstance(values, InputError) or _direction(values) not in ("returns", "receives") or has_both:
+                yield line, values
+                continue
+        except InputError as error:
+            yield line, error
+            continue
+        of_carrier = [
+            column
+            for column in values
+            if kind_of(column) in _OF_THE_CARRIER
+            and end_of(column) == "a"
+            and not mapping.meanings[mapping.index_of.get(column, 0)].end
+        ]
+        carrier = {
+            column: values.pop(column) for column in dict.fromkeys((*of_carrier, "tx_a_mhz")) if column in values
+        }
+        yield line, {column: value for column, value in turned(values).items() if column != "turned"} | carrier
+
+
+def _joined(rows: Iterable[Read], outcome: Counter[str]) -> Iterator[Read]:
+    groups: defaultdict[Hashable, list[_Station]] = defaultdict(list)
+    results: list[Read] = []
+    for line, values in rows:
+        try:
+            if isinstance(values, InputError):
+                raise values
+            groups[_group_of(values)].append(_station(line, values))
+        except InputError as error:
+            results.append((line, error))
+    for key, stations in groups.items():
+        results += _join_group(stations, outcome, is_named=isinstance(key, str))
+    yield from sorted(results, key=lambda read: read[0])
+
+
+def _group_of(values: Values) -> Hashable:
+    return values.get("link") or values.get("licence") or (values.get("operator"),)
+
+
+def _station(line: int, values: Values) -> _Station:
+    sends_hz, receives_hz = values.get("tx_a_mhz"), values.get("tx_b_mhz")
+    if _direction(values) == "receives":
+        sends_hz, receives_hz = None, receives_hz or sends_hz
+    spot = Spot(values.get("site_a", ""), values.get("lat_a"), values.get("lon_a"), None)
+    return _Station(line, values, spot, sends_hz, receives_hz)
+
+
+def _join_group(stations: list[_Station], outcome: Counter[str], *, is_named: bool) -> Iterator[Read]:
+    """The stations are those of one link or licence, or if that is not `is_named`, of one operator."""
+    receivers: defaultdict[Hashable, list[_Station]] = defaultdict(list)
+    is_few = len(stations) <= _FEW
+    for station in stations:
+        receivers[station.receives_hz, None if is_few else _strip(station)].append(station)
+    alone = []
+    for station in (station for station in stations if station.sends_hz):
+        strip = None if is_few else _strip(station)
+        strips = (None,) if strip is None else (strip - 1, strip, strip + 1)
+        listening = [other for near in strips for other in receivers.get((station.sends_hz, near), ())]
+        if not listening and is_named and is_few and not station.receives_hz:  # its rows are all transmitters
+            listening = [other for other in stations if not other.receives_hz]
+        if far := _far_end(station, listening, is_named=is_named):
+            far.is_received = far.receives_hz == station.sends_hz or far.is_received
+            outcome["joined"] += 1
+            yield station.line, _direction_row(station, far)
+        else:
+            alone.append(station)
+    for station in alone + [station for station in stations if not station.sends_hz]:
+        if station.sends_hz or not station.is_received:
+            outcome["alone"] += bool(station.sends_hz or station.receives_hz)
+            yield station.line, _lone_row(station)
+    joined = {id(station) for station in stations} - {id(station) for station in alone}
+    for station in stations:  # what it sends found a receiver, and what it receives found no transmitter
+        if station.sends_hz and station.receives_hz and id(station) in joined and not station.is_received:
+            outcome["alone"] += 1
+            yield (
+                station.line,
+                _lone_row(_Station(station.line, station.values, station.spot, None, station.receives_hz)),
+            )
+
+
+def _strip(station: _Station) -> int | None:
+    return None if station.spot.lat is None else math.floor(station.spot.lat / _STRIP_DEG)
+
+
+def _far_end(station: _Station, listening: list[_Station], *, is_named: bool) -> _Station | None:
+    """The only place that can be it. Outside one link or licence, positions or azimuths must bear that out."""
+    others = [
+        other
+        for other in listening
+        if other is not station
+        and (None in (other.sends_hz, station.receives_hz) or other.sends_hz == station.receives_hz)
+        and _may_face(station, other, is_named=is_named)
+    ]
+    if not others and is_named:  # a wrong azimuth is for the rule doubtful-data to flag
+        others = [other for other in listening if other is not station and not _at_one_place(station, other)]
+    others.sort(key=lambda other: (_miss_deg(station, other), _polarisation(other) != _polarisation(station)))
+    rivals = [other for other in others[1:] if not other.spot.could_be(others[0].spot)]
+    if rivals and _miss_deg(station, rivals[0]) < _miss_deg(station, others[0]) + 1:
+        return None
+    return others[0] if others else None
+
+
+def _at_one_place(one: _Station, other: _Station) -> bool:
+    here, there = one.spot.position, other.spot.position
+    return not one.spot.is_blank and (one.spot.could_be(other.spot) or (here is not None and here == there))
+
+
+def _may_face(one: _Station, other: _Station, *, is_named: bool) -> bool:
+    here, there = one.spot.position, other.spot.position
+    if here and there and (abs(here[1] - there[1]) % 350 > 10 or chord_m(here, there) > PATH_KM[1] * 1000):
+        return False
+    has_evidence = is_named or bool(here and there) or "azimuth_a_deg" in one.values.keys() & other.values.keys()
+    return has_evidence and not _at_one_place(one, other) and _miss_deg(one, other) <= _AIM_DEG
+
+
+def _miss_deg(one: _Station, other: _Station) -> float:
+    """How far the worse of the two stated azimuths is from the other station. With none stated, nothing."""
+    here, there = one.spot.position, other.spot.position
+    ours, theirs = one.values.get("azimuth_a_deg"), other.values.get("azimuth_a_deg")
+    if not (here and there):
+        return 0 if ours is None or theirs is None else angle_between_deg(ours, theirs + 180)
+    aims = ((ours, here, there), (theirs, there, here))
+    return max(0 if aim is None else angle_between_deg(aim, bearing_deg(start, end)) for aim, start, end in aims)
+
+
+def _polarisation(station: _Station) -> str:
+    return str(station.values.get("pol_a", station.values.get("polarisation", "")))
+
+
+def _own_end(values: Values) -> Values:
+    """Without what the row says of the other end's carrier."""
+    return {column: value for column, value in values.items() if column not in ("tx_b_mhz", "pol_b", "polarisation")}
+
+
+def _direction_row(sender: _Station, far: _Station) -> Values:
+    far_end = {
+        column: value
+        for column, value in turned({key: one for key, one in far.values.items() if key != "extra"}).items()
+        if "b" in column.split("_") and kind_of(column) not in _OF_THE_CARRIER
+    }
+    row = far_end | _own_end(sender.values)
+    row.pop("group", None)
+    if polarisation := _polarisation(sender):
+        row["pol_a"] = polarisation
+    return _named(row)
+
+
+def _lone_row(station: _Station) -> Values:
+    """Its far end is not known. A receiver is still protected, and has no power of its own."""
+    row = dict(station.values)
+    if not station.sends_hz and station.receives_hz:
+        row = {column: value for column, value in _own_end(row).items() if kind_of(column) not in _OF_THE_CARRIER}
+        row["tx_b_mhz"] = station.receives_hz
+        if polarisation := station.values.get("pol_b") or _polarisation(station):
+            row["pol_b"] = polarisation
+    elif station.is_received:
+        row.pop("tx_b_mhz", None)
+    return _named(row)
+
+
+def _named(row: Values) -> Values:
+    if licence := row.pop("licence", ""):
+        row["path"] = licence
+    return row
