@@ -63,7 +63,9 @@ class Opened:
     """None for a project; for a table or register, how its rows fared."""
 
 
-def recognise(path: Path, options: SheetOptions | None = None, progress: Progress = no_progress) -> Content:
+def recognise(
+    path: Path, options: SheetOptions | None = None, progress: Progress = no_progress, *, is_no_scan: bool = False
+) -> Content:
     with located(path):
         if path.name.upper() == "HD.DAT" and path.is_file():  # a file dialog cannot choose the folder
             path = path.parent
@@ -78,7 +80,7 @@ def recognise(path: Path, options: SheetOptions | None = None, progress: Progres
             return read_ised(sheet.text, progress)
         if any(is_tafl_row(cells) for _, cells in sheet.head(1)):  # as a spreadsheet saved it
             return read_tafl(sheet.rows(), progress)
-        return sheet if looks_like_scan(sheet) else table_of(source, data)
+        return sheet if not is_no_scan and looks_like_scan(sheet) else table_of(source, data)
 
 
 def _streamed_register(path: Path, progress: Progress) -> Register | None:
@@ -159,7 +161,8 @@ def checked(project: Project, library: Sequence[Plan], progress: Progress = no_p
 def read_file(path: Path, library: Sequence[Plan], options: ReadOptions) -> tuple[Project, ImportReport | None]:
     """With no questions asked. A register's links become the project's own, so that they are checked."""
     with located(path), collector_paused():
-        content, report = recognise(path, options.sheet), None
+        content = recognise(path, options.sheet, is_no_scan=bool(options.table.layout or options.table.uses))
+        report = None
         project = content if isinstance(content, Project) else Project()
         if options.families:
             project.update(

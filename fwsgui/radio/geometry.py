@@ -29,7 +29,7 @@ def earth_centred_m(positions: NDArray[np.float64]) -> NDArray[np.float64]:
     return np.column_stack((across_m * np.cos(lon), across_m * np.sin(lon), polar_m))
 
 
-def _centred_m(lat_deg: float, lon_deg: float) -> tuple[float, float, float]:
+def centred_m(lat_deg: float, lon_deg: float) -> tuple[float, float, float]:
     """`earth_centred_m` for one position, at a twentieth of the cost of an array."""
     sin_lat, lon = math.sin(math.radians(lat_deg)), math.radians(lon_deg)
     radius_m = _SEMI_MAJOR_M / math.sqrt(1 - _ECCENTRICITY_SQUARED * sin_lat**2)
@@ -39,7 +39,7 @@ def _centred_m(lat_deg: float, lon_deg: float) -> tuple[float, float, float]:
 
 def chord_m(one: Position, other: Position) -> float:
     """The straight line between two positions. Up to 10 km it is within 2 mm of the geodesic."""
-    return math.dist(_centred_m(*one), _centred_m(*other))
+    return math.dist(centred_m(*one), centred_m(*other))
 
 
 def bearing_deg(start: Position, end: Position) -> float:

@@ -12,7 +12,11 @@ import tempfile
 import time
 from pathlib import Path
 
+import xlsxwriter
+
 from fwsgui.cli import main as run_command
+from fwsgui.files.tables import headers
+from tests.helpers import table
 
 MOST_RATIO = 12
 CENTRE = (40.0, -4.0)
@@ -123,6 +127,46 @@ TABLES = {row.__name__: (table_of(row), 20_000) for row in _ROWS}
 """What writes each in a folder at a given size, and its full size."""
 # Each of these receivers sums every other link of the mast, so `check` grows as the square.
 TABLES["one_site_equipped"] = (table_of(one_site_equipped), 5_000)
+
+
+def wide(folder, count):
+    """Twenty links, with `count` columns that are kept as text."""
+    path = folder / f"wide-{count}.csv"
+    rows = [one_site(number) | {f"Field {at}": (at + number) % 97 for at in range(count)} for number in range(20)]
+    path.write_text(table(*rows), encoding="utf-8")
+    return path
+
+
+def stray_cell(folder, count):
+    """One link, and a cell `count` rows down."""
+    path = folder / f"stray-{count}.xlsx"
+    with xlsxwriter.Workbook(path) as book:
+        page = book.add_worksheet()
+        page.write_row(0, 0, list(one_site(0)))
+        page.write_row(1, 0, list(one_site(0).values()))
+        page.write(count, 25, " ")
+    return path
+
+
+def guessed(number):
+    """With headers that are guessed, and positions in parts."""
+    row = {"Hop": f"L{number}", "Tx A (GHz)": 5.9452, "Tx B (GHz)": 6.19724, "Cost": number % 50}
+    for end in "AB":
+        row |= {f"Lat deg {end}": 30 + number % 19, f"Lat min {end}": number // 19 % 59 + (end == "B")}
+        row |= {f"Lon deg {end}": number // 1121, f"Lon min {end}": 30, f"E/W {end}": "W"}
+    return row
+
+
+def stations(number):
+    """A row for each end, with nothing but frequencies and azimuths to pair them."""
+    hop, is_far = divmod(number, 2)
+    place = {"Lat": round(30 + hop % 31 * 0.2 + is_far * 0.05, 4), "Lon": round(hop // 31 * 0.3, 4)}
+    sent = [round(5945.2 + 29.65 * (hop % 8) + 252.04 * half, 2) for half in (is_far, not is_far)]
+    return place | {"Azimuth": 180 * is_far, "Tx": sent[0], "Rx": sent[1]}
+
+
+TABLES |= {"wide": (wide, 16_000), "stray_cell": (stray_cell, 1_000_000)}
+TABLES |= {"guessed": (table_of(guessed), 100_000), "stations": (table_of(stations), 20_000)}
 COMMANDS = {
     "export": lambda path: ["export", str(path), "-o", str(path.with_name("out.csv"))],
     "check": lambda path: ["check", str(path)],
@@ -139,6 +183,7 @@ def measure(words, folder):
             contextlib.redirect_stdout(printed),
             contextlib.redirect_stderr(said),
         ):
+            headers._proposal_of.cache_clear()  # or only a command's first run would read the headers
             start = time.process_time()
             status = run_command(words)
             times.append(time.process_time() - start)
@@ -156,13 +201,13 @@ def main():
     with tempfile.TemporaryDirectory() as name:
         # The first large sum loads the compiled code.
         measure(COMMANDS["check"](table_of(one_site_equipped)(Path(name), 2500)), Path(name))
-        for table in arguments.tables or TABLES:
-            write, size = TABLES[table]
+        for kind in arguments.tables or TABLES:
+            write, size = TABLES[kind]
             size = round(size * arguments.share)
             paths = [write(Path(name), count) for count in (size // 10, size)]
             for command in arguments.command or COMMANDS:
                 (tenth, few), (whole, many) = (measure(COMMANDS[command](path), Path(name)) for path in paths)
-                line = f"{table:28}{command:8}{size:7}{tenth:10.2f}{whole:10.2f}{whole / tenth:7.1f}  {few}, {many}"
+                line = f"{kind:28}{command:8}{size:7}{tenth:10.2f}{whole:10.2f}{whole / tenth:7.1f}  {few}, {many}"
                 print(line + "  OVER" * (whole > MOST_RATIO * tenth), flush=True)
 
 

@@ -3,6 +3,8 @@ import csv
 from PySide6.QtWidgets import QApplication
 
 from fwsgui.bands.frequency import Span
+from fwsgui.cli import main
+from tests.files.tables.made_up import workbook
 from tests.files.test_registers import ULS, write_zip
 from tests.helpers import on, table
 from tests.ui.user import click_button, retype
@@ -18,10 +20,11 @@ def test_the_dialog_asks_lets_the_user_correct_and_remembers(user, tmp_path):
     path.write_text("Vano;Frecuencia;BW2x\nUno;6.175;28\nDos;5.9452;29.65\n")
 
     def first(dialog):
+        assert "BW2x: its header is like that of width_mhz" in dialog.question.text()
+        choose(dialog.grid.boxes(2)[0], "width_mhz")
         assert '"6.175" could be MHz or GHz' in dialog.question.text()
         assert not dialog.ok.isEnabled()
         click_button(dialog, "GHz")
-        choose(dialog.grid.boxes(2)[0], "width_mhz")
         assert dialog.grid.item(2, 1).text() == "6.175 → 6175"
         click_button(dialog, "Import")
 
@@ -61,6 +64,39 @@ def test_the_encoding_can_be_overridden(user, tmp_path):
     user.will(answer)
     user.press("Ctrl+I")
     assert user.rows[-1]["link"] == "Gdańsk"
+
+
+def test_each_sheet_is_accounted_for_and_a_wrong_hemisphere_shows(start, tmp_path):
+    header = ["Link", "Tx A", "Lat", "Lon", "Flag"]
+    sheets = {"One": [header, ["x", 5945.2, 40.4, 3.7, "W"]], "Two": [header, ["y", 6004.5, 40.5, 3.6, "W"]]}
+    (tmp_path / "t.xlsx").write_bytes(workbook(sheets | {"<b>Old": [["link"], ["z"]]}, hidden=["<b>Old"]))
+
+    def answer(dialog):
+        assert "looks like a hemisphere" in dialog.question.text() and dialog.map.caption.startswith("at sea")
+        click_button(dialog, "Read it as lon_a_hemisphere")
+        assert dialog.map.caption.startswith("Spain")
+        assert 'Sheet "<b>Old" is not read: hidden' in dialog.account.toPlainText()
+        click_button(dialog, "Import")
+
+    assert [row["lon_a"] for row in start(tmp_path / "t.xlsx", [answer]).rows] == ["-3.7", "-3.6"]
+
+
+def test_a_grid_is_typed_and_the_mapping_is_saved_for_the_commands(user, tmp_path):
+    path = tmp_path / "grid.csv"
+    path.write_text("Link,Freq,Easting,Northing\nx,5945.2,500000,4400000\n")
+
+    def answer(dialog):
+        assert "need a UTM zone" in dialog.question.text()
+        retype(dialog.epsg, "30N")
+        user.will_choose(tmp_path / "grid.yaml")
+        click_button(dialog, "Save the mapping...")
+        click_button(dialog, "Import")
+
+    user.will_choose(path)
+    user.will(answer)
+    user.press("Ctrl+I")
+    assert user.rows[-1]["lon_a"] == "-3"
+    assert (main(["check", str(path)]), main(["check", str(path), "--mapping", str(tmp_path / "grid.yaml")])) == (2, 0)
 
 
 def test_human_headers_on_the_clipboard(user):

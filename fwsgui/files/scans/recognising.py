@@ -11,7 +11,8 @@ from fwsgui.files.scans.splitting import Lines
 from fwsgui.files.scans.sweeps import has_frequencies_across, is_sdr
 from fwsgui.files.scans.units import LEVEL_UNITS
 from fwsgui.files.scans.vocabulary import NEVER_LEVELS, meaning
-from fwsgui.files.tables.headers import meaning_of
+from fwsgui.files.tables.headers import Match, meaning_of
+from fwsgui.files.tables.heading import MAX_COLUMNS, find_heading
 from fwsgui.files.tables.sheet import Sheet
 
 _WEAKEST_TRANSMITTER_DBM = -25
@@ -25,9 +26,20 @@ def looks_like_scan(sheet: Sheet) -> bool:
     head = Lines(sheet).head
     if any(is_sdr(cells) for _, cells in head) or has_frequencies_across(head):
         return True
+    if _names_the_ends_of_a_carrier(sheet):
+        return False
     blocks = read_blocks(head, sheet.count, strict=False).blocks
     columns = [column for block in blocks for column in block.columns]
     return not any(map(_is_of_a_link, columns)) and any(map(_is_trace, blocks))
+
+
+def _names_the_ends_of_a_carrier(sheet: Sheet) -> bool:
+    """As tx_a_mhz does, or Frequency beside Site B."""
+    rows = [row for row in sheet.head() if len(row[1]) <= MAX_COLUMNS]
+    meanings = [meaning for header in (find_heading(rows).headers if rows else ()) if (meaning := meaning_of(header))]
+    has_ends = any(meaning.end in ("a", "b") and meaning.field in ("site", "lat", "pol") for meaning in meanings)
+    carriers = [meaning for meaning in meanings if meaning.column.startswith("tx_")]
+    return any(has_ends or meaning.match is Match.OWN for meaning in carriers)
 
 
 def _link_column(column: Column) -> str:

@@ -209,7 +209,8 @@ class Claims:
             self.spare.add(at)
 
     def _prefer_decimal_degrees(self, column: str) -> None:
-        rivals = [at for at, use in self.proposals.items() if use.column == column]
+        exact = (at for at in self.proposals if self._meanings[at].match is Match.EXACT)
+        rivals = [at for at in exact if self.proposals[at].column == column and agrees(Use(column), self._sample, at)]
         if not rivals or (f"{column}_min", 0) not in self._holder:
             return
         both = [self._holder[column, 0], rivals[0]]

@@ -100,12 +100,17 @@ def unit_in(text: str) -> str:
 def meaning_of(header: str) -> Meaning | None:
     """Only where the header names a column exactly."""
     meaning = proposal_of(header)
-    return meaning if meaning.match >= Match.EXACT and meaning.part != "unit" and meaning.fields else None
+    is_whole = meaning.fields and meaning.part != "unit" and meaning.end in ("", "a", "b", "0", "1", "2")
+    return meaning if is_whole and meaning.match >= Match.EXACT else None
 
 
-@lru_cache(maxsize=20_000)
 def proposal_of(header: str, unit_below: str = "") -> Meaning:
     """`unit_below` is from a row of units, and stands in where the header has none."""
+    return _proposal_of(header, unit_below)
+
+
+@lru_cache(maxsize=40_000)
+def _proposal_of(header: str, unit_below: str) -> Meaning:
     if (name := column_name(header)) in READ_COLUMNS:
         return Meaning(Match.OWN, (name,), unit=unit_below or "".join(_own_unit(name)))
     if len(header) > _LONGEST:
@@ -226,6 +231,8 @@ def _named(meaning: Meaning, words: set[str]) -> Meaning:
     is_carrier = meaning.unit.endswith("Hz") or (meaning.end and meaning.side)  # as in Site A Tx
     if not words or (is_carrier and words <= kinds["places"]):
         return _unnamed(meaning)
+    if words <= kinds["places"]:  # as in A-end site
+        return _checked(meaning, ["site"], Match.EXACT)
     if meaning.has("above_sea"):
         words = words - kinds["above_sea"] - kinds["with_above_sea"]
         words |= set() if words - kinds["antenna"] - kinds["places"] else {"height"}

@@ -18,7 +18,9 @@ HEAD_ROWS = 100
 """The header is looked for among this many rows."""
 _MOST_HEADER_ROWS = 3
 _FIGURE = re.compile(r"\s*[-+−]?\d[\d.,°º'\" ]*[NSEWO]?\s*")
-_NOT_LINKS = LENIENT_COLUMNS | {"length_km", "direction", "zone", "licence", "easting_a", "northing_a"}
+_NOT_LINKS = LENIENT_COLUMNS.union(
+    ("length_km", "direction", "zone", "licence"), (f"{axis}_{end}" for axis in ("easting", "northing") for end in "ab")
+)
 
 
 @dataclass(frozen=True)

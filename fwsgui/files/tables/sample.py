@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import islice
 
 from fwsgui.bands.frequency import parse_number
@@ -50,16 +50,20 @@ class Sample:
 
     def numbers(self, at: int) -> list[float]:
         """Nothing, unless nine in ten of the column's cells are numbers."""
-        read: dict[str, float] = {}
-        for cell in set(self.cells(at)):
-            with suppress(InputError):
-                read[cell] = float(parse_number(cell, "decimal"))
-        numbers = [read[cell] for cell in self.cells(at) if cell in read]
+        numbers = [number for number in map(_number, self.cells(at)) if number is not None]
         return numbers if len(numbers) >= 0.9 * len(self.cells(at)) else []
 
     def are_alike(self, one: int, other: int) -> bool:
         """Whether the second column says nothing that the first does not."""
         return all(cells[one] == cells[other] or is_placeholder(cells[other]) for _, cells in self.rows)
+
+
+@lru_cache(maxsize=16384)
+def _number(cell: str) -> float | None:
+    try:
+        return float(parse_number(cell, "decimal"))
+    except InputError:
+        return None
 
 
 def take_sample(rows: Iterable[Row], heading: Heading, *, throughout: bool) -> Sample:

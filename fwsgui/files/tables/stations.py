@@ -6,7 +6,8 @@ The result has a row for each direction, as a register has, and `pairing` then m
 import math
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import product
 
 from fwsgui.errors import InputError
 from fwsgui.files.link_columns import Values, turned
@@ -17,7 +18,7 @@ from fwsgui.files.tables.rows import Read
 from fwsgui.files.tables.uses import end_of, kind_of
 from fwsgui.language import tr
 from fwsgui.network.plausibility import PATH_KM
-from fwsgui.radio.geometry import angle_between_deg, bearing_deg, chord_m
+from fwsgui.radio.geometry import angle_between_deg, bearing_deg, centred_m
 
 _PLACES = ("site", "lat", "position", "easting")
 _OF_THE_CARRIER = ("tx", "pol", "power", "eirp", "atpc")
@@ -25,8 +26,9 @@ _OF_THE_CARRIER = ("tx", "pol", "power", "eirp", "atpc")
 _AIM_DEG = 10
 """An antenna points at a station if its stated azimuth is within this of the bearing."""
 _FEW = 50
-_STRIP_DEG = 2
-"""Of latitude: more than the longest path."""
+_LONGEST_M = PATH_KM[1] * 1000
+_Cell = tuple[int, ...] | None
+"""Of a grid in space, whose cubes are as wide as the longest path. None for a station with no position."""
 
 
 @dataclass(slots=True)
@@ -36,6 +38,7 @@ class _Station:
     spot: Spot
     sends_hz: int | None
     receives_hz: int | None
+    centred_m: tuple[float, float, float] | None = None
     is_received: bool = False
     """Its receiver has been given to a transmitter's row."""
 
@@ -119,7 +122,7 @@ def _station(line: int, values: Values) -> _Station:
     if _direction(values) == "receives":
         sends_hz, receives_hz = None, receives_hz or sends_hz
     spot = Spot(values.get("site_a", ""), values.get("lat_a"), values.get("lon_a"), None)
-    return _Station(line, values, spot, sends_hz, receives_hz)
+    return _Station(line, values, spot, sends_hz, receives_hz, spot.position and centred_m(*spot.position))
 
 
 def _join_group(stations: list[_Station], outcome: Counter[str], *, is_named: bool) -> Iterator[Read]:
@@ -127,12 +130,11 @@ def _join_group(stations: list[_Station], outcome: Counter[str], *, is_named: bo
     receivers: defaultdict[Hashable, list[_Station]] = defaultdict(list)
     is_few = len(stations) <= _FEW
     for station in stations:
-        receivers[station.receives_hz, None if is_few else _strip(station)].append(station)
+        receivers[station.receives_hz, None if is_few else _cell(station)].append(station)
     alone = []
     for station in (station for station in stations if station.sends_hz):
-        strip = None if is_few else _strip(station)
-        strips = (None,) if strip is None else (strip - 1, strip, strip + 1)
-        listening = [other for near in strips for other in receivers.get((station.sends_hz, near), ())]
+        near = _cells_around(None if is_few else _cell(station))
+        listening = [other for cell in near for other in receivers.get((station.sends_hz, cell), ())]
         if not listening and is_named and is_few and not station.receives_hz:  # its rows are all transmitters
             listening = [other for other in stations if not other.receives_hz]
         if far := _far_end(station, listening, is_named=is_named):
@@ -151,12 +153,16 @@ def _join_group(stations: list[_Station], outcome: Counter[str], *, is_named: bo
             outcome["alone"] += 1
             yield (
                 station.line,
-                _lone_row(_Station(station.line, station.values, station.spot, None, station.receives_hz)),
+                _lone_row(replace(station, sends_hz=None)),
             )
 
 
-def _strip(station: _Station) -> int | None:
-    return None if station.spot.lat is None else math.floor(station.spot.lat / _STRIP_DEG)
+def _cell(station: _Station) -> _Cell:
+    return station.centred_m and tuple(math.floor(metres / _LONGEST_M) for metres in station.centred_m)
+
+
+def _cells_around(cell: _Cell) -> Iterable[_Cell]:
+    return product(*((at - 1, at, at + 1) for at in cell)) if cell else (None,)
 
 
 def _far_end(station: _Station, listening: list[_Station], *, is_named: bool) -> _Station | None:
@@ -183,11 +189,11 @@ def _at_one_place(one: _Station, other: _Station) -> bool:
 
 
 def _may_face(one: _Station, other: _Station, *, is_named: bool) -> bool:
-    here, there = one.spot.position, other.spot.position
-    if here and there and (abs(here[1] - there[1]) % 350 > 10 or chord_m(here, there) > PATH_KM[1] * 1000):
+    here, there = one.centred_m, other.centred_m
+    if here and there and math.dist(here, there) > _LONGEST_M:
         return False
-    has_evidence = is_named or bool(here and there) or "azimuth_a_deg" in one.values.keys() & other.values.keys()
-    return has_evidence and not _at_one_place(one, other) and _miss_deg(one, other) <= _AIM_DEG
+    has_evidence = is_named or bool(here and there) or all("azimuth_a_deg" in end.values for end in (one, other))
+    return has_evidence and _miss_deg(one, other) <= _AIM_DEG and not _at_one_place(one, other)
 
 
 def _miss_deg(one: _Station, other: _Station) -> float:

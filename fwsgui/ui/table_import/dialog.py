@@ -207,8 +207,6 @@ class ImportDialog(FormDialog):
             for doubt in self._doubts
             if doubt.sheet != index or (same_marks and before.uses[doubt.column] == after.uses[doubt.column])
         ]
-        if not self.epsg.hasFocus():
-            self.epsg.setText(self.part.mapping.grid)
         self.revalidate()
 
     def _answer(self, part: Part, change: Callable[[Mapping], Mapping]) -> None:
@@ -219,6 +217,7 @@ class ImportDialog(FormDialog):
             for twin in self.table.parts_with(role):
                 if twin is not part and twin.mapping.headers == part.mapping.headers and self._asked_column >= 0:
                     self._change(twin, change)
+        self.epsg.setText(self.part.mapping.grid)
         self._go_to_question()
 
     def _dismiss(self, doubt: AmbiguousError) -> None:

@@ -40,9 +40,21 @@ READ = {
     # On a zone's central meridian the easting is 500 km, and the equator is at 0 or, from the south, 10,000 km.
     "UTM by zone": ("Freq,Easting,Northing,Zone\n7156,500000,10000000,23M", "lat_a lon_a", ["0 -45"]),
     "UTM by the header's code": ("Freq,X (EPSG:32633),Y (EPSG:32633)\n7156,500000,9999", "lon_a", ["15"]),
-    "a unit's own column": ("Freq,Unit,Power,Unit\n7.156,GHz,1,W\n7317,MHz,0,dBW", "tx_a_mhz power_a_dbm", ["7156 30", "7317 30"]),
-    "a row of units under own names": ("tx_a_mhz,power_a_dbm,height_a_m\nGHz,dBW,ft\n7.156,-3,50", "tx_a_mhz power_a_dbm height_a_m", ["7156 27 15.24"]),
-    "a row of units among notes": ("Link,Tx A,Power A,Pol\n(name),(MHz),(W),H/V\nx,7156,1,V", "link power_a_dbm", ["x 30"]),
+    "a unit's own column": (
+        "Freq,Unit,Power,Unit\n7.156,GHz,1,W\n7317,MHz,0,dBW",
+        "tx_a_mhz power_a_dbm",
+        ["7156 30", "7317 30"],
+    ),
+    "a row of units under own names": (
+        "tx_a_mhz,power_a_dbm,height_a_m\nGHz,dBW,ft\n7.156,-3,50",
+        "tx_a_mhz power_a_dbm height_a_m",
+        ["7156 27 15.24"],
+    ),
+    "a row of units among notes": (
+        "Link,Tx A,Power A,Pol\n(name),(MHz),(W),H/V\nx,7156,1,V",
+        "link power_a_dbm",
+        ["x 30"],
+    ),
     "two rows of headers": (
         "Hop,Near,,Far,,,\n,Name,Height,Name,Height,Frequency,Width\nx,P,10,Q,20,7156,14",
         "site_a height_a_m site_b height_b_m tx_a_mhz tx_b_mhz",
@@ -52,9 +64,17 @@ READ = {
     "Lat and Lat.1": ("f,Lat,Lon,Lat.1,Lon.1\n7156,1.5,2.5,1.6,2.6", POSITIONS, ["1.5 2.5 1.6 2.6"]),
     "start and end": ("f,Start lat,Start lon,End lat,End lon\n7156,1.5,2.5,1.6,2.6", POSITIONS, ["1.5 2.5 1.6 2.6"]),
     "A and Z": ("A-End Site,Z-End Site,A-End Tx,Z-End Tx\nP,Q,7156,7317", "site_a site_b " + SENT, ["P Q 7156 7317"]),
-    "German compounds": ("Sendefrequenz;Empfangsfrequenz;Antennenhoehe\n7156;7317;25", SENT + " height_a_m", ["7156 7317 25"]),
+    "German compounds": (
+        "Sendefrequenz;Empfangsfrequenz;Antennenhoehe\n7156;7317;25",
+        SENT + " height_a_m",
+        ["7156 7317 25"],
+    ),
     "French sides": ("Fréquence d'émission;Fréquence de réception\n7156;7317", SENT, ["7156 7317"]),
-    "Italian": ("Tratta;Frequenza A;Guadagno A;Polarizzazione\nx;7156;38,5;orizzontale", "link gain_a_dbi pol_a", ["x 38.5 H"]),
+    "Italian": (
+        "Tratta;Frequenza A;Guadagno A;Polarizzazione\nx;7156;38,5;orizzontale",
+        "link gain_a_dbi pol_a",
+        ["x 38.5 H"],
+    ),
     "a name and an id are one site": ("Site ID,Site name,Freq\n17,P,7156", "site_a site_b", ["17 _"]),
     "a header that is repeated with its values": ("Freq,Freq\n7156,7156", SENT, ["7156 _"]),
     "lists in cells": ('Tx A,Tx B,Pol\n7156/7184,"7317; 7345","V,H"', SENT + " pol_a", ["7156 7317 V", "7184 7345 H"]),
@@ -67,11 +87,19 @@ READ = {
     ),
     "3H beside 3V": ("arrangement,channel\nF.383/29.65,3H\nF.383/29.65,3V", "tx_a_mhz pol_a", ["6004.5 H", "6004.5 V"]),
     "a dish's name": ("Site A,Site B,Antenna name,Freq\nP,Q,D1,7156\nR,S,D1,7156", "link", ["P - Q", "R - S"]),
-    "an angle": ("Freq,Antenna elevation,Elevation (°) B\n7156,-0.4,0.3", "ground_a_m height_a_m ground_b_m", ["_ _ _"]),
+    "an angle": (
+        "Freq,Antenna elevation,Elevation (°) B\n7156,-0.4,0.3",
+        "ground_a_m height_a_m ground_b_m",
+        ["_ _ _"],
+    ),
     "above the sea, alone": ("Freq,Antenna height AMSL\n7156,320", "ground_a_m height_a_m", ["_ _"]),
     "above the sea, over known ground": ("Freq,Ground,Antenna height AMSL\n7156,290,320", "height_a_m", ["30"]),
     "a length is no longitude": ("Frecuencia;Longitud\n7156;12,5", "lon_a", ["_"]),
-    "placeholders": ("Link,Site A,Freq,Ground,Lat,Lon\n-,N/A,7156,-9999,0,0\nn.d.,TBD,7184,k.A.,?,?", "site_a ground_a_m lat_a", ["_ _ _"] * 2),
+    "placeholders": (
+        "Link,Site A,Freq,Ground,Lat,Lon\n-,N/A,7156,-9999,0,0\nn.d.,TBD,7184,k.A.,?,?",
+        "site_a ground_a_m lat_a",
+        ["_ _ _"] * 2,
+    ),
     "NA among codes": ("site_a,tx_a_mhz\nNA,7156\nNB,7184", "site_a", ["NA", "NB"]),
     "no agreement": ("tx_a_mhz,agreed\n7156,no\n7184,N/A\n7212,letter 4", "agreed", ["_", "_", "letter 4"]),
     "totals and notes": (
@@ -116,9 +144,21 @@ def test_is_read(cells, name):
 
 
 ASKED = {
-    "no frequency": ("Site A,Sändning\nP,7156", "no frequency or channel column", "is the frequency", "tx_a_mhz", "7156"),
+    "no frequency": (
+        "Site A,Sändning\nP,7156",
+        "no frequency or channel column",
+        "is the frequency",
+        "tx_a_mhz",
+        "7156",
+    ),
     "a second frequency": ("Tx A,Mottagning\n7156,7317", "looks like a frequency", "tx_b_mhz", "tx_b_mhz", "7317"),
-    "a header in part": ("Freq,Nominal power (dBm)\n7156,20", "is like that of power_a_dbm", "Read it", "power_a_dbm", "20"),
+    "a header in part": (
+        "Freq,Nominal power (dBm)\n7156,20",
+        "is like that of power_a_dbm",
+        "Read it",
+        "power_a_dbm",
+        "20",
+    ),
     "a hemisphere": ("Freq,Lat,Lon,Flag\n7156,40.5,3.5,W", "looks like a hemisphere", "Read it", "lon_a", "-3.5"),
     "minutes": ("Freq,Lon,Lat,Rest\n7156,3.5,40,30", "looks like minutes", "Read it", "lat_a", "40.5"),
     "a unit": ("Freq,Height,In\n7156,100,ft", "looks like a unit", "Read it", "height_a_m", "30.48"),
@@ -129,13 +169,31 @@ ASKED = {
     "an elevation": ("Link,Freq,Elevation\nx,7156,-1.2", "angle of elevation", "An angle", "ground_a_m", ""),
     "two heights": ("Freq,Height A,Antenna height A\n7156,120,30", "they differ", "ground_a_m", "ground_a_m", "120"),
     "a band": ("Link,Frequency (GHz)\nx,13", "name of a band", "read rightly", "tx_a_mhz", "13000"),
-    "a duplex spacing as width": ("Tx A,Tx B,Channel spacing\n7156,7317,161", "duplex spacing", "Keep it", "width_mhz", "14"),
+    "a duplex spacing as width": (
+        "Tx A,Tx B,Channel spacing\n7156,7317,161",
+        "duplex spacing",
+        "Keep it",
+        "width_mhz",
+        "14",
+    ),
     "go and return in a cell": ("Link,Freq\nx,7156/7317", "go and return", "Go and return", "tx_b_mhz", "7317"),
-    "a comma in a frequency": ('Tx A,Tx B\n"7156,7184","7317,7345"', "decimal comma, or two", "Two", "tx_b_mhz", "7317"),
+    "a comma in a frequency": (
+        'Tx A,Tx B\n"7156,7184","7317,7345"',
+        "decimal comma, or two",
+        "Two",
+        "tx_b_mhz",
+        "7317",
+    ),
     "thousands": ("Frecuencia;Cota\n7156;1.150", "1.15 or 1150", "1150", "ground_a_m", "1150"),
     "O": ("tx_a_mhz,lat_a,lon_a\n7156,50 N,7 15 O", "east, as in German", "East", "lon_a", "7.25"),
     "3H": ("arrangement,channel\nF.383/29.65,3H", "high half", "high half", "tx_a_mhz", "6256.54"),
-    "a zone with no hemisphere": ("Freq,Easting,Northing,Zone\n7156,500000,4000000,31", "north or south", "South", "lon_a", "3"),
+    "a zone with no hemisphere": (
+        "Freq,Easting,Northing,Zone\n7156,500000,4000000,31",
+        "north or south",
+        "South",
+        "lon_a",
+        "3",
+    ),
     "one way or TDD": ("Tx site,Rx site,Tx freq,Rx freq\nP,Q,7156,7156", "one way or TDD", "One way", "tx_b_mhz", ""),
     "longitudes with no sign, by the azimuth": (
         "Freq,Latitude A,Longitude A,Latitude B,Longitude B,Azimuth A\n7156,40,100.2,40,100,90",
@@ -182,7 +240,10 @@ def test_a_grid_needs_its_code(opened, cells):
         ("Freq (MHz),Unit\n7.156,GHz", "GHz here, and MHz in the header"),
         ("Site A,Freq\nP,7156\nQ,7156\n#REF!,7184", 'line 4, column Site A: the spreadsheet gave "#REF!"'),
         ("Tx A,Tx B\n7156/7184,7317", "different numbers of frequencies"),
-        ("Link,Tx A,Tx B\nx,7156,7317\nw,7156,7317\nLink,Tx B,Tx A,Width\ny,7317,7156,14", "another table starts on line 4"),
+        (
+            "Link,Tx A,Tx B\nx,7156,7317\nw,7156,7317\nLink,Tx B,Tx A,Width\ny,7317,7156,14",
+            "another table starts on line 4",
+        ),
         ("arrangement,channel\nF.383/29.65,3/4'", "not partners"),
     ],
 )
@@ -210,5 +271,7 @@ def test_the_account_names_what_was_and_was_not_used(opened):
 
 
 def test_what_the_user_says_is_not_asked_again(cells):
-    assert cells("Link,Freq,Power (dBm)\nx,7156,-45", "power_a_dbm", uses=[("Power (dBm)", Use("power_a_dbm", "dBm"))]) == ["-45"]
+    assert cells(
+        "Link,Freq,Power (dBm)\nx,7156,-45", "power_a_dbm", uses=[("Power (dBm)", Use("power_a_dbm", "dBm"))]
+    ) == ["-45"]
     assert cells("Site A,Cost\nP,5", "site_a", keep_unread=True) == ["P"]

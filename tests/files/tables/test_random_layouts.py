@@ -22,7 +22,24 @@ WORDS = {
     "de": "Strecke|Standort|Breite|Länge|Geländehöhe|Antennenhöhe|Antennengewinn|Leistung|Frequenz|Bandbreite|Polarisation|Einheit|Rechtswert|Hochwert|Zone|Summe",
     "it": "Tratta|Sito|Latitudine|Longitudine|Quota|Altezza antenna|Guadagno|Potenza|Frequenza|Larghezza di banda|Polarizzazione|Unità|UTM Est|UTM Nord|Fuso|Totale",
 }
-FIELDS = ["link", "site", "lat", "lon", "ground", "height", "gain", "power", "tx", "width", "pol", "unit", "x", "y", "zone", "total"]
+FIELDS = [
+    "link",
+    "site",
+    "lat",
+    "lon",
+    "ground",
+    "height",
+    "gain",
+    "power",
+    "tx",
+    "width",
+    "pol",
+    "unit",
+    "x",
+    "y",
+    "zone",
+    "total",
+]
 EAST_WEST = {"en": "EW", "es": "EO", "pt": "LO", "fr": "EO", "de": "OW", "it": "EO"}
 OWN_ENDS = {
     "en": [("Near", "Far"), ("Local", "Remote"), ("Source", "Sink"), ("From", "To")],
@@ -69,7 +86,13 @@ class Layout:
         self.chance = chance
         self.language = chance.choice(list(WORDS))
         self.words = dict(zip(FIELDS, WORDS[self.language].split("|"), strict=True))
-        self.ends = dict(zip("ab", chance.choice([("A", "B"), ("1", "2"), ("0", "1"), ("S1", "S2"), *OWN_ENDS[self.language]]), strict=True))
+        self.ends = dict(
+            zip(
+                "ab",
+                chance.choice([("A", "B"), ("1", "2"), ("0", "1"), ("S1", "S2"), *OWN_ENDS[self.language]]),
+                strict=True,
+            )
+        )
         self.is_workbook = chance.random() < 0.04
         self.separator = chance.choice(",;\t|")
         self.decimal = "." if self.separator == "," else chance.choice(".,")
@@ -80,7 +103,9 @@ class Layout:
         self.position = chance.choice(["decimal", "text", "split", "hemisphere", "grid", "cell"])
 
     def number(self, value):
-        return round(value, 7) if self.is_workbook else f"{value:.7f}".rstrip("0").rstrip(".").replace(".", self.decimal)
+        return (
+            round(value, 7) if self.is_workbook else f"{value:.7f}".rstrip("0").rstrip(".").replace(".", self.decimal)
+        )
 
     def measured(self, field, end, value_of):
         unit = self.units[field]
@@ -88,7 +113,9 @@ class Layout:
         def figure(link):
             value = value_of(link)
             if field == "power":
-                return self.number({"dBm": value, "dBW": value - 30, "W": 10 ** (value / 10 - 3), "mW": 10 ** (value / 10)}[unit])
+                return self.number(
+                    {"dBm": value, "dBW": value - 30, "W": 10 ** (value / 10 - 3), "mW": 10 ** (value / 10)}[unit]
+                )
             return self.number(value * UNITS[field][unit])
 
         title = self.words[field]
@@ -109,7 +136,12 @@ class Layout:
         def letter(link):
             return self.letter(axis, link[end][axis])
 
-        side = (self.chance.choice([f"{title} Hem", "N/S" if axis == "lat" else "E/W", f"{title} Flag"]), end, "", letter)
+        side = (
+            self.chance.choice([f"{title} Hem", "N/S" if axis == "lat" else "E/W", f"{title} Flag"]),
+            end,
+            "",
+            letter,
+        )
         if self.position == "decimal":
             return [(title, end, "", lambda link: self.number(link[end][axis]))]
         if self.position == "hemisphere":
@@ -142,7 +174,9 @@ class Layout:
         return [lat, lon]
 
     def columns(self):
-        groups = {"": [[(self.words[field], "", "", lambda link, field=field: link[field])] for field in ("link", "pol")]}
+        groups = {
+            "": [[(self.words[field], "", "", lambda link, field=field: link[field])] for field in ("link", "pol")]
+        }
         groups[""].append(self.measured("width", "", lambda link: link["width"]))
         groups[""].append([("Cost", "", "", lambda _: self.chance.randrange(100, 200))])
         for end in "ab":
@@ -156,16 +190,28 @@ class Layout:
         return [column for group in every for column in group]
 
     def header_rows(self, columns):
-        form = self.chance.choice(["{title} {end} ({unit})", "{end} {title} [{unit}]", "{title} ({unit}) {end}", "{title}_{end}_{unit}"])
+        form = self.chance.choice(
+            ["{title} {end} ({unit})", "{end} {title} [{unit}]", "{title} ({unit}) {end}", "{title}_{end}_{unit}"]
+        )
         case = self.chance.choice([str, str.upper, str.lower])
         headers = []
         for title, end, unit, _ in columns:
-            shown = {"title": title, "end": "" if self.is_grouped else self.ends.get(end, ""), "unit": unit * (self.unit_place == "header")}
+            shown = {
+                "title": title,
+                "end": "" if self.is_grouped else self.ends.get(end, ""),
+                "unit": unit * (self.unit_place == "header"),
+            }
             headers.append(case(form.format(**shown).replace("()", "").replace("[]", "").strip(" _")))
         rows = [headers]
         if self.is_grouped:
             ends = [column[1] for column in columns]
-            rows.insert(0, [f"{self.words['site']} {self.ends[end]}" if end and ends.index(end) == at else "" for at, end in enumerate(ends)])
+            rows.insert(
+                0,
+                [
+                    f"{self.words['site']} {self.ends[end]}" if end and ends.index(end) == at else ""
+                    for at, end in enumerate(ends)
+                ],
+            )
         return rows + [[unit for _, _, unit, _ in columns]] * (self.unit_place == "row")
 
     def write(self, links):
@@ -185,10 +231,20 @@ def assert_same(rows, links):
     for row, link in zip(rows, links, strict=True):
         assert (row["link"], float(row["width_mhz"]), row["polarisation"]) == (link["link"], link["width"], link["pol"])
         for end in "ab":
-            names = {"lat": "lat_{}", "lon": "lon_{}", "ground": "ground_{}_m", "height": "height_{}_m", "gain": "gain_{}_dbi", "power": "power_{}_dbm", "tx": "tx_{}_mhz"}
+            names = {
+                "lat": "lat_{}",
+                "lon": "lon_{}",
+                "ground": "ground_{}_m",
+                "height": "height_{}_m",
+                "gain": "gain_{}_dbi",
+                "power": "power_{}_dbm",
+                "tx": "tx_{}_mhz",
+            }
             assert row[f"site_{end}"] == link[end]["site"]
             for field, column in names.items():
-                assert float(row[column.format(end)]) == pytest.approx(link[end][field], abs=1e-3 if field == "power" else 2e-5), column
+                assert float(row[column.format(end)]) == pytest.approx(
+                    link[end][field], abs=1e-3 if field == "power" else 2e-5
+                ), column
 
 
 def test_the_network_comes_back_or_gets_a_question(opened):

@@ -1,5 +1,6 @@
 """Made-up workbooks of several sheets, registers in ready-made layouts, and saved mappings."""
 
+import csv
 import io
 import json
 import zipfile
@@ -125,8 +126,8 @@ def test_a_saved_mapping_serves_the_commands(tmp_path, capsys):
     command = ["export", str(tmp_path / "t.csv"), "-o", str(tmp_path / "o.csv")]
     assert main(command) == 2
     assert main([*command, "--mapping", str(tmp_path / "m.yaml")]) == 0
-    row = (tmp_path / "o.csv").read_text().splitlines()[1].split(",")
-    assert (row[0], row[4], "7156" in row) == ("x", "15", True)
+    row = next(csv.DictReader((tmp_path / "o.csv").read_text().splitlines()))
+    assert (row["link"], row["lon_a"], row["tx_a_mhz"]) == ("x", "15", "7156")
     (tmp_path / "t.csv").write_text("link,tx_a_mhz\nx,7156\n")
     assert main([*command, "--mapping", str(tmp_path / "m.yaml")]) == 2
     assert "names none of its columns" in capsys.readouterr().err

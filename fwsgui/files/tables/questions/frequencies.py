@@ -1,6 +1,7 @@
 """Telling a column of frequencies by its values."""
 
 from contextlib import suppress
+from statistics import median
 
 from fwsgui.bands.catalogue import Catalogue
 from fwsgui.bands.frequency import GHZ, TOLERANCE_HZ
@@ -50,22 +51,30 @@ def frequency_unit_of(mapping: Mapping, at: int, catalogue: Catalogue) -> str | 
     is_named = kind_of(proposal.column) == "tx" or meaning.unit in UNITS
     if meaning.unit and meaning.unit not in UNITS:
         return None
-    for unit in (meaning.unit,) if meaning.unit else UNITS:
+    for unit in (meaning.unit,) if meaning.unit else UNITS if is_named else _units_by_size(mapping.sample.numbers(at)):
         by_row = frequencies_by_row(mapping, at, Use("tx_a_mhz", unit))
         found = [hz for row in by_row for hz in row if _MICROWAVE_HZ[0] <= hz <= _MICROWAVE_HZ[1]]
         filled = sum(bool(cells[at].strip(" -0.,")) for _, cells in mapping.sample.few_rows)
         if not found or len(found) * 2 <= filled or all(hz % GHZ == 0 for hz in found):
             continue
-        if is_named or _are_frequencies(mapping, by_row, unit, catalogue):
+        if is_named or _are_frequencies(mapping, by_row, catalogue):
             return unit
     return None
 
 
-def _are_frequencies(mapping: Mapping, by_row: list[tuple[int, ...]], unit: str, catalogue: Catalogue) -> bool:
-    """With no help from the header. Lengths and gains also run from 1 to 100, so gigahertz need three decimals."""
+def _units_by_size(numbers: list[float]) -> tuple[str, ...]:
+    """Those worth trying. Lengths and gains also run from 1 to 100, so gigahertz need three decimals."""
+    if not numbers:
+        return UNITS
+    middle = median(numbers)
+    if middle < 300:
+        return ("GHz", "MHz") if any(round(number, 2) != number for number in numbers) else ()
+    return ("MHz", "kHz", "Hz")[(middle > 180e3) + (middle > 180e6) :][:1]
+
+
+def _are_frequencies(mapping: Mapping, by_row: list[tuple[int, ...]], catalogue: Catalogue) -> bool:
+    """With no help from the header."""
     found = [hz for row in by_row for hz in row]
-    if unit == "GHz" and all(hz % 10_000_000 == 0 for hz in found):
-        return False
     pairs = [(row[0], read[0]) for row, read in zip(by_row, _read_already(mapping), strict=False) if row and read]
     is_in_band = bool(pairs) and all(1 / _SAME_BAND < hz / read < _SAME_BAND for hz, read in pairs)
     distinct = set(found)

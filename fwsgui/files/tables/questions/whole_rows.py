@@ -72,8 +72,10 @@ def _frequencies(mapping: Mapping, rows: list[Values], catalogue: Catalogue) -> 
         at, sent = mapping.index_of.get(column), {row[column] for row in rows if column in row}
         if at is None or _is_stated(mapping, at) or not sent:
             continue
-        if all(hz % GHZ == 0 and not is_on_a_channel(hz, catalogue) for hz in sent) and mapping.uses[at].unit != "MHz":
-            cause = tr("{text} looks like the name of a band, and is no plan's channel", text=example(mapping, at))
+        is_whole = all(hz % GHZ == 0 for hz in sent) and mapping.uses[at].unit != "MHz"
+        is_short = all(len(text.rstrip("GHZ").strip()) < 3 for text in mapping.sample.texts(at))
+        if is_whole and (is_short or not any(is_on_a_channel(hz, catalogue) for hz in sent)):
+            cause = tr("{text} looks like the name of a band, and not a carrier", text=example(mapping, at))
             yield about(mapping, at, cause, [as_it_is(mapping, at), as_text(mapping, at)])
     duplex = [row for row in rows if "tx_a_mhz" in row and "tx_b_mhz" in row]
     at = mapping.index_of.get("width_mhz")
