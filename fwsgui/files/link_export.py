@@ -70,7 +70,7 @@ def _details(project: Project, assignment: Assignment) -> dict[str, str]:
     return cells
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=40_000)
 def _column_called(header: str) -> str:
     """The column of the link table that has this header, or nothing."""
     name = column_name(header)

@@ -85,7 +85,7 @@ class Documents:
         with self._refusals(tr("{name} was not opened, and has not been changed.", name=path.name)), located(path):
             on_disk = digest_of(path) if is_project(path) else ""  # first, so that no later change is missed
             content = self._recognise(path)
-            if isinstance(content, Register | Sheet):
+            if isinstance(content, Register | Sheet) or (isinstance(content, Table) and content.is_register):
                 if bench.name == EXAMPLE_NAME and bench.undo_stack.isClean():
                     self.new()
                 if not (bench.path or bench.project.links):

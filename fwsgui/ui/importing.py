@@ -48,7 +48,7 @@ class LinkImport:
     ) -> None:
         self._choosers, self._window = choosers, choosers.window
         self._library, self._records, self._name, self._content = library, records, name, content
-        self.as_layer = isinstance(content, Register) or content.main.mapping.is_register
+        self.as_layer = isinstance(content, Register) or content.is_register
         self.replacing: Layer | None = None
 
     def run(self, *, preview: bool) -> Imported:

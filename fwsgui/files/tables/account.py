@@ -17,15 +17,15 @@ from fwsgui.language import counted, tr, translated
 _MOST_NAMED = 60
 
 
-def account(reading: Reading, *, in_full: bool = False) -> list[str]:
-    """Unless it is wanted `in_full`, nothing for a link table of which everything was read."""
+def account(reading: Reading, *, beside_columns: bool = False) -> list[str]:
+    """Nothing for a link table of which everything was read, unless it stands `beside_columns` that show their uses."""
     table, lines = reading.table, []
     for part, tally, stations in zip(table.parts, reading.tallies, reading.stations, strict=True):
         if part.mapping.role == "unused":
             lines.append(tr("sheet {name} is not read: {why}", name=quoted(part.sheet.name), why=_why_unused(part)))
             continue
-        said = [*_about_rows(part, tally, stations), *about_columns(part.mapping)]
-        if in_full or said or not table.is_plain or table.passed_over:
+        said = [*_about_rows(part, tally, stations), *_about_columns(part.mapping, with_uses=not beside_columns)]
+        if beside_columns or said or not table.is_plain or table.passed_over:
             lines += [_opening(part, tally), *(f"  {line}" for line in said)]
     lines += [
         tr("{name} is not read by itself: {why}", name=quoted(name), why=why)
@@ -80,14 +80,14 @@ def _about_rows(part: Part, tally: Tally, stations: Counter[str]) -> Iterator[st
         yield tr("rows are stations, and none has a far end in the table")
 
 
-def about_columns(mapping: Mapping) -> Iterator[str]:
+def _about_columns(mapping: Mapping, *, with_uses: bool) -> Iterator[str]:
     columns = list(zip(mapping.headers, mapping.uses, strict=True))
     guessed = [
         f"{quoted(header)} = {use_text(use)}"
         for header, use in columns
         if use.is_read and (column_name(header) != use.column or use.unit not in ("", *units_of(use.column)[:1]))
     ]
-    if guessed:
+    if guessed and with_uses:
         yield tr("columns read: {names}", names=_listed(guessed))
     yield from _conventions(mapping)
     if not mapping.is_export and (

@@ -42,7 +42,7 @@ def preview(table: Table, rows_by_sheet: list[list[Row]]) -> Preview:
                 found.ends.append(ends_of(values))
     except InputError as error:
         found.errors.append(error)
-    found.account = account(reading, in_full=True)
+    found.account = account(reading, beside_columns=True)
     if any(
         len(part.sheet.head(len(rows) + 1)) > len(rows) for part, rows in zip(table.parts, rows_by_sheet, strict=True)
     ):

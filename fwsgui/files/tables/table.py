@@ -45,6 +45,10 @@ class Table:
         return (self.parts_with("links") or self.parts)[0]
 
     @property
+    def is_register(self) -> bool:
+        return self.main.mapping.is_register
+
+    @property
     def is_plain(self) -> bool:
         """One sheet, with the link table's own headers."""
         return len(self.parts) == 1 and self.kind != "kml" and self.main.mapping.is_plain

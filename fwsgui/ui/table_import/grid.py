@@ -61,12 +61,18 @@ class ColumnGrid(QTableWidget):
                 box.activated.connect(partial(self._choose, at, row))
                 self.setCellWidget(row, at, box)
                 self.setRowHeight(row, box.sizeHint().height())
+        self._put_dropped_last(mapping)
         self.show_mapping(mapping)
         self.resizeColumnsToContents()
         digit = self.fontMetrics().horizontalAdvance("0")
         for at in range(len(headers)):
             for_picker = self.fontMetrics().horizontalAdvance(self.boxes(at)[0].currentText()) + 5 * digit
             self.setColumnWidth(at, min(max(self.columnWidth(at), for_picker, 13 * digit), 32 * digit))
+
+    def _put_dropped_last(self, mapping: Mapping) -> None:
+        header = self.horizontalHeader()
+        for place, at in enumerate(sorted(range(header.count()), key=lambda at: mapping.uses[at].column == IGNORED)):
+            header.moveSection(header.visualIndex(at), place)
 
     def boxes(self, at: int) -> tuple[QComboBox, QComboBox]:
         """The pickers of a column's use and unit."""

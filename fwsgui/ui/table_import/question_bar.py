@@ -27,8 +27,8 @@ class QuestionBar(QFrame):
 
     def ask(self, question: Question, answers: Sequence[tuple[str, Callable[[], None]]]) -> None:
         self.wants_grid = question.wants_grid
-        hint = tr("Type it under Grid.") if question.wants_grid else tr("Answer here, or choose under the header.")
-        self._show(f"{sentence(str(question))} {hint if question.column >= 0 else ''}".strip(), answers)
+        hint = tr("Type it under Grid.") if question.wants_grid else ""
+        self._show(f"{sentence(str(question))} {hint}".strip(), answers)
 
     def tell_left_out(self, errors: Sequence[InputError]) -> None:
         text = errors and tr(
@@ -44,7 +44,8 @@ class QuestionBar(QFrame):
                 widget.hide()
                 widget.deleteLater()
         self._label.setText(text)
-        buttons = [QPushButton(menu_text(label), self, autoDefault=True) for label, _ in answers]
+        # Enter, pressed from habit, must not choose an answer.
+        buttons = [QPushButton(menu_text(label), self, autoDefault=False) for label, _ in answers]
         for button, (_, action) in zip(buttons, answers, strict=True):
             button.clicked.connect(lambda *_, action=action: action())
             self._answers.addWidget(button)
