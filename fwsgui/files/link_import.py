@@ -29,10 +29,12 @@ from fwsgui.files.site_finder import SiteFinder, Spot
 from fwsgui.files.tables.rows import Read
 from fwsgui.language import grouped, tr
 from fwsgui.network.operations import frequencies
+from fwsgui.network.plausibility import PATH_KM
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Link, Site, new_id, operator_key
 from fwsgui.network.stations import names_an_antenna, system_named
 from fwsgui.network.values import number_text
+from fwsgui.radio.geometry import chord_m
 from fwsgui.rules.checker import Progress, no_progress
 from fwsgui.rules.jurisdictions import Jurisdictions
 
@@ -147,6 +149,8 @@ class _Importer:
         self._settle_polarisation(line, values)
         if ("lat_a" in values) != ("lon_a" in values) or ("lat_b" in values) != ("lon_b" in values):
             self._remark(line, tr("an end has only one of latitude and longitude, so it has no position"))
+        if "lat_a" in values and "lat_b" in values and "regulator" not in values:
+            self._remark_on_length(line, values)
         if "system" in values and not system_named(self.project, values["system"]):
             self._remark(
                 line, tr("there is no system {system}, so it supplies nothing", system=quoted(values["system"]))
@@ -157,6 +161,13 @@ class _Importer:
             self._remark_on_unread(line, values["unread"])
         if "repeater_count" in values:
             values["repeaters"] = take_repeaters(values, values.pop("repeater_count"))
+
+    def _remark_on_length(self, line: int, values: Values) -> None:
+        """A sign that is missing on one row shows as a path of thousands of kilometres."""
+        degrees = abs(values["lat_a"] - values["lat_b"]) + abs(values.get("lon_a", 0) - values.get("lon_b", 0))
+        a, b = (spot.position for spot in _spots(values)) if degrees > 1 else (None, None)
+        if a and b and (km := chord_m(a, b) / 1000) > PATH_KM[1]:
+            self._remark(line, tr("as read, the two ends are {km:,.0f} km apart", km=km))
 
     def _remark_on_antennas(self, line: int, values: Values) -> None:
         for name in {values[column] for column in ("antenna_a", "antenna_b") if column in values}:

@@ -93,6 +93,10 @@ ASKED = {
     "a bare count": (lines(lambda f, db: f"{f},{db},{20 + f % 7}"), {"levels": ("2",)}),
     "a bare mask": (lines(lambda f, db: f"{f},{db},{-80 if f < 5970 else -75}"), {"levels": ("2",)}),
     "an unknown name": (lines(lambda f, db: f"{f},{db - 1},{db}", "Frequency,Level,Roof"), {"levels": ("roof",)}),
+    "minutes that look like a minimum": (
+        lines(lambda f, db: f"{f},{-101 - f % 3},{db}", "Frequency,Level (dBm),Max hold 10 min (dBm)"),
+        {"levels": ("3",)},
+    ),
     "only a minimum": (lines(plain, "Frequency,Min hold (dBm)"), {"levels": ("Min hold (dBm)",)}),
     "two frequencies": (lines(lambda f, db: f"{f - 1},{f},{db}", "Freq low,Freq high,Level"), {"frequency": "2"}),
     "no unit": (lines(lambda f, db: f"{f}000,{db}"), {"unit": "kHz"}),

@@ -24,6 +24,7 @@ _ROLES = {
     "frequency": tr("another frequency"),
 }
 _SAME_FLOOR_DB = 3
+_RISE_DB = 10
 _WIDEST_FLOORS_DB = 30
 """One instrument's max-hold and its single sweeps have floors within this."""
 _LEAST_BARE_READINGS = 8
@@ -60,6 +61,8 @@ def level_columns(columns: Sequence[Column]) -> Levels:
     drawn = [column for column in levels.used if not named and not column.is_flat and _is_drawn(column)]
     if drawn and not all(map(_is_drawn, levels.used)):
         levels.doubt = tr("{column} has no noise, and may not be a level", column=drawn[0].heading)
+    if hiding := [column for column in columns if column in levels.unused and _shows_more(column, levels.used)]:
+        levels.doubt = tr("{column} may be a level too", column=hiding[0].heading)
     first = levels.used[0]
     is_bare_trace = not first.heading.name and len(first.readings) >= _LEAST_BARE_READINGS and not first.is_flat
     if not named and first.floor_db >= 0 and not is_bare_trace:
@@ -67,6 +70,17 @@ def level_columns(columns: Sequence[Column]) -> Levels:
     elif first.unit in ("dBm", "dBW") and first.floor_db >= 0:
         levels.doubt = tr("{column} is too high for a received level in {unit}", column=first.heading, unit=first.unit)
     return levels
+
+
+def _shows_more(column: Column, used: Sequence[Column]) -> bool:
+    """Whatever its name, a trace in their unit that rises from their floor where they do not may hold a signal."""
+    if column.unit not in LEVEL_UNITS or column.is_flat or len(column.readings) < 3 or column.role == "frequency":
+        return False
+    alike = [one for one in used if one.unit in ("", column.unit) and len(one.values) == len(column.values)]
+    if not alike or abs(column.floor_db - alike[0].floor_db) > _SAME_FLOOR_DB * (1 if _is_drawn(column) else 5):
+        return False
+    highest = np.fmax.reduce([one.values for one in alike])
+    return bool(np.any(column.values > np.fmax(highest, column.floor_db) + _RISE_DB))
 
 
 def _is_named(column: Column) -> bool:

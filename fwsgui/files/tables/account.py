@@ -1,13 +1,16 @@
 """What was read of a table and what was not, in sentences."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from difflib import get_close_matches
 
+from fwsgui.bands.countries import countries_near, country_names
 from fwsgui.errors import quoted
 from fwsgui.files.link_columns import READ_COLUMNS, column_name
 from fwsgui.files.tables.mapping import WHOLE_SHEET, Mapping
 from fwsgui.files.tables.questions.question import use_text
+from fwsgui.files.tables.questions.whole_rows import ends_of, rows_of_sample
 from fwsgui.files.tables.reading import Reading
 from fwsgui.files.tables.rows import Tally
 from fwsgui.files.tables.table import Part
@@ -116,8 +119,25 @@ def _conventions(mapping: Mapping) -> Iterator[str]:
     longitudes = mapping.read_as("lon_a", "lon_b", "lon_a_hemisphere", "lon_b_hemisphere")
     if mapping.letter_o and any("O" in text for at in longitudes for text in mapping.sample.texts(at)):
         yield tr("O is read as {direction}", direction=tr("east") if mapping.letter_o == "east" else translated("west"))
+    if places := _where_unsigned(mapping):
+        yield tr("no position has a sign or a hemisphere, so they are north and east: {places}", places=places)
     if mapping.read_as("erp_a_dbm", "erp_b_dbm"):
         yield tr("an e.r.p. is read as an e.i.r.p. 2.15 dB higher")
+
+
+def _where_unsigned(mapping: Mapping) -> str:
+    """The commands have no map, on which a missing minus would show."""
+    degrees = mapping.read_as("lat_a", "lon_a", "lat_b", "lon_b")
+    if all(map(mapping.is_stated, degrees)) or any("hemisphere" in column for column in mapping.index_of):
+        return ""
+    if any(
+        mapping.uses[at].unit not in ("", "deg") or re.search("[-−A-Z]", "".join(mapping.sample.texts(at)))
+        for at in degrees
+    ):
+        return ""
+    found = [countries_near(*end) for row in rows_of_sample(mapping, 20) for end in ends_of(row) if end]
+    names = sorted({translated(country_names().get(code, code)) for codes in found for code in codes})
+    return tr("in or near {countries}", countries=", ".join(names[:5])) if names else tr("at sea") * bool(found)
 
 
 def _with_likely_names(headers: Sequence[str], mapping: Mapping) -> Iterator[str]:

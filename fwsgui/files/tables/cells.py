@@ -5,11 +5,12 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
+from fwsgui.bands.frequency import MHZ
 from fwsgui.errors import InputError, quoted
 from fwsgui.files.link_columns import parser_for
 from fwsgui.files.tables.delimited import unguard
 from fwsgui.files.tables.sheet import ErrorCell, Exact
-from fwsgui.files.tables.uses import NEGATIVE_DB, PACKED, SOUTH, WEST, Use, kind_of, measured_as
+from fwsgui.files.tables.uses import NEGATIVE_DB, PACKED, PACKED_AFTER_POINT, SOUTH, WEST, Use, kind_of, measured_as
 from fwsgui.files.tables.vocabulary import folded, vocabulary
 from fwsgui.language import tr
 from fwsgui.network.values import BLANKS, AmbiguousError, quantity_of
@@ -20,10 +21,14 @@ Reader = Callable[[str], Any]
 _MOST_REMEMBERED = 20_000
 _FAILED_FORMULA = re.compile(r"#[¡¿]?[^\W\d_][\w/]{1,12}[!?]|Err:\d{3}|#{3,}")
 _FREE_TEXT = ("", "notes")
+_NAMES = ("link", "site_a", "site_b", "operator")
 _NO_VALUE = re.compile(r"-9{3,5}([.,]0+)?")
 _BETWEEN_FREQUENCIES = re.compile(r"\s*[;/&+|\n]\s*|,\s+|(?<=\d{4})[\s-]+(?=\d{4})|(?<=\.\d)[\s,-]+(?=\d{4})")
 _WIDEST_BAND = 1.2
 """The frequencies of one link are within this ratio of each other."""
+_WIDEST_CARRIER_HZ = 130 * MHZ
+"""No duplex spacing above 10 GHz is so small, and few channels are wider."""
+_SPELLINGS = (SOUTH, WEST, PACKED, PACKED_AFTER_POINT, NEGATIVE_DB)
 _DEGREES_IN = {"lat": 2, "lon": 3}
 
 
@@ -57,11 +62,13 @@ class _Remembering(dict[str, Any]):
         return self[cell]
 
 
-def cell_reader(use: Use, decimal: str = "", letter_o: str = "", *, names_as_typed: bool = False) -> Reader:
-    """With `names_as_typed`, a name such as N/A is a name."""
-    read: Reader = _Remembering(_parser(use, decimal, letter_o, names_as_typed)).__getitem__
+def cell_reader(
+    use: Use, decimal: str = "", letter_o: str = "", *, names_as_typed: bool = False, na_is_blank: bool = True
+) -> Reader:
+    """With `names_as_typed`, a name such as N/A is a name. A bare NA may be a site's code, or R's word for nothing."""
+    read: Reader = _Remembering(_parser(use, decimal, letter_o, names_as_typed, na_is_blank)).__getitem__
     if decimal != "." and measured_as(use.column):
-        texts, numbers = read, _Remembering(_parser(use, ".", letter_o, names_as_typed))
+        texts, numbers = read, _Remembering(_parser(use, ".", letter_o, names_as_typed, na_is_blank))
         read = lambda cell: numbers[cell] if type(cell) is Exact else texts(cell)  # noqa: E731
     if use.column in ("lat_a", "lon_a", "lat_b", "lon_b") and use.unit in ("", "deg"):
         return _plain_degrees_first(use.column, read)
@@ -84,10 +91,10 @@ def _plain_degrees_first(column: str, read: Reader) -> Reader:
     return read_position
 
 
-def _parser(use: Use, decimal: str, letter_o: str, names_as_typed: bool) -> Reader:
+def _parser(use: Use, decimal: str, letter_o: str, names_as_typed: bool, na_is_blank: bool) -> Reader:
     column = measured_as(use.column) or use.column
     kind = kind_of(column)
-    parse = parser_for(column, "" if use.unit in (SOUTH, WEST, PACKED, NEGATIVE_DB) else use.unit, decimal)
+    parse = parser_for(column, "" if use.unit in _SPELLINGS else use.unit, decimal)
     is_lenient = kind == "repeater" or (names_as_typed and not measured_as(use.column))
 
     def parse_cell(cell: str) -> Any:
@@ -95,6 +102,10 @@ def _parser(use: Use, decimal: str, letter_o: str, names_as_typed: bool) -> Read
         if column in _FREE_TEXT or is_lenient:
             return parse(text)
         require_no_error(cell)
+        if column in _NAMES and folded(text.strip()) in vocabulary().kinds["dittos"]:
+            raise InputError(tr("{text} stands for the cell above; write the name out", text=quoted(text)))
+        if column in _NAMES and text.strip() == "NA" and not na_is_blank:
+            return "NA"
         is_failed_sum = text.strip().lower() == "nan" and measured_as(use.column)
         is_no_value = kind in ("ground", "height", "lat", "lon") and _NO_VALUE.fullmatch(text.strip())
         if is_no_value or (is_placeholder(text) and not is_failed_sum):
@@ -116,6 +127,11 @@ def _in_degrees(axis: str, text: str, unit: str, letter_o: str) -> str:
     if unit == PACKED and (found := re.fullmatch(r"\s*([-+]?)(\d{1,7})([.,]\d+)?\s*", text)):
         digits = found[2].zfill(_DEGREES_IN[axis] + 4)
         return f"{found[1]}{digits[:-4]} {digits[-4:-2]} {digits[-2:]}{found[3] or ''}"
+    if unit == PACKED_AFTER_POINT and (found := re.fullmatch(r"\s*([-+]?\d{1,3})[.,](\d+)\s*", text)):
+        digits = found[2].ljust(4, "0")
+        return f"{found[1]} {digits[:2]} {digits[2:4]}.{digits[4:] or 0}"
+    text = re.sub(r"^\s*(\d{1,3})([NSEW])(\d\d)(\d\d)\s*$", r"\1 \3 \4 \2", text)  # 33S2700
+    text = re.sub(r"^(\s*-?\d{1,3})\.(\d\d)\.(\d\d)(?!\d)", r"\1 \2 \3", text)  # 33.27.00S
     return with_hemisphere_letter(axis, text, letter_o)
 
 
@@ -154,6 +170,8 @@ def _frequencies(text: str, parse: Reader, decimal: str, *, is_number: bool) -> 
     listed = tuple(parse(part + unit[0] if unit and part[-1:].isdigit() else part) for part in parts if part)
     if None in listed:
         raise InputError(tr("{text} is not a number", text=quoted(text)))
+    if len(listed) == 2 and "-" in text and abs(listed[0] - listed[1]) < _WIDEST_CARRIER_HZ:
+        raise InputError(tr("{text} looks like the edges of a carrier; give its centre and width", text=quoted(text)))
     return listed if len(listed) > 1 else listed[0]
 
 

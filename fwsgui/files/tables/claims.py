@@ -10,6 +10,7 @@ from fwsgui.files.tables.likely import agrees, hemisphere_axis
 from fwsgui.files.tables.sample import Sample
 from fwsgui.files.tables.uses import (
     COORDINATE_PARTS,
+    E_RECEIVES,
     KINDS_WITH_UNIT_COLUMN,
     SOUTH,
     Use,
@@ -32,7 +33,7 @@ class Claims:
 
     def __init__(self, meanings: Sequence[Meaning], sample: Sample) -> None:
         self._sample = sample
-        self._meanings = with_ends(meanings)
+        self._meanings = with_ends(_numbered_carriers(meanings, sample))
         self.uses: dict[int, Use] = {}
         self.proposals: dict[int, Use] = {}
         self.spare: set[int] = set()
@@ -51,6 +52,7 @@ class Claims:
         for end in "ab":
             self._keep_one_position(end)
         self._drop_lone_zones()
+        self._share_units()
 
     def _choose_fields(self) -> None:
         """Where a header can name several things, the others tell which."""
@@ -67,6 +69,10 @@ class Claims:
                     one = replace(one, fields=one.fields[1:])
             elif one.field == "direction" and one.has("hemisphere") and hemisphere_axis(self._sample.texts(at)):
                 one = replace(one, fields=(), part="hemisphere")
+            elif one.field == "direction" and self._sample.texts(at) == {"S", "E"}:
+                one = replace(one, unit=E_RECEIVES)
+            elif one.end and one.words.isdisjoint("abz012") and self._is_text_for_a_level(at, one):  # Power source
+                one = Meaning()
             elif one.part == "sec" and "s" in one.words and not any(other.part == "min" for other in exact):
                 one = replace(one, part="", unit=SOUTH)
             elif one.field == "amsl" and not one.has("antenna"):
@@ -76,6 +82,11 @@ class Claims:
             elif one.field == "site" and self._names_no_site(at, one, site_ends):
                 one = Meaning()
             self._meanings[at] = one
+
+    def _is_text_for_a_level(self, at: int, meaning: Meaning) -> bool:
+        cells = self._sample.cells(at)
+        is_level = meaning.field in ("power", "loss", "gain", "height")
+        return is_level and bool(cells) and not any(letter.isdigit() for cell in cells[:50] for letter in cell)
 
     def _names_no_site(self, at: int, meaning: Meaning, site_ends: set[str]) -> bool:
         """A column that says which end a row is; or a bare Source or Go, with no other end or with figures."""
@@ -135,7 +146,7 @@ class Claims:
     def _claim_as_repeat(self, at: int, holder: int, use: Use) -> bool:
         """A header that names no end is end B's when it comes a second time."""
         meaning, first = self._meanings[at], self._meanings[holder]
-        if meaning.end or meaning.side or meaning.words != first.words or "{}" not in COLUMN_OF_FIELD[meaning.field]:
+        if meaning.end or meaning.words != first.words or "{}" not in COLUMN_OF_FIELD[meaning.field]:
             return False
         at_a, at_b = meaning.column_at("a"), meaning.column_at("b")
         if (at_b, 0) in self._holder or (
@@ -229,10 +240,28 @@ class Claims:
                 self.spare.add(at)
         self.spare.add(split)
 
+    def _share_units(self) -> None:
+        """Height B is in the unit of Height A (ft), if it states none."""
+        for at, use in self.uses.items():
+            twin = self._holder.get((at_other_end(use.column), use.slot))
+            if twin is not None and not use.unit and kind_of(use.column) not in AXES:
+                self.uses[at] = Use(use.column, self.uses[twin].unit, use.slot)
+
     def _drop_lone_zones(self) -> None:
         if not any(use.column.startswith("easting") for use in self.uses.values()):
             for at in [at for at, use in self.uses.items() if kind_of(use.column) == "zone"]:
                 self._give_up(at)
+
+
+def _numbered_carriers(meanings: Sequence[Meaning], sample: Sample) -> list[Meaning]:
+    """Tx1, Rx1, Tx2 and Rx2 are two ends if each receives what the other sends, and otherwise two carriers."""
+    sided = {(one.side, one.end): at for at, one in enumerate(meanings) if one.field == "frequency" and one.side}
+    if not {(side, end) for side in ("tx", "rx") for end in "12"} <= sided.keys():
+        return list(meanings)
+    if sample.are_alike(sided["rx", "1"], sided["tx", "2"]) and sample.cells(sided["tx", "2"]):
+        return list(meanings)
+    numbered = {at for (_, end), at in sided.items() if end.isdigit()}
+    return [replace(one, end="", slot=int(one.end)) if at in numbered else one for at, one in enumerate(meanings)]
 
 
 def owner_of_unit(at: int, uses: dict[int, Use], sample: Sample, named: str = "") -> str:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from fwsgui.files.tables.headers import COLUMN_OF_FIELD, Match, Meaning
+from fwsgui.files.tables.uses import end_of, kind_of
 
 
 def with_ends(meanings: Sequence[Meaning]) -> list[Meaning]:
@@ -13,7 +14,21 @@ def with_ends(meanings: Sequence[Meaning]) -> list[Meaning]:
     places = [one for one in guessed if one.field != "frequency"]
     has_start = any(one.has("start") for one in places)
     has_span = has_start or any(one.has("finish") for one in places)
-    return [_with_end(one, numbered, has_start=has_start, has_span=has_span) for one in meanings]
+    return _after_their_sites([_with_end(one, numbered, has_start=has_start, has_span=has_span) for one in meanings])
+
+
+def _after_their_sites(meanings: list[Meaning]) -> list[Meaning]:
+    """In Site B, Lat, Lon, Site A, Lat, Lon, a header that comes twice belongs to the site before it."""
+    ends, end = [], ""
+    for one in meanings:
+        end = end_of(one.column) if kind_of(one.column) == "site" and (one.end or one.match is Match.OWN) else end
+        ends.append(end)
+    bare = {at: one for at, one in enumerate(meanings) if one.match is Match.EXACT and not one.end and one.fields}
+    seen = {(one.words, ends[at]) for at, one in bare.items()}
+    return [
+        replace(one, end=ends[at]) if at in bare and ends[at] and {(one.words, "a"), (one.words, "b")} <= seen else one
+        for at, one in enumerate(meanings)
+    ]
 
 
 def _numbered_ends(meanings: Sequence[Meaning]) -> dict[str, str]:

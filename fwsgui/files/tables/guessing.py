@@ -10,7 +10,7 @@ from fwsgui.files.tables.headers import Match, Meaning, proposal_of, unit_in
 from fwsgui.files.tables.heading import find_heading
 from fwsgui.files.tables.layouts import Layout, known_layout
 from fwsgui.files.tables.mapping import Mapping
-from fwsgui.files.tables.sample import FIRST_ROWS, take_sample
+from fwsgui.files.tables.sample import FIRST_ROWS, Sample, take_sample
 from fwsgui.files.tables.sheet import Exact, Sheet
 from fwsgui.files.tables.uses import FREQUENCY_COLUMNS, H_IS_HIGH, H_IS_HORIZONTAL, IGNORED, Use, kind_of, measured_as
 from fwsgui.files.tables.vocabulary import vocabulary
@@ -44,7 +44,7 @@ def guess_mapping(sheet: Sheet, header_line: int = 0) -> Mapping:
         tuple(claims.uses.get(at, Use()) for at in range(len(meanings))),
         claims.proposals,
         frozenset(claims.spare),
-        grid=_grid_in_headers([meanings[at] for at in claims.uses]),
+        grid=_grid_in_headers([meanings[at] for at in claims.uses]) or _hemisphere_of_zones(meanings, sample),
     )
     if layout:
         mapping = with_layout(mapping, layout)
@@ -85,6 +85,14 @@ def _grid_in_headers(meanings: Sequence[Meaning]) -> str:
         return ""
     grid = grids.pop()
     return grid if grid.startswith("EPSG") else f"EPSG:{'327' if grid[2] == 'S' else '326'}{grid[:2]}"
+
+
+def _hemisphere_of_zones(meanings: Sequence[Meaning], sample: Sample) -> str:
+    """From a column that gives one for every row."""
+    if not any(meaning.field == "zone" for meaning in meanings):
+        return ""
+    said = {text[:1] for at, one in enumerate(meanings) if one.part == "hemisphere" for text in sample.texts(at)}
+    return {"N": "north", "S": "south"}.get("".join(said), "")
 
 
 def _languages(mapping: Mapping) -> list[set[str]]:

@@ -7,9 +7,16 @@ from fwsgui.files.tables.vocabulary import vocabulary, without_accents
 
 NORTH_SOUTH = "ns"
 EAST_WEST = "ew"
+RUN_TOGETHER = "ddmmss"
+AFTER_POINT = "ddpmmss"
 _REWRITES = [
     (re.compile(pattern, re.IGNORECASE), replacement)
     for pattern, replacement in (
+        (r"(?<![a-z])a ?(-+>?|→|>|to|_) ?b(?![a-z])", " A "),  # a direction is its sending end's
+        (r"(?<![a-z])b ?(-+>?|→|>|to|_) ?a(?![a-z])", " B "),
+        (r"(?<![a-z])a ?/ ?b(?![a-z])", " "),
+        (r"(?<![a-z])[dg]{2,3}[.,]mmss(\.?s+)?(?![a-z])", f" {AFTER_POINT} "),
+        (r"(?<![a-z])[dg]{2,3}mmss(\.s+)?(?![a-z])", f" {RUN_TOGETHER} "),
         (r"(?<![a-z])n ?[°º]", " no "),
         (r"[°º˚]", " deg "),
         (r"(?<![a-z])(?:''|[\"″”])(?![a-z])", " sec "),

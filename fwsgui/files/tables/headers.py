@@ -11,8 +11,8 @@ from enum import IntEnum
 from functools import lru_cache
 
 from fwsgui.files.link_columns import READ_COLUMNS, column_name
-from fwsgui.files.tables.header_words import EAST_WEST, NORTH_SOUTH, words_of
-from fwsgui.files.tables.uses import LAT_FIRST, LON_FIRST, SOUTH, WEST, units_of
+from fwsgui.files.tables.header_words import AFTER_POINT, EAST_WEST, NORTH_SOUTH, RUN_TOGETHER, words_of
+from fwsgui.files.tables.uses import LAT_FIRST, LON_FIRST, PACKED, PACKED_AFTER_POINT, SOUTH, WEST, units_of
 from fwsgui.files.tables.vocabulary import folded, vocabulary
 
 COLUMN_OF_FIELD = {
@@ -34,7 +34,7 @@ _OF_AN_ANTENNA = {
 _LIKELIEST_FIRST = ("frequency", "lat", "lon", "eirp", "erp", "power", "gain", "pol", "width", "azimuth", "loss")
 _END_LETTERS = {"a": "a", "b": "b", "z": "b"}
 _GRID = re.compile(r"epsg[ :_-]*(\d{4,5})|utm[ _-]*(?:zone)?[ _-]*(\d\d[ns])(?![a-z])", re.IGNORECASE)
-_UNITS_OF_DEGREES = ("", "deg", SOUTH, WEST)
+_UNITS_OF_DEGREES = ("", "deg", SOUTH, WEST, PACKED, PACKED_AFTER_POINT)
 _LONGEST = 100
 
 
@@ -198,6 +198,8 @@ def _coordinate(meaning: Meaning, words: set[str], in_order: list[str]) -> Meani
         "min": words & (kinds["minutes"] | {"m", "mm"}),
         "sec": words & (kinds["seconds"] | {"s", "ss"}),  # `guessing` makes a lone S the south
         SOUTH if is_lat else WEST: words & (kinds["south"] if is_lat else kinds["west"] | {"w"}),
+        PACKED: words & {RUN_TOGETHER},
+        PACKED_AFTER_POINT: words & {AFTER_POINT},
         "deg": {word for word in words if known.units.get(word) == "deg" or word in ("d", "g")},
         "": words & (kinds["north_or_east"] | {"n" if is_lat else "e"}),
     }
@@ -208,7 +210,9 @@ def _coordinate(meaning: Meaning, words: set[str], in_order: list[str]) -> Meani
     parts = [mark for mark in found if mark in ("hemisphere", "min", "sec")]
     if len(parts) == 1 and "deg" not in found:
         return replace(named, fields=(axes[0],), part=parts[0])
-    unit = next((mark for mark in found if mark in (SOUTH, WEST, "deg")), meaning.unit)
+    unit = next((mark for mark in found if mark in _UNITS_OF_DEGREES), meaning.unit)
+    if parts == ["sec"] and "s" in words and is_lat:  # as in °S
+        unit = SOUTH
     return (
         replace(named, fields=(axes[0],) if found else named.fields, unit=unit) if unit in _UNITS_OF_DEGREES else None
     )
@@ -231,6 +235,8 @@ def _named(meaning: Meaning, words: set[str]) -> Meaning:
     is_carrier = meaning.unit.endswith("Hz") or (meaning.end and meaning.side)  # as in Site A Tx
     if not words or (is_carrier and words <= kinds["places"]):
         return _unnamed(meaning)
+    if meaning.side and meaning.unit in units_of("power_a_dbm") and words <= kinds["levels"]:
+        return _checked(meaning, ["power"], Match.EXACT)
     if words <= kinds["places"]:  # as in A-end site
         return _checked(meaning, ["site"], Match.EXACT)
     if meaning.has("above_sea"):
@@ -246,7 +252,7 @@ def _named(meaning: Meaning, words: set[str]) -> Meaning:
     if meaning.unit.endswith("Hz") and "width" not in held:
         held.append("frequency")
     held.sort(key=lambda name: _LIKELIEST_FIRST.index(name) if name in _LIKELIEST_FIRST else len(_LIKELIEST_FIRST))
-    if meaning.has("aside"):
+    if meaning.has("aside") or (meaning.has("of_other_levels") and held[:1] != ["frequency"]):
         return replace(meaning, match=Match.ASIDE)
     return _checked(meaning, held, Match.PARTIAL) if held else meaning
 

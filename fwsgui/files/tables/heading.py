@@ -30,6 +30,7 @@ class Heading:
     headers: tuple[str, ...]
     units: tuple[str, ...]
     """Each column's cell in the row of units."""
+    above: tuple[Row, ...] = ()
 
     @property
     def line(self) -> int:
@@ -85,10 +86,11 @@ def find_heading(rows: Sequence[Row], header_line: int = 0) -> Heading:
     block = list(max(blocks, key=lambda block: _block_score(_joined(block))))
     headers = _joined(block)
     below = next((row for row in rows if row[0] > block[-1][0]), None)
+    above = tuple(row for row in rows if row[0] < block[0][0])
     if below and _is_row_of_units(below[1]):
         units = [cell.strip() for cell in below[1]] + [""] * len(headers)
-        return Heading((*block, below), headers, tuple(units[: len(headers)]))
-    return Heading(tuple(block), headers, ("",) * len(headers))
+        return Heading((*block, below), headers, tuple(units[: len(headers)]), above)
+    return Heading(tuple(block), headers, ("",) * len(headers), above)
 
 
 def _best_row(rows: Sequence[Row]) -> int:
@@ -129,8 +131,25 @@ def _joined(block: Sequence[Row]) -> tuple[str, ...]:
     texts = [[" ".join(unguard(cell).split()) for cell in cells] + [""] * (width - len(cells)) for _, cells in block]
     headers = texts.pop()
     for above in reversed(texts):
-        headers = list(map(_under, _spread(above, headers), headers))
+        headers = list(map(_under, _spread(_from_the_left(above, headers), headers), headers))
     return tuple(headers)
+
+
+def _from_the_left(above: list[str], below: list[str]) -> list[str]:
+    """Titles may stand over the middle of their groups, whose headers then repeat to the left of them too."""
+    titles = [at for at, title in enumerate(above) if title and below[at]]
+    if len(titles) != 2 or above[titles[0]] == above[titles[1]]:
+        return above
+    first, second = titles
+    shift = 0
+    while shift < min(first, second - first - 1) and not above[first - shift - 1]:
+        if not below[first - shift - 1] or below[first - shift - 1] != below[second - shift - 1]:
+            break
+        shift += 1
+    moved = list(above)
+    for at in titles:
+        moved[at], moved[at - shift] = "", above[at]
+    return moved
 
 
 def _spread(above: list[str], below: list[str]) -> list[str]:
@@ -154,7 +173,7 @@ def _spread(above: list[str], below: list[str]) -> list[str]:
 
 def _names_an_end(header: str) -> bool:
     meaning = proposal_of(header)
-    return meaning.match is Match.OWN or meaning.end in ("a", "b")
+    return meaning.match is Match.OWN or (meaning.end in ("a", "b") and not meaning.is_weak)
 
 
 def _under(title: str, header: str) -> str:

@@ -2,14 +2,14 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterable
 
 from fwsgui.bands.frequency import GHZ, MHZ
 from fwsgui.errors import InputError
 from fwsgui.files.tables.cells import cell_reader, with_hemisphere_letter
 from fwsgui.files.tables.headers import unit_in
 from fwsgui.files.tables.sample import Sample
+from fwsgui.files.tables.sheet import ErrorCell
 from fwsgui.files.tables.uses import Use, kind_of, measured_as
 from fwsgui.files.tables.vocabulary import folded, vocabulary
 from fwsgui.network import plausibility
@@ -47,18 +47,26 @@ def direction_in(cell: str) -> str:
 
 def agrees(use: Use, sample: Sample, at: int) -> bool:
     """More than half of the column's cells must. A column with none agrees with anything."""
-    counts = Counter(sample.cells(at))
+    cells = sample.cells(at)
     if kind_of(use.column) in _HEMISPHERES and use.column.endswith("hemisphere"):
-        return not counts or hemisphere_axis(sample.texts(at)) == kind_of(use.column)
-    is_likely, tried, likely = _test_for(use), 0, 0
-    for cell, count in counts.most_common(_MOST_TRIED):
-        tried += count
-        with suppress(InputError):
-            try:
-                likely += count * bool(is_likely(cell))
-            except AmbiguousError:
-                likely += count  # it is asked about by itself
-    return likely * 2 > tried or not tried
+        return not cells or hemisphere_axis(sample.texts(at)) == kind_of(use.column)
+    tried = Counter(cells).most_common(_MOST_TRIED)
+    unlikely = unlikely_cells(use, [cell for cell, _ in tried])
+    return not tried or sum(count if cell in unlikely else -count for cell, count in tried) < 0
+
+
+def unlikely_cells(use: Use, cells: Iterable[str]) -> set[str]:
+    """A cell with two readings, or a failed formula, is reported by itself."""
+    is_likely, found = _test_for(use), set()
+    for cell in cells:
+        try:
+            if type(cell) is not ErrorCell and not is_likely(cell):
+                found.add(cell)
+        except AmbiguousError:
+            continue
+        except InputError:
+            found.add(cell)
+    return found
 
 
 def _test_for(use: Use) -> Callable[[str], object]:

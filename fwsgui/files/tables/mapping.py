@@ -77,6 +77,10 @@ class Mapping:
         """Whether anything is read as one of these."""
         return any(map(self.sample.cells, self.read_as(*columns)))
 
+    def is_stated(self, at: int) -> bool:
+        """Whether the user, a layout or the link table's very name says what the column is."""
+        return at in self.settled or self.headers[at].lower() == self.uses[at].column
+
     def unread(self) -> list[int]:
         """The columns that hold something, and are only kept as text."""
         return [at for at, use in enumerate(self.uses) if not use.column and self.sample.cells(at)]

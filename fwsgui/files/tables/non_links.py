@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from fwsgui.bands.frequency import parse_number
 from fwsgui.errors import InputError
 from fwsgui.files.tables.cells import is_placeholder
-from fwsgui.files.tables.uses import FREQUENCY_COLUMNS
+from fwsgui.files.tables.uses import FREQUENCY_COLUMNS, kind_of
 from fwsgui.files.tables.vocabulary import folded, total_label
 from fwsgui.language import tr
 
@@ -44,6 +44,10 @@ class NonLinks:
         self._names = {at for at, use in enumerate(mapping.uses) if use.column in ("link", "site_a", "site_b")}
         self._frequency = next((mapping.index_of[one] for one in FREQUENCY_COLUMNS if one in mapping.index_of), None)
         self._channel = mapping.index_of.get("channel")
+        of_a_link = ("link", "site", "lat", "lon", "position", "easting", "tx", "channel", "arrangement", "licence")
+        is_guessed = self._names and not all(map(mapping.is_stated, mapping.index_of.values()))
+        self._identity = [at for at, use in enumerate(mapping.uses) if is_guessed and kind_of(use.column) in of_a_link]
+        """A row with none of these is an unlabelled total."""
         self._frequencies: list[str] = []
         self._sums = [0.0, 0.0]
         """Of the frequencies since the start, and since the last total."""
@@ -57,6 +61,8 @@ class NonLinks:
             return tr("a title or a note")
         if self._has_totals and is_labelled_total(cells) and self._is_total(cells):
             return tr("a total")
+        if self._identity and not any(at < len(cells) and cells[at].strip() for at in self._identity):
+            return tr("no name, place or channel")
         for at, header, wanted in self._only:
             if at < len(cells) and not is_placeholder(cells[at]) and not wanted.search(cells[at]):
                 return tr("another service, by its {header}", header=header)
@@ -75,7 +81,8 @@ class NonLinks:
             return False
         is_sentence = ":" in text or text.startswith("*") or len(re.findall(r"\w+", text)) >= _LEAST_WORDS_OF_A_NOTE
         is_band = bool(re.search(r"\d ?GHz\b", text, re.IGNORECASE)) and filled[0] in (0, *self._names)
-        return len(filled) > 1 or is_band or (is_sentence and filled[0] != self._frequency)
+        is_section = bool(self._identity) and filled == [0] and bool(re.fullmatch(r"[^\W\d]+( [^\W\d]+)+", text))
+        return len(filled) > 1 or is_band or is_section or (is_sentence and filled[0] != self._frequency)
 
     def _is_total(self, cells: list[str]) -> bool:
         """A link may be called Total. It has a channel or a frequency, and that is no sum, count or mean."""

@@ -16,6 +16,7 @@ from fwsgui.files.tables.delimited import Row, unguard
 from fwsgui.files.tables.heading import is_header
 from fwsgui.files.tables.mapping import Mapping
 from fwsgui.files.tables.non_links import NonLinks
+from fwsgui.files.tables.senders import SENDER_COLUMNS
 from fwsgui.files.tables.uses import (
     FREQUENCY_COLUMNS,
     FREQUENCY_PAIR,
@@ -32,7 +33,7 @@ from fwsgui.network.values import AmbiguousError, designator_hz
 Read = tuple[int, Values | InputError]
 """A line, and what it holds or why it is refused."""
 
-_KEPT_TOO = ("direction", "licence", "length_km")
+_KEPT_TOO = ("direction", "licence", "length_km", *SENDER_COLUMNS)
 """The link table has no column for these."""
 _MOST_LINES_NAMED = 5
 
@@ -98,6 +99,8 @@ class _RowReader:
         self._spread: list[tuple[int, str, int, Callable[[list[str]], Any]]] = []
         self._lenient: list[tuple[int, str, Reader]] = []
         self._texts: list[tuple[int, str]] = []
+        numeric = [at for column, at in mapping.index_of.items() if measured_as(column)]
+        self._has_na_for_numbers = any(cells[at] == "NA" for _, cells in mapping.sample.rows for at in numeric)
         for at, use in enumerate(mapping.uses):
             self._add_column(at, use)
         self._read_text = cell_reader(Use())
@@ -113,21 +116,16 @@ class _RowReader:
         is_part = use.column in PART_COLUMNS and not measured_as(use.column)
         if use.column in ("", IGNORED) or (is_part and use.column not in ("direction", "licence")):
             return
-        as_typed = mapping.is_export or use.column in LENIENT_COLUMNS or self._has_short_names(at)
-        read = cell_reader(use, mapping.decimal, mapping.letter_o, names_as_typed=as_typed)
+        as_typed = mapping.is_export or use.column in LENIENT_COLUMNS
+        read = cell_reader(
+            use, mapping.decimal, mapping.letter_o, names_as_typed=as_typed, na_is_blank=self._has_na_for_numbers
+        )
         if use.column in LENIENT_COLUMNS:
             self._lenient.append((at, use.column, read))
         elif read_cells := spread_values.cells_reader(mapping, at):
             self._spread.append((at, use.column, use.slot, read_cells))
         else:
             self._plain.append((at, use.column, use.slot, read))
-
-    def _has_short_names(self, at: int) -> bool:
-        """Among NB and NC, NA is a name."""
-        if self._mapping.uses[at].column not in ("link", "site_a", "site_b"):
-            return False
-        texts = {cells[at].strip() for _, cells in self._mapping.sample.rows} - {""}
-        return len(texts) > 1 and all(len(text) == 2 and text.isalpha() for text in texts)
 
     def read(self, line: int, cells: list[str]) -> list[Values]:
         """A row for each carrier."""

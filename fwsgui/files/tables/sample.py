@@ -21,7 +21,9 @@ _MOST_CELLS = 400_000
 class Sample:
     """The first rows; one in a hundred after them; and the first row in which each column has anything."""
 
-    def __init__(self, rows: Sequence[Row] = (), width: int = 0) -> None:
+    def __init__(self, rows: Sequence[Row] = (), width: int = 0, notes: Sequence[str] = ()) -> None:
+        self.notes = notes
+        """The texts of titles and footnotes."""
         self.rows = [(line, cells + [""] * (width - len(cells))) for line, cells in rows]
         self._cells: dict[int, list[str]] = {}
 
@@ -79,7 +81,9 @@ def take_sample(rows: Iterable[Row], heading: Heading, *, throughout: bool) -> S
     repeated = [cells for _, cells in heading.rows]
     data = [(line, cells) for line, cells in taken if cells not in repeated and not is_labelled_total(cells)]
     # A row with one cell is more often a title or a footnote than a link.
-    return Sample([row for row in data if len(set(filter(None, row[1]))) > 1] or data, width)
+    lone = [cells for _, cells in data if len(set(filter(None, cells))) == 1]
+    notes = [" ".join(dict.fromkeys(cells)).strip() for cells in (*(cells for _, cells in heading.above), *lone[:_FEW])]
+    return Sample([row for row in data if len(set(filter(None, row[1]))) > 1] or data, width, notes)
 
 
 def _further(rows: Iterator[Row], first: Sequence[Row], width: int, most: int) -> Iterator[Row]:

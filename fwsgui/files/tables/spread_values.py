@@ -14,6 +14,7 @@ from fwsgui.files.tables.cells import cell_reader, is_placeholder, require_no_er
 from fwsgui.files.tables.grids import grid_position
 from fwsgui.files.tables.headers import unit_in
 from fwsgui.files.tables.mapping import Mapping
+from fwsgui.files.tables.senders import SENDER_COLUMNS, apply_sender_column
 from fwsgui.files.tables.sheet import Exact
 from fwsgui.files.tables.uses import (
     COORDINATE_PARTS,
@@ -108,6 +109,16 @@ def steps(mapping: Mapping) -> Iterator[tuple[int, Step]]:
             yield at, partial(_radiated, end, at, mapping.headers[at])
         elif column == "channel" and use.unit:
             yield at, partial(_channel, use.unit)
+        elif column == "direction" and use.unit:
+            yield at, _e_receives
+    for column in SENDER_COLUMNS:
+        if column in mapping.index_of:
+            yield mapping.index_of[column], partial(apply_sender_column, column, mapping.index_of[column])
+
+
+def _e_receives(_cells: list[str], values: Values) -> None:
+    if values.get("direction", "").upper() == "E":
+        values["direction"] = "rx"
 
 
 def _position(at: int, end: str, order: str, letter_o: str, cells: list[str], values: Values) -> None:

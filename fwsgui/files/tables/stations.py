@@ -14,6 +14,7 @@ from fwsgui.files.link_columns import Values, turned
 from fwsgui.files.site_finder import Spot
 from fwsgui.files.tables.likely import direction_in
 from fwsgui.files.tables.mapping import Mapping
+from fwsgui.files.tables.mirrored import one_way_where_mirrored
 from fwsgui.files.tables.rows import Read
 from fwsgui.files.tables.uses import end_of, kind_of
 from fwsgui.language import tr
@@ -62,6 +63,8 @@ def as_links(rows: Iterable[Read], mapping: Mapping, outcome: Counter[str]) -> I
         yield from _joined(rows, outcome)
     elif "direction" in mapping.index_of:
         yield from _sent_from_a(rows, mapping)
+    elif mapping.has_values("tx_b_mhz") and not all(map(mapping.is_stated, mapping.read_as("tx_a_mhz", "tx_b_mhz"))):
+        yield from one_way_where_mirrored(rows)
     else:
         yield from rows
 
@@ -101,10 +104,15 @@ def _sent_from_a(rows: Iterable[Read], mapping: Mapping) -> Iterator[Read]:
 def _joined(rows: Iterable[Read], outcome: Counter[str]) -> Iterator[Read]:
     groups: defaultdict[Hashable, list[_Station]] = defaultdict(list)
     results: list[Read] = []
+    above: Values = {}
     for line, values in rows:
         try:
             if isinstance(values, InputError):
                 raise values
+            sent = values.get("tx_a_mhz"), values.get("tx_b_mhz")
+            if "link" in above and None not in sent and sent == (above.get("tx_b_mhz"), above.get("tx_a_mhz")):
+                values.setdefault("link", above["link"])  # a link's name may stand only on its first row
+            above = values
             groups[_group_of(values)].append(_station(line, values))
         except InputError as error:
             results.append((line, error))
@@ -178,9 +186,16 @@ def _far_end(station: _Station, listening: list[_Station], *, is_named: bool) ->
         others = [other for other in listening if other is not station and not _at_one_place(station, other)]
     others.sort(key=lambda other: (_miss_deg(station, other), _polarisation(other) != _polarisation(station)))
     rivals = [other for other in others[1:] if not other.spot.could_be(others[0].spot)]
-    if rivals and _miss_deg(station, rivals[0]) < _miss_deg(station, others[0]) + 1:
-        return None
+    if tied := [other for other in rivals if _miss_deg(station, other) < _miss_deg(station, others[0]) + 1]:
+        return _nearest_in_line(station, [others[0], *tied])
     return others[0] if others else None
+
+
+def _nearest_in_line(station: _Station, others: list[_Station]) -> _Station | None:
+    """Hops of one route may lie in line and reuse a channel. An antenna is then aimed at the nearest that faces it."""
+    if not all(one.centred_m and "azimuth_a_deg" in one.values for one in (station, *others)):
+        return None
+    return min(others, key=lambda other: math.dist(station.centred_m or (), other.centred_m or ()))
 
 
 def _at_one_place(one: _Station, other: _Station) -> bool:

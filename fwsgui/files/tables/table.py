@@ -15,7 +15,7 @@ from fwsgui.files.tables.questions.question import Question
 from fwsgui.files.tables.questions.sheets import question_about_sheet
 from fwsgui.files.tables.sheet import PassedOver, Sheet
 from fwsgui.files.tables.source import Source, no_table
-from fwsgui.files.tables.uses import TUNING_COLUMNS
+from fwsgui.files.tables.uses import TUNING_COLUMNS, Use
 from fwsgui.language import tr
 
 _NAMES_OF_LINKS = ("link", "licence", "site_a", "lat_a", "position_a", "easting_a")
@@ -55,7 +55,8 @@ class Table:
 
     def questions(self, catalogue: Catalogue) -> Iterator[tuple[Part, Question]]:
         for at, part in enumerate(self.parts):
-            earlier = [(one.sheet.name, one.mapping) for one in self.parts[:at] if one.mapping.role == "links"]
+            others = self.parts[:at] if part.mapping.role == "links" else self.parts
+            earlier = [(one.sheet.name, one.mapping) for one in others if one.mapping.role == "links"]
             about_sheet = question_about_sheet(part.sheet, part.mapping, earlier, catalogue)
             if about_sheet:
                 about_sheet.place = in_sheet(part.sheet.name, "")
@@ -147,6 +148,7 @@ def table_of(source: Source, data: bytes = b"") -> Table:
         if main.mapping.is_export and not part.mapping.is_export:  # the other sheets of the product's own report
             part.mapping = part.mapping.with_role("unused")
         elif part is not main:
+            part.mapping = _with_site_names(part.mapping, main.mapping)
             part.mapping = replace(part.mapping, role=_role_beside(main.mapping, part))
     return Table(parts, passed_over, source.kind, data)
 
@@ -178,6 +180,17 @@ def _worth(part: Part) -> tuple[bool, bool, bool, int]:
 
 def _is_of_links(mapping: Mapping) -> bool:
     return mapping.has_values(*TUNING_COLUMNS) and mapping.has_values(*_NAMES_OF_LINKS)
+
+
+def _with_site_names(mapping: Mapping, main: Mapping) -> Mapping:
+    """On a sheet of positions, the column that has the names of the main sheet's sites, whatever its header."""
+    if not mapping.has_values(*_POSITIONS) or mapping.has_values(*_FAR_ENDS, *TUNING_COLUMNS):
+        return mapping
+    names = {text for at in main.read_as("site_a", "site_b") for text in main.sample.texts(at)}
+    free = [at for at, use in enumerate(mapping.uses) if use.column in ("", "link", "site_a")]
+    best = max(free, key=lambda at: len(names & mapping.sample.texts(at)), default=None)
+    is_found = best is not None and names & mapping.sample.texts(best) and mapping.uses[best].column != "site_a"
+    return mapping.with_use(best, Use("site_a")) if best is not None and is_found else mapping
 
 
 def _role_beside(main: Mapping, part: Part) -> Role:

@@ -11,12 +11,15 @@ IGNORED = "-"
 SOUTH = marked("south")
 WEST = marked("west")
 PACKED = "DDMMSS"
+PACKED_AFTER_POINT = "DD.MMSS"
 NEGATIVE_DB = "-dB"
 """For losses that are written with a minus sign."""
 LAT_FIRST = "lat,lon"
 LON_FIRST = "lon,lat"
 H_IS_HIGH = marked("H is high")
 H_IS_HORIZONTAL = marked("H is horizontal")
+E_RECEIVES = "S/E"
+"""For directions, as in German. Elsewhere E is the end that emits."""
 FREQUENCY_PAIR = "tx_pair_mhz"
 """What A sends and then what B sends, in one cell."""
 FREQUENCY_COLUMNS = ("tx_a_mhz", "tx_b_mhz", FREQUENCY_PAIR)
@@ -36,6 +39,7 @@ UNIT_COLUMNS = (
 PART_COLUMNS = (
     *(column.format(end) for end in "ab" for column in _OF_AN_END),
     *("zone", FREQUENCY_PAIR, "direction", "licence", "length_km", *UNIT_COLUMNS),
+    *("half_a", "half_b", "high_end", "sending_end", "xpic"),
 )
 USABLE_COLUMNS = (*READ_COLUMNS, *PART_COLUMNS)
 _PARTS = frozenset(PART_COLUMNS)
@@ -82,11 +86,16 @@ def units_of(column: str) -> tuple[str, ...]:
     """The product's own first."""
     kind = kind_of(column)
     if quantity := quantity_of(measured_as(column)):
-        more = {"lat": (SOUTH, PACKED), "lon": (WEST, PACKED), "loss": (NEGATIVE_DB,)}
+        more = {
+            "lat": (SOUTH, PACKED, PACKED_AFTER_POINT),
+            "lon": (WEST, PACKED, PACKED_AFTER_POINT),
+            "loss": (NEGATIVE_DB,),
+        }
         return (*quantity.units, *more.get(kind, ()))
     others = {
         "position": (LAT_FIRST, LON_FIRST),
         "channel": (H_IS_HIGH, H_IS_HORIZONTAL),
+        "direction": (E_RECEIVES,),
         "length": ("km", "m", "mi"),
     }
     return others.get(kind, ())

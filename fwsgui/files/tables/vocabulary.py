@@ -11,7 +11,19 @@ from fwsgui.paths import bundled
 
 _SYMBOLS = ("Hz", "kHz", "MHz", "GHz", "dBm", "dBW", "W", "mW", "kW", "dBi", "dBd", "dB", "m", "ft", "km", "mi", "deg")
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
-_CELL_KINDS = ("totals", "placeholders", "refusals", "type_words", "sends", "receives", "goes", "returns")
+_CELL_KINDS = (
+    "totals",
+    "dittos",
+    "high",
+    "low",
+    "placeholders",
+    "refusals",
+    "type_words",
+    "sends",
+    "receives",
+    "goes",
+    "returns",
+)
 """What cells hold. The other kinds are words of headers."""
 _SHORTEST_PIECE = 3
 

@@ -58,3 +58,6 @@ sends: s, sender, senden
 receives: empfänger, empfang
 goes: hin
 returns: rück
+high: hoch, oben, oberband, ob
+low: tief, unten, unterband, ub
+dittos: dto., dito

@@ -7,7 +7,9 @@ fields:
   notes: notas, nota, observaciones, comentarios
   arrangement: disposición, disposición canales, canalización
   channel: canal, radiocanal, número canal, no canal
-  width: ancho, anchura, ancho banda, anchura banda, ancho canal, anchura canal, emisión, denominación emisión
+  width: >-
+    ancho, anchura, ancho banda, anchura banda, ancho canal, anchura canal, emisión, denominación emisión,
+    canalización, ab
   noise_figure: figura ruido, factor ruido
   system: sistema
   agreed: acuerdo
@@ -28,7 +30,7 @@ fields:
   erp: pra
   azimuth: azimut, acimut
   frequency: frecuencia, frecuencias, frec, frecuencia central
-  pol: polarización
+  pol: polarización, polaridad
   length: longitud, distancia, longitud vano, longitud enlace
   direction: sentido
 end_a: origen, ida, cercano
@@ -66,3 +68,6 @@ sends: emisor, transmisor, emisión, transmisión
 receives: receptor, recepción
 goes: ida
 returns: vuelta, retorno
+high: alta, alto, superior
+low: baja, bajo, inferior
+levels: nivel

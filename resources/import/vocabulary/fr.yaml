@@ -7,7 +7,7 @@ fields:
   notes: remarques, commentaire, commentaires, observations
   arrangement: plan canaux, disposition canaux
   channel: canal, numéro canal, no canal
-  width: largeur, largeur bande, largeur canal, bande passante, désignation émission, classe émission
+  width: largeur, largeur bande, largeur canal, bande passante, désignation émission, classe émission, canalisation
   noise_figure: facteur bruit
   system: système
   agreed: accord
@@ -18,7 +18,7 @@ fields:
   zone: fuseau, fuseau utm
   ground: altitude, altitude sol, altitude terrain, cote, élévation
   angle: élévation
-  height: hauteur, hauteur sol, hauteur dessus sol
+  height: hauteur, hauteur sol, hauteur dessus sol, hma
   gain: gain
   loss: perte, pertes, pertes feeder, pertes ligne, pertes câble
   power: puissance, puissance sortie
@@ -64,3 +64,6 @@ sends: e, émetteur, émission
 receives: récepteur, réception
 goes: aller
 returns: retour
+high: haut, haute
+low: bas, basse
+levels: niveau

@@ -7,7 +7,7 @@ fields:
   notes: note, commenti, osservazioni
   arrangement: canalizzazione, piano canali
   channel: canale, numero canale
-  width: larghezza, larghezza banda, larghezza canale, ampiezza banda, emissione, designazione emissione
+  width: larghezza, larghezza banda, larghezza canale, ampiezza banda, emissione, designazione emissione, canalizzazione
   noise_figure: cifra rumore, figura rumore
   system: sistema
   agreed: accordo
@@ -59,8 +59,10 @@ aside: >-
 totals: totale, totali, subtotale, somma
 placeholders: n.d., sconosciuto, non disponibile
 type_words: testo, numero, nome
-polarisations: {H: orizzontale, V: verticale, HV: doppia}
+polarisations: {H: "orizzontale, o", V: verticale, HV: doppia}
 sends: trasmettitore, trasmissione
 receives: ricevitore, ricezione
 goes: andata
 returns: ritorno
+low: bassa, basso
+levels: livello

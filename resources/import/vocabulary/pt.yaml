@@ -7,7 +7,7 @@ fields:
   notes: notas, observações, comentários
   arrangement: canalização, plano canais
   channel: canal, número canal
-  width: largura, largura banda, largura faixa, largura canal, emissão, designação emissão
+  width: largura, largura banda, largura faixa, largura canal, emissão, designação emissão, canalização
   noise_figure: figura ruído, fator ruído
   system: sistema
   agreed: acordo
@@ -27,7 +27,7 @@ fields:
   eirp: pire
   azimuth: azimute
   frequency: frequência, frequências, frequência central
-  pol: polarização
+  pol: polarização, polaridade
   length: distância, comprimento
   direction: sentido
 end_a: origem, ida
@@ -65,3 +65,4 @@ sends: transmissor, emissor, transmissão
 receives: receptor, recetor, recepção
 goes: ida
 returns: volta, retorno
+low: baixa, baixo

@@ -114,6 +114,38 @@ READ = {
         SENT + " power_b_dbm height_a_m loss_a_db",
         ["7156 7317 _ _ _"],
     ),
+    "south and west beside a degree sign": (
+        "Freq,Lat A (°S),Lon A (°W)\n7156,33.5,70.25",
+        "lat_a lon_a",
+        ["-33.5 -70.25"],
+    ),
+    "packed as the header says": ("Freq,Lat (DDMMSS),Lon (DD.MMSS)\n7156,403000,-3.15", "lat_a lon_a", ["40.5 -3.25"]),
+    "one end's unit serves the other": ("Freq,Height A (ft),Height B\n7156,100,50", "height_b_m", ["15.24"]),
+    "directions as headers": ("Freq A-B,Freq B->A\n7156,7317", SENT, ["7156 7317"]),
+    "Tx1 and Rx1 are a carrier": ("Tx1,Rx1,Tx2,Rx2\n7156,7317,7184,7345", SENT, ["7156 7317", "7184 7345"]),
+    "each end's columns after its site": ("Site B,Tx,Site A,Tx\nQ,7317,P,7156", "site_a " + SENT, ["P 7156 7317"]),
+    "titles over the middle of their groups": (
+        ",,Site A,,,Site B,\nLink,Name,Tx,Height,Name,Tx,Height\nx,P,7156,30,Q,7317,40",
+        "site_a site_b height_b_m",
+        ["P Q 40"],
+    ),
+    "a row from each radio": (
+        "Local NE,Remote NE,Tx Freq,Rx Freq,Tx Power (dBm)\nP,Q,7156,7317,20\nQ,P,7317,7156,22",
+        "power_a_dbm power_b_dbm " + SENT,
+        ["20 22 7156 7317"],
+    ),
+    "S and E in German": ("Strecke;Standort;Frequenz;S/E\n1;P;7156;S\n1;Q;7156;E", "site_b " + SENT, ["Q 7156 _"]),
+    "hops in line on one channel": (
+        "Site,Lat,Lon,Azimuth,Tx,Rx\nP,40.1,3,0,7156,7317\nQ,40.2,3,180,7317,7156\nR,40.3,3,0,7156,7317\nS,40.4,3,180,7317,7156",
+        "site_a site_b",
+        ["P Q", "R S"],
+    ),
+    "a section's title and an unlabelled total": ("Link,Tx A,Width\nNorth region,,\nx,7156,14\n,,14", "link", ["x"]),
+    "a region is no hemisphere": (
+        "Freq,Lat A,Lon A,Region,Power source\n7156,40.5,-3.5,South,Solar",
+        "lat_a",
+        ["40.5"],
+    ),
     "a row for each direction": (
         "Link,Site A,Site B,Direction,Frequency,Pol\nx,P,Q,A-B,7156,V\nx,P,Q,B-A,7317,V",
         "site_a " + SENT,
@@ -194,6 +226,51 @@ ASKED = {
         "lon_a",
         "3",
     ),
+    "which end is high": (
+        "Site A,Site B,Arrangement,Channel,Site A Hi/Lo\nP,Q,F.383/29.65,1,High",
+        "which end",
+        "Read it",
+        "tx_a_mhz",
+        "6197.24",
+    ),
+    "which end sends": ("Site A,Site B,Frequency,Tx site\nP,Q,7156,Q", "which end", "Read it", "tx_b_mhz", "7156"),
+    "a path's name gives its direction": (
+        "Site A,Site B,Frequency,Way\nP,Q,7156,Q-P",
+        "which end",
+        "Read it",
+        "tx_b_mhz",
+        "7156",
+    ),
+    "XPIC": ("Link,Freq,Pol,XPIC\nx,7156,V,Yes", "both polarisations", "Read it", "pol_a", "HV"),
+    "feet in a title": (
+        "Heights in feet\nLink,Freq,Height A\nx,7156,100",
+        "speaks of feet",
+        "ft",
+        "height_a_m",
+        "30.48",
+    ),
+    "a hemisphere on some rows": (
+        "Freq,Lat A,Lon A\n7156,33.5,-70\n7184,33.4 S,-70",
+        "no hemisphere",
+        "south",
+        "lat_a",
+        "-33.5",
+    ),
+    "minutes after the point": (
+        "Freq,Lat (DMS),Lon\n7156,-33.2700,-70.75",
+        "after its point",
+        "MMSS",
+        "lat_a",
+        "-33.45",
+    ),
+    "a site's height": ("Link,Freq,Site height A (m)\nx,7156,230", "above the sea", "ground_a_m", "ground_a_m", "230"),
+    "an adjacent second frequency": (
+        "Link,Frequency 1,Frequency 2\nx,7156,7184",
+        "second carrier",
+        "Read it",
+        "tx_b_mhz",
+        "",
+    ),
     "one way or TDD": ("Tx site,Rx site,Tx freq,Rx freq\nP,Q,7156,7156", "one way or TDD", "One way", "tx_b_mhz", ""),
     "longitudes with no sign, by the azimuth": (
         "Freq,Latitude A,Longitude A,Latitude B,Longitude B,Azimuth A\n7156,40,100.2,40,100,90",
@@ -244,6 +321,8 @@ def test_a_grid_needs_its_code(opened, cells):
             "Link,Tx A,Tx B\nx,7156,7317\nw,7156,7317\nLink,Tx B,Tx A,Width\ny,7317,7156,14",
             "another table starts on line 4",
         ),
+        ("Link,Tx A,Tx B\nx,7156,7317\nw,7156,7317\ny,7149-7163,7310-7324", "edges of a carrier"),
+        ("Site A,Freq\nP,7156\nidem,7184", "stands for the cell above"),
         ("arrangement,channel\nF.383/29.65,3/4'", "not partners"),
     ],
 )
@@ -268,6 +347,10 @@ def test_the_account_names_what_was_and_was_not_used(opened):
         '  kept as text, and not checked: "Cost"',
     ]
     assert opened("link,tx_a_mhz\nx,7156").report.account == []
+
+
+def test_the_commands_say_where_unsigned_positions_land(opened):
+    assert "in or near China" in opened("Freq,Latitude,Longitude\n7156,35,100").report.account[-1]
 
 
 def test_what_the_user_says_is_not_asked_again(cells):

@@ -30,7 +30,7 @@ def test_every_visible_sheet_of_links_is_read_and_the_rest_are_named(opened, cel
         "Cover": [["A made-up network"]],
         "7 GHz": SEVEN,
         "15 GHz": [["Frecuencia A (GHz)", "Enlace"], [14.515, "y"]],
-        "Sites": [["Site", "Latitude", "Longitude"], ["P", 40.1, 3.1], ["Q", 40.2, 3.2]],
+        "Sites": [["Code", "Latitude", "Longitude"], ["P", 40.1, 3.1], ["Q", 40.2, 3.2]],
     }
     data = workbook(sheets, hidden=["Old"])
     assert cells(data, "link tx_a_mhz lat_a lon_b") == ["x 7156 40.1 3.2", "y 14515 _ _"]
@@ -47,7 +47,12 @@ def test_unnamed_rows_of_two_sheets_stay_apart(cells):
 
 @pytest.mark.parametrize(
     ("other", "cause"),
-    [(SEVEN, 'lists the links of "First" again'), ([["Hopp", "Sändning"], ["y", 5945.2]], "holds frequencies")],
+    [
+        (SEVEN, 'lists the links of "First" again'),
+        ([["Hopp", "Sändning"], ["y", 5945.2]], "holds frequencies"),
+        ([["y", "R", "S", 7184, 7345]], "no header"),
+        ([["Link", "Height A"], ["x", 30]], "more about the same links"),
+    ],
 )
 def test_a_doubtful_sheet_is_asked_about(opened, other, cause):
     with pytest.raises(Question, match=f'sheet "Second": .*{cause}'):

@@ -5,8 +5,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from fwsgui.errors import InputError, at_line, printable, quoted
+from fwsgui.files.tables.likely import agrees
 from fwsgui.files.tables.mapping import Mapping
-from fwsgui.files.tables.uses import Use
+from fwsgui.files.tables.uses import Use, units_of
 from fwsgui.language import tr, translated
 from fwsgui.network.values import AmbiguousError
 
@@ -31,7 +32,8 @@ class Question(InputError):
 
 
 def about(mapping: Mapping, at: int, cause: str, answers: Sequence[Answer]) -> Question:
-    return Question(cause, answers, at_line(mapping.header_line, printable(mapping.headers[at][:60])), at)
+    name = printable(mapping.headers[at][:60]) if mapping.heading.headers[at] else str(at + 1)
+    return Question(cause, answers, at_line(mapping.header_line, name), at)
 
 
 def example(mapping: Mapping, at: int) -> str:
@@ -62,7 +64,13 @@ def as_it_is(mapping: Mapping, *columns: int) -> Answer:
 
 def question_from(error: AmbiguousError, mapping: Mapping) -> Question:
     """For a cell that can be read in several ways."""
-    answers = [_answer(mapping, error.column, label, value) for label, value in error.answers.items()]
+    use = mapping.uses[error.column]
+    possible = {
+        label: value
+        for label, value in error.answers.items()
+        if value not in units_of(use.column) or agrees(Use(use.column, value), mapping.sample, error.column)
+    }
+    answers = [_answer(mapping, error.column, label, value) for label, value in (possible or error.answers).items()]
     return Question(error.cause, answers, error.place, error.column)
 
 

@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from statistics import median
 
-from fwsgui.errors import quoted
+from fwsgui.errors import InputError, quoted
+from fwsgui.files.tables.cells import cell_reader
 from fwsgui.files.tables.headers import AXES, Match, unit_in
-from fwsgui.files.tables.likely import agrees
+from fwsgui.files.tables.likely import agrees, unlikely_cells
 from fwsgui.files.tables.mapping import Mapping
 from fwsgui.files.tables.questions.question import (
     Answer,
@@ -32,9 +34,11 @@ from fwsgui.files.tables.uses import (
     units_of,
 )
 from fwsgui.language import tr
+from fwsgui.network.values import AmbiguousError
 
 _STEEPEST_DEG = 10
 """Few links look further up or down than this, and few sites stand on ground so low."""
+_TALL_MAST_M = 150
 _OTHER_READINGS = {
     "height": ("amsl_{}_m", "ground_{}_m"),
     "power": ("eirp_{}_dbm",),
@@ -119,14 +123,37 @@ def _values(mapping: Mapping, at: int, use: Use) -> Iterator[Question]:
         cause = tr(
             "its header suggests {column}, but values such as {text} do not",
             column=use_text(use),
-            text=example(mapping, at),
+            text=quoted(min(unlikely_cells(use, set(sample.cells(at)[:300])), default="")),
         )
         others = [read_as(mapping, at, other) for other in _other_readings(mapping, at, use)][:_MOST_READINGS]
-        yield about(mapping, at, cause, [*others, as_it_is(mapping, at), as_text(mapping, at)])
+        yield about(
+            mapping, at, cause, [*others, *[as_it_is(mapping, at)] * _can_be_read(mapping, at), as_text(mapping, at)]
+        )
+    elif _may_be_above_sea(mapping, at):
+        cause = tr("{text} could be above the ground or above the sea", text=example(mapping, at))
+        others = [read_as(mapping, at, other) for other in _other_readings(mapping, at, use)][:2]
+        yield about(mapping, at, cause, [*reversed(others), as_it_is(mapping, at)])
     elif "angle" in meaning.fields and not use.unit and is_like_an_angle(sample.numbers(at)):
         cause = tr("{text} could be the ground's height or an angle of elevation", text=example(mapping, at))
         angle = set_uses(mapping, tr("An angle: keep it as text"), {at: Use()})
         yield about(mapping, at, cause, [read_as(mapping, at, replace_unit(use, "m")), angle])
+
+
+def _can_be_read(mapping: Mapping, at: int) -> bool:
+    try:
+        cell_reader(mapping.uses[at], mapping.decimal, "west")(mapping.sample.cells(at)[0])
+    except InputError as error:
+        return isinstance(error, AmbiguousError)
+    return True
+
+
+def _may_be_above_sea(mapping: Mapping, at: int) -> bool:
+    """A tall "site height" or Höhe, in a table that has no ground."""
+    use, meaning, numbers = mapping.uses[at], mapping.meanings[at], mapping.sample.numbers(at)
+    if kind_of(use.column) != "height" or meaning.has("antenna") or meaning.words & {"agl", "acl", "ground", "grund"}:
+        return False
+    tall_m = _TALL_MAST_M / (0.3048 if use.unit == "ft" else 1)
+    return bool(numbers) and median(numbers) > tall_m and not mapping.has_values(f"ground_{end_of(use.column)}_m")
 
 
 def is_like_an_angle(numbers: list[float]) -> bool:

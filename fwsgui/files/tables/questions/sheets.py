@@ -1,5 +1,6 @@
 """Whether a sheet is to be read at all."""
 
+import re
 from collections.abc import Sequence
 
 from fwsgui.bands.catalogue import Catalogue
@@ -8,7 +9,7 @@ from fwsgui.files.tables.mapping import WHOLE_SHEET, Mapping
 from fwsgui.files.tables.questions.frequencies import frequency_unit_of
 from fwsgui.files.tables.questions.question import Answer, Question
 from fwsgui.files.tables.sheet import Sheet
-from fwsgui.files.tables.uses import FREQUENCY_COLUMNS
+from fwsgui.files.tables.uses import FREQUENCY_COLUMNS, measured_as
 from fwsgui.language import tr
 
 _MOST_COLUMNS_TRIED = 200
@@ -17,15 +18,11 @@ _MOST_COLUMNS_TRIED = 200
 def question_about_sheet(
     sheet: Sheet, mapping: Mapping, earlier: Sequence[tuple[str, Mapping]], catalogue: Catalogue
 ) -> Question | None:
-    """`earlier` are the sheets of links before this one, by name."""
+    """`earlier` are the sheets of links, by name: those before this one, if it is one itself."""
     if WHOLE_SHEET in mapping.settled:
         return None
     if mapping.role == "unused":
-        cause = (
-            ""
-            if sheet.hidden or not _has_frequencies(mapping, catalogue)
-            else tr("it is not read, and holds frequencies")
-        )
+        cause = "" if sheet.hidden else _why_it_matters(mapping, [other for _, other in earlier], catalogue)
     elif sheet.hidden:
         cause = tr("it is hidden, and no other sheet has anything")
     else:
@@ -36,6 +33,19 @@ def question_about_sheet(
         Answer(tr("Leave it out"), lambda current: current.with_role("unused"), "--sheet NAME"),
     ]
     return Question(printable(cause), answers) if cause else None
+
+
+def _why_it_matters(mapping: Mapping, read: Sequence[Mapping], catalogue: Catalogue) -> str:
+    if _has_frequencies(mapping, catalogue):
+        return tr("it is not read, and holds frequencies")
+    has_no_header = any(re.fullmatch(r"\d{4,5}([.,]\d+)?", header) for header in mapping.heading.headers)
+    if has_no_header and any(len(other.headers) == len(mapping.headers) for other in read):
+        return tr("it is not read, and looks like rows of links with no header")
+    names = {text for other in read for at in other.read_as("link") for text in other.sample.texts(at)}
+    is_of_the_links = any(names & mapping.sample.texts(at) for at in mapping.read_as("link"))
+    if is_of_the_links and any(measured_as(column) and mapping.has_values(column) for column in mapping.index_of):
+        return tr("it is not read, and holds more about the same links; put its columns beside theirs")
+    return ""
 
 
 def _has_frequencies(mapping: Mapping, catalogue: Catalogue) -> bool:
@@ -53,7 +63,7 @@ def _repeats(mapping: Mapping, other: Mapping) -> bool:
 
 
 def _links(mapping: Mapping) -> set[tuple[str, ...]]:
-    names = mapping.read_as("link") or mapping.read_as("site_a", "site_b") or mapping.read_as("lat_a", "lat_b")
+    names = mapping.read_as("link", "site_a", "site_b") or mapping.read_as("lat_a", "lat_b")
     first = mapping.read_as(*FREQUENCY_COLUMNS)[:1]
     return {
         (*(cells[at].strip() for at in names), *(cells[at].strip().partition(".")[0][:-3] for at in first))

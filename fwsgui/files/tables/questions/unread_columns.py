@@ -23,7 +23,19 @@ from fwsgui.files.tables.questions.question import (
     use_text,
 )
 from fwsgui.files.tables.questions.read_columns import is_like_an_angle
-from fwsgui.files.tables.uses import FREQUENCY_COLUMNS, TUNING_COLUMNS, Use, end_of, kind_of, measured_as
+from fwsgui.files.tables.stations import is_station_list
+from fwsgui.files.tables.uses import (
+    E_RECEIVES,
+    FREQUENCY_COLUMNS,
+    FREQUENCY_PAIR,
+    SOUTH,
+    TUNING_COLUMNS,
+    WEST,
+    Use,
+    end_of,
+    kind_of,
+    measured_as,
+)
 from fwsgui.language import tr
 from fwsgui.network.stations import at_other_end
 
@@ -60,7 +72,7 @@ def keep_unread(mapping: Mapping) -> Mapping:
 
 def _no_frequency(mapping: Mapping, unread: list[int], catalogue: Catalogue) -> Question:
     likely = [
-        (at, Use("tx_a_mhz", unit))
+        (at, Use(FREQUENCY_PAIR if "/" in mapping.sample.cells(at)[0] else "tx_a_mhz", unit))
         for at in unread[:200]
         if (unit := frequency_unit_of(mapping, at, catalogue)) is not None
     ]
@@ -92,11 +104,18 @@ def _hemisphere(mapping: Mapping, at: int) -> Question | None:
         and not any(re.search("[-−A-Z]", text) for text in mapping.sample.texts(index))
     ]
     beside = [mapping.uses[index].column for index in (at - 1, at + 1) if 0 <= index < len(mapping.uses)]
-    is_telling = axis == "lon" or axis in map(kind_of, beside) or at in mapping.proposals or mapping.meanings[at].part
-    if not unsigned or not (is_telling or any(len(text) > 1 for text in mapping.sample.texts(at))):
+    is_named = at in mapping.proposals or mapping.meanings[at].part == "hemisphere"
+    are_letters = all(len(text) == 1 for text in mapping.sample.texts(at))
+    has_twin = any(hemisphere_axis(mapping.sample.texts(index)) not in ("", axis) for index in _around(mapping, at))
+    # Nor is every column of North and South: those are often regions.
+    if not unsigned or not (is_named or (are_letters and (axis in map(kind_of, beside) or has_twin or axis == "lon"))):
         return None
     cause = tr("it is not read, and {text} looks like a hemisphere", text=example(mapping, at))
     return _looks_like(mapping, at, cause, *(Use(f"{column}_hemisphere") for _, column in sorted(unsigned)))
+
+
+def _around(mapping: Mapping, at: int) -> range:
+    return range(max(at - 2, 0), min(at + 3, len(mapping.uses)))
 
 
 def _minutes(mapping: Mapping, at: int) -> Question | None:
@@ -136,9 +155,9 @@ def _direction(mapping: Mapping, at: int) -> Question | None:
     if "direction" in mapping.index_of or len(texts) > _MOST_NAMED or not mapping.has_values(*FREQUENCY_COLUMNS):
         return None
     directions = set(map(direction_in, texts))
-    if directions in ({"sends", "receives"}, {"goes", "returns"}):
+    if directions in ({"sends", "receives"}, {"goes", "returns"}) or (texts == {"S", "E"} and is_station_list(mapping)):
         cause = tr("it is not read, and {text} looks like a direction", text=example(mapping, at))
-        return _looks_like(mapping, at, cause, Use("direction"))
+        return _looks_like(mapping, at, cause, Use("direction", E_RECEIVES if "S" in texts and "E" in texts else ""))
     is_named = meaning.field == "direction" and meaning.match is Match.EXACT and not meaning.has("aside")
     if is_named and len(texts) > 1 and not mapping.sample.numbers(at) and not mapping.has_values("tx_b_mhz"):
         cause = tr("{text} is no direction that is known, so every row is sent by end A", text=example(mapping, at))
@@ -165,6 +184,8 @@ def _frequency(mapping: Mapping, at: int, catalogue: Catalogue) -> Question | No
     free = [column for column in (first, at_other_end(first)) if column not in mapping.index_of]
     slot = max(2, 1 + max(use.slot for use in mapping.uses))
     uses = [Use(column, unit) for column in free] or [Use(one, unit, slot) for one in (first, at_other_end(first))]
+    if not mapping.has_values(*FREQUENCY_COLUMNS) and "/" in mapping.sample.cells(at)[0]:
+        uses.insert(0, Use(FREQUENCY_PAIR, unit))
     cause = tr("it is not read, and {text} looks like a frequency", text=example(mapping, at))
     return _looks_like(mapping, at, cause, *uses)
 
@@ -179,6 +200,8 @@ def _proposed(mapping: Mapping, at: int) -> Question | None:
         return None
     if holder is None:
         others = [Use(f"amsl_{end_of(use.column)}_m", use.unit)] * ("ground" in mapping.meanings[at].fields[1:])
+        if use.column[:-2] in AXES and min(mapping.sample.numbers(at), default=-1) >= 0:
+            others = [Use(use.column, SOUTH if kind_of(use.column) == "lat" else WEST)]
         readings = [one for one in (use, *others) if agrees(one, mapping.sample, at)]
         cause = tr("its header is like that of {column}, but not the same", column=use.column)
         return _looks_like(mapping, at, cause, *readings) if readings else None
@@ -190,7 +213,7 @@ def _proposed(mapping: Mapping, at: int) -> Question | None:
         other=quoted(mapping.headers[holder]),
         column=use_text(use),
     )
-    columns = [at_other_end(use.column)] + [f"ground_{end_of(use.column)}_m"] * (kind_of(use.column) == "height")
+    columns = [f"ground_{end_of(use.column)}_m"] * (kind_of(use.column) == "height") + [at_other_end(use.column)]
     free = [Use(column, use.unit) for column in columns if column not in mapping.index_of]
     return _looks_like(mapping, at, cause, *free, use)
 

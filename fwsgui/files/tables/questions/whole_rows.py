@@ -10,10 +10,19 @@ from fwsgui.bands.catalogue import Catalogue
 from fwsgui.bands.frequency import GHZ, MHZ, mhz, parse_number
 from fwsgui.errors import InputError, quoted
 from fwsgui.files.link_columns import Values
-from fwsgui.files.tables.headers import AXES, Match
+from fwsgui.files.tables.headers import AXES
 from fwsgui.files.tables.mapping import Mapping
 from fwsgui.files.tables.questions.frequencies import frequencies_by_row, is_on_a_channel
-from fwsgui.files.tables.questions.question import Answer, Question, about, as_it_is, as_text, example, set_uses
+from fwsgui.files.tables.questions.question import (
+    Answer,
+    Question,
+    about,
+    as_it_is,
+    as_text,
+    example,
+    read_as,
+    set_uses,
+)
 from fwsgui.files.tables.rows import read_rows
 from fwsgui.files.tables.uses import FREQUENCY_PAIR, SOUTH, WEST, Use, end_of, kind_of
 from fwsgui.language import tr
@@ -26,23 +35,21 @@ _AIM_DEG = 20
 _LEAST_AIMED_M = 500
 _LENGTH_KM = {"km": 1, "mi": 1.609344, "m": 0.001}
 _LENGTH_SHARE, _LENGTH_SLACK_KM = 0.15, 0.6
+_ADJACENT_HZ = 60 * MHZ
 _PLACES = (*AXES, "position", "easting", "northing")
 
 
 def questions(mapping: Mapping, catalogue: Catalogue) -> Iterator[Question]:
     yield from _lists(mapping)
-    if all(_is_stated(mapping, at) for at in mapping.index_of.values()):
+    if all(map(mapping.is_stated, mapping.index_of.values())):
         return
     rows = rows_of_sample(mapping)
     yield from _frequencies(mapping, rows, catalogue)
     places = [at for column, at in mapping.index_of.items() if kind_of(column) in _PLACES]
-    if not all(_is_stated(mapping, at) for at in places) and (cause := _wrong_with_paths(mapping, rows)):
-        guessed = [at for at in places if not _is_stated(mapping, at)]
+    has_length = "length_km" in mapping.index_of
+    guessed = [at for at in places if not (at in mapping.settled if has_length else mapping.is_stated(at))]
+    if guessed and (cause := _wrong_with_paths(mapping, rows)):
         yield about(mapping, guessed[0], cause, [*_mended_positions(mapping), as_it_is(mapping, *guessed)])
-
-
-def _is_stated(mapping: Mapping, at: int) -> bool:
-    return at in mapping.settled or mapping.meanings[at].match is Match.OWN
 
 
 def rows_of_sample(mapping: Mapping, most: int = _ROWS_TRIED) -> list[Values]:
@@ -70,7 +77,7 @@ def _lists(mapping: Mapping) -> Iterator[Question]:
 def _frequencies(mapping: Mapping, rows: list[Values], catalogue: Catalogue) -> Iterator[Question]:
     for column in ("tx_a_mhz", "tx_b_mhz"):
         at, sent = mapping.index_of.get(column), {row[column] for row in rows if column in row}
-        if at is None or _is_stated(mapping, at) or not sent:
+        if at is None or mapping.is_stated(at) or not sent:
             continue
         is_whole = all(hz % GHZ == 0 for hz in sent) and mapping.uses[at].unit != "MHz"
         is_short = all(len(text.rstrip("GHZ").strip()) < 3 for text in mapping.sample.texts(at))
@@ -81,15 +88,23 @@ def _frequencies(mapping: Mapping, rows: list[Values], catalogue: Catalogue) -> 
     at = mapping.index_of.get("width_mhz")
     spacings = [(abs(row["tx_a_mhz"] - row["tx_b_mhz"]), row["width_mhz"]) for row in duplex if "width_mhz" in row]
     is_spacing = spacings and all(spacing and width > spacing - MHZ for spacing, width in spacings)
-    if at is not None and not _is_stated(mapping, at) and is_spacing:
+    if at is not None and not mapping.is_stated(at) and is_spacing:
         cause = tr("a width of {width} MHz is as much as the duplex spacing", width=mhz(spacings[0][1]))
         yield about(mapping, at, cause, [as_it_is(mapping, at), as_text(mapping, at)])
     at = mapping.index_of.get("tx_b_mhz")
+    if at is not None and not mapping.is_stated(at) and mapping.meanings[at].end == "2" and _are_adjacent(duplex):
+        cause = tr("it is so near the first frequency that it may be a second carrier, and not the return")
+        second = Use("tx_a_mhz", mapping.uses[at].unit, 2)
+        yield about(mapping, at, cause, [read_as(mapping, at, second), as_it_is(mapping, at)])
     are_equal = duplex and all(row["tx_a_mhz"] == row["tx_b_mhz"] for row in duplex)
-    if at is not None and not _is_stated(mapping, at) and are_equal and _ends_are_sides(mapping, at):
+    if at is not None and not mapping.is_stated(at) and are_equal and _ends_are_sides(mapping, at):
         cause = tr("each receiver has its transmitter's frequency, which could be one way or TDD")
         answers = [set_uses(mapping, tr("One way"), {at: Use()}), set_uses(mapping, "TDD", {at: mapping.uses[at]})]
         yield about(mapping, at, cause, answers)
+
+
+def _are_adjacent(duplex: list[Values]) -> bool:
+    return bool(duplex) and all(0 < abs(row["tx_a_mhz"] - row["tx_b_mhz"]) <= _ADJACENT_HZ for row in duplex)
 
 
 def _ends_are_sides(mapping: Mapping, frequency_at: int) -> bool:
