@@ -27,9 +27,12 @@ from fwsgui.network.project import Project
 from fwsgui.network.records import (
     Assignment,
     Assumption,
+    Baseline,
     Block,
+    Consultation,
     Layer,
     Link,
+    Notice,
     OwnPlan,
     Pattern,
     Radio,
@@ -61,10 +64,13 @@ _TABLES: dict[str, type[Record]] = {
     "waivers": Waiver,
     "assumptions": Assumption,
     "title_block": TitleBlock,
+    "baselines": Baseline,
+    "notices": Notice,
+    "consultations": Consultation,
 }
 _SINCE_FORMAT = {"assumptions": 2}
 """The tables that format 1 lacks."""
-_OPTIONAL = ("title_block",)
+_OPTIONAL = ("title_block", "baselines", "notices", "consultations")
 """The tables that a file of any format may lack, if it has no digest of them either."""
 
 
@@ -77,7 +83,19 @@ _AS_JSON = _Codec(
     lambda items: msgspec.json.encode(items).decode() if items else None,
     lambda text: msgspec.json.decode(str(text)) if text else (),
 )
-_LIST_COLUMNS = ("extra", "shown", "families_off", "hidden", "cells", "cuts", "values", "repeaters", "modes")
+_LIST_COLUMNS = (
+    "extra",
+    "shown",
+    "families_off",
+    "hidden",
+    "cells",
+    "cuts",
+    "values",
+    "repeaters",
+    "modes",
+    "links",
+    "transmitters",
+)
 _CODECS: dict[str, _Codec] = {
     **dict.fromkeys(_LIST_COLUMNS, _AS_JSON),
     **{field.name: _Codec(int, bool) for kind in _TABLES.values() for field in fields(kind) if field.type is bool},

@@ -16,9 +16,12 @@ from fwsgui.network.records import (
     SETTINGS_ID,
     Assignment,
     Assumption,
+    Baseline,
     Block,
+    Consultation,
     Layer,
     Link,
+    Notice,
     OwnPlan,
     Pattern,
     Radio,
@@ -76,6 +79,9 @@ class Project:
         self.patterns: dict[int, Pattern] = {}
         self.assumptions: dict[int, Assumption] = {}
         self.studies: dict[int, Study] = {}
+        self.baselines: dict[int, Baseline] = {}
+        self.notices: dict[int, Notice] = {}
+        self.consultations: dict[int, Consultation] = {}
         self._settings = {SETTINGS_ID: Settings(SETTINGS_ID)}
         self.title_blocks = {BLANK_TITLE_BLOCK.id: BLANK_TITLE_BLOCK}
         self._tables: dict[type[Record], dict[int, Any]] = {
@@ -93,6 +99,9 @@ class Project:
             Assignment: self.assignments,
             Block: self.blocks,
             Waiver: self.waivers,
+            Baseline: self.baselines,
+            Notice: self.notices,
+            Consultation: self.consultations,
         }
         self._draft: Edit | None = None
         self._guarded = False

@@ -19,6 +19,10 @@ Role = Literal["", "diversity", "protection", "xpic"]
 YesOrNo = Literal["", "yes", "no"]
 """Blank is unknown."""
 Regulator = Literal["", "FCC", "ISED"]
+Status = Literal["", "planned", "notified", "coordinated", "licensed", "in-service", "withdrawn"]
+"""Blank is not tracked. Every status but the last is protected."""
+Answer = Literal["", "agreed", "objected", "silent"]
+PartyKind = Literal["operator", "country"]
 
 MAX_RADIUS_M = 5000
 SAME_SITE_M = 100.0
@@ -182,6 +186,9 @@ class Assignment(Record, frozen=True):
     """Who licensed it. That regulator's standard for antennas then holds."""
     repeaters: tuple[Repeater, ...] = ()
     """In order, from A to B."""
+    status: Status = ""
+    status_dates: str = ""
+    """When it reached each status, as `status.dates_of` reads it: "planned 2026-01-05; notified 2026-02-02"."""
 
     def pol(self, end: End) -> Polarisation:
         return self.pol_a if end == "a" else self.pol_b
@@ -374,6 +381,74 @@ class TitleBlock(Record, frozen=True):
     revision: str = ""
     logo: bytes = b""
     """A PNG or JPEG file."""
+    address: str = ""
+    contact: str = ""
+    """These two are the applicant's, for notices and replies."""
+    notice_days: int = 30
+    """The time that a party has to answer. 30 days is that of 47 CFR 101.103(d)."""
+
+
+class Transmitter(Struct, frozen=True, gc=False, omit_defaults=True):
+    """One carrier from one end, as it was notified or coordinated. Changes are measured from this."""
+
+    link: str
+    end: End
+    hz: int
+    site: str = ""
+    lat: float | None = None
+    lon: float | None = None
+    ground_m: float | None = None
+    height_m: float | None = None
+    azimuth_deg: float | None = None
+    width_hz: int | None = None
+    polarisation: Polarisation = ""
+    eirp_dbm: float | None = None
+    gain_dbi: float | None = None
+    beamwidth_deg: float | None = None
+    emission: str = ""
+    """The class, such as D7W."""
+    stability_percent: float | None = None
+
+
+class Baseline(Record, frozen=True):
+    """What was coordinated of a link. It has that link's id."""
+
+    date: str
+    transmitters: tuple[Transmitter, ...] = ()
+
+
+class Notice(Record, frozen=True):
+    """A coordination notice. It outlives its links, since it is a record of what was sent. Dates are ISO 8601."""
+
+    name: str
+    date: str
+    links: tuple[int, ...] = ()
+    transmitters: tuple[Transmitter, ...] = ()
+    kind: Literal["first", "revision", "information", "renewal"] = "first"
+    """Information is a later change that needs no answer. A renewal keeps a use from lapsing."""
+    previous: int | None = None
+    """The notice that it revises or renews."""
+    days: int = 30
+    wanted_by: str = ""
+    """With a date here, it is expedited."""
+    applied: str = ""
+    """When the application for a licence was filed."""
+
+
+class Consultation(Record, frozen=True):
+    """One party's part in one notice."""
+
+    notice: int
+    kind: PartyKind
+    party: str
+    """An operator's name, or a country's three-letter code."""
+    distance_km: float | None = None
+    margin_db: float | None = None
+    sent: str = ""
+    received: str = ""
+    answer: Answer = ""
+    answered: str = ""
+    note: str = ""
 
 
 SETTINGS_ID = 0

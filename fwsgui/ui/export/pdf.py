@@ -1,7 +1,8 @@
 """The coordination report and the data sheets as a PDF."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 
 from PySide6.QtCore import QBuffer, QMarginsF, QRect, QSize
 from PySide6.QtGui import QPageLayout, QPageSize, QPainter, QPdfWriter
@@ -166,6 +167,27 @@ def pdf_bytes(scope: Scope, content: str = "report", paper: str = "a4", progress
     """`content` is "report", "sheets" or "both"."""
     check_size(scope.project, scope.links, content)
     scope.prepare(lambda share: progress(0.1 * share))
+    count = (content != "sheets") + (content != "report") * len(scope.links)
+    return _written(scope, partial(_documents, scope, content, progress=progress), count, paper, progress)
+
+
+def document_bytes(scope: Scope, blocks: Iterable[Block], paper: str = "a4", progress: Progress = no_progress) -> bytes:
+    """Any one document about the links of `scope`, under its title."""
+
+    def document(width: float, height: float) -> list[tuple[str, list[_Page]]]:
+        return [(scope.title, Typesetter(width, height, _Pictures(scope).drawing_of).set(_told(blocks, progress)))]
+
+    return _written(scope, document, 1, paper, progress)
+
+
+def _written(
+    scope: Scope,
+    documents: Callable[[float, float], Iterable[tuple[str, list[_Page]]]],
+    count: int,
+    paper: str,
+    progress: Progress,
+) -> bytes:
+    """`documents` sets `count` of them, for a page's width and height."""
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
@@ -179,9 +201,8 @@ def pdf_bytes(scope: Scope, content: str = "report", paper: str = "a4", progress
     writer.setCreator(f"{APP_NAME} {__version__}")
     writer.setAuthor(printable(scope.title_block.author))
     width, height = writer.width(), writer.height() - _FOOT
-    count = (content != "sheets") + (content != "report") * len(scope.links)
     with QPainter(writer) as painter:
-        for done, (name, pages) in enumerate(_documents(scope, content, width, height, progress)):
+        for done, (name, pages) in enumerate(documents(width, height)):
             for number, strokes in enumerate(pages, 1):
                 progress(0.1 + 0.9 * (done + number / len(pages)) / count)
                 if done or number > 1:
@@ -193,7 +214,7 @@ def pdf_bytes(scope: Scope, content: str = "report", paper: str = "a4", progress
     return bytes(buffer.data().data())
 
 
-def _told(blocks: Iterator[Block], progress: Progress) -> Iterator[Block]:
+def _told(blocks: Iterable[Block], progress: Progress) -> Iterator[Block]:
     """So that Cancel is heard."""
     for block in blocks:
         progress(0.1)

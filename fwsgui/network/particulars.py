@@ -1,0 +1,19 @@
+"""What a notice states of a link's equipment and no calculation needs. An assignment keeps it as text, by header."""
+
+from fwsgui.equipment.designators import KEPT_HEADER as DESIGNATOR
+from fwsgui.network.project import Project
+from fwsgui.network.records import Assignment
+
+RADIO_MODEL = "radio_model"
+STABILITY = "stability_percent"
+ANTENNA_TYPE = "antenna_type"
+PARTICULARS = (RADIO_MODEL, STABILITY, DESIGNATOR, ANTENNA_TYPE)
+
+
+def particular(row: Assignment, header: str) -> str:
+    return next((text.strip() for kept, text in row.extra if kept.lower() == header), "")
+
+
+def set_particular(project: Project, row: Assignment, header: str, text: str) -> None:
+    others = tuple(pair for pair in project.assignments[row.id].extra if pair[0].lower() != header)
+    project.update(row, extra=(*others, (header, text)) if text else others)

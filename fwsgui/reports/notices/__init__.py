@@ -1,0 +1,1 @@
+"""The contents of coordination notices, of replies to them, and of the record."""

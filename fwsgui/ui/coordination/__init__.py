@@ -1,0 +1,1 @@
+"""The Coordination tab, and the dialogs for notices, answers and replies."""
