@@ -10,10 +10,15 @@ ANTENNA_TYPE = "antenna_type"
 PARTICULARS = (RADIO_MODEL, STABILITY, DESIGNATOR, ANTENNA_TYPE)
 
 
+def _key(header: str) -> str:
+    """A table may have one under a header such as "Emission designator"."""
+    return "_".join(header.lower().split())
+
+
 def particular(row: Assignment, header: str) -> str:
-    return next((text.strip() for kept, text in row.extra if kept.lower() == header), "")
+    return next((text.strip() for kept, text in row.extra if _key(kept) == header), "")
 
 
 def set_particular(project: Project, row: Assignment, header: str, text: str) -> None:
-    others = tuple(pair for pair in project.assignments[row.id].extra if pair[0].lower() != header)
+    others = tuple(pair for pair in project.assignments[row.id].extra if _key(pair[0]) != header)
     project.update(row, extra=(*others, (header, text)) if text else others)

@@ -6,6 +6,7 @@ import time
 from typing import Literal
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from fwsgui.bands.fitting import End
 from fwsgui.bands.frequency import Span
@@ -124,6 +125,11 @@ class Repeater(Struct, frozen=True, gc=False, omit_defaults=True):
     @property
     def is_billboard(self) -> bool:
         return self.reflector_width_m is not None or self.reflector_height_m is not None
+
+    @property
+    def turned(self) -> "Repeater":
+        """As seen from end B."""
+        return replace(self, gain_a_dbi=self.gain_b_dbi, gain_b_dbi=self.gain_a_dbi)
 
 
 class Assignment(Record, frozen=True):
@@ -408,6 +414,18 @@ class Transmitter(Struct, frozen=True, gc=False, omit_defaults=True):
     emission: str = ""
     """The class, such as D7W."""
     stability_percent: float | None = None
+    power_dbm: float | None = None
+    loss_db: float | None = None
+    """With the gain, these two show a rise where the e.i.r.p. itself is not known."""
+    antenna_class: str = ""
+    repeaters: tuple[Repeater, ...] = ()
+    """In order from this end, which their `gain_a_dbi` faces."""
+    site_id: int | None = None
+    """It tells a renamed site from another site, where there is no position."""
+
+    @property
+    def position(self) -> Position | None:
+        return None if self.lat is None or self.lon is None else (self.lat, self.lon)
 
 
 class Baseline(Record, frozen=True):

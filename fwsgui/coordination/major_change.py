@@ -1,0 +1,292 @@
+"""Whether a change must be coordinated again, by 47 CFR 1.929(a)(6) and (d)(1).
+
+What is known on one side only cannot be shown to be minor, and so counts as major. The exceptions of (d)(2) and (d)(3),
+for MAS and DEMS stations, are not applied.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from fwsgui.bands.frequency import mhz
+from fwsgui.coordination.counterparts import by_carrier
+from fwsgui.coordination.transmitters import ALL_ROUND_DEG, transmitters_in
+from fwsgui.equipment.antenna_classes import ClassDish, class_envelope, class_title
+from fwsgui.language import tr
+from fwsgui.network.project import Project
+from fwsgui.network.records import Baseline, Repeater, Transmitter
+from fwsgui.radio.antennas import LEAST_DISH_DBI
+from fwsgui.radio.geometry import angle_between_deg
+from fwsgui.rules.survey import Survey
+
+CLAUSE = "47 CFR 1.929"
+MOVE_ARCSEC = 5
+RISE_M = 3
+TURN_DEG = 1
+EIRP_RISE_DB = 3
+
+_PLACES = 3
+"""Differences are rounded before they are judged, so that exactly a limit is not over it."""
+_ARCSEC_PLACES = 2
+"""Positions with six decimals of a degree are up to 0.004″ out."""
+_LABELS = {
+    "lat": tr("the position"),
+    "ground_m": tr("the height of the ground"),
+    "height_m": tr("the antenna's height"),
+    "azimuth_deg": tr("the azimuth"),
+    "width_hz": tr("the width"),
+    "polarisation": tr("the polarisation"),
+    "power_dbm": tr("the power"),
+    "gain_dbi": tr("the antenna's gain"),
+    "loss_db": tr("the line loss"),
+    "eirp_dbm": tr("the e.i.r.p."),
+    "beamwidth_deg": tr("the beamwidth"),
+    "antenna_class": tr("the antenna's class"),
+    "emission": tr("the class of emission"),
+    "stability_percent": tr("the frequency tolerance"),
+}
+_REPEATER_SIZES = ("gain_a_dbi", "gain_b_dbi", "loss_db", "reflector_width_m", "reflector_height_m")
+
+_Verdict = tuple[bool, str]
+"""Whether it is major, and why."""
+
+
+class Change(NamedTuple):
+    """One way in which one carrier differs. The carriers of one antenna may each have the same `text`."""
+
+    is_major: bool
+    text: str
+    before: Transmitter | None
+    after: Transmitter | None
+    fields: tuple[str, ...]
+    """Those of `Transmitter` that differ. A carrier that is added or deleted has `hz`."""
+    aspect: tuple[str, ...] = ("hz",)
+    """All the fields that this test reads."""
+
+
+def changes(before: Sequence[Transmitter], after: Sequence[Transmitter]) -> list[Change]:
+    """Of one link or several, the major ones first. A link's or a site's new name is no change."""
+    found: list[Change] = []
+    for old, new in by_carrier(before, after) if before != after else ():
+        left = list(old)
+        for one in new:
+            if not old:
+                text = tr("End {end} adds {mhz} MHz; a new frequency is major", end=one.end.upper(), mhz=mhz(one.hz))
+                found.append(Change(True, text, None, one, ("hz",)))
+                continue
+            alike = [was for was in old if set(was.polarisation) & set(one.polarisation)] or old
+            was, differing = min(
+                ((was, _compared(was, one, old, new)) for was in alike),
+                key=lambda pair: (is_major(pair[1]), len(pair[1]), pair[0] not in left),
+            )
+            found += differing
+            left = [other for other in left if other is not was]
+        for was in left:
+            if not any(set(was.polarisation) < set(one.polarisation) for one in new):
+                found.append(Change(False, _dropped(was, is_last=not new), was, None, ("hz",)))
+    return sorted(found, key=lambda change: not change.is_major)
+
+
+def is_major(found: Iterable[Change]) -> bool:
+    return any(change.is_major for change in found)
+
+
+def reasons(found: Sequence[Change]) -> list[str]:
+    """Each sentence once: those of the major changes, or else of all."""
+    return list(dict.fromkeys(change.text for change in [one for one in found if one.is_major] or found))
+
+
+def record_baseline(project: Project, survey: Survey, link_id: int, date: str) -> None:
+    """Later changes are measured from the link as `project` now has it."""
+    project.put(Baseline(link_id, date, transmitters_in(project, survey.catalogue, link_id)))
+
+
+def _dropped(was: Transmitter, *, is_last: bool) -> str:
+    if is_last:
+        return tr("End {end} drops {mhz} MHz; removing a frequency is minor", end=was.end.upper(), mhz=mhz(was.hz))
+    return tr("End {end} drops one of its carriers on {mhz} MHz, which is minor", end=was.end.upper(), mhz=mhz(was.hz))
+
+
+def _compared(old: Transmitter, new: Transmitter, olds: list[Transmitter], news: list[Transmitter]) -> list[Change]:
+    """`olds` and `news` are all that share their end and frequency."""
+    found = []
+    for aspect, test in _TESTS:
+        fields = tuple(name for name in aspect if getattr(old, name) != getattr(new, name))
+        if not fields or (fields == ("polarisation",) and _keeps_polarisations(old, new, olds, news)):
+            continue
+        one_sided = _one_sided(old, new, fields)
+        for major, text in [one_sided] if one_sided else test(old, new):
+            found.append(Change(major, text, old, new, fields, aspect))
+    return found
+
+
+def _keeps_polarisations(old: Transmitter, new: Transmitter, olds: list[Transmitter], news: list[Transmitter]) -> bool:
+    """One row of HV is the same as a row of H and a row of V."""
+    had, has = ({pol for one in side for pol in one.polarisation} for side in (olds, news))
+    return bool(old.polarisation and new.polarisation) and set(new.polarisation) <= had and set(old.polarisation) <= has
+
+
+def _one_sided(old: Transmitter, new: Transmitter, fields: Iterable[str]) -> _Verdict | None:
+    for name in filter(_LABELS.__contains__, fields):
+        values = {"end": new.end.upper(), "what": _LABELS[name]}
+        if getattr(old, name) in (None, ""):
+            return True, tr("At end {end}, {what} was not known before, so the change counts as major", **values)
+        if getattr(new, name) in (None, ""):
+            return True, tr("At end {end}, {what} is no longer known, so the change counts as major", **values)
+    return None
+
+
+def _rise(old: object, new: object, *names: str) -> float:
+    """Of the sum of these fields. One that neither states is taken not to have changed."""
+    return round(float(sum((getattr(new, name) or 0) - (getattr(old, name) or 0) for name in names)), _PLACES)
+
+
+def _moved_arcsec(old: Transmitter | Repeater, new: Transmitter | Repeater) -> tuple[float, float]:
+    (old_lat, old_lon), (lat, lon) = old.position or (0, 0), new.position or (0, 0)
+    north, east = abs(lat - old_lat) * 3600, angle_between_deg(lon, old_lon) * 3600
+    return round(north, _ARCSEC_PLACES), round(east, _ARCSEC_PLACES)
+
+
+def _position(old: Transmitter, new: Transmitter) -> Iterator[_Verdict]:
+    end = new.end.upper()
+    north, east = _moved_arcsec(old, new)
+    if north or east:
+        text = tr(
+            "End {end}'s antenna has moved {north:g}″ in latitude and {east:g}″ in longitude; over {limit}″ in either "
+            "is major",
+            end=end,
+            north=north,
+            east=east,
+            limit=MOVE_ARCSEC,
+        )
+        yield max(north, east) > MOVE_ARCSEC, text
+    elif not new.position and old.site != new.site and old.site_id != new.site_id:
+        yield True, tr("End {end} is at another site, and with no positions the move counts as major", end=end)
+
+
+def _height(old: Transmitter, new: Transmitter) -> Iterator[_Verdict]:
+    rise_m = _rise(old, new, "ground_m", "height_m")
+    values = {"end": new.end.upper(), "rise": abs(rise_m), "limit": RISE_M}
+    if rise_m > 0:
+        text = tr("End {end}'s antenna is {rise:g} m higher above the sea; over {limit} m is major", **values)
+        yield rise_m > RISE_M, text
+    elif rise_m:
+        yield False, tr("End {end}'s antenna is {rise:g} m lower, which is minor", **values)
+
+
+def _azimuth(old: Transmitter, new: Transmitter) -> Iterator[_Verdict]:
+    turn_deg = round(angle_between_deg(old.azimuth_deg or 0, new.azimuth_deg or 0), _PLACES)
+    if turn_deg and not old.beamwidth_deg == new.beamwidth_deg == ALL_ROUND_DEG:
+        values = {"end": new.end.upper(), "turn": turn_deg, "limit": TURN_DEG}
+        yield turn_deg > TURN_DEG, tr("End {end}'s antenna has turned {turn:g}°; over {limit}° is major", **values)
+
+
+def _eirp(old: Transmitter, new: Transmitter) -> Iterator[_Verdict]:
+    if new.eirp_dbm is None:
+        rise_db = round(_rise(old, new, "power_dbm", "gain_dbi") - _rise(old, new, "loss_db"), _PLACES)
+    else:
+        rise_db = _rise(old, new, "eirp_dbm")
+    values = {"end": new.end.upper(), "rise": abs(rise_db), "limit": EIRP_RISE_DB}
+    if rise_db > 0:
+        yield rise_db > EIRP_RISE_DB, tr("End {end}'s e.i.r.p. is {rise:g} dB up; over {limit} dB is major", **values)
+    elif rise_db:
+        yield False, tr("End {end}'s e.i.r.p. is {rise:g} dB down, which is minor", **values)
+
+
+def _width(old: Transmitter, new: Transmitter) -> Iterator[_Verdict]:
+    values = {"end": new.end.upper(), "old": mhz(old.width_hz), "new": mhz(new.width_hz)}
+    text = tr("End {end}'s width goes from {old} to {new} MHz; any increase is major", **values)
+    yield _rise(old, new, "width_hz") > 0, text
+
+
+def _polarisation(old: Transmitter, new: Transmitter) -> Iterator[_Verdict]:
+    values = {"end": new.end.upper(), "old": old.polarisation, "new": new.polarisation}
+    yield True, tr("End {end}'s polarisation goes from {old} to {new}; any change is major", **values)
+
+
+def _emission(old: Transmitter, new: Transmitter) -> Iterator[_Verdict]:
+    values = {"end": new.end.upper(), "old": old.emission, "new": new.emission}
+    yield True, tr("End {end}'s class of emission goes from {old} to {new}; any change is major", **values)
+
+
+def _beamwidth(old: Transmitter, new: Transmitter) -> Iterator[_Verdict]:
+    old_deg, new_deg = (round(one.beamwidth_deg or 0, _PLACES) for one in (old, new))
+    if old_deg != new_deg:
+        values = {"end": new.end.upper(), "old": old_deg, "new": new_deg}
+        yield (
+            new_deg > old_deg,
+            tr("End {end}'s beamwidth goes from {old:g}° to {new:g}°; any increase is major", **values),
+        )
+
+
+def _antenna_class(old: Transmitter, new: Transmitter) -> Iterator[_Verdict]:
+    """The rule names only the beamwidth. We read a class that allows more off the axis as a wider beam."""
+    values = {"end": new.end.upper(), "old": class_title(old.antenna_class), "new": class_title(new.antenna_class)}
+    was, now = (class_envelope(one.antenna_class, new.hz / 1e6) for one in (old, new))
+    if was and now:
+        angles_deg, peak_dbi = np.arange(0, 180.25, 0.25), max(new.gain_dbi or 0, was.least_gain_dbi, LEAST_DISH_DBI)
+        old_dbi, new_dbi = (ClassDish(peak_dbi, new.hz, one).gains_dbi(angles_deg)[0] for one in (was, now))
+        if round(float((new_dbi - old_dbi).max()), _PLACES) <= 0:
+            yield False, tr("End {end}'s antenna goes from {old} to {new}, which is no wider, and is minor", **values)
+            return
+    yield True, tr("End {end}'s antenna goes from {old} to {new}, which may be wider; a wider beam is major", **values)
+
+
+def _stability(old: Transmitter, new: Transmitter) -> Iterator[_Verdict]:
+    was, now = old.stability_percent or 0, new.stability_percent or 0
+    old_text, new_text = (np.format_float_positional(one, trim="-") for one in (was, now))
+    values = {"end": new.end.upper(), "old": old_text, "new": new_text}
+    yield now > was, tr("End {end}'s frequency tolerance goes from {old} to {new} %; any increase is major", **values)
+
+
+def _repeaters(old: Transmitter, new: Transmitter) -> Iterator[_Verdict]:
+    """A passive repeater sends the signal on, so we hold it to the limits of a transmitting antenna."""
+    if len(old.repeaters) != len(new.repeaters):
+        counts = {"old": len(old.repeaters), "new": len(new.repeaters)}
+        yield True, tr("The passive repeaters go from {old} to {new}; another route is major", **counts)
+        return
+    for at, (was, now) in enumerate(zip(old.repeaters, new.repeaters, strict=True)):
+        yield from _repeater(was, now, at + 1 if new.end == "a" else len(new.repeaters) - at)
+
+
+def _repeater(old: Repeater, new: Repeater, number: int) -> Iterator[_Verdict]:
+    names = ("position", "ground_m", "height_m", *_REPEATER_SIZES)
+    if any((getattr(old, name) is None) != (getattr(new, name) is None) for name in names):
+        yield True, tr("A value of repeater {number} is known on one side only, which counts as major", number=number)
+        return
+    if move := max(_moved_arcsec(old, new)):
+        values = {"number": number, "move": move, "limit": MOVE_ARCSEC}
+        yield move > MOVE_ARCSEC, tr("Repeater {number} has moved {move:g}″; over {limit}″ is major", **values)
+    if rise_m := _rise(old, new, "ground_m", "height_m"):
+        values = {"number": number, "rise": rise_m, "limit": RISE_M}
+        text = tr("Repeater {number}'s height above the sea changes by {rise:+g} m; over +{limit} m is major", **values)
+        yield rise_m > RISE_M, text
+    if any(_rise(old, new, name) < 0 for name in _REPEATER_SIZES if name != "loss_db"):
+        yield True, tr("Repeater {number} is smaller; a wider beam is major", number=number)
+    elif gain_db := round(_passive_gain_db(new) - _passive_gain_db(old), _PLACES):
+        values = {"number": number, "rise": gain_db, "limit": EIRP_RISE_DB}
+        text = tr("Repeater {number}'s gain changes by {rise:+g} dB; over +{limit} dB is major", **values)
+        yield gain_db > EIRP_RISE_DB, text
+
+
+def _passive_gain_db(repeater: Repeater) -> float:
+    """Less a constant. A billboard's two-way gain goes with the square of its area."""
+    area_m2 = (repeater.reflector_width_m or 1) * (repeater.reflector_height_m or 1)
+    dishes_db = (repeater.gain_a_dbi or 0) + (repeater.gain_b_dbi or 0) - (repeater.loss_db or 0)
+    return 20 * float(np.log10(area_m2)) if repeater.is_billboard else dishes_db
+
+
+_TESTS = (
+    (("lat", "lon", "site_id"), _position),
+    (("ground_m", "height_m"), _height),
+    (("azimuth_deg",), _azimuth),
+    (("power_dbm", "gain_dbi", "loss_db", "eirp_dbm"), _eirp),
+    (("width_hz",), _width),
+    (("polarisation",), _polarisation),
+    (("emission",), _emission),
+    (("beamwidth_deg",), _beamwidth),
+    (("antenna_class",), _antenna_class),
+    (("stability_percent",), _stability),
+    (("repeaters",), _repeaters),
+)

@@ -1,0 +1,129 @@
+"""What a link sends, in the terms in which it is notified. A value is stated, or supplied by named equipment."""
+
+import math
+import re
+
+import numpy as np
+
+from fwsgui.bands.catalogue import Catalogue
+from fwsgui.bands.fitting import ENDS, End
+from fwsgui.equipment.antenna_classes import antenna_class
+from fwsgui.equipment.designators import KEPT_HEADER, emission_class
+from fwsgui.network.hops import sent_hz
+from fwsgui.network.particulars import STABILITY, particular
+from fwsgui.network.project import Project
+from fwsgui.network.records import Assignment, Pattern, Transmitter
+from fwsgui.network.stations import (
+    OMNI,
+    Station,
+    antenna_named,
+    location,
+    pattern_named,
+    radio_named,
+    system_named,
+)
+from fwsgui.radio.antennas import LEAST_DISH_DBI, Sector, cut_curve, lobes
+from fwsgui.rules.survey import Survey
+
+ALL_ROUND_DEG = 360.0
+_CLASS_IN_DESIGNATOR = re.compile(r"[\dHKMG]{4}([A-Z][\dX][A-Z])")
+_TOLERANCE = re.compile(r"(?:±|\+/?-)?\s*(\d*[.,]?\d+(?:e-?\d)?)\s*(%|ppm)?", re.ASCII)
+_PPM_IN_ONE_PERCENT = 10_000
+_CUT_STEP_DEG = 0.01
+
+
+def transmitters_of(survey: Survey, link_id: int) -> tuple[Transmitter, ...]:
+    """One for each carrier that each end sends. Withdrawn assignments are left out."""
+    return transmitters_in(survey.project, survey.catalogue, link_id)
+
+
+def transmitters_in(project: Project, catalogue: Catalogue, link_id: int) -> tuple[Transmitter, ...]:
+    """As `transmitters_of`, for a project that has not been surveyed."""
+    return tuple(
+        _transmitter(project, catalogue, row, end, hz)
+        for row in project.assignments_of(link_id)
+        if row.status != "withdrawn"
+        for end in ENDS
+        if (hz := sent_hz(row, end))
+    )
+
+
+def modulation_of(project: Project, row: Assignment) -> str:
+    """What the assignment states, or else its radio."""
+    if row.modulation or not row.system:
+        return row.modulation
+    if (radio := radio_named(project, row.system)) and radio.modes:
+        return ", ".join(mode.modulation for mode in radio.modes)
+    system = system_named(project, row.system)
+    return system.text("modulation") if system else ""
+
+
+def _transmitter(project: Project, catalogue: Catalogue, row: Assignment, end: End, hz: int) -> Transmitter:
+    station = Station(project, row, end)
+    link = station.link
+    site = project.sites.get(link.site(end) or 0)
+    position, ground_m, height_m = location(project, link, row, end)
+    gain_dbi, loss_db, power_dbm, _ = station.equipment
+    arrangement = catalogue.find(row.arrangement) if row.arrangement else None
+    pattern = pattern_named(project, station.antenna_name) if station.antenna_name else None
+    repeaters = row.repeaters
+    if end == "b":
+        repeaters = tuple(one.turned for one in reversed(repeaters))
+    return Transmitter(
+        link=link.name,
+        end=end,
+        hz=hz,
+        site=site.name if site else "",
+        lat=position[0] if position else None,
+        lon=position[1] if position else None,
+        ground_m=ground_m,
+        height_m=height_m,
+        azimuth_deg=_azimuth_deg(station),
+        width_hz=row.width_hz or (arrangement.width_hz if arrangement else None),
+        polarisation=row.pol(end),
+        eirp_dbm=None if power_dbm is None or gain_dbi is None else round(power_dbm + gain_dbi - (loss_db or 0), 6),
+        gain_dbi=gain_dbi,
+        beamwidth_deg=_beamwidth_deg(station, pattern, hz),
+        emission=_emission(project, row),
+        stability_percent=_stability_percent(particular(row, STABILITY)),
+        power_dbm=power_dbm,
+        loss_db=loss_db,
+        antenna_class=antenna_class(pattern.antenna_class if pattern else station.antenna_name),
+        repeaters=repeaters,
+        site_id=site.id if site else None,
+    )
+
+
+def _azimuth_deg(station: Station) -> float | None:
+    if station.aim_deg:
+        return round(station.aim_deg[0], 6)
+    return station.row.azimuth_a_deg if station.end == "a" else station.row.azimuth_b_deg
+
+
+def _beamwidth_deg(station: Station, pattern: Pattern | None, hz: int) -> float | None:
+    """In azimuth, between the half-power points: a measured pattern's, a sector's, or F.699's for the gain."""
+    if pattern and (cuts := [cut for key, cut in pattern.cuts if key.startswith("az") and key[3] == key[4]]):
+        angles_deg = np.arange(-180, 180, _CUT_STEP_DEG)
+        levels_db = np.max([np.interp(angles_deg, *cut_curve(cut)) for cut in cuts], axis=0)
+        return round(float(np.count_nonzero(levels_db >= levels_db.max() - 3)) * _CUT_STEP_DEG, 2)
+    if station.antenna_name.lower() == OMNI:
+        return ALL_ROUND_DEG
+    if isinstance(antenna := antenna_named(station.project, station.antenna_name, LEAST_DISH_DBI, hz), Sector):
+        return float(antenna.width_deg)
+    if (gain_dbi := station.equipment.gain_dbi) is None:
+        return None
+    # The main beam is 0.0025 (φ D/λ)² dB down.
+    return round(min(2 * math.sqrt(3 / 0.0025) / lobes(gain_dbi, hz).ratio, ALL_ROUND_DEG), 4)
+
+
+def _emission(project: Project, row: Assignment) -> str:
+    """The classes of the stated designators, or else the one that the modulation implies."""
+    stated = sorted(set(_CLASS_IN_DESIGNATOR.findall(particular(row, KEPT_HEADER).upper())))
+    return ", ".join(stated) or emission_class(modulation_of(project, row))
+
+
+def _stability_percent(text: str) -> float | None:
+    if not (found := _TOLERANCE.fullmatch(text.lower())):
+        return None
+    number = float(found[1].replace(",", "."))
+    return round(number / _PPM_IN_ONE_PERCENT, 12) if found[2] == "ppm" else number
