@@ -135,6 +135,15 @@ def _add_interference(command: Callable[[str, str], argparse.ArgumentParser]) ->
         _add_reading_options(parser)
 
 
+def _add_parties(command: Callable[[str, str], argparse.ArgumentParser]) -> None:
+    parties = command("parties", "list the operators and countries to notify of some links")
+    parties.add_argument("file", type=Path, metavar="FILE", help=_FILE)
+    parties.add_argument("--link", action="append", required=True, metavar="ID", help="may be repeated")
+    for parser in (parties,):
+        _add_method_options(parser)
+        _add_reading_options(parser)
+
+
 def _leading_options(argv: Sequence[str]) -> tuple[list[str], list[str]]:
     """Those that every command takes, each as `--name=value`; and the words after them."""
     options, rest = [], list(argv)
@@ -256,6 +265,7 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     _add_reading_options(scan)
 
     _add_interference(command)
+    _add_parties(command)
     pathloss = command("pathloss", "work out P.452-18's basic transmission loss over a profile")
     pathloss.add_argument("profile", type=Path, metavar="PROFILE.csv", help="distance, height, ground cover and zone")
     pathloss.add_argument("cases", type=Path, metavar="CASES.csv", help="laid out as ITU's validation examples")

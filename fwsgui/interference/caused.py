@@ -8,6 +8,7 @@ from fwsgui.interference.analysis import Analysis
 from fwsgui.interference.beyond_masks import reached_beyond_masks
 from fwsgui.interference.ends import Flags, Indices
 from fwsgui.interference.gains import senders
+from fwsgui.interference.network import Network
 from fwsgui.interference.sums import Sums, add_up, cases_of
 from fwsgui.radio.antennas import Floats
 from fwsgui.rules.finding import Level
@@ -32,19 +33,29 @@ class Caused(NamedTuple):
     near: int
 
 
-def caused_by(analysis: Analysis, carriers: Indices) -> Caused:
-    """`carriers` are all those of some assignments. A transmitter that others list too counts once."""
-    net = analysis.net
+def senders_among(net: Network, carriers: Indices) -> Indices:
+    """A transmitter that others list too counts once."""
+    return np.unique(net.transmitter[carriers[~(net.is_diversity | net.is_copy)[carriers]]])
+
+
+def listeners_to(net: Network, carriers: Indices) -> Indices:
+    """The other receivers that these carriers may reach, with some that they do not."""
     listening = net.is_receiver & ~net.is_copy
     listening[carriers] = False
-    carriers = np.unique(net.transmitter[carriers[~(net.is_diversity | net.is_copy)[carriers]]])
-    if 0 < len(carriers) <= _FEW_CARRIERS:
+    sending = senders_among(net, carriers)
+    if 0 < len(sending) <= _FEW_CARRIERS:
         is_reached = np.zeros(len(net), dtype=bool)
-        for carrier in carriers[:, None]:
+        for carrier in sending[:, None]:
             is_reached |= np.isin(net.signals.of, net.signals.around(net.shapes(carrier), sending=True)[0])
             is_reached[net.receiver_of[reached_beyond_masks(senders(net, carrier), net)]] = True
         listening &= is_reached
-    others = np.flatnonzero(listening)
+    return np.flatnonzero(listening)
+
+
+def caused_by(analysis: Analysis, carriers: Indices) -> Caused:
+    """`carriers` are all those of some assignments."""
+    net = analysis.net
+    others, carriers = listeners_to(net, carriers), senders_among(net, carriers)
     every = add_up(net, others, carriers)
     reached = np.flatnonzero(every["judged_mw"] > 0)
     pressure = np.where(every["short_over"] > 1, np.inf, every["judged_mw"] / net.noise_mw[others])[reached]
