@@ -1,0 +1,128 @@
+"""Masks and antenna patterns, between a record's points and the project's curves."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from fwsgui.bands.frequency import MHZ
+from fwsgui.equipment.mask_classes import class_masks
+from fwsgui.files.hcm.fields import MASK_POINTS, figure_text
+from fwsgui.files.hcm.records import Diagram, HcmRecord, Points
+from fwsgui.interference.hcm.antennas import attenuation_db, cross_polar_of
+from fwsgui.network.project import Project
+from fwsgui.network.stations import antenna_named
+from fwsgui.radio.antennas import Floats, Measured
+from fwsgui.radio.masks import Mask
+
+Cuts = tuple[tuple[str, Points], ...]
+"""As a `Pattern` holds them."""
+
+_PORTS = {"CP": ("HH", "VV"), "XP": ("HV", "VH")}
+_STEP_MHZ = 1e-5
+_ANGLES_DEG = np.round(np.r_[np.arange(0, 10, 0.01), np.arange(10, 180.05, 0.1)], 2)
+_TOLERANCE_DB = 0.2
+
+
+def mask_of_points(points: Points) -> Mask:
+    """It starts from 0 dB at the centre. An offset that is given twice is a step."""
+    offsets_mhz, levels_db = [0.0], [0.0]
+    for offset_mhz, down_db in points:
+        offsets_mhz.append(round(max(offset_mhz, offsets_mhz[-1] + _STEP_MHZ), 5))
+        levels_db.append(0 - round(down_db, 2))
+    return Mask(tuple(offsets_mhz), tuple(levels_db))
+
+
+def points_of_mask(mask: Mask) -> Points:
+    corners = zip(mask.offsets, mask.levels_db, strict=True)
+    return tuple((round(offset, 5), round(0 - level, 2)) for offset, level in corners if offset)
+
+
+def class_mask(name: str, hz: int, width_mhz: float, kind: str) -> Mask | None:
+    """For a TX or an RX."""
+    return class_masks(name, hz / MHZ, width_mhz)[kind == "RX"]
+
+
+def stated_mask(record: HcmRecord) -> Mask | None:
+    """Its own points, or else its class's mask."""
+    if record.mask:
+        return mask_of_points(record.mask)
+    width_mhz = record.spacing_mhz or (record.width_hz or 0) / MHZ
+    if not (record.mask_class and record.hz and width_mhz):
+        return None
+    mask = class_mask(record.mask_class, record.hz, width_mhz, record.kind)
+    return mask and mask_of_points(points_of_mask(mask))
+
+
+def mask_text(mask: Mask | None) -> str:
+    """As a radio holds it."""
+    corners = zip(mask.offsets, mask.levels_db, strict=True) if mask else ()
+    return ", ".join(f"{figure_text(offset, 5)}:{figure_text(level)}" for offset, level in corners)
+
+
+@lru_cache(maxsize=1024)
+def six_points(mask: Mask) -> Points:
+    """With the corners dropped that matter least. The rest are then raised, so that it is nowhere tighter."""
+    whole = points = [(0.0, 0.0), *points_of_mask(mask)]
+
+    def tighter_db(kept: list[tuple[float, float]]) -> Floats:
+        offsets_mhz, down_db = np.array(whole).T
+        excess: Floats = np.interp(offsets_mhz, *np.array(kept).T) - down_db
+        return excess
+
+    while len(points) > MASK_POINTS + 1:
+        choices = (points[:at] + points[at + 1 :] for at in range(1, len(points) - 1))
+        points = min(choices, key=lambda kept: float(np.abs(tighter_db(kept)).max()))
+    excess_db = float(tighter_db(points).max())
+    return tuple((offset, round(max(down - excess_db, min(down, 0)), 2)) for offset, down in points[1:])
+
+
+def cuts_of(diagrams: tuple[Diagram, ...]) -> Cuts:
+    """Nothing without a co-polar diagram. One that stops at 180° or before is the same on both sides."""
+    cuts = {}
+    for kind, points in diagrams:
+        right = [(0.0, 0.0)] * (points[0][0] > 0) + [point for point in points if point[0] <= 180]
+        right += [(180.0, attenuation_db(points, 180))] * (right[-1][0] < 180)
+        left = [(-angle, down) for angle, down in reversed(right) if angle]
+        if points[-1][0] > 180:
+            left = [left[0], *((angle - 360, down) for angle, down in points if 180 < angle < 360)]
+        for port in _PORTS.get(kind, (kind,)):
+            cuts[f"az {port}"] = tuple((angle, 0 - down) for angle, down in left + right)
+    return tuple(sorted(cuts.items())) if cuts.keys() & {"az HH", "az VV"} else ()
+
+
+def _corners(down_db: Floats) -> Points:
+    """As few of the points at `_ANGLES_DEG` as keep within the tolerance."""
+    kept = [0, len(down_db) - 1]
+    while True:
+        error_db = np.abs(np.interp(_ANGLES_DEG, _ANGLES_DEG[kept], down_db[kept]) - down_db)
+        if error_db.max() <= _TOLERANCE_DB or len(kept) >= 200:
+            return tuple((float(_ANGLES_DEG[at]), round(float(down_db[at]), 1) + 0.0) for at in kept)
+        kept = sorted([*kept, int(error_db.argmax())])
+
+
+@lru_cache(maxsize=4096)
+def envelope_diagrams(name: str, gain_dbi: float, hz: int) -> tuple[Diagram, ...]:
+    """Of a class, an omni, a sector or a Yagi; or for any other name, of F.699's envelope."""
+    antenna = antenna_named(Project(), name, gain_dbi, hz)
+    co_polar = _corners(np.maximum(gain_dbi - antenna.gain_dbi(_ANGLES_DEG, np.zeros_like(_ANGLES_DEG)), 0))
+    return Diagram("CP", co_polar), Diagram("XP", cross_polar_of(co_polar, gain_dbi))
+
+
+@lru_cache(maxsize=1024)
+def measured_diagrams(cuts: Cuts, gain_dbi: float, polarisation: str) -> tuple[Diagram, ...]:
+    """The worse side of each horizontal cut, since HCM's off-axis angle has no sign."""
+
+    def points(port: str, *, cross: bool) -> Points:
+        antenna = Measured(0, "", {key: cut for key, cut in cuts if key.startswith("az")}, port, cross)
+        if not antenna.has_cuts:
+            return ()
+        sides = [antenna.gain_dbi(side * _ANGLES_DEG, np.zeros_like(_ANGLES_DEG)) for side in (1, -1)]
+        return _corners(np.maximum(-np.maximum(*sides), 0))
+
+    diagrams: list[Diagram] = []
+    for cross, general in ((False, "CP"), (True, "XP")):
+        by_port = {port: points(port, cross=cross) for port in ("H", "V", "")}
+        kind = general if by_port["H"] == by_port["V"] or not polarisation else _PORTS[general][polarisation == "V"]
+        if found := by_port[polarisation] or (diagrams and cross_polar_of(diagrams[0].points, gain_dbi)):
+            diagrams.append(Diagram(kind, found))
+    return tuple(diagrams)

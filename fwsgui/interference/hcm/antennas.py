@@ -1,0 +1,57 @@
+"""Antenna discrimination as ITU's HCM4A-FS has it: patterns by one angle, and two polarisations added as voltages."""
+
+import math
+from functools import cache
+
+import numpy as np
+
+from fwsgui.equipment.tables import equipment_table, points_of
+
+Points = tuple[tuple[float, float], ...]
+"""Angles in degrees, rising, each with its attenuation in dB."""
+
+DEFAULT_GAINS_DBI = (20.0, 50.0)
+"""The range for which there are default patterns."""
+_CROSS_POLAR_DB = ((30, 30.0), (27, 25.0), (23, 20.0), (-math.inf, 15.0))
+"""From each gain, how far down the cross-polar level on the axis is."""
+
+
+@cache
+def _defaults() -> dict[int, Points]:
+    """By tenths of a dBi."""
+    return {
+        round(float(row["gain_dbi"]) * 10): tuple(zip(*points_of(row["db_down_by_deg"]), strict=True))
+        for row in equipment_table("hcm-antennas.csv")
+    }
+
+
+def default_co_polar(gain_dbi: float) -> Points:
+    """For the tenth of a dBi at or below the gain. Nothing outside `DEFAULT_GAINS_DBI`."""
+    return _defaults().get(math.floor(gain_dbi * 10 + 1e-6), ())
+
+
+def cross_polar_of(co_polar: Points, gain_dbi: float) -> Points:
+    """A level on the axis, joined straight to the co-polar points that are at least as far down."""
+    axis_db = next(down_db for least_dbi, down_db in _CROSS_POLAR_DB if gain_dbi >= least_dbi)
+    points = [(0.0, axis_db), *(point for point in co_polar if point[0] and point[1] >= axis_db)]
+    return tuple(points + [(180.0, axis_db)] * (points[-1][0] < 180))
+
+
+def attenuation_db(pattern: Points, angle_deg: float) -> float:
+    """Straight between points. It starts from 0 dB if it has no point on the axis, and closes on its first at 360°."""
+    closed = [(0.0, 0.0)] * (pattern[0][0] > 0) + [*pattern, (360.0, pattern[0][1])]
+    return float(np.interp(angle_deg, *zip(*closed, strict=True)))
+
+
+def off_axis_deg(azimuth_difference_deg: float, elevation_difference_deg: float) -> float:
+    """acos(cos Δazimuth cos Δelevation)"""
+    across = math.cos(math.radians(azimuth_difference_deg))
+    above = math.cos(math.radians(elevation_difference_deg))
+    return math.degrees(math.acos(across * above))
+
+
+def voltage_sum_db(one_db: float, other_db: float) -> float:
+    """Of two attenuations."""
+    one = 10 ** (-one_db / 20)
+    other = 10 ** (-other_db / 20)
+    return -20 * math.log10(one + other)
