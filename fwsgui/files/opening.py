@@ -9,6 +9,7 @@ from fwsgui.bands.fitting import Fitter
 from fwsgui.bands.plan_file import Plan
 from fwsgui.errors import InputError, located
 from fwsgui.files.disk import name_of, read_bytes
+from fwsgui.files.hcm.reading import is_hcm, read_hcm
 from fwsgui.files.link_import import ImportReport, import_links
 from fwsgui.files.registers.archive import as_member, members_of
 from fwsgui.files.registers.ised import is_ised, read_ised
@@ -23,14 +24,16 @@ from fwsgui.files.tables.account import account
 from fwsgui.files.tables.choices import TableChoices
 from fwsgui.files.tables.questions.question import question_from
 from fwsgui.files.tables.reading import Reading
+from fwsgui.files.tables.rows import Read
 from fwsgui.files.tables.sheet import Sheet, SheetOptions
 from fwsgui.files.tables.source import best_sheet, read_source
 from fwsgui.files.tables.table import Table, table_of
 from fwsgui.language import tr
 from fwsgui.memory import collector_paused
+from fwsgui.network.library import merge_entries
 from fwsgui.network.own_plans import catalogue_for, missing_copies
 from fwsgui.network.project import Project
-from fwsgui.network.records import Record
+from fwsgui.network.records import Pattern, Radio, Record
 from fwsgui.network.values import AmbiguousError
 from fwsgui.rules.checker import Checker, Progress, no_progress
 
@@ -74,6 +77,8 @@ def recognise(
         data = read_bytes(path)
         if data.startswith(SQLITE_MAGIC) or path.suffix.lower() == PROJECT_SUFFIX:
             return read_project(data)
+        if is_hcm(data):
+            return read_hcm(data, options.encoding if options else "", progress)
         source = read_source(data, options or SheetOptions(), progress)
         sheet = best_sheet(source, options.sheet if options else "")
         if is_ised(sheet.text):
@@ -120,11 +125,11 @@ def add_links(
 ) -> ImportReport:
     catalogue = catalogue_for(project, library)
     if isinstance(content, Register):
-        report = import_links(project, catalogue, content.rows, layer, progress, len(content.rows))
+        report = import_links(project, catalogue, _with_equipment(project, content), layer, progress, len(content.rows))
         if any(arrangement.family == content.family for arrangement in catalogue.arrangements):
             _name_arrangements(project, report.added, catalogue.without(catalogue.families_but([content.family])))
         report.skipped = content.skipped
-        report.remarks.insert(0, InputError(content.reading, place=content.kind))
+        report.remarks[:0] = [InputError(content.reading, place=content.kind), *content.remarks]
         return report
     reading = Reading(content)
     expected = sum(part.sheet.count for part in content.parts_with("links"))
@@ -137,6 +142,22 @@ def add_links(
             remark = tr("read as {encoding}; if names look wrong, give the encoding", encoding=encoding)
             report.remarks.insert(0, InputError(remark))
     return report
+
+
+def _with_equipment(project: Project, register: Register) -> list[Read]:
+    """Adds its radios and antennas, and gives its rows with the names that those have in the project."""
+    names: dict[tuple[str, str], str] = {}
+    for kind, columns in ((Radio, ("system",)), (Pattern, ("antenna_a", "antenna_b"))):
+        merge = merge_entries(project, [entry for entry in register.entries if isinstance(entry, kind)])
+        names |= {(column, old): new for old, new in merge.renamed for column in columns}
+    if not names:
+        return register.rows
+    return [
+        (line, row)
+        if isinstance(row, InputError)
+        else (line, row | {column: new for (column, old), new in names.items() if row.get(column) == old})
+        for line, row in register.rows
+    ]
 
 
 def _name_arrangements(project: Project, assignments: list[int], catalogue: Catalogue) -> None:

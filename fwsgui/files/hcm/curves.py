@@ -18,8 +18,9 @@ Cuts = tuple[tuple[str, Points], ...]
 """As a `Pattern` holds them."""
 
 _PORTS = {"CP": ("HH", "VV"), "XP": ("HV", "VH")}
+_PLANE = "az"
 _STEP_MHZ = 1e-5
-_ANGLES_DEG = np.round(np.r_[np.arange(0, 10, 0.01), np.arange(10, 180.05, 0.1)], 2)
+_ANGLES_DEG: Floats = np.concatenate((np.arange(1000) / 100, np.arange(100, 1801) / 10))
 _TOLERANCE_DB = 0.2
 
 
@@ -86,8 +87,10 @@ def cuts_of(diagrams: tuple[Diagram, ...]) -> Cuts:
         if points[-1][0] > 180:
             left = [left[0], *((angle - 360, down) for angle, down in points if 180 < angle < 360)]
         for port in _PORTS.get(kind, (kind,)):
-            cuts[f"az {port}"] = tuple((angle, 0 - down) for angle, down in left + right)
-    return tuple(sorted(cuts.items())) if cuts.keys() & {"az HH", "az VV"} else ()
+            cuts[port] = tuple((angle, 0 - down) for angle, down in left + right)
+    if not cuts.keys() & _PORTS["CP"]:
+        return ()
+    return tuple((f"{_PLANE} {port}", cuts[port]) for port in sorted(cuts))
 
 
 def _corners(down_db: Floats) -> Points:
@@ -113,7 +116,7 @@ def measured_diagrams(cuts: Cuts, gain_dbi: float, polarisation: str) -> tuple[D
     """The worse side of each horizontal cut, since HCM's off-axis angle has no sign."""
 
     def points(port: str, *, cross: bool) -> Points:
-        antenna = Measured(0, "", {key: cut for key, cut in cuts if key.startswith("az")}, port, cross)
+        antenna = Measured(0, "", {key: cut for key, cut in cuts if key.startswith(_PLANE)}, port, cross)
         if not antenna.has_cuts:
             return ()
         sides = [antenna.gain_dbi(side * _ANGLES_DEG, np.zeros_like(_ANGLES_DEG)) for side in (1, -1)]

@@ -7,6 +7,7 @@ from fwsgui.files.hcm.fields import Field
 from fwsgui.files.hcm.hops import Hop
 from fwsgui.files.hcm.records import HcmRecord
 from fwsgui.files.link_columns import Values
+from fwsgui.language import tr
 from fwsgui.network.library import MAX_NAME, Entry
 from fwsgui.network.project import Project
 from fwsgui.network.radio_values import radio_from_texts
@@ -38,10 +39,10 @@ class Shelf:
         classes = {record.mask_class for record in active}
         if len(classes) == 1 and all(map(is_of_class, active)):
             return {"mask": classes.pop()}
-        masks = tuple(mask_text(record and stated_mask(record)) for record in (hop.tx, hop.rx))
+        masks = tuple(mask_text(stated_mask(record)) if record else "" for record in (hop.tx, hop.rx))
         if not any(masks):
             return {}
-        wanted = _model(hop.first, Field.RADIO_MAKER, Field.RADIO_TYPE) or "HCM radio"
+        wanted = _model(hop.first, Field.RADIO_MAKER, Field.RADIO_TYPE) or tr("HCM radio")
         if (wanted, masks) not in self._names:
             texts = dict(zip(("tx_mask", "rx_mask"), masks, strict=True))
             self.entries.append(radio_from_texts(self._name((wanted, masks), wanted), texts, ()))
@@ -54,7 +55,7 @@ class Shelf:
         is_built_in = bool(model) and names_an_antenna(self._no_entries, model)
         if is_built_in and record.diagrams == envelope_diagrams(model, record.gain_dbi, record.hz or 0):
             return model
-        wanted = model or "HCM antenna"
+        wanted = model or tr("HCM antenna")
         if (wanted, cuts) not in self._names:
             self.entries.append(Pattern(new_id(), self._name((wanted, cuts), wanted), record.gain_dbi, cuts))
         return self._names[wanted, cuts]

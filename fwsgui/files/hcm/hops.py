@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from fwsgui.files.hcm.records import HcmRecord
 from fwsgui.radio.geometry import Position, angle_between_deg, bearing_deg
@@ -87,7 +88,7 @@ def _partners(active: list[HcmRecord], passive_lines: set[int]) -> dict[HcmRecor
     """Each TX's RX. The surest signs are tried first."""
     partners: dict[HcmRecord, HcmRecord] = {}
     free = {record for record in active if record.kind == "RX"}
-    following = {one: [other] for one, other in zip(active, active[1:], strict=False)}
+    following = {one: [other] for one, other in pairwise(active)}
 
     def could_be_hop(tx: HcmRecord, rx: HcmRecord) -> bool:
         """A TX and an RX at one place are one station's two directions."""

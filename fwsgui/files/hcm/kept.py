@@ -16,7 +16,7 @@ ONLY = "hcm_only"
 """TX or RX: the one record that the row stands for, where its hop's two are on different frequencies."""
 _RECORD = re.compile(r"hcm_record_([ab])(\d{1,3})_\d{1,3}")
 """The end that sends, the hop's number in that direction, and the record's in the hop."""
-_NUMBERED = re.compile(r"line (\d{1,9}): (.*)")
+_NUMBERED = re.compile(r"#(\d{1,9}): (.*)")
 
 
 class Source(NamedTuple):
@@ -27,18 +27,18 @@ class Source(NamedTuple):
     header: str
 
     def texts(self) -> list[tuple[str, str]]:
-        return [(SOURCE, f"{self.checksum}, {self.records} records"), *([(HEADER, self.header)] * bool(self.header))]
+        return [(SOURCE, f"{self.checksum}/{self.records}"), *([(HEADER, self.header)] * bool(self.header))]
 
 
 def hop_texts(end: End, hops: Sequence[Hop]) -> Iterator[tuple[str, str]]:
     for number, hop in enumerate(hops, 1):
         for at, record in enumerate(hop.records, 1):
-            yield f"hcm_record_{end}{number}_{at}", f"line {record.line}: {record.text}"
+            yield f"hcm_record_{end}{number}_{at}", f"#{record.line}: {record.text}"
 
 
 def source_of(row: Assignment) -> Source | None:
     texts = dict(row.extra)
-    found = re.fullmatch(r"(\w+), (\d{1,9}) records", texts.get(SOURCE, ""))
+    found = re.fullmatch(r"(\w+)/(\d{1,9})", texts.get(SOURCE, ""))
     return Source(found[1], int(found[2]), texts.get(HEADER, "")) if found else None
 
 

@@ -32,7 +32,9 @@ def _lines(text: str) -> list[tuple[int, str]]:
 
 def is_hcm(data: bytes) -> bool:
     head = data[:_HEAD_BYTES].removeprefix(codecs.BOM_UTF8)
-    lines = [line for _, line in _lines(head.decode("utf-16" if head.startswith(_WIDE_MARKS) else CODE_PAGE, "replace"))]
+    lines = [
+        line for _, line in _lines(head.decode("utf-16" if head.startswith(_WIDE_MARKS) else CODE_PAGE, "replace"))
+    ]
     if lines and not kind_of(lines[0]) and len(lines[0].rstrip("; ").split(";")) >= _FEWEST_FIELDS:
         return any(kind_of(line) and _has_position(line) for line in lines[1:3])  # or it is a table's header
     return any(kind_of(line) and (_has_position(line) or _is_long_record(line)) for line in lines[:3])
@@ -87,7 +89,9 @@ def read_hcm(data: bytes, encoding: str = "", progress: Progress = no_progress) 
     )
     promised = [*header.split(";"), *[""] * HEADER_COUNT][HEADER_COUNT].strip()
     if promised.isdecimal() and promised.lstrip("0") != str(count):
-        cause = tr("the header counts {promised} records, and the file has {count}", promised=promised[:20], count=count)
+        cause = tr(
+            "the header counts {promised} records, and the file has {count}", promised=promised[:20], count=count
+        )
         register.remarks.append(InputError(cause))
     if encoding != CODE_PAGE:
         cause = tr("read as {encoding}; if names look wrong, give the encoding", encoding=encoding)

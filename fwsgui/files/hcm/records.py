@@ -20,7 +20,7 @@ Points = tuple[tuple[float, float], ...]
 
 _NUMBER = re.compile(r"[-+]?(\d{1,12}([.,]\d{0,15})?|[.,]\d{1,15})", re.ASCII)
 _UNITS = {"K": 1000, "M": MHZ, "G": GHZ}
-_TAGS = re.compile(r"Link: (?P<link>.*?)(?: \| Operator: (?P<operator>.*?))?(?: \| (?P<notes>.*))?")
+_TAGS = re.compile(r"link=(?P<link>.*?)(?: \| operator=(?P<operator>.*?))?(?: \| (?P<notes>.*))?")
 _CO_POLAR = ("CP", "HH", "VV")
 _CROSS_POLAR = ("XP", "HV", "VH")
 _LINK_IN_REFERENCE = 16
@@ -45,7 +45,7 @@ class Remarks(NamedTuple):
         return cls(found["link"], found["operator"] or "", found["notes"] or "") if found else cls(notes=text)
 
     def text(self) -> str:
-        parts = (self.link and f"Link: {self.link}", self.operator and f"Operator: {self.operator}", self.notes)
+        parts = (self.link and f"link={self.link}", self.operator and f"operator={self.operator}", self.notes)
         return " | ".join(filter(None, parts))
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from fwsgui.bands.fitting import End
 from fwsgui.bands.frequency import MHZ
@@ -185,7 +186,7 @@ def _paired(rows: list[_Row]) -> list[_Row]:
     backs = sorted((row for row in rows if "b" in row.hops), key=lambda row: row.values["tx_b_mhz"])
     merged: set[int] = set()
     candidates = [
-        *((out, back) for out, back in zip(rows, rows[1:], strict=False) if out.first.remarks.link),
+        *((out, back) for out, back in pairwise(rows) if out.first.remarks.link),
         *(
             (out, back)
             for is_strict in (True, False)

@@ -8,6 +8,7 @@ from sys import intern
 from fwsgui.errors import InputError
 from fwsgui.files.link_columns import Values
 from fwsgui.files.tables.rows import Read
+from fwsgui.network.library import Entry
 from fwsgui.network.stations import OMNI
 from fwsgui.network.values import BLANKS, parse_quantity
 
@@ -26,6 +27,10 @@ class Register:
     """That of its regulator's own plans, which then win over any other that fits as well."""
     rows: list[Read] = field(default_factory=list)
     skipped: Counter[str] = field(default_factory=Counter)
+    entries: list[Entry] = field(default_factory=list)
+    """The radios and antennas that its rows name."""
+    remarks: list[InputError] = field(default_factory=list)
+    """On what was read, but is doubtful."""
 
 
 @lru_cache(maxsize=65536)

@@ -40,7 +40,8 @@ def cross_polar_of(co_polar: Points, gain_dbi: float) -> Points:
 def attenuation_db(pattern: Points, angle_deg: float) -> float:
     """Straight between points. It starts from 0 dB if it has no point on the axis, and closes on its first at 360°."""
     closed = [(0.0, 0.0)] * (pattern[0][0] > 0) + [*pattern, (360.0, pattern[0][1])]
-    return float(np.interp(angle_deg, *zip(*closed, strict=True)))
+    angles_deg, down_db = np.array(closed).T
+    return float(np.interp(angle_deg, angles_deg, down_db))
 
 
 def off_axis_deg(azimuth_difference_deg: float, elevation_difference_deg: float) -> float:
