@@ -16,6 +16,7 @@ _MODULES = {
     **dict.fromkeys(("interference", "suggest"), "interference"),
     **dict.fromkeys(("availability", "budget"), "availability"),
     **dict.fromkeys(("parties", "reply"), "parties"),
+    **dict.fromkeys(("notice", "deadlines"), "notice"),
     **{name: name for name in ("assign", "diff", "export", "pathloss")},
 }
 

@@ -79,6 +79,29 @@ def _add_method_options(parser: argparse.ArgumentParser) -> None:
     method.add_argument("--dn75", metavar="N", help="P.530-18's refractivity increase, where there are no maps")
 
 
+def _add_notices(command: Callable[[str, str], argparse.ArgumentParser]) -> None:
+    notice = command("notice", "write the coordination notice for some links")
+    notice.add_argument("--link", action="append", required=True, metavar="ID", help="may be repeated")
+    notice.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help="a .pdf or .xlsx file")
+    notice.add_argument(
+        "--organisation", metavar="TEXT", help="the applicant (default: the project's, or the operator)"
+    )
+    for name in ("address", "contact"):
+        notice.add_argument(f"--{name}", metavar="TEXT")
+    notice.add_argument("--document-reference", metavar="TEXT", help="default: the next free number")
+    notice.add_argument("--period-days", type=int, metavar="N", help="to answer in (default: the project's, or 30)")
+    notice.add_argument("--expedited", metavar="DATE", help="when an answer is wanted by")
+    notice.add_argument("--party", default="", metavar="NAME", help="give only this party's cases")
+    notice.add_argument("--paper", choices=("a4", "letter"), type=str.lower, default="a4", help="default: a4")
+    _add_method_options(notice)
+    deadlines = command("deadlines", "list a project's notices, their answers, and what is due")
+    deadlines.add_argument("-o", "--output", type=Path, metavar="OUT", help="a .csv file, or an .ics calendar")
+    for parser in (notice, deadlines):
+        parser.add_argument("file", type=Path, metavar="FILE", help=_FILE)
+        parser.add_argument("--date", metavar="DATE", help="as 2026-03-31 (default: today)")
+        _add_reading_options(parser)
+
+
 def _add_sharing(command: Callable[[str, str], argparse.ArgumentParser]) -> None:
     command("systems", "list F.758-1's systems, as printed and as computed")
     criteria = command("criteria", "work out F.758-1's sharing criteria for a receiver")
@@ -271,6 +294,7 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     pathloss.add_argument("cases", type=Path, metavar="CASES.csv", help="laid out as ITU's validation examples")
 
     _add_sharing(command)
+    _add_notices(command)
 
     options, argv = _leading_options(argv)
     if argv and (argv[0] in commands.choices or argv[0].startswith("-")):

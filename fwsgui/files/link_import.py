@@ -39,6 +39,8 @@ from fwsgui.rules.checker import Progress, no_progress
 from fwsgui.rules.jurisdictions import Jurisdictions
 
 MAX_REFUSED = 100_000
+_MOST_LONG_PATHS = 100
+"""More remarks than this would say nothing new."""
 
 _SPOT_COLUMNS = [[column.format(end) for column in SITE_COLUMNS] for end in ENDS]
 _KEPT = frozenset(
@@ -133,6 +135,7 @@ class _Importer:
         self.links: dict[Hashable, _PendingLink] = {}
         self.names_an_antenna = cache(partial(names_an_antenna, project))
         self.unread_columns: set[str] = set()
+        self.long_paths = 0
 
     def refuse(self, line: int, error: InputError) -> None:
         if not any(map(str.isdigit, error.place)):  # no more than a column so far
@@ -149,7 +152,7 @@ class _Importer:
         self._settle_polarisation(line, values)
         if ("lat_a" in values) != ("lon_a" in values) or ("lat_b" in values) != ("lon_b" in values):
             self._remark(line, tr("an end has only one of latitude and longitude, so it has no position"))
-        if "lat_a" in values and "lat_b" in values and "regulator" not in values:
+        if "lat_a" in values and "lat_b" in values and "regulator" not in values and self.long_paths < _MOST_LONG_PATHS:
             self._remark_on_length(line, values)
         if "system" in values and not system_named(self.project, values["system"]):
             self._remark(
@@ -167,6 +170,7 @@ class _Importer:
         degrees = abs(values["lat_a"] - values["lat_b"]) + abs(values.get("lon_a", 0) - values.get("lon_b", 0))
         a, b = (spot.position for spot in _spots(values)) if degrees > 1 else (None, None)
         if a and b and (km := chord_m(a, b) / 1000) > PATH_KM[1]:
+            self.long_paths += 1
             self._remark(line, tr("as read, the two ends are {km:,.0f} km apart", km=km))
 
     def _remark_on_antennas(self, line: int, values: Values) -> None:

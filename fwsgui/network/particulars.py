@@ -1,13 +1,16 @@
 """What a notice states of a link's equipment and no calculation needs. An assignment keeps it as text, by header."""
 
-from fwsgui.equipment.designators import KEPT_HEADER as DESIGNATOR
+from fwsgui.equipment.designators import KEPT_HEADER
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment
 
+DESIGNATOR = KEPT_HEADER
 RADIO_MODEL = "radio_model"
 STABILITY = "stability_percent"
 ANTENNA_TYPE = "antenna_type"
-PARTICULARS = (RADIO_MODEL, STABILITY, DESIGNATOR, ANTENNA_TYPE)
+ANTENNA_MODEL = "antenna_model"
+"""For an end that names a class, or no antenna."""
+PARTICULARS = (RADIO_MODEL, STABILITY, DESIGNATOR, ANTENNA_TYPE, ANTENNA_MODEL)
 
 
 def _key(header: str) -> str:

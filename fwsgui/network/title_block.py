@@ -96,7 +96,12 @@ def _jpeg_size(data: bytes) -> LogoSize:
 
 def check_title_block(block: TitleBlock) -> None:
     """Raises InputError, which names the entry that is wrong."""
-    for field, label in {"title": tr("Title"), **TITLE_BLOCK_LABELS}.items():
+    for field, label in {
+        "title": tr("Title"),
+        "address": tr("Address"),
+        "contact": tr("Contact"),
+        **TITLE_BLOCK_LABELS,
+    }.items():
         if len(getattr(block, field)) > LONGEST_ENTRY:
             raise InputError(tr("may be up to {limit} characters long", limit=LONGEST_ENTRY), place=label)
     if block.logo:

@@ -123,13 +123,12 @@ class MainWindow(QMainWindow):
             view.customContextMenuRequested.connect(partial(self._pop_up_row_menu, view))
 
     def _pop_up_row_menu(self, view: TableView[Any], at: QPoint) -> None:
-        names = (
-            menus.ROW_MENU
-            if view is self.tables.assignments
-            else ("fix", "waive", None, "copy")
-            if view is self.tables.findings
-            else (*menus.ROW_MENU[:4], "delete-rows")
-        )
+        special = {
+            self.tables.assignments: menus.ROW_MENU,
+            self.tables.findings: ("fix", "waive", None, "copy"),
+            self.tables.record: menus.RECORD_MENU,
+        }
+        names = special.get(view, (*menus.ROW_MENU[:4], "delete-rows"))
         self.commands.pop_up(names, view.viewport().mapToGlobal(at))
 
     def _refresh(self) -> None:

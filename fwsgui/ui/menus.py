@@ -60,6 +60,17 @@ ROW_MENU = (
     None,
     "delete-rows",
 )
+RECORD_MENU = (
+    "record-answer",
+    "mark-coordinated",
+    None,
+    "notice",
+    "notice-again",
+    "add-party",
+    None,
+    "copy",
+    "delete-rows",
+)
 CANVAS_MENU = (
     "edit-link",
     "add-link",
@@ -95,7 +106,7 @@ TEXT_BY_FRONT = {
 
 
 def menus(window: "MainWindow") -> tuple[Menu, ...]:
-    return tuple(menu(window) for menu in (_file, _edit, _view, _plan, _equipment, _studies, _help))
+    return tuple(menu(window) for menu in (_file, _edit, _view, _plan, _equipment, _studies, _coordination, _help))
 
 
 def _file(window: "MainWindow") -> Menu:
@@ -239,7 +250,7 @@ def _view(window: "MainWindow") -> Menu:
                 f"tab-{view.source.noun}",
                 view.source.title,
                 partial(window.show_table, view),
-                (f"Ctrl+{number}",),
+                ("Ctrl+T" if view is window.tables.record else f"Ctrl+{number}",),
                 possible=(lambda: bench.comparison) if view is window.tables.differences else None,
             )
             for number, view in enumerate(window.tables.views, 1)
@@ -350,6 +361,33 @@ def _studies(window: "MainWindow") -> Menu:
         Command("studies", tr("Sharing s&tudies..."), dialog("sharing", "StudiesDialog", choosers)),
     )
     return Menu(tr("&Studies"), entries)
+
+
+def _coordination(window: "MainWindow") -> Menu:
+    """Its dialogs are imported when they are asked for, to keep the start quick."""
+    bench = window.bench
+
+    def run(name: str) -> Callable[[], object]:
+        return lambda: getattr(import_module("fwsgui.ui.coordination.commands").Coordinating(window.documents), name)()
+
+    def links() -> object:
+        return bench.selection.assignments
+
+    def notices() -> object:
+        return bench.project.notices
+
+    entries = (
+        Command("notice", tr("Draw up a &notice..."), run("give_notice"), ("Ctrl+Shift+N",), possible=links),
+        Command("notice-again", tr("&Write the notice again..."), run("write_again"), possible=notices),
+        Command("add-party", tr("Add a part&y..."), run("add_party"), possible=notices),
+        Command(
+            "record-answer", tr("&Record dates and answers..."), run("record"), ("Ctrl+Shift+R",), possible=notices
+        ),
+        Command("mark-coordinated", tr("Mark it &coordinated"), run("mark_coordinated"), possible=notices),
+        None,
+        Command("export-record", tr("&Export the record, as CSV or a calendar..."), run("export")),
+    )
+    return Menu(tr("&Coordination"), entries)
 
 
 def _help(window: "MainWindow") -> Menu:

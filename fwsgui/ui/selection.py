@@ -1,7 +1,7 @@
 """The one selection that every pane follows."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from fwsgui.bands.arrangement import Arrangement
 from fwsgui.bands.band import Band
@@ -9,6 +9,9 @@ from fwsgui.bands.lookup import Identification
 from fwsgui.network.comparison.differences import Difference
 from fwsgui.radio.geometry import Position
 from fwsgui.rules.finding import Finding
+
+if TYPE_CHECKING:
+    from fwsgui.coordination.deadlines import Key
 
 
 class Sightline(NamedTuple):
@@ -43,3 +46,5 @@ class Selection:
     margin: int = 0
     """One of the channel finder's options, and which of its margins is explained."""
     differences: tuple[Difference, ...] = ()
+    deadlines: tuple["Key", ...] = ()
+    """Rows of the record of notices."""

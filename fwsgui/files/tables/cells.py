@@ -97,7 +97,11 @@ def _parser(use: Use, decimal: str, letter_o: str, names_as_typed: bool, na_is_b
     parse = parser_for(column, "" if use.unit in _SPELLINGS else use.unit, decimal)
     is_lenient = kind == "repeater" or (names_as_typed and not measured_as(use.column))
 
+    is_name = column in _NAMES
+
     def parse_cell(cell: str) -> Any:
+        if is_name and type(cell) is str and cell[-1:].isdigit() and cell[0].isalnum() and ":" not in cell:
+            return parse(cell)  # as most are: it is no placeholder, ditto mark or failed formula
         text = str(unguard(cell))
         if column in _FREE_TEXT or is_lenient:
             return parse(text)

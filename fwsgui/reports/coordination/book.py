@@ -12,6 +12,7 @@ from fwsgui.errors import printable
 from fwsgui.files.link_columns import COLUMNS
 from fwsgui.files.link_export import link_table
 from fwsgui.language import tr
+from fwsgui.network.particulars import PARTICULARS
 from fwsgui.network.records import TitleBlock
 from fwsgui.network.title_block import logo_size
 from fwsgui.network.values import quantity_of
@@ -32,6 +33,7 @@ _COLOURS = {
 }
 _NUMBER = re.compile(r"-?\d+(\.\d+)?", re.ASCII)
 _WIDEST = 70
+_PRIVATE = ("notes", "locked", "target_percent", "status", "status_dates")
 _TEXT_COLUMNS = (30, 34, *[16] * 4)
 """Of the sheets that hold text and several small tables, in digits."""
 _LINE_POINTS = 15
@@ -105,9 +107,17 @@ class Book:
         sheet.autofilter(0, 0, len(grid.rows), len(grid.columns) - 1)
         sheet.repeat_rows(0)
 
-    def add_link_table(self, survey: Survey, assignments: Iterable[int]) -> None:
-        """With the link table's own headers, so that the workbook opens as links again."""
+    def add_link_table(self, survey: Survey, assignments: Iterable[int], for_others: str | None = None) -> None:
+        """With the link table's own headers, so that the workbook opens as links again.
+
+        `for_others` is our name, for a table that goes to another operator. It then has none of our own remarks.
+        """
         header, *rows = link_table(survey, assignments)
+        if for_others is not None:
+            for row in rows:
+                row[header.index("operator")] = row[header.index("operator")] or for_others
+            kept = [at for at, name in enumerate(header) if name in (*COLUMNS, *PARTICULARS) and name not in _PRIVATE]
+            header, *rows = ([row[at] for at in kept] for row in (header, *rows))
         columns = [Column(name, "figure" if name in COLUMNS and quantity_of(name) else "name") for name in header]
         self.add_table(tr("Link table"), Grid(columns, list(map(Row, rows))))
 

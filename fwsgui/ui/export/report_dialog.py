@@ -39,6 +39,12 @@ _FILES = {"xlsx": {".xlsx": tr("Workbook")}, "kml": {".kml": tr("KML file")}}
 _LETTER_COUNTRIES = ("US", "CA", "MX", "CL", "CO", "CR", "DO", "GT", "NI", "PA", "PH", "PR", "SV", "VE")
 
 
+def usual_paper(preferences: Preferences) -> str:
+    """The one that the user last chose, or else their country's."""
+    usual = "letter" if QLocale.system().name()[-2:] in _LETTER_COUNTRIES else "a4"
+    return "letter" if preferences.text("paper", usual) == "letter" else "a4"
+
+
 class ReportDialog(FormDialog):
     """The interference analysis must be current."""
 
@@ -62,8 +68,7 @@ class ReportDialog(FormDialog):
         self._offer_title()
         self.links.currentIndexChanged.connect(self._offer_title)
         self.paper = picker([Choice("a4", "A4"), Choice("letter", tr("Letter"))])
-        usual = "letter" if QLocale.system().name()[-2:] in _LETTER_COUNTRIES else "a4"
-        self.paper.setCurrentIndex(max(self.paper.findData(preferences.text("paper", usual)), 0))
+        self.paper.setCurrentIndex(self.paper.findData(usual_paper(preferences)))
         self.form.addRow(tr("&Contents:"), self.content)
         self.form.addRow(tr("&Links:"), self.links)
         self.form.addRow(tr("&Title:"), self.title)

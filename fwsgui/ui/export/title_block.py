@@ -27,13 +27,13 @@ _LABELS = {
     "date": tr("&Date:"),
     "revision": tr("Re&vision:"),
 }
-_REMEMBERED = ("organisation", "author")
+_REMEMBERED = ("organisation", "author", "address", "contact")
 _LOGO_FILE = "logo"
 _PREVIEW = QSize(150, 40)
 
 
 def offered(block: TitleBlock, preferences: Preferences) -> TitleBlock:
-    """The project's own; or, if it has none yet, the organisation, author and logo that the user last entered."""
+    """The project's own; or, if it has none yet, the names, address and logo that the user last entered."""
     if block != BLANK_TITLE_BLOCK:
         return block
     texts = {field: preferences.text(f"title-block/{field}")[:LONGEST_ENTRY] for field in _REMEMBERED}

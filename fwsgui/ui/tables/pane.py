@@ -22,6 +22,7 @@ from fwsgui.reports.interference import options_table
 from fwsgui.rules.finding import GRADE_WORDS, Grade
 from fwsgui.ui.comparison.table import DifferenceSource
 from fwsgui.ui.comparison.taking import take_differences
+from fwsgui.ui.coordination.table import RecordSource
 from fwsgui.ui.documents import Documents
 from fwsgui.ui.editing import Editing
 from fwsgui.ui.interference.choosing import ask_about_selection, assign
@@ -48,6 +49,7 @@ class TablesPane(QWidget):
         self._receivers = ReceiverSource(editing)
         self.interference, self.channels = TableView(self._receivers), TableView(ChannelSource(editing))
         self.differences = TableView(DifferenceSource(editing))
+        self.record = TableView(RecordSource(editing))
         for ranked in (self.interference, self.channels, self.differences):
             ranked.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.channels.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
@@ -60,6 +62,7 @@ class TablesPane(QWidget):
             self.interference,
             self.channels,
             self.differences,
+            self.record,
         ]
         self._wants_best = False
         self._wants_conflicts = False
@@ -160,6 +163,14 @@ class TablesPane(QWidget):
                 partial(self._export, documents),
                 lambda: self.current.table.rows and not self.bench.interference.busy,
             )
+
+        def command(name: str) -> Callable[[], object]:
+            return partial(self.bench.command_wanted.emit, name)
+
+        add(self.record, tr("Parties..."), command("parties"), lambda: self.bench.selection.assignments)
+        add(self.record, tr("Notice..."), command("notice"), lambda: self.bench.selection.assignments)
+        add(self.record, tr("Record..."), command("record-answer"), has_selection)
+        add(self.record, tr("Export..."), command("export-record"), lambda: self.record.table.rows)
 
         changes = self.differences
         add(changes, tr("Take"), lambda: take_differences(self.bench, changes.selected_keys()), has_selection)

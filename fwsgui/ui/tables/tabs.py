@@ -1,14 +1,19 @@
 """The tables' tabs, which drop their counts when there is no room for them."""
 
+from datetime import date
+
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QTabBar
 
+from fwsgui.coordination.deadlines import entries
 from fwsgui.language import grouped, tr
 from fwsgui.reports.tables import failures_text, tally_text
+from fwsgui.rules.finding import Level
 from fwsgui.ui.icons import status_icon
 from fwsgui.ui.theme import current_theme
 from fwsgui.ui.workbench import Workbench
 
-_FINDINGS, _INTERFERENCE, _DIFFERENCES = 3, 5, 7
+_FINDINGS, _INTERFERENCE, _DIFFERENCES, _COORDINATION = 3, 5, 7, 8
 _AROUND_TITLE = 25
 _ICON = 22
 
@@ -19,7 +24,7 @@ class TableTabs(QTabBar):
     def __init__(self, bench: Workbench) -> None:
         super().__init__(drawBase=False, expanding=False, usesScrollButtons=True)
         self._bench = bench
-        for _ in range(_DIFFERENCES + 1):
+        for _ in range(_COORDINATION + 1):
             self.addTab("")
         self._counts: dict[frozenset[int | None], tuple[int, int]] = {}
         for signal in (bench.edited, bench.replaced, bench.loaded):
@@ -37,6 +42,14 @@ class TableTabs(QTabBar):
             sites = sum(site.layer in layers for site in project.sites.values())
             self._counts[layers] = len(project.assignments_in(layers)), sites
         return self._counts[layers]
+
+    def _to_do(self) -> str:
+        """How many rows of the record need the user, which the tab's icon shows too."""
+        project = self._bench.project
+        listed = entries(project, date.today(), construction=False) if project.notices else []
+        levels = [entry.level for entry in listed if entry.level >= Level.WARNING and entry.state != "open"]
+        self.setTabIcon(_COORDINATION, status_icon(max(levels), current_theme()) if levels else QIcon())
+        return grouped(len(levels)) if levels else ""
 
     def refresh(self, room: int) -> None:
         bench = self._bench
@@ -58,6 +71,7 @@ class TableTabs(QTabBar):
             (tr("Interference"), failures),
             (tr("Channel finder"), ""),
             (tr("Differences"), grouped(len(comparison.differences)) if comparison else ""),
+            (tr("Coordination"), self._to_do()),
         )
         whole = [f"{name} ({more})" if more else name for name, more in tabs]
         plain = [name for name, _ in tabs]
@@ -65,10 +79,9 @@ class TableTabs(QTabBar):
             [whole[at] if at in kept else name for at, name in enumerate(plain)]
             for kept in ((_FINDINGS, _INTERFERENCE, _DIFFERENCES), (_FINDINGS, _DIFFERENCES), (_INTERFERENCE,))
         ]
-        width_of, shown = self.fontMetrics().horizontalAdvance, _DIFFERENCES + bool(comparison)
-        fitting = (
-            one for one in (whole, *briefer) if width_of("".join(one[:shown])) + shown * _AROUND_TITLE + _ICON <= room
-        )
+        shown = [at for at in range(len(tabs)) if at != _DIFFERENCES or comparison]
+        width_of, around = self.fontMetrics().horizontalAdvance, len(shown) * _AROUND_TITLE + _ICON
+        fitting = (one for one in (whole, *briefer) if width_of("".join(one[at] for at in shown)) + around <= room)
         for index, title in enumerate(next(fitting, plain)):
             if title != self.tabText(index):
                 self.setTabText(index, title)

@@ -1,0 +1,169 @@
+"""The record as one list: each party's answer, each use that may lapse, and each station that must be built."""
+
+from collections.abc import Iterator
+from datetime import date, timedelta
+from typing import Literal, NamedTuple
+
+from fwsgui.bands.countries import countries_near
+from fwsgui.coordination import answers
+from fwsgui.coordination.answers import Standing, cleared_on, consultations_of, follow_ups, governing, standing
+from fwsgui.coordination.dates import day_of, months_after
+from fwsgui.language import counted, tr
+from fwsgui.network.project import Project
+from fwsgui.network.records import Consultation, Notice, operator_key
+from fwsgui.network.stations import location
+from fwsgui.network.status import dates_of
+from fwsgui.rules.finding import Level
+
+LAPSE_MONTHS = 6
+RENEWAL_DAYS = 10
+BUILDING_MONTHS = 18
+BUILDING_CLAUSE = "47 CFR 101.63"
+SOON_DAYS = 30
+"""Our choice: a lapse or a building date that is this near needs attention."""
+
+Key = tuple[Literal["answer", "application", "construction"], int]
+"""With the id of a consultation, a notice or a link."""
+
+
+class Entry(NamedTuple):
+    key: Key
+    notice: Notice | None
+    consultation: Consultation | None
+    links: tuple[int, ...]
+    due: date | None
+    state: str
+    """An id, for scripts."""
+    level: Level
+    text: str
+    clause: str = answers.CLAUSE
+
+    @property
+    def is_open(self) -> bool:
+        """Something is still to happen by its date."""
+        return self.state in ("due", "overdue", "about-to-lapse", "lapsed")
+
+
+def entries(project: Project, today: date, *, construction: bool = True) -> list[Entry]:
+    """The latest notice first."""
+    found: list[Entry] = []
+    for notice in sorted(project.notices.values(), key=lambda one: -one.id):
+        current = governing(project, notice)
+        is_current = current.id == (notice.id if answers.wants_an_answer(notice) else notice.previous or notice.id)
+        if is_current and answers.wants_an_answer(notice):
+            found.append(_application(project, notice, today))
+        is_live = _is_live(project, notice)
+        for one in consultations_of(project, notice):
+            entry = _answer(notice, one, today)
+            if not is_current:
+                entry = entry._replace(
+                    state="superseded", level=Level.NOTE, text=tr("revised by {name}", name=current.name)
+                )
+            elif not is_live:
+                entry = entry._replace(
+                    state="withdrawn", level=Level.NOTE, text=tr("its links are withdrawn or deleted")
+                )
+            found.append(entry)
+    return found + (list(_construction(project, today)) if construction else [])
+
+
+def _is_live(project: Project, notice: Notice) -> bool:
+    return any(row.status != "withdrawn" for link in notice.links for row in project.assignments_of(link))
+
+
+def _in_days(due: date, today: date) -> str:
+    days = (due - today).days
+    if days < 0:
+        return tr("{days} ago", days=counted(-days, "day"))
+    return tr("in {days}", days=counted(days, "day")) if days else tr("today")
+
+
+def _answer(notice: Notice, consultation: Consultation, today: date) -> Entry:
+    state, due = standing(notice, consultation, today), answers.due_date(notice, consultation)
+    when = _in_days(due, today) if due else ""
+    level, text = {
+        Standing.UNSENT: (Level.WARNING, tr("not sent")),
+        Standing.UNRECEIVED: (Level.WARNING, tr("record its receipt, which starts the clock")),
+        Standing.WAITING: (Level.NOT_CHECKED, tr("answer due {when}", when=when)),
+        Standing.OVERDUE: (Level.ERROR, tr("due {when}; silence does not clear an expedited notice", when=when)),
+        Standing.OBJECTED: (Level.ERROR, tr("objected")),
+        Standing.AGREED: (Level.PASS, tr("agreed")),
+        Standing.SILENT: (Level.PASS, tr("cleared by silence")),
+        Standing.INFORMED: (Level.PASS, tr("informed; no answer is needed")),
+    }[state]
+    return Entry(("answer", consultation.id), notice, consultation, notice.links, due, state.value, level, text)
+
+
+def is_under_fcc(project: Project, links: tuple[int, ...]) -> bool:
+    """By the project's country, or else by where an end is."""
+    if project.settings.country:
+        return project.settings.country == "USA"
+    rows = [row for link in links for row in project.assignments_of(link)[:1]]
+    positions = (location(project, project.links[row.link], row, end)[0] for row in rows for end in ("a", "b"))
+    return any("USA" in countries_near(*position) for position in positions if position)
+
+
+def lapse_date(project: Project, notice: Notice, cleared: date) -> date:
+    """Six months on, and six more for each second notice that all its parties got within ten days of that end."""
+    end = months_after(cleared, LAPSE_MONTHS)
+    first = {(one.kind, operator_key(one.party)) for one in consultations_of(project, notice)}
+    for renewal in follow_ups(project, notice):
+        in_time = {
+            (one.kind, operator_key(one.party))
+            for one in consultations_of(project, renewal)
+            if (received := day_of(one.received)) and abs(received - end) <= timedelta(days=RENEWAL_DAYS)
+        }
+        if renewal.kind == "renewal" and first <= in_time:
+            end = months_after(end, LAPSE_MONTHS)
+    return end
+
+
+def _application(project: Project, notice: Notice, today: date) -> Entry:
+    """The notice as a whole."""
+
+    def entry(state: str, level: Level, text: str, due: date | None = None) -> Entry:
+        return Entry(("application", notice.id), notice, None, notice.links, due, state, level, text)
+
+    statuses = {row.status for link in notice.links for row in project.assignments_of(link)} - {"withdrawn"}
+    if not statuses:
+        return entry("withdrawn", Level.NOTE, tr("its links are withdrawn or deleted"))
+    cleared = cleared_on(project, notice, today)
+    if cleared is None:
+        waiting = answers.outstanding(project, notice, today)
+        text = counted(len(waiting), "party has not cleared it", "parties have not cleared it")
+        return entry(
+            "open", Level.ERROR if any(one.answer == "objected" for one in waiting) else Level.NOT_CHECKED, text
+        )
+    if notice.applied:
+        return entry("applied", Level.PASS, tr("applied for on {date}", date=notice.applied))
+    said = tr("cleared on {date}", date=cleared.isoformat())
+    is_licensed = any(
+        dates_of(row).get("licensed", "") >= notice.date
+        for link in notice.links
+        for row in project.assignments_of(link)
+    )
+    if is_licensed or not is_under_fcc(project, notice.links):
+        return entry("cleared", Level.PASS, said)
+    due = lapse_date(project, notice, cleared)
+    when = _in_days(due, today)
+    if today > due + timedelta(days=RENEWAL_DAYS):
+        return entry("lapsed", Level.ERROR, tr("lapsed {when}, with no application", when=when), due)
+    if today >= due - timedelta(days=SOON_DAYS):
+        text = tr("lapses {when}: apply, or renew it within 10 days of that", when=when)
+        return entry("about-to-lapse", Level.WARNING, text, due)
+    return entry("due", Level.PASS, tr("{cleared}; apply within 6 months", cleared=said), due)
+
+
+def _construction(project: Project, today: date) -> Iterator[Entry]:
+    granted: dict[int, str] = {}
+    for row in [row for row in project.assignments.values() if row.status == "licensed" and row.status_dates]:
+        if (day := dates_of(row).get("licensed")) and project.links[row.link].layer is None:
+            granted[row.link] = min(day, granted.get(row.link, day))
+    for link, day in granted.items():
+        if is_under_fcc(project, (link,)):
+            due = months_after(date.fromisoformat(day), BUILDING_MONTHS)
+            is_soon = today >= due - timedelta(days=SOON_DAYS)
+            level = Level.ERROR if today > due else Level.WARNING if is_soon else Level.NOT_CHECKED
+            text = tr("to be in service {when}, 18 months from the grant", when=_in_days(due, today))
+            state = "overdue" if today > due else "due"
+            yield Entry(("construction", link), None, None, (link,), due, state, level, text, BUILDING_CLAUSE)

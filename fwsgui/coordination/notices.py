@@ -1,0 +1,244 @@
+"""Drawing up a notice, and the edits that keep its record."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date
+from typing import Literal
+
+from msgspec.structs import replace
+
+from fwsgui.coordination import answers
+from fwsgui.coordination.answers import cleared_on, consultations_of, governing, party_label
+from fwsgui.coordination.major_change import Change, changes
+from fwsgui.coordination.parties import Party
+from fwsgui.coordination.transmitters import transmitters_of
+from fwsgui.errors import InputError, quoted
+from fwsgui.language import tr
+from fwsgui.network.project import Project
+from fwsgui.network.records import (
+    Assignment,
+    Baseline,
+    Consultation,
+    Notice,
+    PartyKind,
+    Transmitter,
+    new_id,
+    operator_key,
+)
+from fwsgui.network.status import set_status
+from fwsgui.rules.survey import Survey
+
+Kind = Literal["first", "revision", "information", "renewal"]
+PERIOD_DAYS = range(1, 366)
+_AGREED_MARK = " ({})"
+"""With its name, ends the text that a notice put under `agreed`, by which it can be taken back."""
+
+
+def _rows(project: Project, links: Iterable[int]) -> list[Assignment]:
+    return [row for link in links for row in project.assignments_of(link) if row.status != "withdrawn"]
+
+
+def transmitters_now(survey: Survey, links: Iterable[int]) -> tuple[Transmitter, ...]:
+    return tuple(one for link in links if link in survey.project.links for one in transmitters_of(survey, link))
+
+
+def latest_notice(project: Project, links: Sequence[int]) -> Notice | None:
+    """The one that governs exactly these links."""
+    of_links = [one for one in project.notices.values() if set(one.links) & project.links.keys() == set(links)]
+    return governing(project, max(of_links, key=lambda one: one.id)) if of_links else None
+
+
+def as_last_stated(project: Project, link: int, previous: Notice | None) -> tuple[Transmitter, ...]:
+    """What the parties last knew of a link: by the notice before, or else as it was coordinated."""
+    if previous and link in previous.links:
+        return notified_of(previous, link)
+    return project.baselines[link].transmitters if link in project.baselines else ()
+
+
+def notified_of(notice: Notice, link: int) -> tuple[Transmitter, ...]:
+    """A link may have been renamed since. The notice has its links' transmitters in the order of its links."""
+    names = list(dict.fromkeys(one.link for one in notice.transmitters))
+    at = notice.links.index(link)
+    return tuple(one for one in notice.transmitters if names[at : at + 1] == [one.link])
+
+
+def changes_since(survey: Survey, notice: Notice) -> list[Change]:
+    return [
+        change
+        for link in notice.links
+        for change in changes(notified_of(notice, link), transmitters_now(survey, [link]))
+    ]
+
+
+def likely_kind(survey: Survey, previous: Notice | None, today: date) -> Kind:
+    if previous is None:
+        return "first"
+    found, project = changes_since(survey, previous), survey.project
+    if any(change.is_major for change in found) or any(
+        one.answer == "objected" for one in consultations_of(project, previous)
+    ):
+        return "revision"
+    return "information" if found else "renewal" if cleared_on(project, previous, today) else "revision"
+
+
+def unused_name(project: Project, previous: Notice | None) -> str:
+    """N-3 for the third series, and N-3.1 for the first notice that follows it."""
+    names = {one.name for one in project.notices.values()}
+    first = previous
+    while first and first.previous in project.notices and first.previous < first.id:
+        first = project.notices[first.previous]
+    stem = f"{first.name}." if first else "N-"
+    return next(name for number in range(1, len(names) + 2) if (name := f"{stem}{number}") not in names)
+
+
+def drawn_up(
+    survey: Survey,
+    links: Sequence[int],
+    name: str,
+    day: str,
+    previous: Notice | None,
+    kind: Kind,
+    days: int,
+    wanted_by: str = "",
+) -> Notice:
+    """Raises InputError where no such notice can be given."""
+    project = survey.project
+    for link in links:
+        if not transmitters_of(survey, link):
+            cause = tr(
+                "{name} has no frequency to give notice of; give it a channel first",
+                name=quoted(project.links[link].name),
+            )
+            if not as_last_stated(project, link, previous):
+                raise InputError(cause)
+    if not name or any(one.name == name for one in project.notices.values()):
+        raise InputError(tr("a notice needs a reference that no other has"))
+    if days not in PERIOD_DAYS:
+        raise InputError(tr("the period must be from 1 to 365 days"))
+    if wanted_by and wanted_by < day:
+        raise InputError(tr("the answer is wanted before the notice's own date"))
+    if previous and kind in ("information", "renewal"):
+        if major := [change for change in changes_since(survey, previous) if change.is_major]:
+            raise InputError(tr("a major change needs a revision, which wants an answer. {why}", why=major[0].text))
+        wanted_by = ""
+    sending = sorted(links, key=lambda link: not transmitters_of(survey, link))
+    return Notice(
+        new_id(),
+        name,
+        day,
+        tuple(sending),
+        transmitters_now(survey, sending),
+        kind,
+        previous.id if previous else None,
+        days,
+        wanted_by,
+    )
+
+
+def put_notice(project: Project, notice: Notice, parties: Sequence[Party]) -> None:
+    """With a consultation for each party, and for each that had the notice before it."""
+    project.put(notice)
+    for party in parties:
+        margin_db = None if party.margin_db is None or abs(party.margin_db) > 1e6 else round(party.margin_db, 1)
+        distance_km = None if party.distance_km is None else round(party.distance_km, 1)
+        project.put(Consultation(new_id(), notice.id, party.kind, party.name, distance_km, margin_db))
+    for earlier in earlier_parties(project, notice, parties):
+        project.put(Consultation(new_id(), notice.id, earlier.kind, earlier.party))
+    if notice.kind == "revision" and notice.previous in project.notices:
+        _take_back_agreement(project, project.notices[notice.previous])
+
+
+def earlier_parties(project: Project, notice: Notice, parties: Sequence[Party]) -> list[Consultation]:
+    """Those of the notice before it that the analysis no longer finds. They are still told."""
+    found = {(party.kind, operator_key(party.name)) for party in parties}
+    previous = project.notices.get(notice.previous or 0)
+    before = consultations_of(project, previous) if previous else []
+    return [one for one in before if (one.kind, operator_key(one.party)) not in found]
+
+
+def add_party(project: Project, notice: Notice, kind: PartyKind, name: str) -> None:
+    if any(
+        (one.kind, operator_key(one.party)) == (kind, operator_key(name)) for one in consultations_of(project, notice)
+    ):
+        raise InputError(tr("{name} is a party already", name=quoted(name)))
+    project.put(Consultation(new_id(), notice.id, kind, name))
+    _follow_agreement(project, notice)
+
+
+def record(project: Project, consultation: Consultation, today: date, **values: str) -> None:
+    """The first sending makes the links notified. The administrations' agreement is put on them."""
+    entered = replace(project.consultations[consultation.id], **values)
+    notice = project.notices[entered.notice]
+    if "answer" in values and "answered" not in values:
+        entered = replace(
+            entered, answered=entered.answered or today.isoformat() if entered.answer in ("agreed", "objected") else ""
+        )
+    days = [day for day in (entered.sent, entered.received, entered.answered) if day]
+    if any(day > today.isoformat() for day in days):
+        raise InputError(tr("{date} is still to come", date=max(days)))
+    if days != sorted(days):
+        raise InputError(tr("a notice is sent, then received, then answered; these dates are out of that order"))
+    if days and days[0] < notice.date:
+        raise InputError(tr("{date} is before the notice's own date, {own}", date=days[0], own=notice.date))
+    project.put(entered)
+    if days and answers.wants_an_answer(notice) and governing(project, notice).id == notice.id:
+        others = [one for one in consultations_of(project, notice) if one.id != entered.id]
+        is_first = not any(one.sent or one.received or one.answered for one in (consultation, *others))
+        unnotified = ("", "planned", "coordinated") if is_first else ("", "planned")
+        set_status(
+            project, [row for row in _rows(project, notice.links) if row.status in unnotified], "notified", days[0]
+        )
+    _follow_agreement(project, notice)
+
+
+def _follow_agreement(project: Project, notice: Notice) -> None:
+    """Only an answer is an agreement: an administration's silence may clear a notice, but not `needs-agreement`."""
+    if governing(project, notice).id != notice.id:
+        return
+    _take_back_agreement(project, notice)
+    countries = [one for one in consultations_of(project, notice) if one.kind == "country"]
+    if not countries or any(one.answer != "agreed" for one in countries):
+        return
+    text = "; ".join(f"{one.party} {one.answered}".strip() for one in countries) + _AGREED_MARK.format(notice.name)
+    for link in notice.links:
+        agreed_to = {(one.end, one.hz) for one in notified_of(notice, link)}
+        for row in _rows(project, [link]):
+            sent = {(end, hz) for end, hz in (("a", row.tx_a_hz), ("b", row.tx_b_hz)) if hz}
+            if not row.is_agreed and sent <= agreed_to:
+                project.update(row, agreed=text)
+
+
+def _take_back_agreement(project: Project, notice: Notice) -> None:
+    for row in _rows(project, notice.links):
+        if row.agreed.endswith(_AGREED_MARK.format(notice.name)):
+            project.update(row, agreed="")
+
+
+def mark_coordinated(survey: Survey, notice: Notice, today: date) -> None:
+    """What was notified becomes what later changes are measured from."""
+    project = survey.project
+    notice = governing(project, notice)
+    if (cleared := cleared_on(project, notice, today)) is None:
+        names = [party_label(one) for one in answers.outstanding(project, notice, today)]
+        listed = ", ".join(names[:3]) + ", ..." * (len(names) > 3)
+        raise InputError(tr("{notice} is not cleared by {parties}", notice=notice.name, parties=listed))
+    if major := [change for change in changes_since(survey, notice) if change.is_major]:
+        raise InputError(
+            tr("a major change since {notice} needs a revision. {why}", notice=notice.name, why=major[0].text)
+        )
+    rows = [row for row in _rows(project, notice.links) if row.status in ("", "planned", "notified")]
+    set_status(project, rows, "coordinated", cleared.isoformat())
+    for link in project.links.keys() & notice.links:
+        project.put(Baseline(link, cleared.isoformat(), notified_of(notice, link)))
+
+
+def remove_notice(project: Project, notice: Notice) -> None:
+    if later := answers.follow_ups(project, notice):
+        raise InputError(tr("{later} follows {name}; delete that first", later=later[0].name, name=notice.name))
+    _take_back_agreement(project, notice)
+    for one in (*consultations_of(project, notice), notice):
+        project.remove(one)
+
+
+def remove_party(project: Project, consultation: Consultation) -> None:
+    project.remove(consultation)
+    _follow_agreement(project, project.notices[consultation.notice])

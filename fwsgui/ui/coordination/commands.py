@@ -1,0 +1,203 @@
+"""What the Coordination menu and tab do with the selection."""
+
+from contextlib import AbstractContextManager
+from datetime import date
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QUrl
+from PySide6.QtGui import QDesktopServices
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+from fwsgui.bands.countries import country_names
+from fwsgui.coordination import answers, notices
+from fwsgui.coordination.deadlines import entries
+from fwsgui.coordination.parties import Party, parties_of
+from fwsgui.errors import InputError, printable, quoted
+from fwsgui.files.disk import write_bytes
+from fwsgui.files.tables.delimited import csv_file
+from fwsgui.language import tr, translated
+from fwsgui.network.records import Consultation, Notice, operator_key
+from fwsgui.reports.coordination.scope import Scope
+from fwsgui.reports.notices.record import calendar_bytes, record_table
+from fwsgui.rules.finding import Level
+from fwsgui.ui.coordination.notice_dialog import NoticeDialog
+from fwsgui.ui.coordination.record_dialog import RecordDialog
+from fwsgui.ui.coordination.writing import choose_notice_file, write_notice
+from fwsgui.ui.dialogs.form import FormDialog
+from fwsgui.ui.documents import Documents
+from fwsgui.ui.pickers import Choice, picker
+from fwsgui.ui.selection import Selection
+from fwsgui.ui.tasks import CancelledError, refusals, run_task
+from fwsgui.ui.workbench import Workbench
+
+MOST_LINKS = 200
+"""In one notice."""
+
+
+class Coordinating:
+    def __init__(self, documents: Documents) -> None:
+        self._documents, self._bench, self._window = documents, documents.bench, documents.window
+
+    def _links(self) -> list[int]:
+        project = self._bench.project
+        return sorted({project.assignments[key].link for key in self._bench.selection.assignments})
+
+    def _chosen(self) -> tuple[Notice, list[Consultation]]:
+        """The selected rows' notice and parties; or else the selected links' latest notice, with all its parties."""
+        project, keys = self._bench.project, self._bench.selection.deadlines
+        parties = [
+            project.consultations[key] for what, key in keys if what == "answer" and key in project.consultations
+        ]
+        ids = {one.notice for one in parties} | {
+            key for what, key in keys if what == "application" and key in project.notices
+        }
+        if len(ids) > 1:
+            raise InputError(tr("select the rows of one notice"))
+        links = set(self._links())
+        of_links = [key for key, one in project.notices.items() if not links.isdisjoint(one.links)]
+        if not (ids or of_links):
+            raise InputError(tr("select a notice in the Coordination tab, or a link that has one"))
+        notice = project.notices[ids.pop() if ids else max(of_links)]
+        is_whole = not parties or ("application", notice.id) in keys
+        return notice, answers.consultations_of(project, notice) if is_whole else parties
+
+    def _parties(self, links: list[int]) -> list[Party]:
+        follower = self._bench.interference
+        if not follower.wait():
+            raise CancelledError
+        if follower.analysis is None:
+            raise InputError(tr("a report needs the interference analysis, which has no results"))
+        return run_task(tr("Finding the parties"), partial(parties_of, follower.analysis, links))
+
+    def _refusals(self, headline: str) -> AbstractContextManager[None]:
+        return refusals(self._window, self._bench.said.emit, headline)
+
+    def _offer_file(self, text: str, path: Path) -> None:
+        self._bench.post(Level.NOTE, text, (tr("Open"), partial(QDesktopServices.openUrl, QUrl.fromLocalFile(path))))
+
+    def give_notice(self) -> None:
+        bench, documents, links = self._bench, self._documents, self._links()
+        with self._refusals(tr("No notice was drawn up.")):
+            if not 0 < len(links) <= MOST_LINKS:
+                raise InputError(tr("select from 1 to {limit} links", limit=MOST_LINKS))
+            if theirs := [link for link in links if bench.project.links[link].layer is not None]:
+                raise InputError(
+                    tr(
+                        "{name} is in a reference layer, and not yours",
+                        name=quoted(bench.project.links[theirs[0]].name),
+                    )
+                )
+            dialog = NoticeDialog(
+                self._window, bench, documents.choosers, documents.preferences, links, self._parties(links)
+            )
+            if dialog.run():
+                bench.command_wanted.emit("tab-deadline")
+                notice = bench.project.notices[max(bench.project.notices)]
+                self._select(notice)
+                text = tr(
+                    "Wrote {name}. Send it, and then record when it was sent and received.", name=dialog.written.name
+                )
+                self._offer_file(text, dialog.written)
+
+    def _select(self, notice: Notice) -> None:
+        project = self._bench.project
+        rows = tuple(row.id for link in notice.links for row in project.assignments_of(link))
+        own = [entry.key for entry in entries(project, date.today(), construction=False) if entry.notice == notice]
+        self._bench.select(Selection(rows, deadlines=tuple(own[:1] if answers.wants_an_answer(notice) else own)))
+
+    def write_again(self) -> None:
+        """With one party selected, the copy has only that party's cases."""
+        bench, documents = self._bench, self._documents
+        with self._refusals(tr("Nothing was exported.")):
+            notice, chosen = self._chosen()
+            if not set(notice.links) <= bench.project.links.keys() or notices.changes_since(bench.survey, notice):
+                raise InputError(
+                    tr("the links have changed since {name}; draw up a notice that follows it", name=notice.name)
+                )
+            told = {(one.kind, operator_key(one.party)) for one in answers.consultations_of(bench.project, notice)}
+            found = self._parties(list(notice.links))
+            parties = [party for party in found if (party.kind, operator_key(party.name)) in told]
+            addressee = (
+                chosen[0].party if len(chosen) == 1 < len(answers.consultations_of(bench.project, notice)) else ""
+            )
+            path = choose_notice_file(documents.choosers, f"{notice.name} {addressee}".strip())
+            assert bench.interference.analysis
+            scope = Scope(bench.checker, bench.interference.analysis, notice.name, notice.links)
+            write_notice(scope, notice, parties, path, documents.preferences, addressee)
+            self._offer_file(tr("Exported {name}", name=path.name), path)
+            if untold := [party.label for party in found if party not in parties]:
+                bench.post(
+                    Level.WARNING,
+                    tr("In reach now, and not on {name}: {parties}.", name=notice.name, parties=", ".join(untold)),
+                )
+
+    def record(self) -> None:
+        with self._refusals(tr("Nothing was recorded.")):
+            notice, parties = self._chosen()
+            if RecordDialog(self._window, self._bench, notice, parties).run():
+                self._offer_next(notice)
+
+    def _offer_next(self, notice: Notice) -> None:
+        project = self._bench.project
+        notice = answers.governing(project, notice)
+        statuses = {row.status for link in notice.links for row in project.assignments_of(link)}
+        if "notified" in statuses and answers.cleared_on(project, notice, date.today()):
+            text = tr("Every party has cleared {name}.", name=notice.name)
+            self._bench.post(Level.NOTE, text, (tr("Mark it coordinated"), partial(self._mark, notice)))
+
+    def mark_coordinated(self) -> None:
+        with self._refusals(tr("Nothing was changed.")):
+            self._mark(self._chosen()[0])
+
+    def _mark(self, notice: Notice) -> None:
+        bench = self._bench
+        label = tr("Mark {name} coordinated", name=notice.name)
+        if notice.id in bench.project.notices and bench.edit(
+            label, lambda _: notices.mark_coordinated(bench.survey, notice, date.today())
+        ):
+            bench.post(
+                Level.NOTE, tr("Its links are coordinated. Any later change is measured from what was notified.")
+            )
+
+    def add_party(self) -> None:
+        with self._refusals(tr("Nothing was changed.")):
+            _PartyDialog(self._window, self._bench, self._chosen()[0]).run()
+
+    def export(self) -> None:
+        bench = self._bench
+        kinds = {".csv": tr("CSV table"), ".ics": tr("Calendar")}
+        if path := self._documents.choosers.save(
+            tr("Export the record"), tr("{name} deadlines", name=bench.name), kinds
+        ):
+            with self._refusals(tr("Nothing was exported.")):
+                listed = entries(bench.project, date.today())
+                is_calendar = path.suffix.lower() == ".ics"
+                write_bytes(
+                    path,
+                    calendar_bytes(bench.project, listed)
+                    if is_calendar
+                    else csv_file(record_table(bench.project, listed)),
+                )
+                bench.said.emit(tr("Exported {name}", name=path.name))
+
+
+class _PartyDialog(FormDialog):
+    def __init__(self, parent: QWidget, bench: Workbench, notice: Notice) -> None:
+        about = tr("For an operator that is in no register here, or an administration whose agreement a clause needs.")
+        super().__init__(parent, tr("Add a party to {name}", name=notice.name), tr("Add"), about)
+        self._bench, self._notice = bench, notice
+        countries = sorted(
+            (Choice(code, translated(name)) for code, name in country_names().items()), key=lambda one: one.label
+        )
+        self.operator, self.country = QLineEdit(maxLength=200), picker([Choice("", " "), *countries])
+        self.form.addRow(tr("&Operator:"), self.operator)
+        self.form.addRow(tr("Or a &country:"), self.country)
+
+    def carry_out(self) -> None:
+        name, code = printable(self.operator.text()).strip(), self.country.currentData()
+        if bool(name) == bool(code):
+            raise InputError(tr("give an operator or a country"))
+        with self._bench.project.drafting(tr("Add a party to {name}", name=self._notice.name)) as edit:
+            notices.add_party(self._bench.project, self._notice, "country" if code else "operator", code or name)
+        self._bench.commit(edit)
