@@ -12,9 +12,11 @@ YEARS = range(1990, 2200)
 
 
 def parse_date(text: str) -> str:
-    """Blank stays blank."""
+    """Blank stays blank, and the word today is that."""
     if not text.strip():
         return ""
+    if text.strip().casefold() in ("today", tr("today")):
+        return date.today().isoformat()
     if found := re.fullmatch(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)", text.strip()):
         with suppress(ValueError):
             if (day := date(*map(int, found.groups()))).year in YEARS:

@@ -136,14 +136,17 @@ def _application(project: Project, notice: Notice, today: date) -> Entry:
         )
     if notice.applied:
         return entry("applied", Level.PASS, tr("applied for on {date}", date=notice.applied))
-    said = tr("cleared on {date}", date=cleared.isoformat())
+    is_unmarked = not statuses.isdisjoint(("", "planned", "notified"))
+    level, said = Level.PASS, tr("cleared on {date}", date=cleared.isoformat())
+    if is_unmarked:
+        level, said = Level.WARNING, tr("{cleared}; mark it coordinated", cleared=said)
     is_licensed = any(
         dates_of(row).get("licensed", "") >= notice.date
         for link in notice.links
         for row in project.assignments_of(link)
     )
     if is_licensed or not is_under_fcc(project, notice.links):
-        return entry("cleared", Level.PASS, said)
+        return entry("cleared", level, said)
     due = lapse_date(project, notice, cleared)
     when = _in_days(due, today)
     if today > due + timedelta(days=RENEWAL_DAYS):
@@ -151,7 +154,7 @@ def _application(project: Project, notice: Notice, today: date) -> Entry:
     if today >= due - timedelta(days=SOON_DAYS):
         text = tr("lapses {when}: apply, or renew it within 10 days of that", when=when)
         return entry("about-to-lapse", Level.WARNING, text, due)
-    return entry("due", Level.PASS, tr("{cleared}; apply within 6 months", cleared=said), due)
+    return entry("due", level, said if is_unmarked else tr("{cleared}; apply within 6 months", cleared=said), due)
 
 
 def _construction(project: Project, today: date) -> Iterator[Entry]:

@@ -114,6 +114,8 @@ def drawn_up(
         raise InputError(tr("a notice needs a reference that no other has"))
     if days not in PERIOD_DAYS:
         raise InputError(tr("the period must be from 1 to 365 days"))
+    if previous and day < previous.date:
+        raise InputError(tr("{date} is before the notice's own date, {own}", date=day, own=previous.date))
     if wanted_by and wanted_by < day:
         raise InputError(tr("the answer is wanted before the notice's own date"))
     if previous and kind in ("information", "renewal"):

@@ -76,7 +76,7 @@ class NoticeDialog(FormDialog):
         project = bench.project
         what = project.links[links[0]].name if len(links) == 1 else counted(len(links), "link")
         super().__init__(parent, tr("Notice for {links}", links=what), tr("Save..."))
-        self.resize(960, 560)
+        self.resize(960, 500)
         self._bench, self._choosers, self._preferences = bench, choosers, preferences
         self._links, self._parties = links, parties
         self._rows = [row for link in links for row in project.assignments_of(link)]
@@ -86,7 +86,7 @@ class NoticeDialog(FormDialog):
         self.parties, self.missing = QListWidget(), plain_label(wrap=True)
         self._list_parties()
         self._lay_out()
-        for box in (self.reference, self.wanted_by, *self.applicant.values(), *self.particulars.values()):
+        for box in (self.reference, self.date, self.wanted_by, *self.applicant.values(), *self.particulars.values()):
             box.textEdited.connect(self.revalidate)
         self.kind.currentIndexChanged.connect(self._change_kind)
         self._change_kind()
@@ -97,6 +97,7 @@ class NoticeDialog(FormDialog):
             self.kind.findData(notices.likely_kind(self._bench.survey, self._latest, date.today()))
         )
         self.reference = QLineEdit(maxLength=60)
+        self.date = QLineEdit(date.today().isoformat(), maxLength=20)
         self.days = QSpinBox(minimum=notices.PERIOD_DAYS[0], maximum=notices.PERIOD_DAYS[-1])
         self.days.setValue(self._offered.notice_days)
         self.wanted_by = QLineEdit(placeholderText=tr("only if expedited: year-month-day"), maxLength=20)
@@ -122,11 +123,12 @@ class NoticeDialog(FormDialog):
         if self._latest:
             self.form.addRow(tr("&Follows {name} as:", name=self._latest.name.replace("&", "&&")[:20]), self.kind)
         self.form.addRow(tr("&Reference:"), self.reference)
+        self.form.addRow(tr("Date of the &notice:"), self.date)
         self.form.addRow(tr("&Period, days:"), self.days)
         self.form.addRow(tr("Answer &wanted by:"), self.wanted_by)
         for field, box in self.applicant.items():
             self.form.addRow(_APPLICANT[field], box)
-        equipment = QGroupBox(tr("What the links do not say yet"))
+        equipment = QGroupBox(tr("Equipment, kept with the links"))
         form = QFormLayout(equipment)
         for header, box in self.particulars.items():
             form.addRow(_PARTICULARS[header], box)
@@ -176,10 +178,12 @@ class NoticeDialog(FormDialog):
     def _drawn_up(self) -> Notice:
         with located(place=keyed("wanted_by", tr("Answer wanted by"))):
             wanted_by = parse_date(self.wanted_by.text()) if self.wanted_by.isEnabled() else ""
-        name, today = printable(self.reference.text()).strip(), date.today().isoformat()
+        with located(place=keyed("date", tr("Date"))):
+            day = parse_date(self.date.text()) or date.today().isoformat()
+        name = printable(self.reference.text()).strip()
         kind = self.kind.currentData()
         return notices.drawn_up(
-            self._bench.survey, self._links, name, today, self._previous, kind, self.days.value(), wanted_by
+            self._bench.survey, self._links, name, day, self._previous, kind, self.days.value(), wanted_by
         )
 
     def _scope(self) -> Scope:

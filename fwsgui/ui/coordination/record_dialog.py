@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QLineEdit, QPushButton, QWidget
 
 from fwsgui.coordination import notices
@@ -54,13 +55,14 @@ class RecordDialog(FormDialog):
         return str(getattr(self._parties[0], field)) if self._parties and self._is_shared(field) else ""
 
     def _date_box(self, text: str) -> QLineEdit:
-        box = QLineEdit(text, placeholderText=tr("year-month-day"), maxLength=20)
+        box = QLineEdit(text, placeholderText=tr("year-month-day, or today"), maxLength=20)
         box.editingFinished.connect(self.revalidate)
         box.textEdited.connect(lambda: self.ok.setEnabled(True))
         return box
 
     def _add_date(self, label: str, box: QLineEdit) -> None:
         today, row = QPushButton(tr("Today"), autoDefault=False), QHBoxLayout()
+        today.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # by keyboard, one types the word
         today.clicked.connect(lambda: box.setText(date.today().isoformat()))
         today.clicked.connect(self.revalidate)
         row.addWidget(box, 1)

@@ -47,12 +47,12 @@ class RecordSource(Source[Key]):
             return lambda key: say(self.entry(key))
 
         return [
-            Column(tr("Notice"), 15, shown(_notice_text)),
-            Column(tr("Links"), 17, shown(lambda entry: link_names(self.bench.project, entry))),
-            Column(tr("Party"), 25, shown(subject), tip=shown(subject)),
+            Column(tr("Notice"), 14, shown(_notice_text)),
+            Column(tr("Links"), 15, shown(lambda entry: link_names(self.bench.project, entry))),
+            Column(tr("Party"), 22, shown(subject), tip=shown(subject)),
             Column(tr("Margin, dB"), 8, self._margin_text, number=self._margin),
-            of_party(tr("Sent"), 11, "sent", _typed_date),
-            of_party(tr("Received"), 11, "received", _typed_date),
+            of_party(tr("Sent"), 11, "sent", parse_date),
+            of_party(tr("Received"), 11, "received", parse_date),
             Column(tr("Due"), 11, shown(lambda entry: entry.due.isoformat() if entry.due else "")),
             Column(
                 tr("Answer"),
@@ -63,12 +63,12 @@ class RecordSource(Source[Key]):
             ),
             Column(
                 tr("Standing"),
-                40,
+                38,
                 shown(lambda entry: entry.text),
                 level=lambda key: self.entry(key).level,
                 tip=shown(lambda entry: f"{entry.text} ({entry.clause})"),
             ),
-            of_party(tr("Note"), 20, "note", parse_text),
+            of_party(tr("Note"), 12, "note", parse_text),
         ]
 
     def keys(self) -> list[Key]:
@@ -140,10 +140,6 @@ def _notice_text(entry: Entry) -> str:
         return ""
     kind = tr("expedited") if entry.notice.wanted_by else _KINDS.get(entry.notice.kind)
     return f"{entry.notice.name}, {kind}" if kind else entry.notice.name
-
-
-def _typed_date(text: str) -> str:
-    return date.today().isoformat() if text.strip().casefold() in ("today", tr("today")) else parse_date(text)
 
 
 def _typed_answer(text: str) -> str:
