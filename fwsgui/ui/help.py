@@ -20,6 +20,7 @@ PAGES = (
     "equipment.md",
     "interference.md",
     "assigning.md",
+    "coordination.md",
     "terrain.md",
     "map.md",
     "propagation.md",
