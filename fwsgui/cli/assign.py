@@ -4,6 +4,8 @@ from argparse import Namespace
 
 from fwsgui.cli.interference import open_with_method, say_assumptions
 from fwsgui.cli.output import print_table, say
+from fwsgui.coordination.baselines import EditEffect
+from fwsgui.coordination.major_change import is_major
 from fwsgui.errors import InputError, located, quoted
 from fwsgui.files.disk import write_bytes
 from fwsgui.files.link_export import left_out, link_table
@@ -13,10 +15,12 @@ from fwsgui.files.tables.delimited import csv_file
 from fwsgui.language import tr
 from fwsgui.memory import collector_paused
 from fwsgui.network.parameters import Parameter, read_option
+from fwsgui.network.project import Change, Edit
 from fwsgui.planning.assignment.planner import make_plan
 from fwsgui.planning.assignment.request import Request, parse_excluded, waiting_rows
 from fwsgui.planning.search.effort import Effort
 from fwsgui.reports.assignment import changes_table, problems, verdict
+from fwsgui.reports.major_changes import link_text
 from fwsgui.rules.checker import Progress, no_progress
 
 _SECONDS = Parameter("--seconds", tr("Time"), "s", 0.01, 86_400)
@@ -58,6 +62,9 @@ def assign(arguments: Namespace) -> int:
             say(tr("no assignment lacks a frequency; --all chooses them all anew"))
         request = Request(rows, arguments.goal, excluded, not arguments.ignore_scans)
         plan = make_plan(project.records(), catalogue, method, request, effort, _stage)
+        edit = Edit("", [Change(*change) for change in plan.changes])
+        baselines, standing = EditEffect(project, catalogue, edit).outcome()
+        plan.checker.project.apply(baselines)
         if output.suffix.lower() == PROJECT_SUFFIX:
             save_project(records_to_save(plan.checker), output)
         else:
@@ -67,6 +74,9 @@ def assign(arguments: Namespace) -> int:
         print_table(changes_table(plan))
         for problem in problems(plan):
             say(": ".join(filter(None, problem)))
+        for name, found in standing.items():
+            if is_major(found):
+                say(link_text(name, found))
         say(
             tr(
                 "{verdict} To repeat it: --seed {seed} --steps {steps}",

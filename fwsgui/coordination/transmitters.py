@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -39,9 +40,13 @@ def transmitters_of(survey: Survey, link_id: int) -> tuple[Transmitter, ...]:
 
 def transmitters_in(project: Project, catalogue: Catalogue, link_id: int) -> tuple[Transmitter, ...]:
     """As `transmitters_of`, for a project that has not been surveyed."""
+    return transmitters_on(project, catalogue, project.assignments_of(link_id))
+
+
+def transmitters_on(project: Project, catalogue: Catalogue, rows: Iterable[Assignment]) -> tuple[Transmitter, ...]:
     return tuple(
         _transmitter(project, catalogue, row, end, hz)
-        for row in project.assignments_of(link_id)
+        for row in rows
         if row.status != "withdrawn"
         for end in ENDS
         if (hz := sent_hz(row, end))

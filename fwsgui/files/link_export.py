@@ -52,6 +52,9 @@ def left_out(project: Project, *, layers: bool = True) -> list[str]:
         tr("radios and antenna patterns"): len(project.radios) + len(project.patterns),
         tr("equipment assumptions"): len(project.assumptions),
         tr("own band plans"): len(project.plans),
+        tr("notices"): len(project.notices),
+        tr("parties and their answers"): len(project.consultations),
+        tr("baselines of coordinated links"): len(project.baselines),
         tr("title block"): int(project.title_block != BLANK_TITLE_BLOCK),
         tr("sites with no link"): unused,
     }

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterable, Mapping
+from datetime import date
 from operator import attrgetter
 
 from fwsgui.bands.countries import OTHER_COUNTRY, country_names
@@ -43,6 +44,16 @@ _ASSUMPTION = {
 _RADIO = {"modes_width_mhz": _POSITIVE, "atpc_range_db": _NOT_NEGATIVE}
 _MODE = {"threshold_dbm": _ANY_NUMBER, "capacity_mbps": _NOT_NEGATIVE}
 _SETTINGS = {"differential_fading_db": _NOT_NEGATIVE, "atpc_credit_db": _NOT_NEGATIVE, "radius_km": (0.1, 1000)}
+_PERIOD_DAYS = (1, 365)
+_TRANSMITTER: _Limits = {
+    **dict.fromkeys(("ground_m", "height_m", "azimuth_deg", "eirp_dbm", "power_dbm", "loss_db"), _ANY_NUMBER),
+    **dict.fromkeys(("beamwidth_deg", "stability_percent"), _NOT_NEGATIVE),
+    "gain_dbi": (-1000, 1000),
+    "hz": (1, HIGHEST_HZ),
+    "width_hz": (1, WIDEST_HZ),
+    "lat": (-90, 90),
+    "lon": (-180, 180),
+}
 _CLIMATE: _Limits = {one.name: (one.low, one.high) for one in WEATHER if one.optional}
 
 
@@ -52,6 +63,7 @@ def verify(project: Project) -> None:
     _verify_frequencies(project.assignments.values())
     _verify_equipment(project)
     _verify_title_block(project)
+    _verify_coordination(project)
     if not all(abs(site.lat or 0) <= 90 and abs(site.lon or 0) <= 180 for site in project.sites.values()):
         raise ValueError(tr("a site has an impossible position"))
     for scan in project.scans.values():
@@ -73,6 +85,45 @@ def _verify_title_block(project: Project) -> None:
         check_title_block(project.title_block)
     except InputError as error:
         raise ValueError(str(error)) from None
+
+
+def _verify_coordination(project: Project) -> None:
+    """A notice may name links that are gone."""
+    notices, consultations = project.notices.values(), project.consultations.values()
+    if not _distinct(consultations, "notice") | _distinct(notices, "previous") <= {None, *project.notices}:
+        raise ValueError(tr("a notice that an answer or a revision belongs to is missing"))
+    for notice in notices:
+        earlier, seen = notice.previous, {notice.id}
+        while earlier is not None:
+            if earlier in seen:
+                raise ValueError(tr("the notice {name} revises itself", name=quoted(notice.name)))
+            seen.add(earlier)
+            earlier = project.notices[earlier].previous
+    _verify_dates(tr("a notice"), notices, ("date", "wanted_by", "applied"))
+    _verify_dates(tr("a party's answer"), consultations, ("sent", "received", "answered"))
+    _verify_dates(tr("a baseline"), project.baselines.values(), ("date",))
+    _verify_limits(tr("a notice"), notices, {"days": _PERIOD_DAYS})
+    _verify_limits(tr("the project"), [project.title_block], {"notice_days": _PERIOD_DAYS})
+    for owner, records in ((tr("a notice"), notices), (tr("a baseline"), project.baselines.values())):
+        sent = [one for record in records for one in record.transmitters]
+        _verify_limits(owner, sent, _TRANSMITTER)
+        _verify_limits(owner, [repeater for one in sent for repeater in one.repeaters], _REPEATER)
+
+
+def _verify_dates(owner: str, records: Collection[object], fields: Iterable[str]) -> None:
+    for field in fields:
+        for text in set(map(attrgetter(field), records)) - {""}:
+            if not _is_iso_date(text):
+                raise ValueError(
+                    tr("{owner} has an impossible {field}, {value}", owner=owner, field=field, value=quoted(text))
+                )
+
+
+def _is_iso_date(text: str) -> bool:
+    try:
+        return date.fromisoformat(text).isoformat() == text
+    except ValueError:
+        return False
 
 
 def _distinct(records: Iterable[object], field: str) -> set[object]:

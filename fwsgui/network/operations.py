@@ -159,7 +159,10 @@ def _remove_with_waivers(project: Project, records: Sequence[Link | Block]) -> N
 
 
 def remove_if_empty(project: Project, links: Iterable[int]) -> None:
-    _remove_with_waivers(project, [project.links[link] for link in links if not project.assignments_of(link)])
+    empty = [project.links[link] for link in links if not project.assignments_of(link)]
+    _remove_with_waivers(project, empty)
+    for baseline in [project.baselines[link.id] for link in empty if link.id in project.baselines]:
+        project.remove(baseline)
 
 
 def remove_layer(project: Project, layer: Layer) -> None:

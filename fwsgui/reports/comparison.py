@@ -1,11 +1,15 @@
 """The differences between two copies, in words and as a table."""
 
+import re
 import zlib
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
+from fwsgui.bands.countries import country_names
 from fwsgui.bands.fitting import ENDS, Fitter
 from fwsgui.bands.frequency import listed, mhz
+from fwsgui.coordination.major_change import changes
+from fwsgui.coordination.major_differences import MajorDifferences, Verdict
 from fwsgui.files.repeater_columns import REPEATER_COLUMNS, repeater_cells
 from fwsgui.interference.method import SETTINGS
 from fwsgui.interference.weather import WEATHER
@@ -18,10 +22,13 @@ from fwsgui.network.radio_values import CURVE_LABELS, RADIO_NUMBERS, radio_texts
 from fwsgui.network.records import (
     Assignment,
     Assumption,
+    Baseline,
     Block,
+    Consultation,
     Layer,
     Link,
     Mode,
+    Notice,
     OwnPlan,
     Pattern,
     Radio,
@@ -33,6 +40,7 @@ from fwsgui.network.records import (
     TitleBlock,
     Waiver,
 )
+from fwsgui.network.status import STATUSES, status_word
 from fwsgui.network.title_block import TITLE_BLOCK_LABELS
 from fwsgui.network.values import number_text
 from fwsgui.reports.tables import Table, polarisation_text
@@ -59,6 +67,25 @@ _WHAT: dict[type[Record], str] = {
     Layer: marked("layer"),
     Settings: marked("settings"),
     TitleBlock: marked("title block"),
+    Baseline: marked("baseline"),
+    Notice: marked("notice"),
+    Consultation: marked("consultation"),
+}
+_STORED_WORDS: dict[str, str] = {
+    "agreed": tr("agreed"),
+    "objected": tr("objected"),
+    "silent": tr("silent"),
+    "first": tr("first notice"),
+    "revision": tr("revision"),
+    "information": tr("for information"),
+    "renewal": tr("renewal"),
+    **{str(status): status_word(status) for status in STATUSES},
+}
+_WITH_STORED_WORDS = ("status", "status_dates", "answer", "kind")
+_GIST_FIELDS: dict[type[Record], tuple[str, ...]] = {
+    Assumption: ASSUMED_FIELDS,
+    Notice: ("kind", "date", "links", "wanted_by", "applied"),
+    Consultation: ("sent", "received", "answer", "answered", "note"),
 }
 _TUNING = ("arrangement", "channel", "tx_a_mhz", "tx_b_mhz", "width_mhz", "polarisation")
 _LONGEST_VALUE = 120
@@ -129,6 +156,27 @@ _TITLES = {
     "terrain_folder": tr("Terrain folder"),
     "climate_folder": tr("Folder of climate maps"),
     "smooth_earth": tr("Smooth Earth"),
+    "status": tr("Status"),
+    "status_dates": tr("Status dates"),
+    "address": tr("Address"),
+    "contact": tr("Contact"),
+    "notice_days": tr("Days to answer"),
+    "days": tr("Days to answer"),
+    "transmitters": tr("Transmitters"),
+    "links": tr("Links"),
+    "kind": tr("Kind"),
+    "previous": tr("Earlier notice"),
+    "wanted_by": tr("Answer wanted by"),
+    "applied": tr("Applied for"),
+    "notice": tr("Notice"),
+    "party": tr("Party"),
+    "distance_km": tr("Distance, km"),
+    "margin_db": tr("Margin, dB"),
+    "sent": tr("Sent"),
+    "received": tr("Received"),
+    "answer": tr("Answer"),
+    "answered": tr("Answered"),
+    "note": tr("Note"),
 }
 """By a field's name without its end."""
 
@@ -136,6 +184,14 @@ _TITLES = {
 class Describer:
     def __init__(self, ours: Project, theirs: Project, fitter: Fitter) -> None:
         self._ours, self._theirs, self.fitter = ours, theirs, fitter
+        self._majors = MajorDifferences(ours, theirs, fitter.catalogue)
+        self._verdicts: dict[Difference, Verdict | None] = {}
+
+    def major(self, one: Difference) -> Verdict | None:
+        """None where the question does not arise."""
+        if one not in self._verdicts:
+            self._verdicts[one] = self._majors.verdict(one)
+        return self._verdicts[one]
 
     def what(self, one: Difference) -> str:
         """An id. An assignment that brings or takes its link is the link."""
@@ -168,6 +224,12 @@ class Describer:
                 found += _repeater_fields(ours, theirs)
             elif name == "modes" and isinstance(ours, Radio) and isinstance(theirs, Radio):
                 found.append((name, _modes_only_in(ours, theirs), _modes_only_in(theirs, ours)))
+            elif (
+                name == "transmitters" and isinstance(ours, Baseline | Notice) and isinstance(theirs, Baseline | Notice)
+            ):
+                texts = dict.fromkeys(change.text for change in changes(ours.transmitters, theirs.transmitters))
+                how = ". ".join(texts) or tr("only names differ")
+                found.append((name, str(len(ours.transmitters)), f"{len(theirs.transmitters)} ({how})"))
             else:
                 column = name.replace("_hz", "_mhz")
                 found.append((column, _value(self._ours, ours, name), _value(self._theirs, theirs, name)))
@@ -188,15 +250,30 @@ class Describer:
             fields = [field for field in fields if not field[0].startswith((*_TUNING, "pol_"))]
         elif not fields:
             parts = [_gist(self._theirs if theirs else self._ours, record)]
-        titled = [(field_title(name), *values) for name, *values in fields if name not in ("cells", "values")]
+        titled = [
+            (field_title(name), _in_words(name, here), _in_words(name, there))
+            for name, here, there in fields
+            if name not in ("cells", "values")
+        ]
         titled += _inputs_that_differ(one)
         others = [f"{title}: {values[theirs] or tr('none')}" for title, *values in titled]
         return "; ".join(filter(None, (", ".join(filter(None, parts)), *others)))
 
     def table(self, found: Iterable[Difference]) -> Table:
-        yield ["change", "what", "name", *(f"old_{name}" for name in _TUNING), *_TUNING, "fields", "old", "new"]
+        yield [
+            "change",
+            "what",
+            "name",
+            *(f"old_{name}" for name in _TUNING),
+            *_TUNING,
+            "fields",
+            "old",
+            "new",
+            "major",
+            "major_because",
+        ]
         for one in found:
-            fields = self.fields(one)
+            fields, verdict = self.fields(one), self._majors.verdict(one)
             yield [
                 one.kind,
                 self.what(one),
@@ -204,6 +281,8 @@ class Describer:
                 *self.tuning(one.ours),
                 *self.tuning(one.theirs),
                 *("; ".join(field[at] for field in fields) for at in range(3)),
+                "" if verdict is None else "yes" if verdict.is_major else "no",
+                ". ".join(verdict.reasons) if verdict else "",
             ]
 
 
@@ -284,9 +363,22 @@ def field_title(field: str) -> str:
     return f"{name} {end}".strip() + (f" ({unit.strip()})" if comma else "")
 
 
+def _in_words(field: str, value: str) -> str:
+    """A table of differences has what is stored, and the window the user's language."""
+    if field not in _WITH_STORED_WORDS:
+        return value
+    return re.sub(r"[a-z][a-z-]+", lambda word: _STORED_WORDS.get(word[0], word[0]), value)
+
+
 def _name(project: Project, record: Record) -> str:
     if isinstance(record, Assignment):
         return project.links[record.link].name
+    if isinstance(record, Baseline):
+        return project.links[record.id].name
+    if isinstance(record, Consultation):
+        is_country = record.kind == "country"
+        party = translated(country_names().get(record.party, record.party)) if is_country else record.party
+        return f"{project.notices[record.notice].name}: {party}"
     if isinstance(record, Waiver):
         return _name(project, project.links.get(record.owner) or project.blocks[record.owner])
     if isinstance(record, Site):
@@ -297,9 +389,11 @@ def _name(project: Project, record: Record) -> str:
 
 
 def _gist(project: Project, record: Record) -> str:
-    if isinstance(record, Assumption):
-        values = {name.replace("_hz", "_mhz"): _value(project, record, name) for name in ASSUMED_FIELDS}
-        return "; ".join(f"{field_title(name)}: {value}" for name, value in values.items() if value)
+    if names := _GIST_FIELDS.get(type(record)):
+        values = {name.replace("_hz", "_mhz"): _in_words(name, _value(project, record, name)) for name in names}
+        return "; ".join(f"{field_title(name)}: {value}" for name, value in values.items() if value) or tr("present")
+    if isinstance(record, Baseline):
+        return ", ".join(filter(None, (counted(len(record.transmitters), "transmitter"), record.date)))
     if isinstance(record, Waiver):
         return f"{translated(record.subject.partition('|')[0])}: {record.reason} ({record.date})"
     if isinstance(record, Site) and record.position:
@@ -314,6 +408,10 @@ def _value(project: Project, record: Record | None, name: str) -> str:
     if name in ("site_a", "site_b", "link"):
         other = (project.links if name == "link" else project.sites).get(value)
         return _name(project, other) if other else ""
+    if name in ("notice", "previous"):
+        return project.notices[value].name
+    if name == "links":
+        value = tuple(project.links[key].name if key in project.links else tr("a deleted link") for key in value)
     if name.endswith("_hz"):
         return mhz(value)
     if isinstance(value, bool):

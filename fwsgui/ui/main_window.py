@@ -112,6 +112,7 @@ class MainWindow(QMainWindow):
         bench.profile_wanted.connect(self.commands["profile"].trigger)
         bench.command_wanted.connect(lambda name: self.commands[name].trigger())
         bench.posted.connect(self.banner.post)
+        bench.retracted.connect(self.banner.retract)
         bench.said.connect(self.read_out.setText)
         canvas.read_out.connect(self.read_out.setText)
         canvas.channel_clicked.connect(self.editing.offer_channel)

@@ -146,6 +146,10 @@ class Banner(QFrame):
         if self._level is Level.ERROR:
             self.hide()
 
+    def retract(self, start: str) -> None:
+        if self.label.text().startswith(start):
+            self.hide()
+
     def withdraw_stale(self) -> None:
         """The work has moved on. A warning stays, since what it says is still so."""
         if self._level is not Level.WARNING:

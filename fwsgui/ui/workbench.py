@@ -5,11 +5,13 @@ from dataclasses import replace
 from pathlib import Path
 
 from msgspec import structs
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from fwsgui.bands.arrangement import Arrangement
 from fwsgui.bands.catalogue import Catalogue
+from fwsgui.coordination.baselines import EditEffect
+from fwsgui.coordination.major_change import is_major
 from fwsgui.errors import InputError
 from fwsgui.files.disk import name_of, real_path
 from fwsgui.files.opening import records_to_save
@@ -18,6 +20,7 @@ from fwsgui.language import tr
 from fwsgui.network.own_plans import catalogue_for
 from fwsgui.network.project import Edit, Project
 from fwsgui.network.records import OwnPlan, Record, Settings
+from fwsgui.reports.major_changes import edit_text
 from fwsgui.rules.checker import Checker, Progress
 from fwsgui.rules.finding import Finding, Level
 from fwsgui.rules.survey import Survey
@@ -31,6 +34,8 @@ from fwsgui.ui.tasks import run_task
 
 LARGE_EDIT = 5000
 """Beyond this many changes, the recheck is worth a progress bar."""
+MANY_COORDINATED = 500
+"""So is the search for major changes, beyond this many links."""
 
 
 class _Step(QUndoCommand):
@@ -73,6 +78,8 @@ class Workbench(QObject):
     """One of the menus' commands, by its id."""
     posted = Signal(object, str, object)
     """A level, a message and an offer, for the banner."""
+    retracted = Signal(str)
+    """The start of a posted warning that is no longer so."""
     said = Signal(str)
     """For the status bar."""
 
@@ -95,7 +102,9 @@ class Workbench(QObject):
         self.in_view: Arrangement | None = None
         self.interference = Follower(self.checker, self)
         self.interference.adopted.connect(self._show_adopted)
+        self._warning, self._warning_step, self._is_warning_fresh = "", 0, False
         self.undo_stack.indexChanged.connect(self._note_what_is_taken)
+        self.undo_stack.indexChanged.connect(self._retract_what_is_undone)
 
     @property
     def project(self) -> Project:
@@ -162,11 +171,40 @@ class Workbench(QObject):
 
     def commit(self, edit: Edit, checker: Checker | None = None) -> None:
         """`checker` is that of a copy with the edit made, if there is one already."""
-        if edit.changes:
-            self._prepared = checker
-            self.undo_stack.push(_Step(self._apply, edit))
+        if not edit.changes:
+            return
+        effect = EditEffect(self.project, self.catalogue, edit, self.library.plans)
+        if len(effect.links) > MANY_COORDINATED:
+            baselines, standing = run_task(tr("Looking for major changes"), effect.outcome, cancellable=False)
+        else:
+            baselines, standing = effect.outcome()
+        if checker:
+            checker.project.apply(baselines)
+        self._prepared = checker
+        self.undo_stack.push(_Step(self._apply, replace(edit, changes=edit.changes + baselines.changes)))
+        if any(map(is_major, standing.values())):
+            self._warn_of_major_change(edit_text(standing))
+        elif standing:
+            self.post(Level.NOTE, edit_text(standing))
+
+    def _warn_of_major_change(self, text: str) -> None:
+        self.post(Level.WARNING, text)
+        self._warning, self._warning_step, self._is_warning_fresh = text, self.undo_stack.index(), True
+        QTimer.singleShot(0, self, self._age_warning)
+
+    def _age_warning(self) -> None:
+        self._is_warning_fresh = False
+
+    def _retract_what_is_undone(self, step: int) -> None:
+        self._age_warning()
+        if self._warning and step < self._warning_step:
+            self.retracted.emit(self._warning)
+            self._warning = ""
 
     def post(self, level: Level, text: str, offer: Offer | None = None) -> None:
+        """What a command says of its own edit does not hide that the edit was a major change."""
+        if self._is_warning_fresh:
+            level, text = max(level, Level.WARNING), f"{self._warning} {text}"
         self.posted.emit(level, text, offer)
 
     def select(self, selection: Selection, origin: object = None) -> None:

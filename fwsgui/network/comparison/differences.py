@@ -6,11 +6,25 @@ from typing import Literal, NamedTuple
 from msgspec.structs import replace
 
 from fwsgui.network import operations
+from fwsgui.network.comparison.coordination import bring_notice, remove_notice, without_loss
 from fwsgui.network.comparison.matching import own, own_rows
 from fwsgui.network.own_plans import catalogue_for, missing_copies
 from fwsgui.network.project import Project
-from fwsgui.network.records import Assignment, Assumption, Block, Layer, Link, Record, Site, Waiver
+from fwsgui.network.records import (
+    Assignment,
+    Assumption,
+    Baseline,
+    Block,
+    Consultation,
+    Layer,
+    Link,
+    Notice,
+    Record,
+    Site,
+    Waiver,
+)
 from fwsgui.network.stations import pattern_named, radio_named, system_named
+from fwsgui.network.status import AGREED_STATUSES
 
 Kind = Literal["added", "removed", "retuned", "changed"]
 TUNING = ("arrangement", "tx_a_hz", "tx_b_hz", "width_hz", "pol_a", "pol_b")
@@ -25,6 +39,8 @@ _OTHER_TABLES = (
     "scans",
     "layers",
     "title_blocks",
+    "notices",
+    "consultations",
 )
 
 
@@ -45,6 +61,11 @@ class Difference(NamedTuple):
         """Those that differ, if both copies have the record."""
         names = self.record.__struct_fields__ if self.ours and self.theirs else ()
         return [name for name in names if getattr(self.ours, name) != getattr(self.theirs, name)]
+
+    @property
+    def erases(self) -> bool:
+        """Whether the other copy lacks a notice, an answer or a date that is recorded here."""
+        return without_loss(self.ours, self.theirs) != self.theirs
 
     @property
     def kind(self) -> Kind:
@@ -70,6 +91,9 @@ def differences(ours: Project, theirs: Project) -> list[Difference]:
             # A waiver waits for its link, and goes with it.
             if not isinstance(one.record, Waiver) or (_has_owner(ours, one.record) and _has_owner(theirs, one.record)):
                 found.append(one)
+    both = ours.links.keys() & theirs.links.keys() if theirs.baselines else set()
+    # A baseline also waits for its link. A copy with none has only not needed one yet.
+    found += [one for one in _between(ours.baselines, theirs.baselines) if one.theirs and one.record.id in both]
     # What is ticked and hidden is a view, and a folder of terrain or maps belongs to one machine.
     kept = {name: getattr(ours.settings, name) for name in ("shown", "hidden", "terrain_folder", "climate_folder")}
     return found + list(_between({0: ours.settings}, {0: replace(theirs.settings, **kept)}))
@@ -79,15 +103,20 @@ def _has_owner(project: Project, waiver: Waiver) -> bool:
     return waiver.owner in project.links or waiver.owner in project.blocks
 
 
-def take(ours: Project, theirs: Project, chosen: Iterable[Difference]) -> None:
-    """In a draft that may change layers. Each brings along what it needs."""
-    chosen = list(chosen)
+def take(ours: Project, theirs: Project, chosen: Iterable[Difference], *, erasing: bool = False) -> None:
+    """In a draft that may change layers. Each brings along what it needs.
+
+    The notices, answers and dates that only we have recorded stay, unless `erasing` is set.
+    """
+    chosen = [one if erasing else Difference(one.ours, without_loss(*one)) for one in chosen]
     sites = {site for link in own(ours.links).values() for site in link.sites} - theirs.sites.keys()
     had = set(ours.links) | set(ours.blocks)
     # A link's last row must not take the link with it while another row is still to come.
     for one in sorted(chosen, key=lambda one: one.theirs is None):
         if isinstance(one.record, Link) and one.record.id not in ours.links:
             continue  # it has gone with its last row
+        if isinstance(one.record, Baseline) and one.record.id not in ours.links:
+            continue
         if one.theirs:
             _put(ours, theirs, one.theirs)
         else:
@@ -105,9 +134,9 @@ def take(ours: Project, theirs: Project, chosen: Iterable[Difference]) -> None:
 def with_changes_since(base: Project, ours: Project, theirs: Project) -> Project:
     """Ours, with what `theirs` has changed since both were `base`. Where both changed a value, it has theirs."""
     records = ours.records()
-    merged, held, chosen = Project(records), {record.id: record for record in records}, []
+    merged, held, chosen = Project(records), {(type(record), record.id): record for record in records}, []
     for one in differences(base, theirs):
-        mine = held.get(one.record.id)
+        mine = held.get((type(one.record), one.record.id))
         if one.ours and one.theirs and mine:
             fields = {*one.fields, *(TUNING if one.kind == "retuned" else ())}
             chosen.append(Difference(mine, replace(mine, **{field: getattr(one.theirs, field) for field in fields})))
@@ -115,7 +144,7 @@ def with_changes_since(base: Project, ours: Project, theirs: Project) -> Project
             continue  # we have deleted it, or have given it a link
         elif one.theirs or mine:
             chosen.append(Difference(mine, one.theirs))
-    take(merged, theirs, chosen)
+    take(merged, theirs, chosen, erasing=True)
     return merged
 
 
@@ -126,17 +155,24 @@ def _put(ours: Project, theirs: Project, record: Record) -> None:
             _put(ours, theirs, theirs.links[record.link])
         _bring_equipment(ours, theirs, record.system, (record.antenna_a, record.antenna_b))
         ours.put(record)
+        _bring_baseline(ours, theirs, old, record)
         operations.remove_if_empty(ours, [old.link] if old else [])
     elif isinstance(record, Link):
         for site in record.sites:
             if site not in ours.sites:
                 ours.put(theirs.sites[site])
+        if record.id not in ours.links and record.id in theirs.baselines:
+            ours.put(theirs.baselines[record.id])
         holder = ours.link_named(record.name)
         ours.put(
             replace(record, name=ours.unused_link_name(record.name)) if holder and holder.id != record.id else record
         )
     elif isinstance(record, Assumption):
         _bring_equipment(ours, theirs, record.system, (record.antenna,))
+        ours.put(record)
+    elif isinstance(record, Notice | Consultation):
+        for notice in (record.id, record.previous) if isinstance(record, Notice) else (record.notice,):
+            bring_notice(ours, theirs, notice)
         ours.put(record)
     elif isinstance(record, Layer) and record.id not in ours.layers:
         ours.put(record)
@@ -145,6 +181,13 @@ def _put(ours: Project, theirs: Project, record: Record) -> None:
                 _put(ours, theirs, row)
     else:
         ours.put(record)
+
+
+def _bring_baseline(ours: Project, theirs: Project, old: Assignment | None, row: Assignment) -> None:
+    """An assignment that was coordinated there comes with what was coordinated."""
+    was_agreed = old is not None and old.status in AGREED_STATUSES
+    if row.status in AGREED_STATUSES and not was_agreed and row.link in theirs.baselines:
+        ours.put(theirs.baselines[row.link])
 
 
 def _bring_equipment(ours: Project, theirs: Project, system: str, antennas: Iterable[str]) -> None:
@@ -174,6 +217,8 @@ def _remove(ours: Project, record: Record) -> None:
         operations.remove_blocks(ours, [record.id])
     elif isinstance(record, Layer):
         operations.remove_layer(ours, record)
+    elif isinstance(record, Notice):
+        remove_notice(ours, record)
     else:
         ours.remove(record)
 

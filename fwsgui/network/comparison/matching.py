@@ -21,8 +21,19 @@ from fwsgui.network.comparison.tables import (
 )
 from fwsgui.network.hops import operator_identity
 from fwsgui.network.project import Project, R
-from fwsgui.network.records import SAME_SITE_M, Assignment, Layer, Link, Record, Site, Waiver, operator_key
-from fwsgui.network.stations import at_other_end
+from fwsgui.network.records import (
+    SAME_SITE_M,
+    Assignment,
+    Baseline,
+    Layer,
+    Link,
+    Notice,
+    Record,
+    Site,
+    Waiver,
+    operator_key,
+)
+from fwsgui.network.stations import at_other_end, other_end
 from fwsgui.network.subjects import gist
 from fwsgui.radio.geometry import chord_m
 
@@ -89,6 +100,7 @@ def aligned(ours: Project, theirs: Project, fitter: Fitter, columns: Collection[
     for layer in set(ids) & theirs.layers.keys():
         _match_layer(ids, ours, theirs, layer)
     ids.match(ours.waivers, theirs.waivers, lambda waiver: gist(_subject(ids, waiver)))
+    _match_notices(ids, ours, theirs)
     records = [_named_our_way(ours, _renumbered(ids, record)) for record in theirs.records()]
     project = Project(records if columns is None else _filled_in(ours, records, columns))
     if columns is not None:
@@ -96,6 +108,9 @@ def aligned(ours: Project, theirs: Project, fitter: Fitter, columns: Collection[
     for key, row in list(project.assignments.items()):
         if (mine := ours.assignments.get(key)) and mine != row:
             project.put(as_we_write_it(ours, fitter, mine, row))
+    for key, baseline in list(project.baselines.items()):
+        if (held := ours.baselines.get(key)) and set(held.transmitters) == set(baseline.transmitters):
+            project.update(baseline, transmitters=held.transmitters)
     return project
 
 
@@ -121,6 +136,20 @@ def _match_links(ids: _Ids, ours: Project, theirs: Project) -> None:
     ids.match(own(ours.links), own(theirs.links), name_and_place if copies else name, place_and_tuning, place)
 
 
+def _match_notices(ids: _Ids, ours: Project, theirs: Project) -> None:
+    """In two copies of one project, notices of different links may have been given one name by chance."""
+    copies = not ours.links.keys().isdisjoint(theirs.links)
+    ids.match(
+        ours.notices,
+        theirs.notices,
+        lambda notice: (notice.name, notice.kind, frozenset(map(ids.of, notice.links))),
+        lambda notice: None if copies else notice.name,
+    )
+    ids.match(
+        ours.consultations, theirs.consultations, lambda one: (ids.of(one.notice), one.kind, operator_key(one.party))
+    )
+
+
 def _match_ends(ids: _Ids, ours: Project, theirs: Project) -> None:
     """A table may rename a site or move it a little, and is then known by the link that ends there."""
     taken = set(map(ids.of, theirs.sites))
@@ -136,13 +165,16 @@ def _match_ends(ids: _Ids, ours: Project, theirs: Project) -> None:
 
 def _facing_our_way(ids: _Ids, ours: Project, theirs: Project) -> Project:
     """A link that is written from its other end is the same link."""
-    turned: dict[int, Record] = {}
+    turned: list[Record] = []
     for link in theirs.links.values():
         mine = ours.links.get(ids.of(link.id))
         if mine and len(mine.sites) == 2 and (ids.of(link.site_b), ids.of(link.site_a)) == mine.sites:
-            turned[link.id] = replace(_turned(link), hub=at_other_end(link.hub))
-            turned |= {row.id: _turned_row(row) for row in theirs.assignments_of(link.id)}
-    return Project(turned.get(record.id, record) for record in theirs.records()) if turned else theirs
+            turned.append(replace(_turned(link), hub=at_other_end(link.hub)))
+            turned += map(_turned_row, theirs.assignments_of(link.id))
+            if baseline := theirs.baselines.get(link.id):
+                sent = tuple(replace(one, end=other_end(one.end)) for one in baseline.transmitters)
+                turned.append(replace(baseline, transmitters=sent))
+    return Project([*theirs.records(), *turned]) if turned else theirs
 
 
 def _turned(record: _S) -> _S:
@@ -207,6 +239,12 @@ def _subject(ids: _Ids, waiver: Waiver) -> str:
 def _renumbered(ids: _Ids, record: Record) -> Record:
     if not ids:
         return record
-    fields = {"id", "link", "owner", "layer", "site_a", "site_b"}.intersection(record.__struct_fields__)
-    values = {field: ids.of(getattr(record, field)) for field in fields}
-    return replace(record, **values, **({"subject": _subject(ids, record)} if isinstance(record, Waiver) else {}))
+    fields = {"id", "link", "owner", "layer", "site_a", "site_b", "notice", "previous"}
+    values = {field: ids.of(getattr(record, field)) for field in fields.intersection(record.__struct_fields__)}
+    if isinstance(record, Waiver):
+        values["subject"] = _subject(ids, record)
+    if isinstance(record, Notice):
+        values["links"] = tuple(map(ids.of, record.links))
+    if isinstance(record, Notice | Baseline):
+        values["transmitters"] = tuple(replace(one, site_id=ids.of(one.site_id)) for one in record.transmitters)
+    return replace(record, **values)

@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 from functools import partial
 
+from fwsgui.coordination.major_change import CLAUSE
 from fwsgui.language import counted, tr, translated
 from fwsgui.network.comparison.differences import Difference
 from fwsgui.reports.comparison import KIND_WORDS, differences_text
+from fwsgui.rules.finding import Level
 from fwsgui.ui.comparison.state import Comparison
 from fwsgui.ui.comparison.taking import take_differences
 from fwsgui.ui.details.page import Page
@@ -24,7 +26,18 @@ def differences_page(page: Page, bench: Workbench, comparison: Comparison, chose
         page.heading(heading)
         page.text(words.brief(one, theirs=theirs) or tr("It is not there."))
     offers = {"added": tr("Add it here too"), "removed": tr("Remove it here too")}
-    page.offer((offers.get(one.kind, tr("Take the other copy's")), partial(take_differences, bench, chosen)))
+    if verdict := words.major(one):
+        if verdict.is_major:
+            page.count(Level.WARNING, tr("A major change"))
+        else:
+            page.heading(tr("Not a major change"))
+        for reason in verdict.reasons or [tr("It alters no transmitter")]:
+            page.text(reason)
+        page.faint(CLAUSE)
+    label = offers.get(one.kind, tr("Take the other copy's"))
+    if one.erases:
+        label = tr("Take it, and erase what is recorded only here")
+    page.offer((label, partial(take_differences, bench, chosen, erasing=True)))
     page.faint(tr("What you take is checked at once, and can be undone."))
     if not comparison.since_saved:
         page.faint(tr("A comparison cannot tell which copy changed."))

@@ -13,6 +13,16 @@ from fwsgui.ui.tables.source import Column, Source
 SIGNS = {"added": "+", "removed": "−", "retuned": "→", "changed": "~"}
 
 
+def _major_text(words: Describer, one: Difference) -> str:
+    verdict = words.major(one)
+    return "" if verdict is None else tr("yes") if verdict.is_major else tr("no")
+
+
+def _reasons_text(words: Describer, one: Difference) -> str:
+    verdict = words.major(one)
+    return ". ".join(verdict.reasons) if verdict else ""
+
+
 class DifferenceSource(Source[Difference]):
     noun = "difference"
     title = tr("Differences")
@@ -29,8 +39,10 @@ class DifferenceSource(Source[Difference]):
             Column(tr("Difference"), 14, lambda one: f"{SIGNS[one.kind]} {KIND_WORDS[one.kind]}"),
             column(tr("What"), 13, lambda words, one: translated(words.what(one))),
             column(tr("Name"), 24, Describer.name),
+            column(tr("Major"), 8, _major_text),
             column(tr("In this project"), 50, lambda words, one: words.brief(one, theirs=False)),
             column(tr("In the other copy"), 50, lambda words, one: words.brief(one, theirs=True)),
+            column(tr("Why major or not"), 50, _reasons_text),
         ]
 
     def keys(self) -> list[Difference]:

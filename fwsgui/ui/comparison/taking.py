@@ -54,16 +54,26 @@ def selection_of(bench: Workbench, chosen: Sequence[Difference]) -> Selection:
     return Selection(tuple(dict.fromkeys(rows)), sites, blocks, differences=tuple(chosen))
 
 
-def take_differences(bench: Workbench, chosen: Sequence[Difference]) -> None:
+def take_differences(bench: Workbench, chosen: Sequence[Difference], *, erasing: bool = False) -> None:
     """As one undo step. The next one left is then selected, so that Enter goes down the list."""
     if not (comparison := bench.comparison) or not chosen:
         return
     at = comparison.differences.index(chosen[0])
+    erasing = erasing or comparison.since_saved  # there, what is gone was deleted on purpose
 
     def change(project: Project) -> None:
-        take(project, comparison.theirs, chosen)
+        take(project, comparison.theirs, chosen, erasing=erasing)
         catalogue_for(project)  # refuses plans that clash
 
     label = tr("Take {changes} from {name}", changes=counted(len(chosen), "change"), name=comparison.name)
-    if bench.edit(label, change, layers=True) and (left := comparison.differences):
+    if not bench.edit(label, change, layers=True):
+        return
+    if kept := 0 if erasing else sum(one.erases for one in chosen):
+        text = tr(
+            "Notices and answers that are recorded only here were kept: {count:,}. To erase one, use Details.",
+            count=kept,
+        )
+        bench.post(Level.NOTE, text)
+        at += len(chosen) == 1
+    if left := comparison.differences:
         bench.select(selection_of(bench, [left[min(at, len(left) - 1)]]))

@@ -14,6 +14,7 @@ from fwsgui.network.values import number_text
 from fwsgui.reports.tables import excess_text
 from fwsgui.rules.causes import Group, cause_of, cause_text
 from fwsgui.rules.finding import Finding, Level
+from fwsgui.ui.coordination.standing_changes import changes_section
 from fwsgui.ui.details.page import Cell, Page
 from fwsgui.ui.details.plan_pages import about
 from fwsgui.ui.details.steps import clearing_step, explanation, show_finding
@@ -113,6 +114,7 @@ def assignment_page(page: Page, editing: Editing, row: Assignment) -> None:
         page.faint(tr("Read-only, in {name}", name=bench.project.layers[link.layer].name))
     else:
         page.text((tr("Edit the link..."), editing.edit_link))
+    changes_section(page, bench.survey, link.id)
     is_copy = licence_copy_section(page, bench, row.id)
     followed = bench.selection.findings[:1]
     if not followed:
