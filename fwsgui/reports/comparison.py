@@ -5,9 +5,9 @@ import zlib
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from fwsgui.bands.countries import country_names
 from fwsgui.bands.fitting import ENDS, Fitter
 from fwsgui.bands.frequency import listed, mhz
+from fwsgui.coordination.answers import party_label
 from fwsgui.coordination.major_change import changes
 from fwsgui.coordination.major_differences import MajorDifferences, Verdict
 from fwsgui.files.repeater_columns import REPEATER_COLUMNS, repeater_cells
@@ -77,7 +77,7 @@ _STORED_WORDS: dict[str, str] = {
     "silent": tr("silent"),
     "first": tr("first notice"),
     "revision": tr("revision"),
-    "information": tr("for information"),
+    "information": tr("minor change"),
     "renewal": tr("renewal"),
     **{str(status): status_word(status) for status in STATUSES},
 }
@@ -376,9 +376,7 @@ def _name(project: Project, record: Record) -> str:
     if isinstance(record, Baseline):
         return project.links[record.id].name
     if isinstance(record, Consultation):
-        is_country = record.kind == "country"
-        party = translated(country_names().get(record.party, record.party)) if is_country else record.party
-        return f"{project.notices[record.notice].name}: {party}"
+        return f"{project.notices[record.notice].name}: {party_label(record)}"
     if isinstance(record, Waiver):
         return _name(project, project.links.get(record.owner) or project.blocks[record.owner])
     if isinstance(record, Site):

@@ -106,5 +106,5 @@ def test_assign_says_so_and_keeps_the_baseline(run, tmp_path):
     save_project(desk.project.records(), source := tmp_path / "in.fws")
     status, _, said = run("assign", source, "--all", "--exclude", "1", "--steps", 1, "-o", tmp_path / "out.fws")
     assert status == 0 and "Major change" in said and "a new frequency is major" in said
-    (baseline,) = open_file(tmp_path / "out.fws", []).project.baselines.values()
+    (baseline,) = open_file(tmp_path / "out.fws", []).checker.project.baselines.values()
     assert [one.hz for one in baseline.transmitters] == [5_945_200_000, 6_197_240_000]

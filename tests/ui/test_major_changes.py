@@ -8,10 +8,10 @@ from tests.ui.user import click_button
 def test_an_edit_says_whether_it_is_major(start, tmp_path):
     save_project(Desk("licensed").project.records(), tmp_path / "own.fws")
     user = start(tmp_path / "own.fws")
-    user.click_cell(0, "Height A (m)")
+    user.click_cell(0, "Height A, m")
     user.type("32.2")
     assert user.banner.startswith("Minor change") and "2 m higher" in user.details
-    user.click_cell(0, "Height A (m)")
+    user.click_cell(0, "Height A, m")
     user.type("34.2")
     assert user.banner.startswith("Major change") and "4 m higher above the sea; over 3 m" in user.banner
     assert "coordinate it again" in user.details

@@ -137,12 +137,12 @@ def _match_links(ids: _Ids, ours: Project, theirs: Project) -> None:
 
 
 def _match_notices(ids: _Ids, ours: Project, theirs: Project) -> None:
-    """In two copies of one project, notices of different links may have been given one name by chance."""
+    """In two copies of one project, notices that were written apart may have been given one name by chance."""
     copies = not ours.links.keys().isdisjoint(theirs.links)
     ids.match(
         ours.notices,
         theirs.notices,
-        lambda notice: (notice.name, notice.kind, frozenset(map(ids.of, notice.links))),
+        lambda notice: (notice.name, notice.date, frozenset(map(ids.of, notice.links))),
         lambda notice: None if copies else notice.name,
     )
     ids.match(

@@ -7,6 +7,7 @@ import numpy as np
 
 from fwsgui.bands.fitting import ENDS
 from fwsgui.bands.frequency import listed
+from fwsgui.coordination.transmitters import modulation_of
 from fwsgui.equipment.antenna_classes import ClassEnvelope
 from fwsgui.equipment.designators import KEPT_HEADER, bandwidth_code, emission_class
 from fwsgui.interference.end_radios import Source
@@ -16,7 +17,7 @@ from fwsgui.interference.wanted import modes_in_use
 from fwsgui.language import cited, tr
 from fwsgui.network.records import Assignment, operator_key
 from fwsgui.network.stand_ins import stand_in
-from fwsgui.network.stations import Station, location, pattern_named, radio_named, system_named
+from fwsgui.network.stations import Station, location, pattern_named, system_named
 from fwsgui.network.values import number_text
 from fwsgui.reports.coordination.blocks import Column, Grid, Row, facts
 from fwsgui.reports.coordination.scope import Scope
@@ -44,12 +45,7 @@ def _assumed_modulation(scope: Scope, row: Assignment) -> str:
 
 def modulation_text(scope: Scope, row: Assignment) -> str:
     """What the assignment states, or else its radio."""
-    if row.modulation or not row.system:
-        return row.modulation
-    if (radio := radio_named(scope.project, row.system)) and radio.modes:
-        return ", ".join(mode.modulation for mode in radio.modes)
-    system = system_named(scope.project, row.system)
-    return system.text("modulation") if system else ""
+    return modulation_of(scope.project, row)
 
 
 def stated_designator(row: Assignment) -> str:
