@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 import numpy as np
 
@@ -107,10 +108,8 @@ def _azimuth_deg(station: Station) -> float | None:
 
 def _beamwidth_deg(station: Station, pattern: Pattern | None, hz: int) -> float | None:
     """In azimuth, between the half-power points: a measured pattern's, a sector's, or F.699's for the gain."""
-    if pattern and (cuts := [cut for key, cut in pattern.cuts if key.startswith("az") and key[3] == key[4]]):
-        angles_deg = np.arange(-180, 180, _CUT_STEP_DEG)
-        levels_db = np.max([np.interp(angles_deg, *cut_curve(cut)) for cut in cuts], axis=0)
-        return round(float(np.count_nonzero(levels_db >= levels_db.max() - 3)) * _CUT_STEP_DEG, 2)
+    if pattern and (measured_deg := _measured_beamwidth_deg(pattern)):
+        return measured_deg
     if station.antenna_name.lower() == OMNI:
         return ALL_ROUND_DEG
     if isinstance(antenna := antenna_named(station.project, station.antenna_name, LEAST_DISH_DBI, hz), Sector):
@@ -119,6 +118,16 @@ def _beamwidth_deg(station: Station, pattern: Pattern | None, hz: int) -> float 
         return None
     # The main beam is 0.0025 (φ D/λ)² dB down.
     return round(min(2 * math.sqrt(3 / 0.0025) / lobes(gain_dbi, hz).ratio, ALL_ROUND_DEG), 4)
+
+
+@lru_cache(maxsize=1024)
+def _measured_beamwidth_deg(pattern: Pattern) -> float | None:
+    cuts = [cut for key, cut in pattern.cuts if key.startswith("az") and key[3] == key[4]]
+    if not cuts:
+        return None
+    angles_deg = np.arange(-180, 180, _CUT_STEP_DEG)
+    levels_db = np.max([np.interp(angles_deg, *cut_curve(cut)) for cut in cuts], axis=0)
+    return round(float(np.count_nonzero(levels_db >= levels_db.max() - 3)) * _CUT_STEP_DEG, 2)
 
 
 def _emission(project: Project, row: Assignment) -> str:

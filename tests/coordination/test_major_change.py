@@ -4,7 +4,7 @@ import pytest
 
 from fwsgui.coordination.major_change import changes, is_major, reasons
 from fwsgui.coordination.transmitters import transmitters_of
-from fwsgui.network.records import Assumption, new_id
+from fwsgui.network.records import Assumption, Pattern, new_id
 from fwsgui.network.stations import at_other_end
 from tests.helpers import checked
 
@@ -36,6 +36,13 @@ def test_a_transmitter_has_what_is_stated():
     assert (a.eirp_dbm, a.azimuth_deg, b.azimuth_deg, a.stability_percent) == (65.2, 0, 180, 0.001)
     assert a.beamwidth_deg == pytest.approx(70 / 10 ** ((40.1 - 7.7) / 20), rel=0.02)  # F.699: 70 λ/D
     assert sent(ROW | REPEATER)[0].azimuth_deg == pytest.approx(90, abs=0.1)
+
+
+def test_a_measured_pattern_gives_its_own_beamwidth():
+    survey = checked(ROW | {"antenna_a": "Dish 6"}).survey
+    cut = ((-180.0, -60.0), (-2.0, -6.0), (0.0, 0.0), (2.0, -6.0), (180.0, -60.0))
+    survey.project.put(Pattern(new_id(), "Dish 6", 40.0, (("az HH", cut),)))
+    assert transmitters_of(survey, *survey.project.links)[0].beamwidth_deg == pytest.approx(2, abs=0.02)
 
 
 def test_nothing_is_assumed_and_withdrawn_rows_send_nothing():
