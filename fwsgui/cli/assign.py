@@ -17,7 +17,7 @@ from fwsgui.memory import collector_paused
 from fwsgui.network.parameters import Parameter, read_option
 from fwsgui.network.project import Change, Edit
 from fwsgui.planning.assignment.planner import make_plan
-from fwsgui.planning.assignment.request import Request, parse_excluded, waiting_rows
+from fwsgui.planning.assignment.request import Request, own_rows, parse_excluded, waiting_rows
 from fwsgui.planning.search.effort import Effort
 from fwsgui.reports.assignment import changes_table, problems, verdict
 from fwsgui.reports.major_changes import link_text
@@ -54,7 +54,7 @@ def assign(arguments: Namespace) -> int:
     with collector_paused():
         project, catalogue, method = open_with_method(arguments)
         every = arguments.all or arguments.goal == "repair"
-        rows = tuple(project.assignments_in({None})) if every else waiting_rows(project)
+        rows = own_rows(project) if every else waiting_rows(project)
         with located(place="--exclude"):
             excluded = parse_excluded(",".join(arguments.exclude), project, catalogue, rows)
         say_assumptions(method)

@@ -14,6 +14,7 @@ from fwsgui.interference.budget import budgets
 from fwsgui.interference.ends import Indices
 from fwsgui.language import tr
 from fwsgui.memory import collector_paused
+from fwsgui.network.status import withdrawn_text
 from fwsgui.reports.availability import assumptions, availability_table, summary
 from fwsgui.reports.budget import budget_table
 
@@ -24,6 +25,9 @@ def _open_receivers(arguments: Namespace) -> tuple[Analysis, Indices]:
     net = analysis.net
     with located(arguments.file):
         links = [link_named(project, name).id for name in arguments.link]
+    for link in links:
+        if not project.live_assignments_of(link):
+            say(withdrawn_text(project.links[link].name))
     is_asked = np.isin(net.link, links) if links else net.own | (~net.is_copy & arguments.reference)
     say(" ".join([assumptions(project.settings), *net.method.describe()]))
     rows = [project.assignments[key] for key in net.rows_without_carriers()]

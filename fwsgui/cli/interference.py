@@ -56,7 +56,8 @@ def interference(arguments: Namespace) -> int:
             listed = analysis.listed()
         if copies := np.count_nonzero(net.is_copy & net.is_main_receiver):
             say(tr("carriers of reference layers that are copies of your own, and left out: {copies:,}", copies=copies))
-        if idle := len(project.assignments) - np.count_nonzero(np.diff(net.row, prepend=0)):
+        withdrawn = sum(row.is_withdrawn for row in project.assignments.values())
+        if idle := len(project.assignments) - withdrawn - np.count_nonzero(np.diff(net.row, prepend=0)):
             say(tr("assignments with no frequency, and so no receiver: {idle:,}", idle=idle))
         if arguments.cases:
             print_columns(case_batches(net, listed))
@@ -73,7 +74,7 @@ def suggest(arguments: Namespace) -> int:
         checker = Checker(project, catalogue)
     with located(arguments.file):
         link = link_named(project, arguments.link)
-        rows = project.assignments_of(link.id)
+        rows = project.live_assignments_of(link.id) or project.assignments_of(link.id)
         row = next((row for row in rows if not (row.tx_a_hz or row.tx_b_hz)), rows[0])
         arrangements = list(map(catalogue.get, arguments.arrangement)) or arrangements_for(checker.survey, row)
         if not arrangements:

@@ -18,6 +18,7 @@ from fwsgui.network.parameters import Parameter
 from fwsgui.network.project import Project
 from fwsgui.network.records import Link, Study, new_id
 from fwsgui.network.stations import Station, other_end, system_named
+from fwsgui.network.status import withdrawn_text
 from fwsgui.radio.noise import TENTH_OF_TOTAL_DB
 from fwsgui.reports import sharing
 from fwsgui.rules.survey import Survey
@@ -50,7 +51,9 @@ def _settings(parameters: list[Parameter], settings: list[str]) -> dict[str, flo
 
 def _receiver(survey: Survey, name: str, end: End | None) -> Station:
     """On the link's first row that `end` receives. With no end given, B if it receives at all."""
-    rows = survey.project.assignments_of(link_called(survey.project, name).id)
+    rows = survey.project.live_assignments_of(link_called(survey.project, name).id)
+    if not rows:
+        raise InputError(withdrawn_text(name), place="--link")
     for at in (end,) if end else reversed(ENDS):
         for row in rows:
             if survey.fit(row).carrier(other_end(at)):

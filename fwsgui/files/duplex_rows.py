@@ -7,7 +7,7 @@ from fwsgui.files.modulation_lists import modulation_list
 from fwsgui.network.records import SAME_SITE_M, Repeater
 from fwsgui.radio.geometry import chord_m
 
-_MUST_AGREE = ("arrangement", "width_mhz", "system", "agreed")
+_MUST_AGREE = ("arrangement", "width_mhz", "system", "agreed", "status", "status_dates")
 _TOLERANCES = {
     column: 3 if column.endswith(("_m", "_deg")) else 1 for column in (*EQUIPMENT, "eirp_a_dbm", "eirp_b_dbm")
 }
@@ -37,6 +37,8 @@ def duplex_row(one: Values, other: Values) -> Values | None:
 
 def _agree(one: Values, other: Values) -> bool:
     if any(column in one and column in other and one[column] != other[column] for column in _MUST_AGREE):
+        return False
+    if (one.get("status") == "withdrawn") != (other.get("status") == "withdrawn"):
         return False
     for column, tolerance in _TOLERANCES.items():
         if column in one and column in other and abs(one[column] - other[column]) > tolerance:

@@ -6,6 +6,7 @@ from typing import Any
 
 from fwsgui.files.repeater_columns import REPEATER_COLUMNS, column_from_other_end, from_other_end
 from fwsgui.network.stations import at_other_end
+from fwsgui.network.status import parse_status, parse_status_dates
 from fwsgui.network.targets import parse_target
 from fwsgui.network.values import (
     parse_hub,
@@ -34,10 +35,12 @@ BASIC_COLUMNS = (
     *("arrangement", "channel", "tx_a_mhz", "tx_b_mhz", "width_mhz", "pol_a", "pol_b", "polarisation"),
     *("hub", "noise_figure_db", "system", "agreed", "antenna_a", "antenna_b", "locked", "notes", "assumed"),
 )
+STATUS_COLUMNS = ("status", "status_dates")
 DETAIL_COLUMNS = (
     *("mask", "modulation", "role", "atpc_a", "atpc_b", "atpc_range_db"),
     *(column.format(end) for end in "ab" for column in DIVERSITY_COLUMNS),
     *("call_sign_a", "call_sign_b", "regulator"),
+    *STATUS_COLUMNS,
 )
 """An assignment stores these under the column's own name."""
 TARGET = "target_percent"
@@ -101,6 +104,8 @@ _TEXT_PARSERS: dict[str, Callable[[str], Any]] = {
     "hub": parse_hub,
     "locked": parse_locked,
     "role": parse_role,
+    "status": parse_status,
+    "status_dates": parse_status_dates,
     TARGET: parse_target,
     "regulator": parse_regulator,
     **dict.fromkeys(("pol_a", "pol_b", "polarisation"), parse_polarisation),

@@ -5,12 +5,15 @@ from functools import lru_cache
 
 from fwsgui.bands.fitting import ENDS, End
 from fwsgui.bands.frequency import mhz
+from fwsgui.errors import InputError
 from fwsgui.files.link_columns import (
     BASIC_COLUMNS,
     COLUMNS,
     DETAIL_COLUMNS,
     EQUIPMENT,
     LENIENT_COLUMNS,
+    PARSERS,
+    STATUS_COLUMNS,
     TARGET,
     column_name,
 )
@@ -80,12 +83,22 @@ def _column_called(header: str) -> str:
     return name if name in COLUMNS else ""
 
 
+@lru_cache(maxsize=4096)
+def _reads_as_status(column: str, text: str) -> bool:
+    """Such text is set apart, or the next import would make a status of it."""
+    try:
+        return column in STATUS_COLUMNS and bool(PARSERS[column](text))
+    except InputError:
+        return False
+
+
 def _kept_texts(project: Project, assignment: Assignment) -> dict[str, str]:
     """The text that import kept, by header. It goes back in a column that takes any text, if that cell is free."""
     texts: dict[str, str] = {}
     for header, text in assignment.extra:
         column = _column_called(header)
-        if column in LENIENT_COLUMNS and column not in texts and column not in _details(project, assignment):
+        is_free = column in LENIENT_COLUMNS and column not in texts and column not in _details(project, assignment)
+        if is_free and not _reads_as_status(column, text):
             texts[column] = text
             continue
         name = header

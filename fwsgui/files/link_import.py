@@ -33,6 +33,7 @@ from fwsgui.network.plausibility import PATH_KM
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Link, Site, new_id, operator_key
 from fwsgui.network.stations import names_an_antenna, system_named
+from fwsgui.network.status import withdrawn_count_text
 from fwsgui.network.values import number_text
 from fwsgui.radio.geometry import chord_m
 from fwsgui.rules.checker import Progress, no_progress
@@ -161,6 +162,8 @@ class _Importer:
         if "regulator" not in values:  # a licensed antenna's model needs no pattern, since a standard holds for it
             self._remark_on_antennas(line, values)
         if "unread" in values:
+            if "regulator" in values:  # a register has words of its own for a licence's status
+                values["unread"].pop("status", None)
             self._remark_on_unread(line, values["unread"])
         if "repeater_count" in values:
             values["repeaters"] = take_repeaters(values, values.pop("repeater_count"))
@@ -320,6 +323,8 @@ class _Importer:
             if not done % 1000:
                 progress(0.6 + done / len(rows) * 0.4)
             self.report.added.append(project.put(self._assignment(link, values)).id)
+        if withdrawn := sum(values.get("status") == "withdrawn" for _, values in rows):
+            self.report.remarks.insert(0, InputError(withdrawn_count_text(withdrawn)))
         return self.report
 
     def _target(self, pending: _PendingLink) -> float | None:

@@ -10,7 +10,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from fwsgui.errors import InputError
-from fwsgui.files.link_columns import LENIENT_COLUMNS, TARGET, column_name, parser_for
+from fwsgui.files.link_columns import LENIENT_COLUMNS, STATUS_COLUMNS, TARGET, column_name, parser_for
 from fwsgui.files.registers.ised_stations import POLARISATIONS
 from fwsgui.files.repeater_columns import REPEATER_COLUMNS, UNKNOWN, take_repeaters
 from fwsgui.network.records import Assignment, Layer, Link, Polarisation, Regulator
@@ -107,9 +107,12 @@ def _ised_polarisations(row: Assignment) -> dict[str, Polarisation]:
 
 @lru_cache(maxsize=1024)
 def _column_of(header: str) -> str:
-    """The new column of the link table that has this header, or nothing."""
+    """The new column of the link table that has this header, or nothing.
+
+    Text never becomes a status, which could end a link's protection unasked.
+    """
     name = column_name(header)
-    return name if name in LENIENT_COLUMNS else ""
+    return name if name in LENIENT_COLUMNS and name not in STATUS_COLUMNS else ""
 
 
 @lru_cache(maxsize=16384)

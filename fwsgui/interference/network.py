@@ -44,7 +44,10 @@ def noise_mw(method: Method, width_mhz: Floats, figure_db: Floats) -> Floats:
 
 
 class Network:
-    """Carriers are in the order of their legs: the one that goes towards A first, and H before V."""
+    """Carriers are in the order of their legs: the one that goes towards A first, and H before V.
+
+    A withdrawn assignment is not in it.
+    """
 
     def __init__(self, reader: Reader, ends: Ends) -> None:
         self.reader = reader
@@ -106,7 +109,8 @@ class Network:
     @classmethod
     def of(cls, project: Project, fitter: Fitter, method: Method) -> "Network":
         reader = Reader(project, fitter, method, Library())
-        return cls(reader, reader.read([project.assignments[key] for key in sorted(project.assignments)]))
+        rows = map(project.assignments.__getitem__, sorted(project.assignments))
+        return cls(reader, reader.read([row for row in rows if not row.is_withdrawn]))
 
     def __len__(self) -> int:
         return len(self.row)
@@ -152,9 +156,9 @@ class Network:
         return reader.read([given.get(key) or project.assignments[key] for key in sorted(mates | given.keys())])
 
     def edited(self, project: Project, rows: Collection[int]) -> "Network":
-        """With these assignments read anew from `project`, or dropped if they have gone."""
-        present = [project.assignments[key] for key in rows if key in project.assignments]
-        fresh = self.reread(project, present, [key for key in rows if key not in project.assignments])
+        """With these assignments read anew from `project`, or dropped if they have gone or are withdrawn."""
+        present = {key: row for key in rows if (row := project.assignments.get(key)) and not row.is_withdrawn}
+        fresh = self.reread(project, list(present.values()), [key for key in rows if key not in present])
         replaced = np.r_[np.array(list(rows), dtype=np.int64), fresh.row]
         kept = self.ends.at(np.flatnonzero(~np.isin(self.ends.row, replaced)))
         return Network(Reader(project, self.fitter, self.method, self.library), merged(fresh, kept))

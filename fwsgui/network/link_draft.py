@@ -15,7 +15,8 @@ from fwsgui.network.stations import location
 from fwsgui.radio.geometry import Position
 
 _OF_ONE_CARRIER = ("id", "link", "arrangement", "tx_a_hz", "tx_b_hz", "width_hz", "pol_a", "pol_b")
-_SHARED = tuple(field for field in Assignment.__struct_fields__ if field not in _OF_ONE_CARRIER)
+_ITS_HISTORY = ("status", "status_dates")
+_SHARED = tuple(field for field in Assignment.__struct_fields__ if field not in _OF_ONE_CARRIER + _ITS_HISTORY)
 _OF_THE_EQUIPMENT = ("system", "mask", "modulation", "noise_figure_db", "atpc_range_db")
 _OF_EACH_END = ("gain_{}_dbi", "loss_{}_db", "power_{}_dbm", "antenna_{}", "atpc_{}")
 _OF_THE_MAST = ("height_{}_m", "diversity_height_{}_m", "diversity_gain_{}_dbi")

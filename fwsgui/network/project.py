@@ -139,6 +139,11 @@ class Project:
     def assignments_of(self, link: int) -> list[Assignment]:
         return list(map(self.assignments.__getitem__, self._assignments_of.get(link, ())))
 
+    def live_assignments_of(self, link: int) -> list[Assignment]:
+        """Those that are not withdrawn, which are all that a rule may read. There may be none."""
+        rows = map(self.assignments.__getitem__, self._assignments_of.get(link, ()))
+        return [row for row in rows if row.status != "withdrawn"]
+
     def links_at(self, site: int) -> list[Link]:
         return [self.links[key] for key in self._links_at.get(site, ())]
 

@@ -200,6 +200,11 @@ class Assignment(Record, frozen=True):
         return self.pol_a if end == "a" else self.pol_b
 
     @property
+    def is_withdrawn(self) -> bool:
+        """It is then only a record: it is not protected, interferes with nothing, and has no verdict."""
+        return self.status == "withdrawn"
+
+    @property
     def is_agreed(self) -> bool:
         return not _NOT_AGREED.search(self.agreed.strip().casefold())
 

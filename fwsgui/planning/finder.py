@@ -9,6 +9,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from fwsgui.bands.arrangement import Arrangement, Channel
+from fwsgui.errors import InputError
 from fwsgui.interference import site_rules
 from fwsgui.interference.analysis import Analysis
 from fwsgui.interference.criteria import short_term_is_open, short_term_limit_mw
@@ -20,6 +21,7 @@ from fwsgui.interference.wanted import fade_margin_db, short_limit_mw
 from fwsgui.interference.working import Case
 from fwsgui.network.operations import tuned, tuning_of
 from fwsgui.network.records import Assignment, Polarisation
+from fwsgui.network.status import withdrawn_text
 from fwsgui.planning.judging import study_levels
 from fwsgui.planning.probe import CoSited, Levels, Neighbours, Surroundings, alone, joined
 from fwsgui.radio.antennas import Floats
@@ -301,6 +303,8 @@ def rank(
     analysis: Analysis, row: Assignment, arrangements: Sequence[Arrangement], progress: Progress = no_progress
 ) -> list[Option]:
     """The best first, whatever the rules say. The margin is infinite where nobody is in reach."""
+    if row.is_withdrawn:
+        raise InputError(withdrawn_text(analysis.net.project.links[row.link].name))
     options = [option for one in arrangements for option in _options(analysis, row, one, progress)]
     # A margin that leaves somebody out ranks below any whole one that is clear.
     return sorted(

@@ -98,7 +98,8 @@ def judge_link(
     progress: Progress,
 ) -> Judged:
     """The slow part, for another thread. `project` is frozen, and differs from `before`'s in the `edited` rows."""
-    if not _masts(project, row):  # it could be anywhere, so the whole band would be worked out anew, to no purpose
+    # With no position it could be anywhere, so the whole band would be worked out anew, to no purpose.
+    if row.is_withdrawn or not _masts(project, row):
         return Judged([] if to_rank else None, [], [], None)
     analysis = before.edited(project, edited)
     judged(analysis, edited, progress)

@@ -54,9 +54,11 @@ def _by_judge(options: list[Option], row: Assignment) -> tuple[Level, str]:
 
 
 def _by_rules(survey: Survey, rules: LinkRules, row: Assignment) -> tuple[Level, str]:
+    if row.is_withdrawn:
+        return Level.NOT_CHECKED, tr("withdrawn")
     project = survey.project
     project.put(row)
-    rows = project.assignments_of(row.link)
+    rows = project.live_assignments_of(row.link)
     findings = rules.check(project.links[row.link], rows, list(map(survey.fit, rows)))
     for level, text in ((Level.ERROR, tr("error: {rules}")), (Level.WARNING, tr("warning: {rules}"))):
         if broken := [one.rule for one in findings if one.level is level and row.id in one.assignments]:

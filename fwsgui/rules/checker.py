@@ -12,6 +12,7 @@ from msgspec.structs import replace
 from fwsgui.bands.catalogue import Catalogue
 from fwsgui.network.project import Edit, Project
 from fwsgui.network.records import Assignment, Assumption, Block, Layer, Link, Pattern, Radio, Settings, Site, Waiver
+from fwsgui.network.status import split_restamps
 from fwsgui.rules import blocks
 from fwsgui.rules.causes import Group, Groups, by_cause
 from fwsgui.rules.finding import Finding, Grade, Level, Tally, grade_of, worst_first
@@ -119,6 +120,8 @@ class Checker:
 
         An assumed failure never hides an error, of whatever layer.
         """
+        if (row := self.project.assignments.get(assignment)) and row.is_withdrawn:
+            return Grade.WITHDRAWN
         worst = Grade.PASS
         for finding in self._by_assignment.get(assignment, ()):
             if reference or not finding.reference or finding.basis:
@@ -136,8 +139,16 @@ class Checker:
 
     def apply(self, edit: Edit) -> set[int]:
         """Make the edit and recheck. Returns the assignments that may look different, removed ones included."""
+        self.project.apply(edit)
+        judged, restamps = split_restamps(edit)
+        self._recheck(judged)
+        if rows := restamps.records(Assignment):
+            self.survey.hops.follow({row.link for row in rows}, restamps)  # its hops hold the rows
+            self._restated.update(row.id for row in rows)
+        return self._restated
+
+    def _recheck(self, edit: Edit) -> None:
         project, survey = self.project, self.survey
-        project.apply(edit)
         self._restated = {assignment.id for assignment in edit.records(Assignment)}
         for before, after in edit.changes:
             if isinstance(before, Site):
@@ -164,7 +175,6 @@ class Checker:
         self._check_hops(hop_mates)
         if waivers or len(edit.records(Block)):
             self._store(_BLOCKS, blocks.block_order(survey))
-        return self._restated
 
     def adopt(self, found: Mapping[int, list[Finding]]) -> set[int]:
         """Hold findings that are worked out elsewhere, by assignment. Returns those that may look different."""
@@ -178,9 +188,13 @@ class Checker:
         return self._restated
 
     def _follow_adopted(self, edit: Edit) -> None:
-        """They stand until they are worked out anew, unless an assignment that they name has gone."""
+        """They stand until they are worked out anew, unless an assignment that they name has gone or is withdrawn."""
         rows = self.project.assignments
-        named = [row.id for row in edit.records(Assignment) if row.id not in rows or rows[row.id].link != row.link]
+
+        def link_of(key: int) -> int:
+            return rows[key].link if key in rows and not rows[key].is_withdrawn else 0
+
+        named = [row.id for row in edit.records(Assignment) if link_of(row.id) != row.link]
         owners = {waiver.owner for waiver in edit.records(Waiver)}
         named += [row.id for link in owners for row in self.project.assignments_of(link)]
         for key in {
@@ -190,9 +204,7 @@ class Checker:
                 self._adopted[key] = [
                     finding
                     for finding in self._adopted[key]
-                    if all(
-                        row in rows and rows[row].link in (finding.link, finding.other) for row in finding.assignments
-                    )
+                    if all(link_of(row) in (finding.link, finding.other) for row in finding.assignments)
                 ]
                 self._store(-key, self._adopted[key])
 
@@ -220,7 +232,7 @@ class Checker:
         for members in in_band.values():
             members -= links
         for link in links:
-            for assignment in self.project.assignments_of(link):
+            for assignment in self.project.live_assignments_of(link):
                 if arrangement := self.survey.fit(assignment).arrangement:
                     in_band[arrangement.band].add(link)
         return set().union(*few.values(), *(members for members in in_band.values() if len(members) < 2))
@@ -244,7 +256,7 @@ class Checker:
         """As `_check` would, but with each site's senders noted on the way and not looked up."""
         project, survey = self.project, self.survey
         links = list(project.links.values())
-        rows_of = [project.assignments_of(link.id) for link in links]
+        rows_of = [project.live_assignments_of(link.id) for link in links]
         fits_of = [list(map(survey.fit, rows)) for rows in rows_of]
         for link, fits in zip(links, fits_of, strict=True):
             for fit in fits:
@@ -255,7 +267,7 @@ class Checker:
         for done, (link, rows, fits) in enumerate(zip(links, rows_of, fits_of, strict=True)):
             if not done % 1000:
                 progress(0.2 + 0.4 * done / len(links))
-            if findings := check(link, rows, fits):
+            if rows and (findings := check(link, rows, fits)):
                 self._store(link.id, findings)
             add_senders(senders, link, rows, fits)
         self._check_hops(survey.hops.hop_of)
@@ -274,7 +286,7 @@ class Checker:
     def _check(self, links: Iterable[int], places: Iterable[Place]) -> None:
         project, survey = self.project, self.survey
         for key in links:
-            rows = project.assignments_of(key)
+            rows = project.live_assignments_of(key)
             self._store(
                 key, self._link_rules.check(project.links[key], rows, list(map(survey.fit, rows))) if rows else ()
             )

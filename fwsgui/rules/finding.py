@@ -60,6 +60,8 @@ class Level(IntEnum):
 class Grade(IntEnum):
     """A level as people are shown it, mildest first: an error is told apart by what it rests on."""
 
+    WITHDRAWN = -8
+    """An assignment that has no verdict. No finding has this grade. The numbers up to 0 are left for figures' use."""
     PASS = 0
     NOTE = 1
     NOT_CHECKED = 2
@@ -72,7 +74,7 @@ class Grade(IntEnum):
 
     @property
     def level(self) -> Level:
-        return Level(min(self, Level.ERROR))
+        return Level.NOT_CHECKED if self is Grade.WITHDRAWN else Level(min(self, Level.ERROR))
 
 
 _ERROR_GRADES = {"": Grade.ERROR, "firm": Grade.FIRM, "assumed": Grade.ASSUMED}
@@ -123,6 +125,7 @@ STATUS_WORDS = {
     Level.ERROR: tr("error"),
 }
 GRADE_WORDS = {
+    Grade.WITHDRAWN: tr("withdrawn"),
     **{grade_of(level): word for level, word in STATUS_WORDS.items()},
     Grade.ASSUMED: tr("assumed failure"),
     Grade.FIRM: tr("firm failure"),

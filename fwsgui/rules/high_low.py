@@ -44,7 +44,7 @@ def add_senders(senders: list[Sender], link: Link, rows: list[Assignment], fits:
 def senders_at(survey: Survey, site: int) -> list[Sender]:
     senders: list[Sender] = []
     for link in survey.project.links_at(site):
-        rows = survey.project.assignments_of(link.id)
+        rows = survey.project.live_assignments_of(link.id)
         add_senders(senders, link, rows, list(map(survey.fit, rows)))
     return without_copies(survey, [sender for sender in senders if sender.site == site])
 

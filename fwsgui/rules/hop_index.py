@@ -17,7 +17,7 @@ from fwsgui.rules.licensed import Licensed, licensed_links
 
 _Path = list[tuple[int, bool]]
 """Each link's id, and whether it is turned against the first."""
-_place = attrgetter("link", "lat_a", "lon_a", "lat_b", "lon_b")
+_place = attrgetter("link", "is_withdrawn", "lat_a", "lon_a", "lat_b", "lon_b")
 _NOWHERE = (np.nan, np.nan)
 _AXIS = np.array([2, 3, 6]) / 7
 """A unit vector that lies along no meridian or parallel. Links are kept in order of their midpoints along it."""
@@ -58,8 +58,9 @@ class HopIndex:
         return before | {link for link in reached if link in self.hop_of}
 
     def _existing(self, links: Iterable[int]) -> list[Link]:
-        known = self._project.links
-        return [known[key] for key in sorted(links) if key in known]
+        """A link that is wholly withdrawn is on no path."""
+        project = self._project
+        return [project.links[key] for key in sorted(links) if project.live_assignments_of(key)]
 
     def _with_path_mates(self, links: set[int]) -> set[int]:
         paths = {path[0][0]: path for link in links if (path := self._path_of.get(link))}
@@ -102,7 +103,9 @@ class HopIndex:
             self._path_of.update((link, path) for link, _ in path)
             if all(project.links[link].layer for link, _ in path):
                 continue
-            listings = [Listing(project.links[link], project.assignments_of(link), turned) for link, turned in path]
+            listings = [
+                Listing(project.links[link], project.live_assignments_of(link), turned) for link, turned in path
+            ]
             for hop in hops_on(project, listings):
                 if len(hop.listings) > 1 and not all(listing.link.layer for listing in hop.listings):
                     self.hop_of.update((listing.link.id, hop) for listing in hop.listings)
@@ -124,7 +127,7 @@ def _ends_km(project: Project, links: Sequence[Link]) -> tuple[Floats, Floats]:
     sites = project.sites
     degrees: list[float | None] = []
     for link in links:
-        rows = project.assignments_of(link.id)
+        rows = project.live_assignments_of(link.id)
         a, b = sites.get(link.site_a or 0), sites.get(link.site_b or 0)
         if rows and a and b and rows[0].lat_a is None and rows[0].lat_b is None:
             degrees += (a.lat, a.lon, b.lat, b.lon)

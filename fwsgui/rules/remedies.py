@@ -152,7 +152,7 @@ def _swap_link(of_other: bool) -> _Kind:
         survey = case.survey
         link = survey.project.links[(of_other and case.finding.other) or case.row.link]
         band = case.fit.arrangement and case.fit.arrangement.band
-        fits = [(row, survey.fit(row)) for row in survey.project.assignments_of(link.id)]
+        fits = [(row, survey.fit(row)) for row in survey.project.live_assignments_of(link.id)]
         swapped = [
             with_sides_swapped(row, fit) for row, fit in fits if fit.arrangement and fit.arrangement.band is band
         ]

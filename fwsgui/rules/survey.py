@@ -78,9 +78,10 @@ class Survey:
         width_hz = row.width_hz or self.assumed_width_hz(row)
         return self.fitter.fit(row.arrangement, row.tx_a_hz, row.tx_b_hz, width_hz, self.jurisdictions.of(row))
 
-    def sent_by(self, link: Link) -> list[Sent]:
+    def sent_by(self, link: Link, *, withdrawn: bool = False) -> list[Sent]:
+        """`withdrawn` adds the carriers that are only drawn."""
         sent = []
-        for assignment in self.project.assignments_of(link.id):
+        for assignment in (self.project.assignments_of if withdrawn else self.project.live_assignments_of)(link.id):
             fit = self.fit(assignment)
             sent += [Sent(assignment, fit, carrier) for carrier in fit.carriers]
         return sent

@@ -34,7 +34,7 @@ def run(scope: Scope, values: Values, progress: Progress) -> Result:
     assumptions = [tr("Free space, co-polar. The limit's slopes are read as linear in decibels.")]
     result = Result(("eirp_excess_db", "pfd_dbw_m2_4khz"), _METHOD, assumptions)
     rows = scope.project.assignments
-    net = scope._replace(rows=[rows[key] for key in sorted(rows)]).network(values)
+    net = scope._replace(rows=[rows[key] for key in sorted(rows) if not rows[key].is_withdrawn]).network(values)
     wanted = {row.id for row in scope.rows}
     terminals = [
         one

@@ -12,6 +12,7 @@ from fwsgui.language import tr
 from fwsgui.network.parameters import settled
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Study
+from fwsgui.network.status import withdrawn_text
 from fwsgui.rules.checker import Progress, no_progress
 from fwsgui.sharing import distribution, emitter, gso, ngso
 from fwsgui.sharing.receivers import Scope
@@ -34,13 +35,16 @@ def kind_of(study: Study) -> Kind:
 
 
 def assignments_of(project: Project, study: Study, among: Iterable[Assignment] | None = None) -> list[Assignment]:
-    """Those of its link; or else the user's own, or those of every layer if the user has none. In order of id."""
+    """Those of its link; or else the user's own, or those of every layer if the user has none. In order of id.
+
+    None is withdrawn.
+    """
     rows = project.assignments.values() if among is None else among
     if study.link is not None:
         rows = [row for row in rows if row.link == study.link]
     elif any(link.layer is None for link in reversed(project.links.values())):
         rows = [row for row in rows if project.links[row.link].layer is None]
-    return sorted(rows, key=lambda row: row.id)
+    return sorted((row for row in rows if not row.is_withdrawn), key=lambda row: row.id)
 
 
 def may_cover(project: Project, study: Study, row: Assignment) -> bool:
@@ -70,9 +74,11 @@ def run_study(
     kind = kind_of(study)
     if study.link is not None and study.link not in project.links:
         raise InputError(tr("the link of the study {name} has been deleted", name=quoted(study.name)))
+    rows = assignments_of(project, study, among)
+    if study.link is not None and among is None and not rows:
+        raise InputError(withdrawn_text(project.links[study.link].name))
     stated = stated_values(study, kind)
     values = settled(kind.parameters, stated)
-    rows = assignments_of(project, study, among)
     if any(project.assignments.get(row.id) is not row for row in rows):
         project = copy.copy(project)
         project.assignments = project.assignments | {row.id: row for row in rows}

@@ -103,7 +103,8 @@ class Trace:
 
     def unexplained(self, survey: Survey) -> list[Signal]:
         """Readings above the threshold outside every carrier of the project, wherever its link is. Strongest first."""
-        carriers = {carrier.span for fit in survey.fits_in_use() for carrier in fit.carriers}
+        fits = {survey.fit(row) for row in survey.project.assignments.values() if not row.is_withdrawn}
+        carriers = {carrier.span for fit in fits for carrier in fit.carriers}
         assigned = merged(
             Span.around(span.centre_hz, round(span.width_hz * (1 + 2 * _SKIRT)) + 2 * self.step_hz) for span in carriers
         )

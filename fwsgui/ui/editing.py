@@ -14,6 +14,7 @@ from fwsgui.language import counted, tr
 from fwsgui.network import operations
 from fwsgui.network.project import Edit, Project
 from fwsgui.network.records import Assignment, Block, Scan, Site, new_id
+from fwsgui.network.status import newly_planned
 from fwsgui.planning.fixes import fix_all
 from fwsgui.rules.checker import Checker, Progress
 from fwsgui.rules.finding import Finding, Grade, Level
@@ -24,6 +25,7 @@ from fwsgui.ui.dialogs.block import BlockDialog
 from fwsgui.ui.dialogs.families import FamiliesDialog
 from fwsgui.ui.dialogs.prompts import ask_radius, ask_reason, ask_reference
 from fwsgui.ui.dialogs.scan import ScanDialog
+from fwsgui.ui.dialogs.status import StatusDialog
 from fwsgui.ui.link_editor.start import Start
 from fwsgui.ui.messages import menu_text
 from fwsgui.ui.selection import Selection
@@ -67,6 +69,10 @@ class Editing:
         for key in self.bench.selection.assignments[:1]:
             self._open_editor(Start(like=self.bench.project.assignments[key]))
 
+    def set_status(self) -> None:
+        if self.bench.selection.assignments:
+            StatusDialog(self.window, self.bench).run()
+
     def _open_editor(self, start: Start) -> None:
         from fwsgui.ui.link_editor.dialog import LinkEditor  # with the budget and the profile, so not at the start
 
@@ -82,6 +88,8 @@ class Editing:
         for row, fit in chosen:
             pols = [other.get(pol, pol) for pol in (row.pol_a, row.pol_b)]
             copy = replace(row, id=new_id(), pol_a=pols[0], pol_b=pols[1], agreed="", notes="", extra=())
+            if row.status:
+                copy = newly_planned(copy)
             if arrangement and channel:
                 copy = operations.tuned(copy, fit, arrangement, channel)
             elif not bench.project.layer_of(row):  # otherwise the edit refuses it, and says why

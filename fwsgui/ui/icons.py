@@ -55,8 +55,10 @@ def _strokes(*lines: tuple[tuple[float, float], ...], width: float = 1.6) -> QPa
 def status_shape(grade: Grade) -> QPainterPath:
     """A tick, an i, a question mark, a triangle or a cross, about 10 pixels across and centred on the origin.
 
-    An assumed failure's cross is in brackets, as an assumed value is.
+    An assumed failure's cross is in brackets, as an assumed value is. What is withdrawn has a bar.
     """
+    if grade is Grade.WITHDRAWN:
+        return _strokes(((-3.8, 0), (3.8, 0)), width=2)
     if grade is Grade.ASSUMED:
         left = ((-3.9, -4.2), (-5, -2.2), (-5.4, 0), (-5, 2.2), (-3.9, 4.2))
         right = tuple((-x, y) for x, y in left)
@@ -78,9 +80,13 @@ def status_shape(grade: Grade) -> QPainterPath:
 
 
 def draw_status(painter: QPainter, x: float, y: float, level: Level | Grade, colour: QColor) -> None:
+    draw_shape(painter, x, y, status_shape(grade_of(level)), colour)
+
+
+def draw_shape(painter: QPainter, x: float, y: float, shape: QPainterPath, colour: QColor) -> None:
     smooth = painter.testRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, True)
-    painter.fillPath(status_shape(grade_of(level)).translated(x, y), colour)
+    painter.fillPath(shape.translated(x, y), colour)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, smooth)
 
 

@@ -200,6 +200,7 @@ def _edit(window: "MainWindow") -> Menu:
         Command(
             "add-channel", tr("&Add a channel to the link"), editing.add_channel, ("Ctrl+D",), possible=assignments
         ),
+        Command("set-status", tr("Se&t status..."), editing.set_status, possible=assignments),
         Command("add-site", tr("Add s&ite"), tables.add_site),
         Command("add-block", tr("Add &block..."), editing.add_block),
         None,

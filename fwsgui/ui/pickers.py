@@ -13,9 +13,11 @@ from fwsgui.equipment import f758
 from fwsgui.equipment.antenna_classes import ANTENNA_CLASSES
 from fwsgui.equipment.mask_classes import MASK_CLASSES
 from fwsgui.equipment.modulations import LEAST_BITS, modulation_name
+from fwsgui.language import tr
 from fwsgui.network.operations import Mode
 from fwsgui.network.records import Assignment
 from fwsgui.network.stations import OMNI, YAGI
+from fwsgui.network.status import STATUSES, status_word
 from fwsgui.planning.offers import channel_offers
 from fwsgui.rules.finding import Level
 from fwsgui.ui.icons import status_icon
@@ -33,6 +35,7 @@ class Choice(NamedTuple):
     level: Level | None = None
 
 
+STATUS_CHOICES = [*(Choice(status, status_word(status)) for status in STATUSES), Choice("", tr("no status"))]
 MASK_CHOICES = [Choice(name) for name in MASK_CLASSES]
 MODULATION_CHOICES = [Choice(modulation_name(bits)) for bits in range(LEAST_BITS, _MOST_OFFERED_BITS + 1)]
 

@@ -33,9 +33,17 @@ class Theme:
     error: QColor
     assumed: QColor
     reference: QColor
+    withdrawn: QColor
+    planned: QColor
+    notified: QColor
+    coordinated: QColor
+    licensed: QColor
 
     def status(self, level: int) -> QColor:
-        """By `Level` or `Grade`, where a note takes nothing from a pass; or -1 for a reference layer."""
+        """By `Level` or `Grade`, where a note is as a pass; -1 for a reference layer; or by `STATUS_LOOKS`."""
+        if level < -1:
+            stages = self.planned, self.notified, self.coordinated, self.licensed, self.ink
+            return (self.withdrawn, self.unchecked, *stages)[level - Grade.WITHDRAWN]
         if level >= Grade.ASSUMED:
             return self.assumed if level == Grade.ASSUMED else self.error
         return (self.passes, self.passes, self.unchecked, self.warning, self.error, self.reference)[level]
@@ -51,14 +59,16 @@ LIGHT = _theme(
     grid="#e4e8ed", accent="#1660c8", tint="#dbe8fb", outside="#e9ebef", guard="#faf0d7", gap="#ebe8f6",
     lower="#d8e7f8", upper="#b9d3f1", unpaired="#e1e6d9", on_status="#ffffff",
     passes="#1f7f63", unchecked="#6c7788", warning="#b56a00", error="#d0252b", assumed="#ad5566",
-    reference="#8674b8",
+    reference="#8674b8", withdrawn="#838c99",
+    planned="#0a86c2", notified="#94770a", coordinated="#0b8080", licensed="#3345b8",
 )
 DARK = _theme(
     window="#22262d", paper="#171a1f", stripe="#1c2026", ink="#e4e8ee", faint="#9aa5b4", line="#515b69",
     grid="#292e37", accent="#6cabff", tint="#243b5c", outside="#0e1013", guard="#352f20", gap="#2a273d",
     lower="#233a57", upper="#2d4d76", unpaired="#333c2e", on_status="#111418",
     passes="#47c29b", unchecked="#98a3b3", warning="#f0ab3a", error="#ff6467", assumed="#d3939e",
-    reference="#9a8bcb",
+    reference="#9a8bcb", withdrawn="#757f8d",
+    planned="#7fd3f7", notified="#e3cf57", coordinated="#3fc7c7", licensed="#7f9cff",
 )
 # fmt: on
 

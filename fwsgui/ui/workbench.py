@@ -20,6 +20,7 @@ from fwsgui.language import tr
 from fwsgui.network.own_plans import catalogue_for
 from fwsgui.network.project import Edit, Project
 from fwsgui.network.records import OwnPlan, Record, Settings
+from fwsgui.network.status import split_restamps
 from fwsgui.reports.major_changes import edit_text
 from fwsgui.rules.checker import Checker, Progress
 from fwsgui.rules.finding import Finding, Level
@@ -270,7 +271,7 @@ class Workbench(QObject):
     def _apply(self, edit: Edit) -> None:
         whole = (
             self._prepared
-            or len(edit.changes) > LARGE_EDIT
+            or len(split_restamps(edit)[0].changes) > LARGE_EDIT
             or bool(edit.records(OwnPlan))
             or bool(edit.records(Settings))
         )

@@ -64,7 +64,7 @@ def test_firm_failures_lead_and_are_counted_apart(user):
     assert user.column("Verdict")[:3] == ["firm failure", "assumed failure", "passes"]
     assert user.column("Victim")[:2] == ["Ahead", "Victim"] and user.column("Same operator")[:2] == ["yes", ""]
     user.choose("tab-assignment")
-    assert user.column("Status") == ["assumed failure"] * 2 + ["firm failure"] * 2 + ["off-raster"]
+    assert user.column("Verdict") == ["assumed failure"] * 2 + ["firm failure"] * 2 + ["off-raster"]
 
 
 def test_a_firm_failure_wins_its_pixel(user):

@@ -21,6 +21,10 @@ FIRST, _, LAST = os.environ.get("FWSGUI_RANDOM_SEEDS", "3-6").partition("-")
 STEPS = int(os.environ.get("FWSGUI_RANDOM_STEPS", "45"))
 
 
+def with_statuses(rows):
+    return [row | {"status": ("withdrawn", "", "planned")[at % 3]} for at, row in enumerate(rows)]
+
+
 @pytest.fixture
 def folder(tmp_path):
     """Made-up files of each kind that the window opens."""
@@ -28,8 +32,8 @@ def folder(tmp_path):
     folder.mkdir()
     shutil.copy(SAMPLES / "project-format-2.fws", folder)
     shutil.copy(ROOT / "resources" / "examples" / "links.csv", folder / "example.csv")
-    (folder / "small.csv").write_text(table(*crowded(12, seed=1)))
-    (folder / "large.csv").write_text(table(*crowded(AT_ONCE + 30, seed=2)))
+    (folder / "small.csv").write_text(table(*with_statuses(crowded(12, seed=1))))
+    (folder / "large.csv").write_text(table(*with_statuses(crowded(AT_ONCE + 30, seed=2))))
     (folder / "plan.yaml").write_text(OWN_PLAN)
     levels = ({"MHz": 5900 + step, "dBm": -50 if 90 < step < 120 else -100} for step in range(500))
     (folder / "scan.csv").write_text(table(*levels))

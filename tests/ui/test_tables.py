@@ -54,7 +54,7 @@ def test_record_an_agreement_and_a_waiver(user):
 def test_an_illegal_value_is_flagged_and_nonsense_is_refused(user):
     user.click_cell(0, "Tx A, MHz")
     user.type("5,946 GHz")
-    assert (user.rows[0]["tx_a_mhz"], user.column("Status")[0][:10]) == ("5946", "off-raster")
+    assert (user.rows[0]["tx_a_mhz"], user.column("Verdict")[0][:10]) == ("5946", "off-raster")
     user.type("abc")
     assert user.rows[0]["tx_a_mhz"] == "5946"
     assert 'Tx A, MHz: "abc" is not a number' in user.banner
@@ -185,7 +185,7 @@ def test_give_an_operator_blocks(user):
 
     user.will(fill)
     user.choose("add-block")
-    assert (user.column("Range, MHz")[-1], user.column("Status")[-1]) == ("32375-32543", "block-order")
+    assert (user.column("Range, MHz")[-1], user.column("Verdict")[-1]) == ("32375-32543", "block-order")
 
 
 def test_move_f0(user):

@@ -152,7 +152,7 @@ class Chooser:
         project = self._survey.project
         for row in map(project.assignments.__getitem__, sorted(self._request.rows)):
             fit = self._survey.fit_as_assumed(row)
-            if project.layer_of(row) or (row.locked and (row.tx_a_hz or row.tx_b_hz)):
+            if project.layer_of(row) or row.is_withdrawn or (row.locked and (row.tx_a_hz or row.tx_b_hz)):
                 continue
             if row.locked:
                 self.skipped[row.id] = tr("it is locked, with no channel")
@@ -213,7 +213,7 @@ class Chooser:
         project = self._survey.project
         cleared = project.assignments[row.id]
         project.put(tuning.given_to(row))
-        rows = project.assignments_of(row.link)
+        rows = project.live_assignments_of(row.link)
         found = self._rules.check(project.links[row.link], rows, list(map(self._survey.fit, rows)))
         project.put(cleared)
         levels = {(one.level, one.rule) for one in found if row.id in one.assignments}
@@ -234,7 +234,7 @@ class Chooser:
         for site in sites_near(survey, project.links[row.link].site(end)):
             for link in (link for link in project.links_at(site) if link.id != row.link):
                 its_end: End = "a" if link.site_a == site else "b"
-                for other in project.assignments_of(link.id):
+                for other in project.live_assignments_of(link.id):
                     if (other.tx_a_hz or other.tx_b_hz) and not shares_time(survey, row, end, other, its_end):
                         beside = self._co_site_beside(menu, end, _present_tuning(survey, other), its_end)
                         costs = np.maximum(costs, beside)
@@ -242,7 +242,7 @@ class Chooser:
 
     def _costs(self, row: Assignment, menu: Menu) -> tuple[Floats, list[str]]:
         survey, link = self._survey, self._survey.project.links[row.link]
-        alone = not any(one.tx_a_hz or one.tx_b_hz for one in survey.project.assignments_of(link.id))
+        alone = not any(one.tx_a_hz or one.tx_b_hz for one in survey.project.live_assignments_of(link.id))
         key = (menu, link.operator, link.hub, row.agreed, row.regulator) if alone else row.id
         if key not in self._judged:
             verdicts = [self._by_rules(row, tuning) for tuning in menu.tunings]

@@ -104,7 +104,7 @@ def _across(survey: Survey, site: int, band: Band) -> Iterator[int]:
     """The far sites of the duplex links that stand at a site, in a band."""
     for near in sites_near(survey, site):
         for link in survey.project.links_at(near):
-            fits = map(survey.fit, survey.project.assignments_of(link.id))
+            fits = map(survey.fit, survey.project.live_assignments_of(link.id))
             plans = (fit.arrangement for fit in fits if fit.paired and fit.arrangement)
             if any(plan.band.span.overlap_hz(band.span) > 0 for plan in plans):
                 yield from (min(sites_near(survey, far)) for far in link.sites if far != near)

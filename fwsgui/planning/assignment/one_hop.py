@@ -125,7 +125,7 @@ class HopRows:
 
 
 def _is_shared(project: Project, link: Link) -> bool:
-    return bool(link.hub) and all(is_multipoint(project, link, row) for row in project.assignments_of(link.id))
+    return bool(link.hub) and all(is_multipoint(project, link, row) for row in project.live_assignments_of(link.id))
 
 
 def hop_rows_by_link(survey: Survey, originals: Mapping[int, Assignment]) -> dict[int, HopRows]:
@@ -141,7 +141,7 @@ def hop_rows_by_link(survey: Survey, originals: Mapping[int, Assignment]) -> dic
         hop = None if _is_shared(project, project.links[key]) else survey.hops.hop_of.get(key)
         members = [(one.link, one.turned) for one in hop.listings if not _is_shared(project, one.link)] if hop else []
         listings = [
-            Listing(link, [originals.get(row.id, row) for row in project.assignments_of(link.id)], turned)
+            Listing(link, [originals.get(row.id, row) for row in project.live_assignments_of(link.id)], turned)
             for link, turned in members or [(project.links[key], False)]
         ]
         if len(listings) > 1 or len(listings[0].rows) > 1:

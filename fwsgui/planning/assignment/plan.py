@@ -56,7 +56,8 @@ class Plan:
     def channels(self) -> int:
         """A channel and its partner count as one."""
         rows = (self.checker.project.assignments[key] for key in self.rows)
-        return len({frozenset((row.tx_a_hz, row.tx_b_hz)) for row in rows if row.tx_a_hz or row.tx_b_hz})
+        live = (row for row in rows if not row.is_withdrawn)
+        return len({frozenset((row.tx_a_hz, row.tx_b_hz)) for row in live if row.tx_a_hz or row.tx_b_hz})
 
     @cached_property
     def rings(self) -> list[list[int]]:

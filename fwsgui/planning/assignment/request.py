@@ -54,7 +54,12 @@ def parse_excluded(text: str, project: Project, catalogue: Catalogue, rows: Iter
     return Excluded(frozenset(names), tuple(spans))
 
 
+def own_rows(project: Project) -> tuple[int, ...]:
+    """The user's own assignments that are not withdrawn."""
+    return tuple(key for key in project.assignments_in({None}) if not project.assignments[key].is_withdrawn)
+
+
 def waiting_rows(project: Project) -> tuple[int, ...]:
-    """The user's own assignments that have no frequency."""
-    rows = map(project.assignments.__getitem__, project.assignments_in({None}))
+    """Those of them that have no frequency."""
+    rows = map(project.assignments.__getitem__, own_rows(project))
     return tuple(row.id for row in rows if not (row.tx_a_hz or row.tx_b_hz))

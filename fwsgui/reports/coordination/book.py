@@ -23,6 +23,7 @@ from fwsgui.rules.survey import Survey
 
 _PAPER_CODES = {"a4": 9, "letter": 1}
 _COLOURS = {
+    Grade.WITHDRAWN: ("#5d6878", "#ffffff"),
     Grade.PASS: ("#14553f", "#ddf1e9"),
     Grade.NOTE: ("#14553f", "#ddf1e9"),
     Grade.NOT_CHECKED: ("#414b5a", "#e9ebef"),

@@ -244,7 +244,10 @@ _OPTIONAL = (_End.call_sign, _End.diversity, _End.atpc)
 
 def stations_grid(scope: Scope) -> Grid:
     """`scope` is of one link."""
-    ends = [[_End(scope.analysis.net, Station(scope.project, row, end)) for row in scope.rows] for end in ENDS]
+    net, live = scope.analysis.net, [row for row in scope.rows if not row.is_withdrawn]
+    if not live:  # a withdrawn link is in no network
+        net = Network(net.reader, net.reader.read(scope.rows))
+    ends = [[_End(net, Station(scope.project, row, end)) for row in live or scope.rows] for end in ENDS]
     rows = []
     for label, line in _LINES.items():
         texts = [list(map(line, stations)) for stations in ends]

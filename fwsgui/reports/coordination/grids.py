@@ -9,6 +9,7 @@ from fwsgui.bands.frequency import mhz
 from fwsgui.interference.ends import POLS, Indices
 from fwsgui.language import cited, counted, tr, translated
 from fwsgui.network.records import Assignment
+from fwsgui.network.status import status_word
 from fwsgui.reports.coordination.blocks import Column, Grid, Heading, Paragraph, Row
 from fwsgui.reports.coordination.scope import Scope
 from fwsgui.reports.interference import decibels, figures, receiver_columns
@@ -23,7 +24,8 @@ CREDITS_NOTE = Paragraph(
 
 
 def assignments_grid(scope: Scope, *, names: bool = True) -> Grid:
-    """Without `names`, for the rows of one link."""
+    """Without `names`, for the rows of one link. Where no row has a status, the verdict's column has that title."""
+    has_statuses = any(row.status for row in scope.rows)
     columns = (
         Column(tr("Link"), "prose"),
         *(Column(tr("Site {end}", end=end), "prose") for end in "AB"),
@@ -32,13 +34,15 @@ def assignments_grid(scope: Scope, *, names: bool = True) -> Grid:
         *(Column(f"Tx {end}, MHz", "figure") for end in "AB"),
         Column(tr("Width, MHz"), "figure"),
         Column(tr("Pol.")),
-        Column(tr("Status"), "status"),
+        *[Column(tr("Status"))] * has_statuses,
+        Column(tr("Verdict") if has_statuses else tr("Status"), "status"),
     )
     first = 0 if names else 3
-    return Grid(columns[first:], [Row(_assignment(scope, row)[first:], scope.status[row.id]) for row in scope.rows])
+    rows = [Row(_assignment(scope, row, has_statuses)[first:], scope.status[row.id]) for row in scope.rows]
+    return Grid(columns[first:], rows)
 
 
-def _assignment(scope: Scope, row: Assignment) -> list[str]:
+def _assignment(scope: Scope, row: Assignment, has_statuses: bool) -> list[str]:
     link, fit = scope.project.links[row.link], scope.checker.survey.fit(row)
     return [
         link.name,
@@ -49,6 +53,7 @@ def _assignment(scope: Scope, row: Assignment) -> list[str]:
         mhz(row.tx_b_hz),
         f"({mhz(fit.width_hz)})" if fit.width_assumed else mhz(fit.width_hz),
         polarisation_text(row, fit),
+        *[status_word(row.status)] * has_statuses,
         GRADE_WORDS[scope.status[row.id]],
     ]
 

@@ -7,6 +7,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from fwsgui.bands.fitting import ENDS
 from fwsgui.language import counted, tr
 from fwsgui.network.stations import location
+from fwsgui.network.status import status_word
 from fwsgui.reports.coordination.grids import assignments_grid
 from fwsgui.reports.coordination.scope import Scope
 from fwsgui.rules.finding import GRADE_WORDS, Grade, rule_names
@@ -18,6 +19,7 @@ _COLOURS = {
     Grade.WARNING: "ff3aabf0",
     Grade.ERROR: "ff2b25e0",
     Grade.ASSUMED: "ff9e93d3",
+    Grade.WITHDRAWN: "66999999",
 }
 """Opacity, blue, green, red."""
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -38,7 +40,7 @@ def _style(document: Element, name: str, colour: str = "") -> None:
 
 
 def _style_id(grade: Grade) -> str:
-    return "assumed" if grade is Grade.ASSUMED else grade.level.id
+    return grade.name.lower() if grade in (Grade.ASSUMED, Grade.WITHDRAWN) else grade.level.id
 
 
 def _placemark(folder: Element, name: str, lines: list[str], style: str) -> Element:
@@ -74,9 +76,11 @@ def kml_bytes(scope: Scope) -> tuple[bytes, int]:
         level = max(scope.status[row.id] for row in rows)
         rules = rule_names(one.rule for one in scope.checker.findings_of(row.id for row in rows))
         lines = [link.operator, ": ".join(filter(None, (GRADE_WORDS[level].capitalize(), rules)))]
-        for arrangement, channel, tx_a, tx_b, _, pol, _ in (cells[row.id] for row in rows):
+        for row in rows:
+            arrangement, channel, tx_a, tx_b, _, pol = cells[row.id][:6]
             sent = " / ".join(filter(None, (tx_a, tx_b)))
-            lines.append(", ".join(filter(None, (f"{arrangement} {channel}".strip(), sent and f"{sent} MHz", pol))))
+            facts = f"{arrangement} {channel}".strip(), sent and f"{sent} MHz", pol, status_word(row.status)
+            lines.append(", ".join(filter(None, facts)))
         path = SubElement(_placemark(links, link.name, lines, _style_id(level)), "LineString")
         raised = all(height_m is not None for _, height_m in ends)
         _add(path, *(("altitudeMode", "relativeToGround") if raised else ("tessellate", "1")))

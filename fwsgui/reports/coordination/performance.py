@@ -173,7 +173,9 @@ def profile_blocks(scope: Scope) -> Iterator[Block]:
     ground = scope.analysis.net.method.ground
     if not ground or ground.terrain is None:
         return
-    project, row = scope.project, scope.rows[0]
+    project, row = scope.project, next((row for row in scope.rows if not row.is_withdrawn), None)
+    if row is None:
+        return
     link = project.links[row.link]
     places = [
         (project.site_label(link.site_a), *location(project, link, row, "a")),

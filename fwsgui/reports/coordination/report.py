@@ -93,7 +93,7 @@ def summary(scope: Scope) -> Iterator[Block]:
         ]
     )
     if scope.rows:
-        yield Heading(tr("Assignments by band and status"), minor=True)
+        yield Heading(tr("Assignments by band and verdict"), minor=True)
         yield _bands_grid(scope)
     if scope.findings:
         yield Heading(tr("Findings by rule"), minor=True)
@@ -108,7 +108,8 @@ def summary(scope: Scope) -> Iterator[Block]:
 def _checked_against(scope: Scope) -> str:
     """The links that are not reported, by their layers."""
     project = scope.project
-    others = Counter(project.links[key].layer for key in project.links.keys() - set(scope.links))
+    live = filter(project.live_assignments_of, project.links.keys() - set(scope.links))
+    others = Counter(project.links[key].layer for key in live)
     parts = [counted(others[None], "other link of the project", "other links of the project")] * bool(others[None])
     for layer in project.layers.values():
         if others[layer.id]:
@@ -128,7 +129,7 @@ def _bands_grid(scope: Scope) -> Grid:
         return band.span.low_hz, f"{translated(band.name)} ({band.id})", str(band.span)
 
     # A note takes nothing from a pass.
-    levels = (Grade.PASS, *_LEVELS[:-1][::-1])
+    levels = (Grade.PASS, *_LEVELS[:-1][::-1], *{Grade.WITHDRAWN}.intersection(scope.status.values()))
     counts = Counter((band_of(row), max(one for one in levels if one <= scope.status[row.id])) for row in scope.rows)
     columns = [
         Column(tr("Band"), "prose"),

@@ -18,6 +18,7 @@ from fwsgui.interference.rule import RULE
 from fwsgui.language import counted, tr
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, TitleBlock
+from fwsgui.network.status import withdrawn_count_text
 from fwsgui.reports.coordination.blocks import Banner
 from fwsgui.reports.tables import failures_text, tally_text, within_operator_text
 from fwsgui.rules.checker import Checker, Progress, no_progress
@@ -200,6 +201,9 @@ class Scope:
         """The worst of the judge's findings, as in the window and in `check`. The counts after it add no criterion."""
         if not self.rows:
             return Banner(Grade.NOT_CHECKED, tr("There are no links, so nothing is checked."))
+        withdrawn = sum(row.is_withdrawn for row in self.rows)
+        if withdrawn == len(self.rows):
+            return Banner(Grade.WITHDRAWN, tr("Withdrawn: not protected, and with no verdict."))
         findings = Tally.of(self.findings)
         waived = sum(finding.waiver is not None for finding in self.findings)
         grades = {*findings.grades, *self.status.values()}
@@ -218,6 +222,8 @@ class Scope:
         parts = [tr("Findings: {counts}.", counts=tally_text(findings))] if findings.grades else []
         if waived:
             parts.append(counted(waived, "note is a waived finding.", "notes are waived findings."))
+        if withdrawn:
+            parts.append(f"{withdrawn_count_text(withdrawn)}.")
         details = " ".join(filter(None, (*parts, *self._receiver_counts())))
         return Banner(level, f"{text}\n{details}".strip())
 

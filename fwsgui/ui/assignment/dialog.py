@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QSpinBox, QWidget
 
 from fwsgui.errors import InputError
 from fwsgui.language import counted, grouped, tr
-from fwsgui.planning.assignment.request import GOALS, Request, parse_excluded, waiting_rows
+from fwsgui.planning.assignment.request import GOALS, Request, own_rows, parse_excluded, waiting_rows
 from fwsgui.ui.assignment.searching import Limits, search
 from fwsgui.ui.dialogs.form import FormDialog
 from fwsgui.ui.tasks import CancelledError
@@ -18,7 +18,7 @@ class AssignDialog(FormDialog):
     def __init__(self, parent: QWidget, bench: Workbench) -> None:
         super().__init__(parent, tr("Assign channels"), tr("Search"), _ABOUT)
         self.bench, project = bench, bench.project
-        own = tuple(project.assignments_in({None}))
+        own = own_rows(project)
         selected = tuple(sorted(set(own).intersection(bench.selection.assignments)))
         self._scopes = {
             tr("Those selected"): selected,

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fwsgui.language import counted, tr
+from fwsgui.network.status import withdrawn_count_text
 from fwsgui.reports.tables import tally_text
 from fwsgui.rules.causes import Group, cause_text
 from fwsgui.rules.finding import Grade, Level, Tally
@@ -39,6 +40,8 @@ def project_page(page: Page, editing: Editing) -> None:
         _list_steps(page, _to_begin(bench))
     else:
         page.faint(f"{counted(len(project.links), 'link')}, {counted(len(project.assignments), 'assignment')}")
+        if withdrawn := sum(row.status == "withdrawn" for row in project.assignments.values()):
+            page.faint(f"{withdrawn_count_text(withdrawn)}.")
         if project.has_own_links():
             _standing(page, bench)
             _list_steps(page, _for_own_links(editing))

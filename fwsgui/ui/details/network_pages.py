@@ -10,10 +10,11 @@ from fwsgui.bands.frequency import listed, mhz
 from fwsgui.interference.link_figures import link_figures
 from fwsgui.language import cited, counted, tr, translated
 from fwsgui.network.records import Assignment, Block, Site
+from fwsgui.network.status import dates_of, dates_text, status_word, withdrawn_count_text
 from fwsgui.network.values import number_text
 from fwsgui.reports.tables import excess_text
 from fwsgui.rules.causes import Group, cause_of, cause_text
-from fwsgui.rules.finding import Finding, Level
+from fwsgui.rules.finding import Finding, Grade, Level
 from fwsgui.ui.coordination.standing_changes import changes_section
 from fwsgui.ui.details.page import Cell, Page
 from fwsgui.ui.details.plan_pages import about
@@ -48,7 +49,7 @@ def _headline(finding: Finding) -> str:
 def _figures_section(page: Page, bench: Workbench, key: int) -> None:
     """The path and its levels at both ends. A figure in brackets rests on an assumption."""
     analysis = bench.interference.current
-    if analysis is None:
+    if analysis is None or bench.project.assignments[key].is_withdrawn:
         return
     texts = {}
     for name, (values, is_assumed) in link_figures(analysis.net, np.array([key])).items():
@@ -113,7 +114,11 @@ def assignment_page(page: Page, editing: Editing, row: Assignment) -> None:
     if link.layer:
         page.faint(tr("Read-only, in {name}", name=bench.project.layers[link.layer].name))
     else:
-        page.text((tr("Edit the link..."), editing.edit_link))
+        page.text((tr("Edit the link..."), editing.edit_link), " · ", (tr("Set status..."), editing.set_status))
+    if row.status:
+        date = dates_of(row).get(row.status)
+        word = status_word(row.status)
+        page.facts([(tr("Status"), tr("{status} since {date}", status=word, date=date) if date else word)])
     changes_section(page, bench.survey, link.id)
     is_copy = licence_copy_section(page, bench, row.id)
     followed = bench.selection.findings[:1]
@@ -121,12 +126,14 @@ def assignment_page(page: Page, editing: Editing, row: Assignment) -> None:
         _figures_section(page, bench, row.id)
     findings = sorted(bench.checker.findings_of([row.id]), key=lambda finding: finding not in followed)
     findings_section(page, editing, findings)
-    if not (findings or is_copy):
+    if row.is_withdrawn:
+        page.status(Grade.WITHDRAWN, tr("not protected, and not checked"))
+    elif not (findings or is_copy):
         page.status(Level.PASS)
     if followed:
         page.heading(tr("Path"))
         _figures_section(page, bench, row.id)
-    if not is_copy:
+    if not (is_copy or row.is_withdrawn):
         assignment_section(page, editing, row.id)
     for carrier in fit.carriers:
         site = bench.project.site_label(link.site(carrier.end))
@@ -147,6 +154,7 @@ def assignment_page(page: Page, editing: Editing, row: Assignment) -> None:
         [
             (tr("Operator"), link.operator),
             (tr("Hub"), hub),
+            (tr("Status dates"), dates_text(row)),
             (tr("Agreed"), row.agreed),
             (tr("Notes"), row.notes),
             *row.extra[:20],
@@ -159,8 +167,12 @@ def assignments_page(page: Page, editing: Editing, keys: Sequence[int]) -> None:
     if len(keys) <= 2000:
         findings = editing.bench.checker.findings_of(keys)
         findings_section(page, editing, findings, name_links=True)
-        if not findings:
+        withdrawn = sum(editing.bench.project.assignments[key].is_withdrawn for key in keys)
+        if not findings and withdrawn < len(keys):
             page.status(Level.PASS)
+        if withdrawn:
+            page.count(Grade.WITHDRAWN, withdrawn_count_text(withdrawn))
+    page.text((tr("Set status..."), editing.set_status))
 
 
 def findings_page(page: Page, editing: Editing, findings: Sequence[Finding]) -> None:

@@ -19,7 +19,8 @@ from fwsgui.interference.method import Method
 from fwsgui.interference.network import Network, frozen
 from fwsgui.language import tr
 from fwsgui.network.project import Edit, Project
-from fwsgui.network.records import Assumption, Pattern, Radio, Study
+from fwsgui.network.records import Assignment, Assumption, Pattern, Radio, Study
+from fwsgui.network.status import split_restamps
 from fwsgui.planning.finder import Option, rank
 from fwsgui.planning.fixes import Fix, fixes_for
 from fwsgui.planning.judging import judged
@@ -178,10 +179,20 @@ class Follower(QObject):
     def follow(self, edit: Edit) -> set[int]:
         project = self._checker.project
         self._fixes = {}
+        edit, restamps = split_restamps(edit)
+        self._restamp(restamps)
         if any(len(edit.records(kind)) for kind in (Radio, Pattern, Assumption, Study)):
             return self.restart(self._checker)
         self._rows |= rows_reached(project, edit)
         return self._catch_up(_PAUSE_MS) if self._rows or self.question else set()
+
+    def _restamp(self, edit: Edit) -> None:
+        """The results stand, so the copies of the project that they are of only take the new statuses."""
+        copies = [self.analysis.net.project] if self.analysis else []
+        for project in copies + ([self._running[0].project] if self._running else []):
+            for before, after in edit.changes:
+                if isinstance(after, Assignment) and project.assignments.get(after.id) == before:
+                    project.assignments[after.id] = after
 
     def ask(self, question: Question | None) -> None:
         if question != self.question:

@@ -15,6 +15,7 @@ from fwsgui.language import counted, tr
 from fwsgui.network.link_draft import LinkDraft, Place, copy_of, place_of, site_changes, unused_site_name
 from fwsgui.network.plausibility import doubts_about, doubts_about_path
 from fwsgui.network.records import Assignment, Link, new_id
+from fwsgui.network.status import dates_text, newly_planned, today, with_status
 from fwsgui.network.targets import parse_target
 from fwsgui.network.values import number_text, parse_text
 from fwsgui.ui import pickers
@@ -52,6 +53,8 @@ class LinkForm(QWidget):
         self._row = start.row or Assignment(new_id(), self._link.id)
         if start.like:
             self._link, self._row = copy_of(project, start.like)
+        if self._is_new:
+            self._row = newly_planned(self._row)
         self.new_end: End = "a" if self._link.hub == "b" else "b"
         """Of a copy."""
         self._repeaters = self._row.repeaters
@@ -66,6 +69,10 @@ class LinkForm(QWidget):
         self.target = QLineEdit(placeholderText=tr("None; such as 99.99 %"))
         if is_target_stated(project.settings):
             self.target.setPlaceholderText(f"({project.settings.availability_percent:g} %)")
+        self.status = pickers.picker(pickers.STATUS_CHOICES)
+        self.status.setCurrentIndex(self.status.findData(self._row.status))
+        self.status.setToolTip(dates_text(self._row))
+        self.status.currentIndexChanged.connect(lambda _: self.changed.emit())
         self.repeaters_button = QPushButton(autoDefault=False)
         self._lay_out()
         self._fill(start)
@@ -101,6 +108,7 @@ class LinkForm(QWidget):
             None,
             (tr("&Operator"), [self.operator]),
             (tr("&Name"), [self.name]),
+            (tr("Status"), [self.status]),
         ]
         for at, row in enumerate(rows, 1):
             if row is None:
@@ -192,6 +200,8 @@ class LinkForm(QWidget):
         for fields, place in zip(self.places.values(), places, strict=True):
             fields.show_terrain(place.position)
         row = replace(self._row, repeaters=self._repeaters, **self.equipment.values(hz))
+        if (status := self.status.currentData()) != row.status:
+            row = with_status(replace(row, status_dates="") if self._is_new else row, status, today())
         names = {"name": parse_text(self.name.text()), "operator": parse_text(text_of(self.operator))}
         return LinkDraft(replace(self._link, target_percent=self._target_percent(), **names), row, places)
 

@@ -11,7 +11,7 @@ from fwsgui.language import tr
 from fwsgui.network.records import Assignment
 from fwsgui.planning.link_trial import Judged, Tuning
 from fwsgui.radio.geometry import geodesic
-from fwsgui.rules.finding import Finding, Level
+from fwsgui.rules.finding import Finding, Grade, Level
 from fwsgui.ui.details.page import Page
 from fwsgui.ui.details.page_view import PageView
 from fwsgui.ui.link_editor.page import describe_budgets, describe_findings, describe_verdict
@@ -68,6 +68,12 @@ class Results(QWidget):
         self._has_repeaters = bool(row.repeaters)
         self.path.setText(_path_text(judged.profile, has_repeaters=self._has_repeaters))
         page = Page(current_theme())
+        if row.is_withdrawn:
+            page.status(Grade.WITHDRAWN, tr("not protected, and not checked"))
+            self.page.show_page(page)
+            self._show_profile(None)
+            self.path.clear()
+            return
         has_channel = bool(row.tx_a_hz or row.tx_b_hz)
         describe_verdict(page, findings, tuning, has_channel=has_channel, lacks_data=self.lacks_data)
         if self.lacks_data:

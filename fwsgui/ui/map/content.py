@@ -9,15 +9,22 @@ from numpy.typing import NDArray
 from fwsgui.bands.fitting import Fit
 from fwsgui.bands.frequency import mhz
 from fwsgui.memory import collector_paused
-from fwsgui.network.records import Repeater
+from fwsgui.network.records import Repeater, Status
 from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import Grade
 from fwsgui.ui.map.projection import Bounds, Floats, View, bounds_of, clipped, northing, wrapped
+from fwsgui.ui.statuses import LIVE_STATUSES
 
-ColourBy = Literal["status", "channel"]
+ColourBy = Literal["verdict", "channel", "stage"]
+"""The stage is the assignments' status. Settings of earlier releases have "status" for the verdict."""
 Slots = NDArray[np.intp]
-KEY, LAYER, LEVEL, CHANNEL = range(4)
-"""The rows of `Table.facts`. The user's own layer is 0. Sites have only the first two."""
+KEY, LAYER, LEVEL, CHANNEL, STAGE = range(5)
+"""The rows of `Table.facts`. The user's own layer is 0. Sites have only the first two.
+
+`STAGE` is a place in `LIVE_STATUSES`: that of the link's least advanced assignment that has a status.
+"""
+_DELETED = -1
+"""In the row `LEVEL`."""
 _UNREPORTED = -1
 """Stands for the layer of a link of the user's that is drawn as plain as a reference layer's."""
 _NOWHERE = (np.nan, np.nan)
@@ -34,10 +41,10 @@ class ChannelKey(NamedTuple):
 class Table:
     """A column for each record. One that has no position, or has been deleted, lies at NaN."""
 
-    def __init__(self, size: int) -> None:
+    def __init__(self, size: int, facts: int) -> None:
         self.slots: dict[int, int] = {}
         self.points: Floats = np.empty((size, 0))
-        self.facts: NDArray[np.int64] = np.empty((size, 0), np.int64)
+        self.facts: NDArray[np.int64] = np.empty((facts, 0), np.int64)
 
     def put(self, points: Floats, facts: NDArray[np.int64]) -> None:
         slots = [self.slots.setdefault(key, len(self.slots)) for key in facts[KEY].tolist()]
@@ -57,7 +64,7 @@ class Content:
         self.checker, self.project, self.hidden = checker, checker.project, hidden
         self.grades = grades
         """For a report on some links: the only assignments that show a status."""
-        self.sites, self.links = Table(2), Table(4)
+        self.sites, self.links = Table(2, 2), Table(4, 5)
         self.channels: list[ChannelKey] = [ChannelKey(0, "", "")]
         """By the numbers in the row `CHANNEL`. The first stands for no frequency."""
         self.unplaced = 0
@@ -80,7 +87,7 @@ class Content:
 
     def hide(self, layers: Collection[int]) -> None:
         self.hidden = layers
-        shown = self.shown(self.links) & (self.links.facts[LEVEL] >= 0)
+        shown = self.shown(self.links) & (self.links.facts[LEVEL] != _DELETED)
         self.unplaced = int(np.isnan(self.links.points[2, shown]).sum())
 
     def count_unplaced_among(self, links: Iterable[int]) -> None:
@@ -102,24 +109,30 @@ class Content:
         for key in keys:
             link, assignments = project.links.get(key), project.assignments_of(key)
             if link is None or not assignments:
-                rows.append((key, 0, -1, 0, -1, -1))
+                rows.append((key, 0, _DELETED, 0, 0, -1, -1))
                 continue
-            layer = link.layer or 0
+            layer, stage = link.layer or 0, 0
+            live = assignments
+            if any(row.status for row in assignments):
+                live = [row for row in assignments if not row.is_withdrawn]
+                stage = min((LIVE_STATUSES.index(row.status) for row in live if row.status), default=0)
+            first = (live or assignments)[0]
             if self.grades is None:
                 level = max([status(row.id, reference=False) for row in assignments])
             else:
                 graded = [self.grades[row.id] for row in assignments if row.id in self.grades]
-                level = max(graded, default=Grade.PASS)
+                level = max(graded, default=Grade.PASS) if live else Grade.WITHDRAWN
                 layer = 0 if graded else layer or _UNREPORTED
-            if assignments[0].repeaters:
-                by_repeaters[key] = assignments[0].repeaters
-            channel = self._number(self.checker.survey.fit(assignments[0]))
-            rows.append((key, layer, level, channel, slot_of(link.site_a or 0, -1), slot_of(link.site_b or 0, -1)))
+            if first.repeaters:
+                by_repeaters[key] = first.repeaters
+            channel = self._number(self.checker.survey.fit(first))
+            ends = slot_of(link.site_a or 0, -1), slot_of(link.site_b or 0, -1)
+            rows.append((key, layer, level, channel, stage, *ends))
         table = np.array(rows, np.int64).T
         places = np.column_stack((self.sites.points, _NOWHERE))
-        (x_a, y_a), (x_b, y_b) = places[:, table[4]], places[:, table[5]]
+        (x_a, y_a), (x_b, y_b) = places[:, table[5]], places[:, table[6]]
         # A link goes the short way round, so its far end may lie beyond the antimeridian.
-        self.links.put(np.array((x_a, y_a, x_a + wrapped(x_b - x_a), y_b)), table[:4])
+        self.links.put(np.array((x_a, y_a, x_a + wrapped(x_b - x_a), y_b)), table[:5])
         if by_repeaters or self._legs_of:
             self._put_legs(keys, by_repeaters)
 
@@ -156,6 +169,9 @@ class Content:
 
     def level(self, slot: int) -> Grade:
         return Grade(int(self.links.facts[LEVEL, slot]))
+
+    def status(self, slot: int) -> Status:
+        return LIVE_STATUSES[int(self.links.facts[STAGE, slot])]
 
     def links_in(self, view: View, among: Slots | None = None) -> tuple[Floats, Slots]:
         """Rows of x, y, x, y in pixels, cut to the view; and the slot of each. A link has a line for each leg."""

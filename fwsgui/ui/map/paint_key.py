@@ -57,7 +57,8 @@ def paint_legend(painter: QPainter | None, scene: Scene, theme: Theme, width: in
 
     for entry in case_legend(theme) if scene.case else scene.legend(theme):
         text = fitted(entry.text, 200, SMALL)
-        shape = 14 if entry.level not in (None, Grade.PASS) else 0
+        is_withdrawn = entry.status == "withdrawn"
+        shape = 14 if entry.level not in (None, Grade.PASS) or (entry.status and not is_withdrawn) else 0
         left = place(23 + shape + text_width(text, SMALL))
         if painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -65,11 +66,14 @@ def paint_legend(painter: QPainter | None, scene: Scene, theme: Theme, width: in
                 diamond(painter, left + 12, y + 0.5, entry.colour, theme.paper)
             else:
                 style = Qt.PenStyle.DotLine if entry.dashed else Qt.PenStyle.SolidLine
+                style = Qt.PenStyle.DashLine if is_withdrawn else style
                 painter.setPen(stroke(entry.colour, 1 if entry.quiet else 2.5, style))
                 painter.drawLine(QLineF(left, y + 0.5, left + 17, y + 0.5))
             pen = Pen(painter, theme)
             if shape and entry.level:
                 pen.status(left + 27, y, entry.level, entry.colour)
+            elif shape:
+                pen.stage(left + 27, y, entry.status, entry.colour)
             pen.text(left + 23 + shape, y, text, theme.faint, SMALL)
     if scene.content.unplaced:
         text = tr("Not drawn: {links} without both positions", links=counted(scene.content.unplaced, "link"))

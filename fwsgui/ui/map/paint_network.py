@@ -2,13 +2,13 @@
 
 import numpy as np
 from numpy.typing import NDArray
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
 from fwsgui.rules.finding import Grade
 from fwsgui.ui.map.base import paint_base
 from fwsgui.ui.map.colours import colours_for
-from fwsgui.ui.map.content import KEY, LAYER, LEVEL, Slots
+from fwsgui.ui.map.content import KEY, LAYER, LEVEL, STAGE, Slots
 from fwsgui.ui.map.graticule import paint_graticule
 from fwsgui.ui.map.projection import Floats, View
 from fwsgui.ui.map.relief import paint_relief
@@ -16,6 +16,7 @@ from fwsgui.ui.map.scene import Scene
 from fwsgui.ui.map.strokes import Labels, Steps, diamond, draw_dots, draw_lines, lengths, ring, stroke
 from fwsgui.ui.map.towns import paint_towns
 from fwsgui.ui.spectrum.pen import NORMAL, SMALL, STRONG, Pen, Style, faded, fitted
+from fwsgui.ui.statuses import CONFLICT
 from fwsgui.ui.theme import Theme
 
 FEW_SELECTED = 300
@@ -51,7 +52,7 @@ def paint_ground(painter: QPainter, view: View, scene: Scene, theme: Theme) -> S
     if len(sites) * _ROOM_FOR_LABEL < view.width * view.height:
         for x, y in content.repeaters_in(view)[:, :FEW_SELECTED].T.tolist():
             diamond(painter, x, y, theme.ink, theme.paper)
-    if scene.by == "status":
+    if scene.by != "channel":
         # Other links would bury a firm failure of a reference layer; and where sites crowd, a short link in error.
         is_crowded = own_sites.sum() * _ROOM_FOR_NAME > view.width * view.height
         grades = content.links.facts[LEVEL, links]
@@ -101,18 +102,15 @@ def _annotate(pen: Pen, view: View, scene: Scene, lines: Floats, links: Slots, d
 def _links(painter: QPainter, view: View, scene: Scene, theme: Theme, lines: Floats, slots: Slots, own: bool) -> Steps:
     area, length = view.width * view.height, lengths(lines)
     bold = len(slots) * _ROOM_FOR_BOLD < area and length.sum() * 15 < area
-    places, colours = scene.inks(slots, theme)
+    places, inks = scene.inks(slots, theme)
     # A link shorter than a pixel still marks one.
     lines[2, length < 1] += 1
     for place in np.flatnonzero(np.bincount(places)).tolist():
-        alpha = 255 if own else 200 if place else 150 if bold else 90
-        thick = 0 if not bold else 2 if own else 1.2
-        pen = stroke(faded(colours[place], alpha), thick, _line_style(scene, place))
+        ink = inks[place]
+        alpha = 255 if own else 200 if not ink.is_plain else 150 if bold else 90
+        thick = 0 if not bold else 2 if own and place else 1.2
+        pen = stroke(faded(ink.colour, alpha), thick, ink.style)
         yield from draw_lines(painter, lines[:, places == place], pen)
-
-
-def _line_style(scene: Scene, place: int) -> Qt.PenStyle:
-    return Qt.PenStyle.DotLine if scene.is_dashed(place) else Qt.PenStyle.SolidLine
 
 
 def _sites(painter: QPainter, view: View, theme: Theme, dots: Floats, own: bool) -> Steps:
@@ -130,12 +128,10 @@ def paint_selection(painter: QPainter, view: View, scene: Scene, theme: Theme) -
     if len(slots) > FEW_SELECTED:
         yield from draw_lines(painter, lines, stroke(theme.accent, 0))
     else:
-        places, colours = scene.inks(slots, theme)
+        places, inks = scene.inks(slots, theme)
         yield from draw_lines(painter, lines, stroke(faded(theme.accent, 105), 11))
         for place in set(places.tolist()):
-            yield from draw_lines(
-                painter, lines[:, places == place], stroke(colours[place], 3, _line_style(scene, place))
-            )
+            yield from draw_lines(painter, lines[:, places == place], stroke(inks[place].colour, 3, inks[place].style))
     if len(scene.sites):
         dots, sites = scene.content.sites_in(view)
         for x, y in dots[:, np.isin(sites, scene.sites)][:, :FEW_SELECTED].T.tolist():
@@ -153,12 +149,14 @@ def _badge(pen: Pen, x: float, y: float, grade: Grade, colour: QColor) -> None:
 
 
 def _badges(pen: Pen, labels: Labels, view: View, scene: Scene, lines: Floats, slots: Slots) -> Steps:
-    """Halfway along a link, its status as a shape or its channels as text, so that colour is not needed."""
+    """Halfway along a link, its verdict or status as a shape or its channels as text, so that colour is not needed."""
     content, theme = scene.content, pen.theme
     facts, area = content.links.facts[:, slots], view.width * view.height
     own = facts[LAYER] == 0
-    if scene.by == "status":
+    if scene.by != "channel":
         wanted = facts[LEVEL] >= np.where(own, Grade.NOT_CHECKED, Grade.WARNING)
+        if scene.by == "stage":
+            wanted = (facts[LEVEL] >= CONFLICT) | (facts[STAGE] > 0)
         for level in (Grade.WARNING, Grade.ASSUMED, Grade.ERROR, Grade.FIRM):
             if wanted.sum() * _ROOM_FOR_NAME > area:
                 wanted &= facts[LEVEL] >= level
@@ -167,17 +165,23 @@ def _badges(pen: Pen, labels: Labels, view: View, scene: Scene, lines: Floats, s
     if wanted.sum() * _ROOM_FOR_LABEL > area:
         return
     short = lengths(lines) < 30
-    order = np.flatnonzero(wanted & (~short | ((facts[LEVEL] >= Grade.WARNING) & (scene.by == "status"))))
-    order = order[np.lexsort((~own[order], -facts[LEVEL, order] * (scene.by == "status")))]
-    places, colours = scene.inks(slots[order], theme)
+    order = np.flatnonzero(wanted & (~short | ((facts[LEVEL] >= Grade.WARNING) & (scene.by != "channel"))))
+    order = order[np.lexsort((~own[order], -facts[LEVEL, order] * (scene.by != "channel")))]
+    places, inks = scene.inks(slots[order], theme)
     middles = (lines[:2, order] + lines[2:, order]) / 2
     # A short link's goes beside it, and not over it.
     middles[0] -= 13 * short[order]
     for slot, place, x, y in zip(slots[order].tolist(), places.tolist(), *middles.tolist(), strict=True):
         if scene.by == "channel":
-            fits = map(content.checker.survey.fit, content.project.assignments_of(int(content.links.facts[KEY, slot])))
+            fits = map(
+                content.checker.survey.fit, content.project.live_assignments_of(int(content.links.facts[KEY, slot]))
+            )
             if names := ", ".join(dict.fromkeys(fit.channel_name for fit in fits if fit.channel_name)):
-                labels.at(x, y, fitted(names, 70, STRONG), colours[place], STRONG)
+                labels.at(x, y, fitted(names, 70, STRONG), inks[place].colour, STRONG)
         elif labels.claim(QRectF(x - 5, y - 5, 10, 10)):
-            _badge(pen, x, y, content.level(slot), colours[place])
+            if scene.by == "stage" and content.level(slot) < CONFLICT:
+                ring(pen.painter, x, y, 5.5, theme.paper, theme.paper)
+                pen.stage(x, y, content.status(slot), inks[place].colour)
+            else:
+                _badge(pen, x, y, content.level(slot), inks[place].colour)
         yield

@@ -3,6 +3,7 @@
 from fwsgui.language import counted, grouped, tr
 from fwsgui.network.records import Site
 from fwsgui.network.stations import Station
+from fwsgui.network.status import status_word
 from fwsgui.radio.geometry import Position, geodesic
 from fwsgui.reports.routes import leg_lengths_m
 from fwsgui.rules.checker import Checker
@@ -39,6 +40,7 @@ def describe_links(checker: Checker, keys: list[int]) -> str:
     facts += [counted(len(rows[0].repeaters), "passive repeater")] * bool(rows[0].repeaters)
     facts.append(tuning_text(survey, rows[0]) if survey.fit(rows[0]).carriers else tr("no channel yet"))
     facts += [counted(len(rows) - 1, "more assignment")] * (len(rows) > 1)
+    facts += dict.fromkeys(status_word(row.status) for row in rows if row.status and not row.is_withdrawn)
     status = GRADE_WORDS[max(checker.grade(row.id) for row in rows)].capitalize()
     rules = rule_names(finding.rule for finding in checker.findings_of(row.id for row in rows))
     more = tr(" and {count:,} more", count=len(keys) - 1) if len(keys) > 1 else ""

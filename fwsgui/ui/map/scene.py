@@ -5,16 +5,28 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 
 from fwsgui.language import tr
+from fwsgui.network.records import Status
 from fwsgui.rules.finding import GRADE_WORDS, Grade
 from fwsgui.ui.icons import LEGEND_WORDS
 from fwsgui.ui.map.colours import CHANNEL_COLOURS, colours_for
-from fwsgui.ui.map.content import CHANNEL, KEY, LAYER, LEVEL, ColourBy, Content, Slots
+from fwsgui.ui.map.content import CHANNEL, KEY, LAYER, LEVEL, STAGE, ColourBy, Content, Slots
 from fwsgui.ui.map.projection import Bounds, View, bounds_of, northing, wrapped
 from fwsgui.ui.selection import Selection, Sightline
+from fwsgui.ui.statuses import CONFLICT, STATUS_LOOKS, legend_word
 from fwsgui.ui.theme import Theme
+
+_SOLID, _DOTTED, _DASHED = Qt.PenStyle.SolidLine, Qt.PenStyle.DotLine, Qt.PenStyle.DashLine
+
+
+class Ink(NamedTuple):
+    colour: QColor
+    style: Qt.PenStyle = _SOLID
+    is_plain: bool = False
+    """It is fainter than the rest in a reference layer."""
 
 
 class Entry(NamedTuple):
@@ -26,12 +38,13 @@ class Entry(NamedTuple):
     quiet: bool = False
     dashed: bool = False
     is_repeater: bool = False
+    status: Status = ""
 
 
 @dataclass
 class Scene:
     content: Content
-    by: ColourBy = "status"
+    by: ColourBy = "verdict"
     links: Slots = field(default_factory=lambda: np.empty(0, np.intp))
     sites: Slots = field(default_factory=lambda: np.empty(0, np.intp))
     """With `links`, the slots of what is selected."""
@@ -68,31 +81,44 @@ class Scene:
         free = [colour for colour in range(CHANNEL_COLOURS) if colour not in kept.values()]
         self.coloured = kept | dict(zip((number for number in wanted if number not in kept), free, strict=False))
 
-    def inks(self, slots: Slots, theme: Theme) -> tuple[NDArray[np.int64], list[QColor]]:
-        """Each link's place in a list of colours. The later ones are drawn on top."""
+    def inks(self, slots: Slots, theme: Theme) -> tuple[NDArray[np.int64], list[Ink]]:
+        """Each link's place in a list of inks. The later ones are drawn on top, and the first is the withdrawn."""
         facts = self.content.links.facts[:, slots]
+        grades, is_reference = facts[LEVEL], facts[LAYER] != 0
+        verdicts = [
+            Ink(theme.status(grade), _DOTTED if grade == Grade.ASSUMED else _SOLID) for grade in range(max(Grade) + 1)
+        ]
         if self.by == "channel":
             place = np.zeros(len(self.content.channels), np.int64)
             place[list(self.coloured)] = [colour + 1 for colour in self.coloured.values()]
-            return place[facts[CHANNEL]], [theme.unchecked, *colours_for(theme).channels]
-        # A reference link has a status only where it is at odds with one of the user's, or fails by interference.
-        plain = (facts[LAYER] != 0) & (facts[LEVEL] < Grade.WARNING)
-        return np.where(plain, 0, facts[LEVEL] + 1), [theme.reference, *map(theme.status, range(max(Grade) + 1))]
-
-    def is_dashed(self, place: int) -> bool:
-        """Whether the links with this place among the `inks` are assumed failures."""
-        return self.by == "status" and place == Grade.ASSUMED + 1
+            places = place[facts[CHANNEL]]
+            inks = [Ink(theme.unchecked, is_plain=True), *map(Ink, colours_for(theme).channels)]
+        elif self.by == "stage":
+            stages = np.where(is_reference & (facts[STAGE] == 0), 0, facts[STAGE] + 1)
+            places = np.where(grades >= CONFLICT, 1 + len(STATUS_LOOKS) + grades, stages)
+            colours = map(theme.status, STATUS_LOOKS.values())
+            inks = [Ink(theme.reference, is_plain=True), *map(Ink, colours), *verdicts]
+        else:
+            # A reference link has a verdict only where it is at odds with one of the user's, or fails by interference.
+            places = np.where(is_reference & (grades < Grade.WARNING), 0, grades + 1)
+            inks = [Ink(theme.reference, is_plain=True), *verdicts]
+        return np.where(grades == Grade.WITHDRAWN, 0, places + 1), [Ink(theme.withdrawn, _DASHED, True), *inks]
 
     def legend(self, theme: Theme) -> list[Entry]:
         repeaters = [Entry(tr("passive repeater"), theme.ink, is_repeater=True)] * bool(len(self.content.leg_slots))
-        return self._colours(theme) + repeaters
+        withdrawn = [Entry(GRADE_WORDS[Grade.WITHDRAWN], theme.withdrawn, quiet=True, status="withdrawn")]
+        has_withdrawn = bool((self.content.links.facts[LEVEL] == Grade.WITHDRAWN).any())
+        return self._colours(theme) + withdrawn * has_withdrawn + repeaters
 
     def _colours(self, theme: Theme) -> list[Entry]:
         content = self.content
         layers = bool(content.project.layers.keys() - set(content.hidden))
-        if self.by == "status":
+        if self.by != "channel":
             words = {Grade.PASS: GRADE_WORDS[Grade.PASS], **LEGEND_WORDS}
             entries = [Entry(words[one], theme.status(one), one, dashed=one is Grade.ASSUMED) for one in words]
+            if self.by == "stage":
+                stages = [Entry(legend_word(one), theme.status(look), status=one) for one, look in STATUS_LOOKS.items()]
+                entries = stages + [entry for entry in entries if entry.level and entry.level >= CONFLICT]
             if content.grades is not None:
                 has_others = len(content.grades) < len(content.project.assignments)
                 return entries + [Entry(tr("other links"), theme.reference, quiet=True)] * has_others

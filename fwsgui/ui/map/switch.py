@@ -46,8 +46,9 @@ class CentrePane(QWidget):
         for text in MODES.values():
             self.tabs.addTab(text)
         self.colouring = QComboBox()
-        self.colouring.addItem(tr("Colour by status"), "status")
-        self.colouring.addItem(tr("Colour by channel"), "channel")
+        self.colouring.addItem(tr("Colour by verdict"), "verdict")
+        self.colouring.addItem(tr("Map by channel"), "channel")
+        self.colouring.addItem(tr("Colour by status"), "stage")
         self.colouring.setAccessibleName(tr("What a link's colour shows"))
         self.draw_button = QToolButton()
         self.draw_button.setText(tr("Draw a link"))
@@ -57,7 +58,7 @@ class CentrePane(QWidget):
         self.place.setAccessibleName(tr("Go to a place"))
         self.place.setToolTip(tr("Go to a town, a site, or a position such as 39.1, -84.5 (Ctrl+Shift+G)"))
         self.place.setMaximumWidth(self.fontMetrics().horizontalAdvance(self.place.placeholderText()) + 40)
-        self._tools = (self.place, self.draw_button, self.colouring)
+        self._tools = (self.place, self.draw_button)
         self._split = QSplitter(childrenCollapsible=False)
         self._split.addWidget(spectrum)
         top = QHBoxLayout()
@@ -65,10 +66,10 @@ class CentrePane(QWidget):
         top.setSpacing(4)
         top.addWidget(self.tabs)
         top.addStretch(1)
-        for tool in self._tools:
+        for tool in (*self._tools, self.colouring):
             tool.setMaximumHeight(self.tabs.sizeHint().height() - 1)
             top.addWidget(tool, 9 * (tool is self.place))
-            tool.hide()
+            tool.setHidden(tool in self._tools)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
@@ -175,6 +176,7 @@ class CentrePane(QWidget):
             self.map.go_to_place(self.place.text())
 
     def _recolour(self) -> None:
+        self.spectrum.colour_by_status(self.colouring.currentData() == "stage")
         if self._map:
             self._map.canvas.colour_by(self.colouring.currentData())
 

@@ -47,6 +47,7 @@ class SpectrumCanvas(SpectrumPlot):
         self.bench = bench
         self._press: _Press | None = None
         self._wheel_rows = 0.0
+        self._by_status = False
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName(tr("Spectrum"))
         bench.replaced.connect(self._rebuild)
@@ -63,6 +64,12 @@ class SpectrumCanvas(SpectrumPlot):
         self.content.arrange(self.bench.shown, self.content.lead, by)
         self._follow_selection(None)
 
+    def colour_by_status(self, by_status: bool) -> None:
+        if by_status != self._by_status:
+            self._by_status = by_status
+            self._rebuild()
+            self._show_options()
+
     def fit(self) -> None:
         """The band in the middle of the view."""
         self.show_span(self.content.region_at(self.span.centre_hz).view)
@@ -77,7 +84,8 @@ class SpectrumCanvas(SpectrumPlot):
         self.show_span(regions[index % len(regions)].view)
 
     def _rebuild(self) -> None:
-        self.content = Scene(self.bench.checker, self.bench.shown, self.content.by, self.bench.hidden)
+        bench = self.bench
+        self.content = Scene(bench.checker, bench.shown, self.content.by, bench.hidden, by_status=self._by_status)
         self._refresh()
 
     def _follow_layers(self) -> None:

@@ -7,9 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fwsgui.bands.frequency import Span
-from fwsgui.network.records import Link
+from fwsgui.network.records import Assignment, Link
 from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import Grade
+from fwsgui.ui.statuses import CONFLICT, STATUS_LOOKS
 
 Integers = NDArray[np.int64]
 POL_BITS = {"H": 1, "V": 2, "HV": 3, "": 3}
@@ -26,15 +27,22 @@ REFERENCE = -1
 is in a failure by interference."""
 REFERENCE_ROW = 1 << 62
 """Above every id."""
+LOOKS = (Grade.WITHDRAWN, REFERENCE, *STATUS_LOOKS.values(), *(grade for grade in Grade if grade >= Grade.PASS))
+"""In the order in which they are painted, so that a conflict wins its pixel."""
 
 
-def look_of(checker: Checker, link: Link, assignment: int, grades: Mapping[int, Grade] | None = None) -> int:
-    """With `grades`, only those assignments show a status."""
+def look_of(
+    checker: Checker, link: Link, row: Assignment, grades: Mapping[int, Grade] | None = None, by_status: bool = False
+) -> int:
+    """With `grades`, only those assignments show a verdict."""
+    if row.is_withdrawn:
+        return int(Grade.WITHDRAWN)
     if grades is not None:
-        return int(grades.get(assignment, REFERENCE))
-    if link.layer is None:
-        return int(checker.grade(assignment))
-    return int(checker.grade(assignment, reference=False)) or REFERENCE
+        return int(grades.get(row.id, REFERENCE))
+    grade = int(checker.grade(row.id, reference=link.layer is None))
+    if by_status and grade < CONFLICT:
+        return STATUS_LOOKS[row.status] if row.status or not link.layer else REFERENCE
+    return grade if link.layer is None else grade or REFERENCE
 
 
 class Coverage:
@@ -44,7 +52,7 @@ class Coverage:
         order = np.argsort(low)
         low, high, pol, level = low[order], np.maximum(high, low + 1)[order], pol[order], level[order]
         self._layers: list[tuple[int, int, NDArray[np.float64], NDArray[np.float64]]] = []
-        for status in (REFERENCE, *Grade):
+        for status in LOOKS:
             for lane in (0, 1):
                 chosen = (level == status) & (pol >> lane & 1 == 1)
                 if chosen.any():
@@ -77,10 +85,14 @@ class CarrierTable:
     """
 
     def __init__(
-        self, checker: Checker, hidden: Container[int | None] = (), grades: Mapping[int, Grade] | None = None
+        self,
+        checker: Checker,
+        hidden: Container[int | None] = (),
+        grades: Mapping[int, Grade] | None = None,
+        by_status: bool = False,
     ) -> None:
         self._checker, self._hidden = checker, hidden
-        self._grades = grades
+        self._grades, self._by_status = grades, by_status
         self._slots: dict[int, int] = {}
         self._columns: Integers = np.zeros((4, 0), dtype=np.int64)
         self._kind_of: dict[tuple[int, ...], int] = {(0, 0, 0, 0): 0}
@@ -104,12 +116,16 @@ class CarrierTable:
         project = self._checker.project
         values: tuple[int, ...] = ()
         if (row := project.assignments.get(key)) and (link := project.links[row.link]).layer not in self._hidden:
-            look, base = look_of(self._checker, link, key, self._grades), REFERENCE_ROW if link.layer else 0
+            look = look_of(self._checker, link, row, self._grades, self._by_status)
+            base = REFERENCE_ROW if link.layer else 0
             rows = base + link.id, base + link.site_a if link.site_a else 0, base + link.site_b if link.site_b else 0
             for carrier in self._checker.survey.fit(row).carriers:
                 kind = (*carrier.span, POL_BITS[row.pol_a if carrier.end == "a" else row.pol_b], look)
                 values += (self._kind_of.setdefault(kind, len(self._kind_of)), *rows)
         return values + (0,) * (8 - len(values))
+
+    def shows(self, look: int) -> bool:
+        return bool((self.kinds[LEVEL, self.counts > 0] == look).any())
 
     def coverage(self) -> Coverage:
         return Coverage(*self.kinds[:, self.counts > 0])

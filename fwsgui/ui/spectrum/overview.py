@@ -83,7 +83,7 @@ class Overview(QWidget):
                     self._plot.content.coverage.runs(*view, max(right - left, 1)) if region.carriers else ()
                 ):
                     draw = pen.hatch if level == Grade.ASSUMED else pen.fill
-                    for start, end in runs:
+                    for start, end in runs if level != Grade.WITHDRAWN else ():
                         draw(left + start, _BARS_TOP + 1, left + max(end, start + 2), _HEIGHT - 4, theme.status(level))
 
     def paintEvent(self, _event: QPaintEvent) -> None:

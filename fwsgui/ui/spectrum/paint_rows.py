@@ -5,12 +5,14 @@ from collections.abc import Callable
 from PySide6.QtGui import QColor
 
 from fwsgui.language import tr
+from fwsgui.network.records import Status
 from fwsgui.rules.finding import GRADE_WORDS, Grade
 from fwsgui.ui.icons import LEGEND_WORDS
 from fwsgui.ui.spectrum.carriers import REFERENCE, Coverage
 from fwsgui.ui.spectrum.frame import NARROWEST_MARK, OCCUPANCY, ROW, Frame, Highlight
 from fwsgui.ui.spectrum.pen import NORMAL, SMALL, STRONG, Pen, faded, fitted, text_width
 from fwsgui.ui.spectrum.scene import Mark, Row, Scene
+from fwsgui.ui.statuses import CONFLICT, LIVE_STATUSES, STATUS_LOOKS, legend_word
 
 _MOST_MARKS = 48
 """A row with more in view is drawn as their union, which is all that the eye could tell apart."""
@@ -38,6 +40,8 @@ def _paint_coverage(pen: Pen, frame: Frame, coverage: Coverage, top: int, height
     for lane, level, runs in coverage.runs(frame.low_hz, frame.high_hz, (frame.right - frame.left) // 2):
         # Height tells the statuses apart as well as colour does.
         inset = 0 if level >= Grade.ERROR else 1 if level >= Grade.WARNING else 3
+        if level == Grade.WITHDRAWN:
+            inset = half // 2 - 1
         upper, lower = top + 1 + lane * half + inset, top + (lane + 1) * half - inset
         colour, least = pen.theme.status(level), NARROWEST_MARK if level >= Grade.ERROR else 2
         for start, end in runs:
@@ -62,7 +66,10 @@ def _paint_row(pen: Pen, frame: Frame, highlight: Highlight, row: Row, top: int)
     _paint_lane_names(pen, frame, top, ROW)
     low_hz, high_hz = frame.low_hz, frame.high_hz
     marks = [mark for mark in row.marks if mark.carrier.span[1] >= low_hz and mark.carrier.span[0] <= high_hz]
-    if marks and marks[-1].level > Grade.NOTE:
+    if marks and frame.scene.by_status:
+        if (worst := max(mark.level for mark in marks)) > Grade.NOTE:
+            pen.status(9, top + ROW / 2, worst, theme.status(worst))
+    elif marks and marks[-1].level > Grade.NOTE:
         pen.status(9, top + ROW / 2, marks[-1].level, theme.status(marks[-1].look))
     if len(marks) > _MOST_MARKS:
         _paint_coverage(pen, frame, row.coverage, top, ROW)
@@ -94,8 +101,13 @@ def _paint_mark(pen: Pen, frame: Frame, mark: Mark, top: int) -> None:
     colour = theme.status(mark.look)
     right -= right - left > 6
     _paint_body(pen, left, upper, right, lower, mark.look, sent=mark.sent, width_known=mark.width_known)
-    ink = _ink(pen, mark.look) if mark.sent else colour
-    if mark.level > Grade.NOTE and right - left >= 13:
+    is_withdrawn = mark.level is Grade.WITHDRAWN
+    is_filled = mark.sent and not is_withdrawn
+    ink = _ink(pen, mark.look) if is_filled else colour
+    if mark.status and right - left >= (25 if mark.level >= CONFLICT else 13):
+        pen.stage(left + 7, middle, mark.status, ink)
+        left += 12
+    if (mark.level > Grade.NOTE or is_withdrawn) and right - left >= 13:
         pen.status(left + 7, middle, mark.level, ink)
         left += 12
     elif mark.level >= Grade.ASSUMED and right + 10 < frame.right:
@@ -103,11 +115,13 @@ def _paint_mark(pen: Pen, frame: Frame, mark: Mark, top: int) -> None:
     if right - left >= 10:
         name = mark.carrier.channel.name if mark.carrier.channel else ""
         long = fitted(f"{name}  {mark.link}".strip(), right - left - 6, SMALL) if right - left > 70 else ""
-        pen.centred(left, right, middle, (long, name), ink if mark.sent else theme.ink, SMALL)
+        pen.centred(left, right, middle, (long, name), ink if is_filled or is_withdrawn else theme.ink, SMALL)
 
 
 def _ink(pen: Pen, level: int) -> QColor:
     """On a filled carrier. An assumed failure's is pale, so that the firm ones stand out."""
+    if level == Grade.WITHDRAWN:
+        return pen.theme.withdrawn
     return pen.theme.ink if level == Grade.ASSUMED else pen.theme.on_status
 
 
@@ -115,6 +129,9 @@ def _paint_body(
     pen: Pen, left: int, top: int, right: int, bottom: int, level: int, *, sent: bool, width_known: bool
 ) -> None:
     colour = pen.theme.status(level)
+    if level == Grade.WITHDRAWN:
+        pen.outline(left, top, right, bottom, colour, dashed=True)
+        return
     if sent and level == Grade.ASSUMED:
         pen.box(left, top, right, bottom, colour, pen.theme.paper)
         pen.fill(left, top, right, bottom, faded(colour, 105))
@@ -135,6 +152,14 @@ def _legend_items(scene: Scene, lit: bool) -> list[tuple[str, Callable[[Pen, int
 
         return draw
 
+    def stage(status: Status) -> Callable[[Pen, int, int], None]:
+        def draw(pen: Pen, x: int, y: int) -> None:
+            body(STATUS_LOOKS[status])(pen, x, y)
+            if status:
+                pen.stage(x + 7.5, y + 0.5, status, pen.theme.on_status)
+
+        return draw
+
     def direction(sent: bool) -> Callable[[Pen, int, int], None]:
         return lambda pen, x, y: pen.box(
             x, y - 6, x + 15, y + 7, pen.theme.ink, pen.theme.ink if sent else pen.theme.paper
@@ -144,12 +169,22 @@ def _legend_items(scene: Scene, lit: bool) -> list[tuple[str, Callable[[Pen, int
         return lambda pen, x, y: pen.box(x, y - 6, x + 15, y + 7, pen.theme.line, getattr(pen.theme, name))
 
     sends, receives = (tr("transmit"), tr("receive")) if scene.by == "site" else (tr("A to B"), tr("B to A"))
+    colours = [(GRADE_WORDS[Grade.PASS], body(Grade.PASS))]
+    if scene.by_status:
+        colours = [(legend_word(status), stage(status)) for status in LIVE_STATUSES]
+
+    def verdict(grade: Grade) -> Callable[[Pen, int, int], None]:
+        if scene.by_status and grade < CONFLICT:  # it then has only its shape
+            return lambda pen, x, y: pen.status(x + 7.5, y + 0.5, grade, pen.theme.ink)
+        return body(grade, shape=True)
+
     return [
         *[(tr("reported here"), lambda pen, x, y: pen.outline(x, y - 6, x + 15, y + 7, pen.theme.accent, 2))] * lit,
         (sends, direction(True)),
         (receives, direction(False)),
-        (GRADE_WORDS[Grade.PASS], body(Grade.PASS)),
-        *((text, body(grade, shape=True)) for grade, text in LEGEND_WORDS.items()),
+        *colours,
+        *[(GRADE_WORDS[Grade.WITHDRAWN], body(Grade.WITHDRAWN, shape=True))] * scene.table.shows(Grade.WITHDRAWN),
+        *((text, verdict(grade)) for grade, text in LEGEND_WORDS.items()),
         (tr("width assumed"), body(Grade.NOT_CHECKED, sent=False, known=False)),
         *[(tr("reference layer"), body(REFERENCE))] * bool(scene.checker.project.layers and scene.grades is None),
         *[(tr("other links"), body(REFERENCE))]

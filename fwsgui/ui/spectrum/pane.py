@@ -71,6 +71,10 @@ class SpectrumPane(QWidget):
     def resizeEvent(self, _event: QResizeEvent) -> None:
         self._legend.setVisible(self.height() >= _LEAST_WITH_LEGEND)
 
+    def colour_by_status(self, by_status: bool) -> None:
+        self.canvas.colour_by_status(by_status)
+        self._legend.refresh()
+
     def _regroup(self) -> None:
         self.canvas.group_by(self.grouping.currentData())
         self._legend.update()

@@ -9,8 +9,10 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QGuiApplication, QPainter, QPen
 
 from fwsgui.errors import printable
+from fwsgui.network.records import Status
 from fwsgui.rules.finding import Grade, Level
-from fwsgui.ui.icons import draw_status
+from fwsgui.ui.icons import draw_shape, draw_status
+from fwsgui.ui.statuses import stage_shape
 from fwsgui.ui.theme import Theme
 
 Style = tuple[int, bool]
@@ -125,3 +127,7 @@ class Pen:
 
     def status(self, x: float, y: float, level: Level | Grade, colour: QColor) -> None:
         draw_status(self.painter, x, y, level, colour)
+
+    def stage(self, x: float, y: float, status: Status, colour: QColor) -> None:
+        """The shape of an assignment's status, where `status` draws that of its verdict."""
+        draw_shape(self.painter, x, y, stage_shape(status), colour)

@@ -5,6 +5,7 @@ from math import floor, log10
 from fwsgui.bands.frequency import Span, mhz
 from fwsgui.language import cited, tr
 from fwsgui.network.records import Assignment
+from fwsgui.network.status import status_word
 from fwsgui.reports.comparison import KIND_WORDS
 from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import GRADE_WORDS, Level, rule_names
@@ -53,6 +54,8 @@ def describe(checker: Checker, frame: Frame, x: float, hit: Hit) -> str:
             mark.pol or tr("polarisation unknown"),
         )
         status = ": ".join(filter(None, (GRADE_WORDS[mark.level].capitalize(), rules)))
+        if mark.status:
+            status = f"{status_word(mark.status).capitalize()}. {status}"
         hint = tr("Reference layer") if hit.row and hit.row.is_reference else tr("Drag to retune")
         return f"{mark.link}{more}: {sent}{channel_name}, {width}, {pol}. {status}. {hint}."
     if x < frame.left:

@@ -13,7 +13,7 @@ from fwsgui.bands.band import Band
 from fwsgui.bands.fitting import Carrier
 from fwsgui.bands.frequency import Span
 from fwsgui.language import tr, translated
-from fwsgui.network.records import Link
+from fwsgui.network.records import Link, Status
 from fwsgui.planning.finder import Option
 from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import Grade
@@ -24,6 +24,7 @@ from fwsgui.ui.spectrum.carriers import (
     KIND,
     LEVEL,
     LINK,
+    LOOKS,
     POL_BITS,
     REFERENCE_ROW,
     SITE_A,
@@ -49,10 +50,12 @@ class Mark(NamedTuple):
     """From the row's site, or from end A of the row's link."""
     level: Grade
     look: int
-    """`level`, or `REFERENCE`."""
+    """One of `LOOKS`."""
     width_known: bool
     link: str
     assignments: list[int]
+    status: Status = ""
+    """Where the colours are by status."""
 
 
 @dataclass
@@ -112,11 +115,12 @@ class Scene:
         by: Grouping = "site",
         hidden: Container[int | None] = (),
         grades: Mapping[int, Grade] | None = None,
+        by_status: bool = False,
     ) -> None:
-        self.checker, self.hidden = checker, hidden
+        self.checker, self.hidden, self.by_status = checker, hidden, by_status
         self.grades = grades
         """For a report on some links: the only assignments that show a status."""
-        self.table = CarrierTable(checker, hidden, grades)
+        self.table = CarrierTable(checker, hidden, grades, by_status)
         self.shown, self.by = shown, by
         self.lead: Arrangement | None = None
         self.options: Sequence[Option] = ()
@@ -233,18 +237,21 @@ class Scene:
     def _row(self, row_key: int) -> Row:
         project, key = self.checker.project, row_key % REFERENCE_ROW
         site = project.sites.get(key)
-        marks: dict[tuple[Span, str, bool, Grade, int], Mark] = {}
+        marks: dict[tuple[Span, str, bool, Grade, int, Status], Mark] = {}
         for link in project.links_at(key) if site else [project.links[key]]:
-            for assignment, fit, carrier in self.checker.survey.sent_by(link):
+            for assignment, fit, carrier in self.checker.survey.sent_by(link, withdrawn=True):
                 sent = link.site(carrier.end) == key if site else carrier.end == "a"
                 pol, level = assignment.pol(carrier.end), self.checker.grade(assignment.id)
-                if self.grades is not None:
+                if self.grades is not None and not assignment.is_withdrawn:
                     level = self.grades.get(assignment.id, Grade.PASS)
                 look, known = (
-                    look_of(self.checker, link, assignment.id, self.grades),
+                    look_of(self.checker, link, assignment, self.grades, self.by_status),
                     fit.width_hz is not None and not fit.width_assumed,
                 )
-                mark = Mark(carrier, pol, sent, level, look, known, link.name, [])
-                marks.setdefault((carrier.span, pol, sent, level, look), mark).assignments.append(assignment.id)
+                status: Status = assignment.status if self.by_status and not assignment.is_withdrawn else ""
+                mark = Mark(carrier, pol, sent, level, look, known, link.name, [], status)
+                marks.setdefault((carrier.span, pol, sent, level, look, status), mark).assignments.append(assignment.id)
         label = site.label if site else project.links[key].name
-        return Row(row_key, label, sorted(marks.values(), key=lambda mark: (mark.look, mark.level, mark.sent)))
+        return Row(
+            row_key, label, sorted(marks.values(), key=lambda mark: (LOOKS.index(mark.look), mark.level, mark.sent))
+        )

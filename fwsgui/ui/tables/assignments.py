@@ -13,8 +13,18 @@ from fwsgui.language import tr, translated
 from fwsgui.network import operations
 from fwsgui.network.equipping import working_hz
 from fwsgui.network.project import Edit
-from fwsgui.network.records import Assignment, Link, new_id
+from fwsgui.network.records import Assignment, Link, Status, new_id
 from fwsgui.network.stand_ins import StandIn, stand_in
+from fwsgui.network.status import (
+    STATUSES,
+    dates_text,
+    parse_day,
+    parse_status,
+    parse_status_dates,
+    set_status,
+    status_word,
+    today,
+)
 from fwsgui.network.values import parse_text
 from fwsgui.reports.tables import polarisation_text
 from fwsgui.rules.finding import GRADE_WORDS, SEVERITY, Finding, Grade, Level
@@ -31,6 +41,7 @@ _HUBS = [
     Choice("a", tr("A is a multipoint hub")),
     Choice("b", tr("B is a multipoint hub")),
 ]
+_STATUSES = [Choice(status_word(status)) for status in STATUSES] + [Choice("", tr("no status"))]
 _BEST_FIT = tr("Assumed: the row names no arrangement, and this one fits it best.")
 
 
@@ -43,7 +54,9 @@ def _brief(finding: Finding) -> str:
 class AssignmentSource(Source[int]):
     noun = "assignment"
     title = tr("&Assignments")
-    prepared_columns = 11
+    prepared_columns = 12
+    only: tuple[Status, ...] = ()
+    """The statuses that are listed. With none, every row is."""
     hint = tr(
         "No links yet. Add a link, click a channel on the spectrum, paste rows from a spreadsheet, or open a CSV file."
     )
@@ -59,9 +72,9 @@ class AssignmentSource(Source[int]):
                 help=tr("Type another link's name to join it"),
             ),
             Column(
-                tr("Status"),
+                tr("Verdict"),
                 0,
-                self._status,
+                self._verdict,
                 level=self._level,
                 tip=self._findings,
                 samples=tuple(map(translated, SEVERITY)),
@@ -114,8 +127,25 @@ class AssignmentSource(Source[int]):
                 help=tr("Type H/V if A sends H and B sends V"),
                 fields=("pol_a", "pol_b"),
             ),
+            Column(
+                tr("Status"),
+                11,
+                lambda key: status_word(self._row(key).status),
+                self._set_status,
+                choices=lambda _: _STATUSES,
+                tip=self._dates,
+                help=tr("From planned to withdrawn. A change is dated today. What is withdrawn is not protected"),
+            ),
             self._link_column(tr("Operator"), 16, "operator", lambda _: pickers.operator_choices(self.bench)),
             *DerivedColumns(self.bench).columns(),
+            Column(
+                tr("Status dates"),
+                22,
+                self._dates,
+                self._set_dates,
+                tip=self._dates,
+                help=tr("When it reached each status. A date by itself is that of its present one"),
+            ),
             *optional,
         ]
 
@@ -135,9 +165,17 @@ class AssignmentSource(Source[int]):
         ]
 
     def keys(self) -> list[int]:
-        return self.bench.project.assignments_in(self.bench.listed_layers())
+        project = self.bench.project
+        keys = project.assignments_in(self.bench.listed_layers())
+        return [key for key in keys if project.assignments[key].status in self.only] if self.only else keys
+
+    @property
+    def narrowed(self) -> bool:
+        return bool(self.only)
 
     def rows_change(self, edit: Edit) -> bool:
+        if self.only and len({row.status in self.only for row in edit.records(Assignment)}) > 1:
+            return True
         return edit.adds_or_removes(Assignment)
 
     def selection_of(self, keys: Sequence[int]) -> Selection:
@@ -155,12 +193,15 @@ class AssignmentSource(Source[int]):
         return (
             f"{link.name}\n{link.operator}\n{project.site_label(link.site_a)}\n{project.site_label(link.site_b)}\n"
             f"{self._arrangement(key)}\n{mhz(row.tx_a_hz)}\n{mhz(row.tx_b_hz)}\n{row.agreed}\n{row.notes}\n"
-            f"{GRADE_WORDS[self._level(key)]}\n{self._status(key)}\n"
+            f"{GRADE_WORDS[self._level(key)]}\n{self._verdict(key)}\n{status_word(row.status)}\n"
             f"{row.call_sign_a}\n{row.call_sign_b}\n{row.antenna_a}\n{row.antenna_b}\n{row.system}"
         )
 
     def is_reference(self, key: int) -> bool:
         return self._link(key).layer is not None
+
+    def is_withdrawn(self, key: int) -> bool:
+        return self._row(key).is_withdrawn
 
     def new_row(self) -> int:
         project = self.bench.project
@@ -216,9 +257,9 @@ class AssignmentSource(Source[int]):
     def _level(self, key: int) -> Grade:
         return self.bench.checker.grade(key)
 
-    def _status(self, key: int) -> str:
+    def _verdict(self, key: int) -> str:
         level = self._level(key)
-        if level in (Grade.PASS, Grade.NOT_CHECKED):
+        if level in (Grade.PASS, Grade.NOT_CHECKED, Grade.WITHDRAWN):
             return GRADE_WORDS[level]
         findings = self.bench.checker.findings_of((key,))
         failed = (finding for finding in findings if finding.level is not Level.NOT_CHECKED)
@@ -227,6 +268,20 @@ class AssignmentSource(Source[int]):
     def _findings(self, key: int) -> str:
         findings = self.bench.checker.findings_of((key,))[:5]
         return "\n\n".join(f"{GRADE_WORDS[f.grade].capitalize()}, {translated(f.rule)}: {f.message}" for f in findings)
+
+    def _set_status(self, key: int, text: str) -> None:
+        if (status := parse_status(text)) != self._row(key).status:
+            set_status(self.bench.project, [self._row(key)], status, today())
+
+    def _dates(self, key: int) -> str:
+        return dates_text(self._row(key))
+
+    def _set_dates(self, key: int, text: str) -> None:
+        row = self._row(key)
+        if row.status and text.strip()[:1].isdecimal():
+            set_status(self.bench.project, [row], row.status, parse_day(text))
+        else:
+            self._update(key, status_dates=parse_status_dates(text))
 
     def _site(self, end: End, key: int) -> str:
         return self.bench.checker.project.site_label(self._link(key).site(end))

@@ -86,6 +86,8 @@ class DerivedColumns:
 
     def _figure(self, name: str, key: int) -> tuple[float, bool] | None:
         """Its value and whether that is assumed; or None while the analysis lags behind an edit of this row."""
+        if self._bench.project.assignments[key].is_withdrawn:
+            return math.nan, False
         net = self._network()
         if net is None or _inputs(net.project, key) != _inputs(self._bench.project, key):
             return None

@@ -176,6 +176,8 @@ class TableModel(QAbstractTableModel, Generic[K]):
                 return self.heading_font
             if column.assumed and column.assumed(key):
                 return self._italic if role == _FONT else current_theme().faint
+            if role == _FOREGROUND and self.source.is_withdrawn(key):
+                return current_theme().withdrawn
             if role == _FOREGROUND and self._has_layers and self.source.is_reference(key):
                 return current_theme().reference
         elif role == _EDIT:

@@ -34,6 +34,7 @@ from fwsgui.ui.tables.choosing_columns import ColumnsDialog, pop_up_column_menu
 from fwsgui.ui.tables.findings import FindingSource, FindingsView
 from fwsgui.ui.tables.layers import LayerSource
 from fwsgui.ui.tables.places import BlockSource, SiteSource
+from fwsgui.ui.tables.status_filter import StatusFilter
 from fwsgui.ui.tables.tabs import TableTabs
 from fwsgui.ui.tables.view import TableView
 
@@ -43,7 +44,9 @@ class TablesPane(QWidget):
         super().__init__()
         self.bench = editing.bench
         self._findings = FindingSource(editing)
-        self.assignments, self.sites = TableView(AssignmentSource(editing)), TableView(SiteSource(editing))
+        self._assignments = AssignmentSource(editing)
+        self.status = StatusFilter(self.bench)  # before the views, so that it has heard of an edit when they tell of it
+        self.assignments, self.sites = TableView(self._assignments), TableView(SiteSource(editing))
         self.blocks, self.findings = TableView(BlockSource(editing)), FindingsView(self._findings)
         self.layers = TableView(LayerSource(editing))
         self._receivers = ReceiverSource(editing)
@@ -76,7 +79,7 @@ class TablesPane(QWidget):
         self.severity = QComboBox()
         self.severity.setAccessibleName(tr("Severity"))
         self.severity.addItem(tr("Every severity"))
-        for level in sorted(set(Grade) - {Grade.PASS}, reverse=True):
+        for level in sorted(set(Grade) - {Grade.PASS, Grade.WITHDRAWN}, reverse=True):
             self.severity.addItem(GRADE_WORDS[level].capitalize(), level.value)
         self.reference = QCheckBox(tr("Reference"))
         self.reference.setToolTip(tr("List the rows of the reference layers too"))
@@ -85,7 +88,7 @@ class TablesPane(QWidget):
         self._row.setContentsMargins(4, 0, 4, 0)
         self._row.addWidget(self.tabs)
         self._row.addStretch(1)
-        for widget in (self._count, self.reference, self.severity, self.filter):
+        for widget in (self._count, self.reference, self.severity, self.status, self.filter):
             self._row.addWidget(widget)
         self._buttons: list[tuple[QPushButton, TableView[Any], Callable[[], object]]] = []
         self._add_buttons(editing, documents)
@@ -101,6 +104,7 @@ class TablesPane(QWidget):
         self.tabs.currentChanged.connect(self._change_tab)
         self.filter.textChanged.connect(self._change_filter)
         self.severity.currentIndexChanged.connect(self._change_severity)
+        self.status.currentIndexChanged.connect(self._change_status)
         for signal in (self.bench.changed, self.bench.selected, self.tabs.currentChanged):
             signal.connect(self._ask_finder)
         self.bench.changed.connect(self._show_results)
@@ -224,6 +228,7 @@ class TablesPane(QWidget):
         self.show()
         self.bring_up(view)
         self.filter.clear()
+        self.status.setCurrentIndex(0)
         view.go_to_cell(key, next(at for at, column in enumerate(view.source.columns) if field in column.fields))
 
     def _offer_best(self) -> None:
@@ -285,10 +290,12 @@ class TablesPane(QWidget):
         self.reference.setChecked(self.bench.list_reference)
         self.filter.setVisible(view not in (self.layers, self.channels))
         self.severity.setVisible(view is self.findings)
+        self.status.setVisible(view is self.assignments and self.status.is_wanted)
         for button, owner, possible in self._buttons:
             button.setVisible(owner is view)
             button.setEnabled(owner is view and bool(possible()))
-        beside = [self._count, self.reference, self.severity, self.filter, *(button for button, _, _ in self._buttons)]
+        beside: list[QWidget] = [self._count, self.reference, self.severity, self.status, self.filter]
+        beside += [button for button, _, _ in self._buttons]
         taken = sum(min(one.sizeHint().width(), one.maximumWidth()) + 6 for one in beside if not one.isHidden())
         self.tabs.refresh(self.width() - taken - 8)
 
@@ -304,18 +311,20 @@ class TablesPane(QWidget):
         view = self.current
         if (
             origin is None
-            and self.filter.text()
+            and (self.filter.text() or self.status.statuses)
             and view is self.assignments
             and selection.assignments
             and not view.selected_rows()
         ):
             self.filter.clear()  # it would hide the link that was just added
+            self.status.setCurrentIndex(0)
             view.follow_selection()
         self.refresh()
 
     def _start_afresh(self) -> None:
         self._filters = [""] * len(self.views)
         self.severity.setCurrentIndex(0)
+        self.status.setCurrentIndex(0)
         self.filter.clear()
         for view in self.views:
             view.start_afresh()
@@ -331,6 +340,10 @@ class TablesPane(QWidget):
             self.current.table.set_filter(text)
             self.current.table.rebuild()
             self.current.scrollToTop()
+
+    def _change_status(self) -> None:
+        self._assignments.only = self.status.statuses
+        self.assignments.relist()
 
     def _change_severity(self) -> None:
         self._findings.only = Grade(self.severity.currentData()) if self.severity.currentIndex() else None

@@ -103,7 +103,7 @@ class BlockSource(Source[int]):
                 self._set_operator,
                 choices=lambda _: pickers.operator_choices(self.bench),
             ),
-            Column(tr("Status"), 14, self._status, level=self._level),
+            Column(tr("Verdict"), 14, self._status, level=self._level),
             Column(tr("Holds"), 16, lambda key: self.bench.survey.block_name(self._block(key))),
             Column(tr("Range, MHz"), 18, partial(self._span, 0), number=lambda key: self._block(key).low_hz),
             Column(

@@ -112,6 +112,9 @@ class Source(ABC, Generic[K]):
     def is_reference(self, key: K) -> bool:
         return False
 
+    def is_withdrawn(self, key: K) -> bool:
+        return False
+
     def new_row(self) -> K | None:
         """Inside a draft: add a blank row for a paste to fill, if this table can."""
         return None
