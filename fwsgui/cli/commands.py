@@ -12,10 +12,12 @@ from fwsgui.cli.output import needing_qt, print_table, say
 from fwsgui.cli.reading import catalogue_of, frequencies_in, open_checked, scan_options, sheet_options
 from fwsgui.errors import InputError, located
 from fwsgui.files.disk import name_of, read_bytes
+from fwsgui.files.opening import is_project
 from fwsgui.files.scans.reading import read_accounted
 from fwsgui.files.tables.source import read_sheet
 from fwsgui.language import counted, tr
 from fwsgui.network.project import Project
+from fwsgui.network.status import withdrawn_count_text
 from fwsgui.planning.judging import judge_all
 from fwsgui.reports import tables
 from fwsgui.reports.scans import arrangements_under, scan_table
@@ -59,7 +61,10 @@ def check(arguments: Namespace) -> int:
         if method.free_space or method.ideal_masks or method.radius_km is not None:
             say(tr("interference is by a simplified method. {method}", method=" ".join(method.describe())))
     print_table(tables.findings_table(checker, reference=arguments.reference))
-    say(f"{counted(len(checker.project.assignments), 'assignment')}: {tables.summary(checker)}")
+    withdrawn = sum(row.is_withdrawn for row in checker.project.assignments.values())
+    say(f"{counted(len(checker.project.assignments) - withdrawn, 'assignment')}: {tables.summary(checker)}")
+    if withdrawn and is_project(arguments.file):  # a table's import has said so
+        say(withdrawn_count_text(withdrawn))
     if checker.project.layers:
         say(
             tr(
