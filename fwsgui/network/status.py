@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from fwsgui.errors import InputError, quoted
 from fwsgui.language import counted, marked, tr, translated
 from fwsgui.network.project import Change, Edit, Project
-from fwsgui.network.records import Assignment, Status
+from fwsgui.network.records import Assignment, Baseline, Status
 from fwsgui.network.values import BLANKS
 
 STATUSES: tuple[Status, ...] = ("planned", "notified", "coordinated", "licensed", "in-service", "withdrawn")
@@ -147,8 +147,12 @@ def _only_restamps(change: Change) -> bool:
 
 
 def split_restamps(edit: Edit) -> tuple[Edit, Edit]:
-    """The changes that may alter a verdict; and those that cannot, being only of a protected status or of its dates."""
+    """The changes that may alter a verdict; and those that cannot, being only of a protected status or of its dates.
+
+    The baselines that come with a status are in neither, since no rule reads them.
+    """
     judged, restamps = Edit(edit.label), Edit(edit.label)
     for change in edit.changes:
-        (restamps if _only_restamps(change) else judged).changes.append(change)
+        if not isinstance(change.before or change.after, Baseline):
+            (restamps if _only_restamps(change) else judged).changes.append(change)
     return judged, restamps
