@@ -15,7 +15,7 @@ _MODULES = {
     **dict.fromkeys(("systems", "criteria", "study"), "sharing"),
     **dict.fromkeys(("interference", "suggest"), "interference"),
     **dict.fromkeys(("availability", "budget"), "availability"),
-    **dict.fromkeys(("parties", "reply"), "parties"),
+    **{name: name for name in ("parties", "reply")},
     **dict.fromkeys(("notice", "deadlines"), "notice"),
     **{name: name for name in ("assign", "diff", "export", "pathloss")},
 }

@@ -162,7 +162,24 @@ def _add_parties(command: Callable[[str, str], argparse.ArgumentParser]) -> None
     parties = command("parties", "list the operators and countries to notify of some links")
     parties.add_argument("file", type=Path, metavar="FILE", help=_FILE)
     parties.add_argument("--link", action="append", required=True, metavar="ID", help="may be repeated")
-    for parser in (parties,):
+    reply = command("reply", "say what somebody's proposal does to your receivers, and write the reply")
+    reply.add_argument("file", type=Path, metavar="FILE", help="with your links")
+    reply.add_argument(
+        "proposal", type=Path, metavar="PROPOSAL", help="a table, a notice's workbook, FCC applications or an HCM file"
+    )
+    reply.add_argument("-o", "--output", type=Path, metavar="OUT", help="a .pdf or .xlsx file")
+    reply.add_argument(
+        "--link", action="append", default=[], metavar="ID", help="only this proposed link or FCC file number"
+    )
+    letter = reply.add_argument_group("the reply (dates are as 2026-03-31)")
+    for name in ("organisation", "address", "contact"):
+        letter.add_argument(f"--{name}", metavar="TEXT", help="default: the project's")
+    letter.add_argument("--notice", default="", metavar="TEXT", help="its reference (default: from PROPOSAL)")
+    letter.add_argument("--notice-date", default="", metavar="DATE")
+    letter.add_argument("--received", default="", metavar="DATE")
+    letter.add_argument("--date", default="", metavar="DATE", help="of the reply (default: today)")
+    letter.add_argument("--paper", choices=("a4", "letter"), type=str.lower, default="a4", help="default: a4")
+    for parser in (parties, reply):
         _add_method_options(parser)
         _add_reading_options(parser)
 

@@ -1,4 +1,4 @@
-"""The commands `parties` and `reply`."""
+"""The command `parties`."""
 
 from argparse import Namespace
 

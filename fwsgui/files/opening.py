@@ -199,7 +199,7 @@ def read_file(path: Path, library: Sequence[Plan], options: ReadOptions) -> tupl
         elif not isinstance(content, Project):
             if isinstance(content, Table):
                 options.table.apply_to(content)
-                _require_no_question(content, catalogue_for(project, library))
+                require_no_question(content, catalogue_for(project, library))
             report = add_links(project, library, content)
             if isinstance(content, Table):
                 report.refused = [_as_question(error, content) for error in report.refused]
@@ -236,7 +236,7 @@ def _as_question(error: InputError, table: Table) -> InputError:
     return question_from(error, table.parts[error.sheet].mapping) if isinstance(error, AmbiguousError) else error
 
 
-def _require_no_question(table: Table, catalogue: Catalogue) -> None:
+def require_no_question(table: Table, catalogue: Catalogue) -> None:
     table.verify()
     for _, question in table.questions(catalogue):
         raise question

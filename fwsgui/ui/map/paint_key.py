@@ -35,7 +35,11 @@ def paint_front(painter: QPainter, view: View, scene: Scene, theme: Theme) -> No
     label_graticule(Pen(painter, theme), view)
     if scene.case:
         paint_case(Pen(painter, theme), view, scene.case)
-    pen, (length, text) = Pen(painter, theme), scale_bar(view)
+    paint_scale(Pen(painter, theme), view)
+
+
+def paint_scale(pen: Pen, view: View) -> None:
+    theme, (length, text) = pen.theme, scale_bar(view)
     left, right, bottom = 10, 10 + round(length), view.height - 9
     pen.fill(left - 4, bottom - 11, right + 10 + round(text_width(text, SMALL)), bottom + 4, faded(theme.paper, 200))
     pen.fill(left, bottom - 2, right, bottom, theme.ink)

@@ -1,0 +1,201 @@
+"""Somebody else's proposed links, read into a reference layer of a copy of the project."""
+
+import html
+import re
+import zipfile
+import zlib
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from fwsgui.bands.fitting import ENDS, End
+from fwsgui.bands.frequency import TOLERANCE_HZ
+from fwsgui.bands.plan_file import Plan
+from fwsgui.errors import InputError, printable, quoted
+from fwsgui.files.disk import name_of
+from fwsgui.files.link_import import ImportReport
+from fwsgui.files.opening import Content, add_links
+from fwsgui.files.registers.register import Register
+from fwsgui.files.tables.table import Table
+from fwsgui.language import tr
+from fwsgui.network.hops import is_call_sign, operator_identity, sent_hz
+from fwsgui.network.operations import remove_assignments, remove_layer
+from fwsgui.network.project import Edit, Project
+from fwsgui.network.records import SAME_SITE_M, Assignment, Layer, Link, Record, Site, new_id
+from fwsgui.network.stations import location
+from fwsgui.network.status import set_status
+from fwsgui.network.title_block import LONGEST_ENTRY
+from fwsgui.radio.geometry import Position, chord_m
+from fwsgui.rules.checker import Progress, no_progress
+
+_MOVED_M = 2000.0
+"""A link with the same name and owner is another link, unless one of its ends is this near."""
+_NUMBERED = re.compile(r"(.+) \(\d+\)")
+_MOST_PROPERTIES = 1 << 16
+
+
+@dataclass
+class Proposal:
+    project: Project
+    """A copy of the user's, with all the file's links in `layer`."""
+    layer: Layer
+    report: ImportReport
+    equipment: list[Record]
+    """What came with the links, such as antenna patterns."""
+    is_fcc_archive: bool
+
+    def links(self) -> list[Link]:
+        return [link for link in self.project.links.values() if link.layer == self.layer.id]
+
+    def name_of(self, link: Link) -> str:
+        """As its author has it."""
+        return _given_name(self.project, link)
+
+    def filings(self) -> dict[tuple[str, str], list[int]]:
+        """The links by their FCC file number, if they have one, and their operator."""
+        found: dict[tuple[str, str], list[int]] = {}
+        for link in self.links():
+            number = self.name_of(link).rpartition("-")[0] if self.is_fcc_archive else ""
+            found.setdefault((number, link.operator), []).append(link.id)
+        return found
+
+    def links_named(self, names: Collection[str]) -> list[int]:
+        """Each is a link's name or a file number. With none, it is every link."""
+        by_name = {self.name_of(link): [link.id] for link in self.links()}
+        for (number, _), links in self.filings().items() if names else ():
+            by_name.setdefault(number, []).extend(links * bool(number))
+        if unknown := [name for name in names if not by_name.get(name)]:
+            raise InputError(tr("there is no link {name}", name=quoted(unknown[0])), place="--link")
+        return sorted({link for name in names for link in by_name[name]} or (link.id for link in self.links()))
+
+    def reference(self, links: Collection[int]) -> str:
+        """What the notice is most likely called."""
+        numbers = [number for (number, _), some in self.filings().items() if number and some[0] in links]
+        return ", ".join(numbers)[:LONGEST_ENTRY] or self.layer.name
+
+
+def notice_name(path: Path) -> str:
+    """A workbook's title, which in our own notices is their name; or else the file's name."""
+    with suppress(OSError, KeyError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error), zipfile.ZipFile(path) as book:
+        with book.open("docProps/core.xml") as file:
+            properties = file.read(_MOST_PROPERTIES).decode(errors="replace")
+        found = re.search(r"<dc:title>([^<]+)</dc:title>", properties)
+        if found and (title := printable(html.unescape(found[1])).strip()):
+            return title[:LONGEST_ENTRY]
+    return name_of(path)
+
+
+def links_in(content: Content) -> Register | Table:
+    if not isinstance(content, Register | Table):
+        raise InputError(tr("is no proposal; give a link table, a notice's workbook, an FCC archive or an HCM file"))
+    return content
+
+
+def read_proposal(
+    records: Sequence[Record],
+    library: Sequence[Plan],
+    content: Register | Table,
+    name: str,
+    progress: Progress = no_progress,
+) -> Proposal:
+    project = Project(records)
+    layer = project.put(Layer(new_id(), name, date.today().isoformat(), tr("A proposal that was notified to us.")))
+    with project.drafting("", layers=True, keep=True) as edit:
+        report = add_links(project, library, content, layer.id, progress)
+    if not report.added:
+        raise report.refused[0] if report.refused else InputError(tr("it proposes no point-to-point link"))
+    equipment = [after for _, after in edit.changes if after and not isinstance(after, Site | Link | Assignment | Layer)]
+    return Proposal(project, layer, report, equipment, isinstance(content, Register) and content.family == "FCC")
+
+
+def _given_name(project: Project, link: Link) -> str:
+    """Without the number that keeps it apart from another link of the project."""
+    found = _NUMBERED.fullmatch(link.name)
+    return found[1] if found and (other := project.link_named(found[1])) and other.layer != link.layer else link.name
+
+
+def _ends(project: Project, link: Link) -> list[Position | None]:
+    row = project.assignments_of(link.id)[0]
+    return [location(project, link, row, end)[0] for end in ENDS]
+
+
+def _are_within(one: Position | None, other: Position | None, metres: float) -> bool:
+    return bool(one and other and chord_m(one, other) <= metres)
+
+
+def _call_signs(project: Project, link: Link) -> set[str]:
+    rows = project.assignments_of(link.id)
+    return set(filter(is_call_sign, (sign.upper() for row in rows for sign in (row.call_sign_a, row.call_sign_b))))
+
+
+def _repeated_ends(held: Assignment, proposed: Sequence[Assignment], *, turned: bool) -> Iterator[End]:
+    """Those whose carrier the proposal lists again."""
+    for end, same in zip(ENDS, ENDS[::-1] if turned else ENDS, strict=True):
+        if (hz := sent_hz(held, end)) and any(
+            abs((sent_hz(row, same) or 0) - hz) <= TOLERANCE_HZ and (held.pol(end) in row.pol(same) or not row.pol(same))
+            for row in proposed
+        ):
+            yield end
+
+
+def _drop_revised(project: Project, held: Link, proposal: Proposal, link: Link) -> bool:
+    """Under its own name, a link is replaced whole. Under another, only the carriers that are listed again are."""
+    here, there = _ends(project, held), _ends(proposal.project, link)
+    rows = project.assignments_of(held.id)
+    if _given_name(project, held) == proposal.name_of(link):
+        is_unplaced = not (any(here) and any(there))
+        if is_unplaced or any(_are_within(one, other, _MOVED_M) for one in here for other in there):
+            remove_assignments(project, [row.id for row in rows])
+            return True
+    is_revised = False
+    for turned in (False, True):
+        if all(_are_within(*pair, SAME_SITE_M) for pair in zip(here, there[::-1] if turned else there, strict=True)):
+            for row in rows:
+                if ends := list(_repeated_ends(row, proposal.project.assignments_of(link.id), turned=turned)):
+                    is_revised, left = True, project.update(row, **{f"tx_{end}_hz": None for end in ends})
+                    remove_assignments(project, [row.id] * (not (left.tx_a_hz or left.tx_b_hz)))
+            break
+    return is_revised
+
+
+def _drop_all_revised(project: Project, proposal: Proposal, links: Sequence[Link]) -> list[str]:
+    """Returns the names of the links that were held, each with its layer's."""
+    by_owner: dict[str, list[Link]] = {}
+    by_sign: dict[str, list[Link]] = {}
+    for link in links:
+        by_owner.setdefault(operator_identity(link.operator), []).append(link)
+        for sign in _call_signs(proposal.project, link):
+            by_sign.setdefault(sign, []).append(link)
+    revised: dict[int, Link] = {}
+    for held in [link for link in project.links.values() if link.layer]:
+        signed = [link for sign in _call_signs(project, held) for link in by_sign.get(sign, ())] if by_sign else []
+        for link in dict.fromkeys((*by_owner.get(operator_identity(held.operator), ()), *signed)):
+            if held.id in project.links and _drop_revised(project, held, proposal, link):
+                revised[held.id] = held
+    layers = {link.id: project.layers[link.layer] for link in revised.values() if link.layer}
+    for site in {site for link in revised.values() for site in link.sites if not project.links_at(site)}:
+        project.remove(project.sites[site])
+    for layer in set(layers.values()):
+        if not any(link.layer == layer.id for link in project.links.values()):
+            remove_layer(project, layer)
+    return [f"{link.name} ({layers[key].name})" for key, link in revised.items()]
+
+
+def hold(project: Project, proposal: Proposal, chosen: Collection[int]) -> tuple[Edit, list[str]]:
+    """Adds these of its links to a working copy, as notified. Returns the edit, and the links that it revises."""
+    source = proposal.project
+    links = [source.links[key] for key in sorted(chosen)]
+    layer = replace(proposal.layer, name=proposal.reference(set(chosen)))
+    with project.drafting(tr("Add {name}", name=layer.name), layers=True, keep=True) as edit:
+        revised = _drop_all_revised(project, proposal, links)
+        for record in (layer, *proposal.equipment, *(source.sites[site] for link in links for site in link.sites)):
+            project.put(record)
+        for link in links:
+            project.put(replace(link, name=project.unused_link_name(proposal.name_of(link))))
+            rows = [project.put(row) for row in source.assignments_of(link.id)]
+            set_status(project, [row for row in rows if row.status != "withdrawn"], "notified", layer.date)
+    return edit, revised
