@@ -46,7 +46,9 @@ def reply(arguments: Namespace) -> int:
         impact.find_alternatives()
     if output:
         with located(output):
-            write_bytes(output, _document(arguments, impact, head._replace(reference=head.reference or impact.reference)))
+            write_bytes(
+                output, _document(arguments, impact, head._replace(reference=head.reference or impact.reference))
+            )
     say_assumptions(impact.net.method)
     print_table(receivers_table(impact))
     for block in findings(impact, with_cases=False):

@@ -65,8 +65,10 @@ def _best(checker: Checker, analysis: Analysis, row: Assignment, progress: Progr
     return best
 
 
-def alternatives(checker: Checker, analysis: Analysis, rows: Sequence[int], progress: Progress) -> Iterator[Alternative]:
-    """Each is found with the earlier ones taken up, so they are clear together. A row that is clear by then has none."""
+def alternatives(
+    checker: Checker, analysis: Analysis, rows: Sequence[int], progress: Progress
+) -> Iterator[Alternative]:
+    """Each is found with the earlier ones taken up, so all are clear together. A row that is clear has none."""
     moves = Edit("")
     try:
         for done, key in enumerate(rows):

@@ -61,7 +61,11 @@ class Impact:
         self.analysis = Analysis(net)
         self._carriers = np.flatnonzero(np.isin(net.link, self.links))
         found = mutual_cases(
-            self.analysis, self._carriers, lambda some: np.where(net.own[some], 0, NO_OWNER), progress, strongest=strongest
+            self.analysis,
+            self._carriers,
+            lambda some: np.where(net.own[some], 0, NO_OWNER),
+            progress,
+            strongest=strongest,
         )
         self.cases, self.slight = (found[0].cases, found[0].slight) if found else ([], 0)
         self.into_ours = [case for case in self.cases if case.is_caused]

@@ -80,7 +80,10 @@ class Proposal:
 
 def notice_name(path: Path) -> str:
     """A workbook's title, which in our own notices is their name; or else the file's name."""
-    with suppress(OSError, KeyError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error), zipfile.ZipFile(path) as book:
+    with (
+        suppress(OSError, KeyError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error),
+        zipfile.ZipFile(path) as book,
+    ):
         with book.open("docProps/core.xml") as file:
             properties = file.read(_MOST_PROPERTIES).decode(errors="replace")
         found = re.search(r"<dc:title>([^<]+)</dc:title>", properties)
@@ -108,7 +111,9 @@ def read_proposal(
         report = add_links(project, library, content, layer.id, progress)
     if not report.added:
         raise report.refused[0] if report.refused else InputError(tr("it proposes no point-to-point link"))
-    equipment = [after for _, after in edit.changes if after and not isinstance(after, Site | Link | Assignment | Layer)]
+    equipment = [
+        after for _, after in edit.changes if after and not isinstance(after, Site | Link | Assignment | Layer)
+    ]
     return Proposal(project, layer, report, equipment, isinstance(content, Register) and content.family == "FCC")
 
 
@@ -136,7 +141,8 @@ def _repeated_ends(held: Assignment, proposed: Sequence[Assignment], *, turned: 
     """Those whose carrier the proposal lists again."""
     for end, same in zip(ENDS, ENDS[::-1] if turned else ENDS, strict=True):
         if (hz := sent_hz(held, end)) and any(
-            abs((sent_hz(row, same) or 0) - hz) <= TOLERANCE_HZ and (held.pol(end) in row.pol(same) or not row.pol(same))
+            abs((sent_hz(row, same) or 0) - hz) <= TOLERANCE_HZ
+            and (held.pol(end) in row.pol(same) or not row.pol(same))
             for row in proposed
         ):
             yield end

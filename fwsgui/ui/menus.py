@@ -377,7 +377,14 @@ def _coordination(window: "MainWindow") -> Menu:
     def notices() -> object:
         return bench.project.notices
 
+    def parties() -> None:
+        import_module("fwsgui.ui.coordination.parties").show_parties(window, bench, window.documents.choosers)
+
+    def answer() -> None:
+        import_module("fwsgui.ui.coordination.answering").answer_notice(window.documents)
+
     entries = (
+        Command("parties", tr("Find the &parties..."), parties, ("Ctrl+Shift+P",), possible=links),
         Command("notice", tr("Draw up a &notice..."), run("give_notice"), ("Ctrl+Shift+N",), possible=links),
         Command("notice-again", tr("&Write the notice again..."), run("write_again"), possible=notices),
         Command("add-party", tr("Add a part&y..."), run("add_party"), possible=notices),
@@ -385,6 +392,8 @@ def _coordination(window: "MainWindow") -> Menu:
             "record-answer", tr("&Record dates and answers..."), run("record"), ("Ctrl+Shift+R",), possible=notices
         ),
         Command("mark-coordinated", tr("Mark it &coordinated"), run("mark_coordinated"), possible=notices),
+        None,
+        Command("answer-notice", tr("&Answer a notice..."), answer),
         None,
         Command("export-record", tr("&Export the record, as CSV or a calendar..."), run("export")),
     )

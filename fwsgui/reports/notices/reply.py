@@ -99,9 +99,13 @@ def _alternative_text(impact: Impact, found: Alternative) -> str:
         tuning=_tuning_text(option.row),
     )
     if found.margin_db is not None:
-        text += " " + tr("Its least margin there, with any link that we know of, is {margin:.1f} dB.", margin=found.margin_db)
+        text += " " + tr(
+            "Its least margin there, with any link that we know of, is {margin:.1f} dB.", margin=found.margin_db
+        )
     if found.unassessed:
-        text += " " + tr("With other operators, {cases} could not be assessed.", cases=counted(found.unassessed, "case"))
+        text += " " + tr(
+            "With other operators, {cases} could not be assessed.", cases=counted(found.unassessed, "case")
+        )
     return text
 
 
@@ -109,8 +113,8 @@ def remedies(impact: Impact) -> Iterator[str]:
     yield from (_alternative_text(impact, found) for found in impact.alternatives)
     if reduction := impact.reduction():
         text = tr(
-            "On the proposed channels, {db:.1f} dB less power from the transmitters in the failing cases would meet our "
-            "objection.",
+            "On the proposed channels, {db:.1f} dB less power from the transmitters in the failing cases would meet "
+            "our objection.",
             db=reduction.db,
         )
         if reduction.fade_margin_db <= 0:
@@ -150,14 +154,18 @@ def findings(impact: Impact, *, with_cases: bool = True) -> Iterator[Block]:
 
 def _remarks(impact: Impact) -> Iterator[str]:
     if impact.slight:
-        yield tr("Not listed: {cases} below a thousandth of the receiver's limit.", cases=counted(impact.slight, "case"))
+        yield tr(
+            "Not listed: {cases} below a thousandth of the receiver's limit.", cases=counted(impact.slight, "case")
+        )
     if count := impact.receivers_in_other_doubt():
         yield tr(
             "At {receivers} of ours, some other station lacks data, so there may be less room than is shown.",
             receivers=counted(count, "receiver"),
         )
     if impact.revised:
-        yield tr("The proposal is taken to revise, and replace: {links}.", links=", ".join(impact.revised[:_MOST_LISTED]))
+        yield tr(
+            "The proposal is taken to revise, and replace: {links}.", links=", ".join(impact.revised[:_MOST_LISTED])
+        )
     if skipped := impact.proposal.report.skipped_text():
         yield tr("This reply does not cover the file's carriers that were skipped: {skipped}.", skipped=skipped)
 
@@ -195,7 +203,10 @@ def _head(impact: Impact, head: Letterhead) -> Iterator[Block]:
     if head.received:
         due = date.fromisoformat(head.received) + timedelta(block.notice_days)
         entries[tr("Received")] = tr(
-            "{received}; {days} days from then is {due}", received=head.received, days=block.notice_days, due=due.isoformat()
+            "{received}; {days} days from then is {due}",
+            received=head.received,
+            days=block.notice_days,
+            due=due.isoformat(),
         )
     yield Title(REPLY_TITLE, head.reference, block.logo)
     yield Issue(list(entries.items()))
@@ -206,15 +217,17 @@ def _method(impact: Impact) -> Iterator[Block]:
     yield Heading(tr("Assumptions and sources"))
     yield Paragraph(
         tr(
-            "A receiver may lose {db:g} dB of its threshold to all interference together ({clause}). An assumed failure "
-            "might clear with better data, and a firm one would not.",
+            "A receiver may lose {db:g} dB of its threshold to all interference together ({clause}). An assumed "
+            "failure might clear with better data, and a firm one would not.",
             db=method.settings.degradation_db,
             clause=cited(CLAUSE),
         )
     )
     yield Paragraph(" ".join(method.describe()))
     if layers := [f"{one.name} ({one.date})" for one in project.layers.values() if one.id != impact.proposal.layer.id]:
-        yield Paragraph(tr("Beside our own links, these are counted as on the air: {layers}.", layers=", ".join(layers)))
+        yield Paragraph(
+            tr("Beside our own links, these are counted as on the air: {layers}.", layers=", ".join(layers))
+        )
     else:
         yield Paragraph(tr("Only our own links are counted as on the air, with no register."))
 

@@ -38,7 +38,10 @@ def answer_notice(documents: Documents) -> None:
     with refusals(window, bench.said.emit, tr("The notice was not answered.")):
         if not bench.project.has_own_links():
             raise InputError(tr("the project has no links of your own, so there is nothing to answer for"))
-        kinds = tr("Notices, tables, FCC applications and HCM files ({endings})", endings="*.xlsx *.xls *.ods *.csv *.txt *.zip")
+        kinds = tr(
+            "Notices, tables, FCC applications and HCM files ({endings})",
+            endings="*.xlsx *.xls *.ods *.csv *.txt *.zip",
+        )
         if not (path := documents.choosers.open(tr("Answer a notice"), kinds)):
             return
         with located(path):
@@ -82,7 +85,9 @@ class FilingsDialog(FormDialog):
         self._links_of = [links for _, links in filings]
         self.links: list[int] = []
         self.filter = QLineEdit(clearButtonEnabled=True)
-        self.list = QListWidget(selectionMode=QAbstractItemView.SelectionMode.ExtendedSelection, uniformItemSizes=True)
+        self.list = QListWidget()
+        self.list.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
+        self.list.setUniformItemSizes(True)
         self.list.addItems([" · ".join(filter(None, (*key, counted(len(links), "link")))) for key, links in filings])
         self.form.addRow(tr("&Filter:"), self.filter)
         self.form.addRow(tr("&Proposals:"), self.list)
@@ -125,7 +130,11 @@ class ReplyDialog(FormDialog):
         )
         self.notice_date.setPlaceholderText(today)
         ours = {tr("&Organisation:"): self.organisation, tr("&Address:"): self.address, tr("&Contact:"): self.contact}
-        theirs = {tr("Their &notice:"): self.reference, tr("Its &date:"): self.notice_date, tr("&Received:"): self.received}
+        theirs = {
+            tr("Their &notice:"): self.reference,
+            tr("Its &date:"): self.notice_date,
+            tr("&Received:"): self.received,
+        }
         beside = QHBoxLayout()
         for fields in (ours, theirs):
             beside.addLayout(form := QFormLayout())
@@ -151,7 +160,10 @@ class ReplyDialog(FormDialog):
             raise CancelledError
         if is_same_file(path, self._source):
             raise InputError(tr("is the file that is being read, and would be lost; choose another name"), path)
-        scope, paper = Scope(bench.checker, impact.analysis, title, (), (), head.issuer), usual_paper(documents.preferences)
+        scope, paper = (
+            Scope(bench.checker, impact.analysis, title, (), (), head.issuer),
+            usual_paper(documents.preferences),
+        )
 
         def write(progress: Progress) -> None:
             if path.suffix.lower() == ".xlsx":

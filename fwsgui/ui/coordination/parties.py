@@ -54,8 +54,8 @@ class PartiesDialog(FormDialog):
         name = project.links[links[0]].name if len(links) == 1 else counted(len(links), "link")
         operators = sum(party.kind == "operator" for party in parties)
         about = tr(
-            "To notify: {operators} and {countries}. An operator is listed whatever its margin, if it has a case in the "
-            "search area or a station on the same site.",
+            "To notify: {operators} and {countries}. An operator is listed whatever its margin, if it has a case in "
+            "the search area or a station on the same site.",
             operators=counted(operators, "operator"),
             countries=counted(len(parties) - operators, "country", "countries"),
         )
@@ -66,7 +66,10 @@ class PartiesDialog(FormDialog):
         self.list, self.cases = _list_of(parties), PageView()
         self.map = PartiesMap(analysis.net, zones_of(analysis.net, links), parties)
         beside, above = QSplitter(childrenCollapsible=False), QSplitter(Qt.Orientation.Vertical)
-        for splitter, panes, sizes in ((beside, (self.list, self.map), [580, 480]), (above, (beside, self.cases), [380, 220])):
+        for splitter, panes, sizes in (
+            (beside, (self.list, self.map), [580, 480]),
+            (above, (beside, self.cases), [380, 220]),
+        ):
             for pane in panes:
                 splitter.addWidget(pane)
             splitter.setSizes(sizes)
@@ -98,7 +101,9 @@ class PartiesDialog(FormDialog):
 
 def _list_of(parties: Sequence[Party]) -> QTreeWidget:
     grid = parties_grid(parties)
-    tree = QTreeWidget(rootIsDecorated=False, uniformRowHeights=True, alternatingRowColors=True)
+    tree = QTreeWidget()
+    tree.setRootIsDecorated(False)
+    tree.setAlternatingRowColors(True)
     tree.setAccessibleName(tr("Parties"))
     tree.setHeaderLabels([column.title for column in grid.columns])
     for party, row in zip(parties, grid.rows, strict=True):

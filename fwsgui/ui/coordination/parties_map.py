@@ -105,7 +105,9 @@ class PartiesMap(QWidget):
 
     def _paint_parties(self, pen: Pen, labels: Labels, view: View) -> None:
         theme, chosen = pen.theme, self._chosen
-        others = [one for at, one in enumerate(self._parties) if (at < _MOST_PATHS or one.crossings) and one is not chosen]
+        others = [
+            one for at, one in enumerate(self._parties) if (at < _MOST_PATHS or one.crossings) and one is not chosen
+        ]
         if chosen and (case := chosen.worst_case):
             end = case.rx_end if case.is_caused else case.tx_end
             self._draw(pen.painter, view, self._between(end, end ^ 1), stroke(theme.ink, 2))
@@ -119,8 +121,8 @@ class PartiesMap(QWidget):
                 marks.append((party, view.pixel_of(path[1]), colour))
         for party, at, colour in reversed(marks):
             if party is chosen or party.crossings or party.grade > Grade.PASS:
-                style = STRONG if party is chosen else NORMAL
-                labels.beside(*at, fitted(party.label, 160, style), colour, style, over_lines=True)
+                font = STRONG if party is chosen else NORMAL
+                labels.beside(*at, fitted(party.label, 160, font), colour, font, over_lines=True)
 
     def _move(self, view: View | None) -> None:
         self._moved = view
