@@ -15,7 +15,12 @@ from fwsgui.interference.analysis import Analysis
 from fwsgui.interference.cases import Cases
 from fwsgui.interference.caused import listeners_to, senders_among
 from fwsgui.interference.co_site import are_rivals, isolation, near_pairs
-from fwsgui.interference.criteria import exceeds, permissible_at_reference_mw, short_term_is_open
+from fwsgui.interference.criteria import (
+    exceeds,
+    permissible_at_reference_mw,
+    permissible_from_newcomer_mw,
+    short_term_is_open,
+)
 from fwsgui.interference.crowded_sites import others_before
 from fwsgui.interference.ends import Flags, Indices, distance_km, distinct_rows
 from fwsgui.interference.method import CLASH_SHARE, FLOOR_SPAN, NEGLIGIBLE
@@ -126,13 +131,18 @@ def _raw(net: Network, victims: Indices, interferers: Indices, progress: Progres
 
 
 def _is_listed(net: Network, raw: _Raw, strongest: int) -> Flags:
-    """All that could matter, and each owner's strongest however weak they are."""
+    """All that could matter; and however weak they are, the strongest at each owner's few worst receivers."""
     pressure = raw["judged_mw"] / net.limit_mw[raw["victim"]]
     is_listed: Flags = ~raw["assessed"] | (pressure > NEGLIGIBLE) | (raw["short_mw"] > net.limit_mw[raw["victim"]])
     order = np.argsort(-pressure, kind="stable")
-    ranks = others_before(raw["owner"][order], np.arange(len(order)), np.ones(len(order), dtype=bool))
-    is_listed[order[ranks < strongest]] = True
+    tops = order[np.sort(distinct_rows(raw["owner"][order], raw["victim"][order])[0])]
+    is_listed[tops[_turns(raw["owner"][tops]) < strongest]] = True
     return is_listed
+
+
+def _turns(keys: Indices) -> Indices:
+    """For each entry, how many earlier ones have its key."""
+    return others_before(keys, np.arange(len(keys)), np.ones(len(keys), dtype=bool))
 
 
 class _Way:
@@ -155,13 +165,30 @@ class _Way:
         is_users = net.own[self._sums["worst"][groups]]
         for flag in (True, False):
             if len(some := groups[is_users == flag]):
-                # A receiver of the user's may come once for each owner. No other's does, unless it is a chosen one.
-                turns = others_before(self._victims[some], np.arange(len(some)), np.ones(len(some), dtype=bool))
-                turns = turns * (~net.own[self._victims[some]] | self._analysis.sums["is_bound"][self._victims[some]])
+                # `permissible_mw` sums anew at these, and must then be given each once.
+                victims = self._victims[some]
+                turns = _turns(victims) * (~net.own[victims] | self._analysis.sums["is_bound"][victims])
                 for part in (some[turns == turn] for turn in np.unique(turns)):
                     self._room_mw[part] = self._analysis.permissible_mw(
                         self._victims[part], self._sums[part], progress, is_users=flag
                     )
+        self._look_behind(groups[~is_users & net.own[self._victims[groups]]], progress)
+
+    def _look_behind(self, groups: Indices, progress: Progress) -> None:
+        """Where a stranger is the worst at a user's receiver that fails without it, the next worst sets its room.
+
+        `permissible_mw` does not know that one, and gives the least. An objection should ask no more than is needed.
+        """
+        net, sums = self._net, self._analysis.sums[self._victims[groups]]
+        fails_anyway = sums["judged_mw"] - self._sums["judged_mw"][groups] >= net.limit_mw[self._victims[groups]]
+        for group in groups[fails_anyway & (sums["worst"] == self._sums["worst"][groups])].tolist():
+            is_other = net.transmits.copy()
+            is_other[self._raw["interferer"][self._group == group]] = False
+            victim = self._victims[[group]]
+            rest = add_up(net, victim, np.flatnonzero(is_other), progress)
+            self._room_mw[[group]] = permissible_from_newcomer_mw(
+                net.limit_mw[victim], net.own[victim], rest["judged_mw"], rest["judged_mw"], rest["worst_mw"]
+            )
 
     def _firm(self, failing: Indices, progress: Progress) -> set[int]:
         """The groups that fail with the best of all that the data leaves open, both for them and for the others."""

@@ -20,7 +20,9 @@ NO_END_B = {"lat_b": "", "lon_b": ""}
 
 def parties(checker, *names, method=None):
     analysis = analysis_of(checker, method)
-    return {one.name: one for one in parties_of(analysis, [checker.project.link_named(n).id for n in names or ["ours"]])}
+    return {
+        one.name: one for one in parties_of(analysis, [checker.project.link_named(n).id for n in names or ["ours"]])
+    }
 
 
 def test_the_margin_is_that_of_the_arithmetic():

@@ -1,5 +1,7 @@
 """Answering somebody's notice."""
 
+import math
+
 import pytest
 from python_calamine import CalamineWorkbook
 
@@ -60,13 +62,23 @@ def test_two_proposed_channels_are_not_sent_to_one(impact_of):
 
 
 def test_with_no_clear_channel_the_power_reduction_is_just_enough(impact_of):
-    full = [OURS | {"channel": f"{n}{side}", "polarisation": "HV", "link": f"ours{side}"} for n in range(1, 9) for side in ("", "'")]
+    full = [
+        OURS | {"channel": f"{n}{side}", "polarisation": "HV", "link": f"ours{side}"}
+        for n in range(1, 9)
+        for side in ("", "'")
+    ]
     clash = hop("new", "Beta", 40.2)
     assert "no channel" in next(remedies(impact_of(checked(*full), clash)))
     db = impact_of(checked(OURS), CLASH).reduction().db
     for less_db, outcome in ((db, "no-objection"), (db - 0.2, "objection")):
         quieter = CLASH | dict.fromkeys(("power_a_dbm", "power_b_dbm"), 20 - less_db)
         assert impact_of(checked(OURS), quieter).outcome == outcome
+
+
+def test_a_receiver_that_fails_already_is_allowed_a_tenth_of_its_limit(impact_of):
+    impact = impact_of(with_layer([OURS], [hop("old", "Gamma", 40.3, east=0.05)]), CLASH)
+    limit_dbm = -113.98 + 10 * math.log10(28) + 4 - 5.87
+    assert impact.objections[0].allowed_dbm == pytest.approx(limit_dbm - 10, abs=0.05)
 
 
 def test_harm_to_the_proposal_alone_is_a_caution(impact_of):
@@ -123,7 +135,7 @@ def test_the_command_answers_our_own_notice_workbook(run, tmp_path):
     assert run("notice", theirs, "--link", "new", "--document-reference", "B&<7>", "-o", notice)[0] == 0
     status, rows, said = run("reply", ours, notice, "-o", reply, "--received", "2026-01-10", "--address", "=1 High St")
     assert status == 0
-    assert {(row["link"], row["worst"], row["verdict"]) for row in rows} == {("ours", "new", "fail")}
+    assert [(row["end"], row["worst"], row["verdict"]) for row in rows] == [("a", "new", "fail"), ("b", "new", "pass")]
     assert "We object" in said
     cells = [cell for row in CalamineWorkbook.from_path(reply).get_sheet_by_name("Reply").to_python() for cell in row]
     assert {"B&<7>", "=1 High St", "2026-01-10; 30 days from then is 2026-02-09"} <= set(cells)

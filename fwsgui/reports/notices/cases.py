@@ -19,7 +19,8 @@ TERMS_NOTE = Paragraph(
         "I = P + G - L - F, in dBm and dB. P is the power less both feeders, G both antennas' gains along the path "
         "with polarisation, L the path loss or the isolation on one site, and F the filters' discrimination with any "
         "credit for ATPC or shared fading. Sum adds that side's other transmitters. Margin = Allowed - Sum, where "
-        "Allowed is what the receiver has room for with all else on the air."
+        "Allowed is what the receiver has room for with all else on the air: a tenth of its limit at most, if it "
+        "fails already."
     ),
     faint=True,
 )

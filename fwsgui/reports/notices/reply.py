@@ -16,7 +16,7 @@ from fwsgui.interference.mutual import MutualCase
 from fwsgui.interference.network import Network
 from fwsgui.language import cited, counted, tr
 from fwsgui.network.records import Assignment, TitleBlock
-from fwsgui.reports.coordination.blocks import Banner, Block, Column, Grid, Heading, Issue, Paragraph, Row, Title
+from fwsgui.reports.coordination.blocks import Banner, Block, Column, Grid, Heading, Issue, Paragraph, Row, Title, facts
 from fwsgui.reports.coordination.book import Book
 from fwsgui.reports.coordination.deciding import case_grid
 from fwsgui.reports.notices.cases import TERMS_NOTE, case_remark, figure, mutual_grid, verdict_cells
@@ -196,20 +196,19 @@ def _head(impact: Impact, head: Letterhead) -> Iterator[Block]:
         tr("Organisation"): block.organisation,
         tr("Address"): block.address,
         tr("Contact"): block.contact or block.author,
+        tr("Your notice"): head.reference,
         tr("Date"): head.date,
-        tr("Applicant"): ", ".join(impact.applicants)[:300],
-        tr("Your notice"): ", ".join(filter(None, (head.reference, head.notice_date))),
     }
+    about = {tr("Applicant"): ", ".join(impact.applicants)[:300], tr("Date of the notice"): head.notice_date}
     if head.received:
-        due = date.fromisoformat(head.received) + timedelta(block.notice_days)
-        entries[tr("Received")] = tr(
-            "{received}; {days} days from then is {due}",
-            received=head.received,
-            days=block.notice_days,
-            due=due.isoformat(),
+        due = (date.fromisoformat(head.received) + timedelta(block.notice_days)).isoformat()
+        about[tr("Received")] = tr(
+            "{received}; {days} days from then is {due}", received=head.received, days=block.notice_days, due=due
         )
     yield Title(REPLY_TITLE, head.reference, block.logo)
     yield Issue(list(entries.items()))
+    if any(about.values()):
+        yield facts(list(about.items()))
 
 
 def _method(impact: Impact) -> Iterator[Block]:
