@@ -62,7 +62,12 @@ class PartiesMap(QWidget):
     def view(self) -> View:
         if self._moved:
             return replace(self._moved, width=self.width(), height=self.height())
-        paths = [*self._circles, self.path_of(self._chosen) if self._chosen else ()]
+        paths = self._circles
+        if party := self._chosen:
+            case = party.worst_case
+            links = self._net.link[[case.interferer, case.victim]] if case else [party.crossings[0].zone.link]
+            paths = [circle for zone, circle in zip(self._zones, paths, strict=True) if zone.link in links]
+            paths.append(self.path_of(party))
         lat, lon = np.array([point for path in paths for point in path]).reshape(-1, 2).T
         return View(0, 0, 1, self.width(), self.height()).fitting(bounds_of(lon, northing(lat)) or WORLD, 0.88)
 
