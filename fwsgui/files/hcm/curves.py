@@ -13,6 +13,7 @@ from fwsgui.network.project import Project
 from fwsgui.network.stations import antenna_named
 from fwsgui.radio.antennas import Floats, Measured
 from fwsgui.radio.masks import Mask
+from fwsgui.radio.reflectors import Billboard
 
 Cuts = tuple[tuple[str, Points], ...]
 """As a `Pattern` holds them."""
@@ -129,3 +130,8 @@ def measured_diagrams(cuts: Cuts, gain_dbi: float, polarisation: str) -> tuple[D
         if found := by_port[polarisation] or (diagrams and cross_polar_of(diagrams[0].points, gain_dbi)):
             diagrams.append(Diagram(kind, found))
     return tuple(diagrams)
+
+
+def billboard_diagrams(billboard: Billboard) -> tuple[Diagram, ...]:
+    co_polar = _corners(-billboard.discrimination_db(_ANGLES_DEG))
+    return Diagram("CP", co_polar), Diagram("XP", cross_polar_of(co_polar, billboard.peak_dbi))

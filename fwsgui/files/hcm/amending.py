@@ -1,0 +1,157 @@
+"""Brings a record that was read up to date with its row. A field that was not edited keeps its very text."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from fwsgui.files.hcm.cells import NUMBERS, Cells
+from fwsgui.files.hcm.curves import cuts_of, stated_mask
+from fwsgui.files.hcm.equipment import antenna_model, is_of_class
+from fwsgui.files.hcm.facts import Facts
+from fwsgui.files.hcm.fields import Field
+from fwsgui.files.hcm.hops import Hop
+from fwsgui.files.hcm.records import HcmRecord, Remarks
+from fwsgui.files.hcm.rows import link_name, notes_of, operator_of, repeater_of
+from fwsgui.network.project import Project
+from fwsgui.network.records import Assignment
+from fwsgui.network.stations import names_an_antenna, pattern_named, system_named
+
+_SAME = 0.006
+"""Values are stored to a hundredth."""
+_NUMBERED_NAME = re.compile(r"( \((line )?\d+\))*$")
+
+
+@dataclass
+class Past:
+    """What was read of a row, and of its link. A link has one name, operator and pair of sites for all its records."""
+
+    project: Project
+    row: Assignment
+    row_hops: Sequence[Hop]
+    link_hops: Sequence[Hop]
+
+    def __post_init__(self) -> None:
+        link = self.project.links[self.row.link]
+        self.names = {record[Field.NAME] for hop in self.link_hops for record in hop.records}
+        self.azimuths_deg = {record.azimuth_deg for hop in self.row_hops for record in hop.records}
+        names = {link_name(hop) or "row" for hop in self.link_hops}
+        self.is_renamed = not names & {link.name, _NUMBERED_NAME.sub("", link.name), re.sub(r" \d+.*", "", link.name)}
+        self.has_new_operator = link.operator not in map(operator_of, self.link_hops)
+        self.has_new_notes = self.row.notes != notes_of(self.row_hops)
+
+
+def _differ(one: float | None, other: float | None) -> bool:
+    return one != other if one is None or other is None else abs(one - other) > _SAME
+
+
+def has_moved(facts: Facts, record: HcmRecord, hop: Hop) -> tuple[bool, bool]:
+    """Along the ground; and at all."""
+    place = _placed_by(record, hop)
+    along = facts.position != place.position
+    fields = ((Field.GROUND, "ground_m"), (Field.HEIGHT, "height_m"))
+    changes = (_differ(getattr(facts, name), getattr(place, name)) for one, name in fields if one not in facts.assumed)
+    return along, along or any(changes)
+
+
+def _placed_by(record: HcmRecord, hop: Hop) -> HcmRecord:
+    """A repeater stands where its PRX says."""
+    return next((prx for prx, ptx in hop.passives if ptx is record and prx), record)
+
+
+def amend(cells: Cells, facts: Facts, record: HcmRecord, hop: Hop, past: Past, path_moved: tuple[bool, bool]) -> None:
+    """`path_moved` is `has_moved` of this antenna or of the one that it faces."""
+    place = _placed_by(record, hop)
+    if facts.name not in past.names:
+        cells.text(Field.NAME, facts.name)
+    if facts.position != place.position:
+        cells.position()
+    for field in (Field.GROUND, Field.HEIGHT, Field.GAIN, Field.POWER, Field.ATPC, Field.NOISE):
+        name = NUMBERS[field][0]
+        before = getattr(place if field in (Field.GROUND, Field.HEIGHT) else record, name)
+        is_unknowable = field in facts.assumed or (field is Field.NOISE and not facts.width_hz)
+        if not is_unknowable and _differ(getattr(facts, name), before):
+            cells.number(field)
+    _amend_loss(cells, facts, record, hop, past)
+
+    if not record.is_passive and facts.stated_azimuth_deg not in past.azimuths_deg:
+        cells.azimuth(facts.azimuth_deg if facts.stated_azimuth_deg is None else facts.stated_azimuth_deg)
+    elif path_moved[0] and facts.azimuth_deg is not None:
+        cells.azimuth(facts.azimuth_deg)
+    if path_moved[1] and Field.ELEVATION not in facts.assumed:
+        cells.number(Field.ELEVATION)
+
+    # The row of a hop whose two ends are on different frequencies stands for one of them.
+    tuned = record if not record.is_passive else hop.first
+    is_retuned = facts.hz != tuned.hz
+    if is_retuned:
+        cells.frequency()
+    is_split = hop.tx and hop.rx and hop.tx.hz != hop.rx.hz
+    alike = [tuned] if is_split else [one for one in (hop.tx, hop.rx) if one]
+    polarisations = {one.polarisation for one in alike}
+    is_turned = facts.polarisation != (polarisations.pop() if len(polarisations) == 1 else "")
+    if is_turned:
+        cells.text(Field.POLARISATION, facts.polarisation)
+    if record.is_passive:
+        if facts.billboard:
+            cells.antenna()
+        return
+
+    width_hz = next(filter(None, (one.width_hz for one in alike)), None)
+    is_widened = Field.SPACING not in facts.assumed and facts.width_hz != width_hz
+    if is_widened:
+        cells.width()
+    if _has_new_mask(facts, record, past, is_retuned or is_widened):
+        cells.mask()
+    if _has_new_antenna(facts, record, past.project, is_turned):
+        cells.antenna()
+    _amend_remarks(cells, record, past)
+
+
+def _amend_loss(cells: Cells, facts: Facts, record: HcmRecord, hop: Hop, past: Past) -> None:
+    """A repeater has one loss for its two records."""
+    now_db, before_db = facts.loss_db, record.loss_db
+    for at, passive in enumerate(hop.passives):
+        if record in passive:
+            is_from_a = any(hop is one for one in past.row_hops[: _count_from_a(past)])
+            now_db = past.row.repeaters[at if is_from_a else -1 - at].loss_db
+            before_db = repeater_of(passive).loss_db
+    if _differ(now_db, before_db):
+        cells.number(Field.LOSS)
+
+
+def _has_new_mask(facts: Facts, record: HcmRecord, past: Past, has_new_carrier: bool) -> bool:
+    """A row that came back from a link table names a radio that is no longer there. The record still has its mask."""
+    is_lost = past.row.system and not facts.mask_class and not system_named(past.project, past.row.system)
+    if is_lost or Field.MASK in facts.assumed:
+        return False
+    if facts.mask_class and not facts.mask:
+        return facts.mask_class != record.mask_class or not is_of_class(record) or has_new_carrier
+    return facts.mask != stated_mask(record)
+
+
+def _has_new_antenna(facts: Facts, record: HcmRecord, project: Project, is_turned: bool) -> bool:
+    if Field.PATTERN in facts.assumed:
+        return False
+    cuts = cuts_of(record.diagrams)
+    if pattern := pattern_named(project, facts.antenna):
+        is_for_one_port = any(kind not in ("CP", "XP") for kind, _ in record.diagrams)
+        return not cuts or pattern.cuts != cuts or (is_turned and is_for_one_port)
+    if facts.antenna and names_an_antenna(project, facts.antenna):
+        return facts.antenna != antenna_model(record) or _differ(facts.gain_dbi, record.gain_dbi)
+    return facts.antenna != antenna_model(record) and not (facts.antenna and cuts)
+
+
+def _amend_remarks(cells: Cells, record: HcmRecord, past: Past) -> None:
+    link, before = past.project.links[past.row.link], record.remarks
+    is_country = bool(re.fullmatch("[A-Z]{3}", link.operator)) and not before.operator
+    now = before
+    if past.has_new_operator and is_country:
+        cells.text(Field.COUNTRY, link.operator)
+    elif past.has_new_operator:
+        now = now._replace(link=link.name, operator=link.operator)
+    if past.is_renamed:
+        now = now._replace(link=link.name)
+    if past.has_new_notes:
+        now = now._replace(notes=past.row.notes)
+    if now != before:
+        cells.text(Field.REMARKS, Remarks(*now).text())

@@ -1,0 +1,203 @@
+"""What the project says of each antenna on a hop, in the terms of the record that is to describe it."""
+
+import math
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+import numpy as np
+
+from fwsgui.bands.countries import OTHER_COUNTRY, countries_near
+from fwsgui.bands.fitting import End
+from fwsgui.bands.frequency import MHZ
+from fwsgui.equipment.mask_classes import mask_class
+from fwsgui.files.hcm.fields import DBM_OVER_DBW, Field
+from fwsgui.files.repeater_columns import from_other_end
+from fwsgui.interference.method import Method
+from fwsgui.network.assumptions import assumed_for
+from fwsgui.network.records import Assignment, Repeater
+from fwsgui.network.stations import (
+    Station,
+    equipment_of_system,
+    location,
+    other_end,
+    pattern_named,
+    radio_named,
+    receive_loss_db,
+    system_named,
+)
+from fwsgui.radio.geometry import Position, angle_between_deg, elevation_deg, geodesic
+from fwsgui.radio.masks import Mask, parse_mask
+from fwsgui.radio.noise import noise_dbw
+from fwsgui.radio.reflectors import Billboard
+from fwsgui.rules.survey import Survey
+
+_REGULATORS_COUNTRIES = {"FCC": "USA", "ISED": "CAN"}
+
+
+@dataclass
+class Facts:
+    """None is unknown."""
+
+    kind: str
+    name: str
+    position: Position | None
+    ground_m: float | None
+    height_m: float | None
+    gain_dbi: float | None
+    loss_db: float | None
+    hz: int
+    polarisation: str
+    antenna: str = ""
+    billboard: Billboard | None = None
+    country: str = ""
+    stated_azimuth_deg: float | None = None
+    azimuth_deg: float | None = None
+    elevation_deg: float | None = None
+    width_hz: int | None = None
+    mask: Mask | None = None
+    """A radio's own curve."""
+    mask_class: str = ""
+    power_dbw: float | None = None
+    atpc_db: float | None = None
+    noise_dbw: float | None = None
+    assumed: set[Field] = field(default_factory=set)
+    """The values that the link does not state."""
+
+    def assume(self, field: Field, name: str, *values: object) -> None:
+        """Gives an unknown value the first of `values` that is known."""
+        known = [value for value in values if value not in (None, "")]
+        if known and getattr(self, name) in (None, ""):
+            setattr(self, name, known[0])
+            self.assumed.add(field)
+
+
+def faced_by(kind: str, at: int) -> int:
+    """Among a hop's antennas in the order of the signal, the one that the antenna at `at` faces."""
+    return at + 1 if kind.endswith("TX") else at - 1
+
+
+def facts_of(survey: Survey, row: Assignment, sender: End, hz: int, polarisation: str) -> list[Facts]:
+    """The TX, each repeater's PRX and PTX, and the RX."""
+    project = survey.project
+    tx, rx = (
+        _terminal(survey, Station(project, row, end), kind, hz, polarisation)
+        for end, kind in ((sender, "TX"), (other_end(sender), "RX"))
+    )
+    repeaters = row.repeaters if sender == "a" else from_other_end(row.repeaters)
+    hop = [tx, *(face for one in repeaters for face in _faces(one, hz, polarisation)), rx]
+    hub = {sender: tx, other_end(sender): rx}.get(project.links[row.link].hub)  # type: ignore[arg-type]
+    for facts in hop:
+        _find_ground(survey, facts)
+    for at, facts in enumerate(hop):
+        _aim(facts, None if facts is hub and facts.stated_azimuth_deg is not None else hop[faced_by(facts.kind, at)])
+    for repeater, (prx, ptx) in zip(repeaters, list(pairwise(hop))[1::2], strict=True):
+        _add_billboard(repeater, prx, ptx)
+    _find_countries(survey, row, hop)
+    return hop
+
+
+def _terminal(survey: Survey, station: Station, kind: str, hz: int, polarisation: str) -> Facts:
+    project, row, end, stated = survey.project, station.row, station.end, station.equipment
+    site = project.sites.get(station.link.site(end) or 0)
+    position, ground_m, height_m = location(project, station.link, row, end)
+    loss_db = stated.loss_db if kind == "TX" else receive_loss_db(station)
+    facts = Facts(kind, site.name if site else "", position, ground_m, height_m, stated.gain_dbi, loss_db, hz, polarisation)
+    facts.antenna = station.antenna_name
+    facts.stated_azimuth_deg = getattr(row, f"azimuth_{end}_deg")
+
+    assumption = assumed_for(project.assumptions.values(), station.link.operator, hz)
+    system = None if system_named(project, row.system) else system_named(project, assumption.system)
+    supplied = equipment_of_system(system) if system else None
+    pattern = pattern_named(project, assumption.antenna)
+    facts.assume(Field.HEIGHT, "height_m", assumption.height_m)
+    facts.assume(Field.GAIN, "gain_dbi", assumption.gain_dbi, pattern and pattern.gain_dbi, supplied and supplied.gain_dbi)
+    facts.assume(Field.PATTERN, "antenna", assumption.antenna)
+    facts.width_hz = row.width_hz or (survey.fit(row).width_hz if row.arrangement else None)
+    facts.assume(Field.SPACING, "width_hz", assumption.width_hz, survey.fit(row).width_hz)
+    _add_mask(survey, facts, row.system, row.mask)
+    if not (facts.mask or facts.mask_class):
+        _add_mask(survey, facts, assumption.system if system else "", assumption.mask)
+        facts.assumed |= {Field.MASK} if facts.mask or facts.mask_class else set()
+
+    if kind == "TX":
+        powers_dbm = stated.power_dbm, assumption.power_dbm, supplied.power_dbm if supplied else None
+        facts.power_dbw, *assumed_dbw = (None if dbm is None else dbm - DBM_OVER_DBW for dbm in powers_dbm)
+        facts.assume(Field.POWER, "power_dbw", *assumed_dbw)
+        facts.atpc_db = _atpc_db(station)
+    elif facts.width_hz:
+        figures_db = stated.noise_figure_db, supplied and supplied.noise_figure_db, project.settings.noise_figure_db
+        width_mhz = facts.width_hz / MHZ
+        facts.noise_dbw, *assumed_dbw = (None if one is None else noise_dbw(width_mhz, one) for one in figures_db)
+        facts.assume(Field.NOISE, "noise_dbw", *assumed_dbw)
+    return facts
+
+
+def _add_mask(survey: Survey, facts: Facts, system_name: str, class_name: str) -> None:
+    """A class in the row comes before the radio's own curves, as in the analysis."""
+    facts.mask_class = mask_class(class_name)
+    if not facts.mask_class and (system := system_named(survey.project, system_name)):
+        radio = radio_named(survey.project, system_name)
+        facts.mask = parse_mask(system.text("tx_mask" if facts.kind == "TX" else "rx_mask"))
+        facts.mask_class = mask_class(radio.mask) if radio else ""
+
+
+def _atpc_db(station: Station) -> float | None:
+    """HCM takes all of it off the interference, so only a range that is stated for this very end is given."""
+    row = station.row
+    ours, theirs = (row.atpc_a, row.atpc_b) if station.end == "a" else (row.atpc_b, row.atpc_a)
+    if ours == "no":
+        return 0
+    if theirs == "yes" and ours != "yes":
+        return None
+    radio = radio_named(station.project, row.system)
+    return radio.atpc_range_db if radio and row.atpc_range_db is None else row.atpc_range_db
+
+
+def _faces(one: Repeater, hz: int, polarisation: str) -> tuple[Facts, Facts]:
+    """The waveguide's loss is given once, with the PRX."""
+    place = one.name, one.position, one.ground_m, one.height_m
+    return (
+        Facts("PRX", *place, one.gain_a_dbi, one.loss_db, hz, polarisation),
+        Facts("PTX", *place, one.gain_b_dbi, None, hz, polarisation),
+    )
+
+
+def _find_ground(survey: Survey, facts: Facts) -> None:
+    if facts.ground_m is None and facts.position:
+        lat, lon, unknown = (np.array([value]) for value in (*facts.position, math.nan))
+        ground_m = float(Method.of(survey.project.settings).ground_m(lat, lon, unknown)[0])
+        facts.assume(Field.GROUND, "ground_m", None if math.isnan(ground_m) else ground_m)
+
+
+def _aim(facts: Facts, faced: Facts | None) -> None:
+    """Along the path; or as stated, and level, where there is no path to go by."""
+    if faced and facts.position and faced.position and facts.position != faced.position:
+        facts.azimuth_deg, distance_m = geodesic(facts.position, faced.position)
+        heights_m = [one for one in (faced.ground_m, faced.height_m, facts.ground_m, facts.height_m) if one is not None]
+        if len(heights_m) == 4:
+            facts.elevation_deg = elevation_deg(sum(heights_m[:2]) - sum(heights_m[2:]), distance_m)
+    else:
+        facts.azimuth_deg = facts.stated_azimuth_deg
+    facts.assume(Field.ELEVATION, "elevation_deg", 0.0)
+
+
+def _add_billboard(repeater: Repeater, prx: Facts, ptx: Facts) -> None:
+    width_m, height_m = repeater.reflector_width_m, repeater.reflector_height_m
+    if repeater.is_billboard:
+        prx.gain_dbi = ptx.gain_dbi = None
+    if width_m and height_m and prx.azimuth_deg is not None and ptx.azimuth_deg is not None:
+        billboard = Billboard(width_m, height_m, angle_between_deg(prx.azimuth_deg, ptx.azimuth_deg) / 2, prx.hz)
+        for face in (prx, ptx):
+            face.billboard, face.gain_dbi = billboard, billboard.peak_dbi
+
+
+def _find_countries(survey: Survey, row: Assignment, hop: list[Facts]) -> None:
+    """The map decides well inside a country. Near a border it takes the project's, the licence's or the far end's."""
+    nears = [countries_near(*facts.position) - {OTHER_COUNTRY} if facts.position else frozenset() for facts in hop]
+    for facts, near in zip(hop, nears, strict=True):
+        facts.country = next(iter(near)) if len(near) == 1 else ""
+    ours = survey.project.settings.country
+    likely = [ours, survey.project.links[row.link].operator, _REGULATORS_COUNTRIES.get(row.regulator, "")]
+    likely += [facts.country for facts in hop]
+    for facts, near in zip(hop, nears, strict=True):
+        facts.assume(Field.COUNTRY, "country", *(code for code in likely if code in near), "" if near else ours)

@@ -1,0 +1,154 @@
+"""Every case that concerns some links: what their receivers suffer, and what their transmitters cause."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from fwsgui.bands.fitting import ENDS
+from fwsgui.bands.frequency import MHZ
+from fwsgui.files.hcm.account import Account
+from fwsgui.files.hcm.fields import Field
+from fwsgui.files.hcm.records import HcmRecord
+from fwsgui.files.hcm.writing import Writer
+from fwsgui.interference.hcm.degradation import Terms, terms_of
+from fwsgui.interference.hcm.paths import Paths, sphere_km
+from fwsgui.interference.method import FLOOR_SPAN, NEAR_KM, Method
+from fwsgui.language import tr
+from fwsgui.network.records import Assignment
+from fwsgui.network.stations import location
+from fwsgui.radio.geometry import Position, earth_centred_m
+from fwsgui.reports.hcm.carriers import Carrier, lacks
+from fwsgui.rules.checker import Progress, no_progress
+from fwsgui.rules.survey import Survey
+
+_REACH_IN_WIDTHS = 3.5
+"""Of a mask that is unknown; as far as HCM's own go."""
+_WIDEST_MHZ = 112.0
+
+
+class Case(NamedTuple):
+    interferer: Carrier
+    victim: Carrier
+    terms: Terms | None
+    via: str = ""
+    """The passive repeaters on the way."""
+    problem: str = ""
+    """Why it has no terms."""
+    is_own_link: bool = False
+    """It is the wanted signal, unless the file meant its two records as interferer and victim. It is in no sum."""
+
+
+@dataclass
+class Calculation:
+    cases: dict[Carrier, list[Case]] = field(default_factory=dict)
+    """By victim."""
+    chosen: set[Carrier] = field(default_factory=set)
+    """The others' cases are only those that the chosen links cause."""
+    account: Account = field(default_factory=Account)
+
+
+def calculate(survey: Survey, links: Collection[int], progress: Progress = no_progress) -> Calculation:
+    project, writer = survey.project, Writer(survey)
+    method = Method.of(project.settings)
+    carriers = [
+        Carrier(project.links[row.link].name, hop)
+        for row in _rows_in_reach(survey, method, links)
+        for hop in writer.hops(row)
+    ]
+    found = Calculation(chosen={one for one in carriers if one.hop.row.link in links}, account=writer.account)
+    senders = [(one, one.tx) for one in carriers if one.tx]
+    is_chosen = np.array([one in found.chosen for one, _ in senders], dtype=bool)
+    mhz = np.array([(tx.hz or 0) / MHZ for _, tx in senders])
+    reach_mhz = np.array([one.sender.mask.offsets[-1] if one.sender else _reach_mhz(tx) for one, tx in senders])
+    xyz_km = earth_centred_m(np.array([tx.position or (np.nan, np.nan) for _, tx in senders]).reshape(-1, 2)) / 1000
+    paths = Paths(project.settings)
+    for done, victim in enumerate(carriers):
+        progress(done / len(carriers))
+        if (rx := victim.rx) is None:
+            continue
+        rx_mhz = (rx.hz or 0) / MHZ
+        rx_reach_mhz = victim.listener.mask.offsets[-1] if victim.listener else _reach_mhz(rx)
+        km = np.linalg.norm(xyz_km - earth_centred_m(np.array([rx.position or (np.nan, np.nan)])) / 1000, axis=1)
+        is_far = km > method.reach_km(np.array([rx_mhz]))[1]
+        concerns = (np.abs(mhz - rx_mhz) < reach_mhz + rx_reach_mhz) & ~is_far & (is_chosen | (victim in found.chosen))
+        cases = [case for at in np.flatnonzero(concerns) for case in cases_between(paths, senders[at][0], victim)]
+        if cases or victim in found.chosen:
+            found.cases[victim] = cases
+    return found
+
+
+def _reach_mhz(record: HcmRecord) -> float:
+    return _REACH_IN_WIDTHS * (record.width_hz / MHZ if record.width_hz else _WIDEST_MHZ)
+
+
+def _rows_in_reach(survey: Survey, method: Method, links: Collection[int]) -> list[Assignment]:
+    """A first sieve, so that most of a large register is never turned into records."""
+    project = survey.project
+    rows = [row for _, row in sorted(project.assignments.items()) if row.tx_a_hz or row.tx_b_hz]
+    is_chosen = np.array([row.link in links for row in rows], dtype=bool)
+    if is_chosen.all() or not is_chosen.any():
+        return rows if is_chosen.any() else []
+    mhz = np.array([(row.tx_a_hz or np.nan, row.tx_b_hz or np.nan) for row in rows]) / MHZ
+    places = [location(project, project.links[row.link], row, end)[0] or (np.nan, np.nan) for row in rows for end in ENDS]
+    xyz_km = earth_centred_m(np.array(places)).reshape(-1, 2, 3) / 1000
+    lowest_mhz, highest_mhz = np.nanmin(mhz[is_chosen]), np.nanmax(mhz[is_chosen])
+    is_in_band = ((mhz > lowest_mhz * (1 - FLOOR_SPAN)) & (mhz < highest_mhz * (1 + FLOOR_SPAN))).any(axis=1)
+    reach_km = method.reach_km(np.array([lowest_mhz * (1 - FLOOR_SPAN)]))[1]
+    ours_km = xyz_km[is_chosen].reshape(-1, 3)
+    is_far = ((xyz_km < ours_km.min(axis=0) - reach_km) | (xyz_km > ours_km.max(axis=0) + reach_km)).any(axis=2)
+    return [rows[at] for at in np.flatnonzero(is_chosen | (is_in_band & ~is_far.all(axis=1)))]
+
+
+def _is_near(one: Position | None, other: Position | None) -> bool:
+    return one is not None and other is not None and sphere_km(one, other) < NEAR_KM
+
+
+def _are_on_one_hop(one: Carrier, other: Carrier) -> bool:
+    """They are of one link, or of one operator's two listings of a path."""
+    if one.hop.row.link == other.hop.row.link:
+        return True
+    if not (one.tx and one.rx and other.tx and other.rx) or one.tx[Field.COUNTRY] != other.tx[Field.COUNTRY]:
+        return False
+    is_copy = one.tx.hz == other.tx.hz and one.tx.remarks.operator == other.tx.remarks.operator
+    return is_copy and _is_near(one.tx.position, other.tx.position) and _is_near(one.rx.position, other.rx.position)
+
+
+def cases_between(paths: Paths, interferer: Carrier, victim: Carrier) -> Iterator[Case]:
+    """The direct one, and those by way of either's passive repeaters. Masks that do not overlap give none."""
+    tx, rx = interferer.tx, victim.rx
+    assert tx
+    assert rx
+    if _are_on_one_hop(interferer, victim):
+        if interferer is victim and tx[Field.COUNTRY].upper() != rx[Field.COUNTRY].upper():
+            yield from (case._replace(is_own_link=True) for case in direct_case(paths, interferer, victim))
+        return
+    for sent in range(0, len(interferer.passives) + 1, 2):
+        for picked in range(len(victim.passives), -1, -2):
+            yield from _case(paths, interferer, victim, [*interferer.passives[:sent], *victim.passives[picked:]])
+    if len(interferer.passives) % 2:
+        yield Case(interferer, victim, None, problem=tr("a passive repeater lacks one of its antennas"))
+
+
+def direct_case(paths: Paths, interferer: Carrier, victim: Carrier) -> Iterator[Case]:
+    return _case(paths, interferer, victim, [])
+
+
+def _case(paths: Paths, interferer: Carrier, victim: Carrier, passives: list[HcmRecord]) -> Iterator[Case]:
+    tx, rx = interferer.tx, victim.rx
+    assert tx
+    assert rx
+    case = Case(interferer, victim, None, " + ".join(one[Field.NAME] or one.kind for one in passives[::2]))
+    aerials = interferer.aerials | victim.aerials
+    route = [tx, *passives, rx]
+    if not (interferer.sender and victim.listener):
+        yield case._replace(problem=lacks(rx if interferer.sender else tx))
+    elif len(passives) % 2:
+        yield case._replace(problem=tr("a passive repeater lacks one of its antennas"))
+    elif lacking := [record for record in passives if record not in aerials]:
+        yield case._replace(problem=lacks(lacking[0]))
+    elif any(_is_near(one.position, other.position) for one, other in zip(route[::2], route[1::2], strict=True)):
+        yield case._replace(problem=tr("the antennas are within 100 m"))
+    elif terms := terms_of(paths, interferer.sender, [aerials[record] for record in route], victim.listener):
+        yield case._replace(terms=terms)
