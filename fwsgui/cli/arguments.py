@@ -136,6 +136,12 @@ def _add_sharing(command: Callable[[str, str], argparse.ArgumentParser]) -> None
 def _add_interference(command: Callable[[str, str], argparse.ArgumentParser]) -> None:
     interference = command("interference", "work out the interference at every receiver")
     interference.add_argument("--cases", action="store_true", help="a row for each interferer and victim")
+    interference.add_argument(
+        "--method",
+        choices=("default", "hcm"),
+        default="default",
+        help="hcm is as ITU's HCM4A-FS, and gives no verdicts",
+    )
     suggest = command("suggest", "rank the channels and polarisations that a link can have")
     suggest.add_argument("--link", required=True, metavar="ID")
     suggest.add_argument("--arrangement", action="append", default=[], metavar="ID", help="default: the link's own")
@@ -248,7 +254,7 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
         type=Path,
         required=True,
         metavar="OUT",
-        help="ends in .csv, .fws, .png, .svg, .pdf, .xlsx or .kml",
+        help="ends in .csv, .fws, .png, .svg, .pdf, .xlsx, .kml or .txt (HCM)",
     )
     export.add_argument("--title", help="default: the file's name")
     report = export.add_argument_group("reports")

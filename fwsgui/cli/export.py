@@ -5,10 +5,12 @@ from argparse import Namespace
 from pathlib import Path
 
 from fwsgui.bands.frequency import Span, parse_frequency
+from fwsgui.cli.hcm import export_hcm
 from fwsgui.cli.output import needing_qt, say
 from fwsgui.cli.reading import link_named, open_checked
 from fwsgui.errors import InputError, located, printable, quoted, readable
 from fwsgui.files.disk import name_of, write_bytes
+from fwsgui.files.hcm.writing import HCM_SUFFIX
 from fwsgui.files.link_export import left_out, link_table
 from fwsgui.files.logo import read_logo
 from fwsgui.files.opening import PROJECT_SUFFIX, records_to_save
@@ -22,7 +24,7 @@ from fwsgui.reports.coordination.scope import Scope, links_covered
 from fwsgui.rules.checker import Checker
 
 _REPORTS = (".pdf", ".xlsx", ".kml")
-_ENDINGS = (".csv", PROJECT_SUFFIX, ".png", ".svg", *_REPORTS)
+_ENDINGS = (".csv", PROJECT_SUFFIX, ".png", ".svg", *_REPORTS, HCM_SUFFIX)
 
 
 def export(arguments: Namespace) -> int:
@@ -31,8 +33,8 @@ def export(arguments: Namespace) -> int:
     if ending not in _ENDINGS:
         cause = tr("cannot write this kind of file; end the name in one of {endings}", endings=", ".join(_ENDINGS))
         raise InputError(cause, output)
-    if arguments.link and ending not in (".csv", *_REPORTS):
-        raise InputError(tr("applies only to .csv, .pdf, .xlsx and .kml"), output, "--link")
+    if arguments.link and ending not in (".csv", *_REPORTS, HCM_SUFFIX):
+        raise InputError(tr("applies only to .csv, .pdf, .xlsx, .kml and .txt"), output, "--link")
     entries = _title_block_entries(arguments)
     checker = open_checked(arguments)
     _fill_title_block(checker, entries)
@@ -51,6 +53,8 @@ def export(arguments: Namespace) -> int:
         write_bytes(output, csv_file(link_table(checker.survey, rows or None)))
         if missing := left_out(checker.project, layers=not arguments.reference):
             say(tr("a link table has no place for {missing}; the project keeps them", missing=", ".join(missing)))
+    elif ending == HCM_SUFFIX:
+        export_hcm(checker.survey, links, arguments)
     elif ending in _REPORTS:
         with located(output):
             write_bytes(output, _report(checker, title, links or None, ending, arguments))

@@ -7,6 +7,7 @@ import numpy as np
 
 from fwsgui.bands.catalogue import Catalogue
 from fwsgui.bands.fitting import Fitter
+from fwsgui.cli.hcm import hcm_interference
 from fwsgui.cli.output import print_columns, print_table, say
 from fwsgui.cli.reading import link_named, open_project
 from fwsgui.errors import InputError, located, quoted
@@ -43,6 +44,8 @@ def say_assumptions(method: Method) -> None:
 
 
 def interference(arguments: Namespace) -> int:
+    if arguments.method == "hcm":
+        return hcm_interference(arguments)
     with collector_paused():
         project, _, analysis = open_analysis(arguments)
         net = analysis.net

@@ -10,7 +10,7 @@ from fwsgui.files.hcm.equipment import antenna_model, is_of_class
 from fwsgui.files.hcm.facts import Facts
 from fwsgui.files.hcm.fields import Field
 from fwsgui.files.hcm.hops import Hop
-from fwsgui.files.hcm.records import HcmRecord, Remarks
+from fwsgui.files.hcm.records import HcmRecord
 from fwsgui.files.hcm.rows import link_name, notes_of, operator_of, repeater_of
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment
@@ -18,7 +18,8 @@ from fwsgui.network.stations import names_an_antenna, pattern_named, system_name
 
 _SAME = 0.006
 """Values are stored to a hundredth."""
-_NUMBERED_NAME = re.compile(r"( \((line )?\d+\))*$")
+_MADE_UP = re.compile(r"^row \d+|( \((line )?\d+\))+$")
+"""What import adds to a link's name where it is blank or taken."""
 
 
 @dataclass
@@ -34,8 +35,8 @@ class Past:
         link = self.project.links[self.row.link]
         self.names = {record[Field.NAME] for hop in self.link_hops for record in hop.records}
         self.azimuths_deg = {record.azimuth_deg for hop in self.row_hops for record in hop.records}
-        names = {link_name(hop) or "row" for hop in self.link_hops}
-        self.is_renamed = not names & {link.name, _NUMBERED_NAME.sub("", link.name), re.sub(r" \d+.*", "", link.name)}
+        names = {link_name(hop) for hop in self.link_hops}
+        self.is_renamed = not names & {link.name, _MADE_UP.sub("", link.name)}
         self.has_new_operator = link.operator not in map(operator_of, self.link_hops)
         self.has_new_notes = self.row.notes != notes_of(self.row_hops)
 
@@ -58,8 +59,17 @@ def _placed_by(record: HcmRecord, hop: Hop) -> HcmRecord:
     return next((prx for prx, ptx in hop.passives if ptx is record and prx), record)
 
 
-def amend(cells: Cells, facts: Facts, record: HcmRecord, hop: Hop, past: Past, path_moved: tuple[bool, bool]) -> None:
-    """`path_moved` is `has_moved` of this antenna or of the one that it faces."""
+def amend(
+    cells: Cells,
+    antennas: Sequence[Facts],
+    at: int,
+    record: HcmRecord,
+    hop: Hop,
+    past: Past,
+    path_moved: tuple[bool, bool],
+) -> None:
+    """`record` is for the antenna at `at`. `path_moved` is `has_moved` of that or of the one that it faces."""
+    facts = antennas[at]
     place = _placed_by(record, hop)
     if facts.name not in past.names:
         cells.text(Field.NAME, facts.name)
@@ -71,8 +81,12 @@ def amend(cells: Cells, facts: Facts, record: HcmRecord, hop: Hop, past: Past, p
         is_unknowable = field in facts.assumed or (field is Field.NOISE and not facts.width_hz)
         if not is_unknowable and _differ(getattr(facts, name), before):
             cells.number(field)
-    _amend_loss(cells, facts, record, hop, past)
+    passive = next((pair for pair in hop.passives if record in pair), None)
+    loss_db = antennas[at - 1].loss_db if record.kind == "PTX" else facts.loss_db  # a repeater has one for both
+    if _differ(loss_db, repeater_of(passive).loss_db if passive else record.loss_db):
+        cells.number(Field.LOSS)
 
+    _amend_carrier(cells, facts, record, hop, past)
     if not record.is_passive and facts.stated_azimuth_deg not in past.azimuths_deg:
         cells.azimuth(facts.azimuth_deg if facts.stated_azimuth_deg is None else facts.stated_azimuth_deg)
     elif path_moved[0] and facts.azimuth_deg is not None:
@@ -80,7 +94,9 @@ def amend(cells: Cells, facts: Facts, record: HcmRecord, hop: Hop, past: Past, p
     if path_moved[1] and Field.ELEVATION not in facts.assumed:
         cells.number(Field.ELEVATION)
 
-    # The row of a hop whose two ends are on different frequencies stands for one of them.
+
+def _amend_carrier(cells: Cells, facts: Facts, record: HcmRecord, hop: Hop, past: Past) -> None:
+    """Where a hop's two ends are on different frequencies, a row stands for one of them."""
     tuned = record if not record.is_passive else hop.first
     is_retuned = facts.hz != tuned.hz
     if is_retuned:
@@ -105,18 +121,6 @@ def amend(cells: Cells, facts: Facts, record: HcmRecord, hop: Hop, past: Past, p
     if _has_new_antenna(facts, record, past.project, is_turned):
         cells.antenna()
     _amend_remarks(cells, record, past)
-
-
-def _amend_loss(cells: Cells, facts: Facts, record: HcmRecord, hop: Hop, past: Past) -> None:
-    """A repeater has one loss for its two records."""
-    now_db, before_db = facts.loss_db, record.loss_db
-    for at, passive in enumerate(hop.passives):
-        if record in passive:
-            is_from_a = any(hop is one for one in past.row_hops[: _count_from_a(past)])
-            now_db = past.row.repeaters[at if is_from_a else -1 - at].loss_db
-            before_db = repeater_of(passive).loss_db
-    if _differ(now_db, before_db):
-        cells.number(Field.LOSS)
 
 
 def _has_new_mask(facts: Facts, record: HcmRecord, past: Past, has_new_carrier: bool) -> bool:
@@ -154,4 +158,4 @@ def _amend_remarks(cells: Cells, record: HcmRecord, past: Past) -> None:
     if past.has_new_notes:
         now = now._replace(notes=past.row.notes)
     if now != before:
-        cells.text(Field.REMARKS, Remarks(*now).text())
+        cells.text(Field.REMARKS, now.text())

@@ -101,7 +101,9 @@ def _terminal(survey: Survey, station: Station, kind: str, hz: int, polarisation
     site = project.sites.get(station.link.site(end) or 0)
     position, ground_m, height_m = location(project, station.link, row, end)
     loss_db = stated.loss_db if kind == "TX" else receive_loss_db(station)
-    facts = Facts(kind, site.name if site else "", position, ground_m, height_m, stated.gain_dbi, loss_db, hz, polarisation)
+    facts = Facts(
+        kind, site.name if site else "", position, ground_m, height_m, stated.gain_dbi, loss_db, hz, polarisation
+    )
     facts.antenna = station.antenna_name
     facts.stated_azimuth_deg = getattr(row, f"azimuth_{end}_deg")
 
@@ -110,7 +112,9 @@ def _terminal(survey: Survey, station: Station, kind: str, hz: int, polarisation
     supplied = equipment_of_system(system) if system else None
     pattern = pattern_named(project, assumption.antenna)
     facts.assume(Field.HEIGHT, "height_m", assumption.height_m)
-    facts.assume(Field.GAIN, "gain_dbi", assumption.gain_dbi, pattern and pattern.gain_dbi, supplied and supplied.gain_dbi)
+    facts.assume(
+        Field.GAIN, "gain_dbi", assumption.gain_dbi, pattern and pattern.gain_dbi, supplied and supplied.gain_dbi
+    )
     facts.assume(Field.PATTERN, "antenna", assumption.antenna)
     facts.width_hz = row.width_hz or (survey.fit(row).width_hz if row.arrangement else None)
     facts.assume(Field.SPACING, "width_hz", assumption.width_hz, survey.fit(row).width_hz)

@@ -79,7 +79,12 @@ class Writer:
     def _note_what_has_no_place(self, row: Assignment, note: Note) -> None:
         if not (row.tx_a_hz or row.tx_b_hz):
             note(Gap.MISSING, tr("a frequency, without which a row is not written"))
-        diversity = row.diversity_height_a_m, row.diversity_gain_a_dbi, row.diversity_height_b_m, row.diversity_gain_b_dbi
+        diversity = (
+            row.diversity_height_a_m,
+            row.diversity_gain_a_dbi,
+            row.diversity_height_b_m,
+            row.diversity_gain_b_dbi,
+        )
         if any(value is not None for value in diversity):
             note(Gap.UNFIT, tr("diversity antennas, which are left out"))
         if self._project.links[row.link].hub:

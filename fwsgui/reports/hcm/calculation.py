@@ -91,7 +91,9 @@ def _rows_in_reach(survey: Survey, method: Method, links: Collection[int]) -> li
     if is_chosen.all() or not is_chosen.any():
         return rows if is_chosen.any() else []
     mhz = np.array([(row.tx_a_hz or np.nan, row.tx_b_hz or np.nan) for row in rows]) / MHZ
-    places = [location(project, project.links[row.link], row, end)[0] or (np.nan, np.nan) for row in rows for end in ENDS]
+    places = [
+        location(project, project.links[row.link], row, end)[0] or (np.nan, np.nan) for row in rows for end in ENDS
+    ]
     xyz_km = earth_centred_m(np.array(places)).reshape(-1, 2, 3) / 1000
     lowest_mhz, highest_mhz = np.nanmin(mhz[is_chosen]), np.nanmax(mhz[is_chosen])
     is_in_band = ((mhz > lowest_mhz * (1 - FLOOR_SPAN)) & (mhz < highest_mhz * (1 + FLOOR_SPAN))).any(axis=1)
