@@ -9,12 +9,13 @@ from fwsgui.errors import InputError, located
 from fwsgui.files.disk import write_bytes
 from fwsgui.files.hcm.writing import hcm_file, rows_to_exchange
 from fwsgui.language import tr
+from fwsgui.reports.hcm.countries import countries_at
 from fwsgui.rules.survey import Survey
 
 
 def export_hcm(survey: Survey, links: Sequence[int], arguments: Namespace) -> None:
     with located(arguments.file):
-        written = hcm_file(survey, rows_to_exchange(survey.project, links))
+        written = hcm_file(survey, rows_to_exchange(survey.project, links), countries_at)
     write_bytes(arguments.output, written.data)
     say(tr("{file}: HCM records written: {count:,}", file=arguments.output, count=written.records))
     for line in written.account.lines():

@@ -187,6 +187,8 @@ class Documents:
             return
         job = LinkImport(self.choosers, bench.library.plans, bench.project.records(), name, content)
         job.as_layer, job.replacing = job.as_layer or as_layer, replacing
+        if isinstance(content, Register) and content.may_be_own and preview:
+            job.as_layer = as_layer
         done, was_empty = job.run(preview=preview), not bench.project.links
         bench.list_reference = not done.checker.project.has_own_links()
         bench.commit(done.edit, done.checker)

@@ -26,6 +26,7 @@ PAGES = (
     "propagation.md",
     "sharing.md",
     "importing.md",
+    "hcm.md",
     "scans.md",
     "reports.md",
     "comparing.md",

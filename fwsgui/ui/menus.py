@@ -118,6 +118,11 @@ def _file(window: "MainWindow") -> Menu:
         Command("export-sheets", tr("&Data sheets as PDF..."), partial(window.export_report, "sheets")),
         Command("export-workbook", tr("&Workbook as xlsx..."), partial(window.export_report, "xlsx")),
         Command("export-kml", tr("Links as &KML..."), partial(window.export_report, "kml")),
+        Command(
+            "export-hcm",
+            tr("&HCM exchange file..."),
+            lambda: import_module("fwsgui.ui.export.hcm").export_hcm(window, window.bench, files.choosers),
+        ),
         None,
         Command("export-figure", TEXT_BY_FRONT["export-figure"][0], window.export_figure, ("Ctrl+E",), "figure"),
         Command("export-map", tr("&Map as PNG..."), window.export_map),
@@ -352,6 +357,11 @@ def _studies(window: "MainWindow") -> Menu:
         Command("find-channel", tr("&Find a channel"), bench.finder_wanted.emit, ("Ctrl+K",)),
         Command("assign", tr("Assi&gn channels..."), assign, ("Ctrl+Shift+K",)),
         Command("criterion", tr("&Interference criterion..."), lambda: InterferenceDialog(window, bench).run()),
+        Command(
+            "hcm",
+            tr("HC&M calculation..."),
+            lambda: import_module("fwsgui.ui.studies.hcm").show_hcm(window, bench, choosers),
+        ),
         None,
         Command("profile", tr("&Path profile..."), terrain("profile", "show_profile")),
         Command("availability", tr("A&vailability..."), terrain("availability", "show_availability", choosers)),

@@ -79,7 +79,8 @@ def amend(
         name = NUMBERS[field][0]
         before = getattr(place if field in (Field.GROUND, Field.HEIGHT) else record, name)
         is_unknowable = field in facts.assumed or (field is Field.NOISE and not facts.width_hz)
-        if not is_unknowable and _differ(getattr(facts, name), before):
+        is_borrowed = field is Field.ATPC and _borrows_atpc(record, past)
+        if not (is_unknowable or is_borrowed) and _differ(getattr(facts, name), before):
             cells.number(field)
     passive = next((pair for pair in hop.passives if record in pair), None)
     loss_db = antennas[at - 1].loss_db if record.kind == "PTX" else facts.loss_db  # a repeater has one for both
@@ -93,6 +94,13 @@ def amend(
         cells.azimuth(facts.azimuth_deg)
     if path_moved[1] and Field.ELEVATION not in facts.assumed:
         cells.number(Field.ELEVATION)
+
+
+def _borrows_atpc(record: HcmRecord, past: Past) -> bool:
+    """Whether the row's range was read for its other transmitter, and neither end claims it now."""
+    row = past.row
+    was_read = any(hop.tx and hop.tx.atpc_db for hop in past.row_hops)
+    return was_read and record.atpc_db is None and "yes" not in (row.atpc_a, row.atpc_b)
 
 
 def _amend_carrier(cells: Cells, facts: Facts, record: HcmRecord, hop: Hop, past: Past) -> None:

@@ -63,19 +63,27 @@ def mask_text(mask: Mask | None) -> str:
 
 @lru_cache(maxsize=1024)
 def six_points(mask: Mask) -> Points:
-    """With the corners dropped that matter least. The rest are then raised, so that it is nowhere tighter."""
-    whole = points = [(0.0, 0.0), *points_of_mask(mask)]
+    """With the corners dropped that matter least. It is nowhere tighter than `mask`."""
+    whole = kept = [(0.0, 0.0), *points_of_mask(mask)]
+    offsets_mhz, down_db = np.array(whole).T
 
-    def tighter_db(kept: list[tuple[float, float]]) -> Floats:
-        offsets_mhz, down_db = np.array(whole).T
-        excess: Floats = np.interp(offsets_mhz, *np.array(kept).T) - down_db
-        return excess
+    def looser_db(corners: list[tuple[float, float]]) -> float:
+        return float((down_db - np.interp(offsets_mhz, *np.array(_above(corners, whole)).T)).max())
 
-    while len(points) > MASK_POINTS + 1:
-        choices = (points[:at] + points[at + 1 :] for at in range(1, len(points) - 1))
-        points = min(choices, key=lambda kept: float(np.abs(tighter_db(kept)).max()))
-    excess_db = float(tighter_db(points).max())
-    return tuple((offset, round(max(down - excess_db, min(down, 0)), 2)) for offset, down in points[1:])
+    while len(kept) > MASK_POINTS + 1:
+        kept = min((kept[:at] + kept[at + 1 :] for at in range(1, len(kept) - 1)), key=looser_db)
+    return tuple(_above(kept, whole)[1:])
+
+
+def _above(corners: list[tuple[float, float]], whole: list[tuple[float, float]]) -> list[tuple[float, float]]:
+    """Each corner is raised until the line to it clears the points of `whole` that were dropped on the way."""
+    raised = corners[:1]
+    for offset_mhz, down_db in corners[1:]:
+        start_mhz, start_db = raised[-1]
+        slopes = [(down - start_db) / (mhz - start_mhz) for mhz, down in whole if start_mhz < mhz < offset_mhz]
+        limits_db = [start_db + slope * (offset_mhz - start_mhz) for slope in slopes]
+        raised.append((offset_mhz, round(max(min([down_db, *limits_db]), min(down_db, 0)), 2)))
+    return raised
 
 
 def cuts_of(diagrams: tuple[Diagram, ...]) -> Cuts:

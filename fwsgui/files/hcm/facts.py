@@ -1,6 +1,7 @@
 """What the project says of each antenna on a hop, in the terms of the record that is to describe it."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -31,6 +32,8 @@ from fwsgui.radio.noise import noise_dbw
 from fwsgui.radio.reflectors import Billboard
 from fwsgui.rules.survey import Survey
 
+Atlas = Callable[[Position], list[str]]
+"""The codes of the countries whose outlines hold a position."""
 _REGULATORS_COUNTRIES = {"FCC": "USA", "ISED": "CAN"}
 
 
@@ -76,7 +79,9 @@ def faced_by(kind: str, at: int) -> int:
     return at + 1 if kind.endswith("TX") else at - 1
 
 
-def facts_of(survey: Survey, row: Assignment, sender: End, hz: int, polarisation: str) -> list[Facts]:
+def facts_of(
+    survey: Survey, row: Assignment, sender: End, hz: int, polarisation: str, atlas: Atlas | None
+) -> list[Facts]:
     """The TX, each repeater's PRX and PTX, and the RX."""
     project = survey.project
     tx, rx = (
@@ -85,14 +90,15 @@ def facts_of(survey: Survey, row: Assignment, sender: End, hz: int, polarisation
     )
     repeaters = row.repeaters if sender == "a" else from_other_end(row.repeaters)
     hop = [tx, *(face for one in repeaters for face in _faces(one, hz, polarisation)), rx]
-    hub = {sender: tx, other_end(sender): rx}.get(project.links[row.link].hub)  # type: ignore[arg-type]
+    hub_end = project.links[row.link].hub
+    hub = None if not hub_end else tx if hub_end == sender else rx
     for facts in hop:
         _find_ground(survey, facts)
     for at, facts in enumerate(hop):
         _aim(facts, None if facts is hub and facts.stated_azimuth_deg is not None else hop[faced_by(facts.kind, at)])
     for repeater, (prx, ptx) in zip(repeaters, list(pairwise(hop))[1::2], strict=True):
         _add_billboard(repeater, prx, ptx)
-    _find_countries(survey, row, hop)
+    _find_countries(survey, row, hop, atlas)
     return hop
 
 
@@ -195,13 +201,14 @@ def _add_billboard(repeater: Repeater, prx: Facts, ptx: Facts) -> None:
             face.billboard, face.gain_dbi = billboard, billboard.peak_dbi
 
 
-def _find_countries(survey: Survey, row: Assignment, hop: list[Facts]) -> None:
-    """The map decides well inside a country. Near a border it takes the project's, the licence's or the far end's."""
+def _find_countries(survey: Survey, row: Assignment, hop: list[Facts], atlas: Atlas | None) -> None:
+    """The grid decides well inside a country. Near a border the project's comes first, and then the outlines'."""
     nears = [countries_near(*facts.position) - {OTHER_COUNTRY} if facts.position else frozenset() for facts in hop]
     for facts, near in zip(hop, nears, strict=True):
         facts.country = next(iter(near)) if len(near) == 1 else ""
     ours = survey.project.settings.country
-    likely = [ours, survey.project.links[row.link].operator, _REGULATORS_COUNTRIES.get(row.regulator, "")]
-    likely += [facts.country for facts in hop]
+    others = [_REGULATORS_COUNTRIES.get(row.regulator, ""), *(facts.country for facts in hop)]
     for facts, near in zip(hop, nears, strict=True):
+        drawn = atlas(facts.position) if atlas and facts.position and not facts.country else []
+        likely = [ours, *drawn, *others]
         facts.assume(Field.COUNTRY, "country", *(code for code in likely if code in near), "" if near else ours)

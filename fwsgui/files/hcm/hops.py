@@ -112,6 +112,7 @@ def _partners(active: list[HcmRecord], passive_lines: set[int]) -> dict[HcmRecor
         return _share_reference(tx, rx) or (bool(tx.remarks.link) and tx.hz == rx.hz)
 
     match(next_record, lambda tx, rx: tx.polarisation == rx.polarisation and (is_named_alike(tx, rx) or _face(tx, rx)))
+    match(next_record, lambda tx, rx: tx.line + 1 in passive_lines and tx.hz == rx.hz)
     alike: dict[tuple[int | None, str, str], list[HcmRecord]] = {}
     for record in active:
         if record in free:

@@ -64,7 +64,7 @@ def read_hcm(data: bytes, encoding: str = "", progress: Progress = no_progress) 
     lines = _lines(decode(data, encoding))
     has_header = bool(lines) and not kind_of(lines[0][1]) and not _has_position(lines[0][1])
     header = lines.pop(0)[1] if has_header else ""
-    register = Register(KIND, "")
+    register = Register(KIND, "", may_be_own=True)
     records: list[HcmRecord] = []
     for done, (number, line) in enumerate(lines):
         if not done % 1000:

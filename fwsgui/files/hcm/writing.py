@@ -11,7 +11,7 @@ from fwsgui.errors import InputError
 from fwsgui.files.hcm.account import Account, Gap
 from fwsgui.files.hcm.amending import Past, amend, has_moved
 from fwsgui.files.hcm.cells import Cells, Note, field_text, in_code_page
-from fwsgui.files.hcm.facts import Facts, faced_by, facts_of
+from fwsgui.files.hcm.facts import Atlas, Facts, faced_by, facts_of
 from fwsgui.files.hcm.fields import CODE_PAGE, HEADER_COUNT, HEADER_FIELDS, LABELS, Field
 from fwsgui.files.hcm.hops import Hop
 from fwsgui.files.hcm.kept import ONLY, Source, kept_hops, source_of
@@ -47,7 +47,8 @@ class Written(NamedTuple):
 
 
 class Writer:
-    def __init__(self, survey: Survey) -> None:
+    def __init__(self, survey: Survey, atlas: Atlas | None = None) -> None:
+        self._atlas = atlas
         self._survey = survey
         self._project = survey.project
         self._used: set[tuple[Source | None, int]] = set()
@@ -73,7 +74,7 @@ class Writer:
         past = Past(self._project, row, [*kept["a"], *kept["b"]], link_hops)
         for sender, hz in zip(ENDS, (row.tx_a_hz, row.tx_b_hz), strict=True):
             for polarisation, hop in _with_kept(list(row.pol(sender)) or [""], kept[sender]) if hz else ():
-                facts = facts_of(self._survey, row, sender, hz or 0, polarisation)
+                facts = facts_of(self._survey, row, sender, hz or 0, polarisation, self._atlas)
                 yield WrittenHop(row, sender, list(self._lines(row, facts, hop, past, note)))
 
     def _note_what_has_no_place(self, row: Assignment, note: Note) -> None:
@@ -161,7 +162,7 @@ def _read_again(text: str, before: HcmRecord | None, note: Note) -> HcmRecord | 
     try:
         record = before if before and before.text == text else parse_record(before.line if before else 0, text)
     except InputError as error:
-        note(Gap.UNFIT, tr("a value for which the record would be refused: {cause}", cause=error.cause))
+        note(Gap.MISSING, tr("a value that the format allows, since {cause}", cause=error.cause))
         return None
     for field in record.missing:
         what = tr("the country, which the map leaves open; set the project's") if field is Field.COUNTRY else ""
@@ -175,9 +176,9 @@ def rows_to_exchange(project: Project, links: Iterable[int] = ()) -> list[int]:
     return chosen or project.assignments_in({None}) or sorted(project.assignments)
 
 
-def hcm_file(survey: Survey, rows: Sequence[int]) -> Written:
+def hcm_file(survey: Survey, rows: Sequence[int], atlas: Atlas | None = None) -> Written:
     """Records that were read keep their order, file by file. New ones follow."""
-    project, writer = survey.project, Writer(survey)
+    project, writer = survey.project, Writer(survey, atlas)
     sources: dict[Source | None, int] = {}
     ordered: list[tuple[float, float, str]] = []
     is_as_read = True

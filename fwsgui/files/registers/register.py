@@ -31,6 +31,8 @@ class Register:
     """The radios and antennas that its rows name."""
     remarks: list[InputError] = field(default_factory=list)
     """On what was read, but is doubtful."""
+    may_be_own: bool = False
+    """Its links may be the user's, and can be added as such."""
 
 
 @lru_cache(maxsize=65536)

@@ -20,6 +20,7 @@ from fwsgui.network.records import Assignment
 from fwsgui.network.stations import location
 from fwsgui.radio.geometry import Position, earth_centred_m
 from fwsgui.reports.hcm.carriers import Carrier, lacks
+from fwsgui.reports.hcm.countries import countries_at
 from fwsgui.rules.checker import Progress, no_progress
 from fwsgui.rules.survey import Survey
 
@@ -50,10 +51,10 @@ class Calculation:
 
 
 def calculate(survey: Survey, links: Collection[int], progress: Progress = no_progress) -> Calculation:
-    project, writer = survey.project, Writer(survey)
+    project, writer = survey.project, Writer(survey, countries_at)
     method = Method.of(project.settings)
     carriers = [
-        Carrier(project.links[row.link].name, hop)
+        Carrier(project.links[row.link].name, project.links[row.link].layer, hop)
         for row in _rows_in_reach(survey, method, links)
         for hop in writer.hops(row)
     ]
@@ -108,13 +109,12 @@ def _is_near(one: Position | None, other: Position | None) -> bool:
 
 
 def _are_on_one_hop(one: Carrier, other: Carrier) -> bool:
-    """They are of one link, or of one operator's two listings of a path."""
+    """They are of one link; or one is a reference layer's listing of the other."""
     if one.hop.row.link == other.hop.row.link:
         return True
-    if not (one.tx and one.rx and other.tx and other.rx) or one.tx[Field.COUNTRY] != other.tx[Field.COUNTRY]:
+    if one.layer == other.layer or not (one.tx and one.rx and other.tx and other.rx) or one.tx.hz != other.tx.hz:
         return False
-    is_copy = one.tx.hz == other.tx.hz and one.tx.remarks.operator == other.tx.remarks.operator
-    return is_copy and _is_near(one.tx.position, other.tx.position) and _is_near(one.rx.position, other.rx.position)
+    return _is_near(one.tx.position, other.tx.position) and _is_near(one.rx.position, other.rx.position)
 
 
 def cases_between(paths: Paths, interferer: Carrier, victim: Carrier) -> Iterator[Case]:

@@ -25,6 +25,7 @@ class Carrier:
     """One direction of a row, on one polarisation."""
 
     link: str
+    layer: int | None
     hop: WrittenHop
     records: list[HcmRecord] = field(init=False)
 

@@ -51,7 +51,7 @@ def describe(settings: Settings, found: Calculation) -> list[str]:
         if radius_km is not None
         else tr("Stations within 400 km; from 15 GHz, within 140 km."),
         tr("Carriers whose masks do not overlap count for nothing. A receiver's power sum of its cases is our own."),
-        *found.account.lines(Gap.ASSUMED),
+        *found.account.lines(Gap.MISSING, Gap.ASSUMED),
     ]
 
 
