@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 
 from fwsgui.bands.frequency import MHZ
 from fwsgui.equipment.designators import KEPT_HEADER, bandwidth_code, emission_class
-from fwsgui.equipment.mask_classes import HCM_CLASSES, has_own_row
+from fwsgui.equipment.mask_classes import HCM_CLASSES, LOOSEST_CLASS, has_own_row
 from fwsgui.files.hcm.account import Gap
 from fwsgui.files.hcm.curves import (
     billboard_diagrams,
@@ -143,19 +143,20 @@ class Cells:
         facts = self._facts
         mask, name = facts.mask, facts.mask_class
         mhz, width_mhz = facts.hz / MHZ, (facts.width_hz or 0) / MHZ
+        is_classed = name in HCM_CLASSES or (name == "FCC" and facts.kind == "TX")  # the FCC says nothing of receivers
+        if width_mhz and not (mask or is_classed or any(has_own_row(one, mhz, width_mhz) for one in HCM_CLASSES)):
+            name = LOOSEST_CLASS
+            self._note(Gap.ASSUMED, tr("the masks of HCM/2, scaled, since HCM has no default for this band and width"))
         if name and width_mhz and not mask and not (name in HCM_CLASSES and has_own_row(name, mhz, width_mhz)):
             mask = class_mask(name, facts.hz, width_mhz, facts.kind)
         texts = [figure_text(value, 5) for point in (six_points(mask) if mask else ()) for value in point]
         self.cells[Field.MASK : Field.CLASS] = texts + [""] * (2 * MASK_POINTS - len(texts))
         self.cells[Field.CLASS] = name.removeprefix("HCM/") if name in HCM_CLASSES else ""
         self._note_if_assumed(Field.MASK)
-        if mask and len(points_of_mask(mask)) > MASK_POINTS:
+        if mask and len(points_of_mask(mask)) > MASK_POINTS and (is_classed or facts.mask):
             self._note(Gap.UNFIT, tr("masks of more than six points, which are made looser to fit"))
         elif not (mask or self.cells[Field.CLASS]) and width_mhz:
-            if any(has_own_row(one, mhz, width_mhz) for one in HCM_CLASSES):
-                self._note(Gap.ASSUMED, tr("no mask or class is written, so HCM's default applies"))
-            else:
-                self._note(Gap.MISSING, tr("a mask or a class, since HCM has no default for this band and width"))
+            self._note(Gap.ASSUMED, tr("no mask or class is written, so HCM's default applies"))
 
     def antenna(self) -> None:
         self.cells[Field.ANTENNA_MAKER] = ""
