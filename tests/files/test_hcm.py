@@ -73,6 +73,12 @@ def test_nothing_is_lost(rich, run, tmp_path, by_way_of):
     assert (tmp_path / "out.txt").read_bytes() == rich.read_bytes()
 
 
+def test_half_a_repeater_and_a_blank_ground_are_written_as_they_came(tmp_path):
+    tx, rx = hop(azimuth=45)
+    lines = [tx, record("PTX", "010E030000N0200"), rx, *hop(EAST, WEST, {"ground": ""}, mhz=7161)]
+    assert lines_of(project_of(saved(tmp_path / "in", lines))) == lines
+
+
 def test_every_sample_survives(tmp_path):
     assert len(samples()) == 46
     for path in samples():

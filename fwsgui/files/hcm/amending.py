@@ -34,6 +34,8 @@ class Past:
     def __post_init__(self) -> None:
         link = self.project.links[self.row.link]
         self.names = {record[Field.NAME] for hop in self.link_hops for record in hop.records}
+        self.positions = {record.position for hop in self.link_hops for record in hop.records}
+        self.grounds_m = {record.ground_m for hop in self.link_hops for record in hop.records}
         self.azimuths_deg = {record.azimuth_deg for hop in self.row_hops for record in hop.records}
         names = {link_name(hop) for hop in self.link_hops}
         self.is_renamed = not names & {link.name, _MADE_UP.sub("", link.name)}
@@ -45,13 +47,21 @@ def _differ(one: float | None, other: float | None) -> bool:
     return one != other if one is None or other is None else abs(one - other) > _SAME
 
 
-def has_moved(facts: Facts, record: HcmRecord, hop: Hop) -> tuple[bool, bool]:
+def has_moved(facts: Facts, place: HcmRecord, past: Past) -> tuple[bool, bool]:
     """Along the ground; and at all."""
-    place = _placed_by(record, hop)
-    along = facts.position != place.position
-    fields = ((Field.GROUND, "ground_m"), (Field.HEIGHT, "height_m"))
-    changes = (_differ(getattr(facts, name), getattr(place, name)) for one, name in fields if one not in facts.assumed)
-    return along, along or any(changes)
+    along = _has_new_position(facts, place, past)
+    has_new_height = Field.HEIGHT not in facts.assumed and _differ(facts.height_m, place.height_m)
+    return along, along or has_new_height or _has_new_ground(facts, place, past)
+
+
+def _has_new_position(facts: Facts, place: HcmRecord, past: Past) -> bool:
+    """A blank that another record of the same site fills is no edit."""
+    return facts.position != place.position and not (place.position is None and facts.position in past.positions)
+
+
+def _has_new_ground(facts: Facts, place: HcmRecord, past: Past) -> bool:
+    is_from_site = place.ground_m is None and facts.ground_m in past.grounds_m
+    return not (is_from_site or Field.GROUND in facts.assumed) and _differ(facts.ground_m, place.ground_m)
 
 
 def _placed_by(record: HcmRecord, hop: Hop) -> HcmRecord:
@@ -73,11 +83,13 @@ def amend(
     place = _placed_by(record, hop)
     if facts.name not in past.names:
         cells.text(Field.NAME, facts.name)
-    if facts.position != place.position:
+    if _has_new_position(facts, place, past):
         cells.position()
-    for field in (Field.GROUND, Field.HEIGHT, Field.GAIN, Field.POWER, Field.ATPC, Field.NOISE):
+    if _has_new_ground(facts, place, past):
+        cells.number(Field.GROUND)
+    for field in (Field.HEIGHT, Field.GAIN, Field.POWER, Field.ATPC, Field.NOISE):
         name = NUMBERS[field][0]
-        before = getattr(place if field in (Field.GROUND, Field.HEIGHT) else record, name)
+        before = getattr(place if field is Field.HEIGHT else record, name)
         is_unknowable = field in facts.assumed or (field is Field.NOISE and not facts.width_hz)
         is_borrowed = field is Field.ATPC and _borrows_atpc(record, past)
         if not (is_unknowable or is_borrowed) and _differ(getattr(facts, name), before):

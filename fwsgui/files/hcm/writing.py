@@ -94,8 +94,8 @@ class Writer:
     def _lines(self, row: Assignment, facts: list[Facts], hop: Hop | None, past: Past, note: Note) -> Iterator[Line]:
         records = _in_step(hop, len(row.repeaters))
         moved = [
-            has_moved(one, record, hop) if record and hop else (one.position is not None,) * 2
-            for one, record in zip(facts, records, strict=True)
+            has_moved(one, record, past) if record else (one.position is not None,) * 2
+            for one, record in zip(facts, _placing(records), strict=True)
         ]
         is_rerouted = hop is not None and len(hop.passives) != len(row.repeaters)
         link = self._project.links[row.link]
@@ -135,6 +135,12 @@ def _in_step(hop: Hop | None, repeaters: int) -> list[HcmRecord | None]:
     """The record that was read for each of the hop's antennas."""
     passives = hop.passives if hop and len(hop.passives) == repeaters else [(None, None)] * repeaters
     return [hop.tx if hop else None, *(one for pair in passives for one in pair), hop.rx if hop else None]
+
+
+def _placing(records: list[HcmRecord | None]) -> list[HcmRecord | None]:
+    """The record that says where each antenna stood. For a repeater it is the PRX, or else the PTX."""
+    passives = [prx or ptx for prx, ptx in zip(records[1:-1:2], records[2:-1:2], strict=True)]
+    return [records[0], *(record for record in passives for _ in range(2)), records[-1]]
 
 
 def _wanted(row: Assignment, facts: list[Facts], hop: Hop | None, records: list[HcmRecord | None]) -> list[int]:
