@@ -27,7 +27,6 @@ from fwsgui.reports.notices.reply import Letterhead, findings, receivers_table, 
 
 _ENDINGS = (".pdf", ".xlsx")
 _EVERY_CASE = 1 << 30
-_MOST_REMARKS = 20
 
 
 def reply(arguments: Namespace) -> int:
@@ -77,7 +76,7 @@ def _read(arguments: Namespace, project: Project, catalogue: Catalogue) -> Propo
     proposal = read_proposal(project.records(), valid_library(arguments.plan).plans, content, notice_name(path))
     if proposal.report.refused:
         raise proposal.report.refused[0]
-    for line in (*proposal.report.account, *map(str, proposal.report.remarks[:_MOST_REMARKS])):
+    for line in proposal.report.account:
         say(line if line.startswith(" ") else f"{path}: {line}")
     return proposal
 

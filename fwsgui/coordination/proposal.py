@@ -34,7 +34,7 @@ from fwsgui.rules.checker import Progress, no_progress
 
 _MOVED_M = 2000.0
 """A link with the same name and owner is another link, unless one of its ends is this near."""
-_NUMBERED = re.compile(r"(.+) \(\d+\)")
+_NUMBERED = re.compile(r"(.+?)(?: \(line \d+\))?(?: \(\d+\))?")
 _MOST_PROPERTIES = 1 << 16
 
 
@@ -65,7 +65,9 @@ class Proposal:
 
     def links_named(self, names: Collection[str]) -> list[int]:
         """Each is a link's name or a file number. With none, it is every link."""
-        by_name = {self.name_of(link): [link.id] for link in self.links()}
+        by_name: dict[str, list[int]] = {}
+        for link in self.links():
+            by_name.setdefault(self.name_of(link), []).append(link.id)
         for (number, _), links in self.filings().items() if names else ():
             by_name.setdefault(number, []).extend(links * bool(number))
         if unknown := [name for name in names if not by_name.get(name)]:

@@ -50,7 +50,8 @@ class LinkImport:
         self._library, self._records, self._name, self._content = library, records, name, content
         self.as_layer = isinstance(content, Register) or content.is_register
         self.replacing: Layer | None = None
-        self.must_be_layer = False
+        self.is_trial = False
+        """Nothing is to be added to the project yet."""
 
     def run(self, *, preview: bool) -> Imported:
         content, doubts, dismissed = self._content, list[AmbiguousError](), set[tuple[int, int]]()
@@ -62,7 +63,8 @@ class LinkImport:
             ):
                 dialog = ImportDialog(self._window, self._name, content, catalogue, self._choosers, doubts)
                 dialog.as_layer.setChecked(self.as_layer)
-                dialog.as_layer.setEnabled(self.replacing is None and not self.must_be_layer)
+                dialog.as_layer.setEnabled(self.replacing is None)
+                dialog.as_layer.setHidden(self.is_trial)
                 if not dialog.run():
                     raise CancelledError
                 self.as_layer, dismissed = dialog.as_layer.isChecked(), dismissed | dialog.dismissed

@@ -85,6 +85,20 @@ def test_no_number_of_victims_drops_a_party():
     assert set(parties(with_layer([OURS], [*crowd, hop("faint", "Faint", 40, east=2.2)]))) == {"Crowd", "Faint"}
 
 
+def test_a_withdrawn_link_makes_no_party():
+    assert not parties(with_layer([OURS], [hop("gone", "Beta", 40.2, status="withdrawn")]))
+
+
+def test_beyond_the_horizon_the_short_term_decides():
+    checker = with_layer([OURS], [hop("theirs", "Beta", 42, power_a_dbm=-15, power_b_dbm=-15)])
+    checker.project.update(checker.project.settings, smooth_earth=True)
+    case = parties(checker)["Beta"].worst_case
+    analysis = analysis_of(checker)
+    analysis.judge()
+    assert case.kind == "short-term"
+    assert case.margin_db == pytest.approx(-10 * math.log10(analysis.caused["short_over"].max()))
+
+
 def test_links_of_two_operators_are_each_others_parties():
     checker = checked(OURS, hop("other", "Beta", 40.3))
     assert set(parties(checker, "ours", "other")) == {"Acme", "Beta"}

@@ -12,7 +12,7 @@ from fwsgui.planning.judging import judge_all
 from fwsgui.reports.notices.reply import remedies, verdict
 from fwsgui.rules.finding import Grade
 from tests.coordination.neighbours import hop, with_layer
-from tests.helpers import checked, table
+from tests.helpers import checked, real_file, table
 
 OURS = hop("ours", "Acme", 40)
 CLASH = hop("new", "Beta", 40.2, east=0.02)
@@ -126,6 +126,15 @@ def test_under_another_name_only_a_repeated_carrier_is_replaced(impact_of):
 @pytest.mark.parametrize("other", [{"operator": "Gamma"}, hop("new", "Beta", 41)])
 def test_a_namesake_is_not_replaced(impact_of, other):
     assert not impact_of(with_layer([OURS], [CLASH]), CLASH | other).revised
+
+
+def test_a_register_that_is_held_already_is_revised_under_its_own_names():
+    checker, content = checked(OURS), links_in(recognise(real_file("registers/l_mw_thu.zip")))
+    held = read_proposal(checker.project.records(), (), content, "first").project
+    proposal = read_proposal(held.records(), (), content, "second")
+    impact = Impact(held.records(), checker.catalogue, proposal, proposal.links_named(["WQOU209"]))
+    assert len(impact.revised) == len(impact.links) > 1
+    assert {link.name for link in impact.project.links.values()} == {link.name for link in held.links.values()}
 
 
 def test_the_command_answers_our_own_notice_workbook(run, tmp_path):

@@ -55,3 +55,19 @@ def test_one_of_several_proposals_is_answered(ours, tmp_path, keeps):
     if keeps:
         ours.choose("undo")
     assert set(bench.project.records()) == before
+
+
+def test_our_own_notice_opens_with_no_question(ours, tmp_path, run):
+    theirs, notice, seen = tmp_path / "theirs.csv", tmp_path / "notice.xlsx", []
+    theirs.write_text(table(hop("new", "Gamma", 48, east=-1.5), hop("near", "Delta", 48.3, east=-1.5)))
+    run("notice", theirs, "--link", "new", "--document-reference", "G-12", "-o", notice)
+
+    def look(dialog):
+        seen.extend((dialog.reference.text(), dialog.page.toPlainText()))
+        dialog.reject()
+
+    ours.will_choose(notice)
+    ours.will(look)
+    ours.choose("answer-notice")
+    assert seen[0] == "G-12"
+    assert "We have no objection." in seen[1]

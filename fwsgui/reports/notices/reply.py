@@ -25,6 +25,7 @@ from fwsgui.rules.finding import Grade
 REPLY_TITLE = tr("Reply to a frequency coordination notice")
 _MOST_LISTED = 40
 _MOST_PASSING = 8
+_MOST_REMARKS = 10
 _MOST_WORKED = 12
 """In a PDF. A workbook has every case."""
 
@@ -166,6 +167,8 @@ def _remarks(impact: Impact) -> Iterator[str]:
         yield tr(
             "The proposal is taken to revise, and replace: {links}.", links=", ".join(impact.revised[:_MOST_LISTED])
         )
+    for remark in impact.proposal.report.remarks[:_MOST_REMARKS]:
+        yield ": ".join(filter(None, (remark.place, remark.cause)))
     if skipped := impact.proposal.report.skipped_text():
         yield tr("This reply does not cover the file's carriers that were skipped: {skipped}.", skipped=skipped)
 

@@ -9,6 +9,7 @@ from PySide6.QtCore import QUrl
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QAbstractItemView, QCheckBox, QFormLayout, QHBoxLayout, QLineEdit, QListWidget, QWidget
 
+from fwsgui.bands.catalogue import Catalogue
 from fwsgui.coordination.dates import parse_date
 from fwsgui.coordination.impact import Impact
 from fwsgui.coordination.proposal import Proposal, links_in, notice_name, read_proposal
@@ -56,12 +57,19 @@ def answer_notice(documents: Documents) -> None:
         ReplyDialog(documents, run_task(tr("Working out the interference"), work), path).run()
 
 
+def _is_our_workbook(table: Table, catalogue: Catalogue) -> bool:
+    """Its other sheets are for people, so there is nothing to ask."""
+    sheets = [(part.sheet.name, part.mapping.is_plain) for part in table.parts_with("links", "sites")]
+    return sheets == [(tr("Link table"), True)] and not next(table.questions(catalogue), None)
+
+
 def _read(documents: Documents, path: Path) -> Proposal:
     bench, name, label = documents.bench, notice_name(path), tr("Reading {name}", name=path.name)
     content = links_in(run_task(label, lambda progress: recognise(path, progress=progress)))
-    if isinstance(content, Table):  # for its questions, whose answers the table keeps
+    if isinstance(content, Table) and not _is_our_workbook(content, bench.catalogue):
+        # Only for its questions, whose answers the table keeps.
         job = LinkImport(documents.choosers, bench.library.plans, [], name, content)
-        job.as_layer = job.must_be_layer = True
+        job.as_layer = job.is_trial = True
         job.run(preview=False)
     return run_task(label, partial(read_proposal, bench.project.records(), bench.library.plans, content, name))
 
@@ -128,7 +136,6 @@ class ReplyDialog(FormDialog):
             QLineEdit(text, maxLength=LONGEST_ENTRY)
             for text in (block.organisation, block.address, block.contact or block.author, impact.reference, "", today)
         )
-        self.notice_date.setPlaceholderText(today)
         ours = {tr("&Organisation:"): self.organisation, tr("&Address:"): self.address, tr("&Contact:"): self.contact}
         theirs = {
             tr("Their &notice:"): self.reference,
