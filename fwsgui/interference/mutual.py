@@ -192,18 +192,22 @@ class _Way:
 
     def _firm(self, failing: Indices, progress: Progress) -> set[int]:
         """The groups that fail with the best of all that the data leaves open, both for them and for the others."""
-        net, raw, firm = self._net, self._raw, set()
-        owners = np.zeros(len(self._victims), dtype=np.int64)
-        owners[self._group] = 0 if self._is_caused else raw["owner"]
-        victims = np.unique(self._victims[failing])
-        all_mw = add_up(net.at_best, victims, None, progress, exact=True)["judged_mw"] if len(failing) else np.zeros(0)
-        for groups in (failing[owners[failing] == owner] for owner in np.unique(owners[failing])):
-            some = self._victims[groups]
-            least = add_up(net.at_best, some, np.unique(raw["interferer"][np.isin(self._group, groups)]), progress)
-            others_mw = all_mw[victims.searchsorted(some)] - least["judged_mw"]
-            most_mw = np.maximum(permissible_at_reference_mw(net.limit_mw[some], others_mw), self._room_mw[groups])
-            firm.update(groups[exceeds(least, most_mw)].tolist())
-        return firm
+        if not len(failing):
+            return set()
+        best, is_failing = self._net.at_best, np.isin(self._group, failing)
+        pairs, some = self._raw[is_failing][["interferer", "victim"]], self._victims[failing]
+        place_of = dict(zip(pairs.tolist(), failing.searchsorted(self._group[is_failing]).tolist(), strict=True))
+        victims = np.unique(some)
+        raw = _raw(best, victims, np.unique(pairs["interferer"]), progress)
+        places = np.array([place_of.get(pair, -1) for pair in raw[["interferer", "victim"]].tolist()], dtype=np.intp)
+        raw, places = raw[places >= 0], places[places >= 0]
+        least: Sums = np.zeros(len(failing), dtype=SUMS)
+        np.add.at(least["judged_mw"], places, raw["judged_mw"])
+        np.maximum.at(least["short_mw"], places, raw["short_mw"])
+        least["short_over"] = np.nan_to_num(least["short_mw"] / short_limit_mw(best, some))
+        all_mw = add_up(best, victims, None, progress, exact=True)["judged_mw"][victims.searchsorted(some)]
+        most_mw = permissible_at_reference_mw(best.limit_mw[some], all_mw - least["judged_mw"])
+        return set(failing[exceeds(least, np.maximum(most_mw, self._room_mw[failing]))].tolist())
 
     def cases(self, is_listed: Flags, progress: Progress) -> Iterator[tuple[int, MutualCase]]:
         """Each with its owner."""

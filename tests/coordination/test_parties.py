@@ -85,6 +85,12 @@ def test_no_number_of_victims_drops_a_party():
     assert set(parties(with_layer([OURS], [*crowd, hop("faint", "Faint", 40, east=2.2)]))) == {"Crowd", "Faint"}
 
 
+def test_a_failure_is_firm_only_if_no_better_data_could_clear_it():
+    theirs = [hop("in the beam", "Beta", 40.2), hop("beyond the horizon", "Gamma", 41.5)]
+    assert parties(with_layer([OURS], theirs[:1]))["Beta"].grade is Grade.FIRM
+    assert [party.grade for party in parties(with_layer([OURS], theirs)).values()] == [Grade.FIRM, Grade.ASSUMED]
+
+
 def test_a_withdrawn_link_makes_no_party():
     assert not parties(with_layer([OURS], [hop("gone", "Beta", 40.2, status="withdrawn")]))
 
