@@ -11,6 +11,8 @@ from fwsgui.files.store import save_project
 from fwsgui.reports.notices.contents import sexagesimal
 from tests.helpers import exported, on, table
 
+pytestmark = pytest.mark.usefixtures("qapp")
+
 
 def link(name, operator, lat, **more):
     ends = {

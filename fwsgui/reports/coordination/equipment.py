@@ -43,11 +43,6 @@ def _assumed_modulation(scope: Scope, row: Assignment) -> str:
     return _assumed(str(value)) if value else ""
 
 
-def modulation_text(scope: Scope, row: Assignment) -> str:
-    """What the assignment states, or else its radio."""
-    return modulation_of(scope.project, row)
-
-
 def stated_designator(row: Assignment) -> str:
     """A table may have it under a header such as "Emission designator"."""
     return next((text for header, text in row.extra if "_".join(header.lower().split()) == KEPT_HEADER), "")
@@ -65,7 +60,7 @@ def designator_text(scope: Scope, row: Assignment) -> str:
         return stated
     if not (width_hz := known_width_hz(scope, row)):
         return ""
-    if symbols := emission_class(modulation_text(scope, row)):
+    if symbols := emission_class(modulation_of(scope.project, row)):
         return tr("{designator}, derived", designator=bandwidth_code(width_hz) + symbols)
     return tr("{bandwidth}, derived; the class of emission is not known", bandwidth=bandwidth_code(width_hz))
 
@@ -117,7 +112,10 @@ def link_facts(scope: Scope) -> Grid:
         (tr("Blocks held"), _blocks_held(scope, link.operator)),
         (tr("Radio"), _each_once(row.system for row in rows)),
         (tr("Mask"), _each_once(row.mask for row in rows) if any(row.mask for row in rows) else ""),
-        (tr("Modulation"), _each_once(modulation_text(scope, row) or _assumed_modulation(scope, row) for row in rows)),
+        (
+            tr("Modulation"),
+            _each_once(modulation_of(scope.project, row) or _assumed_modulation(scope, row) for row in rows),
+        ),
         (tr("Capacity"), _each_once(_capacity(scope.analysis.net, row) for row in rows)),
         (tr("Emission designator"), _each_once(designator_text(scope, row) for row in rows)),
         (tr("Agreed"), "; ".join(dict.fromkeys(row.agreed for row in rows if row.agreed))),

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from fwsgui.bands.fitting import ENDS
+from fwsgui.coordination.transmitters import modulation_of
 from fwsgui.equipment.antenna_classes import antenna_class
 from fwsgui.equipment.designators import bandwidth_code, emission_class
 from fwsgui.language import tr
@@ -11,7 +12,7 @@ from fwsgui.network import particulars
 from fwsgui.network.particulars import particular
 from fwsgui.network.records import Assignment, Repeater, TitleBlock
 from fwsgui.network.stations import OMNI, YAGI, Station, location, radio_named
-from fwsgui.reports.coordination.equipment import known_width_hz, modulation_text, stated_designator
+from fwsgui.reports.coordination.equipment import known_width_hz, stated_designator
 from fwsgui.reports.coordination.scope import Scope
 from fwsgui.reports.routes import leg_lengths_m
 
@@ -111,7 +112,7 @@ class _End:
         )
 
     def modulation(self) -> str:
-        return modulation_text(self._scope, self._row)
+        return modulation_of(self._scope.project, self._row)
 
     def power(self) -> str:
         return _figure(self._station.equipment.power_dbm)

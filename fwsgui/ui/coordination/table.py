@@ -26,7 +26,7 @@ _GONE = Entry(("answer", 0), None, None, (), None, "", Level.NOTE, "")
 
 class RecordSource(Source[Key]):
     noun = "deadline"
-    title = tr("C&oordination")
+    title = tr("Coordination")
     hint = tr(
         "No notices yet. Select the links to coordinate and press Notice, which finds who must be told. "
         "For a notice that you have received, use Coordination > Answer a notice."
