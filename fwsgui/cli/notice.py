@@ -74,7 +74,13 @@ def notice(arguments: Namespace) -> int:
     else:
         data = document.workbook(arguments.paper)
     write_bytes(arguments.output, data)
-    say(tr("{name} is for {parties}", name=drawn.name, parties=counted(len(parties), "party", "parties")))
+    say(
+        tr(
+            "{name} is for {parties}",
+            name=drawn.name,
+            parties=counted(len(parties) + len(document.also_told), "party", "parties"),
+        )
+    )
     return 0
 
 
@@ -93,8 +99,8 @@ def _drawn_up(survey: Survey, links: list[int], day: str, wanted_by: str, argume
 def deadlines(arguments: Namespace) -> int:
     ending = _require_ending(arguments, ".csv", ".ics") if arguments.output else ""
     today = date.fromisoformat(_date(arguments.date, "--date") or date.today().isoformat())
-    project, _ = open_project(arguments)
-    listed = entries(project, today)
+    survey = Survey(*open_project(arguments))
+    project, listed = survey.project, entries(survey, today)
     if not ending:
         print_table(record_table(project, listed))
     else:

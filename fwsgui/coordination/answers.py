@@ -7,7 +7,7 @@ from fwsgui.bands.countries import country_names
 from fwsgui.coordination.dates import day_of
 from fwsgui.language import translated
 from fwsgui.network.project import Project
-from fwsgui.network.records import Consultation, Notice
+from fwsgui.network.records import Consultation, Notice, Transmitter, operator_key
 
 CLAUSE = "47 CFR 101.103(d)"
 
@@ -93,3 +93,26 @@ def cleared_on(project: Project, notice: Notice, today: date) -> date | None:
         agreed = day_of(one.answered or one.received or one.sent)
         days += filter(None, [agreed if one.answer == "agreed" else due_date(notice, one)])
     return max(days)
+
+
+def notified_of(notice: Notice, link: int) -> tuple[Transmitter, ...]:
+    """A link may have been renamed since. The notice has its links' transmitters in the order of its links."""
+    names = list(dict.fromkeys(one.link for one in notice.transmitters))
+    at = notice.links.index(link)
+    return tuple(one for one in notice.transmitters if names[at : at + 1] == [one.link])
+
+
+def governed_links(project: Project, notice: Notice) -> list[int]:
+    """Those of its links that are on no later notice which wants an answer."""
+    later = (one for one in project.notices.values() if one.id > notice.id and wants_an_answer(one))
+    overtaken = {link for one in later for link in one.links}
+    return [link for link in notice.links if link not in overtaken]
+
+
+def newcomers(project: Project, notice: Notice) -> list[Consultation]:
+    """Parties that a minor change brought in. They had no period to answer in, so only their agreement will do."""
+    told = {(one.kind, operator_key(one.party)) for one in consultations_of(project, notice)}
+    minor = (one for one in follow_ups(project, notice) if one.kind == "information")
+    later = [one for other in minor for one in consultations_of(project, other)]
+    told |= {(one.kind, operator_key(one.party)) for one in later if one.answer == "agreed"}
+    return [one for one in later if (one.kind, operator_key(one.party)) not in told]

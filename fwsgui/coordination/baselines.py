@@ -69,6 +69,7 @@ class EditEffect:
         self._newly_agreed: set[int] = set()
         self._given = {baseline.id for baseline in edit.records(Baseline)}
         reached, promoted = self._reach()
+        self.reached = reached
         self._altered = {link for link in filter(self._is_own, reached) if _agreed(project.assignments_of(link))}
         self._promoted = set(filter(self._is_own, promoted)) - self._given
         self._put_off: set[int] = set()

@@ -4,19 +4,18 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from typing import Literal, NamedTuple
 
-from fwsgui.bands.countries import countries_near
 from fwsgui.coordination import answers
-from fwsgui.coordination.answers import Standing, cleared_on, consultations_of, follow_ups, governing, standing
-from fwsgui.coordination.dates import day_of, months_after
+from fwsgui.coordination.answers import Standing, cleared_on, consultations_of, governing, standing
+from fwsgui.coordination.dates import months_after
+from fwsgui.coordination.lapse import can_lapse, is_under_fcc, lapse_date, lapsed_on
+from fwsgui.coordination.notices import changes_since
 from fwsgui.language import counted, tr
 from fwsgui.network.project import Project
-from fwsgui.network.records import Consultation, Notice, operator_key
-from fwsgui.network.stations import location
+from fwsgui.network.records import Consultation, Notice
 from fwsgui.network.status import dates_of
 from fwsgui.rules.finding import Level
+from fwsgui.rules.survey import Survey
 
-LAPSE_MONTHS = 6
-RENEWAL_DAYS = 10
 BUILDING_MONTHS = 18
 BUILDING_CLAUSE = "47 CFR 101.63"
 SOON_DAYS = 30
@@ -44,14 +43,15 @@ class Entry(NamedTuple):
         return self.state in ("due", "overdue", "about-to-lapse", "lapsed")
 
 
-def entries(project: Project, today: date, *, construction: bool = True) -> list[Entry]:
+def entries(survey: Survey, today: date, *, construction: bool = True) -> list[Entry]:
     """The latest notice first."""
+    project = survey.project
     found: list[Entry] = []
     for notice in sorted(project.notices.values(), key=lambda one: -one.id):
         current = governing(project, notice)
         is_current = current.id == (notice.id if answers.wants_an_answer(notice) else notice.previous or notice.id)
         if is_current and answers.wants_an_answer(notice):
-            found.append(_application(project, notice, today))
+            found.append(_application(survey, notice, today))
         is_live = _is_live(project, notice)
         for one in consultations_of(project, notice):
             entry = _answer(notice, one, today)
@@ -94,32 +94,9 @@ def _answer(notice: Notice, consultation: Consultation, today: date) -> Entry:
     return Entry(("answer", consultation.id), notice, consultation, notice.links, due, state.value, level, text)
 
 
-def is_under_fcc(project: Project, links: tuple[int, ...]) -> bool:
-    """By the project's country, or else by where an end is."""
-    if project.settings.country:
-        return project.settings.country == "USA"
-    rows = [row for link in links for row in project.assignments_of(link)[:1]]
-    positions = (location(project, project.links[row.link], row, end)[0] for row in rows for end in ("a", "b"))
-    return any("USA" in countries_near(*position) for position in positions if position)
-
-
-def lapse_date(project: Project, notice: Notice, cleared: date) -> date:
-    """Six months on, and six more for each second notice that all its parties got within ten days of that end."""
-    end = months_after(cleared, LAPSE_MONTHS)
-    first = {(one.kind, operator_key(one.party)) for one in consultations_of(project, notice)}
-    for renewal in follow_ups(project, notice):
-        in_time = {
-            (one.kind, operator_key(one.party))
-            for one in consultations_of(project, renewal)
-            if (received := day_of(one.received)) and abs(received - end) <= timedelta(days=RENEWAL_DAYS)
-        }
-        if renewal.kind == "renewal" and first <= in_time:
-            end = months_after(end, LAPSE_MONTHS)
-    return end
-
-
-def _application(project: Project, notice: Notice, today: date) -> Entry:
-    """The notice as a whole."""
+def _application(survey: Survey, notice: Notice, today: date) -> Entry:
+    """The notice as a whole. What the parties cleared is what was notified, and not what the links are now."""
+    project = survey.project
 
     def entry(state: str, level: Level, text: str, due: date | None = None) -> Entry:
         return Entry(("application", notice.id), notice, None, notice.links, due, state, level, text)
@@ -127,6 +104,10 @@ def _application(project: Project, notice: Notice, today: date) -> Entry:
     statuses = {row.status for link in notice.links for row in project.assignments_of(link)} - {"withdrawn"}
     if not statuses:
         return entry("withdrawn", Level.NOTE, tr("its links are withdrawn or deleted"))
+    if not answers.governed_links(project, notice):
+        return entry("superseded", Level.NOTE, tr("its links are on later notices"))
+    if major := [change for change in changes_since(survey, notice, governed=True) if change.is_major]:
+        return entry("changed", Level.ERROR, tr("changed since, and needs a revision. {why}", why=major[0].text))
     cleared = cleared_on(project, notice, today)
     if cleared is None:
         waiting = answers.outstanding(project, notice, today)
@@ -134,23 +115,19 @@ def _application(project: Project, notice: Notice, today: date) -> Entry:
         return entry(
             "open", Level.ERROR if any(one.answer == "objected" for one in waiting) else Level.NOT_CHECKED, text
         )
+    if lapsed := lapsed_on(project, notice, today):
+        text = tr("lapsed {when}, with no application in time", when=_in_days(lapsed, today))
+        return entry("lapsed", Level.ERROR, text, lapsed)
     if notice.applied:
         return entry("applied", Level.PASS, tr("applied for on {date}", date=notice.applied))
     is_unmarked = not statuses.isdisjoint(("", "planned", "notified"))
     level, said = Level.PASS, tr("cleared on {date}", date=cleared.isoformat())
     if is_unmarked:
         level, said = Level.WARNING, tr("{cleared}; mark it coordinated", cleared=said)
-    is_licensed = any(
-        dates_of(row).get("licensed", "") >= notice.date
-        for link in notice.links
-        for row in project.assignments_of(link)
-    )
-    if is_licensed or not is_under_fcc(project, notice.links):
+    if not can_lapse(project, notice):
         return entry("cleared", level, said)
     due = lapse_date(project, notice, cleared)
     when = _in_days(due, today)
-    if today > due + timedelta(days=RENEWAL_DAYS):
-        return entry("lapsed", Level.ERROR, tr("lapsed {when}, with no application", when=when), due)
     if today >= due - timedelta(days=SOON_DAYS):
         text = tr("lapses {when}: apply, or renew it within 10 days of that", when=when)
         return entry("about-to-lapse", Level.WARNING, text, due)

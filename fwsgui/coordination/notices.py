@@ -7,7 +7,16 @@ from typing import Literal
 from msgspec.structs import replace
 
 from fwsgui.coordination import answers
-from fwsgui.coordination.answers import cleared_on, consultations_of, governing, party_label
+from fwsgui.coordination.agreement import follow_agreement, take_back_agreement
+from fwsgui.coordination.answers import (
+    cleared_on,
+    consultations_of,
+    governed_links,
+    governing,
+    notified_of,
+    party_label,
+)
+from fwsgui.coordination.lapse import is_under_fcc, lapsed_on
 from fwsgui.coordination.major_change import Change, changes
 from fwsgui.coordination.parties import Party
 from fwsgui.coordination.transmitters import transmitters_of
@@ -29,8 +38,7 @@ from fwsgui.rules.survey import Survey
 
 Kind = Literal["first", "revision", "information", "renewal"]
 PERIOD_DAYS = range(1, 366)
-_AGREED_MARK = " ({})"
-"""With its name, ends the text that a notice put under `agreed`, by which it can be taken back."""
+FCC_PERIOD_DAYS = 30
 
 
 def _rows(project: Project, links: Iterable[int]) -> list[Assignment]:
@@ -54,17 +62,11 @@ def as_last_stated(project: Project, link: int, previous: Notice | None) -> tupl
     return project.baselines[link].transmitters if link in project.baselines else ()
 
 
-def notified_of(notice: Notice, link: int) -> tuple[Transmitter, ...]:
-    """A link may have been renamed since. The notice has its links' transmitters in the order of its links."""
-    names = list(dict.fromkeys(one.link for one in notice.transmitters))
-    at = notice.links.index(link)
-    return tuple(one for one in notice.transmitters if names[at : at + 1] == [one.link])
-
-
-def changes_since(survey: Survey, notice: Notice) -> list[Change]:
+def changes_since(survey: Survey, notice: Notice, *, governed: bool = False) -> list[Change]:
+    """With `governed`, not of the links that are on a later notice."""
     return [
         change
-        for link in notice.links
+        for link in (governed_links(survey.project, notice) if governed else notice.links)
         for change in changes(notified_of(notice, link), transmitters_now(survey, [link]))
     ]
 
@@ -73,9 +75,8 @@ def likely_kind(survey: Survey, previous: Notice | None, today: date) -> Kind:
     if previous is None:
         return "first"
     found, project = changes_since(survey, previous), survey.project
-    if any(change.is_major for change in found) or any(
-        one.answer == "objected" for one in consultations_of(project, previous)
-    ):
+    is_objected_to = any(one.answer == "objected" for one in answers.outstanding(project, previous, today))
+    if any(change.is_major for change in found) or is_objected_to or lapsed_on(project, previous, today):
         return "revision"
     return "information" if found else "renewal" if cleared_on(project, previous, today) else "revision"
 
@@ -88,6 +89,17 @@ def unused_name(project: Project, previous: Notice | None) -> str:
         first = project.notices[first.previous]
     stem = f"{first.name}." if first else "N-"
     return next(name for number in range(1, len(names) + 2) if (name := f"{stem}{number}") not in names)
+
+
+def _refuse_if_lapsed(project: Project, notice: Notice, today: date) -> None:
+    if lapsed := lapsed_on(project, notice, today):
+        raise InputError(
+            tr(
+                "{notice} lapsed on {date}; record its application if there was one, or else revise it",
+                notice=notice.name,
+                date=lapsed.isoformat(),
+            )
+        )
 
 
 def drawn_up(
@@ -121,7 +133,10 @@ def drawn_up(
     if previous and kind in ("information", "renewal"):
         if major := [change for change in changes_since(survey, previous) if change.is_major]:
             raise InputError(tr("a major change needs a revision, which wants an answer. {why}", why=major[0].text))
+        _refuse_if_lapsed(project, previous, date.fromisoformat(day))
         wanted_by = ""
+    elif days < FCC_PERIOD_DAYS and not wanted_by and is_under_fcc(project, tuple(links)):
+        raise InputError(tr("in the US the period is 30 days; for less, give the date that an answer is wanted by"))
     sending = sorted(links, key=lambda link: not transmitters_of(survey, link))
     return Notice(
         new_id(),
@@ -145,8 +160,9 @@ def put_notice(project: Project, notice: Notice, parties: Sequence[Party]) -> No
         project.put(Consultation(new_id(), notice.id, party.kind, party.name, distance_km, margin_db))
     for earlier in earlier_parties(project, notice, parties):
         project.put(Consultation(new_id(), notice.id, earlier.kind, earlier.party))
-    if notice.kind == "revision" and notice.previous in project.notices:
-        _take_back_agreement(project, project.notices[notice.previous])
+    if answers.wants_an_answer(notice):
+        for other in list(project.notices.values()):
+            take_back_agreement(project, other, notice.links)
 
 
 def earlier_parties(project: Project, notice: Notice, parties: Sequence[Party]) -> list[Consultation]:
@@ -157,17 +173,19 @@ def earlier_parties(project: Project, notice: Notice, parties: Sequence[Party]) 
     return [one for one in before if (one.kind, operator_key(one.party)) not in found]
 
 
-def add_party(project: Project, notice: Notice, kind: PartyKind, name: str) -> None:
+def add_party(survey: Survey, notice: Notice, kind: PartyKind, name: str) -> None:
+    project = survey.project
     if any(
         (one.kind, operator_key(one.party)) == (kind, operator_key(name)) for one in consultations_of(project, notice)
     ):
         raise InputError(tr("{name} is a party already", name=quoted(name)))
     project.put(Consultation(new_id(), notice.id, kind, name))
-    _follow_agreement(project, notice)
+    follow_agreement(survey, notice)
 
 
-def record(project: Project, consultation: Consultation, today: date, **values: str) -> None:
+def record(survey: Survey, consultation: Consultation, today: date, **values: str) -> None:
     """The first sending makes the links notified. The administrations' agreement is put on them."""
+    project = survey.project
     entered = replace(project.consultations[consultation.id], **values)
     notice = project.notices[entered.notice]
     if "answer" in values and "answered" not in values:
@@ -189,58 +207,40 @@ def record(project: Project, consultation: Consultation, today: date, **values: 
         set_status(
             project, [row for row in _rows(project, notice.links) if row.status in unnotified], "notified", days[0]
         )
-    _follow_agreement(project, notice)
-
-
-def _follow_agreement(project: Project, notice: Notice) -> None:
-    """Only an answer is an agreement: an administration's silence may clear a notice, but not `needs-agreement`."""
-    if governing(project, notice).id != notice.id:
-        return
-    _take_back_agreement(project, notice)
-    countries = [one for one in consultations_of(project, notice) if one.kind == "country"]
-    if not countries or any(one.answer != "agreed" for one in countries):
-        return
-    text = "; ".join(f"{one.party} {one.answered}".strip() for one in countries) + _AGREED_MARK.format(notice.name)
-    for link in notice.links:
-        agreed_to = {(one.end, one.hz) for one in notified_of(notice, link)}
-        for row in _rows(project, [link]):
-            sent = {(end, hz) for end, hz in (("a", row.tx_a_hz), ("b", row.tx_b_hz)) if hz}
-            if not row.is_agreed and sent <= agreed_to:
-                project.update(row, agreed=text)
-
-
-def _take_back_agreement(project: Project, notice: Notice) -> None:
-    for row in _rows(project, notice.links):
-        if row.agreed.endswith(_AGREED_MARK.format(notice.name)):
-            project.update(row, agreed="")
+    follow_agreement(survey, notice)
 
 
 def mark_coordinated(survey: Survey, notice: Notice, today: date) -> None:
     """What was notified becomes what later changes are measured from."""
     project = survey.project
     notice = governing(project, notice)
-    if (cleared := cleared_on(project, notice, today)) is None:
-        names = [party_label(one) for one in answers.outstanding(project, notice, today)]
+    if not (links := governed_links(project, notice)):
+        raise InputError(tr("its links are on later notices"))
+    cleared = cleared_on(project, notice, today)
+    waiting = answers.outstanding(project, notice, today) + answers.newcomers(project, notice)
+    if waiting or cleared is None:
+        names = list(dict.fromkeys(map(party_label, waiting)))
         listed = ", ".join(names[:3]) + ", ..." * (len(names) > 3)
         raise InputError(tr("{notice} is not cleared by {parties}", notice=notice.name, parties=listed))
-    if major := [change for change in changes_since(survey, notice) if change.is_major]:
+    if major := [change for change in changes_since(survey, notice, governed=True) if change.is_major]:
         raise InputError(
             tr("a major change since {notice} needs a revision. {why}", notice=notice.name, why=major[0].text)
         )
-    rows = [row for row in _rows(project, notice.links) if row.status in ("", "planned", "notified")]
+    _refuse_if_lapsed(project, notice, today)
+    rows = [row for row in _rows(project, links) if row.status in ("", "planned", "notified")]
     set_status(project, rows, "coordinated", cleared.isoformat())
-    for link in project.links.keys() & notice.links:
+    for link in project.links.keys() & links:
         project.put(Baseline(link, cleared.isoformat(), notified_of(notice, link)))
 
 
 def remove_notice(project: Project, notice: Notice) -> None:
     if later := answers.follow_ups(project, notice):
         raise InputError(tr("{later} follows {name}; delete that first", later=later[0].name, name=notice.name))
-    _take_back_agreement(project, notice)
+    take_back_agreement(project, notice, notice.links)
     for one in (*consultations_of(project, notice), notice):
         project.remove(one)
 
 
-def remove_party(project: Project, consultation: Consultation) -> None:
-    project.remove(consultation)
-    _follow_agreement(project, project.notices[consultation.notice])
+def remove_party(survey: Survey, consultation: Consultation) -> None:
+    survey.project.remove(consultation)
+    follow_agreement(survey, survey.project.notices[consultation.notice])

@@ -10,6 +10,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from fwsgui.bands.arrangement import Arrangement
 from fwsgui.bands.catalogue import Catalogue
+from fwsgui.coordination.agreement import without_outgrown_agreements
 from fwsgui.coordination.baselines import EditEffect
 from fwsgui.coordination.major_change import is_major
 from fwsgui.errors import InputError
@@ -179,6 +180,8 @@ class Workbench(QObject):
             baselines, standing = run_task(tr("Looking for major changes"), effect.outcome, cancellable=False)
         else:
             baselines, standing = effect.outcome()
+        amended = without_outgrown_agreements(self.project, self.catalogue, edit, effect.reached)
+        edit, checker = amended, checker if amended is edit else None
         if checker:
             checker.project.apply(baselines)
         self._prepared = checker

@@ -59,30 +59,11 @@ def notice(tmp_path, capsys):
 def test_a_complete_notice_states_all_that_the_rule_asks(notice):
     text, said = notice(".pdf", "--address", "1 Made-up Road", **COMPLETE)
     assert "missing" not in said and "incomplete" not in text
-    for wanted in (
-        *(
-            "Us",
-            "1 Made-up Road",
-            "within 30 days",
-            "47 CFR 101.103(d)",
-            "39° 30′ 00.0″ N",
-            "83° 30′ 00.0″ W",
-            "Mine north",
-        ),
-        *(
-            "parabolic",
-            "Dish 6",
-            "Radio 9",
-            "0.001",
-            "256QAM",
-            "29M7D7W",
-            "27 / 27 / 15",
-            "27 - 1.5 + 38 = 63.5",
-            "180.0",
-            "11.10",
-        ),
-        *("5945.2 29.65 63.5 H added", "=Them <b>", "Theirs"),
-    ):
+    heading = ["Us", "1 Made-up Road", "within 30 days", "47 CFR 101.103(d)", "=Them <b>", "Theirs"]
+    stations = ["39° 30′ 00.0″ N", "83° 30′ 00.0″ W", "Mine north", "parabolic", "Dish 6", "180.0", "11.10"]
+    transmitters = ["Radio 9", "0.001", "256QAM", "29M7D7W", "27 - 1.5 + 38 = 63.5", "5945.2 29.65 63.5 H added"]
+    atpc = "27 / 17 / 15 –"  # of a range of 12 dB, 10 are credited, and only at end A
+    for wanted in (*heading, *stations, *transmitters, atpc):
         assert wanted in text
     assert "Others" not in text and "private" not in text
 
@@ -94,6 +75,11 @@ def test_what_is_missing_is_listed_and_no_assumption_stands_in(notice):
     )
     assert "This notice is incomplete" in text and "Antenna height above ground, m 40 not stated" in text
     assert "EXPEDITED. An answer is wanted by 2099-01-01" in text
+
+
+def test_a_typical_system_does_not_stand_in_for_the_station(notice):
+    _, said = notice(".xlsx", system="F.758/T15/3", power_a_dbm="")
+    assert "Tx power, dBm (A)" in said and "Transmitter type" in said
 
 
 def test_the_workbook_opens_as_the_proposal_and_holds_no_formula(notice):

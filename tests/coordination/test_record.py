@@ -6,6 +6,7 @@ from functools import partial
 import pytest
 
 from fwsgui.coordination import notices
+from fwsgui.coordination.agreement import without_outgrown_agreements
 from fwsgui.coordination.answers import cleared_on, consultations_of
 from fwsgui.coordination.dates import months_after, parse_date
 from fwsgui.coordination.deadlines import entries
@@ -17,6 +18,7 @@ from tests.helpers import checked, failed, on
 
 OHIO = {"lat_a": 40, "lon_a": -83, "lat_b": 40.1, "lon_b": -83, "height_a_m": 30, "power_a_dbm": 20, "gain_a_dbi": 38}
 LATER = date(2030, 1, 1)
+SOON = date(2026, 3, 1)
 
 
 class Case:
@@ -26,7 +28,13 @@ class Case:
         self.notice = self.give("first", "2026-01-05", None, wanted_by)
         for name in parties:
             self.edit(
-                partial(notices.add_party, self.project, self.notice, "country" if name.isupper() else "operator", name)
+                partial(
+                    notices.add_party,
+                    self.checker.survey,
+                    self.notice,
+                    "country" if name.isupper() else "operator",
+                    name,
+                )
             )
 
     def edit(self, change):
@@ -42,12 +50,12 @@ class Case:
 
     def record(self, at, notice=None, **values):
         one = consultations_of(self.project, notice or self.notice)[at]
-        self.edit(lambda: notices.record(self.project, one, LATER, **values))
+        self.edit(lambda: notices.record(self.checker.survey, one, LATER, **values))
 
     def states(self, day):
         return [
             (entry.state, entry.due and entry.due.isoformat())
-            for entry in entries(self.project, date.fromisoformat(day))
+            for entry in entries(self.checker.survey, date.fromisoformat(day))
         ]
 
     @property
@@ -90,7 +98,7 @@ def test_an_objection_a_revision_and_then_coordinated():
     )
     case.record(0, revision, sent="2026-01-21", answer="agreed", answered="2026-01-25")
     case.edit(lambda: case.project.update(case.row, height_a_m=32))
-    case.edit(lambda: notices.mark_coordinated(case.checker.survey, case.notice, LATER))
+    case.edit(lambda: notices.mark_coordinated(case.checker.survey, case.notice, SOON))
     assert (case.row.status, dates_of(case.row)["coordinated"]) == ("coordinated", "2026-01-25")
     assert case.project.baselines[case.links[0]].transmitters[0].height_m == 30  # as it was notified
     assert read_project(project_bytes(case.project.records())).records() == case.project.records()
@@ -100,6 +108,7 @@ def test_what_was_not_notified_cannot_be_marked_coordinated():
     case = Case("North")
     case.record(0, answer="agreed", answered="2026-01-10")
     case.edit(lambda: case.project.update(case.row, power_a_dbm=23.5))
+    assert case.states("2026-01-11") == [("changed", None), ("agreed", None)]
     with pytest.raises(InputError, match="major change since N-1"):
         notices.mark_coordinated(case.checker.survey, case.notice, LATER)
 
@@ -165,7 +174,7 @@ def test_the_calendar_and_the_table_keep_users_text_as_text():
     name = "=Eñe; a, b\\c " + "é" * 60
     case = Case(name)
     case.record(0, received="2026-01-09", note="one\r\nEND:VEVENT")
-    listed = entries(case.project, date(2026, 1, 10))
+    listed = entries(case.checker.survey, date(2026, 1, 10))
     lines = calendar_bytes(case.project, listed).split(b"\r\n")
     assert max(map(len, lines)) <= 75 and lines.count(b"END:VEVENT") == 1
     unfolded = "\n".join(line.decode() for line in lines).replace("\n ", "").splitlines()
@@ -173,3 +182,58 @@ def test_the_calendar_and_the_table_keep_users_text_as_text():
     assert "SUMMARY:=Eñe\\; a\\, b\\\\c " + "é" * 60 + "'s answer to N-1 is due: L" in unfolded
     header, _, row = record_table(case.project, listed)
     assert [row[header.index(column)] for column in ("party", "due", "state")] == [name, "2026-02-08", "due"]
+
+
+def agreed_by_canada():
+    case = Case("CAN")
+    case.record(0, sent="2026-01-05", answer="agreed", answered="2026-01-10")
+    assert case.row.agreed == "CAN 2026-01-10 (N-1)"
+    return case
+
+
+@pytest.mark.parametrize(("power_dbm", "is_kept"), [(23, True), (23.5, False)])
+def test_an_agreement_outlives_only_a_minor_change(power_dbm, is_kept):
+    case = agreed_by_canada()
+    with case.project.drafting("") as edit:
+        case.project.update(case.row, power_a_dbm=power_dbm)
+    case.checker.apply(without_outgrown_agreements(case.project, case.checker.survey.catalogue, edit, case.links))
+    assert (case.row.power_a_dbm, bool(case.row.agreed)) == (power_dbm, is_kept)
+    case.record(0, note="recorded again")
+    assert bool(case.row.agreed) == is_kept
+
+
+def test_a_later_notice_of_a_link_governs_it():
+    case = agreed_by_canada()
+    case.give("first", "2026-01-20", None)
+    case.record(0, note="recorded again")
+    assert (case.row.agreed, case.states("2026-01-21")[1][0]) == ("", "superseded")
+    with pytest.raises(InputError, match="on later notices"):
+        notices.mark_coordinated(case.checker.survey, case.notice, SOON)
+
+
+def test_nothing_but_a_revision_revives_a_lapsed_notice():
+    case = agreed_by_canada()
+    case.edit(lambda: case.project.update(case.notice, applied="2026-07-11"))  # a day late
+    notice = case.project.notices[case.notice.id]
+    assert case.states("2026-08-01")[0] == ("lapsed", "2026-07-10")
+    assert notices.likely_kind(case.checker.survey, notice, LATER) == "revision"
+    with pytest.raises(InputError, match="lapsed on 2026-07-10"):
+        case.give("renewal", "2026-08-01", notice)
+    with pytest.raises(InputError, match="lapsed on 2026-07-10"):
+        notices.mark_coordinated(case.checker.survey, notice, LATER)
+
+
+def test_a_short_period_must_be_expedited_in_the_us():
+    case = Case()
+    with pytest.raises(InputError, match="the period is 30 days"):
+        notices.drawn_up(case.checker.survey, case.links, "N-2", "2026-01-05", None, "first", 29)
+
+
+def test_answers_to_a_minor_change_count():
+    case = agreed_by_canada()
+    minor = case.give("information", "2026-01-20", case.notice)
+    case.edit(partial(notices.add_party, case.checker.survey, minor, "operator", "New"))
+    with pytest.raises(InputError, match="not cleared by New"):
+        notices.mark_coordinated(case.checker.survey, case.notice, SOON)
+    case.record(0, minor, answer="objected", answered="2026-01-22")
+    assert (case.row.agreed, notices.likely_kind(case.checker.survey, case.notice, SOON)) == ("", "revision")

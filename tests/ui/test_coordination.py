@@ -38,7 +38,7 @@ def test_from_planned_to_coordinated_with_an_objection_and_a_revision(start, tmp
     assert "N-1 is not cleared by <b>Them" in user.banner
 
     user.choose("channel-up")
-    user.will_choose(tmp_path / "second.xlsx")
+    user.will_choose(tmp_path / "second.pdf")
     user.will("Save...")
     user.choose("notice")
     assert user.column("Notice") == ["N-1.1, revision", "N-1.1, revision", "N-1"]

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from fwsgui.bands.fitting import ENDS
 from fwsgui.coordination.transmitters import modulation_of
 from fwsgui.equipment.antenna_classes import antenna_class
@@ -11,7 +13,7 @@ from fwsgui.language import tr
 from fwsgui.network import particulars
 from fwsgui.network.particulars import particular
 from fwsgui.network.records import Assignment, Repeater, TitleBlock
-from fwsgui.network.stations import OMNI, YAGI, Station, location, radio_named
+from fwsgui.network.stations import OMNI, YAGI, Station, equipment, location, radio_named
 from fwsgui.reports.coordination.equipment import known_width_hz, stated_designator
 from fwsgui.reports.coordination.scope import Scope
 from fwsgui.reports.routes import leg_lengths_m
@@ -42,6 +44,11 @@ class _End:
     def __init__(self, scope: Scope, station: Station) -> None:
         self._scope, self._station, self._row = scope, station, station.row
         self._position, self._ground_m, self._height_m = location(scope.project, station.link, station.row, station.end)
+        # One of F.758's systems gives typical values, which are not this station's.
+        self._radio = radio_named(scope.project, self._row.system)
+        self._stated = equipment(
+            scope.project, self._row if self._radio else replace(self._row, system=""), station.end
+        )
 
     def _field(self, name: str) -> object:
         return getattr(self._row, name.format(self._station.end))
@@ -82,10 +89,10 @@ class _End:
         return name if is_model else particular(self._row, particulars.ANTENNA_MODEL)
 
     def gain(self) -> str:
-        return _figure(self._station.equipment.gain_dbi)
+        return _figure(self._stated.gain_dbi)
 
     def loss(self) -> str:
-        return _figure(self._station.equipment.loss_db)
+        return _figure(self._stated.loss_db)
 
     def diversity(self) -> str:
         values = {"m": self._field("diversity_height_{}_m"), "dBi": self._field("diversity_gain_{}_dbi")}
@@ -98,7 +105,7 @@ class _End:
         return " + ".join(f"{length_m / 1000:.2f}" for length_m in leg_lengths_m(self._station))
 
     def transmitter(self) -> str:
-        return particular(self._row, particulars.RADIO_MODEL) or self._row.system
+        return particular(self._row, particulars.RADIO_MODEL) or (self._radio.name if self._radio else "")
 
     def stability(self) -> str:
         return particular(self._row, particulars.STABILITY)
@@ -115,24 +122,27 @@ class _End:
         return modulation_of(self._scope.project, self._row)
 
     def power(self) -> str:
-        return _figure(self._station.equipment.power_dbm)
+        return _figure(self._stated.power_dbm)
 
     def eirp(self) -> str:
-        gain_dbi, loss_db, power_dbm, _ = self._station.equipment
+        gain_dbi, loss_db, power_dbm, _ = self._stated
         if gain_dbi is None or loss_db is None or power_dbm is None:
             return DOES_NOT_APPLY  # its terms are listed as missing
         eirp_dbm = power_dbm - loss_db + gain_dbi
         return f"{_figure(power_dbm)} - {_figure(loss_db)} + {_figure(gain_dbi)} = {_figure(eirp_dbm)}"
 
     def atpc(self) -> str:
-        """It is coordinated at its maximum, which is the cautious choice."""
-        if self._field("atpc_{}") != "yes":
-            return DOES_NOT_APPLY
-        radio, power_dbm = radio_named(self._scope.project, self._row.system), self._station.equipment.power_dbm
+        """The coordinated power is the one that the cases are worked out at: the maximum, less the credit."""
+        radio, power_dbm = self._radio, self._stated.power_dbm
         range_db = radio.atpc_range_db if radio and self._row.atpc_range_db is None else self._row.atpc_range_db
+        says = self._field("atpc_{}")
+        # A range is for both ends, unless the row says which of them has ATPC.
+        if says != "yes" and (says == "no" or not range_db or "yes" in (self._row.atpc_a, self._row.atpc_b)):
+            return DOES_NOT_APPLY
         if power_dbm is None or range_db is None:
             return ""
-        return f"{_figure(power_dbm)} / {_figure(power_dbm)} / {_figure(power_dbm - range_db)}"
+        credit_db = min(range_db, self._scope.project.settings.atpc_credit_db)
+        return f"{_figure(power_dbm)} / {_figure(power_dbm - credit_db)} / {_figure(power_dbm - range_db)}"
 
 
 _OF_THE_STATION: dict[str, Callable[[_End], str]] = {

@@ -8,7 +8,7 @@ from fwsgui.bands.fitting import ENDS
 from fwsgui.bands.frequency import mhz
 from fwsgui.coordination import answers, major_change
 from fwsgui.coordination.answers import party_label
-from fwsgui.coordination.deadlines import is_under_fcc
+from fwsgui.coordination.lapse import is_under_fcc
 from fwsgui.coordination.major_change import Change, changes
 from fwsgui.coordination.notices import as_last_stated, earlier_parties, transmitters_now
 from fwsgui.coordination.parties import Party
@@ -51,7 +51,7 @@ class NoticeDocument:
         return self.scope.project.notices.get(self.notice.previous or 0)
 
     @cached_property
-    def _also_told(self) -> list[Consultation]:
+    def also_told(self) -> list[Consultation]:
         """Parties of the record that the analysis does not find."""
         project = self.scope.project
         if self.notice.id not in project.notices:
@@ -163,8 +163,8 @@ class NoticeDocument:
 
     def _party_remarks(self) -> Iterator[Block]:
         project = self.scope.project
-        if self._also_told:
-            yield Paragraph(tr("Also notified: {names}.", names=", ".join(map(party_label, self._also_told))))
+        if self.also_told:
+            yield Paragraph(tr("Also notified: {names}.", names=", ".join(map(party_label, self.also_told))))
         elif not self.parties:
             yield Paragraph(tr("No other operator or country was found in reach."))
         if layers := [f"{layer.name} ({layer.date})" for layer in project.layers.values()]:

@@ -103,7 +103,11 @@ class Coordinating:
     def _select(self, notice: Notice) -> None:
         project = self._bench.project
         rows = tuple(row.id for link in notice.links for row in project.assignments_of(link))
-        own = [entry.key for entry in entries(project, date.today(), construction=False) if entry.notice == notice]
+        own = [
+            entry.key
+            for entry in entries(self._bench.survey, date.today(), construction=False)
+            if entry.notice == notice
+        ]
         self._bench.select(Selection(rows, deadlines=tuple(own[:1] if answers.wants_an_answer(notice) else own)))
 
     def write_again(self) -> None:
@@ -142,7 +146,10 @@ class Coordinating:
         project = self._bench.project
         notice = answers.governing(project, notice)
         statuses = {row.status for link in notice.links for row in project.assignments_of(link)}
-        if "notified" in statuses and answers.cleared_on(project, notice, date.today()):
+        is_as_notified = not any(
+            change.is_major for change in notices.changes_since(self._bench.survey, notice, governed=True)
+        )
+        if "notified" in statuses and is_as_notified and answers.cleared_on(project, notice, date.today()):
             text = tr("Every party has cleared {name}.", name=notice.name)
             self._bench.post(Level.NOTE, text, (tr("Mark it coordinated"), partial(self._mark, notice)))
 
@@ -171,7 +178,7 @@ class Coordinating:
             tr("Export the record"), tr("{name} deadlines", name=bench.name), kinds
         ):
             with self._refusals(tr("Nothing was exported.")):
-                listed = entries(bench.project, date.today())
+                listed = entries(bench.survey, date.today())
                 is_calendar = path.suffix.lower() == ".ics"
                 write_bytes(
                     path,
@@ -199,5 +206,5 @@ class _PartyDialog(FormDialog):
         if bool(name) == bool(code):
             raise InputError(tr("give an operator or a country"))
         with self._bench.project.drafting(tr("Add a party to {name}", name=self._notice.name)) as edit:
-            notices.add_party(self._bench.project, self._notice, "country" if code else "operator", code or name)
+            notices.add_party(self._bench.survey, self._notice, "country" if code else "operator", code or name)
         self._bench.commit(edit)

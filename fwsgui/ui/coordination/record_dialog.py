@@ -78,7 +78,7 @@ class RecordDialog(FormDialog):
                 entered[field] = parse_date(box.text())
         changed = {field: text for field, text in entered.items() if text != self._before[field]}
         for one in self._parties if changed else ():
-            notices.record(project, one, date.today(), **changed)
+            notices.record(self._bench.survey, one, date.today(), **changed)
         applied = parse_date(self.applied.text())
         if applied and not self._notice.date <= applied <= date.today().isoformat():
             raise InputError(tr("the application's date must be from the notice's own to today"))

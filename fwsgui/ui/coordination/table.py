@@ -10,7 +10,7 @@ from fwsgui.coordination.deadlines import Entry, Key, entries
 from fwsgui.errors import InputError, quoted
 from fwsgui.language import counted, marked, tr, translated
 from fwsgui.network.project import Edit, Project
-from fwsgui.network.records import Assignment, Consultation, Link, Notice, Record
+from fwsgui.network.records import Assignment, Link, Notice
 from fwsgui.network.values import parse_text
 from fwsgui.reports.notices.record import link_names, subject
 from fwsgui.rules.finding import Level
@@ -72,11 +72,11 @@ class RecordSource(Source[Key]):
         ]
 
     def keys(self) -> list[Key]:
-        self._entries = {entry.key: entry for entry in entries(self.bench.project, date.today())}
+        self._entries = {entry.key: entry for entry in entries(self.bench.survey, date.today())}
         return list(self._entries)
 
     def rows_change(self, edit: Edit) -> bool:
-        if any(isinstance(one, Notice | Consultation) for one in edit.records(Record)):
+        if self.bench.project.notices or edit.records(Notice):
             return True
         rows = edit.records(Assignment)
         return any(row.status == "licensed" for row in rows) or bool(self._entries and (rows or edit.records(Link)))
@@ -105,7 +105,7 @@ class RecordSource(Source[Key]):
             for entry in chosen:
                 if entry.notice and entry.notice.id in project.notices:
                     if entry.consultation:
-                        notices.remove_party(project, entry.consultation)
+                        notices.remove_party(self.bench.survey, entry.consultation)
                     if (
                         not any(one.notice == entry.notice.id for one in project.consultations.values())
                         or not entry.consultation
@@ -132,7 +132,7 @@ class RecordSource(Source[Key]):
         entry, project = self.entry(key), self.bench.project
         waiting = (one for one in project.consultations.values() if entry.notice and one.notice == entry.notice.id)
         for one in [entry.consultation] if entry.consultation else [one for one in waiting if not getattr(one, field)]:
-            notices.record(project, one, date.today(), **{field: parse(text)})
+            notices.record(self.bench.survey, one, date.today(), **{field: parse(text)})
 
 
 def _notice_text(entry: Entry) -> str:

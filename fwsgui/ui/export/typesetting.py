@@ -36,6 +36,7 @@ _SHAPE = 36
 _LONGEST_TEXT = 4000
 _LOGO = QSizeF(520, 180)
 _SIGNATURE_SHARE = 0.28
+_ISSUE_SHARES = {3: (5, 3, 2), 4: (5, 2, 2, 3)}
 _LONGEST_OPENING = 600
 _KEPT_WHOLE = 20
 """A table of up to this many rows is not split, if it is under half a page."""
@@ -280,10 +281,11 @@ class Typesetter:
         self._put(area.left() + _PAD, area.top() + 6 + below, lines, BODY, LIGHT.ink)
 
     def _issue(self, issue: Issue) -> None:
-        """Two entries over three, and beside both rows a box to sign in."""
+        """Two entries over the rest, and beside both rows a box to sign in."""
         top, across = self._y, self.width * (1 - _SIGNATURE_SHARE)
-        for entries, shares in ((issue.entries[:2], (0.5, 0.5)), (issue.entries[2:], (0.5, 0.3, 0.2))):
-            widths = [across * share for share in shares]
+        for entries in (issue.entries[:2], issue.entries[2:]):
+            shares = _ISSUE_SHARES.get(len(entries), (1,) * len(entries))
+            widths = [across * share / sum(shares) for share in shares]
             texts = [wrapped(text, BODY, width - 2 * _PAD) for (_, text), width in zip(entries, widths, strict=True)]
             height, left = LABEL.line + max(map(len, texts)) * BODY.line + 16, 0.0
             for (label, _), lines, width in zip(entries, texts, widths, strict=True):

@@ -46,7 +46,7 @@ class TableTabs(QTabBar):
     def _to_do(self) -> str:
         """How many rows of the record need the user, which the tab's icon shows too."""
         project = self._bench.project
-        listed = entries(project, date.today(), construction=False) if project.notices else []
+        listed = entries(self._bench.survey, date.today(), construction=False) if project.notices else []
         levels = [entry.level for entry in listed if entry.level >= Level.WARNING and entry.state != "open"]
         self.setTabIcon(_COORDINATION, status_icon(max(levels), current_theme()) if levels else QIcon())
         return grouped(len(levels)) if levels else ""
