@@ -4,18 +4,22 @@ What is known on one side only cannot be shown to be minor, and so counts as maj
 for MAS and DEMS stations, are not applied.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from msgspec.structs import replace
 
 from fwsgui.bands.frequency import mhz
 from fwsgui.coordination.counterparts import by_carrier
 from fwsgui.coordination.transmitters import ALL_ROUND_DEG, transmitters_in
 from fwsgui.equipment.antenna_classes import ClassDish, class_envelope, class_title
+from fwsgui.equipment.designators import bandwidth_code
+from fwsgui.errors import quoted
 from fwsgui.language import tr
 from fwsgui.network.project import Project
 from fwsgui.network.records import Baseline, Repeater, Transmitter
+from fwsgui.network.values import designator_hz
 from fwsgui.radio.antennas import LEAST_DISH_DBI
 from fwsgui.radio.geometry import angle_between_deg
 from fwsgui.rules.survey import Survey
@@ -75,17 +79,25 @@ def changes(before: Sequence[Transmitter], after: Sequence[Transmitter]) -> list
                 text = tr("End {end} adds {mhz} MHz; a new frequency is major", end=one.end.upper(), mhz=mhz(one.hz))
                 found.append(Change(True, text, None, one, ("hz",)))
                 continue
-            alike = [was for was in old if set(was.polarisation) & set(one.polarisation)] or old
-            was, differing = min(
-                ((was, _compared(was, one, old, new)) for was in alike),
-                key=lambda pair: (is_major(pair[1]), len(pair[1]), pair[0] not in left),
-            )
-            found += differing
-            left = [other for other in left if other is not was]
+            mine: list[Change] = []
+            for alike in _predecessors(one, old):
+                was, differing = min(
+                    ((was, _compared(was, one, old, new)) for was in alike),
+                    key=lambda pair: (is_major(pair[1]), len(pair[1]), not any(pair[0] is other for other in left)),
+                )
+                mine += [change for change in differing if change not in mine]
+                left = [other for other in left if other is not was]
+            found += mine
         for was in left:
             if not any(set(was.polarisation) < set(one.polarisation) for one in new):
                 found.append(Change(False, _dropped(was, is_last=not new), was, None, ("hz",)))
     return sorted(found, key=lambda change: not change.is_major)
+
+
+def _predecessors(new: Transmitter, old: list[Transmitter]) -> list[list[Transmitter]]:
+    """Each of its polarisations is measured from what was sent on that one."""
+    by_polarisation = ([was for was in old if pol in was.polarisation] for pol in new.polarisation)
+    return list(filter(None, by_polarisation)) or [old]
 
 
 def is_major(found: Iterable[Change]) -> bool:
@@ -194,6 +206,43 @@ def _eirp(old: Transmitter, new: Transmitter) -> Iterator[_Verdict]:
         yield False, tr("End {end}'s e.i.r.p. is {rise:g} dB down, which is minor", **values)
 
 
+def _stated_eirp(old: Transmitter, new: Transmitter) -> Iterator[_Verdict]:
+    """A side that states none has the one from its power and gain."""
+    was, now = (one.eirp_dbm if one.stated_eirp_dbm is None else one.stated_eirp_dbm for one in (old, new))
+    old, new = replace(old, eirp_dbm=was), replace(new, eirp_dbm=now)
+    one_sided = _one_sided(old, new, ("eirp_dbm",))
+    yield from [one_sided] if one_sided else _eirp(old, new)
+
+
+def _designated_width(old: Transmitter, new: Transmitter) -> Iterator[_Verdict]:
+    """A side with no designator has its own width, as a designator would round it."""
+    was, now = (
+        one.designated_hz or (designator_hz(bandwidth_code(one.width_hz)) if one.width_hz else None)
+        for one in (old, new)
+    )
+    if was != now and (old.width_hz, new.width_hz) != (was, now):
+        old, new = replace(old, width_hz=was), replace(new, width_hz=now)
+        one_sided = _one_sided(old, new, ("width_hz",))
+        yield from [one_sided] if one_sided else _width(old, new)
+
+
+def _unread(field: str, figure: str) -> Callable[[Transmitter, Transmitter], Iterator[_Verdict]]:
+    """For text that does not give `figure`. Where one side has the figure, its own test speaks."""
+
+    def test(old: Transmitter, new: Transmitter) -> Iterator[_Verdict]:
+        if getattr(old, figure) == getattr(new, figure):
+            text = tr(
+                "At end {end}, {what} cannot be read from {old} or {new}, so the change counts as major",
+                end=new.end.upper(),
+                what=_LABELS[figure],
+                old=quoted(getattr(old, field)),
+                new=quoted(getattr(new, field)),
+            )
+            yield True, text
+
+    return test
+
+
 def _width(old: Transmitter, new: Transmitter) -> Iterator[_Verdict]:
     values = {"end": new.end.upper(), "old": mhz(old.width_hz), "new": mhz(new.width_hz)}
     text = tr("End {end}'s width goes from {old} to {new} MHz; any increase is major", **values)
@@ -282,11 +331,15 @@ _TESTS = (
     (("ground_m", "height_m"), _height),
     (("azimuth_deg",), _azimuth),
     (("power_dbm", "gain_dbi", "loss_db", "eirp_dbm"), _eirp),
+    (("stated_eirp_dbm",), _stated_eirp),
     (("width_hz",), _width),
+    (("designated_hz",), _designated_width),
     (("polarisation",), _polarisation),
     (("emission",), _emission),
+    (("unread_modulation",), _unread("unread_modulation", "emission")),
     (("beamwidth_deg",), _beamwidth),
     (("antenna_class",), _antenna_class),
     (("stability_percent",), _stability),
+    (("unread_stability",), _unread("unread_stability", "stability_percent")),
     (("repeaters",), _repeaters),
 )

@@ -79,7 +79,7 @@ class MajorDifferences:
         overall = changes(start, now)
         aspects = {(change.after, change.aspect) for change in touched}
         afters = {change.after for change in touched}
-        added_here = {change.after for change in touched if not change.before}
+        added_here = {change.after for change in touched if _adds_a_carrier(change)}
         major_already = {_topic(change) for change in changes(start, was) if change.is_major}
         shared = [
             change
@@ -101,6 +101,12 @@ class MajorDifferences:
         sites = one.ours.sites if isinstance(one.ours, Link) else ()
         lacking = [RecordChange(None, self._ours.sites[site]) for site in sites if site not in self._theirs.sites]
         return excerpt(self._theirs, (link,), [*lacking, RecordChange(one.theirs, one.ours)])
+
+
+def _adds_a_carrier(change: Change) -> bool:
+    """On a new frequency, or on another polarisation."""
+    before, after = change.before, change.after
+    return not before or bool(after and set(after.polarisation) - set(before.polarisation))
 
 
 def _topic(change: Change) -> object:

@@ -11,6 +11,7 @@ from fwsgui.bands.catalogue import Catalogue
 from fwsgui.bands.fitting import ENDS, End
 from fwsgui.equipment.antenna_classes import antenna_class
 from fwsgui.equipment.designators import KEPT_HEADER, emission_class
+from fwsgui.errors import InputError
 from fwsgui.network.hops import sent_hz
 from fwsgui.network.particulars import STABILITY, particular
 from fwsgui.network.project import Project
@@ -24,6 +25,7 @@ from fwsgui.network.stations import (
     radio_named,
     system_named,
 )
+from fwsgui.network.values import designator_hz, parse_quantity
 from fwsgui.radio.antennas import LEAST_DISH_DBI, Sector, cut_curve, lobes
 from fwsgui.rules.survey import Survey
 
@@ -75,6 +77,8 @@ def _transmitter(project: Project, catalogue: Catalogue, row: Assignment, end: E
     repeaters = row.repeaters
     if end == "b":
         repeaters = tuple(one.turned for one in reversed(repeaters))
+    emission, stability = _emission(project, row), particular(row, STABILITY)
+    stability_percent = _stability_percent(stability)
     return Transmitter(
         link=link.name,
         end=end,
@@ -90,14 +94,36 @@ def _transmitter(project: Project, catalogue: Catalogue, row: Assignment, end: E
         eirp_dbm=None if power_dbm is None or gain_dbi is None else round(power_dbm + gain_dbi - (loss_db or 0), 6),
         gain_dbi=gain_dbi,
         beamwidth_deg=_beamwidth_deg(station, pattern, hz),
-        emission=_emission(project, row),
-        stability_percent=_stability_percent(particular(row, STABILITY)),
+        emission=emission,
+        stability_percent=stability_percent,
         power_dbm=power_dbm,
         loss_db=loss_db,
         antenna_class=antenna_class(pattern.antenna_class if pattern else station.antenna_name),
         repeaters=repeaters,
         site_id=site.id if site else None,
+        stated_eirp_dbm=_stated_eirp_dbm(row, end),
+        designated_hz=_designated_hz(row),
+        unread_modulation="" if emission else _folded(modulation_of(project, row)),
+        unread_stability=_folded(stability) if stability_percent is None else "",
     )
+
+
+def _folded(text: str) -> str:
+    return "".join(text.upper().split())
+
+
+def _stated_eirp_dbm(row: Assignment, end: End) -> float | None:
+    column = f"eirp_{end}_dbm"
+    try:
+        return parse_quantity(column, text) if (text := particular(row, column)) else None
+    except InputError:
+        return None
+
+
+def _designated_hz(row: Assignment) -> int | None:
+    """The widest, where it states several."""
+    words = re.findall(r"\w+", particular(row, KEPT_HEADER))
+    return max(filter(None, map(designator_hz, words)), default=None)
 
 
 def _azimuth_deg(station: Station) -> float | None:

@@ -427,6 +427,12 @@ class Transmitter(Struct, frozen=True, gc=False, omit_defaults=True):
     """In order from this end, which their `gain_a_dbi` faces."""
     site_id: int | None = None
     """It tells a renamed site from another site, where there is no position."""
+    stated_eirp_dbm: float | None = None
+    designated_hz: int | None = None
+    """These two are a table's e.i.r.p. and a designator's width, which a row keeps as text beside its own figures."""
+    unread_modulation: str = ""
+    unread_stability: str = ""
+    """These two are text that gives no class of emission, and no tolerance."""
 
     @property
     def position(self) -> Position | None:

@@ -154,3 +154,32 @@ def test_several_links_are_kept_apart():
     other = ROW | {"link": "M", "site_a": "Dale", "lat_a": 41}
     assert not changes(sent(ROW, other), sent(other | {"link": "N"}, ROW))
     assert {change.after.link for change in changes(sent(ROW), sent(ROW, other))} == {"M"}
+
+
+def test_each_polarisation_is_measured_from_its_own_carrier():
+    weak = ROW | {"link": "L", "polarisation": "V", "power_a_dbm": 17.3}
+    before = sent(ROW | {"link": "L"}, weak)
+    assert reasons(changes(before, sent(ROW | {"link": "L", "polarisation": "HV"}))) == [
+        "End A's e.i.r.p. is 10 dB up; over 3 dB is major"
+    ]
+    assert not is_major(changes(before, sent(weak | {"polarisation": "HV"})))
+
+
+@pytest.mark.parametrize(
+    ("base", "column", "old", "new", "major"),
+    [
+        ({"power_a_dbm": "", "gain_a_dbi": ""}, "eirp_a_dbm", 60, 63.1, True),
+        ({"power_a_dbm": "", "gain_a_dbi": ""}, "eirp_a_dbm", 60, 63, False),
+        ({"power_a_dbm": "", "gain_a_dbi": ""}, "eirp_a_dbm", "", 60, True),
+        ({}, "eirp_a_dbm", "", 65.2, False),
+        ({}, "eirp_a_dbm", 65.2, 75, True),
+        ({}, "emission_designator", "20M0D7W", "30M0D7W", True),
+        ({}, "emission_designator", "30M0D7W", "20M0D7W", False),
+        ({}, "emission_designator", "", "30M0D7W", False),
+        ({}, "stability_percent", "10 ppm max", "30 ppm max", True),
+        ({}, "modulation", "FM", "4FSK", True),
+        ({}, "modulation", "4 fsk", "4FSK", False),
+    ],
+)
+def test_what_a_row_keeps_as_text_counts(base, column, old, new, major):
+    assert is_major(changed(ROW | base | {column: old}, **{column: new})) == major

@@ -87,3 +87,8 @@ def test_equipment_counts_where_a_link_names_it(majors):
     project.put(Pattern(new_id(), "Spare", 38.0, ()))
     project.put(Block(new_id(), "North", 32 * 10**9, 32_100_000_000))
     assert majors(ours, project.records()) == ["block", "pattern yes", "pattern"]
+
+
+def test_a_row_that_takes_over_a_weaker_polarisation_is_major(majors):
+    weak = L | {"polarisation": "V", "power_a_dbm": 17.3}
+    assert majors([L, weak], [L | {"polarisation": "HV"}]) == ["assignment yes", "assignment no"]
