@@ -7,6 +7,7 @@ from fwsgui.files.hcm.curves import six_points
 from fwsgui.files.hcm.writing import hcm_file, rows_to_exchange
 from fwsgui.files.opening import add_links, open_whole, recognise
 from fwsgui.files.store import save_project
+from fwsgui.network.particulars import DESIGNATOR, RADIO_MODEL, set_particular
 from fwsgui.network.records import new_id
 from fwsgui.network.stations import pattern_named, radio_named
 from fwsgui.radio.masks import Mask
@@ -247,3 +248,34 @@ def test_the_input_is_not_overwritten(tmp_path, run):
     path = saved(tmp_path / "in.txt", hop())
     assert run("export", path, "-o", path)[0] == 2
     assert path.read_text("cp437").splitlines() == hop()
+
+
+def test_a_spoiled_first_record_is_not_taken_for_the_header(tmp_path):
+    with pytest.raises(InputError, match="line 1"):
+        rows(tmp_path, [record("TZ", "10 east"), *hop()])
+
+
+def test_a_dos_end_of_file_mark_is_no_record(tmp_path):
+    assert len(rows(tmp_path, [*hop(), "\x1a"])) == 1
+
+
+def column(project, name):
+    return [line.split(";")[FIELDS[name]] for line in lines_of(project)]
+
+
+def test_an_operator_of_three_letters_is_no_country(tmp_path):
+    project = project_of(saved(tmp_path / "in", hop()))
+    project.update(*project.links.values(), operator="MTN")
+    assert column(project, "country") == ["GAB", "GAB"]
+    assert all("operator=MTN" in remarks for remarks in column(project, "remarks"))
+
+
+def test_a_new_designator_radio_and_exchanged_names_are_written(tmp_path):
+    project = project_of(saved(tmp_path / "in", hop(designator="28M0D7W", maker="Acme;One")))
+    (row,) = project.assignments.values()
+    set_particular(project, row, DESIGNATOR, "28M0G7W")
+    set_particular(project, row, RADIO_MODEL, "Other Two")
+    for site in list(project.sites.values()):
+        project.update(site, name="East" if site.name == "West" else "West")
+    assert all(";28M0G7W;;Other Two;" in line for line in lines_of(project))
+    assert column(project, "name") == ["East", "West"]

@@ -10,7 +10,7 @@ from fwsgui.reports.hcm.calculation import direct_case
 from fwsgui.reports.hcm.carriers import Carrier
 from fwsgui.reports.hcm.tables import case_cells
 from tests.hcm_records import EAST, WEST, hop, record, samples, saved
-from tests.helpers import real_file
+from tests.helpers import real_file, table
 
 TERMS = {
     "distance_km": "distance_km",
@@ -95,3 +95,14 @@ def test_a_repeater_is_a_further_way(tmp_path, run):
 
 def test_options_of_the_other_method_are_refused(tmp_path, run):
     assert run("interference", two_links(tmp_path), "--method", "hcm", "--mask", "ideal")[0] == 2
+
+
+@pytest.mark.parametrize("unknown", [{"loss_a_db": -1}, {"lat_a": "", "lon_a": ""}])
+def test_a_transmitter_that_makes_no_record_is_not_taken_for_absent(tmp_path, run, unknown):
+    row = {"tx_a_mhz": 7000, "width_mhz": 28, "power_a_dbm": 30, "loss_a_db": 0, "lon_a": 10, "lon_b": 10.1}
+    for end in "ab":
+        row |= {f"lat_{end}": 0, f"ground_{end}_m": 500, f"height_{end}_m": 30, f"gain_{end}_dbi": 40}
+    path = tmp_path / "links.csv"
+    path.write_text(table(row, row | {"lat_a": 0.1, "lat_b": 0.1} | unknown))
+    receiver = run("interference", path, "--method", "hcm")[1][0]
+    assert (receiver["degradation_db"], receiver["not_calculated"]) == ("", "1")

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from fwsgui.bands.countries import country_names
 from fwsgui.files.hcm.cells import NUMBERS, Cells
 from fwsgui.files.hcm.curves import cuts_of, stated_mask
 from fwsgui.files.hcm.equipment import antenna_model, is_of_class
@@ -12,9 +13,11 @@ from fwsgui.files.hcm.fields import Field
 from fwsgui.files.hcm.hops import Hop
 from fwsgui.files.hcm.records import HcmRecord
 from fwsgui.files.hcm.rows import link_name, notes_of, operator_of, repeater_of
+from fwsgui.network.particulars import DESIGNATOR, RADIO_MODEL, particular
 from fwsgui.network.project import Project
-from fwsgui.network.records import Assignment
+from fwsgui.network.records import SAME_SITE_M, Assignment
 from fwsgui.network.stations import names_an_antenna, pattern_named, system_named
+from fwsgui.radio.geometry import chord_m
 
 _SAME = 0.006
 """Values are stored to a hundredth."""
@@ -33,7 +36,6 @@ class Past:
 
     def __post_init__(self) -> None:
         link = self.project.links[self.row.link]
-        self.names = {record[Field.NAME] for hop in self.link_hops for record in hop.records}
         self.positions = {record.position for hop in self.link_hops for record in hop.records}
         self.grounds_m = {record.ground_m for hop in self.link_hops for record in hop.records}
         self.azimuths_deg = {record.azimuth_deg for hop in self.row_hops for record in hop.records}
@@ -41,6 +43,20 @@ class Past:
         self.is_renamed = not names & {link.name, _MADE_UP.sub("", link.name)}
         self.has_new_operator = link.operator not in map(operator_of, self.link_hops)
         self.has_new_notes = self.row.notes != notes_of(self.row_hops)
+        designator = particular(self.row, DESIGNATOR)
+        was_read = any(designator == record[Field.DESIGNATOR] for hop in self.row_hops for record in hop.records)
+        self.new_designator = "" if was_read else designator
+
+    def names_at(self, place: HcmRecord) -> set[str]:
+        """What the link's records call that station. With no position, it may be any of theirs."""
+        records = (record for hop in self.link_hops for record in hop.records)
+        return {one[Field.NAME] for one in records if not (place.position and one.position) or _is_near(one, place)}
+
+
+def _is_near(one: HcmRecord, other: HcmRecord) -> bool:
+    assert one.position
+    assert other.position
+    return chord_m(one.position, other.position) <= SAME_SITE_M
 
 
 def _differ(one: float | None, other: float | None) -> bool:
@@ -81,7 +97,7 @@ def amend(
     """`record` is for the antenna at `at`. `path_moved` is `has_moved` of that or of the one that it faces."""
     facts = antennas[at]
     place = _placed_by(record, hop)
-    if facts.name not in past.names:
+    if facts.name not in past.names_at(place):
         cells.text(Field.NAME, facts.name)
     if _has_new_position(facts, place, past):
         cells.position()
@@ -134,8 +150,15 @@ def _amend_carrier(cells: Cells, facts: Facts, record: HcmRecord, hop: Hop, past
 
     width_hz = next(filter(None, (one.width_hz for one in alike)), None)
     is_widened = Field.SPACING not in facts.assumed and facts.width_hz != width_hz
+    if past.new_designator:
+        cells.text(Field.DESIGNATOR, "")
     if is_widened:
         cells.width()
+    elif past.new_designator:
+        cells.designator()
+    if (model := particular(past.row, RADIO_MODEL)) and model != record[Field.RADIO_TYPE]:
+        cells.text(Field.RADIO_MAKER, "")
+        cells.text(Field.RADIO_TYPE, model)
     if _has_new_mask(facts, record, past, is_retuned or is_widened):
         cells.mask()
     if _has_new_antenna(facts, record, past.project, is_turned):
@@ -167,7 +190,7 @@ def _has_new_antenna(facts: Facts, record: HcmRecord, project: Project, is_turne
 
 def _amend_remarks(cells: Cells, record: HcmRecord, past: Past) -> None:
     link, before = past.project.links[past.row.link], record.remarks
-    is_country = bool(re.fullmatch("[A-Z]{3}", link.operator)) and not before.operator
+    is_country = link.operator in country_names() and not before.operator
     now = before
     if past.has_new_operator and is_country:
         cells.text(Field.COUNTRY, link.operator)

@@ -130,13 +130,17 @@ class Cells:
         self.cells[Field.AZIMUTH] = "" if azimuth_deg is None else figure_text(round(azimuth_deg, 1) % 360, 1)
 
     def width(self) -> None:
-        """The designator keeps the class of emission that the record, or else the row, had."""
+        width_hz = self._facts.width_hz
+        self.designator()
+        self.text(Field.SPACING, figure_text(width_hz / MHZ, 6) if width_hz else "")
+
+    def designator(self) -> None:
+        """It has the row's width, and the class of emission that the record, or else the row, had."""
         width_hz = self._facts.width_hz
         known = (self.cells[Field.DESIGNATOR], particular(self._row, KEPT_HEADER))
         found = _EMISSION.search(" ".join(known).upper())
         emission = found[1] if found else emission_class(self._row.modulation)
         self.cells[Field.DESIGNATOR] = bandwidth_code(width_hz) + emission if width_hz else ""
-        self.text(Field.SPACING, figure_text(width_hz / MHZ, 6) if width_hz else "")
 
     def mask(self) -> None:
         """A class alone where ITU's program has its mask for this band and width; or else points."""

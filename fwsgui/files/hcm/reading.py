@@ -23,11 +23,23 @@ _FEWEST_FIELDS = 30
 """Fewer than a record needs, so that a short one is refused as a record."""
 _SIGNS = re.compile(r"[^;]*;[\d., ]*; *[kMG] *;|.*; *\d{1,3}[EW]\d{5,6}[NS]\d{4} *;", re.IGNORECASE)
 """A frequency with its unit, or a position. A table whose header starts with TX has neither."""
+_END_OF_FILE = "\x1a"
+"""As DOS programs mark it."""
 _WIDE_MARKS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 
 
 def _lines(text: str) -> list[tuple[int, str]]:
-    return [(number, line) for number, line in enumerate(re.split(r"\r\n|\r|\n", text), 1) if line.strip()]
+    lines = re.split(r"\r\n|\r|\n", text.rstrip(_END_OF_FILE + "\r\n"))
+    return [(number, line) for number, line in enumerate(lines, 1) if line.strip()]
+
+
+def _is_header(line: str) -> bool:
+    """A spoiled record is no header, or it would be lost without a word."""
+    return not (kind_of(line) or _has_position(line) or _is_long(line))
+
+
+def _is_long(line: str) -> bool:
+    return len(line.rstrip("; ").split(";")) >= _FEWEST_FIELDS
 
 
 def is_hcm(data: bytes) -> bool:
@@ -35,7 +47,7 @@ def is_hcm(data: bytes) -> bool:
     lines = [
         line for _, line in _lines(head.decode("utf-16" if head.startswith(_WIDE_MARKS) else CODE_PAGE, "replace"))
     ]
-    if lines and not kind_of(lines[0]) and len(lines[0].rstrip("; ").split(";")) >= _FEWEST_FIELDS:
+    if lines and not kind_of(lines[0]) and _is_long(lines[0]):
         return any(kind_of(line) and _has_position(line) for line in lines[1:3])  # or it is a table's header
     return any(kind_of(line) and (_has_position(line) or _is_long_record(line)) for line in lines[:3])
 
@@ -62,7 +74,7 @@ def _encoding_of(data: bytes) -> str:
 def read_hcm(data: bytes, encoding: str = "", progress: Progress = no_progress) -> Register:
     encoding = encoding or _encoding_of(data)
     lines = _lines(decode(data, encoding))
-    has_header = bool(lines) and not kind_of(lines[0][1]) and not _has_position(lines[0][1])
+    has_header = bool(lines) and _is_header(lines[0][1])
     header = lines.pop(0)[1] if has_header else ""
     register = Register(KIND, "", may_be_own=True)
     records: list[HcmRecord] = []

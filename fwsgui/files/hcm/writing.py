@@ -23,12 +23,21 @@ from fwsgui.network.records import Assignment
 from fwsgui.rules.survey import Survey
 
 HCM_SUFFIX = ".txt"
+_OF_A_STAND_IN = (
+    Field.KIND,
+    Field.FREQUENCY,
+    Field.UNIT,
+    Field.NAME,
+    Field.COUNTRY,
+    Field.POSITION,
+    Field.POLARISATION,
+)
 
 
 class Line(NamedTuple):
     text: str
     record: HcmRecord | None
-    """None if it could not be read again."""
+    """One that the format would refuse has only its frequency, place and polarisation. None if it has not those."""
     place: int | None
     """Its line in the file that it came from, if it is the first to be written for that line."""
 
@@ -47,7 +56,9 @@ class Written(NamedTuple):
 
 
 class Writer:
-    def __init__(self, survey: Survey, atlas: Atlas | None = None) -> None:
+    def __init__(self, survey: Survey, atlas: Atlas | None = None, *, with_unknown_ends: bool = False) -> None:
+        """A file has no record for an end with no name or position, but a calculation must count it as unknown."""
+        self._with_unknown_ends = with_unknown_ends
         self._atlas = atlas
         self._survey = survey
         self._project = survey.project
@@ -99,7 +110,7 @@ class Writer:
         ]
         is_rerouted = hop is not None and len(hop.passives) != len(row.repeaters)
         link = self._project.links[row.link]
-        for at in _wanted(row, facts, hop, records):
+        for at in _wanted(row, facts, hop, records, is_whole=self._with_unknown_ends):
             record, faced = records[at], faced_by(facts[at].kind, at)
             cells = Cells(self._project, row, facts[at], note, record.text.split(";") if record else ())
             place = None
@@ -143,7 +154,9 @@ def _placing(records: list[HcmRecord | None]) -> list[HcmRecord | None]:
     return [records[0], *(record for record in passives for _ in range(2)), records[-1]]
 
 
-def _wanted(row: Assignment, facts: list[Facts], hop: Hop | None, records: list[HcmRecord | None]) -> list[int]:
+def _wanted(
+    row: Assignment, facts: list[Facts], hop: Hop | None, records: list[HcmRecord | None], *, is_whole: bool
+) -> list[int]:
     """A record that the file lacked is not made up, until the row has something to say of it."""
     only = particular(row, ONLY) if hop else ""
     tx, rx = facts[0], facts[-1]
@@ -158,7 +171,8 @@ def _wanted(row: Assignment, facts: list[Facts], hop: Hop | None, records: list[
         if not (has_rx if one is rx else has_tx):
             return False
         if one is tx or one is rx:
-            return bool(record or one.position or one.name or not (hop or tx.position or rx.position))
+            is_stated = (is_whole and not hop) or one.position or one.name
+            return bool(record or is_stated or not (hop or tx.position or rx.position))
         return bool(record or one.gain_dbi is not None or not any(records[1:-1]))
 
     return [at for at, pair in enumerate(zip(facts, records, strict=True)) if is_wanted(*pair)]
@@ -169,11 +183,20 @@ def _read_again(text: str, before: HcmRecord | None, note: Note) -> HcmRecord | 
         record = before if before and before.text == text else parse_record(before.line if before else 0, text)
     except InputError as error:
         note(Gap.MISSING, tr("a value that the format allows, since {cause}", cause=error.cause))
-        return None
+        return _stand_in(text)
     for field in record.missing:
         what = tr("the country, which the map leaves open; set the project's") if field is Field.COUNTRY else ""
         note(Gap.MISSING, what if what and not before else LABELS[field])
     return record
+
+
+def _stand_in(text: str) -> HcmRecord | None:
+    """So that a calculation counts it as unknown, and not as absent."""
+    cells = text.split(";")[: Field.PATTERN]
+    try:
+        return parse_record(0, ";".join(cell if at in _OF_A_STAND_IN else "" for at, cell in enumerate(cells)))
+    except InputError:
+        return None
 
 
 def rows_to_exchange(project: Project, links: Iterable[int] = ()) -> list[int]:

@@ -8,14 +8,15 @@ import numpy as np
 
 from fwsgui.bands.fitting import ENDS
 from fwsgui.bands.frequency import MHZ
-from fwsgui.files.hcm.account import Account
-from fwsgui.files.hcm.fields import Field
+from fwsgui.files.hcm.account import Account, Gap
+from fwsgui.files.hcm.fields import LABELS, Field
 from fwsgui.files.hcm.records import HcmRecord
 from fwsgui.files.hcm.writing import Writer
 from fwsgui.interference.hcm.degradation import Terms, terms_of
 from fwsgui.interference.hcm.paths import Paths, sphere_km
 from fwsgui.interference.method import FLOOR_SPAN, NEAR_KM, Method
 from fwsgui.language import tr
+from fwsgui.network.plausibility import PATH_KM
 from fwsgui.network.records import Assignment
 from fwsgui.network.stations import location
 from fwsgui.radio.geometry import Position, earth_centred_m
@@ -51,7 +52,7 @@ class Calculation:
 
 
 def calculate(survey: Survey, links: Collection[int], progress: Progress = no_progress) -> Calculation:
-    project, writer = survey.project, Writer(survey, countries_at)
+    project, writer = survey.project, Writer(survey, countries_at, with_unknown_ends=True)
     method = Method.of(project.settings)
     carriers = [
         Carrier(project.links[row.link].name, project.links[row.link].layer, hop)
@@ -59,11 +60,15 @@ def calculate(survey: Survey, links: Collection[int], progress: Progress = no_pr
         for hop in writer.hops(row)
     ]
     found = Calculation(chosen={one for one in carriers if one.hop.row.link in links}, account=writer.account)
+    for row in (row for link in links for row in project.live_assignments_of(link)):
+        if not (row.tx_a_hz or row.tx_b_hz):
+            found.account.note(Gap.MISSING, LABELS[Field.FREQUENCY], project.links[row.link].name)
     senders = [(one, one.tx) for one in carriers if one.tx]
     is_chosen = np.array([one in found.chosen for one, _ in senders], dtype=bool)
     mhz = np.array([(tx.hz or 0) / MHZ for _, tx in senders])
     reach_mhz = np.array([one.sender.mask.offsets[-1] if one.sender else _reach_mhz(tx) for one, tx in senders])
-    xyz_km = earth_centred_m(np.array([tx.position or (np.nan, np.nan) for _, tx in senders]).reshape(-1, 2)) / 1000
+    xyz_km = earth_centred_m(np.array([_near(one, tx) for one, tx in senders]).reshape(-1, 2)) / 1000
+    slack_km = np.array([0 if tx.position else PATH_KM[1] for _, tx in senders])
     paths = Paths(project.settings)
     for done, victim in enumerate(carriers):
         progress(done / len(carriers))
@@ -71,13 +76,18 @@ def calculate(survey: Survey, links: Collection[int], progress: Progress = no_pr
             continue
         rx_mhz = (rx.hz or 0) / MHZ
         rx_reach_mhz = victim.listener.mask.offsets[-1] if victim.listener else _reach_mhz(rx)
-        km = np.linalg.norm(xyz_km - earth_centred_m(np.array([rx.position or (np.nan, np.nan)])) / 1000, axis=1)
-        is_far = km > method.reach_km(np.array([rx_mhz]))[1]
+        km = np.linalg.norm(xyz_km - earth_centred_m(np.array([_near(victim, rx)])) / 1000, axis=1)
+        is_far = km - slack_km - (0 if rx.position else PATH_KM[1]) > method.reach_km(np.array([rx_mhz]))[1]
         concerns = (np.abs(mhz - rx_mhz) < reach_mhz + rx_reach_mhz) & ~is_far & (is_chosen | (victim in found.chosen))
         cases = [case for at in np.flatnonzero(concerns) for case in cases_between(paths, senders[at][0], victim)]
         if cases or victim in found.chosen:
             found.cases[victim] = cases
     return found
+
+
+def _near(carrier: Carrier, record: HcmRecord) -> Position:
+    """An end with no position is within a path's length of the rest of its hop."""
+    return next(filter(None, (one.position for one in (record, *carrier.records))), (np.nan, np.nan))
 
 
 def _reach_mhz(record: HcmRecord) -> float:

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator
 
 from fwsgui.bands.frequency import mhz
-from fwsgui.files.hcm.account import Gap
 from fwsgui.files.hcm.fields import DBM_OVER_DBW
 from fwsgui.interference.ground import ground_of
 from fwsgui.interference.hcm.degradation import Leg
@@ -51,7 +50,7 @@ def describe(settings: Settings, found: Calculation) -> list[str]:
         if radius_km is not None
         else tr("Stations within 400 km; from 15 GHz, within 140 km."),
         tr("Carriers whose masks do not overlap count for nothing. A receiver's power sum of its cases is our own."),
-        *found.account.lines(Gap.MISSING, Gap.ASSUMED),
+        *found.account.lines(),
     ]
 
 
