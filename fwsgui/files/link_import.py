@@ -27,6 +27,7 @@ from fwsgui.files.pairing import group_directions, merge_directions
 from fwsgui.files.repeater_columns import take_repeaters
 from fwsgui.files.site_finder import SiteFinder, Spot
 from fwsgui.files.tables.rows import Read
+from fwsgui.files.withdrawals import is_withdrawn, undo_doubtful_withdrawal
 from fwsgui.language import grouped, tr
 from fwsgui.network.operations import frequencies
 from fwsgui.network.plausibility import PATH_KM
@@ -161,6 +162,8 @@ class _Importer:
             )
         if "regulator" not in values:  # a licensed antenna's model needs no pattern, since a standard holds for it
             self._remark_on_antennas(line, values)
+        if doubt := undo_doubtful_withdrawal(values):
+            self._remark(line, doubt)
         if "unread" in values:
             if "regulator" in values:  # a register has words of its own for a licence's status
                 values["unread"].pop("status", None)
@@ -323,7 +326,7 @@ class _Importer:
             if not done % 1000:
                 progress(0.6 + done / len(rows) * 0.4)
             self.report.added.append(project.put(self._assignment(link, values)).id)
-        if withdrawn := sum(values.get("status") == "withdrawn" for _, values in rows):
+        if withdrawn := sum(is_withdrawn(values) for _, values in rows):
             self.report.remarks.insert(0, InputError(withdrawn_count_text(withdrawn)))
         return self.report
 

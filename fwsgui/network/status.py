@@ -56,7 +56,11 @@ def status_word(status: Status) -> str:
 
 def dates_of(row: Assignment) -> dict[Status, str]:
     """The ISO date on which it last reached each status."""
-    found = dict(re.findall(r"([a-z-]+) (\d{4}-\d\d-\d\d)", row.status_dates))
+    return _dates_in(row.status_dates)
+
+
+def _dates_in(status_dates: str) -> dict[Status, str]:
+    found = dict(re.findall(r"([a-z-]+) (\d{4}-\d\d-\d\d)", status_dates))
     return {status: found[status] for status in STATUSES if status in found}
 
 
@@ -91,9 +95,17 @@ def with_status(row: Assignment, status: Status, date: str) -> Assignment:
     return replace(row, status=status, status_dates=_stored(dates_of(row) | {status: date}))
 
 
+def refuse_early_withdrawal(status: Status, status_dates: str) -> None:
+    """Protection ends at once, so a row may not be withdrawn as of a day that is still to come."""
+    if status == "withdrawn" and (date := _dates_in(status_dates).get("withdrawn", "")) > today():
+        raise InputError(tr("it is not withdrawn until {date}, and must be protected till then", date=date))
+
+
 def set_status(project: Project, rows: Iterable[Assignment], status: Status, date: str) -> None:
     for row in rows:
-        project.put(with_status(project.assignments[row.id], status, date))
+        changed = with_status(project.assignments[row.id], status, date)
+        refuse_early_withdrawal(status, changed.status_dates)
+        project.put(changed)
 
 
 def newly_planned(row: Assignment) -> Assignment:

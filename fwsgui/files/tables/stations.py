@@ -17,6 +17,7 @@ from fwsgui.files.tables.mapping import Mapping
 from fwsgui.files.tables.mirrored import one_way_where_mirrored
 from fwsgui.files.tables.rows import Read
 from fwsgui.files.tables.uses import end_of, kind_of
+from fwsgui.files.withdrawals import is_withdrawn
 from fwsgui.language import tr
 from fwsgui.network.plausibility import PATH_KM
 from fwsgui.radio.geometry import angle_between_deg, bearing_deg, centred_m
@@ -145,7 +146,11 @@ def _join_group(stations: list[_Station], outcome: Counter[str], *, is_named: bo
         listening = [other for cell in near for other in receivers.get((station.sends_hz, cell), ())]
         if not listening and is_named and is_few and not station.receives_hz:  # its rows are all transmitters
             listening = [other for other in stations if not other.receives_hz]
-        if far := _far_end(station, listening, is_named=is_named):
+        alike = [other for other in listening if is_withdrawn(other.values) == is_withdrawn(station.values)]
+        far = _far_end(station, alike, is_named=is_named)
+        if not (far or is_withdrawn(station.values)):  # a withdrawn row would take a live receiver's protection
+            far = _far_end(station, listening, is_named=is_named) if len(alike) < len(listening) else None
+        if far:
             far.is_received = far.receives_hz == station.sends_hz or far.is_received
             outcome["joined"] += 1
             yield station.line, _direction_row(station, far)

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from fwsgui.errors import located
 from fwsgui.language import counted, tr
 from fwsgui.network.records import Status
-from fwsgui.network.status import parse_day, set_status, today
+from fwsgui.network.status import parse_day, refuse_early_withdrawal, set_status, today, with_status
 from fwsgui.ui.dialogs.form import FormDialog
 from fwsgui.ui.messages import plain_label
 from fwsgui.ui.pickers import STATUS_CHOICES, picker
@@ -32,7 +32,9 @@ class StatusDialog(FormDialog):
     def _chosen(self) -> tuple[Status, str]:
         status = self.status.currentData()
         with located(place=tr("Date")):
-            return status, parse_day(self.date.text()) if status else ""
+            date = parse_day(self.date.text()) if status else ""
+            refuse_early_withdrawal(status, with_status(self._rows[0], status, date).status_dates)
+        return status, date
 
     def review(self) -> None:
         status = self.status.currentData()

@@ -21,6 +21,7 @@ from fwsgui.network.status import (
     parse_day,
     parse_status,
     parse_status_dates,
+    refuse_early_withdrawal,
     set_status,
     status_word,
     today,
@@ -281,7 +282,9 @@ class AssignmentSource(Source[int]):
         if row.status and text.strip()[:1].isdecimal():
             set_status(self.bench.project, [row], row.status, parse_day(text))
         else:
-            self._update(key, status_dates=parse_status_dates(text))
+            dates = parse_status_dates(text)
+            refuse_early_withdrawal(row.status, dates)
+            self._update(key, status_dates=dates)
 
     def _site(self, end: End, key: int) -> str:
         return self.bench.checker.project.site_label(self._link(key).site(end))
