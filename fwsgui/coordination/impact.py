@@ -11,8 +11,9 @@ from fwsgui.bands.catalogue import Catalogue
 from fwsgui.bands.fitting import Fitter
 from fwsgui.coordination.alternatives import Alternative, alternatives
 from fwsgui.coordination.case_text import antenna_label, why_unassessed
+from fwsgui.coordination.neighbours import neighbours_of
 from fwsgui.coordination.proposal import Proposal, hold
-from fwsgui.errors import InputError
+from fwsgui.errors import InputError, quoted
 from fwsgui.interference.analysis import Analysis
 from fwsgui.interference.ends import UNBOUNDED
 from fwsgui.interference.method import Method
@@ -22,6 +23,7 @@ from fwsgui.interference.wanted import fade_margin_db
 from fwsgui.language import counted, tr
 from fwsgui.network.project import Project
 from fwsgui.network.records import Record
+from fwsgui.network.stations import names_an_antenna, system_named
 from fwsgui.rules.checker import Checker, Progress, no_progress
 from fwsgui.rules.finding import Grade
 
@@ -68,6 +70,7 @@ class Impact:
             strongest=strongest,
         )
         self.cases, self.slight = (found[0].cases, found[0].slight) if found else ([], 0)
+        self._senders: list[int] = found[0].senders.tolist() if found else []
         self.into_ours = [case for case in self.cases if case.is_caused]
         self.into_theirs = [case for case in self.cases if not case.is_caused]
         self.objections = [case for case in self.into_ours if case.grade >= Grade.WARNING]
@@ -93,6 +96,8 @@ class Impact:
         net, project, carriers = self.net, self.project, self._carriers
         if refused := self.proposal.report.refused:
             yield counted(len(refused), "row could not be read.", "rows could not be read.").rstrip(".")
+        yield from self.proposal.left_open(self.links)
+        yield from self._unknown_equipment()
         for link in self.links:
             if any(row.status != "withdrawn" and not net.carriers_of(row.id) for row in project.assignments_of(link)):
                 yield tr("{link} has no frequency", link=project.links[link].name)
@@ -103,10 +108,35 @@ class Impact:
                 yield tr("{station} has {lacks}", station=station, lacks=lacks)
             elif net.ends.assumed[net.tx[carrier]] & int(UNBOUNDED):
                 yield tr("{station} does not state its power, gain or width, so one was assumed", station=station)
+            elif not (row := project.assignments[int(net.row[carrier])]).width_hz and not row.arrangement:
+                yield tr("{link} does not state its width, so one was assumed", link=net.name(carrier))
             if is_on_ours:
                 yield tr("{link} reads as a link of our own, and is not judged against that", link=net.name(carrier))
         for case in self.cases:
             yield from filter(None, why_unassessed(net, case).split("; "))
+
+    def _unknown_equipment(self) -> Iterator[str]:
+        """What stands in for it is no bound: the real pattern or mask may be worse."""
+        net, project = self.net, self.project
+        for carrier in self._senders:
+            receiver = net.receiver(carrier)
+            station, radio = receiver.far, receiver.row.system
+            if (antenna := station.antenna_name) and not names_an_antenna(project, antenna):
+                yield tr(
+                    "{station} has the antenna {name}, whose pattern or class we do not hold",
+                    station=station.label,
+                    name=quoted(antenna),
+                )
+            if radio and not system_named(project, radio):
+                yield tr(
+                    "{link} has the radio {name}, whose data we do not hold", link=net.name(carrier), name=quoted(radio)
+                )
+
+    def ours_without_channels(self) -> list[str]:
+        """The user's links that may be in the proposal's band and search area, but have nothing to judge yet."""
+        ends, found = self.net.ends, neighbours_of(self.net, self._carriers)
+        links = ends.link[found.end[~found.has_channel & ends.own[found.end]]]
+        return [self.project.links[link].name for link in dict.fromkeys(links.tolist())]
 
     def find_alternatives(self, progress: Progress = no_progress) -> None:
         """For the assignments that are in conflict either way."""

@@ -1,6 +1,7 @@
 """Who must be told of some links: the operators who could affect them or be affected, and the countries near by.
 
 47 CFR 101.103(d) gives no distance, so an operator is a party whatever its margin, if it has a case in the search area.
+The rule covers growth channels too, so it is one with no case if it has a link in the band there.
 """
 
 import math
@@ -13,6 +14,7 @@ import numpy as np
 from fwsgui.bands.countries import OTHER_COUNTRY
 from fwsgui.coordination.borders import COARSENESS_KM, Crossing, crossings_of, zones_of
 from fwsgui.coordination.case_text import antenna_label, case_sentence, why_unassessed
+from fwsgui.coordination.neighbours import neighbours_of
 from fwsgui.errors import InputError, quoted
 from fwsgui.interference.analysis import Analysis
 from fwsgui.interference.ends import Indices
@@ -46,10 +48,16 @@ class Party(NamedTuple):
     nearest_km: float | None = None
     crossings: Sequence[Crossing] = ()
     """A country's, nearest first."""
+    neighbour: MutualCase | None = None
+    """For an operator with no case: our station and its nearest, with no figures. Both carriers are ours."""
+
+    @property
+    def only_shares_band(self) -> bool:
+        return self.neighbour is not None and self.grade == Grade.NOTE
 
     @property
     def worst_case(self) -> MutualCase | None:
-        return _worst_of(self.cases) if self.cases else None
+        return _worst_of(self.cases) if self.cases else self.neighbour
 
 
 class _Owner(NamedTuple):
@@ -81,15 +89,18 @@ class _Owners:
         return self._of_link[link]
 
     def of_strangers(self, links: Collection[int], carriers: Indices) -> Indices:
-        """`NO_OWNER` for the carriers of whoever has these links. The user's links with no operator are theirs."""
-        net, every = self._net, self._net.project.links
+        return self.of_other_links(links, self._net.link[carriers])
+
+    def of_other_links(self, links: Collection[int], others: Indices) -> Indices:
+        """`NO_OWNER` for those of whoever has `links`. The user's links with no operator are theirs."""
+        every = self._net.project.links
         owner, is_users = self.of_link(min(links)), all(every[link].layer is None for link in links)
 
         def number(link: int) -> int:
             is_unnamed = every[link].layer is None and not every[link].operator.strip()
             return NO_OWNER if self.of_link(link) == owner or (is_users and is_unnamed) else self.of_link(link)
 
-        distinct, at = np.unique(net.link[carriers], return_inverse=True)
+        distinct, at = np.unique(others, return_inverse=True)
         return np.array(list(map(number, distinct.tolist())), dtype=np.int64)[at]
 
 
@@ -129,12 +140,56 @@ def _worst_of(cases: Sequence[MutualCase]) -> MutualCase:
 
 
 def _known(km: float) -> float | None:
-    return None if math.isnan(km) else km
+    return km if math.isfinite(km) else None
 
 
-def _operator(net: Network, owner: _Owner, found: list[Mutual]) -> Party:
+def _neighbours(
+    net: Network, owners: _Owners, links: Collection[int], carriers: Indices, progress: Progress
+) -> Iterator[tuple[int, MutualCase]]:
+    """Each owner's nearest station in the band, as a note; and its nearest with no channel, as not checked."""
+    found = neighbours_of(net, carriers, progress)
+    numbers = owners.of_other_links(links, net.ends.link[found.end])
+    carrier_at = {int(ends[carrier]): carrier for ends in (net.rx, net.tx) for carrier in carriers.tolist()}
+    for at in np.unique(numbers * 2 + found.has_channel, return_index=True)[1].tolist():
+        if numbers[at] != NO_OWNER:
+            ours, theirs, km = int(found.our_end[at]), int(found.end[at]), float(found.km[at])
+            grade, carrier = Grade.NOTE if found.has_channel[at] else Grade.NOT_CHECKED, carrier_at[ours]
+            yield int(numbers[at]), MutualCase(carrier, carrier, ours, theirs, True, "unassessed", grade, km)
+
+
+def _without_case(net: Network, owner: _Owner, near: list[MutualCase]) -> Party:
+    first = worst_first(near)[0]
+    if first.grade == Grade.NOTE:
+        text = tr(
+            "{station} is in the band, with no case on today's channels", station=antenna_label(net, first.rx_end)
+        )
+    else:
+        text = _no_channel_text(net, first)
+    return Party(
+        "operator",
+        owner.name or owner.label,
+        owner.label,
+        _known(first.km),
+        None,
+        first.grade,
+        text,
+        tr("no operator is named") if owner.name != owner.label else "",
+        nearest_km=_known(min(one.km for one in near)),
+        neighbour=first,
+    )
+
+
+def _no_channel_text(net: Network, near: MutualCase) -> str:
+    link = net.project.links[int(net.ends.link[near.rx_end])]
+    return tr("{link} has no channel yet, so it is not checked", link=link.name)
+
+
+def _operator(net: Network, owner: _Owner, found: list[Mutual], near: list[MutualCase]) -> Party:
     cases = worst_first(case for one in found for case in one.cases)
-    worst, remarks = _worst_of(cases), []
+    if not cases:
+        return _without_case(net, owner, near)
+    untuned = [one for one in near if one.grade == Grade.NOT_CHECKED][:1]
+    worst, remarks = _worst_of(cases), [_no_channel_text(net, one) for one in untuned]
     if unsure := [case for case in cases if case.grade == Grade.NOT_CHECKED]:
         why = why_unassessed(net, unsure[0])
         remarks.append(tr("{cases} not assessed: {why}", cases=counted(len(unsure), "case"), why=why))
@@ -148,7 +203,7 @@ def _operator(net: Network, owner: _Owner, found: list[Mutual]) -> Party:
         owner.label,
         _known(worst.km),
         worst.margin_db,
-        cases[0].grade,
+        max(one.grade for one in (cases[0], *untuned)),
         case_sentence(net, worst),
         "; ".join(remarks),
         cases,
@@ -164,12 +219,21 @@ def _operators(analysis: Analysis, links: Collection[int], progress: Progress) -
     for link in links:
         by_owner.setdefault(owners.of_link(link), []).append(link)
     found: dict[int, list[Mutual]] = {}
+    near: dict[int, list[MutualCase]] = {}
     for some in by_owner.values():
         carriers = np.flatnonzero(np.isin(net.link, some))
         for owner, mutual in mutual_cases(analysis, carriers, partial(owners.of_strangers, some), progress).items():
             found.setdefault(owner, []).append(mutual)
-    parties = [_operator(net, owners.owners[owner], some) for owner, some in found.items()]
-    return sorted(parties, key=lambda one: (-one.grade, math.inf if one.margin_db is None else one.margin_db, one.name))
+        for owner, neighbour in _neighbours(net, owners, some, carriers, progress):
+            near.setdefault(owner, []).append(neighbour)
+    parties = [_operator(net, owners.owners[key], found.get(key, []), near.get(key, [])) for key in {*found, *near}]
+    return sorted(parties, key=_rank)
+
+
+def _rank(party: Party) -> tuple[bool, int, float, str]:
+    """Those that only share the band come last."""
+    margin_db = math.inf if party.margin_db is None else party.margin_db
+    return party.only_shares_band, -party.grade, margin_db, party.name
 
 
 def _country_remarks(crossings: Sequence[Crossing]) -> Iterator[str]:

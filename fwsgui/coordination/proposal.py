@@ -4,6 +4,7 @@ import html
 import re
 import zipfile
 import zlib
+from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -15,6 +16,7 @@ from msgspec.structs import replace
 from fwsgui.bands.fitting import ENDS, End
 from fwsgui.bands.frequency import TOLERANCE_HZ
 from fwsgui.bands.plan_file import Plan
+from fwsgui.coordination.omissions import Omission, omissions_of
 from fwsgui.errors import InputError, printable, quoted
 from fwsgui.files.disk import name_of
 from fwsgui.files.link_import import ImportReport
@@ -47,6 +49,9 @@ class Proposal:
     equipment: list[Record]
     """What came with the links, such as antenna patterns."""
     is_fcc_archive: bool
+    omissions: list[Omission]
+    live_skipped: Counter[tuple[str, str, str]]
+    """As a register has it."""
 
     def links(self) -> list[Link]:
         return [link for link in self.project.links.values() if link.layer == self.layer.id]
@@ -73,6 +78,22 @@ class Proposal:
         if unknown := [name for name in names if not by_name.get(name)]:
             raise InputError(tr("there is no link {name}", name=quoted(unknown[0])), place="--link")
         return sorted({link for name in names for link in by_name[name]} or (link.id for link in self.links()))
+
+    def left_open(self, links: Collection[int]) -> Iterator[str]:
+        """What the file has, or may have, that is not in these links. What is clearly of its others is left out."""
+        chosen = set(links)
+        names = {self.name_of(link) for link in self.links() if link.id in chosen}
+        others = {self.name_of(link) for link in self.links()} - names
+        yield from (one.text for one in self.omissions if one.link not in others)
+        is_chosen = {filing: not chosen.isdisjoint(some) for filing, some in self.filings().items()}
+        applicants = {operator for (_, operator), flag in is_chosen.items() if flag}
+        skipped: Counter[str] = Counter()
+        for (number, licensee, reason), count in self.live_skipped.items():
+            # A filing with no link under its own number may be the return of a chosen one.
+            if not (others and number) or is_chosen.get((number, licensee), licensee in applicants):
+                skipped[reason] += count
+        for reason, count in skipped.most_common():
+            yield tr("The file's carriers {reason} were not read ({count:,})", reason=reason, count=count)
 
     def reference(self, links: Collection[int]) -> str:
         """What the notice is most likely called."""
@@ -116,7 +137,9 @@ def read_proposal(
     equipment = [
         after for _, after in edit.changes if after and not isinstance(after, Site | Link | Assignment | Layer)
     ]
-    return Proposal(project, layer, report, equipment, isinstance(content, Register) and content.family == "FCC")
+    if isinstance(content, Register):
+        return Proposal(project, layer, report, equipment, content.family == "FCC", [], content.live_skipped)
+    return Proposal(project, layer, report, equipment, False, list(omissions_of(content)), Counter())
 
 
 def _given_name(project: Project, link: Link) -> str:

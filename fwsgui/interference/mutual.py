@@ -86,6 +86,8 @@ class Mutual(NamedTuple):
     slight: int
     """How many more there are, each too weak for the judge to hold against anybody."""
     nearest_km: float
+    senders: Indices
+    """The chosen carriers that have a case into one of its receivers, listed or not."""
 
 
 def worst_first(cases: Iterable[MutualCase]) -> list[MutualCase]:
@@ -331,4 +333,13 @@ def mutual_cases(
     for owner, case in found:
         cases.setdefault(owner, []).append(case)
     counts = np.bincount(np.concatenate(slight), minlength=max(cases, default=0) + 1)
-    return {owner: Mutual(worst_first(some), int(counts[owner]), nearest_km[owner]) for owner, some in cases.items()}
+    pairs = caused[distinct_rows(caused["owner"], caused["interferer"])[0]]
+
+    def senders(owner: int) -> Indices:
+        listed = [case.interferer for case in cases[owner] if case.is_caused and case.grade != Grade.NOTE]
+        return np.union1d(pairs["interferer"][pairs["owner"] == owner], np.array(listed, dtype=np.int64))
+
+    return {
+        owner: Mutual(worst_first(some), int(counts[owner]), nearest_km[owner], senders(owner))
+        for owner, some in cases.items()
+    }

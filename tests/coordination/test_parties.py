@@ -126,3 +126,31 @@ def test_the_command(run, tmp_path):
     assert float(rows[1]["distance_km"]) == pytest.approx(100, abs=1.5)
     assert "Natural Earth" in said
     assert run("parties", path, "--link", "nobody")[0] == 2
+
+
+def test_a_link_in_the_band_makes_a_party_with_no_case():
+    theirs = [
+        hop("beside", "Beside", 40, east=0.5, channel="5"),
+        hop("in the keyhole", "Ahead", 43, channel="5"),
+        hop("too far", "Far", 40, east=3, channel="5"),
+        hop("next band", "Upper", 40, east=0.5, arrangement="", channel="", tx_a_mhz=6700),
+    ]
+    checker = with_layer([OURS], theirs)
+    found = parties(checker)
+    assert set(found) == {"Beside", "Ahead"}
+    party = found["Beside"]
+    assert (party.margin_db, party.cases) == (None, ())
+    assert party.distance_km == pytest.approx(0.5 * 111.3 * math.cos(math.radians(40)), abs=0.3)
+    assert "no case on today's channels" in cases_grid(analysis_of(checker), party).rows[0].cells[0]
+
+
+def test_a_link_with_no_channel_is_not_checked():
+    theirs = [
+        hop("planned", "Beta", 40.2, channel=""),
+        hop("faint", "Gamma", 40, east=2.2),
+        hop("planned too", "Gamma", 40.4, channel=""),
+        hop("far", "Far", 30, channel=""),
+    ]
+    found = parties(with_layer([OURS], theirs))
+    assert {name: one.grade for name, one in found.items()} == dict.fromkeys(("Beta", "Gamma"), Grade.NOT_CHECKED)
+    assert "planned too has no channel" in found["Gamma"].remark

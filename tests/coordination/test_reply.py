@@ -9,9 +9,11 @@ from fwsgui.coordination.impact import Impact
 from fwsgui.coordination.proposal import links_in, read_proposal
 from fwsgui.files.opening import recognise
 from fwsgui.planning.judging import judge_all
-from fwsgui.reports.notices.reply import remedies, verdict
+from fwsgui.reports.notices.reply import findings, remedies, verdict
 from fwsgui.rules.finding import Grade
 from tests.coordination.neighbours import hop, with_layer
+from tests.files import test_uls
+from tests.files.test_registers import frequency, location, record, write_zip
 from tests.helpers import checked, real_file, table
 
 OURS = hop("ours", "Acme", 40)
@@ -150,3 +152,76 @@ def test_the_command_answers_our_own_notice_workbook(run, tmp_path):
     assert {"B&<7>", "=1 High St", "2026-01-10; 30 days from then is 2026-02-09"} <= set(cells)
     for refused in (("-o", notice), ("-o", tmp_path / "r.txt"), ("--link", "nobody"), ("--received", "soon")):
         assert run("reply", ours, notice, *refused)[0] == 2
+
+
+ONE_WAY = FAR | {"channel": "", "tx_a_mhz": 5945.2, "tx_b_mhz": "", "power_b_dbm": ""}
+OTHER_FILING = test_uls.RETURN | {
+    "LO": location(2, 1, "Hill", 30) + location(2, 2, "Dale", 40),
+    "FR": frequency(2, 6197.24, f21=62) + frequency(2, 6226.89, antenna=2),
+}
+
+
+@pytest.mark.parametrize(
+    ("theirs", "said"),
+    [
+        (FAR | {"antenna_a": "Mesh 9"}, "Mesh 9"),
+        (FAR | {"system": "Radio 9"}, "Radio 9"),
+        (FAR | {"antenna_a": "FCC/A"}, ""),
+        (hop("new", "Beta", 10, antenna_a="Mesh 9", system="Radio 9"), ""),
+        (ONE_WAY, ""),
+        (ONE_WAY | {"antenna_b": "Mesh 9", "tx_b_mhz": "-"}, ""),
+        (ONE_WAY | {"power_b_dbm": 20}, "end B has a power"),
+        (ONE_WAY | {"tx_b_mhz": "TBD"}, "TBD"),
+        (ONE_WAY | {"tx_b_mhz": "#N/A"}, "#N/A"),
+        (ONE_WAY | {"Way back": 6197.24}, "Way back"),
+        (ONE_WAY | {"arrangement": "", "width_mhz": ""}, "width"),
+        (ONE_WAY | {"assumed": "arrangement width_mhz"}, "width"),
+    ],
+)
+def test_only_what_is_left_open_withholds_consent(impact_of, theirs, said):
+    impact = impact_of(checked(OURS), theirs)
+    assert impact.outcome == ("data-wanted" if said else "no-objection")
+    assert said in " ".join(impact.missing)
+
+
+def test_a_return_may_have_a_row_of_its_own(impact_of):
+    go = ONE_WAY | {"power_b_dbm": 20}
+    assert impact_of(checked(OURS), go, go | {"tx_a_mhz": "", "tx_b_mhz": 6197.24}).outcome == "no-objection"
+
+
+@pytest.mark.parametrize(
+    ("more", "links", "is_open"),
+    [
+        ({"FR": frequency(1, 6004.5, antenna=2)}, (), True),
+        ({"FR": frequency(1, 6004.5, f12=6425)}, ("WXX1",), True),
+        ({"HD": record("HD", 3, f5="WXX3", f6="C"), "FR": frequency(3, 6004.5)}, (), False),
+        ({"HD": record("HD", 3, f5="WXX3", f6="A"), "FR": frequency(3, 6004.5)}, (), True),
+        ({"HD": record("HD", 3, f5="WXX3", f6="A"), "FR": frequency(3, 6004.5)}, ("WXX1",), True),
+        (OTHER_FILING, (), True),
+        (OTHER_FILING, ("WXX1",), False),
+    ],
+)
+def test_a_live_carrier_that_was_skipped_withholds_consent(tmp_path, more, links, is_open):
+    members = {f"{name}.dat": text + more.get(name, "") for name, text in test_uls.ONE_WAY.items()}
+    checker = checked(hop("ours", "Acme", 10))
+    records, content = checker.project.records(), links_in(recognise(write_zip(tmp_path / "a.zip", members)))
+    proposal = read_proposal(records, (), content, "N-1")
+    impact = Impact(records, checker.catalogue, proposal, proposal.links_named(links))
+    assert impact.outcome == ("data-wanted" if is_open else "no-objection")
+
+
+def test_a_link_of_ours_with_no_channel_is_remarked_on(impact_of):
+    ours = OURS | {"channel": ""}, hop("distant", "Acme", 10, channel="")
+    blocks = findings(impact_of(checked(*ours), CLASH), with_cases=False)
+    assert "no channel yet: our links ours." in " ".join(block.text for block in blocks)
+
+
+def test_a_notices_link_table_has_the_class_and_nothing_assumed_or_private(run, tmp_path):
+    theirs, library, notice = (tmp_path / name for name in ("theirs.csv", "library.yaml", "n.xlsx"))
+    more = {"arrangement": "", "width_mhz": "", "antenna_a": "Mesh 9", "agreed": "by phone", "power_b_dbm": 20}
+    theirs.write_text(table(ONE_WAY | more))
+    library.write_text("format: 1\nantennas:\n  - {name: Mesh 9, gain_dbi: 40, class: FCC/B2}\n")
+    assert run("notice", theirs, "--link", "new", "--equipment", library, "-o", notice)[0] == 0
+    cells = dict(zip(*CalamineWorkbook.from_path(notice).get_sheet_by_name("Link table").to_python(), strict=True))
+    assert [cells[name] for name in ("antenna_a", "width_mhz", "arrangement", "power_b_dbm")] == ["FCC/B2", "", "", ""]
+    assert "by phone" not in cells.values()

@@ -181,7 +181,7 @@ def ports_by_authorisation(register: Register, records: Iterable[tuple[int, Reco
             register.skipped[tr("on cancelled authorisations")] += 1
             continue
         if hz is None:
-            register.skipped[tr("with no frequency from 100 MHz up")] += 1
+            register.skip_live(tr("with no frequency from 100 MHz up"))
             continue
         station = _station(record)
         antenna = (record.height_m, record.azimuth_deg, record.gain_dbi, record.polarisation)

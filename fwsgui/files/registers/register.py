@@ -27,12 +27,18 @@ class Register:
     """That of its regulator's own plans, which then win over any other that fits as well."""
     rows: list[Read] = field(default_factory=list)
     skipped: Counter[str] = field(default_factory=Counter)
+    live_skipped: Counter[tuple[str, str, str]] = field(default_factory=Counter)
+    """Those of `skipped` that may be on the air, by their filing and licensee, if known, and the reason."""
     entries: list[Entry] = field(default_factory=list)
     """The radios and antennas that its rows name."""
     remarks: list[InputError] = field(default_factory=list)
     """On what was read, but is doubtful."""
     may_be_own: bool = False
     """Its links may be the user's, and can be added as such."""
+
+    def skip_live(self, reason: str) -> None:
+        self.skipped[reason] += 1
+        self.live_skipped["", "", reason] += 1
 
 
 @lru_cache(maxsize=65536)

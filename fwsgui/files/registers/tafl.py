@@ -128,7 +128,7 @@ def _fixed_records(register: Register, rows: Iterable[Row]) -> Iterator[tuple[in
         if record.is_fixed:
             yield line, record
         else:
-            register.skipped[other_service] += 1
+            register.skip_live(other_service)
 
 
 def _add_authorisation(links: Links, ports: list[Port]) -> None:

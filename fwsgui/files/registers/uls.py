@@ -124,6 +124,7 @@ class _Reader:
         self.designators: dict[tuple[_Sender, float | None], str] = {}
         self.carriers: dict[tuple[_Sender, float], _Carrier] = {}
         self.skipped: dict[tuple[_Sender, float | str], str] = {}
+        self.live_skipped: dict[tuple[_Sender, float | str], str] = {}
         self.reasons = {
             "ended": tr("on licences that are not active"),
             "closed": tr("on applications that are not pending"),
@@ -167,7 +168,7 @@ class _Reader:
         for _, path in self._records(Path, self.filings):
             sender = (intern(path.filing), path.tx_location, path.tx_antenna)
             if _is_gone(path):
-                self.left_out[sender] = "deleted"
+                self.left_out.setdefault(sender, "deleted")
             elif _is_point_to_point(path):
                 self.paths.setdefault(sender, {})[path.number] = path
                 self.with_paths.add(sender[0])
@@ -220,13 +221,18 @@ class _Reader:
             sender = (intern(frequency.filing), frequency.location, frequency.antenna)
             hz = figure("tx", frequency.mhz)
             if sender not in self.paths:
-                self.skipped[sender, hz or frequency.mhz] = self._why_no_path(sender)
+                self._skip(sender, hz or frequency.mhz, frequency, self._why_no_path(sender))
             elif hz is None:
-                self.skipped[sender, frequency.mhz] = "no frequency"
+                self._skip(sender, frequency.mhz, frequency, "no frequency")
             elif _is_gone(frequency):
-                self.skipped[sender, hz] = "deleted"
+                self._skip(sender, hz, frequency, "deleted")
             else:
                 self._add_frequency(line, sender, hz, frequency)
+
+    def _skip(self, sender: _Sender, hz: float | str, frequency: Frequency, why: str) -> None:
+        self.skipped[sender, hz] = why
+        if why not in ("ended", "closed", "deleted") and not _is_gone(frequency):
+            self.live_skipped[sender, hz] = why
 
     def _why_no_path(self, sender: _Sender) -> str:
         filing = sender[0]
@@ -243,12 +249,17 @@ class _Reader:
         span_hz = (figure("tx", frequency.upper_mhz) or hz) - hz
         width_hz, _ = self.emissions.get((sender, hz), (0, ()))
         if span_hz < 0 or width_hz < _FILLS_RANGE * span_hz:
-            self.skipped[sender, hz] = "range"
+            self._skip(sender, hz, frequency, "range")
         else:
             self.carriers[sender, hz] = _Carrier(line, round(hz + span_hz / 2), eirp_dbm, atpc, frequency.status)
 
     def finish(self) -> Register:
         self.register.skipped.update(self.reasons[why] for key, why in self.skipped.items() if key not in self.carriers)
+        self.register.live_skipped.update(
+            (self.filings[sender[0]].name, self.filings[sender[0]].licensee, self.reasons[why])
+            for (sender, hz), why in self.live_skipped.items()
+            if (sender, hz) not in self.carriers
+        )
         last_sender = None
         paths: list[tuple[Path, Values]] = []
         for key, carrier in self.carriers.items():

@@ -8,12 +8,15 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.image import Image
 
+from fwsgui.bands.fitting import ENDS
 from fwsgui.errors import printable
 from fwsgui.files.link_columns import COLUMNS
 from fwsgui.files.link_export import link_table
 from fwsgui.language import tr
 from fwsgui.network.particulars import PARTICULARS
+from fwsgui.network.project import Project
 from fwsgui.network.records import TitleBlock
+from fwsgui.network.stations import pattern_named
 from fwsgui.network.title_block import logo_size
 from fwsgui.network.values import quantity_of
 from fwsgui.reports.coordination.blocks import Banner, Block, Column, Grid, Heading, Issue, Paragraph, Row, Title
@@ -34,11 +37,25 @@ _COLOURS = {
 }
 _NUMBER = re.compile(r"-?\d+(\.\d+)?", re.ASCII)
 _WIDEST = 70
-_PRIVATE = ("notes", "locked", "target_percent", "status", "status_dates")
+_PRIVATE = ("notes", "agreed", "locked", "target_percent", "status", "status_dates")
 _TEXT_COLUMNS = (30, 34, *[16] * 4)
 """Of the sheets that hold text and several small tables, in digits."""
 _LINE_POINTS = 15
 _LOGO_PIXELS = (240, 64)
+
+
+def _for_others(project: Project, cells: dict[str, str], our_name: str) -> dict[str, str]:
+    """The cells of a link table's row that must change for a reader who has neither our name nor our library."""
+    changed = {"operator": cells["operator"] or our_name}
+    if "width_mhz" in cells["assumed"].split():  # the arrangement would lend its width again
+        changed |= dict.fromkeys(("width_mhz", "arrangement", "channel", "assumed"), "")
+    for end in ENDS:
+        pattern = pattern_named(project, cells[f"antenna_{end}"])
+        if pattern and pattern.antenna_class and not pattern.cuts:
+            changed[f"antenna_{end}"] = pattern.antenna_class
+        if not cells[f"tx_{end}_mhz"]:  # a power there would read as a carrier that was left out
+            changed[f"power_{end}_dbm"] = ""
+    return changed
 
 
 class Book:
@@ -116,7 +133,8 @@ class Book:
         header, *rows = link_table(survey, assignments)
         if for_others is not None:
             for row in rows:
-                row[header.index("operator")] = row[header.index("operator")] or for_others
+                cells = dict(zip(header, row, strict=True))
+                row[:] = (cells | _for_others(survey.project, cells, for_others)).values()
             kept = [at for at, name in enumerate(header) if name in (*COLUMNS, *PARTICULARS) and name not in _PRIVATE]
             header, *rows = ([row[at] for at in kept] for row in (header, *rows))
         columns = [Column(name, "figure" if name in COLUMNS and quantity_of(name) else "name") for name in header]

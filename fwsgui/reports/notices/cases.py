@@ -33,6 +33,8 @@ def figure(value: float | None, places: int = 1) -> str:
 def standing(party: Party) -> str:
     if party.kind == "country":
         return tr("consult")
+    if party.only_shares_band:
+        return tr("in the band")
     return tr("co-sited") if party.grade == Grade.NOTE else GRADE_WORDS[party.grade]
 
 
@@ -120,6 +122,9 @@ def _crossings_grid(party: Party) -> Grid:
 
 def cases_grid(analysis: Analysis, party: Party, most: int | None = None) -> Grid:
     """An operator's cases both ways, worst first; or each station's distance from a country."""
+    if party.neighbour:
+        columns = Column(tr("Station"), "prose"), Column("km", "figure")
+        return Grid(columns, [Row((party.worst, figure(party.distance_km)))], small=True)
     return _crossings_grid(party) if party.kind == "country" else mutual_grid(analysis.net, party.cases[:most])
 
 

@@ -163,6 +163,10 @@ def _remarks(impact: Impact) -> Iterator[str]:
             "At {receivers} of ours, some other station lacks data, so there may be less room than is shown.",
             receivers=counted(count, "receiver"),
         )
+    if links := impact.ours_without_channels():
+        yield tr(
+            "Not checked, since they have no channel yet: our links {links}.", links=", ".join(links[:_MOST_LISTED])
+        )
     if impact.revised:
         yield tr(
             "The proposal is taken to revise, and replace: {links}.", links=", ".join(impact.revised[:_MOST_LISTED])
