@@ -1,25 +1,22 @@
 """Compiling with numba. Importing this takes a third of a second, so nothing does before the window shows."""
 
-import os
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, TypeVar, cast
 
-from fwsgui.paths import user_path
-
-# The product's own folder may be read-only.
-os.environ.setdefault("NUMBA_CACHE_DIR", str(user_path("cache")))
 import numba
+
+from fwsgui.jit_cache import CheckedCache
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _OPTIONS = {"nogil": True, "fastmath": True, "error_model": "numpy"}
 
 
 def _jit(function: _Function, **changes: object) -> _Function:
-    options = _OPTIONS | changes
-    try:
-        return cast(_Function, numba.njit(cache=True, **options)(function))
-    except RuntimeError:  # no folder can be written to, so every run compiles
-        return cast(_Function, numba.njit(**options)(function))
+    dispatcher = numba.njit(**_OPTIONS | changes)(function)
+    with suppress(RuntimeError):  # it has no folder, so every run compiles
+        dispatcher._cache = CheckedCache(function)  # as `cache=True` sets numba's own
+    return cast(_Function, dispatcher)
 
 
 def compiled(function: _Function) -> _Function:

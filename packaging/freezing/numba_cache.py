@@ -5,7 +5,6 @@ numba's own choice depends on the current folder and on the program's file. This
 
 import functools
 import sys
-import tempfile
 from pathlib import Path
 from types import FunctionType
 from typing import Self
@@ -37,7 +36,6 @@ class Locator:
 
     def ensure_cache_path(self) -> None:
         self._folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=self._folder).close()
 
     def get_cache_path(self) -> str:
         return str(self._folder)
