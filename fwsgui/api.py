@@ -13,6 +13,7 @@ from fwsgui.bands.frequency import parse_frequency, parse_width
 from fwsgui.errors import InputError
 from fwsgui.files.opening import open_whole
 from fwsgui.files.plan_library import valid_library
+from fwsgui.paths import reachable
 from fwsgui.planning.judging import judge_all
 from fwsgui.reports import tables
 
@@ -42,7 +43,7 @@ def identify(
 
 def check(file: _File, *, plan_files: Iterable[_File] = ()) -> list[dict[str, str]]:
     """The findings in a project or a table, worst first."""
-    checker = open_whole(Path(file), valid_library(map(Path, plan_files)).plans).checker
+    checker = open_whole(reachable(file), valid_library(map(reachable, plan_files)).plans).checker
     judge_all(checker)
     return _by_column(tables.findings_table(checker))
 

@@ -1,11 +1,13 @@
 """The one error that users are meant to see."""
 
 import re
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from os import PathLike
 
 from fwsgui.language import tr
+from fwsgui.paths import LONG_PREFIX
 
 
 class Key(str):
@@ -38,7 +40,8 @@ class InputError(Exception):
         return self._line(self.place)
 
     def _line(self, place: str) -> str:
-        return readable(" ".join(": ".join(part for part in (self.file, place, self.cause) if part).splitlines()))
+        file = self.file.replace(f"{LONG_PREFIX}UNC", "\\").removeprefix(LONG_PREFIX)
+        return readable(" ".join(": ".join(part for part in (file, place, self.cause) if part).splitlines()))
 
 
 @contextmanager
@@ -51,7 +54,15 @@ def located(file: str | PathLike[str] = "", place: str = "") -> Iterator[None]:
         error.place = error.place or place
         raise
     except OSError as error:
-        raise InputError(error.strerror or str(error), file, place) from error
+        raise InputError(cause_of(error), file, place) from error
+
+
+def cause_of(error: OSError) -> str:
+    """Windows says no more than "Permission denied" of a file that another program holds."""
+    cause = error.strerror or str(error)
+    if sys.platform == "win32" and isinstance(error, PermissionError):
+        return tr("{cause}; if another program, such as Excel, has it open, close it there", cause=cause.rstrip("."))
+    return cause
 
 
 def quoted(text: str) -> str:

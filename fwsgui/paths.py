@@ -10,6 +10,24 @@ from pathlib import Path
 
 from platformdirs import user_data_path
 
+LONG_PREFIX = "\\\\?\\"
+_LONGEST_PLAIN_PATH = 240
+"""Windows allows 259 characters, and a save's temporary file needs some."""
+
+
+def long_form(absolute: str) -> str:
+    """The spelling of a Windows path that has no limit on its length."""
+    if absolute.startswith((LONG_PREFIX, "\\\\.\\")):
+        return absolute
+    return LONG_PREFIX + (f"UNC{absolute[1:]}" if absolute.startswith("\\\\") else absolute)
+
+
+def reachable(name: str | os.PathLike[str]) -> Path:
+    """A path that the user gave. Windows reaches a long one only in its long form, unless it is set to allow them."""
+    if sys.platform == "win32" and len(absolute := os.path.abspath(name)) > _LONGEST_PLAIN_PATH:  # noqa: PTH100
+        return Path(long_form(absolute))
+    return Path(name)
+
 
 def bundled(*parts: str) -> Path:
     """A path under `plans`, `resources` or `docs`: beside the package if installed, else in the checkout."""

@@ -8,7 +8,7 @@ from importlib import import_module
 
 from fwsgui.cli.arguments import parse_arguments
 from fwsgui.cli.streams import flush_streams, prepare_streams, say
-from fwsgui.errors import InputError
+from fwsgui.errors import InputError, cause_of
 from fwsgui.language import language, use_language
 
 _MODULES = {
@@ -40,7 +40,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         say(error.for_command())
         return 2
     except OSError as error:  # such as a name that is too long to look up
-        say(InputError(error.strerror or str(error), error.filename or "").for_command())
+        say(InputError(cause_of(error), error.filename or "").for_command())
         return 2
     except KeyboardInterrupt:
         return 130

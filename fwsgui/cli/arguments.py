@@ -2,12 +2,12 @@
 
 import argparse
 from collections.abc import Callable, Sequence
-from pathlib import Path
 from typing import NoReturn
 
 from fwsgui import __version__
 from fwsgui.errors import InputError
 from fwsgui.language import LANGUAGES
+from fwsgui.paths import reachable
 
 _ABOUT = "FWS Planner: channel planning for fixed wireless links. With no command, opens the window, on FILE if given."
 _RESULTS = (
@@ -33,7 +33,7 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
     )
     equipment = parser.add_argument_group("equipment")
     equipment.add_argument(
-        "--equipment", type=Path, action="append", default=[], metavar="FILE", help="add its antennas and radios"
+        "--equipment", type=reachable, action="append", default=[], metavar="FILE", help="add its antennas and radios"
     )
     equipment.add_argument("--assume", action="append", default=[], metavar="NAME=VALUE", help=_ASSUME)
     table = parser.add_argument_group("tables (worked out from the file unless given)")
@@ -41,7 +41,7 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
     table.add_argument("--separator", default="", metavar="MARK", help="one character, or tab")
     table.add_argument("--sheet", action="append", default=[], metavar="NAME", help="read only the sheets so named")
     table.add_argument("--decimal", choices=("point", "comma"))
-    table.add_argument("--mapping", type=Path, metavar="FILE", help="one that the import dialog saved")
+    table.add_argument("--mapping", type=reachable, metavar="FILE", help="one that the import dialog saved")
     table.add_argument(
         "--column", action="append", default=[], metavar="HEADER=COLUMN[:UNIT]", help="such as 'Freq=tx_a_mhz:GHz'"
     )
@@ -61,8 +61,8 @@ def _add_method_options(parser: argparse.ArgumentParser) -> None:
     method.add_argument(
         "--propagation", choices=("default", "free-space", "smooth-earth"), help="free-space leaves out gas and terrain"
     )
-    method.add_argument("--terrain", type=Path, metavar="FOLDER", help="of tiles")
-    method.add_argument("--climate", type=Path, metavar="FOLDER", help="of your copy of ITU's maps, zipped or not")
+    method.add_argument("--terrain", type=reachable, metavar="FOLDER", help="of tiles")
+    method.add_argument("--climate", type=reachable, metavar="FOLDER", help="of your copy of ITU's maps, zipped or not")
     method.add_argument("--mask", choices=("default", "ideal"), help="ideal counts only the overlap")
     method.add_argument("--radius-km", metavar="N", help="search a plain circle; or keyhole, for the usual search")
     method.add_argument("--criterion", metavar="DB", help="degradation allowed (1 at first)")
@@ -82,7 +82,7 @@ def _add_method_options(parser: argparse.ArgumentParser) -> None:
 def _add_notices(command: Callable[[str, str], argparse.ArgumentParser]) -> None:
     notice = command("notice", "write the coordination notice for some links")
     notice.add_argument("--link", action="append", required=True, metavar="ID", help="may be repeated")
-    notice.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help="a .pdf or .xlsx file")
+    notice.add_argument("-o", "--output", type=reachable, required=True, metavar="OUT", help="a .pdf or .xlsx file")
     notice.add_argument(
         "--organisation", metavar="TEXT", help="the applicant (default: the project's, or the operator)"
     )
@@ -95,9 +95,9 @@ def _add_notices(command: Callable[[str, str], argparse.ArgumentParser]) -> None
     notice.add_argument("--paper", choices=("a4", "letter"), type=str.lower, default="a4", help="default: a4")
     _add_method_options(notice)
     deadlines = command("deadlines", "list a project's notices, their answers, and what is due")
-    deadlines.add_argument("-o", "--output", type=Path, metavar="OUT", help="a .csv file, or an .ics calendar")
+    deadlines.add_argument("-o", "--output", type=reachable, metavar="OUT", help="a .csv file, or an .ics calendar")
     for parser in (notice, deadlines):
-        parser.add_argument("file", type=Path, metavar="FILE", help=_FILE)
+        parser.add_argument("file", type=reachable, metavar="FILE", help=_FILE)
         parser.add_argument("--date", metavar="DATE", help="as 2026-03-31 (default: today)")
         _add_reading_options(parser)
 
@@ -105,7 +105,7 @@ def _add_notices(command: Callable[[str, str], argparse.ArgumentParser]) -> None
 def _add_sharing(command: Callable[[str, str], argparse.ArgumentParser]) -> None:
     command("systems", "list F.758-1's systems, as printed and as computed")
     criteria = command("criteria", "work out F.758-1's sharing criteria for a receiver")
-    criteria.add_argument("file", type=Path, nargs="?", metavar="FILE", help="for --link, or a radio of your own")
+    criteria.add_argument("file", type=reachable, nargs="?", metavar="FILE", help="for --link, or a radio of your own")
     criteria.add_argument("--bandwidth", metavar="MHZ")
     criteria.add_argument("--noise-figure", metavar="DB")
     criteria.add_argument(
@@ -117,12 +117,12 @@ def _add_sharing(command: Callable[[str, str], argparse.ArgumentParser]) -> None
         "--working", action="store_true", help="a row for each result, with its arithmetic and clause"
     )
     study = command("study", "run a sharing study of F.758-1 Annex 4")
-    study.add_argument("file", type=Path, metavar="FILE", help=_FILE)
+    study.add_argument("file", type=reachable, metavar="FILE", help=_FILE)
     study.add_argument("name", nargs="?", metavar="NAME", help="a study saved in the project")
     study.add_argument("--kind", choices=("emitter", "gso", "ngso", "distribution"), help="run a new study")
     study.add_argument("--curves", action="store_true", help="the plotted points, and not a row for each receiver")
     study.add_argument(
-        "-o", "--output", type=Path, metavar="OUT", help=".csv, .png or .svg; or .fws, to save the study"
+        "-o", "--output", type=reachable, metavar="OUT", help=".csv, .png or .svg; or .fws, to save the study"
     )
     for parser in (criteria, study):
         parser.add_argument("--link", metavar="ID")
@@ -146,7 +146,7 @@ def _add_interference(command: Callable[[str, str], argparse.ArgumentParser]) ->
     suggest.add_argument("--link", required=True, metavar="ID")
     suggest.add_argument("--arrangement", action="append", default=[], metavar="ID", help="default: the link's own")
     assign = command("assign", "give channels to the rows that name an arrangement but no channel")
-    assign.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help="a .csv or .fws file")
+    assign.add_argument("-o", "--output", type=reachable, required=True, metavar="OUT", help="a .csv or .fws file")
     assign.add_argument("--goal", choices=("margin", "channels", "repair"), default="margin", help="default: margin")
     assign.add_argument("--all", action="store_true", help="choose anew for every row that is not locked")
     assign.add_argument("--exclude", action="append", default=[], metavar="LIST", help="such as 1,8,6100-6130 (MHz)")
@@ -159,21 +159,24 @@ def _add_interference(command: Callable[[str, str], argparse.ArgumentParser]) ->
     for parser in (availability, budget):
         parser.add_argument("--link", action="append", default=[], metavar="ID", help="only this link; may be repeated")
     for parser in (availability, budget, interference, suggest, assign):
-        parser.add_argument("file", type=Path, metavar="FILE", help=_FILE)
+        parser.add_argument("file", type=reachable, metavar="FILE", help=_FILE)
         _add_method_options(parser)
         _add_reading_options(parser)
 
 
 def _add_parties(command: Callable[[str, str], argparse.ArgumentParser]) -> None:
     parties = command("parties", "list the operators and countries to notify of some links")
-    parties.add_argument("file", type=Path, metavar="FILE", help=_FILE)
+    parties.add_argument("file", type=reachable, metavar="FILE", help=_FILE)
     parties.add_argument("--link", action="append", required=True, metavar="ID", help="may be repeated")
     reply = command("reply", "say what somebody's proposal does to your receivers, and write the reply")
-    reply.add_argument("file", type=Path, metavar="FILE", help="with your links")
+    reply.add_argument("file", type=reachable, metavar="FILE", help="with your links")
     reply.add_argument(
-        "proposal", type=Path, metavar="PROPOSAL", help="a table, a notice's workbook, FCC applications or an HCM file"
+        "proposal",
+        type=reachable,
+        metavar="PROPOSAL",
+        help="a table, a notice's workbook, FCC applications or an HCM file",
     )
-    reply.add_argument("-o", "--output", type=Path, metavar="OUT", help="a .pdf or .xlsx file")
+    reply.add_argument("-o", "--output", type=reachable, metavar="OUT", help="a .pdf or .xlsx file")
     reply.add_argument(
         "--link", action="append", default=[], metavar="ID", help="only this proposed link or FCC file number"
     )
@@ -216,7 +219,7 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
             name, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}.", epilog=_RESULTS
         )
         made.add_argument(
-            "--plan", type=Path, action="append", default=[], metavar="YAML", help="also use this band plan file"
+            "--plan", type=reachable, action="append", default=[], metavar="YAML", help="also use this band plan file"
         )
         made.add_argument(
             "--family", action="append", default=[], metavar="NAME", help="use only this family of plans, such as ITU-R"
@@ -238,7 +241,7 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     identify.add_argument("--width", metavar="MHZ", help="only channels that suit a carrier of this width")
 
     check = command("check", "check a file against the Recommendations' rules")
-    check.add_argument("file", type=Path, metavar="FILE", help=_FILE)
+    check.add_argument("file", type=reachable, metavar="FILE", help=_FILE)
 
     check.add_argument(
         "--no-interference", action="store_true", help="leave out the judge's rules, which are the slowest"
@@ -247,11 +250,11 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     _add_reading_options(check)
 
     export = command("export", "write a file as a link table, a project, a figure or a report")
-    export.add_argument("file", type=Path, metavar="FILE", help=_FILE)
+    export.add_argument("file", type=reachable, metavar="FILE", help=_FILE)
     export.add_argument(
         "-o",
         "--output",
-        type=Path,
+        type=reachable,
         required=True,
         metavar="OUT",
         help="ends in .csv, .fws, .png, .svg, .pdf, .xlsx, .kml or .txt (HCM)",
@@ -285,19 +288,19 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     _add_reading_options(export)
 
     diff = command("diff", "list what a second copy of a project adds, removes, retunes or changes")
-    diff.add_argument("file", type=Path, metavar="FILE", help=_FILE)
-    diff.add_argument("other", type=Path, metavar="OTHER", help="the copy to compare it with")
+    diff.add_argument("file", type=reachable, metavar="FILE", help=_FILE)
+    diff.add_argument("other", type=reachable, metavar="OTHER", help="the copy to compare it with")
     _add_reading_options(diff)
 
     scan = command("scan", "say which channels a scan finds occupied, and which signals no assignment explains")
     scan.add_argument(
         "trace",
-        type=Path,
+        type=reachable,
         metavar="TRACE",
         help="from rtl_power, hackrf_sweep, RF Explorer or tinySA; or frequency and level",
     )
     scan.add_argument(
-        "--links", type=Path, dest="file", metavar="FILE", help="the assignments that may explain signals"
+        "--links", type=reachable, dest="file", metavar="FILE", help="the assignments that may explain signals"
     )
     scan.add_argument(
         "--arrangement", action="append", default=[], metavar="ID", help="default: every one under the scan"
@@ -313,8 +316,10 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     _add_interference(command)
     _add_parties(command)
     pathloss = command("pathloss", "work out P.452-18's basic transmission loss over a profile")
-    pathloss.add_argument("profile", type=Path, metavar="PROFILE.csv", help="distance, height, ground cover and zone")
-    pathloss.add_argument("cases", type=Path, metavar="CASES.csv", help="laid out as ITU's validation examples")
+    pathloss.add_argument(
+        "profile", type=reachable, metavar="PROFILE.csv", help="distance, height, ground cover and zone"
+    )
+    pathloss.add_argument("cases", type=reachable, metavar="CASES.csv", help="laid out as ITU's validation examples")
 
     _add_sharing(command)
     _add_notices(command)
@@ -333,4 +338,4 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     arguments, unknown = parser.parse_known_args([*options, *later])
     if unknown:
         parser.error(f"{unknown[0].partition('=')[0]} needs a command")
-    return argparse.Namespace(command="window", file=Path(argv[0]) if argv else None, language=arguments.language)
+    return argparse.Namespace(command="window", file=reachable(argv[0]) if argv else None, language=arguments.language)

@@ -5,18 +5,26 @@ import hashlib
 import os
 import shutil
 import stat
+import sys
+import time
+from collections.abc import Iterator
 from pathlib import Path
 
-from fwsgui.errors import InputError, located, readable
+from fwsgui.errors import InputError, cause_of, located, readable
 from fwsgui.files.temporary import remove_abandoned, temporary_beside
 from fwsgui.language import tr
+from fwsgui.paths import reachable
 
 MAX_FILE_BYTES = 1 << 30
+_WAITS_S = (0.05, 0.15, 0.5)
 
 
 def real_path(path: Path) -> Path:
     """Unlike `Path.resolve`, it leaves a loop of symbolic links for whatever opens the path to report."""
-    return Path(os.path.realpath(path))
+    try:
+        return Path(os.path.realpath(path))
+    except OSError:  # on Windows, not every drive can give a file's final name
+        return path.absolute()
 
 
 def is_present(path: Path) -> bool:
@@ -53,27 +61,49 @@ def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
 def write_bytes(path: Path, data: bytes) -> None:
     """Write beside `path`, flush to the disk, then rename: after a crash or a full disk the old file is whole."""
     with located(path):
-        target = real_path(path)
+        target = reachable(real_path(path))
         with contextlib.suppress(FileNotFoundError):
             if not stat.S_ISREG(target.stat().st_mode):
                 raise InputError(tr("is not an ordinary file, so it is not replaced"))
             if not os.access(target, os.W_OK):
                 raise InputError(tr("is read-only"))
         remove_abandoned(target.parent, target.name)
-        with temporary_beside(target) as (temporary, file):
+        with _explaining_a_shut_folder(), temporary_beside(target) as (temporary, file):
             with file:
                 file.write(data)
                 file.flush()
                 os.fsync(file.fileno())
             with contextlib.suppress(OSError):  # a new file, or a drive with no permissions
                 shutil.copymode(target, temporary)
-            temporary.replace(target)
+            _replace(temporary, target)
     with contextlib.suppress(OSError):  # Windows cannot open a folder, and has no need to
         folder = os.open(target.parent, os.O_RDONLY)
         try:
             os.fsync(folder)
         finally:
             os.close(folder)
+
+
+@contextlib.contextmanager
+def _explaining_a_shut_folder() -> Iterator[None]:
+    try:
+        yield
+    except PermissionError as error:
+        cause = tr("{cause}; the folder or the drive may be read-only, so save it elsewhere", cause=error.strerror)
+        raise InputError(cause) from error
+
+
+def _replace(temporary: Path, target: Path) -> None:
+    """Windows replaces no file that is open. A virus scanner or an indexer lets go in a moment, and Excel does not."""
+    for wait_s in _WAITS_S if sys.platform == "win32" else ():
+        with contextlib.suppress(PermissionError):
+            temporary.replace(target)
+            return
+        time.sleep(wait_s)
+    try:
+        temporary.replace(target)
+    except PermissionError as error:
+        raise InputError(cause_of(error)) from error
 
 
 def digest_of(path: Path) -> str:

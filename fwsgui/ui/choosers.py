@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 from fwsgui.files.disk import is_present, is_same_file
 from fwsgui.files.opening import PROJECT_SUFFIX
 from fwsgui.language import tr
+from fwsgui.paths import reachable
 from fwsgui.ui.messages import ask
 from fwsgui.ui.preferences import Preferences
 from fwsgui.ui.workbench import Workbench
@@ -23,7 +24,7 @@ class Choosers:
         name, _ = QFileDialog.getOpenFileName(
             self.window, title, self._preferences.text("folder"), ";;".join((filters, tr("All files (*)")))
         )
-        return Path(name) if name else None
+        return reachable(name) if name else None
 
     def save(self, title: str, name: str, kinds: dict[str, str]) -> Path | None:
         """`kinds` describes each ending, the default first."""
@@ -32,10 +33,10 @@ class Choosers:
         typed, chosen = QFileDialog.getSaveFileName(self.window, title, str(proposed), ";;".join(filters))
         if not typed:
             return None
-        path = Path(typed)
+        path = reachable(typed)
         if path.suffix.lower() not in kinds:
             path = path.with_name(path.name + filters.get(chosen, next(iter(kinds))))
-        if not self._may_replace(path, is_as_typed=path == Path(typed)):
+        if not self._may_replace(path, is_as_typed=path == reachable(typed)):
             return None
         self._preferences.set("folder", str(path.parent))
         return path

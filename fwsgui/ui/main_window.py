@@ -1,7 +1,6 @@
 """The main window. It composes the panes, and routes commands to whichever has the focus."""
 
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QEvent, QPoint, Qt, QTimer, QUrl
@@ -20,6 +19,7 @@ from fwsgui.errors import readable
 from fwsgui.files.plan_library import library_folder
 from fwsgui.files.tables.delimited import split_clipboard
 from fwsgui.language import tr
+from fwsgui.paths import reachable
 from fwsgui.rules.finding import Level
 from fwsgui.ui import menus
 from fwsgui.ui.actions import Actions
@@ -270,7 +270,7 @@ class MainWindow(QMainWindow):
         event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
 
     def dropEvent(self, event: QDropEvent) -> None:
-        path = next(Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile())
+        path = next(reachable(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile())
         QTimer.singleShot(0, self, partial(self.documents.open, path))
 
     def closeEvent(self, event: QCloseEvent) -> None:
