@@ -65,7 +65,7 @@ _NOT_PROSE = {
     *("Sweep", "field limit", "Invalid enum value", " - at `", " | null", "Ss", "Ww"),  # looked for in others' text
     *("47 CFR 101.103(d)(2)(ii)", "PRODID:-//FWS Planner//EN"),  # a clause, and a line of a calendar file
     *("of length", " {} mhz {}"),  # looked for too, the second in what is typed
-    *("international foot", "us survey foot", "us survey feet"),  # a GeoTIFF's units
+    *("international foot", "us survey foot", "us survey feet", "ESRI PE String = "),  # in a GeoTIFF
     *("Placemark", "Point", "Polygon", "Track", "Model", "Data", "Id", "Target"),  # names in KML and xlsx
     *("id INTEGER PRIMARY KEY", "Sums", "other kind", "no path", "no frequency"),  # SQL, a name and keys
     *(" (text)", "interferer's repeater", "victim's repeater", "both repeaters"),  # a header and values in CSV

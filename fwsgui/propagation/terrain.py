@@ -10,8 +10,9 @@ from numpy.typing import NDArray
 
 from fwsgui.errors import InputError, located
 from fwsgui.language import tr
+from fwsgui.propagation.tile import Tile
 from fwsgui.propagation.tile_folder import tiles_under
-from fwsgui.propagation.tiles import UNREADABLE, Tile, corner_in
+from fwsgui.propagation.tiles import UNREADABLE, corner_in
 from fwsgui.radio.antennas import Floats
 from fwsgui.radio.geometry import Position, geodesic
 
@@ -69,7 +70,7 @@ class Terrain:
         self._lock = Lock()
 
     def __len__(self) -> int:
-        return len(self._tiles)
+        return len({tile.whole or tile for tile in self._tiles})
 
     def _load(self, tile: Tile) -> NDArray[np.float32]:
         try:

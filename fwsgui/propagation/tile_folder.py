@@ -8,7 +8,8 @@ from pathlib import Path
 import numpy as np
 
 from fwsgui.language import tr
-from fwsgui.propagation.tiles import UNREADABLE, Tile, tiles_in
+from fwsgui.propagation.tile import Tile
+from fwsgui.propagation.tiles import UNREADABLE, tiles_in
 
 _MOST_ENTRIES = 100_000
 _COMPANIONS = (
@@ -59,6 +60,8 @@ def _overlaps(tiles: list[Tile]) -> Iterator[str]:
         north_east = np.minimum(bounds[:number, 1], bounds[number, 1])
         collar_deg = min(_COLLAR_STEPS * tile.step_deg, (tile.north - tile.south) / 10)
         for earlier in np.flatnonzero((north_east - south_west > collar_deg).all(axis=1)).tolist():
+            if tile.whole is not None and tile.whole is tiles[earlier].whole:
+                continue
             middle = (south_west[earlier] + north_east[earlier]) / 2
             if _covers(tile, *middle) and _covers(tiles[earlier], *middle):
                 yield tr(
@@ -83,4 +86,4 @@ def tiles_under(folder: Path) -> tuple[list[Tile], list[str]]:
         except UNREADABLE as error:
             problems.append(f"{path.name}: {error}")
     tiles.sort(key=lambda tile: round(tile.step_deg, 8))
-    return tiles, [*problems, *_overlaps(tiles)]
+    return tiles, [*problems, *dict.fromkeys(_overlaps(tiles))]

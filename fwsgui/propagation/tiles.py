@@ -4,21 +4,19 @@ A file that cannot be read raises one of `UNREADABLE`, with the cause.
 """
 
 import gzip
-import math
 import re
 import zipfile
 import zlib
 from collections.abc import Callable
 from functools import partial
-from importlib import import_module
 from pathlib import Path, PurePosixPath
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from fwsgui.errors import quoted
 from fwsgui.language import tr
+from fwsgui.propagation.tile import Tile
 from fwsgui.radio.antennas import Floats
 
 UNREADABLE = (OSError, ValueError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error)
@@ -26,33 +24,6 @@ UNREADABLE = (OSError, ValueError, EOFError, RuntimeError, zipfile.BadZipFile, z
 _CORNER = re.compile(r"(?<![A-Z0-9])([NS])(\d\d)_?([EW])(\d{3})(?!\d)", re.IGNORECASE)
 _SIDES = {2 * side**2: side for side in (1201, 3601)}
 """Samples along an SRTM tile's side, by its size in bytes."""
-_MOST_SAMPLES = 60_000_000
-_MASK_NAME = re.compile(r"[_.](EDM|FLM|HEM|WBM|ACM|QL|MSK|STK|NUM)$", re.IGNORECASE)
-"""The layers that come with the heights of Copernicus, ALOS and ASTER."""
-_FOOT_M = 0.3048
-_SURVEY_FOOT_M = 1200 / 3937
-_METRES_IN = {
-    **dict.fromkeys(("m", "metre", "metres", "meter", "meters"), 1.0),
-    **dict.fromkeys(("dm", "decimetre", "decimeter"), 0.1),
-    **dict.fromkeys(("cm", "centimetre", "centimeter"), 0.01),
-    **dict.fromkeys(("mm", "millimetre", "millimeter"), 0.001),
-    **dict.fromkeys(("ft", "foot", "feet", "international foot"), _FOOT_M),
-    **dict.fromkeys(("us survey foot", "us survey feet", "ftus", "us-ft", "foot_us"), _SURVEY_FOOT_M),
-}
-
-
-class Tile(NamedTuple):
-    name: str
-    south: float
-    west: float
-    north: float
-    east: float
-    read: Callable[[], NDArray[Any]]
-    """The heights in metres."""
-    place: Callable[[Floats, Floats], tuple[Floats, Floats]]
-    """From latitude and longitude to the shares of the way from its first sample to its last, down and across."""
-    step_deg: float
-    """Of latitude, between its rows."""
 
 
 def corner_in(name: str) -> tuple[int, int] | None:
@@ -74,7 +45,9 @@ def tiles_in(path: Path) -> list[Tile]:
     if name.endswith(".zip"):
         return _zipped_tiles(path)
     if name.endswith((".tif", ".tiff")):
-        return _geotiff(path)
+        from fwsgui.propagation.geotiff.heights import geotiff_tiles
+
+        return geotiff_tiles(path)
     raise ValueError(tr("only .hgt tiles, bare or in .zip or .gz, and GeoTIFFs are read"))
 
 
@@ -135,77 +108,3 @@ def _zipped_tiles(path: Path) -> list[Tile]:
         except ValueError as error:
             raise ValueError(f"{name}: {error}") from None
     return tiles
-
-
-def _refuse_unless_heights(image: Any) -> None:
-    """A mask or a picture would pass for ground a few metres high."""
-    if not image.crs:
-        raise ValueError(tr("it does not say what its coordinates are"))
-    if min(image.shape) < 2 or math.prod(image.shape) > _MOST_SAMPLES:
-        raise ValueError(tr("it must have from 2 x 2 to {limit:,} samples", limit=_MOST_SAMPLES))
-    is_plain_bytes = image.dtypes[0] in ("uint8", "int8") and image.scales[0] == 1 and not image.units[0]
-    if is_plain_bytes or image.colorinterp[0].name in ("red", "palette"):
-        raise ValueError(tr("it is a picture, or an 8-bit mask with no unit, and not heights"))
-
-
-def _height_unit_m(band_unit: str | None, crs: Any) -> float:
-    """The band's unit; or else that of the vertical axis; or else metres, unless the grid itself is in feet."""
-    if unit := (band_unit or "").strip():
-        if unit.lower() not in _METRES_IN:
-            raise ValueError(tr("its values are in {unit}, which is no unit of height", unit=quoted(unit)))
-        return _METRES_IN[unit.lower()]
-    for axis in crs.axis_info:
-        if axis.direction == "up":
-            return float(axis.unit_conversion_factor)
-    if crs.is_projected and crs.axis_info[0].unit_conversion_factor != 1:
-        raise ValueError(tr("its grid is not in metres, and its heights have no unit; give its band the unit m or ft"))
-    return 1.0
-
-
-def _geotiff_heights(path: Path, unit_m: float) -> NDArray[Any]:
-    with import_module("rasterio").open(path, driver="GTiff") as image:
-        heights: NDArray[Any] = image.read(1, masked=True).astype(np.float32).filled(np.nan)
-        heights *= image.scales[0] * unit_m
-        heights += image.offsets[0] * unit_m
-        return heights
-
-
-def _geotiff(path: Path) -> list[Tile]:
-    """In any projection. One that crosses the antimeridian is a tile on each side."""
-    from pyproj import CRS, Transformer
-
-    if _MASK_NAME.search(path.stem):
-        raise ValueError(tr("by its name it is a mask or a layer of quality, and not heights"))
-    try:
-        rasterio = import_module("rasterio")
-    except ImportError:
-        raise ValueError(tr("GeoTIFFs need the optional package rasterio")) from None
-    with rasterio.open(path, driver="GTiff") as image:
-        _refuse_unless_heights(image)
-        crs = CRS(image.crs.to_wkt())
-        read = partial(_geotiff_heights, path, _height_unit_m(image.units[0], crs))
-        rows, columns = image.shape
-        corners = [(0, 0, 1), (0, rows, 1), (columns, 0, 1), (columns, rows, 1)]
-        corners_x, corners_y, _ = np.reshape(image.transform, (3, 3)) @ np.transpose(corners)
-        grid = ~image.transform
-    projection = Transformer.from_crs("EPSG:4326", crs, always_xy=True)
-    bounds = corners_x.min(), corners_y.min(), corners_x.max(), corners_y.max()
-    west, south, east, north = projection.transform_bounds(*bounds, direction="INVERSE")
-    if not all(map(math.isfinite, (west, south, east, north))):
-        raise ValueError(tr("its corners are not on the Earth"))
-
-    def place(lat: Floats, lon: Floats, turn_deg: float) -> tuple[Floats, Floats]:
-        x, y = np.array(projection.transform((lon + turn_deg).tolist(), lat.tolist()))
-        row = grid.d * x + grid.e * y + grid.f - 0.5
-        column = grid.a * x + grid.b * y + grid.c - 0.5
-        return row / (rows - 1), column / (columns - 1)
-
-    east += 360 * (east < west)
-    step_deg = (north - south) / rows
-    return [
-        Tile(
-            path.name, south, west - turn_deg, north, east - turn_deg, read, partial(place, turn_deg=turn_deg), step_deg
-        )
-        for turn_deg in (0, 360, -360)
-        if west - turn_deg < 180 and east - turn_deg > -180
-    ]

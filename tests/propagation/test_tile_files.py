@@ -8,20 +8,11 @@ import pytest
 from pyproj import Transformer
 
 from fwsgui.propagation.terrain import Terrain
+from tests.propagation.geotiffs import geotiff
 
 
 def hgt(height_m, side=1201):
     return np.full((side, side), height_m, ">i2").tobytes()
-
-
-def geotiff(path, value, kind="float32", crs="EPSG:4326", corner=(20, 11), step=0.01, side=100, **band):
-    rasterio = pytest.importorskip("rasterio")
-    path.parent.mkdir(parents=True, exist_ok=True)
-    grid = rasterio.Affine(step, 0, corner[0], 0, -step, corner[1])
-    with rasterio.open(path, "w", "GTiff", side, side, 1, crs, grid, kind) as image:
-        image.write(np.full((1, side, side), value, kind))
-        for name, setting in band.items():
-            setattr(image, name, (setting,))
 
 
 def height(folder, lat=10.5, lon=20.5):
@@ -65,10 +56,10 @@ def test_a_damaged_archive_is_a_hole_with_its_cause(tmp_path):
 @pytest.mark.parametrize(
     ("band", "metres"),
     [
-        ({"scales": 0.5, "offsets": -20}, 280),
-        ({"units": "ft"}, 182.88),
-        ({"units": "ft", "scales": 2, "offsets": 50}, 381),
-        ({"crs": "EPSG:4326+8228"}, 182.88),  # a vertical datum in feet
+        ({"scale": 0.5, "offset": -20}, 280),
+        ({"unittype": "ft"}, 182.88),
+        ({"unittype": "ft", "scale": 2, "offset": 50}, 381),
+        ({"keys": {4096: 8228}}, 182.88),  # a vertical datum in feet
     ],
 )
 def test_a_geotiffs_scale_offset_and_unit(tmp_path, band, metres):
@@ -78,17 +69,17 @@ def test_a_geotiffs_scale_offset_and_unit(tmp_path, band, metres):
 
 def test_a_grid_in_feet_must_give_its_heights_a_unit(tmp_path):
     lon, lat = Transformer.from_crs(2263, 4326, always_xy=True).transform(1_005_000, 195_000)
-    in_feet = {"crs": "EPSG:2263", "corner": (1_000_000, 200_000), "step": 100}
+    in_feet = {"crs": 2263, "corner": (1_000_000, 200_000), "step": 100}
     geotiff(tmp_path / "a.tif", 100, **in_feet)
     assert "no unit" in Terrain(tmp_path).problems[0]
-    geotiff(tmp_path / "a.tif", 100, units="ft", **in_feet)
+    geotiff(tmp_path / "a.tif", 100, unittype="ft", **in_feet)
     assert height(tmp_path, lat, lon) == pytest.approx(30.48)
 
 
 def test_masks_are_not_ground(tmp_path):
     geotiff(tmp_path / "a_HEM.tif", 0.5)
     geotiff(tmp_path / "b_water.tif", 1, "uint8")
-    geotiff(tmp_path / "c_slope.tif", 12, units="degree")
+    geotiff(tmp_path / "c_slope.tif", 12, unittype="degree")
     geotiff(tmp_path / "z.tif", 700)
     assert height(tmp_path) == 700
     assert [problem[0] for problem in Terrain(tmp_path).problems] == ["a", "b", "c"]
@@ -108,7 +99,7 @@ def test_projected_neighbours_do_not_overlap(tmp_path):
         geotiff(
             tmp_path / f"{number}.tif",
             5,
-            crs="EPSG:32633",
+            crs=32633,
             corner=(700_000 + 10_000 * number, 7_000_000),
             step=10,
             side=1000,

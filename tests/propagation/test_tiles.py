@@ -34,12 +34,10 @@ def test_tiles_zips_voids_and_bad_files(tmp_path):
 
 
 def test_a_geotiff():
-    rasterio = pytest.importorskip("rasterio")
+    """GDAL gives this place and height for the sample in row 300 and column 700."""
     path = real_file("terrain/N00E010.tif")
-    with rasterio.open(path) as image:
-        lon, lat = Transformer.from_crs(32632, 4326, always_xy=True).transform(*image.xy(300, 700))
-        expected = image.read(1)[300, 700]
-    assert Terrain(path.parent).heights_m([lat], [lon]) == pytest.approx([expected], abs=0.01)
+    lon, lat = Transformer.from_crs(32632, 4326, always_xy=True).transform(675978.694, 82862.843)
+    assert Terrain(path.parent).heights_m([lat], [lon]) == pytest.approx([788], abs=0.01)
 
 
 def test_a_ridge_a_hole_and_a_frequency_out_of_range(tmp_path):
