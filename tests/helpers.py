@@ -41,9 +41,9 @@ def real_file(name):
 
 
 def table(*rows):
-    """CSV text from a dictionary for each row."""
+    """CSV text from a dictionary for each row. Lines end in LF, since `write_text` would double a CR on Windows."""
     text = io.StringIO()
-    writer = csv.DictWriter(text, list(dict.fromkeys(column for row in rows for column in row)))
+    writer = csv.DictWriter(text, list(dict.fromkeys(column for row in rows for column in row)), lineterminator="\n")
     writer.writeheader()
     writer.writerows(rows)
     return text.getvalue()

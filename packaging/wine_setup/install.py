@@ -103,7 +103,11 @@ def _make_prefix(prefix: Prefix) -> None:
 
 
 def _make_venv(prefix: Prefix) -> None:
-    prefix.must(prefix.base_python, "-m", "venv", "--clear", prefix.python.parents[1])
+    """pip is unpacked from here, since ensurepip is slow under Wine."""
+    venv = prefix.python.parents[1]
+    prefix.must(prefix.base_python, "-m", "venv", "--clear", "--without-pip", venv)
+    wheel = next((prefix.base_python.parent / "Lib" / "ensurepip").rglob("pip-*.whl"))
+    shutil.unpack_archive(wheel, venv / "Lib" / "site-packages", "zip")
 
 
 def _install_packages(prefix: Prefix) -> None:

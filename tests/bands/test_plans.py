@@ -209,7 +209,7 @@ def test_the_products_plans_pass_the_checks_that_a_users_must():
 
 @pytest.mark.parametrize(
     "row",
-    list(csv.DictReader((SAMPLES / "plan-tables.csv").read_text().splitlines())),
+    list(csv.DictReader((SAMPLES / "plan-tables.csv").read_text(encoding="utf-8").splitlines())),
     ids=lambda row: row["arrangement"],
 )
 def test_against_the_sources_tables(row):

@@ -2,7 +2,6 @@
 
 import math
 import random
-import resource
 import sys
 import time
 
@@ -19,6 +18,7 @@ from fwsgui.planning.finder import rank
 from fwsgui.planning.search.effort import Effort
 from fwsgui.reports.assignment import verdict
 from fwsgui.rules.checker import no_progress
+from tests.benchmarks.memory import peak_memory_mb
 from tests.benchmarks.networks import radio_network
 from tests.helpers import read, table
 
@@ -81,7 +81,7 @@ def main(which="crowded", seconds="18", seed="1", power_dbm="11"):
     request, effort = Request(waiting_rows(project)), Effort(1, float(seconds))
     plan = make_plan(project.records(), catalogue, Method(project.settings), request, effort, stage)
     stage(f"{verdict(plan)} The search's own score was {effort.score:.1f}, after {plan.steps:,} steps.")
-    print(f"{resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB at most")
+    print(f"{peak_memory_mb():.0f} MB at most")
     if which == "crowded":
         print(f"each link in turn leaves {failing_in_turn(project, catalogue)} failing receivers")
 

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import math
 import os
 import random
 import subprocess
@@ -43,10 +44,14 @@ def command(*arguments):
     line = [sys.executable, "-m", "fwsgui", *map(str, arguments)]
     with subprocess.Popen(line, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
         output = process.stdout.read()
-        _, status, usage = os.wait4(process.pid, 0)
+        if sys.platform == "win32":  # which has no wait4, and so gives only the time on the clock
+            status, used = process.wait(), (math.nan, math.nan)
+        else:
+            _, status, usage = os.wait4(process.pid, 0)
+            used = (usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
     if status:
         raise subprocess.CalledProcessError(status, line)
-    return Run(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, output)
+    return Run(time.perf_counter() - start, *used, output)
 
 
 def saved(rows, folder, patterns=None):

@@ -5,7 +5,6 @@ Each size runs in its own process, for the sake of the memory figure. With no di
 
 import json
 import os
-import resource
 import subprocess
 import sys
 import tempfile
@@ -21,6 +20,7 @@ from fwsgui.files.store import save_project
 from fwsgui.memory import collector_paused
 from fwsgui.network.project import Project
 from fwsgui.ui.application import make_window
+from tests.benchmarks.memory import peak_memory_mb
 from tests.benchmarks.networks import link_table
 from tests.benchmarks.window import milliseconds, settle
 
@@ -89,9 +89,7 @@ def measure(count, folder):
     filters = [lambda text=text: window.tables.filter.setText(text) for text in ("link 5", "f.383 high-low", "s")]
     figures["filter"] = worst((action, window.tables.filter.clear) for action in filters)
     figures["select all"] = worst([(view.selectAll, view.clearSelection)])
-    figures["peak memory"] = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
-        1 << (20 if sys.platform == "darwin" else 10)
-    )
+    figures["peak memory"] = peak_memory_mb()
     window.close()
     return figures
 

@@ -17,7 +17,7 @@ def links(tmp_path):
 def test_a_table_can_name_a_radio_of_the_equipment_file(run, links, tmp_path):
     status, _, said = run("export", links, "--equipment", tmp_path / "ours.yaml", "-o", tmp_path / "out.csv")
     assert status == 0 and "there is no" not in said
-    assert ",24.1," in (tmp_path / "out.csv").read_text()
+    assert ",24.1," in (tmp_path / "out.csv").read_text(encoding="utf-8")
 
 
 def test_an_operator_or_a_band_limits_what_follows_it(run, links, tmp_path):

@@ -92,7 +92,7 @@ def test_a_climate_map_is_an_input_and_an_export_beside_it_is_not(run):
 def test_a_link_table_and_a_project_are_rewritten_in_place(run):
     assert run("export", "links.csv", "-o", "links.csv")[0] == 0
     assert run("assign", "links.csv", "-o", "links.csv", *ASSIGN)[0] == 0
-    assert all(text in Path("links.csv").read_text() for text in ("5945.2", "kept"))
+    assert all(text in Path("links.csv").read_text(encoding="utf-8") for text in ("5945.2", "kept"))
     run("export", "links.csv", "-o", "a.fws")
     for command, *more in (("export",), ("assign", *ASSIGN), ("study", *STUDY)):
         assert run(command, "a.fws", "-o", "a.fws", *more)[0] == 0

@@ -16,7 +16,7 @@ def loss_db(transmit, receive, offset_mhz):
 
 
 def test_all_of_itus_results():
-    rows = list(csv.DictReader(real_file("hcm/expected-nfd.csv").read_text().splitlines()))
+    rows = list(csv.DictReader(real_file("hcm/expected-nfd.csv").read_text(encoding="utf-8").splitlines()))
     assert len(rows) == 504
     for row in rows:
         mhz = 1000 * float(row["freq_ghz"])

@@ -111,7 +111,7 @@ def test_an_unreadable_cell_supplies_nothing_and_is_remarked_on_once():
 def test_a_header_that_comes_twice_is_exported_under_two_names(tmp_path):
     (tmp_path / "in.csv").write_text("link,tx_a_mhz,Role,role,Mask,mask\nL,5945.2,xpic,Backbone,/24,HCM/2\n")
     first = through(".csv", tmp_path / "in.csv", tmp_path)
-    header, cells = csv.reader((tmp_path / "out.csv").read_text().splitlines())
+    header, cells = csv.reader((tmp_path / "out.csv").read_text(encoding="utf-8").splitlines())
     assert len({name.lower() for name in header}) == len(header)
     assert {"xpic", "Backbone", "/24", "HCM/2"} <= set(cells)
     assert list(link_table(first.checker.survey)) == [header, cells]

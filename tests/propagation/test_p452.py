@@ -20,7 +20,7 @@ def run(capsys, profile, cases):
 def test_itus_validation_examples(capsys):
     count = 0
     for cases in sorted(real_file("propagation/p452-18/results").glob("*.csv")):
-        expected = [float(row["Lb"]) for row in csv.DictReader(cases.read_text().splitlines())]
+        expected = [float(row["Lb"]) for row in csv.DictReader(cases.read_text(encoding="utf-8").splitlines())]
         profile = cases.parent.parent / "profiles" / cases.name.replace("result", "profile")
         assert run(capsys, profile, cases)[1] == pytest.approx(expected, abs=0.001), cases.name
         count += len(expected)

@@ -36,7 +36,7 @@ def test_all_of_itus_results():
         writer, name = Writer(survey), path.relative_to(real_file("hcm/samples")).as_posix()
         for one in (one for row in survey.project.assignments.values() for one in writer.hops(row)):
             carriers |= {(name, str(line.place)): Carrier(name, None, one) for line in one.lines}
-    expected = list(csv.DictReader(real_file("hcm/expected-degradation.csv").read_text().splitlines()))
+    expected = list(csv.DictReader(real_file("hcm/expected-degradation.csv").read_text(encoding="utf-8").splitlines()))
     paths = Paths(Project().settings)
     assert len(expected) == 562
     for row in expected:

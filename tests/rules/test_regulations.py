@@ -157,7 +157,7 @@ def test_the_fccs_limits_on_eirp(mhz, limit_dbw):
 
 
 def test_the_fccs_limits_against_its_whole_table():
-    for line in csv.DictReader(real_file("equipment/fcc-eirp.csv").read_text().splitlines()):
+    for line in csv.DictReader(real_file("equipment/fcc-eirp.csv").read_text(encoding="utf-8").splitlines()):
         for mhz in (float(line["from_mhz"]) + 0.5, float(line["to_mhz"]) - 0.5):
             checker = checked(at(mhz, width=1) | KANSAS)
             (carrier,) = checker.survey.fit(*checker.project.assignments.values()).carriers

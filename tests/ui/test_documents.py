@@ -141,7 +141,7 @@ def test_define_an_arrangement(user, home):
     user.will(change)
     user.follow("Change or remove")
     assert len(user.bench.catalogue.get("Mine").channels) == 4
-    assert "1..2" in (home / "plans" / "Mine.yaml").read_text()
+    assert "1..2" in (home / "plans" / "Mine.yaml").read_text(encoding="utf-8")
     user.press("Ctrl+Z")
     assert len(user.bench.catalogue.get("Mine").channels) == 12
 
@@ -175,7 +175,7 @@ def test_an_unexpected_error_is_shown_and_logged_and_the_work_survives(user, hom
     finally:
         faults.close()
     assert "ZeroDivisionError" in user.told[0]
-    assert "Traceback" in (home / "fwsgui.log").read_text()
+    assert "Traceback" in (home / "fwsgui.log").read_text(encoding="utf-8")
     assert (user.rows[0]["width_mhz"], user.bench.project.settings.high_low_radius_m) == ("28", 100)
     assert len(list(home.glob("recovery/*.fws"))) == 1
 

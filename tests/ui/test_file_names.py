@@ -25,7 +25,7 @@ def test_an_export_asks_before_it_replaces_what_was_imported(start, tmp_path):
     assert path.read_bytes() == before
     user.will("Replace")
     user.window.documents.exports.links()
-    assert "5945.2" in path.read_text()
+    assert "5945.2" in path.read_text(encoding="utf-8")
     user.window.documents.new()
     user.window.documents.exports.links()
     assert len(user.told) == 2

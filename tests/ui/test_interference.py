@@ -1,4 +1,5 @@
 import csv
+from threading import Event
 
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
@@ -68,7 +69,7 @@ def test_the_rule_follows_edits_the_criterion_and_deletion(user, tmp_path):
     user.choose("tab-receiver")
     user.will_choose(tmp_path / "out.csv")
     tables.button("Export...").click()
-    assert [row["verdict"] for row in csv.DictReader((tmp_path / "out.csv").read_text().splitlines())] == [
+    assert [row["verdict"] for row in csv.DictReader((tmp_path / "out.csv").read_text(encoding="utf-8").splitlines())] == [
         "pass",
         "fail",
         "fail",
@@ -89,12 +90,15 @@ def test_the_rule_follows_edits_the_criterion_and_deletion(user, tmp_path):
 
 def test_in_the_background_edits_overtake_the_work(user, qtbot, monkeypatch):
     monkeypatch.setattr(follower, "AT_ONCE", 0)
+    edited, work = Event(), follower._Job.run
+    monkeypatch.setattr(follower._Job, "run", lambda job: edited.wait(60) and work(job))
     load(user, NEW | {"channel": "1"}, BEHIND)
     bench, first = user.bench, min(user.bench.project.assignments)
     user.click_cell(0, "Link")
     assert "being worked out" in user.window.details.toPlainText()
     bench.interference._start()
     user.window.editing.delete_assignments([first])
+    edited.set()
     qtbot.waitUntil(lambda: not bench.interference.busy)
     assert interference(user) == []
     user.choose("undo")

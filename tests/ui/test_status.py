@@ -109,4 +109,4 @@ def test_the_editor_withdraws_and_reinstates(start, links):
 def test_reports_list_it_with_no_verdict(qapp, links, tmp_path, only):
     for suffix in ("pdf", "xlsx", "kml"):
         assert main(["export", str(links), "-o", str(tmp_path / f"out.{suffix}"), *only]) == 0
-    assert "Gone&lt;br&gt;Withdrawn" in (tmp_path / "out.kml").read_text()
+    assert "Gone&lt;br&gt;Withdrawn" in (tmp_path / "out.kml").read_text(encoding="utf-8")

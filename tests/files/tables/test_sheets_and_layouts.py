@@ -131,7 +131,7 @@ def test_a_saved_mapping_serves_the_commands(tmp_path, capsys):
     command = ["export", str(tmp_path / "t.csv"), "-o", str(tmp_path / "o.csv")]
     assert main(command) == 2
     assert main([*command, "--mapping", str(tmp_path / "m.yaml")]) == 0
-    row = next(csv.DictReader((tmp_path / "o.csv").read_text().splitlines()))
+    row = next(csv.DictReader((tmp_path / "o.csv").read_text(encoding="utf-8").splitlines()))
     assert (row["link"], row["lon_a"], row["tx_a_mhz"]) == ("x", "15", "7156")
     (tmp_path / "t.csv").write_text("link,tx_a_mhz\nx,7156\n")
     assert main([*command, "--mapping", str(tmp_path / "m.yaml")]) == 2
