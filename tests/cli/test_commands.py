@@ -1,3 +1,4 @@
+import ctypes
 import os
 import subprocess
 import sys
@@ -9,6 +10,7 @@ from fwsgui import __version__, api
 from tests.helpers import OWN_PLAN, at, on, table
 
 MAIN = "F.383/29.65"
+NOT_FOUND = ctypes.FormatError(2).rstrip(".") if sys.platform == "win32" else "No such file"
 
 
 @pytest.fixture
@@ -125,7 +127,7 @@ def test_own_plan(run, tmp_path, home):
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
-        ("check absent.csv", "absent.csv: No such file"),
+        ("check absent.csv", f"absent.csv: {NOT_FOUND}"),
         ("check .", "is a folder"),
         ("check bad.csv", "bad.csv: line 2, column tx_a_mhz"),
         ("check bad.fws", "bad.fws: header: not an FWS Planner project"),

@@ -166,7 +166,9 @@ def test_real_tables_round_trip(name):
     path = real_file(f"links/{name}")
     checker = open_whole(path).checker
     assert failed(again(checker)) == failed(checker)
-    for wanted, row in zip(csv.DictReader(path.read_text(encoding="utf-8").splitlines()), exported(again(checker)), strict=True):
+    for wanted, row in zip(
+        csv.DictReader(path.read_text(encoding="utf-8").splitlines()), exported(again(checker)), strict=True
+    ):
         for column, value in wanted.items():
             assert (
                 not value

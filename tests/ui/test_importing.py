@@ -203,4 +203,9 @@ def test_a_scan_behind_a_down_converter(user, tmp_path):
     assert image.pixelColor(round(frame.x(6_021_000_000)), frame.occupancy_top - 4) == user.canvas.theme.warning
     user.will_choose(tmp_path / "out.csv")
     user.choose("export-scan")
-    assert list(csv.reader((tmp_path / "out.csv").read_text(encoding="utf-8").splitlines()))[-1][:4] == ["unexplained", "", "", "6040"]
+    assert list(csv.reader((tmp_path / "out.csv").read_text(encoding="utf-8").splitlines()))[-1][:4] == [
+        "unexplained",
+        "",
+        "",
+        "6040",
+    ]

@@ -69,7 +69,9 @@ def test_the_rule_follows_edits_the_criterion_and_deletion(user, tmp_path):
     user.choose("tab-receiver")
     user.will_choose(tmp_path / "out.csv")
     tables.button("Export...").click()
-    assert [row["verdict"] for row in csv.DictReader((tmp_path / "out.csv").read_text(encoding="utf-8").splitlines())] == [
+    assert [
+        row["verdict"] for row in csv.DictReader((tmp_path / "out.csv").read_text(encoding="utf-8").splitlines())
+    ] == [
         "pass",
         "fail",
         "fail",
