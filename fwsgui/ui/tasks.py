@@ -62,8 +62,10 @@ class _ProgressDialog(QDialog):
 
     def __init__(self, label: str, cancellable: bool) -> None:
         parent = QApplication.activeWindow()
-        # The last task's dialog may still be the active window, and would take this one with it when it is deleted.
-        super().__init__(parent.parentWidget() if isinstance(parent, _ProgressDialog) else parent)
+        # A dialog that has closed may still be the active window, and would take this one with it when it is deleted.
+        while isinstance(parent, QDialog) and not parent.isVisible():
+            parent = parent.parentWidget()
+        super().__init__(parent)
         self.setWindowTitle(APP_NAME)
         self.setMinimumWidth(380)
         self.cancellable = cancellable
