@@ -13,7 +13,7 @@ from pathlib import Path
 import launch
 
 NAME = "FWS-Planner"
-WORK = launch.ROOT / "build" / "bundle"
+WORK = launch.ROOT / "build" / "bundle" / sys.platform
 VENV = WORK / "venv"
 PYTHON = VENV / launch.PYTHON.relative_to(launch.VENV)
 RECIPE = launch.ROOT / "packaging" / "freezing"
@@ -42,6 +42,15 @@ def prepare_venv() -> None:
     stamp.write_text(wanted)
 
 
+def builder() -> Path:
+    """This Python if it has the pinned packages already, else one that is set up for the purpose."""
+    if not subprocess.run([sys.executable, RECIPE / "dependencies.py"], capture_output=True, check=False).returncode:
+        WORK.mkdir(parents=True, exist_ok=True)
+        return Path(sys.executable)
+    prepare_venv()
+    return PYTHON
+
+
 def main() -> int:
     if sys.version_info < (3, 11):  # noqa: UP036 - this script is what an older Python meets first
         sys.exit(f"FWS Planner needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
@@ -58,14 +67,15 @@ def main() -> int:
     launch.install_system_packages(
         window=True, libraries=LIBRARIES, programs=CHECK_PROGRAMS if arguments.check else PROGRAMS
     )
-    prepare_venv()
-    if arguments.check:
-        links = [path.resolve() for path in arguments.links]
-        return subprocess.call([PYTHON, RECIPE / "check.py", folder, WORK, arguments.display, *links])
-    places = ("--workpath", WORK / ("untrimmed" if arguments.untrimmed else "trimmed"), "--distpath", WORK / "frozen")
-    freeze = (PYTHON, "-m", "PyInstaller", "--noconfirm", "--log-level", "WARN", *places, RECIPE / "fwsgui.spec")
+    python = builder()
     # Nothing of this machine's own Python paths may get in.
     environment = {name: value for name, value in os.environ.items() if not name.startswith("PYTHON")}
+    if arguments.check:
+        links = [path.resolve() for path in arguments.links]
+        check = (python, RECIPE / "check.py", folder, WORK, arguments.display, *links)
+        return subprocess.call(check, env=environment | {"PYTHONPATH": str(launch.ROOT)})
+    places = ("--workpath", WORK / ("untrimmed" if arguments.untrimmed else "trimmed"), "--distpath", WORK / "frozen")
+    freeze = (python, "-m", "PyInstaller", "--noconfirm", "--log-level", "WARN", *places, RECIPE / "fwsgui.spec")
     environment |= {"PYTHONPATH": str(RECIPE), "PYINSTALLER_CONFIG_DIR": str(WORK / "cache")}
     launch.say(f"Building {folder}")
     return subprocess.call([*freeze, "--", folder, str(not arguments.untrimmed)], cwd=WORK, env=environment)

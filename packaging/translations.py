@@ -108,6 +108,10 @@ def _in_plan(node: object) -> Iterator[str]:
 def messages() -> dict[Message, list[str]]:
     """Each with the files that it is in."""
     found = [(message, name) for name, source in _sources() for message in _in_code(source)]
+    for path in sorted((ROOT / "packaging" / "freezing").glob("*.py")):
+        found += [
+            (message, f"packaging/freezing/{path.name}") for message in _in_code(path.read_text(encoding="utf-8"))
+        ]
     found += [(Message(phrase, context=CITATION), "plans") for phrase in PHRASES]
     for path in sorted((ROOT / "plans").glob("*.yaml")):
         texts = _in_plan(yaml.load(path.read_text(encoding="utf-8"), yaml.CBaseLoader))

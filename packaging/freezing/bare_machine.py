@@ -15,7 +15,8 @@ import layout
 _NOBODY = "65534"
 # The rest of glibc, and the zlib that PyInstaller's bootloader needs.
 _SYSTEM = ("libm.so.6", "libdl.so.2", "libpthread.so.0", "librt.so.1", "libutil.so.1", "libresolv.so.2", "libz.so.1")
-STICKS = ("media/USB stick é", "media/Another stick")
+STICKS = ("media/USB stick é", "media/Another stick ñ Ж")
+MOST_SECONDS = 300
 
 
 @contextlib.contextmanager
@@ -55,11 +56,16 @@ class Machine:
         self.copy = self.copy.parent.rename(self.root / self.stick) / self.copy.name
 
     def _command(self, arguments: tuple[str, ...], home: bool, inside: bool) -> tuple[list[str], dict[str, str]]:
-        start = [str(self.copy / "fwsgui.exe")] if sys.platform == "win32" else ["/bin/sh", str(self.copy / "fwsgui")]
-        environment = {"FWSGUI_HOME": str(self.home), "SYSTEMROOT": os.environ.get("SYSTEMROOT", "")}
+        environment = {"FWSGUI_HOME": str(self.home), "HOME": str(self.home)}
         if self.display:
             environment["DISPLAY"] = self.display
-        return [*start, *arguments], environment
+        return ["/bin/sh", str(self.copy / "fwsgui"), *arguments], environment
+
+    def menu(self) -> list[str]:
+        """What the user's menu holds, a line at a time."""
+        share = self.home / ".local" / "share"
+        entries = [path.read_text(encoding="utf-8") for path in share.glob("applications/*")]
+        return [*"".join(entries).splitlines(), *(path.name for path in share.glob("icons/**/*.png"))]
 
     def run(self, *arguments: str, home: bool = True, inside: bool = False) -> subprocess.CompletedProcess[str]:
         """In the folder of `files`, or `inside` the copy."""
@@ -71,7 +77,7 @@ class Machine:
             capture_output=True,
             encoding="utf-8",
             errors="replace",
-            timeout=180,
+            timeout=MOST_SECONDS,
             check=False,
         )
 

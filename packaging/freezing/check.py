@@ -7,13 +7,17 @@ import subprocess
 import sys
 import tempfile
 import time
+import zipfile
+import zlib
 from collections.abc import Callable
 from importlib import import_module
 from pathlib import Path
 
 import layout
 import licensing
+import windows_files
 from bare_machine import BareLinux, Machine, x_server
+from made_up_terrain import write_ridges
 
 _EXAMPLE = Path(__file__).resolve().parents[2] / "resources" / "examples" / "links.csv"
 _LINKS = 3000
@@ -49,10 +53,11 @@ def _write_inputs(folder: Path) -> None:
     (folder / "untuned.csv").write_text(_network(40, tuned=False))
     (folder / "profile.csv").write_text("d,h,g,zone\n" + "".join(f"{km},{km % 7 * 30},0,A2\n" for km in range(51)))
     (folder / "cases.csv").write_text(_CASE)
-    with import_module("xlsxwriter").Workbook(folder / "example.xlsx") as book:
-        sheet = book.add_worksheet()
-        for n, row in enumerate(csv.reader(_EXAMPLE.read_text(encoding="utf-8").splitlines())):
-            sheet.write_row(n, 0, row)
+    for name in ("example", "large"):
+        with import_module("xlsxwriter").Workbook(folder / f"{name}.xlsx") as book:
+            sheet = book.add_worksheet()
+            for n, row in enumerate(csv.reader((folder / f"{name}.csv").read_text(encoding="utf-8").splitlines())):
+                sheet.write_row(n, 0, row)
 
 
 def _state(folder: Path, pattern: str = "*") -> dict[Path, int]:
@@ -83,7 +88,7 @@ class Checks:
 
     def contents(self) -> str:
         copy = self._machine.copy
-        problems = layout.unfit_for_a_stick(copy)
+        problems = [*layout.unfit_for_a_stick(copy), *windows_files.intruders(copy.rglob("*"))]
         problems += [f"{path.name} is under the GPL" for path in copy.rglob("*") if licensing.is_gpl(path.name)]
         _expect(not problems, "\n".join(problems))
         _expect("LESSER GENERAL" in (copy / "THIRD-PARTY.txt").read_text(encoding="utf-8"), "no text of the LGPL")
@@ -126,6 +131,32 @@ class Checks:
         _expect(self._out("interference", "example.xlsx") == self._out("interference", "example.csv"), "not as CSV")
         return "the same results as from CSV"
 
+    def finder(self) -> str:
+        return self._rows("suggest", "large.csv", "--link", "L1")
+
+    def geotiff(self) -> str:
+        ridges = write_ridges(self._machine.files / "terrain", self._machine.files / "ridges.csv")
+        done = self._machine.run("check", "ridges.csv", "--terrain", "terrain")
+        errors = [row for row in csv.reader(done.stdout.splitlines()) if {"obstructed", "error"} <= set(row)]
+        unseen = [name for name in ridges if not any(name in row for row in errors)]
+        _expect(not unseen, f"no ridge in {', '.join(unseen)}\n{done.stdout[-1000:]}{done.stderr[-2000:]}")
+        return f"a ridge found in each of {', '.join(ridges)}"
+
+    def menu(self) -> str:
+        before = self._machine.menu()
+        if any("FWS Planner" in line for line in before):
+            return "not tried, since it would replace the entry that you have"
+        try:
+            self._out("--add-to-menu")
+            self._out("--add-to-menu")
+            _expect(
+                any(Path(self._machine.stick).name in line for line in self._machine.menu()), "nothing starts this copy"
+            )
+        finally:
+            self._out("--remove-from-menu")
+        _expect(self._machine.menu() == before, f"this is left: {self._machine.menu()}")
+        return "added twice, removed, and as it was"
+
     def figure(self) -> str:
         self._out("export", "example.csv", "-o", "figure.png")
         return str(self._keep("figure.png"))
@@ -148,6 +179,50 @@ class Checks:
         return "nothing written"
 
 
+if sys.platform == "win32":
+    from windows_machine import LockedWindows, program_at
+
+    class WindowsChecks(Checks):
+        def __init__(self, machine: LockedWindows, pictures: Path, folder: Path) -> None:
+            super().__init__(machine, pictures)
+            self._double_click, self._folder = machine.double_click, folder
+
+        def _version(self) -> str:
+            return self.version().split()[-1]
+
+        def programs(self) -> str:
+            version = self._version()
+            for name, console in ((layout.WINDOW_PROGRAM, False), ("fwsgui.exe", True)):
+                found = program_at(self._machine.copy / name)
+                seen = (found.has_console, found.has_icon, found.details.get("ProductVersion"))
+                _expect(seen == (console, True, version), f"{name} is {found}")
+            return "each has its icon and version; the window's has no console"
+
+        def archive(self) -> str:
+            path, files = layout.zip_of(self._folder, self._version()), filter(Path.is_file, self._folder.rglob("*"))
+            wanted = {file.relative_to(path.parent).as_posix(): zlib.crc32(file.read_bytes()) for file in files}
+            with zipfile.ZipFile(path) as archive:
+                _expect(
+                    {each.filename: each.CRC for each in archive.infolist()} == wanted, f"{path} is not this folder"
+                )
+            return f"{path.name}, {path.stat().st_size / 1e6:.0f} MB; names of up to {max(map(len, wanted))} characters"
+
+        def double_click(self) -> str:
+            """The program reports in a file only if it has no streams. The workbook needs its child process."""
+            status = self._double_click("--self-test", "large.xlsx", "double-click.png")
+            report = (self._machine.files / "double-click.txt").read_text(encoding="utf-8")
+            _expect(not status, report[-2000:])
+            return f"a workbook with no standard streams; {report.splitlines()[-1]}; {self._keep('double-click.png')}"
+
+
+def _prepared(folder: Path, root: Path, display: str, pictures: Path) -> tuple[Machine, Checks]:
+    if sys.platform == "win32":
+        locked = LockedWindows(folder, root, display)
+        return locked, WindowsChecks(locked, pictures, folder)
+    machine = (BareLinux if BareLinux.possible() else Machine)(folder, root, display)
+    return machine, Checks(machine, pictures)
+
+
 def _passes(name: str, check: Callable[..., str], *arguments: str) -> bool:
     start = time.monotonic()
     try:
@@ -161,14 +236,15 @@ def _passes(name: str, check: Callable[..., str], *arguments: str) -> bool:
 def main(folder: Path, pictures: Path, wanted_display: str, links: list[Path]) -> int:
     if missing := [path for path in links if not path.is_file()]:
         sys.exit(f"There is no file {missing[0]}.")
-    kind = BareLinux if BareLinux.possible() else Machine
-    print(f"Checking {folder} with {kind.description}.", flush=True)
     with tempfile.TemporaryDirectory(prefix="fwsgui-check-") as root, x_server(wanted_display) as display:
-        machine = kind(folder, Path(root), display)
+        machine, checks = _prepared(folder, Path(root), display, pictures)
+        print(f"Checking {folder} with {machine.description}.", flush=True)
         _write_inputs(machine.files)
-        checks = Checks(machine, pictures)
         names = ["contents", "version", "parts", "interference", "compiling", "cached_after_moving"]
-        names += ["no_home"] * (kind is BareLinux) + ["assign", "pathloss", "workbook", "figure", "reports", "window"]
+        names += ["no_home"] * isinstance(machine, BareLinux)
+        names += ["finder", "assign", "pathloss", "geotiff", "workbook", "figure", "reports", "window"]
+        names += ["menu"] * (sys.platform != "darwin")
+        names += ["double_click", "programs", "archive"] * (sys.platform == "win32")
         passed = [_passes(name.replace("_", " "), getattr(checks, name)) for name in names]
         for path in links:
             shutil.copyfile(path, machine.files / path.name)
@@ -178,4 +254,5 @@ def main(folder: Path, pictures: Path, wanted_display: str, links: list[Path]) -
 
 
 if __name__ == "__main__":
+    sys.stdout.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
     sys.exit(main(Path(sys.argv[1]), Path(sys.argv[2]), sys.argv[3], list(map(Path, sys.argv[4:]))))

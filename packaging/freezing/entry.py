@@ -2,7 +2,10 @@
 
 import os
 import sys
+from contextlib import suppress
 from pathlib import Path
+
+_MENU_ARGUMENTS = (["--add-to-menu"], ["--remove-from-menu"])
 
 
 def _settle_environment() -> None:
@@ -20,17 +23,11 @@ def _settle_environment() -> None:
         os.environ.setdefault("FONTCONFIG_FILE", str(Path(sys.executable).with_name("fonts") / "fonts.conf"))
 
 
-def main(arguments: list[str]) -> int:
-    _settle_environment()
-    if arguments == ["--serve-workbook"]:  # workbook.SERVE_ARGUMENT, which every other start need not import
-        from fwsgui.files.tables.workbook import serve
+def _run(arguments: list[str]) -> int:
+    if arguments in _MENU_ARGUMENTS and sys.platform != "darwin":
+        from menu_entry import change_menu
 
-        serve()
-        return 0
-    if arguments == ["--add-to-menu"] and sys.platform == "linux":
-        from menu_entry import add_to_menu
-
-        return add_to_menu(Path(sys.executable).parents[1])
+        return change_menu(Path(sys.executable), add=arguments == ["--add-to-menu"])
     if arguments[:1] == ["--self-test"]:
         from probe import self_test
 
@@ -38,6 +35,21 @@ def main(arguments: list[str]) -> int:
     from fwsgui.cli import main as command
 
     return command()
+
+
+def main(arguments: list[str]) -> int:
+    _settle_environment()
+    if arguments == ["--serve-workbook"]:  # workbook.SERVE_ARGUMENT, which every other start need not import
+        from fwsgui.files.tables.workbook import serve
+
+        with suppress(OSError):  # the window has gone, and PyInstaller would show the traceback in a box
+            serve()
+        return 0
+    if sys.platform == "win32" and sys.stderr is None:
+        from no_console import with_message_box
+
+        return with_message_box(lambda: _run(arguments), on_success=arguments in _MENU_ARGUMENTS)
+    return _run(arguments)
 
 
 if __name__ == "__main__":

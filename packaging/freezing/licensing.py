@@ -1,4 +1,4 @@
-"""The licence of each native library that may be in the folder. A library not listed here stops a Linux build."""
+"""The licence of each native library that may be in the folder. One not listed stops a build, but not on macOS."""
 
 import re
 from pathlib import Path
@@ -21,12 +21,14 @@ _LIBRARIES: dict[str, tuple[str, ...]] = {
     r"zstd|lz4|pcre2|cap\.|bsd\.|md\.|mpdec": ("BSD",),
     r"z\.|zlib": ("Zlib",),
     r"bz2": ("bzip2-1.0.6",),
-    r"lzma|sqlite3": ("public domain",),
+    r"lzma": ("0BSD, or in its older versions public domain",),
+    r"sqlite3": ("public domain",),
     r"png16": ("Libpng",),
-    r"curl": ("curl; it includes OpenSSL, which is Apache-2.0", "curl", "Apache-2.0"),
+    r"curl": ("curl; on Linux it includes OpenSSL, which is Apache-2.0", "curl", "Apache-2.0"),
     r"nghttp2": ("MIT", "nghttp2"),
     r"tiff": ("libtiff", "libtiff"),
-    r"vcruntime|msvcp|ucrtbase|api-ms-win|concrt": ("Microsoft's terms for its redistributable runtime",),
+    r"jpeg": ("IJG, BSD-3-Clause and Zlib", "libjpeg-turbo"),
+    r"vcruntime|msvcp|concrt": ("Microsoft's terms for the Visual C++ runtime", "Visual-C++-runtime"),
 }
 _GPL = re.compile(
     r"libhistory|(lib|_)?(readline|gdbm|jbig|lzo|fftw|Qt6?(VirtualKeyboard|Lottie|WaylandCompositor|Charts))"

@@ -72,7 +72,23 @@ def _wheel_texts(wheel: metadata.Distribution) -> list[str]:
 
 def _python_text() -> str:
     places = (Path(sysconfig.get_path("stdlib")), Path(sys.base_prefix))
-    return next(_read(path) for place in places if (path := place / "LICENSE.txt").is_file())
+    return next(_read(path) for place in places for path in sorted(place.glob("LICENSE*.txt")))
+
+
+def _conda_packages() -> dict[str, tuple[str, list[str]]]:
+    """By a library's name, its package's title and texts. python.org's Python has them in its own text."""
+    found: dict[str, tuple[str, list[str]]] = {}
+    for record in Path(sys.base_prefix, "conda-meta").glob("*.json"):
+        about = json.loads(_read(record))
+        if about["name"] != "python":
+            paths = sorted(Path(about.get("extracted_package_dir", record), "info", "licenses").rglob("*"))
+            texts = [
+                about.get("license", ""),
+                *(_read(path) for path in paths if path.suffix not in (".RTF", ".DOCX") and path.is_file()),
+            ]
+            libraries = (Path(name).name for name in about["files"] if re.search(r"\.(dll|so|dylib)", name))
+            found |= dict.fromkeys(libraries, (f"{about['name']} {about['version']}", texts))
+    return found
 
 
 def _is_library(entry: Entry) -> bool:
@@ -82,10 +98,10 @@ def _is_library(entry: Entry) -> bool:
 
 def _parts(entries: Iterable[Entry]) -> tuple[dict[str, list[Entry]], dict[str, list[str]], list[str]]:
     """Each part's files and texts, by its title; and the files that belong to no known part."""
-    wheels = {
-        Path(str(file.locate())).resolve(): wheel for wheel in metadata.distributions() for file in wheel.files or []
-    }
+    roots = {wheel: Path(str(wheel.locate_file(""))).resolve() for wheel in metadata.distributions()}
+    wheels = {root / file: wheel for wheel, root in roots.items() for file in wheel.files or []}
     python, stdlib = f"Python {platform.python_version()}", Path(sysconfig.get_path("stdlib")).resolve()
+    conda = _conda_packages()
     files: dict[str, list[Entry]] = defaultdict(list)
     texts, strays = {python: [_python_text()]}, []
     for entry in entries:
@@ -96,6 +112,9 @@ def _parts(entries: Iterable[Entry]) -> tuple[dict[str, list[Entry]], dict[str, 
                 texts[title] = _wheel_texts(wheel)
         elif entry[2] == "SYMLINK" or entry[1] == "-" or source.is_relative_to(_ROOT):
             continue
+        elif source.name in conda and source.is_relative_to(Path(sys.base_prefix).resolve()):
+            title, found = conda[source.name]
+            texts[title] = found
         elif sys.platform != "linux" or source.is_relative_to(stdlib) or name.startswith("libpython"):
             title = python
         else:
@@ -123,7 +142,7 @@ def written(entries: Iterable[Entry], version: str) -> tuple[str, list[str]]:
             terms = licensing.licence_of(name)
             if licensing.is_gpl(name):
                 refused.append(f"{name} is under the GPL")
-            elif not terms and sys.platform == "linux":
+            elif not terms and sys.platform != "darwin":
                 refused.append(f"{name} is not in licensing.py; find its licence, and add it")
             lines.append(f"{Path(name).name}: {terms[0] if terms else 'see below'}")
             shared |= {text: _TEXTS / f"{text}.txt" for text in terms[1:]}

@@ -1,5 +1,6 @@
 """`fwsgui --self-test`: the part of the check that must run inside the frozen program."""
 
+import ctypes
 import io
 import os
 import pkgutil
@@ -7,6 +8,7 @@ import sys
 import time
 import traceback
 from importlib import import_module
+from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QLibraryInfo, QTimer, QTranslator
 from PySide6.QtGui import QFontDatabase, QImageReader, QPainter, QPdfWriter
@@ -18,6 +20,18 @@ from fwsgui.paths import bundled
 from fwsgui.ui.main_window import MainWindow
 
 _MOST_SECONDS = 120
+
+
+def _runtime_is_the_folders() -> bool:
+    """Where Windows has a Visual C++ runtime of its own, this shows that the program does not rest on it."""
+    if sys.platform == "win32":
+        kernel, path = ctypes.WinDLL("kernel32"), ctypes.create_unicode_buffer(32768)
+        kernel.GetModuleHandleW.restype = ctypes.c_void_p
+        for name in ("msvcp140.dll", "vcruntime140.dll", "vcruntime140_1.dll"):
+            kernel.GetModuleFileNameW(ctypes.c_void_p(kernel.GetModuleHandleW(name)), path, len(path))
+            if not Path(path.value).samefile(Path(vars(sys)["_MEIPASS"], name)):
+                return False
+    return True
 
 
 def _parts() -> int:
@@ -41,14 +55,16 @@ def _parts() -> int:
         "Qt's Spanish": QTranslator(application).load("qtbase_es", catalogues),
         "the manual": bundled("docs", "guide.md").is_file(),
     }
+    if sys.platform == "win32":
+        found["its own Visual C++ runtime"] = _runtime_is_the_folders()
     missing = [name for name, there in found.items() if not there]
     print(f"missing: {', '.join(missing)}" if missing else f"{len(modules)} modules, {', '.join(list(found)[1:])}")
     return bool(missing)
 
 
 def _fail(_kind: object, error: BaseException, _trace: object) -> None:
-    traceback.print_exception(error)
-    sys.stderr.flush()
+    traceback.print_exception(error, file=sys.stdout)
+    sys.stdout.flush()
     os._exit(1)
 
 
@@ -57,6 +73,8 @@ def _window(project: str, picture: str) -> int:
     run, deadline = QApplication.exec, time.monotonic() + _MOST_SECONDS
     timers: list[QTimer] = []
     shown: list[bool] = []
+    if (sys.__stdin__, sys.__stdout__, sys.__stderr__) == (None, None, None):  # as after a double-click
+        sys.stdout = Path(picture).with_suffix(".txt").open("w", encoding="utf-8")
 
     def look() -> None:
         window = next(widget for widget in QApplication.topLevelWidgets() if isinstance(widget, MainWindow))

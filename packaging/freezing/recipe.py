@@ -1,5 +1,6 @@
 """The build, from analysis to the finished folder. It runs inside PyInstaller."""
 
+import functools
 import hashlib
 import runpy
 import shutil
@@ -9,11 +10,14 @@ from pathlib import Path
 from typing import Any
 
 import artwork
+import dependencies
 import layout
 import notices
 import system_files
 import trimming
+import windows_files
 from trimming import Entry
+from version_details import version_details
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
@@ -51,9 +55,12 @@ def _programs(api: Any, analysis: Any, icon: Path) -> list[Any]:
         "icon": str(icon) if sys.platform == "win32" else None,
         "contents_directory": layout.INSIDE if sys.platform in ("win32", "darwin") else ".",
     }
-    return [
-        api.EXE(archive, analysis.scripts, name=name, console=console, **options) for name, console in consoles.items()
-    ]
+    programs = []
+    for name, console in consoles.items():
+        description = "FWS Planner commands" if console else "FWS Planner"
+        details = version_details(name, description, VERSION) if sys.platform == "win32" else None
+        programs.append(api.EXE(archive, analysis.scripts, name=name, console=console, version=details, **options))
+    return programs
 
 
 def build(folder: Path, work: Path, frozen: Path, *, trim: bool) -> None:
@@ -65,14 +72,17 @@ def build(folder: Path, work: Path, frozen: Path, *, trim: bool) -> None:
         [str(HERE / "entry.py")],
         pathex=[str(ROOT), str(HERE)],
         hiddenimports=[*product_modules(), *HIDDEN],
-        excludes=list(trimming.MODULES) if trim else [],
+        excludes=[*trimming.MODULES, *dependencies.other_modules()] if trim else [],
     )
     files: list[Entry] = [*analysis.binaries, *analysis.datas, ("build-id", str(_stamp(work)), "DATA")]
     for name in ("plans", "resources", "docs"):
         found = (path for path in sorted((ROOT / name).rglob("*")) if path.is_file())
         files += [(str(Path("fwsgui/_data", path.relative_to(ROOT))), str(path), "DATA") for path in found]
+    links_to = functools.cache(lambda source: {Path(name).name for name, _ in imports(source)})
     if trim:
-        files = trimming.trimmed(files, lambda source: {Path(name).name for name, _ in imports(source)})
+        files = trimming.trimmed(files, links_to)
+    if trim and sys.platform == "win32":
+        files = windows_files.completed(files, links_to, windows_files.newest_runtime())
     if trim and sys.platform == "linux":
         files = system_files.completed(files, imports)
 
@@ -97,7 +107,11 @@ def build(folder: Path, work: Path, frozen: Path, *, trim: bool) -> None:
     layout.arrange(made, staged, icons.png)
     text, refused = notices.written([*files, *analysis.pure, *analysis.scripts], VERSION)
     (staged / notices.FILE).write_text(text, encoding="utf-8")
+    refused += windows_files.intruders(staged.rglob("*"))
     if trim and (problems := [*refused, *layout.unfit_for_a_stick(staged)]):
         sys.exit("\n".join(["The folder is not fit to pass on:", *problems]))
     layout.deliver(staged, folder)
     print(f"{folder}: {layout.size_of(folder)}")
+    if trim and sys.platform == "win32":
+        archive = layout.zipped(folder, VERSION)
+        print(f"{archive}: {archive.stat().st_size / 1e6:.0f} MB")

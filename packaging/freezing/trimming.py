@@ -18,7 +18,6 @@ MODULES = (
     *("setuptools", "pkg_resources", "distutils", "_distutils_hack", "pip", "PyInstaller"),
     *("numpy.f2py", "numpy.distutils", "numba.tests", "numba.np.ufunc.omppool", "numba.np.ufunc.tbbpool"),
     *("pyqtgraph.examples", "pyqtgraph.opengl", "PySide6.QtTest", "PySide6.QtUiTools", "PySide6.QtDBus"),
-    "rasterio",
 )
 _PLUGINS = re.compile(
     r"platforms/(lib)?q(xcb|wayland|offscreen|minimal|windows|cocoa)\."

@@ -111,7 +111,7 @@ def test_the_menu_entry_quotes_its_path(load, tmp_path):
     folder = tmp_path / "a $5 100% stick"
     folder.mkdir()
     shutil.copy(RECIPE / "linux" / "fwsgui.desktop", folder)
-    lines = load("menu_entry").entry_for(folder, tmp_path / "icon.png").splitlines()
+    lines = load("linux_menu").entry_for(folder, tmp_path / "icon.png").splitlines()
     assert [line for line in lines if line.startswith(("Exec", "Icon"))] == [
         rf'Exec=sh "{tmp_path}/a \\$5 100%% stick/fwsgui" %f',
         f"Icon={tmp_path}/icon.png",
