@@ -1,8 +1,8 @@
-"""Set up FWS Planner in the checkout's .venv, and run it. Needs only Python 3.11 or later.
+"""Set up FWS Planner in the checkout's .venv, and run it. Needs only Python: systems.py says which.
 
 python packaging/launch.py [ARGUMENT...]    the fwsgui command: with no argument, the window
 python packaging/launch.py --test [...]     the tests; further arguments go to pytest
-python packaging/launch.py --lint           ruff, mypy and import-linter
+python packaging/launch.py --lint           ruff, mypy and import-linter, and that the pins have wheels
 
 Only the first run, and the first after the dependencies change, needs the network.
 """
@@ -15,6 +15,8 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
+
+import systems
 
 ROOT = Path(__file__).resolve().parent.parent
 VENV = ROOT / ".venv"
@@ -100,28 +102,48 @@ def install_system_packages(
         )
 
 
+def recipe() -> str:
+    names = ("pyproject.toml", "packaging/constraints.txt", "packaging/systems.py")
+    return hashlib.sha256(b"".join((ROOT / name).read_bytes() for name in names) + os.fsencode(ROOT)).hexdigest()
+
+
+def is_done(step: str) -> bool:
+    stamp = VENV / f"{step}.stamp"
+    return PYTHON.exists() and stamp.exists() and stamp.read_text() == recipe()
+
+
+def note_done(step: str) -> None:
+    (VENV / f"{step}.stamp").write_text(recipe())
+
+
+def venv_will_do() -> bool:
+    """It may have been made by another Python than this one."""
+    return PYTHON.exists() and not any(
+        subprocess.run([str(PYTHON), *arguments], capture_output=True, check=False).returncode
+        for arguments in ([systems.__file__], ["-m", "pip", "-V"])
+    )
+
+
 def install_product(*, tools: bool) -> None:
-    stamp = VENV / ("tools.stamp" if tools else "product.stamp")
-    recipe = b"".join((ROOT / name).read_bytes() for name in ("pyproject.toml", "packaging/constraints.txt"))
-    wanted = hashlib.sha256(recipe + os.fsencode(ROOT)).hexdigest()
-    if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
-        return
     say(f"Setting up {VENV}. This takes a minute or two, once.")
-    if not PYTHON.exists() or subprocess.run([PYTHON, "-m", "pip", "-V"], capture_output=True, check=False).returncode:
+    if not venv_will_do():
         must(sys.executable, "-m", "venv", "--clear", VENV)
     options = ("--quiet", "--disable-pip-version-check", "--constraint", "packaging/constraints.txt")
-    must(PYTHON, "-m", "pip", "install", *options, "--editable", ".[dev]" if tools else ".")
+    must(PYTHON, "-m", "pip", "install", *options, "--only-binary", ":all:", "--editable", ".[dev]" if tools else ".")
     must(PYTHON, "-m", "compileall", "-q", "fwsgui")  # as pip does for what it copies
-    for done in {stamp, VENV / "product.stamp"}:
-        done.write_text(wanted)
+    note_done("product")
+    if tools:
+        note_done("tools")
 
 
 def main(arguments: "list[str]") -> int:
-    if sys.version_info < (3, 11):  # noqa: UP036 - this script is what an older Python meets first
-        sys.exit(f"FWS Planner needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
     task = arguments[0] if arguments[:1] in (["--test"], ["--lint"]) else ""
+    is_set_up = is_done("tools" if task else "product")
+    if not is_set_up and not venv_will_do():
+        systems.refuse_unsupported()
     install_system_packages(window=not task and (not arguments or Path(arguments[0]).exists()))
-    install_product(tools=bool(task))
+    if not is_set_up:
+        install_product(tools=bool(task))
     if task == "--test":
         return subprocess.call([PYTHON, "-m", "pytest", *arguments[1:]], cwd=ROOT)
     if task == "--lint":
@@ -129,6 +151,9 @@ def main(arguments: "list[str]") -> int:
         must(PYTHON, "-m", "ruff", "format", "--check", ".")
         must(PYTHON, "-m", "mypy")
         must(SCRIPTS / "lint-imports")
+        if not is_done("wheels"):
+            must(PYTHON, "packaging/check_wheels.py")
+            note_done("wheels")
         return 0
     command = [str(PYTHON), "-m", "fwsgui", *arguments]
     if os.name != "nt":

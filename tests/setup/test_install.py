@@ -34,6 +34,7 @@ print(fwsgui.__file__, len(window.bench.project.links), HelpWindow(window).conte
 
 @pytest.mark.skipif(sys.platform != "linux", reason="system packages are a Linux matter")
 def test_missing_libraries_are_installed_by_root_and_named_to_others(monkeypatch):
+    monkeypatch.syspath_prepend(ROOT / "packaging")
     spec = importlib.util.spec_from_file_location("launch", ROOT / "packaging" / "launch.py")
     launch, commands = importlib.util.module_from_spec(spec), []
     spec.loader.exec_module(launch)
