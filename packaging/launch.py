@@ -125,6 +125,8 @@ def venv_will_do() -> bool:
 
 
 def install_product(*, tools: bool) -> None:
+    if is_done("tools" if tools else "product"):
+        return
     say(f"Setting up {VENV}. This takes a minute or two, once.")
     if not venv_will_do():
         must(sys.executable, "-m", "venv", "--clear", VENV)
@@ -138,12 +140,10 @@ def install_product(*, tools: bool) -> None:
 
 def main(arguments: "list[str]") -> int:
     task = arguments[0] if arguments[:1] in (["--test"], ["--lint"]) else ""
-    is_set_up = is_done("tools" if task else "product")
-    if not is_set_up and not venv_will_do():
+    if not is_done("tools" if task else "product") and not venv_will_do():
         systems.refuse_unsupported()
     install_system_packages(window=not task and (not arguments or Path(arguments[0]).exists()))
-    if not is_set_up:
-        install_product(tools=bool(task))
+    install_product(tools=bool(task))
     if task == "--test":
         return subprocess.call([PYTHON, "-m", "pytest", *arguments[1:]], cwd=ROOT)
     if task == "--lint":

@@ -1,6 +1,7 @@
 """GDAL wrote the samples, from the formula in `made_up`, with a void in row 2 and column 3."""
 
 import shutil
+import sys
 
 import numpy as np
 import pytest
@@ -24,8 +25,10 @@ def height(folder, lat=10.5, lon=20.5):
     return float(Terrain(folder).heights_m([lat], [lon])[0])
 
 
-@pytest.mark.parametrize("name", sorted(path.name for path in SAMPLES.iterdir() if path.stem != "lerc"))
+@pytest.mark.parametrize("name", sorted(path.name for path in SAMPLES.iterdir()))
 def test_each_layout_gives_its_heights_in_their_places(name, tmp_path):
+    if name == "lerc.tif":
+        pytest.importorskip("lerc")
     grid = tiles_in(SAMPLES / name)[0].read()
     expected = made_up(*np.indices(grid.shape))
     expected[2, 3] = np.nan
@@ -39,7 +42,8 @@ def test_each_layout_gives_its_heights_in_their_places(name, tmp_path):
     assert height(tmp_path, lat, lon) == pytest.approx(made_up(20, 35), abs=0.01)
 
 
-def test_what_cannot_be_read_is_named_with_its_cause(tmp_path):
+def test_what_cannot_be_read_is_named_with_its_cause(tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "lerc", None)
     shutil.copy(SAMPLES / "lerc.tif", tmp_path / "a.tif")
     (tmp_path / "b.tif").write_text("<html>Not found</html>")
     (tmp_path / "c.tif").write_bytes((SAMPLES / "lzw-one-long-strip.tif").read_bytes()[:-50])

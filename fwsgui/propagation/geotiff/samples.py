@@ -12,13 +12,17 @@ from numpy.typing import NDArray
 from tifffile import TIFF, TiffPage
 
 from fwsgui.language import tr
+from fwsgui.propagation.geotiff import lerc
 
 if sys.version_info >= (3, 14):
     from compression import zstd
 else:
     from backports import zstd
 
-_PLAIN = 1
+_PLAIN, _LERC = 1, 34887
+_LERC_PARAMETERS = 50674
+_AROUND_LERC = (_PLAIN, 8, 50000)
+"""What its second parameter stands for."""
 _DIFFERENCES, _FLOAT_DIFFERENCES = 2, 3
 _MOST_BLOCK_BYTES = 500_000_000
 
@@ -62,8 +66,11 @@ class Samples:
         is_plain = kind is not None and kind.kind in "iuf" and kind.itemsize * 8 == self._bits
         if kind is None or not (is_plain or self._is_packed) or page.fillorder != 1:
             raise ValueError(tr("its samples are not plain numbers of 8, 16, 32 or 64 bits"))
-        if page.compression not in _UNPACK or self._predictor not in (1, _DIFFERENCES, _FLOAT_DIFFERENCES):
-            method = page.predictor if page.compression in _UNPACK else page.compression
+        self._is_lerc, self._compression = page.compression == _LERC, int(page.compression)
+        if self._is_lerc and lerc.is_installed() and page.parent.byteorder == "<":
+            self._compression = _AROUND_LERC[page.tags.valueof(_LERC_PARAMETERS, (0, 0))[1]]
+        if self._compression not in _UNPACK or self._predictor not in (1, _DIFFERENCES, _FLOAT_DIFFERENCES):
+            method = page.predictor if self._compression in _UNPACK else page.compression
             cause = tr(
                 "its compression, {method}, is not read; save it with Deflate or LZW",
                 method=getattr(method, "name", method),
@@ -71,7 +78,6 @@ class Samples:
             raise ValueError(cause)
         self.kind = kind
         self._stored = kind.newbyteorder(page.parent.byteorder)
-        self._compression = int(page.compression)
         if self._compression in (_PLAIN, 32773):
             self._predictor = 1  # libtiff applies none to these
         self._bands, self._band, plane = (page.samplesperpixel, band, 0) if page.planarconfig == 1 else (1, 0, band)
@@ -107,13 +113,21 @@ class Samples:
     def _rows(self, file: BinaryIO, start: int, count: int, first: int, end: int) -> NDArray[Any]:
         """Some rows of one strip or tile."""
         skipped, wanted = first * self._row_bytes, end * self._row_bytes
-        if self._compression == _PLAIN and count >= wanted:
+        size = self._block[0] * self._row_bytes
+        if self._is_lerc:
+            size = 2 * size + 1024  # it can be larger than its samples
+        elif self._compression == _PLAIN and count >= wanted:
             start, count, skipped, wanted = start + skipped, wanted - skipped, 0, wanted - skipped
         file.seek(start)
         try:
-            data = _UNPACK[self._compression](file.read(count), self._block[0] * self._row_bytes)
+            data = _UNPACK[self._compression](file.read(count), size)
         except (zlib.error, lzma.LZMAError, zstd.ZstdError):
             raise damaged() from None
+        if self._is_lerc:
+            numbers = lerc.decoded(data, (*self._block, self._bands)) if data else None
+            if numbers is None or len(numbers) < end:
+                raise damaged()
+            return numbers[first:end, :, self._band]
         if len(data) < wanted:
             raise damaged()
         return self._numbers(np.frombuffer(data, np.uint8)[skipped:wanted].reshape(-1, self._row_bytes))

@@ -1,0 +1,31 @@
+"""Esri's LERC, through the optional package pylerc."""
+
+import math
+from importlib import import_module
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+def is_installed() -> bool:
+    try:
+        import_module("lerc")
+    except (ImportError, OSError):
+        return False
+    return True
+
+
+def decoded(blob: bytes, shape: tuple[int, int, int]) -> NDArray[np.float64] | None:
+    """Rows, columns and bands, with NaN at the voids. None unless it is sound, with at most the rows of `shape`."""
+    lerc = import_module("lerc")
+    failed, _, _, bands, columns, rows, planes, *_ = lerc.getLercBlobInfo_4D(blob)
+    if failed or rows > shape[0] or (columns, bands * planes) != shape[1:]:
+        return None
+    result = lerc.decode_4D(blob)
+    if isinstance(result, int):
+        return None
+    _, values, valid, _ = result
+    numbers: NDArray[np.float64] = values.reshape(planes, rows, columns, bands).astype(float)
+    if valid is not None:
+        numbers = np.where(valid.reshape(-1, rows, columns, 1), numbers, math.nan)
+    return np.moveaxis(numbers, 0, 2).reshape(rows, columns, -1)
