@@ -32,7 +32,10 @@ def test_supported_hosts(systems, host):
         (("win-amd64", (), (3, 14), "free-threaded"), "(free-threaded): install the standard"),
         (("win32", (), (3, 13), "32-bit"), "(32-bit): install the standard x86-64"),
         (("win-arm64", (), (3, 15)), "(win-arm64): install the standard x86-64"),
-        (("macosx-x86_64", (15, 2), (3, 14)), "Intel Mac, and this is Python 3.14: install the standard 64-bit Python 3.13"),
+        (
+            ("macosx-x86_64", (15, 2), (3, 14)),
+            "Intel Mac, and this is Python 3.14: install the standard 64-bit Python 3.13",
+        ),
         (("macosx-arm64", (15, 2), (3, 9)), "Python 3.11 to 3.15"),
         (("macosx-arm64", (13, 6), (3, 13)), "macOS 14 or later, and this is 13.6"),
         (("linux-aarch64", (2, 36), (3, 11)), "glibc 2.39 or later on Arm Linux, and this has 2.36"),

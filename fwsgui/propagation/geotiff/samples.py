@@ -86,7 +86,7 @@ class Samples:
         self._across = -(-columns // self._block[1])
         blocks = self._across * -(-rows // self._block[0])
         self._spans = list(zip(page.dataoffsets, page.databytecounts, strict=False))[plane * blocks :][:blocks]
-        if len(self._spans) < blocks:
+        if not 0 < blocks <= len(self._spans):
             raise damaged()
         if max(start + count for start, count in self._spans) > page.parent.filehandle.size:
             raise damaged()
