@@ -150,6 +150,8 @@ class Samples:
             part = window[north - rows.start : south - rows.start, west - columns.start : east - columns.start]
             with np.errstate(over="ignore", invalid="ignore"):
                 part[:] = numbers
-                if void is not None:
-                    part[part == np.float32(void) if self.kind.kind == "f" else numbers == void] = np.nan
+                if void is not None and self.kind.kind == "f":  # to within rounding, as GDAL has it
+                    part[(part == np.float32(void)) | (np.abs(part - np.float32(void)) < abs(void) * 2**-21)] = np.nan
+                elif void is not None:
+                    part[numbers == void] = np.nan
         return window
