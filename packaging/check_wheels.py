@@ -33,7 +33,7 @@ def fault(system: System, minor: int) -> str:
 
 def main() -> None:
     pairs = [(system, minor) for system in SYSTEMS.values() for minor in range(OLDEST_PYTHON, system.newest_python + 1)]
-    with ThreadPoolExecutor(4) as pool:
+    with ThreadPoolExecutor(8) as pool:
         faults = [text for text in pool.map(lambda pair: fault(*pair), pairs) if text]
     if faults:
         sys.exit("\n\n".join(faults))
