@@ -10,11 +10,10 @@ from pathlib import Path
 
 import launch
 
-from wine_setup.prefix import Prefix, screen
+from wine_setup.prefix import FONTS, Prefix, screen
 
 _COMPILER = "x86_64-w64-mingw32-gcc"
 _PROGRAMS = {"wine": "wine", "wineserver": "wine64", _COMPILER: "gcc-mingw-w64-x86-64-win32", "Xvfb": "xvfb"}
-_FONTS = Path("/usr/share/fonts/truetype/dejavu")
 _STAND_INS = sorted(Path(__file__).with_name("libraries").glob("*.c"))
 _PYTHON = "python=3.11"
 _PINS = launch.ROOT / "packaging" / "constraints.txt"
@@ -36,6 +35,8 @@ def install(prefix: Prefix) -> None:
     launch.install_system_packages(window=True, programs=_PROGRAMS)
     if missing := [program for program in _PROGRAMS if not shutil.which(program)]:
         sys.exit(f"These programs are needed on the PATH: {' '.join(missing)}")
+    if not FONTS.is_dir():
+        sys.exit(f"The fonts in {FONTS} are needed. Debian has them in fonts-dejavu-core.")
     stamps.mkdir(parents=True, exist_ok=True)
     parts: list[tuple[str, Callable[[Prefix], None], object]] = [
         ("python", _fetch_python, _PYTHON),
@@ -95,11 +96,6 @@ def _make_prefix(prefix: Prefix) -> None:
         library = system / f"{source.stem}.dll"
         library.unlink(missing_ok=True)
         launch.must(_COMPILER, "-shared", "-s", "-o", library, source, "-ladvapi32")
-    fonts = list(_FONTS.glob("*.ttf"))
-    if not fonts:
-        sys.exit(f"The fonts in {_FONTS} are needed. Debian has them in fonts-dejavu-core.")
-    for path in fonts:
-        shutil.copy(path, prefix.windows / "Fonts")
 
 
 def _make_venv(prefix: Prefix) -> None:

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import launch
 
+FONTS = Path("/usr/share/fonts/truetype/dejavu")
 # Microsoft's C runtime and our mscms come before Wine's. The rest would show dialogs, or add to the user's own menus.
 _OVERRIDES = "ucrtbase,mscms=n,b;winedbg.exe,winemenubuilder.exe,mscoree,mshtml=d"
 _LINUX_ONLY = ("PYTHON", "QT_", "NUMBA_", "VIRTUAL_ENV", "FWSGUI_HOME")
@@ -46,7 +47,7 @@ class Prefix:
             "WINEARCH": "win64",
             "WINEDEBUG": os.environ.get("WINEDEBUG", "-all"),
             "WINEDLLOVERRIDES": ";".join(filter(None, (_OVERRIDES, os.environ.get("WINEDLLOVERRIDES")))),
-            "WINEQT_QPA_FONTDIR": r"C:\windows\Fonts",  # for offscreen Qt; Wine takes off the WINE
+            "WINEQT_QPA_FONTDIR": windows_path(FONTS),  # for offscreen Qt; Wine takes off the WINE
             **(more or {}),
         }
 

@@ -48,15 +48,16 @@ class _Trial:
         self.prefix, self.folder = prefix, prefix.folder / "smoke" / "Año de campo"
 
     def _settings(self, checkout: str, home: str) -> dict[str, str]:
+        """The homes outlast a trial, for their compiled code."""
         return {"PYTHONPATH": checkout, "FWSGUI_HOME": home, "FWSGUI_LANGUAGE": "en"}
 
     def on_linux(self, *arguments: str) -> Done:
-        environment = os.environ | self._settings(str(launch.ROOT), str(self.folder / "linux"))
+        environment = os.environ | self._settings(str(launch.ROOT), str(self.folder.with_name("linux")))
         command = [str(launch.PYTHON), *arguments]
         return subprocess.run(command, cwd=self.folder, env=environment, capture_output=True, check=False)
 
     def on_windows(self, *arguments: str | Path) -> Done:
-        settings = self._settings(windows_path(launch.ROOT), windows_path(self.folder / "windows"))
+        settings = self._settings(windows_path(launch.ROOT), windows_path(self.folder.with_name("windows")))
         return self.prefix.capture(self.prefix.python, *arguments, cwd=self.folder, more=settings)
 
     def results(self) -> Iterator[tuple[str, list[str]]]:
