@@ -56,10 +56,10 @@ def install(prefix: Prefix) -> None:
 
 
 def requirements() -> list[str]:
-    """The product's and the tests'. The product itself runs from the checkout."""
+    """The product's, the tests' and the build's. The product itself runs from the checkout."""
     project = tomllib.loads((launch.ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     tools = [name for name in project["optional-dependencies"]["dev"] if not _LINT_TOOLS.match(name)]
-    return [*project["dependencies"], *tools]
+    return [*project["dependencies"], *tools, "pyinstaller"]
 
 
 def _micromamba() -> str:

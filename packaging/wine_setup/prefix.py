@@ -32,7 +32,6 @@ class Prefix:
 
     @property
     def base_python(self) -> Path:
-        """With no packages, as a user has it."""
         return self.folder / "python" / "python.exe"
 
     @property

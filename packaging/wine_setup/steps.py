@@ -18,7 +18,7 @@ def test(prefix: Prefix, arguments: list[str]) -> int:
 
 
 def build(prefix: Prefix, arguments: list[str]) -> int:
-    return prefix.call(prefix.base_python, _BUNDLE, prefix.folder / "dist", *arguments, cwd=Path.cwd())
+    return prefix.call(prefix.python, _BUNDLE, prefix.folder / "dist", *arguments, cwd=Path.cwd())
 
 
 def check(prefix: Prefix, arguments: list[str]) -> int:
