@@ -26,7 +26,11 @@ def stalled_save(path):
     return save
 
 
-@pytest.mark.parametrize("name", ["a.fws", "[a].fws" if sys.platform == "win32" else "[a]*.fws", "網" * 83 + ".fws"], ids=["plain", "pattern", "long"])
+@pytest.mark.parametrize(
+    "name",
+    ["a.fws", "[a].fws" if sys.platform == "win32" else "[a]*.fws", "網" * 83 + ".fws"],
+    ids=["plain", "pattern", "long"],
+)
 def test_a_save_removes_what_a_killed_one_left(tmp_path, name):
     others = {".b.fws.0123abcd.tmp", ".a.fws.mine.tmp"}
     for other in others:
