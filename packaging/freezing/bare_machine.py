@@ -16,7 +16,7 @@ _NOBODY = "65534"
 # The rest of glibc, and the zlib that PyInstaller's bootloader needs.
 _SYSTEM = ("libm.so.6", "libdl.so.2", "libpthread.so.0", "librt.so.1", "libutil.so.1", "libresolv.so.2", "libz.so.1")
 STICKS = ("media/USB stick é", "media/Another stick ñ Ж")
-MOST_SECONDS = 300
+MOST_SECONDS = 600
 
 
 @contextlib.contextmanager
