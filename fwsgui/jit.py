@@ -14,7 +14,7 @@ _OPTIONS = {"nogil": True, "fastmath": True, "error_model": "numpy"}
 
 def _jit(function: _Function, **changes: object) -> _Function:
     dispatcher = numba.njit(**_OPTIONS | changes)(function)
-    with suppress(RuntimeError):  # it has no folder, so every run compiles
+    with suppress(RuntimeError, OSError):  # it has no source or no folder, so every run compiles
         dispatcher._cache = CheckedCache(function)  # as `cache=True` sets numba's own
     return cast(_Function, dispatcher)
 

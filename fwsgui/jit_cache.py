@@ -106,7 +106,7 @@ class CheckedCache(FunctionCache):  # type: ignore[misc]
     _impl_class = _Implementation
 
     def __init__(self, function: Callable[..., Any]) -> None:
-        """Raises RuntimeError if its folder cannot be made."""
+        """Raises OSError for a function with no source file, and RuntimeError where it has no folder."""
         super().__init__(function)
         module, locator = function.__module__, self._impl.locator
         stamp = repr((_VERSIONS, locator.get_source_stamp(), _sources_stamp(module)))

@@ -22,8 +22,8 @@ def test_the_tutorial(user, tmp_path):
         user.qtbot.waitUntil(dialog.isActiveWindow)
         for keys, text in entries:
             for key in keys.split():
-                QTest.keySequence(QApplication.focusWidget(), QKeySequence(key))
-            QTest.keyClicks(QApplication.focusWidget(), text)
+                QTest.keySequence(dialog.focusWidget(), QKeySequence(key))
+            QTest.keyClicks(dialog.focusWidget(), text)
         dialog.trials.finish()
         return " ".join(dialog.results.page.toPlainText().split())
 
@@ -36,11 +36,11 @@ def test_the_tutorial(user, tmp_path):
         dialog.resize(1340, 720)  # the screen of the tests is smaller
         QApplication.processEvents()
         picture("editor", dialog)
-        QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_Return)
+        QTest.keyClick(dialog.focusWidget(), Qt.Key.Key_Return)
 
     def change_link(dialog):
         assert "Fade margin, dB 36.8 56.2" in enter(dialog, ("Alt+W", "10 mW"))
-        QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_Escape)
+        QTest.keyClick(dialog.focusWidget(), Qt.Key.Key_Escape)
 
     user.will_choose(tmp_path / "office.fws")
     user.press("Ctrl+S")
