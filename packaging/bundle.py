@@ -1,4 +1,4 @@
-"""Build a folder that runs FWS Planner with no Python, network or installation. Needs only Python 3.11 or later.
+"""Build a folder that runs FWS Planner with no Python, network or installation. Needs only Python.
 
 It builds for the system that it runs on. Only the first build needs the network. See docs/bundle.md.
 """
@@ -11,6 +11,7 @@ import sys
 from pathlib import Path
 
 import launch
+import systems
 
 NAME = "FWS-Planner"
 WORK = launch.ROOT / "build" / "bundle" / sys.platform
@@ -38,7 +39,7 @@ def prepare_venv() -> None:
     launch.say(f"Setting up {VENV}. This takes a minute or two, once.")
     launch.must(sys.executable, "-m", "venv", "--clear", VENV)
     options = ("--quiet", "--disable-pip-version-check", "--constraint", "packaging/constraints.txt")
-    launch.must(PYTHON, "-m", "pip", "install", *options, *packages)
+    launch.must(PYTHON, "-m", "pip", "install", *options, "--only-binary", ":all:", *packages)
     stamp.write_text(wanted)
 
 
@@ -52,8 +53,7 @@ def builder() -> Path:
 
 
 def main() -> int:
-    if sys.version_info < (3, 11):  # noqa: UP036 - this script is what an older Python meets first
-        sys.exit(f"FWS Planner needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
+    systems.refuse_unsupported()
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("out", nargs="?", type=Path, default=launch.ROOT / "dist", help=f"where {NAME} goes (dist)")
     parser.add_argument("--untrimmed", action="store_true", help="keep all that PyInstaller finds; not to pass on")
