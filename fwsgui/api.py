@@ -11,11 +11,11 @@ from pathlib import Path
 from fwsgui.bands import lookup
 from fwsgui.bands.frequency import parse_frequency, parse_width
 from fwsgui.errors import InputError
-from fwsgui.files.opening import open_whole
 from fwsgui.files.plan_library import valid_library
-from fwsgui.paths import reachable
+from fwsgui.folders import reachable
 from fwsgui.planning.judging import judge_all
 from fwsgui.reports import tables
+from fwsgui.rules.checked_files import open_whole
 
 __all__ = ["InputError", "channels", "check", "identify", "plans"]
 

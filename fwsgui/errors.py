@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from os import PathLike
 
+from fwsgui.folders import LONG_PREFIX
 from fwsgui.language import tr
-from fwsgui.paths import LONG_PREFIX
 
 
 class Key(str):

@@ -22,7 +22,7 @@ import numpy as np
 from numba.core.caching import CompileResultCacheImpl, FunctionCache, UserProvidedCacheLocator
 from numba.core.serialize import dumps
 
-from fwsgui.paths import user_path
+from fwsgui.folders import user_path
 
 _IMPORT = re.compile(rb"^(?:from ([\w.]+) import (\([^)]*\)|.*)|import ([\w.]+))", re.MULTILINE)
 _VERSIONS = (sys.version, numba.__version__, llvmlite.__version__, np.__version__)

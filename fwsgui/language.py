@@ -10,7 +10,7 @@ import re
 import sys
 from functools import lru_cache
 
-from fwsgui.paths import bundled, user_path
+from fwsgui.folders import bundled, user_path
 
 LANGUAGES = {"en": "English", "es": "Español"}
 CITATION = "citation"

@@ -11,8 +11,8 @@ from fwsgui.bands.frequency import Span, merged, parse_frequency
 from fwsgui.bands.plan_file import Plan, read_plan
 from fwsgui.bands.regulations import Closure, Limit
 from fwsgui.errors import InputError, quoted
+from fwsgui.folders import bundled
 from fwsgui.language import tr
-from fwsgui.paths import bundled
 
 
 class Catalogue:

@@ -8,8 +8,8 @@ from itertools import pairwise
 import numpy as np
 
 from fwsgui.errors import InputError, quoted
+from fwsgui.folders import bundled
 from fwsgui.language import tr
-from fwsgui.paths import bundled
 
 CELLS_PER_DEGREE = 20
 COLUMNS = 360 * CELLS_PER_DEGREE

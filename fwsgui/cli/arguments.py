@@ -6,8 +6,8 @@ from typing import NoReturn
 
 from fwsgui import __version__
 from fwsgui.errors import InputError
+from fwsgui.folders import reachable
 from fwsgui.language import LANGUAGES
-from fwsgui.paths import reachable
 
 _ABOUT = "FWS Planner: channel planning for fixed wireless links. With no command, opens the window, on FILE if given."
 _RESULTS = (

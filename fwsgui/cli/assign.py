@@ -9,7 +9,7 @@ from fwsgui.coordination.major_change import is_major
 from fwsgui.errors import InputError, located, quoted
 from fwsgui.files.disk import write_bytes
 from fwsgui.files.link_export import left_out, link_table
-from fwsgui.files.opening import PROJECT_SUFFIX, records_to_save
+from fwsgui.files.opening import PROJECT_SUFFIX
 from fwsgui.files.store import save_project
 from fwsgui.files.tables.delimited import csv_file
 from fwsgui.language import tr
@@ -19,9 +19,10 @@ from fwsgui.network.project import Change, Edit
 from fwsgui.planning.assignment.planner import make_plan
 from fwsgui.planning.assignment.request import Request, own_rows, parse_excluded, waiting_rows
 from fwsgui.planning.search.effort import Effort
+from fwsgui.progress import Progress, no_progress
 from fwsgui.reports.assignment import changes_table, problems, verdict
 from fwsgui.reports.major_changes import link_text
-from fwsgui.rules.checker import Progress, no_progress
+from fwsgui.rules.checked_files import records_to_save
 
 _SECONDS = Parameter("--seconds", tr("Time"), "s", 0.01, 86_400)
 

@@ -23,14 +23,14 @@ from fwsgui.reports import tables
 from fwsgui.reports.scans import arrangements_under, scan_table
 from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import Level
-from fwsgui.studies.scan import parse_offset, verified
+from fwsgui.rules.scan_trace import parse_offset, verified
 
 
 def window(arguments: Namespace) -> int:
     if arguments.file and not arguments.file.exists():
         raise InputError(tr("no such file, and no such command (see fwsgui --help)"), arguments.file)
     with needing_qt():
-        from fwsgui.ui.application import run
+        from fwsgui.ui.shell.application import run
     return run(arguments.file)
 
 

@@ -13,7 +13,7 @@ from fwsgui.files.disk import name_of, write_bytes
 from fwsgui.files.hcm.writing import HCM_SUFFIX
 from fwsgui.files.link_export import left_out, link_table
 from fwsgui.files.logo import read_logo
-from fwsgui.files.opening import PROJECT_SUFFIX, records_to_save
+from fwsgui.files.opening import PROJECT_SUFFIX
 from fwsgui.files.store import save_project
 from fwsgui.files.tables.delimited import csv_file
 from fwsgui.language import tr
@@ -21,6 +21,7 @@ from fwsgui.network.title_block import LONGEST_ENTRY, TITLE_BLOCK_LABELS, check_
 from fwsgui.planning.judging import judge_all
 from fwsgui.reports.coordination.kml import kml_bytes, unplaced_text
 from fwsgui.reports.coordination.scope import Scope, links_covered
+from fwsgui.rules.checked_files import records_to_save
 from fwsgui.rules.checker import Checker
 
 _REPORTS = (".pdf", ".xlsx", ".kml")

@@ -5,11 +5,11 @@ from typing import Any
 
 from fwsgui.errors import InputError
 from fwsgui.interference.climate import climate_of
-from fwsgui.interference.method import SETTINGS
-from fwsgui.interference.weather import WEATHER, require_both_or_neither, terrain_of
 from fwsgui.language import tr
 from fwsgui.network.parameters import Parameter, read_option
 from fwsgui.network.project import Project
+from fwsgui.network.project_terrain import terrain_of
+from fwsgui.network.settings import SETTINGS, WEATHER, require_both_or_neither
 from fwsgui.propagation.grid import Grid
 
 _RADIUS = Parameter("--radius-km", tr("Radius"), "km", 0.1, 1000, optional=True)

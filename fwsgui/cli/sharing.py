@@ -10,7 +10,7 @@ from fwsgui.cli.reading import open_checked
 from fwsgui.equipment import f758
 from fwsgui.errors import InputError, quoted, readable
 from fwsgui.files.disk import write_bytes
-from fwsgui.files.opening import PROJECT_SUFFIX, records_to_save
+from fwsgui.files.opening import PROJECT_SUFFIX
 from fwsgui.files.store import save_project
 from fwsgui.files.tables.delimited import csv_file
 from fwsgui.language import tr
@@ -21,6 +21,7 @@ from fwsgui.network.stations import Station, other_end, system_named
 from fwsgui.network.status import withdrawn_text
 from fwsgui.radio.noise import TENTH_OF_TOTAL_DB
 from fwsgui.reports import sharing
+from fwsgui.rules.checked_files import records_to_save
 from fwsgui.rules.survey import Survey
 from fwsgui.sharing import criteria as method
 from fwsgui.sharing.receiver_values import values_of_receiver, values_of_system
@@ -140,7 +141,7 @@ def study(arguments: Namespace) -> int:
     elif ending in (".png", ".svg"):
         with needing_qt():
             from fwsgui.ui.export.drawing import without_window
-            from fwsgui.ui.studies.figure import StudyFigure
+            from fwsgui.ui.sharing.figure import StudyFigure
         without_window(output)
         StudyFigure(chosen.name, result).save(output)
     for line in (result.headline, result.method, *result.all_assumptions()):

@@ -12,7 +12,8 @@ from fwsgui.network.project import Change, Edit
 from fwsgui.network.records import Assignment
 from fwsgui.planning.finder import Option, rank
 from fwsgui.planning.permitted import arrangements_for, with_rules
-from fwsgui.rules.checker import Checker, Progress
+from fwsgui.progress import Progress
+from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import Grade
 
 _MOST_CONFIRMED = 8

@@ -18,7 +18,7 @@ from fwsgui.network.project import Change as RecordChange
 from fwsgui.network.project import Edit, Project
 from fwsgui.network.records import Assignment, Baseline, Link, OwnPlan, Pattern, Radio, Site, Transmitter
 from fwsgui.network.status import AGREED_STATUSES, dates_of
-from fwsgui.rules.checker import Progress, no_progress
+from fwsgui.progress import Progress, no_progress
 from fwsgui.rules.survey import Survey
 
 MOST_RECORDED_AT_ONCE = 2000

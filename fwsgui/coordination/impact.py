@@ -24,7 +24,8 @@ from fwsgui.language import counted, tr
 from fwsgui.network.project import Project
 from fwsgui.network.records import Record
 from fwsgui.network.stations import names_an_antenna, system_named
-from fwsgui.rules.checker import Checker, Progress, no_progress
+from fwsgui.progress import Progress, no_progress
+from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import Grade
 
 Outcome = Literal["no-objection", "data-wanted", "objection"]

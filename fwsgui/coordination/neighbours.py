@@ -9,9 +9,9 @@ from fwsgui.bands.frequency import MHZ, Span
 from fwsgui.interference.ends import Flags, Indices, distance_km, dot
 from fwsgui.interference.method import FLOOR_SPAN, KEYHOLE_DEG
 from fwsgui.interference.network import Network
+from fwsgui.network.jurisdictions import Jurisdictions
+from fwsgui.progress import Progress, no_progress
 from fwsgui.radio.antennas import Floats
-from fwsgui.rules.checker import Progress, no_progress
-from fwsgui.rules.jurisdictions import Jurisdictions
 
 _ANY_BAND = (0.0, math.inf)
 

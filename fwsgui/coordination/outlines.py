@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from fwsgui.bands.countries import country_names
+from fwsgui.folders import bundled
 from fwsgui.interference.ends import Indices, distance_km, dot
-from fwsgui.paths import bundled
 from fwsgui.radio.antennas import Floats
 from fwsgui.radio.geometry import Position, earth_centred_m
 

@@ -24,7 +24,7 @@ from fwsgui.language import counted, tr
 from fwsgui.network.hops import is_call_sign
 from fwsgui.network.project import Project
 from fwsgui.network.records import PartyKind, operator_key
-from fwsgui.rules.checker import Progress, no_progress
+from fwsgui.progress import Progress, no_progress
 from fwsgui.rules.finding import Grade
 
 

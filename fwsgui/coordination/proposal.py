@@ -31,8 +31,8 @@ from fwsgui.network.records import SAME_SITE_M, Assignment, Layer, Link, Record,
 from fwsgui.network.stations import location
 from fwsgui.network.status import set_status
 from fwsgui.network.title_block import LONGEST_ENTRY
+from fwsgui.progress import Progress, no_progress
 from fwsgui.radio.geometry import Position, chord_m
-from fwsgui.rules.checker import Progress, no_progress
 
 _MOVED_M = 2000.0
 """A link with the same name and owner is another link, unless one of its ends is this near."""

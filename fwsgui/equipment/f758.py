@@ -7,8 +7,8 @@ from functools import cache
 
 import numpy as np
 
+from fwsgui.folders import bundled
 from fwsgui.language import translated
-from fwsgui.paths import bundled
 from fwsgui.radio.antennas import Floats
 from fwsgui.radio.noise import PER_4KHZ_DB, TENTH_OF_TOTAL_DB, db, noise_dbw, noise_figure_of
 

@@ -3,7 +3,7 @@
 import csv
 from functools import cache
 
-from fwsgui.paths import bundled
+from fwsgui.folders import bundled
 
 Points = tuple[tuple[float, ...], tuple[float, ...]]
 """The corners of a curve: their rising abscissae, and the value at each."""

@@ -12,8 +12,8 @@ from pathlib import Path
 
 from fwsgui.errors import InputError, cause_of, located, readable
 from fwsgui.files.temporary import remove_abandoned, temporary_beside
+from fwsgui.folders import reachable
 from fwsgui.language import tr
-from fwsgui.paths import reachable
 
 MAX_FILE_BYTES = 1 << 30
 _WAITS_S = (0.05, 0.15, 0.5)

@@ -8,17 +8,16 @@ from fwsgui.files.link_import import import_links
 from fwsgui.files.tables.guessing import guess_mapping
 from fwsgui.files.tables.rows import read_rows
 from fwsgui.files.tables.sheet import text_sheet
+from fwsgui.folders import bundled
 from fwsgui.language import tr
 from fwsgui.network.operations import block_of
 from fwsgui.network.own_plans import catalogue_for
 from fwsgui.network.project import Project
-from fwsgui.paths import bundled
-from fwsgui.rules.checker import Checker
 
 EXAMPLE_NAME = tr("Example network (made up)")
 
 
-def open_example(library: Sequence[Plan] = ()) -> Checker:
+def example_project(library: Sequence[Plan]) -> Project:
     project = Project()
     catalogue = catalogue_for(project, library)
     for radio in read_equipment(bundled("resources", "examples", "equipment.yaml")):
@@ -31,4 +30,4 @@ def open_example(library: Sequence[Plan] = ()) -> Checker:
     for _, (operator, scheme, first, last) in holdings.head()[1:]:
         blocks = catalogue.get(scheme)
         project.put(block_of(operator, blocks.channel(first), blocks.channel(last), paired=True))
-    return Checker(project, catalogue)
+    return project

@@ -19,25 +19,25 @@ from fwsgui.files.link_columns import (
 )
 from fwsgui.files.repeater_columns import repeater_cells, repeater_columns, unknown_marks
 from fwsgui.language import tr
+from fwsgui.network.fitted import FittedProject
 from fwsgui.network.project import Project
 from fwsgui.network.records import BLANK_TITLE_BLOCK, Assignment, Site
 from fwsgui.network.stations import equipment, equipment_fields
 from fwsgui.network.values import number_text
-from fwsgui.rules.survey import Survey
 
 _NO_SITE = Site(0)
 
 
-def link_table(survey: Survey, ids: Iterable[int] | None = None) -> Iterator[list[str]]:
+def link_table(fitted: FittedProject, ids: Iterable[int] | None = None) -> Iterator[list[str]]:
     """The header and a row for each of the user's own assignments, or for those in `ids`."""
-    project = survey.project
+    project = fitted.project
     assignments = [project.assignments[key] for key in (project.assignments_in({None}) if ids is None else ids)]
     most_repeaters = max((len(assignment.repeaters) for assignment in assignments), default=0)
     kept = (name for assignment in assignments if assignment.extra for name in _kept_texts(project, assignment))
     header = list(dict.fromkeys((*BASIC_COLUMNS, *DETAIL_COLUMNS, TARGET, *repeater_columns(most_repeaters), *kept)))
     yield header
     for assignment in assignments:
-        cells = _cells(survey, assignment) | _details(project, assignment) | _kept_texts(project, assignment)
+        cells = _cells(fitted, assignment) | _details(project, assignment) | _kept_texts(project, assignment)
         if assignment.repeaters:
             cells |= unknown_marks(len(assignment.repeaters), cells)
         yield [cells.get(column, "") for column in header]
@@ -108,9 +108,9 @@ def _kept_texts(project: Project, assignment: Assignment) -> dict[str, str]:
     return texts
 
 
-def _cells(survey: Survey, assignment: Assignment) -> dict[str, str]:
-    link = survey.project.links[assignment.link]
-    fit = survey.fit(assignment)
+def _cells(fitted: FittedProject, assignment: Assignment) -> dict[str, str]:
+    link = fitted.project.links[assignment.link]
+    fit = fitted.fit(assignment)
     best_fit = not assignment.arrangement and fit.arrangement_id
     cells = {
         "link": link.name,
@@ -137,8 +137,8 @@ def _cells(survey: Survey, assignment: Assignment) -> dict[str, str]:
     for end in ENDS:
         if assignment.system or assignment.antenna_a or assignment.antenna_b:
             columns = equipment_fields(end)
-            cells |= zip(columns, map(number_text, equipment(survey.project, assignment, end)), strict=True)
-        cells |= _place(survey.project.sites.get(link.site(end) or 0, _NO_SITE), assignment, end)
+            cells |= zip(columns, map(number_text, equipment(fitted.project, assignment, end)), strict=True)
+        cells |= _place(fitted.project.sites.get(link.site(end) or 0, _NO_SITE), assignment, end)
     return cells
 
 

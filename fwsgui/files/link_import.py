@@ -29,6 +29,7 @@ from fwsgui.files.site_finder import SiteFinder, Spot
 from fwsgui.files.tables.rows import Read
 from fwsgui.files.withdrawals import is_withdrawn, undo_doubtful_withdrawal
 from fwsgui.language import grouped, tr
+from fwsgui.network.jurisdictions import Jurisdictions
 from fwsgui.network.operations import frequencies
 from fwsgui.network.plausibility import PATH_KM
 from fwsgui.network.project import Project
@@ -36,9 +37,8 @@ from fwsgui.network.records import Assignment, Link, Site, new_id, operator_key
 from fwsgui.network.stations import names_an_antenna, system_named
 from fwsgui.network.status import withdrawn_count_text
 from fwsgui.network.values import number_text
+from fwsgui.progress import Progress, no_progress
 from fwsgui.radio.geometry import chord_m
-from fwsgui.rules.checker import Progress, no_progress
-from fwsgui.rules.jurisdictions import Jurisdictions
 
 MAX_REFUSED = 100_000
 _MOST_LONG_PATHS = 100

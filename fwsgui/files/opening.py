@@ -1,4 +1,4 @@
-"""Open any file that the product reads, known by its content, and check it."""
+"""Open any file that the product reads, known by its content."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -31,11 +31,11 @@ from fwsgui.files.tables.table import Table, table_of
 from fwsgui.language import tr
 from fwsgui.memory import collector_paused
 from fwsgui.network.library import merge_entries
-from fwsgui.network.own_plans import catalogue_for, missing_copies
+from fwsgui.network.own_plans import catalogue_for
 from fwsgui.network.project import Project
-from fwsgui.network.records import Pattern, Radio, Record
+from fwsgui.network.records import Pattern, Radio
 from fwsgui.network.values import AmbiguousError
-from fwsgui.rules.checker import Checker, Progress, no_progress
+from fwsgui.progress import Progress, no_progress
 
 PROJECT_SUFFIX = ".fws"
 
@@ -57,13 +57,6 @@ class ReadOptions:
     scan: ScanOptions = field(default_factory=ScanOptions)
     tell: Callable[[str], None] = lambda _line: None
     """Is given the account of what was read of a scan."""
-
-
-@dataclass
-class Opened:
-    checker: Checker
-    report: ImportReport | None
-    """None for a project; for a table or register, how its rows fared."""
 
 
 def recognise(
@@ -169,16 +162,6 @@ def _name_arrangements(project: Project, assignments: list[int], catalogue: Cata
             project.update(row, arrangement=fit.arrangement_id)
 
 
-def checked(project: Project, library: Sequence[Plan], progress: Progress = no_progress) -> Checker:
-    try:
-        catalogue = catalogue_for(project, library)
-    except InputError as error:
-        raise InputError(
-            error.cause, place=tr("band plan {file}, {place}", file=error.file, place=error.place)
-        ) from None
-    return Checker(project, catalogue, progress)
-
-
 def read_file(path: Path, library: Sequence[Plan], options: ReadOptions) -> tuple[Project, ImportReport | None]:
     """With no questions asked. A register's links become the project's own, so that they are checked."""
     with located(path), collector_paused():
@@ -219,19 +202,6 @@ def read_whole(path: Path, library: Sequence[Plan], options: ReadOptions) -> tup
     return project, report
 
 
-def open_file(path: Path, library: Sequence[Plan] = (), options: ReadOptions = ReadOptions()) -> Opened:
-    return _opened(path, library, *read_file(path, library, options))
-
-
-def open_whole(path: Path, library: Sequence[Plan] = (), options: ReadOptions = ReadOptions()) -> Opened:
-    return _opened(path, library, *read_whole(path, library, options))
-
-
-def _opened(path: Path, library: Sequence[Plan], project: Project, report: ImportReport | None) -> Opened:
-    with located(path), collector_paused():
-        return Opened(checked(project, library), report)
-
-
 def _as_question(error: InputError, table: Table) -> InputError:
     return question_from(error, table.parts[error.sheet].mapping) if isinstance(error, AmbiguousError) else error
 
@@ -240,11 +210,3 @@ def require_no_question(table: Table, catalogue: Catalogue) -> None:
     table.verify()
     for _, question in table.questions(catalogue):
         raise question
-
-
-def records_to_save(checker: Checker) -> list[Record]:
-    """The project, with a copy of each library plan that it is judged by."""
-    project, catalogue = checker.project, checker.catalogue
-    if not catalogue.own_plans:
-        return project.records()
-    return [*project.records(), *missing_copies(project, catalogue, checker.survey.arrangements_in_use())]

@@ -10,8 +10,8 @@ from fwsgui.bands.plan_file import Plan
 from fwsgui.errors import InputError, located, readable
 from fwsgui.files.disk import read_bytes, write_bytes
 from fwsgui.files.text import decode, guess_encoding
+from fwsgui.folders import user_path
 from fwsgui.language import tr
-from fwsgui.paths import user_path
 
 MAX_PLAN_BYTES = 8 << 20
 

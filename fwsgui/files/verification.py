@@ -8,12 +8,11 @@ from operator import attrgetter
 from fwsgui.bands.countries import OTHER_COUNTRY, country_names
 from fwsgui.bands.frequency import HIGHEST_HZ, WIDEST_HZ
 from fwsgui.errors import InputError, quoted
-from fwsgui.interference.method import SETTINGS
-from fwsgui.interference.weather import WEATHER
 from fwsgui.language import tr
 from fwsgui.network.parameters import settled
 from fwsgui.network.project import Project
 from fwsgui.network.records import MAX_RADIUS_M, Assignment, Repeater
+from fwsgui.network.settings import SETTINGS, WEATHER
 from fwsgui.network.targets import TARGET_RANGE_PERCENT
 from fwsgui.network.title_block import check_title_block
 from fwsgui.network.values import quantity_of

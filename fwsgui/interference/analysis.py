@@ -21,8 +21,8 @@ from fwsgui.interference.network import Network
 from fwsgui.interference.sums import SUMS, Sums, add_up
 from fwsgui.interference.wanted import short_limit_mw
 from fwsgui.network.project import Project
+from fwsgui.progress import Progress, no_progress
 from fwsgui.radio.antennas import Floats
-from fwsgui.rules.checker import Progress, no_progress
 from fwsgui.rules.finding import Finding, Level
 
 _MANY_CHANGES = 200

@@ -19,9 +19,9 @@ from fwsgui.interference.own_paths import OwnPath, own_paths
 from fwsgui.interference.wanted import modes_of_each, threshold_dbm, wanted_dbm
 from fwsgui.language import tr
 from fwsgui.network.records import Link, Settings
+from fwsgui.progress import Progress, no_progress
 from fwsgui.radio.diversity import FrequencyDiversity, SpaceDiversity
 from fwsgui.radio.fading import RAIN_PERCENT, Multipath
-from fwsgui.rules.checker import Progress, no_progress
 from fwsgui.rules.finding import Level
 
 

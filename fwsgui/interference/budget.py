@@ -14,7 +14,7 @@ from fwsgui.interference.ends import Indices
 from fwsgui.interference.outage import Fading, Outage
 from fwsgui.interference.wanted import modes_of_each
 from fwsgui.language import tr
-from fwsgui.rules.checker import Progress, no_progress
+from fwsgui.progress import Progress, no_progress
 from fwsgui.rules.finding import Level
 
 

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from fwsgui.bands.fitting import ENDS
+from fwsgui.interference.clear_path import Paths
 from fwsgui.interference.ends import Indices, distance_km, free_space_db
 from fwsgui.interference.gains import receivers, senders
 from fwsgui.interference.network import Network
-from fwsgui.interference.paths import Paths
 from fwsgui.interference.wanted import wanted_dbm
 from fwsgui.language import tr
 from fwsgui.radio.geometry import geodesic

@@ -12,12 +12,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from fwsgui.interference.clear_path import Paths
 from fwsgui.interference.crowded_sites import MOST_NAMED, ONE_POINT_KM, Pairs, candidates, name_ranks, others_before
 from fwsgui.interference.ends import Flags, Indices, distance_km, distinct_rows, free_space_db
 from fwsgui.interference.gains import Side, receivers, senders
 from fwsgui.interference.method import KEYHOLE_DEG, NEAR_KM
 from fwsgui.interference.network import Network
-from fwsgui.interference.paths import Paths
 from fwsgui.interference.signals import Shapes, shares
 from fwsgui.interference.wanted import short_limit_mw
 from fwsgui.network.hops import ONE_MAST_M

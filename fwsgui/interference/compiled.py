@@ -24,8 +24,8 @@ from fwsgui.interference.refining import UNREFINED, Unrefined
 from fwsgui.interference.signals import Grouped
 from fwsgui.interference.totals import Sums, raise_to_highest
 from fwsgui.interference.wanted import far_mast_radius_km, own_path_km, shared_fade_db, wanted_rests_on_assumptions
+from fwsgui.progress import Progress
 from fwsgui.radio.antennas import Floats
-from fwsgui.rules.checker import Progress
 
 _Array = NDArray[Any]
 _RECEIVERS_AT_ONCE = 1000

@@ -19,11 +19,11 @@ from fwsgui.interference.filters import band_mhz, ideal_filters
 from fwsgui.interference.library import Library
 from fwsgui.interference.method import Method
 from fwsgui.network.assumptions import NOTHING_ASSUMED, assumed_for
+from fwsgui.network.jurisdictions import Jurisdictions
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Assumption, Link
 from fwsgui.network.stations import pattern_named
 from fwsgui.radio.antennas import LEAST_DISH_DBI, Floats
-from fwsgui.rules.jurisdictions import Jurisdictions
 
 UNKNOWN_WIDTH_MHZ = 112.0
 """Only to find whom a carrier of no known width may concern."""

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from fwsgui.errors import InputError
 from fwsgui.interference.climate import ProjectClimate, climate_of
-from fwsgui.interference.weather import terrain_of
 from fwsgui.language import marked, tr
+from fwsgui.network.project_terrain import terrain_of
 from fwsgui.network.records import Settings
 from fwsgui.propagation import ASSUMPTIONS, HIGHEST_MHZ, LOWEST_MHZ
 from fwsgui.propagation.terrain import Terrain
@@ -152,7 +152,7 @@ class Ground:
 
     def losses(self, traced: Traced, mhz: Floats, gains_db: Floats) -> Refined:
         """`gains_db` is the sum of the two antennas' gains along each path."""
-        from fwsgui.propagation.paths import losses_over
+        from fwsgui.propagation.many_paths import losses_over
 
         settings = self._settings
         percents = LONG_TERM_PERCENT, settings.short_term_percent

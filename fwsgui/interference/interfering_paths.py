@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from fwsgui.interference.clear_path import Paths, azimuth_to, crossed_gains_db, direct_elevation
 from fwsgui.interference.ends import Flags, Indices, distance_km
 from fwsgui.interference.gains import Bearing, Side, in_keyhole, is_dish, view
 from fwsgui.interference.ground import LONG_TERM_PERCENT, PARTS, Ground, Model, Refined, most_enhancement_db
 from fwsgui.interference.method import BEST_OFF_BEAM_DEG, NEGLIGIBLE
 from fwsgui.interference.network import noise_mw
-from fwsgui.interference.paths import Paths, azimuth_to, crossed_gains_db, direct_elevation
 from fwsgui.interference.wanted import far_mast_radius_km
 from fwsgui.network.records import SAME_SITE_M
 from fwsgui.radio.antennas import Floats

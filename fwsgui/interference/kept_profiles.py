@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fwsgui.propagation.grid import Grid
-from fwsgui.propagation.paths import path_profiles
+from fwsgui.propagation.many_paths import path_profiles
 from fwsgui.propagation.profile import PROFILE, Profiles, turn_round
 from fwsgui.propagation.terrain import Terrain
 from fwsgui.radio.antennas import Floats

@@ -12,8 +12,8 @@ from fwsgui.interference.method import CLAUSE
 from fwsgui.interference.network import Network
 from fwsgui.interference.rule import RULE
 from fwsgui.language import tr
+from fwsgui.progress import Progress, no_progress
 from fwsgui.radio.noise import db
-from fwsgui.rules.checker import Progress, no_progress
 from fwsgui.rules.finding import Finding, Level, stated_excess_db
 
 

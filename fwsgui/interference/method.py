@@ -6,7 +6,6 @@ import numpy as np
 
 from fwsgui.interference.ground import Ground, ground_of
 from fwsgui.language import tr
-from fwsgui.network.parameters import Parameter
 from fwsgui.network.records import Settings
 from fwsgui.radio.antennas import Floats
 from fwsgui.radio.gas import gas_db_km
@@ -23,62 +22,6 @@ FLOOR_SPAN = 0.1
 NEGLIGIBLE = 0.001
 """Less than this share of a receiver's limit is held against nobody, and is not worth refining."""
 CLAUSE = "Project criterion; F.758-1 Annex 2 § 4"
-SETTINGS = (
-    Parameter(
-        "degradation_db",
-        tr("Threshold degradation allowed"),
-        "dB",
-        0.01,
-        30,
-        help=tr("Of a receiver's threshold, by all links together."),
-    ),
-    Parameter(
-        "xpd_db", tr("Cross-polar discrimination"), "dB", 0, 60, help=tr("For antennas with no cross-polar pattern.")
-    ),
-    Parameter("noise_figure_db", tr("Assumed noise figure"), "dB", 0, 30, help=tr("For receivers that state none.")),
-    Parameter(
-        "carrier_to_noise_db",
-        tr("Assumed C/N at threshold"),
-        "dB",
-        0,
-        60,
-        help=tr("For receivers that state no modulation."),
-    ),
-    Parameter(
-        "differential_fading_db",
-        tr("Differential fading"),
-        "dB",
-        0,
-        100,
-        help=tr("How much less than the wanted signal an interferer on the wanted transmitter's mast may fade."),
-    ),
-    Parameter(
-        "co_site_isolation_db",
-        tr("Co-site isolation"),
-        "dB",
-        0,
-        200,
-        help=tr("Between two antennas on one site. The 70 dB that it starts at is our assumption."),
-    ),
-    Parameter(
-        "rejection_db",
-        tr("Rejection beyond the masks"),
-        "dB",
-        30,
-        200,
-        help=tr(
-            "Of a carrier in the same band that the masks do not reach. The 70 dB that it starts at is our assumption."
-        ),
-    ),
-    Parameter(
-        "atpc_credit_db",
-        tr("Most credit for ATPC"),
-        "dB",
-        0,
-        60,
-        help=tr("For a transmitter whose range of power control is known. US practice allows 10 dB (unconfirmed)."),
-    ),
-)
 
 
 class Method(NamedTuple):

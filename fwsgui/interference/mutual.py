@@ -29,8 +29,8 @@ from fwsgui.interference.signals import shares
 from fwsgui.interference.sums import SUMS, Sums, add_up, cases_of
 from fwsgui.interference.totals import raise_to_highest
 from fwsgui.interference.wanted import short_limit_mw
+from fwsgui.progress import Progress, no_progress
 from fwsgui.radio.antennas import Floats
-from fwsgui.rules.checker import Progress, no_progress
 from fwsgui.rules.finding import Grade, Level, grade_of
 
 NO_OWNER = -1

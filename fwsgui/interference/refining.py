@@ -15,8 +15,8 @@ from fwsgui.interference.ground import LONG_TERM_PERCENT, Model, most_enhancemen
 from fwsgui.interference.network import Network
 from fwsgui.interference.totals import Sums, add_cases, raise_to_highest
 from fwsgui.interference.wanted import short_limit_mw
+from fwsgui.progress import Progress
 from fwsgui.radio.antennas import Floats
-from fwsgui.rules.checker import Progress
 
 Unrefined = NDArray[Any]
 UNREFINED = np.dtype(

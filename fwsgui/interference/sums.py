@@ -12,7 +12,7 @@ from fwsgui.interference.pairs import cases_at, count_pairs, has_floor, has_neig
 from fwsgui.interference.refining import Refiner
 from fwsgui.interference.totals import SUMS, Sums, add_cases
 from fwsgui.interference.wanted import short_limit_mw
-from fwsgui.rules.checker import Progress, no_progress
+from fwsgui.progress import Progress, no_progress
 
 __all__ = ["COMPILED_FROM", "SUMS", "Sums", "add_up", "cases_of", "count_pairs"]
 

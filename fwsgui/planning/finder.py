@@ -19,16 +19,16 @@ from fwsgui.interference.network import Network
 from fwsgui.interference.sums import Sums, add_up
 from fwsgui.interference.wanted import fade_margin_db, short_limit_mw
 from fwsgui.interference.working import Case
+from fwsgui.network.jurisdictions import Jurisdictions
 from fwsgui.network.operations import tuned, tuning_of
 from fwsgui.network.records import Assignment, Polarisation
 from fwsgui.network.status import withdrawn_text
 from fwsgui.planning.judging import study_levels
 from fwsgui.planning.probe import CoSited, Levels, Neighbours, Surroundings, alone, joined
+from fwsgui.progress import Progress, no_progress
 from fwsgui.radio.antennas import Floats
 from fwsgui.radio.noise import db
-from fwsgui.rules.checker import Progress, no_progress
 from fwsgui.rules.finding import Level
-from fwsgui.rules.jurisdictions import Jurisdictions
 
 _FEW_VICTIMS = 2000
 """Up to this many, every receiver that is reached is worked out. Beyond, those that get a negligible share are not."""

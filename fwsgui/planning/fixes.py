@@ -17,7 +17,8 @@ from fwsgui.network.project import Edit
 from fwsgui.network.records import Assignment
 from fwsgui.planning.finder import rank
 from fwsgui.planning.judging import analysis_of, judged, verdicts_of
-from fwsgui.rules.checker import Checker, Progress, no_progress
+from fwsgui.progress import Progress, no_progress
+from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import Finding, Level, rule_names
 from fwsgui.rules.remedies import DECLARATIONS, KINDS, UNCHECKED_KINDS, Candidate, Case, lower_blocks
 

@@ -11,7 +11,8 @@ from fwsgui.interference.judge import Verdicts, verdicts
 from fwsgui.interference.method import Method
 from fwsgui.interference.network import Network, frozen
 from fwsgui.network.records import Assignment, new_id
-from fwsgui.rules.checker import Checker, Progress, no_progress
+from fwsgui.progress import Progress, no_progress
+from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import Level
 from fwsgui.sharing.findings import study_findings
 from fwsgui.sharing.running import may_cover

@@ -24,8 +24,9 @@ from fwsgui.planning.finder import Option, rank
 from fwsgui.planning.judging import judged, verdicts_of
 from fwsgui.planning.offers import channel_offers
 from fwsgui.planning.permitted import with_rules
+from fwsgui.progress import Progress
 from fwsgui.radio.geometry import geodesic
-from fwsgui.rules.checker import Checker, Progress
+from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import Finding, Level
 
 MOST_CHANNELS = 2000

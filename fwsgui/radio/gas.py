@@ -8,7 +8,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from fwsgui.paths import bundled
+from fwsgui.folders import bundled
 
 Floats = NDArray[np.float64]
 

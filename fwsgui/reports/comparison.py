@@ -11,8 +11,6 @@ from fwsgui.coordination.answers import party_label
 from fwsgui.coordination.major_change import changes
 from fwsgui.coordination.major_differences import MajorDifferences, Verdict
 from fwsgui.files.repeater_columns import REPEATER_COLUMNS, repeater_cells
-from fwsgui.interference.method import SETTINGS
-from fwsgui.interference.weather import WEATHER
 from fwsgui.language import counted, marked, tr, translated
 from fwsgui.network.assumptions import ASSUMED_FIELDS
 from fwsgui.network.comparison.differences import Difference, Kind
@@ -40,6 +38,7 @@ from fwsgui.network.records import (
     TitleBlock,
     Waiver,
 )
+from fwsgui.network.settings import SETTINGS, WEATHER
 from fwsgui.network.status import STATUSES, status_word
 from fwsgui.network.title_block import TITLE_BLOCK_LABELS
 from fwsgui.network.values import number_text

@@ -6,8 +6,8 @@ from fwsgui.bands.arrangement import Arrangement
 from fwsgui.bands.frequency import mhz
 from fwsgui.network.values import number_text
 from fwsgui.reports.tables import Table
+from fwsgui.rules.scan_trace import Trace
 from fwsgui.rules.survey import Survey
-from fwsgui.studies.scan import Trace
 
 
 def arrangements_under(trace: Trace, arrangements: Iterable[Arrangement]) -> list[Arrangement]:

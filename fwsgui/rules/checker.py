@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, insort
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache, partial
 from typing import Literal
@@ -13,6 +13,7 @@ from fwsgui.bands.catalogue import Catalogue
 from fwsgui.network.project import Edit, Project
 from fwsgui.network.records import Assignment, Assumption, Block, Layer, Link, Pattern, Radio, Settings, Site, Waiver
 from fwsgui.network.status import split_restamps
+from fwsgui.progress import Progress, no_progress
 from fwsgui.rules import blocks
 from fwsgui.rules.causes import Group, Groups, by_cause
 from fwsgui.rules.finding import Finding, Grade, Level, Tally, grade_of, worst_first
@@ -32,17 +33,10 @@ from fwsgui.rules.same_carrier import same_carrier
 from fwsgui.rules.survey import Survey
 from fwsgui.rules.waivers import Waivers
 
-Progress = Callable[[float], None]
-"""Told the share done, from 0 to 1. It may raise to cancel the work."""
-
 _Unit = int | tuple[Place] | tuple[Literal["hop"], int]
 """What is rechecked as a whole: a link by its id, a place, a link as one of its hop, `_BLOCKS`, or adopted findings by
 their row's id negated."""
 _BLOCKS = 0
-
-
-def no_progress(_share: float) -> None:
-    pass
 
 
 class Checker:

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from fwsgui.bands.fitting import Fit
 from fwsgui.language import tr
 from fwsgui.network.records import Assignment, Link
+from fwsgui.rules.borders import border_remark
 from fwsgui.rules.finding import Finding, fails
-from fwsgui.rules.jurisdictions import border_remark
 from fwsgui.rules.raster import sends
 from fwsgui.rules.survey import Sent, Survey
 

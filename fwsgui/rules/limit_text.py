@@ -7,7 +7,7 @@ from fwsgui.bands.catalogue import Catalogue
 from fwsgui.bands.frequency import Span, listed
 from fwsgui.bands.regulations import Closure, Limit
 from fwsgui.language import cited, tr
-from fwsgui.rules.jurisdictions import country_text
+from fwsgui.network.jurisdictions import country_text
 
 
 def describe_limit(limit: Limit, span: Span) -> str:

@@ -11,14 +11,15 @@ from fwsgui.bands.frequency import mhz
 from fwsgui.bands.regulations import Limit
 from fwsgui.equipment import f758
 from fwsgui.language import tr
+from fwsgui.network.jurisdictions import country_text
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Link
 from fwsgui.network.stations import Station
 from fwsgui.radio.geometry import chord_m
 from fwsgui.rules.beam import near_arc, too_steep
+from fwsgui.rules.borders import border_remark
 from fwsgui.rules.emission import ROUNDING_DB, Emission
 from fwsgui.rules.finding import Level, Verdict, fails, not_checked
-from fwsgui.rules.jurisdictions import border_remark, country_text
 
 NO_LIMIT = "No known limit"
 HIGH_POWER_DBW = 13

@@ -1,20 +1,19 @@
 """What the rules look at: the project with its frequencies fitted, its blocks by operator, near sites and hops."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from functools import cached_property
 from typing import NamedTuple
 
 from fwsgui.bands.arrangement import Arrangement
 from fwsgui.bands.band import Band
 from fwsgui.bands.catalogue import Catalogue
-from fwsgui.bands.fitting import Carrier, Fit, Fitter
+from fwsgui.bands.fitting import Carrier, Fit
 from fwsgui.bands.frequency import Span, merged
 from fwsgui.language import tr
-from fwsgui.network.assumptions import assumed_for
+from fwsgui.network.fitted import FittedProject
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Block, Link, operator_key
 from fwsgui.rules.hop_index import HopIndex
-from fwsgui.rules.jurisdictions import Jurisdictions
 from fwsgui.rules.places import Places
 
 
@@ -40,12 +39,9 @@ def rows_of(*carriers: Sent) -> tuple[int, ...]:
     return tuple(dict.fromkeys(sent.assignment.id for sent in carriers))
 
 
-class Survey:
+class Survey(FittedProject):
     def __init__(self, project: Project, catalogue: Catalogue) -> None:
-        self.project = project
-        self.catalogue = catalogue
-        self.fitter = Fitter(catalogue)
-        self.jurisdictions = Jurisdictions(project, catalogue)
+        super().__init__(project, catalogue)
         self.places = Places(project)
         self.links_in_band: dict[Band, set[int]] = defaultdict(set)
         self.holdings: dict[Band, dict[str, tuple[Span, ...]]] = {}
@@ -56,27 +52,12 @@ class Survey:
     def hops(self) -> HopIndex:
         return HopIndex(self.project)
 
-    def fit(self, row: Assignment) -> Fit:
-        return self.fitter.fit(row.arrangement, row.tx_a_hz, row.tx_b_hz, row.width_hz, self.jurisdictions.of(row))
-
     def may_name(self, fit: Fit, arrangement: Arrangement) -> bool:
         """Whether a fix may hold the row to that arrangement. It never settles which country a link is in."""
         if fit.disputed:
             return False
         countries = fit.jurisdiction.certain or fit.jurisdiction.possible
         return not countries or any(arrangement in self.catalogue.in_country(code) for code in countries)
-
-    def assumed_width_hz(self, row: Assignment) -> int | None:
-        """The width that the project assumes for a row which neither states one nor names an arrangement."""
-        if row.width_hz or not self.project.assumptions or self.fit(row).named:
-            return None
-        operator = self.project.links[row.link].operator
-        return assumed_for(self.project.assumptions.values(), operator, row.tx_a_hz or row.tx_b_hz or 0).width_hz
-
-    def fit_as_assumed(self, row: Assignment) -> Fit:
-        """As `fit`, with the width that the project assumes, if it assumes one."""
-        width_hz = row.width_hz or self.assumed_width_hz(row)
-        return self.fitter.fit(row.arrangement, row.tx_a_hz, row.tx_b_hz, width_hz, self.jurisdictions.of(row))
 
     def sent_by(self, link: Link, *, withdrawn: bool = False) -> list[Sent]:
         """`withdrawn` adds the carriers that are only drawn."""
@@ -94,17 +75,6 @@ class Survey:
             links and other is not band and other.span.overlap_hz(band.span) > 0
             for other, links in self.links_in_band.items()
         )
-
-    def fits_in_use(self) -> Counter[Fit]:
-        return Counter(map(self.fit, self.project.assignments.values()))
-
-    def arrangements_in_use(self) -> Counter[Arrangement]:
-        """How many assignments each arrangement judges."""
-        counts: Counter[Arrangement] = Counter()
-        for fit, count in self.fits_in_use().items():
-            if fit.arrangement:
-                counts[fit.arrangement] += count
-        return counts
 
     def read_blocks(self) -> None:
         self.holdings.clear()

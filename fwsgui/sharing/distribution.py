@@ -9,10 +9,10 @@ from fwsgui.equipment import f758
 from fwsgui.interference.end_equipment import UNKNOWN_WIDTH_MHZ
 from fwsgui.language import cited, tr
 from fwsgui.network.parameters import Values
+from fwsgui.progress import Progress
 from fwsgui.radio.chart import Chart, Series
 from fwsgui.radio.geometry import geodesic
 from fwsgui.radio.noise import db
-from fwsgui.rules.checker import Progress
 from fwsgui.sharing.emitter import FAR_FIELD_M
 from fwsgui.sharing.pointing import Range, known
 from fwsgui.sharing.receivers import EXTRA_LOSS, Receiver, Scope, receivers

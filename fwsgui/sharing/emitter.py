@@ -11,11 +11,11 @@ from fwsgui.interference.method import NEAR_KM, Method
 from fwsgui.language import tr, translated
 from fwsgui.network.parameters import Parameter, Values
 from fwsgui.network.stations import antenna_named
+from fwsgui.progress import Progress
 from fwsgui.radio.antennas import Omni
 from fwsgui.radio.chart import Chart, Series
 from fwsgui.radio.geometry import chord_m
 from fwsgui.radio.noise import db, free_space_db
-from fwsgui.rules.checker import Progress
 from fwsgui.sharing import emission
 from fwsgui.sharing.emitter_paths import Emitter, Path, paths_to
 from fwsgui.sharing.limits import FADE_MARGIN, LONG_TERM, long_term_limit_db, short_term

@@ -11,7 +11,7 @@ from fwsgui.errors import InputError, quoted
 from fwsgui.language import tr
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Study
-from fwsgui.rules.checker import Progress, no_progress
+from fwsgui.progress import Progress, no_progress
 from fwsgui.rules.finding import Finding, Level, stated_excess_db
 from fwsgui.sharing.result import Outcome, Result
 from fwsgui.sharing.running import assignments_of, kind_of, run_study

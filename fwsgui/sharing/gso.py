@@ -6,11 +6,11 @@ import numpy as np
 
 from fwsgui.language import tr
 from fwsgui.network.parameters import Parameter, Values
+from fwsgui.progress import Progress
 from fwsgui.radio.antennas import Floats
 from fwsgui.radio.chart import Chart, Series
 from fwsgui.radio.noise import db
 from fwsgui.radio.orbits import gso_look_deg
-from fwsgui.rules.checker import Progress
 from fwsgui.sharing import satellites
 from fwsgui.sharing.limits import long_term_limit_db
 from fwsgui.sharing.receivers import BAND, Case, Receiver, Scope

@@ -10,11 +10,11 @@ from fwsgui.errors import InputError, keyed
 from fwsgui.interference.ground import LONG_TERM_PERCENT
 from fwsgui.language import tr
 from fwsgui.network.parameters import Parameter, Values
+from fwsgui.progress import Progress
 from fwsgui.radio.antennas import Floats
 from fwsgui.radio.chart import Chart, Series
 from fwsgui.radio.noise import db
 from fwsgui.radio.orbits import MOST_REFRACTION_DEG, Constellation
-from fwsgui.rules.checker import Progress
 from fwsgui.sharing import satellites
 from fwsgui.sharing.limits import FADE_MARGIN, long_term_limit_db, short_term
 from fwsgui.sharing.long_run import LongRun, long_run

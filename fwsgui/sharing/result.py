@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from fwsgui.language import cited, tr
 from fwsgui.network.parameters import Parameter, Values
+from fwsgui.progress import Progress
 from fwsgui.radio.chart import Chart
-from fwsgui.rules.checker import Progress
 from fwsgui.rules.finding import Level
 from fwsgui.sharing.receivers import HEIGHTS, Case, Receiver, Scope
 

@@ -13,7 +13,7 @@ from fwsgui.network.parameters import settled
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Study
 from fwsgui.network.status import withdrawn_text
-from fwsgui.rules.checker import Progress, no_progress
+from fwsgui.progress import Progress, no_progress
 from fwsgui.sharing import distribution, emitter, gso, ngso
 from fwsgui.sharing.receivers import Scope
 from fwsgui.sharing.result import Kind, Result

@@ -9,7 +9,7 @@ from pathlib import Path
 from types import FunctionType
 from typing import Self
 
-from fwsgui.paths import user_path
+from fwsgui.folders import user_path
 
 
 @functools.cache

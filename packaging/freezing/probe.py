@@ -16,8 +16,8 @@ from PySide6.QtWidgets import QApplication
 
 import fwsgui
 from fwsgui.cli import main
-from fwsgui.paths import bundled
-from fwsgui.ui.main_window import MainWindow
+from fwsgui.folders import bundled
+from fwsgui.ui.shell.main_window import MainWindow
 
 _MOST_SECONDS = 120
 

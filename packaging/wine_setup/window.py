@@ -9,7 +9,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 from fwsgui.cli import main
-from fwsgui.ui.main_window import MainWindow
+from fwsgui.ui.shell.main_window import MainWindow
 
 _MOST_SECONDS = 180
 

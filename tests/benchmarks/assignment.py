@@ -16,8 +16,8 @@ from fwsgui.planning.assignment.planner import make_plan
 from fwsgui.planning.assignment.request import Request, waiting_rows
 from fwsgui.planning.finder import rank
 from fwsgui.planning.search.effort import Effort
+from fwsgui.progress import no_progress
 from fwsgui.reports.assignment import verdict
-from fwsgui.rules.checker import no_progress
 from tests.benchmarks.memory import peak_memory_mb
 from tests.benchmarks.networks import radio_network
 from tests.helpers import read, table

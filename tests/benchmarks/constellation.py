@@ -2,8 +2,8 @@
 
 import time
 
-from fwsgui.files.example import open_example
 from fwsgui.network.records import Study
+from fwsgui.rules.checked_files import open_example
 from fwsgui.sharing.running import run_study
 
 

@@ -15,7 +15,6 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from fwsgui.files.opening import open_file
 from fwsgui.files.store import read_project, save_project
 from fwsgui.interference.analysis import Analysis
 from fwsgui.interference.method import Method
@@ -24,6 +23,7 @@ from fwsgui.memory import collector_paused
 from fwsgui.network.records import Pattern, new_id
 from fwsgui.planning.finder import rank
 from fwsgui.planning.permitted import arrangements_for, with_rules
+from fwsgui.rules.checked_files import open_file
 from tests.benchmarks.networks import equipped, radio_network
 from tests.helpers import table
 from tests.plain import Plain

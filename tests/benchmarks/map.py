@@ -18,7 +18,7 @@ from fwsgui.bands.catalogue import builtin_catalogue
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Link, Site, new_id
 from fwsgui.rules.checker import Checker
-from fwsgui.ui.application import make_window
+from fwsgui.ui.shell.application import make_window
 from tests.benchmarks.networks import ARRANGEMENTS
 from tests.benchmarks.window import milliseconds
 

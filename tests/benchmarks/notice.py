@@ -10,10 +10,10 @@ from statistics import median
 
 from fwsgui.coordination.notices import drawn_up
 from fwsgui.coordination.parties import parties_of
-from fwsgui.files.opening import open_file
 from fwsgui.planning.judging import analysis_of
 from fwsgui.reports.coordination.scope import Scope
 from fwsgui.reports.notices.notice import NoticeDocument
+from fwsgui.rules.checked_files import open_file
 from fwsgui.ui.export.drawing import without_window
 from fwsgui.ui.export.pdf import document_bytes
 from tests.benchmarks.networks import radio_network

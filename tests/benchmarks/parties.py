@@ -11,10 +11,11 @@ from statistics import median
 from fwsgui.coordination.impact import Impact
 from fwsgui.coordination.parties import parties_of
 from fwsgui.coordination.proposal import links_in, read_proposal
-from fwsgui.files.opening import open_file, recognise
+from fwsgui.files.opening import recognise
 from fwsgui.interference.analysis import Analysis
 from fwsgui.memory import collector_paused
 from fwsgui.planning.judging import analysis_of
+from fwsgui.rules.checked_files import open_file
 from tests.benchmarks.networks import radio_network
 from tests.helpers import table
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from fwsgui.propagation import Climate
-from fwsgui.propagation.paths import path_losses
+from fwsgui.propagation.many_paths import path_losses
 from fwsgui.propagation.terrain import Terrain
 
 PATHS = 20_000

@@ -6,7 +6,6 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from fwsgui.files.opening import open_file
 from fwsgui.memory import collector_paused
 from fwsgui.network.comparison.differences import differences
 from fwsgui.network.comparison.matching import aligned
@@ -16,6 +15,7 @@ from fwsgui.planning.judging import judge_all
 from fwsgui.reports.coordination.kml import kml_bytes
 from fwsgui.reports.coordination.scope import Scope
 from fwsgui.reports.coordination.workbook import workbook_bytes
+from fwsgui.rules.checked_files import open_file
 from fwsgui.ui.export.drawing import without_window
 from fwsgui.ui.export.pdf import pdf_bytes
 from tests.benchmarks.networks import link_table

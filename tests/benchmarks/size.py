@@ -15,11 +15,12 @@ from statistics import median
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
-from fwsgui.files.opening import add_links, checked, recognise
+from fwsgui.files.opening import add_links, recognise
 from fwsgui.files.store import save_project
 from fwsgui.memory import collector_paused
 from fwsgui.network.project import Project
-from fwsgui.ui.application import make_window
+from fwsgui.rules.checked_files import checked
+from fwsgui.ui.shell.application import make_window
 from tests.benchmarks.memory import peak_memory_mb
 from tests.benchmarks.networks import link_table
 from tests.benchmarks.window import milliseconds, settle

@@ -16,10 +16,10 @@ import pyqtgraph as pg
 from PySide6.QtWidgets import QApplication
 
 import fwsgui
-from fwsgui.files.opening import open_file
-from fwsgui.ui import tuning
-from fwsgui.ui.application import make_window
-from fwsgui.ui.selection import Selection
+from fwsgui.rules.checked_files import open_file
+from fwsgui.ui.bench import tuning
+from fwsgui.ui.bench.selection import Selection
+from fwsgui.ui.shell.application import make_window
 from tests.benchmarks.networks import link_table
 
 # Each ends its process as soon as its plot has been painted; ours, with the example network in it.

@@ -1,6 +1,6 @@
 import pytest
 
-from fwsgui.files.opening import open_file
+from fwsgui.rules.checked_files import open_file
 from tests.files.test_equipment_file import EQUIPMENT
 from tests.helpers import on, table
 

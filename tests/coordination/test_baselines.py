@@ -4,11 +4,11 @@ from msgspec.structs import replace
 from fwsgui.coordination import baselines
 from fwsgui.coordination.baselines import EditEffect, standing_changes
 from fwsgui.coordination.major_change import is_major
-from fwsgui.files.opening import open_file
 from fwsgui.files.store import save_project
 from fwsgui.network import operations
 from fwsgui.network.records import Pattern, new_id
 from fwsgui.network.status import set_status
+from fwsgui.rules.checked_files import open_file
 from tests.coordination.test_major_change import ROW
 from tests.helpers import checked
 

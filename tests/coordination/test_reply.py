@@ -12,8 +12,8 @@ from fwsgui.planning.judging import judge_all
 from fwsgui.reports.notices.reply import findings, remedies, verdict
 from fwsgui.rules.finding import Grade
 from tests.coordination.neighbours import hop, with_layer
-from tests.files import test_uls
-from tests.files.test_registers import frequency, location, record, write_zip
+from tests.files.registers import test_uls
+from tests.files.registers.test_registers import frequency, location, record, write_zip
 from tests.helpers import checked, real_file, table
 
 OURS = hop("ours", "Acme", 40)

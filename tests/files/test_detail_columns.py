@@ -9,8 +9,8 @@ from msgspec.structs import replace
 from fwsgui.cli import main
 from fwsgui.errors import InputError
 from fwsgui.files.link_export import left_out, link_table
-from fwsgui.files.opening import open_whole
 from fwsgui.network.records import Assumption, Repeater, new_id
+from fwsgui.rules.checked_files import open_whole
 from tests.helpers import at, checked, exported, read, real_file, table
 
 ENDS = {"site_a": "Hill", "lat_a": 40, "lon_a": -3, "site_b": "Mill", "lat_b": 40.2, "lon_b": -3}

@@ -7,8 +7,9 @@ from hypothesis import strategies as st
 from fwsgui.bands.catalogue import builtin_catalogue
 from fwsgui.errors import InputError
 from fwsgui.files.link_export import link_table
-from fwsgui.files.opening import ReadOptions, open_whole
+from fwsgui.files.opening import ReadOptions
 from fwsgui.files.tables.delimited import guard, join_rows, split_rows, unguard
+from fwsgui.rules.checked_files import open_whole
 from fwsgui.rules.checker import Checker
 from tests.helpers import at, checked, exported, failed, on, read, real_file, table, unchecked
 

@@ -7,7 +7,7 @@ import pytest
 from fwsgui.errors import InputError
 from fwsgui.files.patterns import read_pattern
 from fwsgui.radio.antennas import Measured
-from tests.files.test_any_table import damaged
+from tests.files.tables.test_any_table import damaged
 from tests.helpers import real_file
 
 NSMA = """REVNUM:,NSMA WG16.99.050

@@ -2,8 +2,8 @@ import pytest
 
 from fwsgui.errors import InputError
 from fwsgui.files.migration import from_format_1
-from fwsgui.files.opening import open_whole
 from fwsgui.network.status import set_status
+from fwsgui.rules.checked_files import open_whole
 from fwsgui.rules.checker import Checker
 from tests.helpers import at, checked, exported, read, table
 

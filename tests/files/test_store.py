@@ -9,12 +9,11 @@ from contextlib import closing
 import pytest
 
 from fwsgui.errors import InputError
-from fwsgui.files.example import open_example
-from fwsgui.files.opening import open_file, records_to_save
 from fwsgui.files.plan_library import keep_in_library, load_library
 from fwsgui.files.store import project_bytes, read_project, save_project
+from fwsgui.rules.checked_files import open_example, open_file, records_to_save
 from fwsgui.rules.finding import Level
-from fwsgui.studies.scan import trace_of
+from fwsgui.rules.scan_trace import trace_of
 from tests.helpers import OWN_PLAN, SAMPLES, checked, exported, failed, judged, on
 
 

@@ -10,7 +10,7 @@ import pytest
 from fwsgui.cli import main
 from fwsgui.errors import InputError
 from fwsgui.files.disk import write_bytes
-from fwsgui.paths import long_form, reachable
+from fwsgui.folders import long_form, reachable
 from tests.helpers import on, table
 
 on_windows = pytest.mark.skipif(sys.platform != "win32", reason="needs Windows")

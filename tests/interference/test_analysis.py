@@ -3,11 +3,11 @@ import random
 import numpy as np
 import pytest
 
-from fwsgui.files.opening import open_whole
 from fwsgui.interference import sums
 from fwsgui.interference.working import Case
 from fwsgui.network.records import Layer, Pattern, Radio, new_id
 from fwsgui.planning.judging import judge_all
+from fwsgui.rules.checked_files import open_whole
 from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import Level
 from tests.benchmarks.networks import TEN_BANDS, radio_network

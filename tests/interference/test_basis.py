@@ -6,8 +6,8 @@ import re
 import pytest
 from pyproj import Geod
 
-from fwsgui.files.opening import open_whole
 from fwsgui.network.records import Assumption, new_id
+from fwsgui.rules.checked_files import open_whole
 from tests.helpers import checked, real_file
 from tests.interference.helpers import BY_HAND, analysed, analysis_of, figure, link, results
 

@@ -3,11 +3,11 @@
 import numpy as np
 import pytest
 
-from fwsgui.files.opening import open_whole
 from fwsgui.interference.analysis import Analysis
 from fwsgui.interference.entering import statement_of, station_to_complete
 from fwsgui.interference.network import Network, frozen
 from fwsgui.interference.remedies import Fact, Remedy, remedies_for
+from fwsgui.rules.checked_files import open_whole
 from fwsgui.rules.finding import Level
 from tests.helpers import checked, real_file
 from tests.interference.helpers import analysis_of, link

@@ -13,7 +13,7 @@ from fwsgui.interference.ground import LONG_TERM_PERCENT, most_enhancement_db
 from fwsgui.interference.interfering_paths import UnrefinedPaths
 from fwsgui.interference.method import NEGLIGIBLE
 from fwsgui.propagation import Climate
-from fwsgui.propagation.paths import path_losses
+from fwsgui.propagation.many_paths import path_losses
 from fwsgui.propagation.terrain import Terrain
 from fwsgui.rules.finding import Level
 from tests.benchmarks.networks import write_hills

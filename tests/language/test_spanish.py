@@ -15,10 +15,10 @@ import pytest
 from pypdf import PdfReader
 
 from fwsgui import language
-from fwsgui.files.opening import open_file
 from fwsgui.files.store import save_project
 from fwsgui.network.subjects import gist
 from fwsgui.planning.judging import judge_all
+from fwsgui.rules.checked_files import open_file
 from fwsgui.rules.waivers import waive
 from tests.helpers import ROOT, on, table
 from tests.interference.helpers import link
@@ -100,7 +100,7 @@ def test_the_check_notices_what_is_not(tool, tmp_path):
 )
 @pytest.mark.skipif(sys.platform != "linux", reason="elsewhere the system has a say of its own")
 def test_the_setting_comes_before_the_system(monkeypatch, qapp, environment, setting, expected):
-    from fwsgui.ui.preferences import Preferences
+    from fwsgui.ui.widgets.preferences import Preferences
 
     for name in ("FWSGUI_LANGUAGE", "LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"):
         monkeypatch.setenv(name, environment.get(name, ""))

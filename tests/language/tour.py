@@ -26,14 +26,14 @@ from fwsgui.interference.remedies import Fact
 from fwsgui.network.equipping import assume, parse_equipment
 from fwsgui.network.records import Repeater
 from fwsgui.network.stations import Station
-from fwsgui.ui.application import make_window, open_first
+from fwsgui.ui.bench.selection import Selection
 from fwsgui.ui.equipment.antenna_form import AntennaDialog
 from fwsgui.ui.equipment.give import GiveDialog
 from fwsgui.ui.equipment.library import LibraryDialog
 from fwsgui.ui.equipment.radio_form import RadioDialog
 from fwsgui.ui.interference.station_values import StationValuesDialog
-from fwsgui.ui.selection import Selection
-from fwsgui.ui.spectrum.pen import Pen
+from fwsgui.ui.shell.application import make_window, open_first
+from fwsgui.ui.widgets.pen import Pen
 
 texts, mnemonics, sizes = set(), {}, {}
 

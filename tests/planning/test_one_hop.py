@@ -5,7 +5,7 @@ import pytest
 from fwsgui.network.records import Assumption, Layer, Radio, new_id
 from fwsgui.planning.assignment.choices import Chooser
 from fwsgui.planning.assignment.request import Request
-from fwsgui.rules.checker import no_progress
+from fwsgui.progress import no_progress
 from tests.helpers import checked, on
 from tests.planning.test_planner import SIX, hop, planned
 

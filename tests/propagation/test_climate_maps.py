@@ -4,7 +4,7 @@ import pytest
 from fwsgui.errors import InputError
 from fwsgui.propagation import Climate
 from fwsgui.propagation.climate_maps import read_climate_maps
-from fwsgui.propagation.paths import path_losses
+from fwsgui.propagation.many_paths import path_losses
 from tests.propagation.made_up_maps import delta_n, n0, write_maps, zipped
 
 

@@ -5,7 +5,7 @@ import pytest
 from pyproj import Transformer
 
 from fwsgui.propagation import Climate
-from fwsgui.propagation.paths import path_losses
+from fwsgui.propagation.many_paths import path_losses
 from fwsgui.propagation.terrain import Terrain
 from tests.helpers import real_file
 

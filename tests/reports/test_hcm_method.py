@@ -3,12 +3,12 @@ import csv
 import pytest
 
 from fwsgui.files.hcm.writing import Writer
-from fwsgui.files.opening import open_whole
-from fwsgui.interference.hcm.paths import Paths
+from fwsgui.interference.hcm.path_loss import Paths
 from fwsgui.network.project import Project
 from fwsgui.reports.hcm.calculation import direct_case
 from fwsgui.reports.hcm.carriers import Carrier
 from fwsgui.reports.hcm.tables import case_cells
+from fwsgui.rules.checked_files import open_whole
 from tests.hcm_records import EAST, WEST, hop, record, samples, saved
 from tests.helpers import real_file, table
 

@@ -6,10 +6,10 @@ import re
 
 import pytest
 
-from fwsgui.files.opening import open_file
 from fwsgui.planning.judging import judge_all
 from fwsgui.reports.tables import cause_lines, findings_table
 from fwsgui.rules.causes import by_cause
+from fwsgui.rules.checked_files import open_file
 from fwsgui.rules.finding import Grade
 from fwsgui.rules.waivers import subject_of
 from tests.helpers import at, checked, real_file

@@ -2,10 +2,11 @@
 
 import pytest
 
-from fwsgui.files.opening import add_links, open_file, recognise
+from fwsgui.files.opening import add_links, recognise
 from fwsgui.network.operations import remove_layer
 from fwsgui.network.records import Layer, new_id
 from fwsgui.planning.fixes import fixes_for
+from fwsgui.rules.checked_files import open_file
 from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import Level
 from tests.helpers import exported, failed, real_file

@@ -2,9 +2,9 @@
 
 import pytest
 
-from fwsgui.files.opening import open_file
 from fwsgui.network.records import Assumption, Radio, new_id
 from fwsgui.planning.fixes import fix_all, fixes_for
+from fwsgui.rules.checked_files import open_file
 from fwsgui.rules.finding import Level
 from tests.helpers import at, checked, exported, failed, real_file
 from tests.rules.hops import PATH, TURNED, found, link

@@ -11,7 +11,7 @@ import tempfile
 import pytest
 from PySide6.QtGui import QImage
 
-from fwsgui import paths
+from fwsgui import folders
 from fwsgui.files.tables import workbook
 from tests.helpers import ROOT
 
@@ -70,7 +70,7 @@ def test_a_build_replaces_only_an_earlier_build(load, tmp_path):
 def test_notices_follow_the_files_and_refuse_gpl_and_unknown_libraries(load):
     import yaml
 
-    entries = [("yaml", yaml.__file__, "PYMODULE"), ("fwsgui.paths", paths.__file__, "PYMODULE")]
+    entries = [("yaml", yaml.__file__, "PYMODULE"), ("fwsgui.folders", folders.__file__, "PYMODULE")]
     text, refused = load("notices").written(entries, "1.0")
     assert ("\nPyYAML " in text, "Kirill Simonov" in text, "\nnumba " in text, refused) == (True, True, False, [])
     assert "Natural Earth is in the public domain" in text
@@ -122,15 +122,15 @@ def test_the_menu_entry_quotes_its_path(load, tmp_path):
 def test_with_no_home_the_users_folder_is_a_private_temporary_one(monkeypatch, tmp_path):
     monkeypatch.delenv("FWSGUI_HOME")
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
-    monkeypatch.setattr(paths, "_temporary_folder", paths._temporary_folder.__wrapped__)
-    monkeypatch.setattr(paths, "user_data_path", lambda *_, **__: tmp_path / "new" / "fwsgui")
-    assert paths.user_path() == tmp_path / "new" / "fwsgui"
-    monkeypatch.setattr(paths, "user_data_path", lambda *_, **__: paths.Path("~/fwsgui"))
+    monkeypatch.setattr(folders, "_temporary_folder", folders._temporary_folder.__wrapped__)
+    monkeypatch.setattr(folders, "user_data_path", lambda *_, **__: tmp_path / "new" / "fwsgui")
+    assert folders.user_path() == tmp_path / "new" / "fwsgui"
+    monkeypatch.setattr(folders, "user_data_path", lambda *_, **__: folders.Path("~/fwsgui"))
     usual = tmp_path / f"fwsgui-{os.getuid()}"
-    assert paths.user_path() == paths.user_path() == usual
+    assert folders.user_path() == folders.user_path() == usual
     usual.chmod(0o777)
-    assert paths.user_path() != usual
-    assert paths.user_path().stat().st_mode & 0o777 == 0o700
+    assert folders.user_path() != usual
+    assert folders.user_path().stat().st_mode & 0o777 == 0o700
 
 
 def test_code_is_compiled_though_it_cannot_be_cached():

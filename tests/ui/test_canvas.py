@@ -4,7 +4,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from fwsgui.bands.frequency import Span
-from fwsgui.ui.theme import DARK, LIGHT
+from fwsgui.ui.widgets.theme import DARK, LIGHT
 from tests.helpers import at, checked, on
 from tests.ui.user import LEFT, PLAIN, click_button
 

@@ -6,9 +6,9 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 
-from fwsgui.ui.faults import FaultReporter
-from fwsgui.ui.help import PAGES, HelpWindow
-from fwsgui.ui.tasks import CancelledError, run_task
+from fwsgui.ui.shell.faults import FaultReporter
+from fwsgui.ui.shell.help import PAGES, HelpWindow
+from fwsgui.ui.widgets.tasks import CancelledError, run_task
 from tests.helpers import OWN_PLAN, at, on, real_file, table
 from tests.ui.user import click_button, retype
 

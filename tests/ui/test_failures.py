@@ -5,12 +5,12 @@ from PySide6.QtGui import QImage
 
 from fwsgui.network.records import Assumption, new_id
 from fwsgui.rules.finding import Grade
-from fwsgui.ui.icons import status_icon
-from fwsgui.ui.interference import follower
+from fwsgui.ui.bench import follower
+from fwsgui.ui.bench.selection import Selection
 from fwsgui.ui.map.content import Content
 from fwsgui.ui.map.projection import View, northing
-from fwsgui.ui.selection import Selection
-from fwsgui.ui.theme import DARK, LIGHT
+from fwsgui.ui.widgets.icons import status_icon
+from fwsgui.ui.widgets.theme import DARK, LIGHT
 from tests.helpers import checked, real_file
 from tests.interference import helpers
 from tests.rules.hops import with_register

@@ -4,11 +4,10 @@ import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import QPoint
 
-from fwsgui.files.example import open_example
-from fwsgui.files.opening import open_file
 from fwsgui.files.store import save_project
 from fwsgui.network import operations
 from fwsgui.network.records import Assignment, new_id
+from fwsgui.rules.checked_files import open_example, open_file
 from tests.helpers import exported
 from tests.ui.user import click_button
 

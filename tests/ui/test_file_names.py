@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from fwsgui.ui.preferences import Preferences
+from fwsgui.ui.widgets.preferences import Preferences
 from tests.helpers import on, table
 
 LINKS = table(on("F.383/29.65", "1", link="L"))

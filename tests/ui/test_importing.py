@@ -4,8 +4,8 @@ from PySide6.QtWidgets import QApplication
 
 from fwsgui.bands.frequency import Span
 from fwsgui.cli import main
+from tests.files.registers.test_registers import ULS, write_zip
 from tests.files.tables.made_up import workbook
-from tests.files.test_registers import ULS, write_zip
 from tests.helpers import on, table
 from tests.ui.user import click_button, retype
 

@@ -5,7 +5,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
 from fwsgui.rules.finding import Level
-from fwsgui.ui.interference import follower
+from fwsgui.ui.bench import follower
 from fwsgui.ui.spectrum.frame import ROW, STRIP_ROW, Frame, height_without_rows
 from tests.helpers import checked
 from tests.interference.helpers import link

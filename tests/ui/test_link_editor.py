@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QApplication
 from fwsgui.planning.judging import judge_all
 from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import Level
+from fwsgui.ui.bench.selection import Selection
 from fwsgui.ui.equipment.fields import set_text
-from fwsgui.ui.selection import Selection
 from tests.helpers import checked
 from tests.interference.helpers import link, with_layer
 from tests.propagation.test_tiles import tile

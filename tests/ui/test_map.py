@@ -12,14 +12,14 @@ from PySide6.QtWidgets import QApplication
 
 from fwsgui.errors import InputError
 from fwsgui.network.records import Assignment, Layer, Link, Site, new_id
+from fwsgui.ui.bench.selection import Selection, Sightline
 from fwsgui.ui.map.colours import colours_for
 from fwsgui.ui.map.content import KEY, Content
 from fwsgui.ui.map.paint_key import scale_bar
 from fwsgui.ui.map.places import find_place
 from fwsgui.ui.map.projection import View, latitude, northing
-from fwsgui.ui.selection import Selection, Sightline
-from fwsgui.ui.spectrum.pen import Pen
-from fwsgui.ui.theme import DARK, LIGHT
+from fwsgui.ui.widgets.pen import Pen
+from fwsgui.ui.widgets.theme import DARK, LIGHT
 from tests.helpers import checked, on
 from tests.ui.user import LEFT, PLAIN, click_button, retype
 

@@ -16,8 +16,8 @@ from fwsgui.network.project import Project
 from fwsgui.network.radio_values import RADIO_KEYS, radio_from_texts
 from fwsgui.reports.comparison import field_title
 from fwsgui.rules.finding import SEVERITY, Level, rule_names
-from fwsgui.ui.messages import sentence
 from fwsgui.ui.spectrum.overview import short_name
+from fwsgui.ui.widgets.messages import sentence
 from tests.helpers import ROOT
 
 INTERNAL_NAME = re.compile(r"[A-Za-z]_[a-z]")

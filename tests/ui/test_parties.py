@@ -2,7 +2,7 @@
 
 import pytest
 
-from fwsgui.ui.selection import Selection
+from fwsgui.ui.bench.selection import Selection
 from tests.coordination.neighbours import hop
 from tests.helpers import table
 
@@ -32,7 +32,7 @@ def test_the_parties_are_listed_and_drawn(ours):
 
 @pytest.mark.parametrize("keeps", [False, True])
 def test_one_of_several_proposals_is_answered(ours, tmp_path, keeps, monkeypatch):
-    monkeypatch.setattr("fwsgui.ui.tasks._QUIET_S", 0)  # so that a progress dialog follows the closed chooser
+    monkeypatch.setattr("fwsgui.ui.widgets.tasks._QUIET_S", 0)  # so that a progress dialog follows the closed chooser
     bench, path, reply = ours.window.bench, tmp_path / "N-7.csv", tmp_path / "reply.pdf"
     path.write_text(table(hop("far", "Beta", 30), hop("new", "Gamma", 48.2, east=0.02)))
     before = set(bench.project.records())

@@ -10,8 +10,8 @@ import traceback
 
 import pytest
 
-from fwsgui.ui.interference.follower import AT_ONCE
-from fwsgui.ui.selection import Selection
+from fwsgui.ui.bench.follower import AT_ONCE
+from fwsgui.ui.bench.selection import Selection
 from tests.helpers import OWN_PLAN, ROOT, SAMPLES, table
 from tests.interference.made_up import crowded
 from tests.ui.wanderer import Wanderer

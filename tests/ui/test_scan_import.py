@@ -1,7 +1,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from fwsgui.studies.scan import Trace
+from fwsgui.rules.scan_trace import Trace
 
 
 def test_questions_are_answered_by_keyboard(user, tmp_path):

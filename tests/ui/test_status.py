@@ -5,8 +5,8 @@ import pytest
 from fwsgui.cli import main
 from fwsgui.network.status import set_status
 from fwsgui.rules.finding import Grade
-from fwsgui.ui.selection import Selection
-from fwsgui.ui.statuses import STATUS_LOOKS
+from fwsgui.ui.bench.selection import Selection
+from fwsgui.ui.widgets.statuses import STATUS_LOOKS
 from tests.helpers import table
 from tests.interference.helpers import link
 from tests.ui.user import click_button, retype
@@ -62,7 +62,7 @@ def test_set_the_status_of_several_and_filter(user):
 
 def test_a_protected_status_keeps_the_results(start, links, monkeypatch):
     user = start(links)
-    monkeypatch.setattr("fwsgui.ui.workbench.LARGE_EDIT", 1)
+    monkeypatch.setattr("fwsgui.ui.bench.workbench.LARGE_EDIT", 1)
     bench, lengths = user.bench, user.column("Length, km")
     checker, analysis = bench.checker, bench.interference.analysis
     rows = list(bench.project.assignments.values())[:3]

@@ -3,7 +3,7 @@ import math
 import pytest
 
 from fwsgui.ui.map.thumbnail import MapThumbnail
-from fwsgui.ui.theme import current_theme
+from fwsgui.ui.widgets.theme import current_theme
 
 BANDUNG = ((-6.9, 107.6), (-6.9, 107.8))
 """0.2° of longitude is 22.1 km there."""

@@ -6,9 +6,9 @@ from PySide6.QtGui import QTextDocument
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from fwsgui.ui.bench.selection import Selection
 from fwsgui.ui.details.page import Page
-from fwsgui.ui.selection import Selection
-from fwsgui.ui.theme import LIGHT
+from fwsgui.ui.widgets.theme import LIGHT
 from tests.helpers import at, checked, real_file
 from tests.reports.test_recipient import beside_a_register
 from tests.ui.user import click_button, retype

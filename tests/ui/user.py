@@ -6,7 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QMessageBox
 
 from fwsgui.rules.finding import Level
-from fwsgui.ui.application import make_window, open_first
+from fwsgui.ui.shell.application import make_window, open_first
 from fwsgui.ui.spectrum.frame import ROW
 from tests.helpers import exported
 

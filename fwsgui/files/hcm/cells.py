@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 
 from fwsgui.bands.frequency import MHZ
 from fwsgui.equipment.designators import KEPT_HEADER, bandwidth_code, emission_class
+from fwsgui.equipment.hcm_antennas import default_co_polar
 from fwsgui.equipment.mask_classes import HCM_CLASSES, LOOSEST_CLASS, has_own_row
 from fwsgui.files.hcm.account import Gap
 from fwsgui.files.hcm.curves import (
@@ -19,7 +20,6 @@ from fwsgui.files.hcm.curves import (
 from fwsgui.files.hcm.facts import Facts
 from fwsgui.files.hcm.fields import CODE_PAGE, LABELS, MASK_POINTS, Field, figure_text, parse_position, position_text
 from fwsgui.files.hcm.records import Diagram, Remarks
-from fwsgui.interference.hcm.antennas import default_co_polar
 from fwsgui.language import tr
 from fwsgui.network.particulars import RADIO_MODEL, particular
 from fwsgui.network.project import Project

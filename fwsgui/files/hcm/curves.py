@@ -5,10 +5,10 @@ from functools import lru_cache
 import numpy as np
 
 from fwsgui.bands.frequency import MHZ
+from fwsgui.equipment.hcm_antennas import attenuation_db, cross_polar_of
 from fwsgui.equipment.mask_classes import class_masks
 from fwsgui.files.hcm.fields import MASK_POINTS, figure_text
 from fwsgui.files.hcm.records import Diagram, HcmRecord, Points
-from fwsgui.interference.hcm.antennas import attenuation_db, cross_polar_of
 from fwsgui.network.project import Project
 from fwsgui.network.stations import antenna_named
 from fwsgui.radio.antennas import Floats, Measured

@@ -1,11 +1,8 @@
 """What the project says of each antenna on a hop, in the terms of the record that is to describe it."""
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import pairwise
-
-import numpy as np
 
 from fwsgui.bands.countries import OTHER_COUNTRY, countries_near
 from fwsgui.bands.fitting import End
@@ -13,8 +10,9 @@ from fwsgui.bands.frequency import MHZ
 from fwsgui.equipment.mask_classes import mask_class
 from fwsgui.files.hcm.fields import DBM_OVER_DBW, Field
 from fwsgui.files.repeater_columns import from_other_end
-from fwsgui.interference.method import Method
 from fwsgui.network.assumptions import assumed_for
+from fwsgui.network.fitted import FittedProject
+from fwsgui.network.project_terrain import terrain_height_m
 from fwsgui.network.records import Assignment, Repeater
 from fwsgui.network.stations import (
     Station,
@@ -30,7 +28,6 @@ from fwsgui.radio.geometry import Position, angle_between_deg, elevation_deg, ge
 from fwsgui.radio.masks import Mask, parse_mask
 from fwsgui.radio.noise import noise_dbw
 from fwsgui.radio.reflectors import Billboard
-from fwsgui.rules.survey import Survey
 
 Atlas = Callable[[Position], list[str]]
 """The codes of the countries whose outlines hold a position."""
@@ -80,12 +77,12 @@ def faced_by(kind: str, at: int) -> int:
 
 
 def facts_of(
-    survey: Survey, row: Assignment, sender: End, hz: int, polarisation: str, atlas: Atlas | None
+    fitted: FittedProject, row: Assignment, sender: End, hz: int, polarisation: str, atlas: Atlas | None
 ) -> list[Facts]:
     """The TX, each repeater's PRX and PTX, and the RX."""
-    project = survey.project
+    project = fitted.project
     tx, rx = (
-        _terminal(survey, Station(project, row, end), kind, hz, polarisation)
+        _terminal(fitted, Station(project, row, end), kind, hz, polarisation)
         for end, kind in ((sender, "TX"), (other_end(sender), "RX"))
     )
     repeaters = row.repeaters if sender == "a" else from_other_end(row.repeaters)
@@ -93,17 +90,17 @@ def facts_of(
     hub_end = project.links[row.link].hub
     hub = None if not hub_end else tx if hub_end == sender else rx
     for facts in hop:
-        _find_ground(survey, facts)
+        _find_ground(fitted, facts)
     for at, facts in enumerate(hop):
         _aim(facts, None if facts is hub and facts.stated_azimuth_deg is not None else hop[faced_by(facts.kind, at)])
     for repeater, (prx, ptx) in zip(repeaters, list(pairwise(hop))[1::2], strict=True):
         _add_billboard(repeater, prx, ptx)
-    _find_countries(survey, row, hop, atlas)
+    _find_countries(fitted, row, hop, atlas)
     return hop
 
 
-def _terminal(survey: Survey, station: Station, kind: str, hz: int, polarisation: str) -> Facts:
-    project, row, end, stated = survey.project, station.row, station.end, station.equipment
+def _terminal(fitted: FittedProject, station: Station, kind: str, hz: int, polarisation: str) -> Facts:
+    project, row, end, stated = fitted.project, station.row, station.end, station.equipment
     site = project.sites.get(station.link.site(end) or 0)
     position, ground_m, height_m = location(project, station.link, row, end)
     loss_db = stated.loss_db if kind == "TX" else receive_loss_db(station)
@@ -122,11 +119,11 @@ def _terminal(survey: Survey, station: Station, kind: str, hz: int, polarisation
         Field.GAIN, "gain_dbi", assumption.gain_dbi, pattern and pattern.gain_dbi, supplied and supplied.gain_dbi
     )
     facts.assume(Field.PATTERN, "antenna", assumption.antenna)
-    facts.width_hz = row.width_hz or (survey.fit(row).width_hz if row.arrangement else None)
-    facts.assume(Field.SPACING, "width_hz", assumption.width_hz, survey.fit(row).width_hz)
-    _add_mask(survey, facts, row.system, row.mask)
+    facts.width_hz = row.width_hz or (fitted.fit(row).width_hz if row.arrangement else None)
+    facts.assume(Field.SPACING, "width_hz", assumption.width_hz, fitted.fit(row).width_hz)
+    _add_mask(fitted, facts, row.system, row.mask)
     if not (facts.mask or facts.mask_class):
-        _add_mask(survey, facts, assumption.system if system else "", assumption.mask)
+        _add_mask(fitted, facts, assumption.system if system else "", assumption.mask)
         facts.assumed |= {Field.MASK} if facts.mask or facts.mask_class else set()
 
     if kind == "TX":
@@ -142,11 +139,11 @@ def _terminal(survey: Survey, station: Station, kind: str, hz: int, polarisation
     return facts
 
 
-def _add_mask(survey: Survey, facts: Facts, system_name: str, class_name: str) -> None:
+def _add_mask(fitted: FittedProject, facts: Facts, system_name: str, class_name: str) -> None:
     """A class in the row comes before the radio's own curves, as in the analysis."""
     facts.mask_class = mask_class(class_name)
-    if not facts.mask_class and (system := system_named(survey.project, system_name)):
-        radio = radio_named(survey.project, system_name)
+    if not facts.mask_class and (system := system_named(fitted.project, system_name)):
+        radio = radio_named(fitted.project, system_name)
         facts.mask = parse_mask(system.text("tx_mask" if facts.kind == "TX" else "rx_mask"))
         facts.mask_class = mask_class(radio.mask) if radio else ""
 
@@ -172,11 +169,9 @@ def _faces(one: Repeater, hz: int, polarisation: str) -> tuple[Facts, Facts]:
     )
 
 
-def _find_ground(survey: Survey, facts: Facts) -> None:
+def _find_ground(fitted: FittedProject, facts: Facts) -> None:
     if facts.ground_m is None and facts.position:
-        lat, lon, unknown = (np.array([value]) for value in (*facts.position, math.nan))
-        ground_m = float(Method.of(survey.project.settings).ground_m(lat, lon, unknown)[0])
-        facts.assume(Field.GROUND, "ground_m", None if math.isnan(ground_m) else ground_m)
+        facts.assume(Field.GROUND, "ground_m", terrain_height_m(fitted.project.settings, facts.position))
 
 
 def _aim(facts: Facts, faced: Facts | None) -> None:
@@ -201,12 +196,12 @@ def _add_billboard(repeater: Repeater, prx: Facts, ptx: Facts) -> None:
             face.billboard, face.gain_dbi = billboard, billboard.peak_dbi
 
 
-def _find_countries(survey: Survey, row: Assignment, hop: list[Facts], atlas: Atlas | None) -> None:
+def _find_countries(fitted: FittedProject, row: Assignment, hop: list[Facts], atlas: Atlas | None) -> None:
     """The grid decides well inside a country. Near a border the project's comes first, and then the outlines'."""
     nears = [countries_near(*facts.position) - {OTHER_COUNTRY} if facts.position else frozenset() for facts in hop]
     for facts, near in zip(hop, nears, strict=True):
         facts.country = next(iter(near)) if len(near) == 1 else ""
-    ours = survey.project.settings.country
+    ours = fitted.project.settings.country
     others = [_REGULATORS_COUNTRIES.get(row.regulator, ""), *(facts.country for facts in hop)]
     for facts, near in zip(hop, nears, strict=True):
         drawn = atlas(facts.position) if atlas and facts.position and not facts.country else []

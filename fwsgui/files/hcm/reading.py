@@ -15,7 +15,7 @@ from fwsgui.files.hcm.rows import rows_of
 from fwsgui.files.registers.register import Register
 from fwsgui.files.text import decode
 from fwsgui.language import tr
-from fwsgui.rules.checker import Progress, no_progress
+from fwsgui.progress import Progress, no_progress
 
 KIND = "HCM"
 _HEAD_BYTES = 32_768

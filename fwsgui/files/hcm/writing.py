@@ -17,10 +17,10 @@ from fwsgui.files.hcm.hops import Hop
 from fwsgui.files.hcm.kept import ONLY, Source, kept_hops, source_of
 from fwsgui.files.hcm.records import HcmRecord, Remarks, parse_record
 from fwsgui.language import tr
+from fwsgui.network.fitted import FittedProject
 from fwsgui.network.particulars import particular
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment
-from fwsgui.rules.survey import Survey
 
 HCM_SUFFIX = ".txt"
 _OF_A_STAND_IN = (
@@ -56,12 +56,12 @@ class Written(NamedTuple):
 
 
 class Writer:
-    def __init__(self, survey: Survey, atlas: Atlas | None = None, *, with_unknown_ends: bool = False) -> None:
+    def __init__(self, fitted: FittedProject, atlas: Atlas | None = None, *, with_unknown_ends: bool = False) -> None:
         """A file has no record for an end with no name or position, but a calculation must count it as unknown."""
         self._with_unknown_ends = with_unknown_ends
         self._atlas = atlas
-        self._survey = survey
-        self._project = survey.project
+        self._fitted = fitted
+        self._project = fitted.project
         self._used: set[tuple[Source | None, int]] = set()
         self._kept: dict[int, dict[int, dict[End, list[Hop]]]] = {}
         self.account = Account()
@@ -85,7 +85,7 @@ class Writer:
         past = Past(self._project, row, [*kept["a"], *kept["b"]], link_hops)
         for sender, hz in zip(ENDS, (row.tx_a_hz, row.tx_b_hz), strict=True):
             for polarisation, hop in _with_kept(list(row.pol(sender)) or [""], kept[sender]) if hz else ():
-                facts = facts_of(self._survey, row, sender, hz or 0, polarisation, self._atlas)
+                facts = facts_of(self._fitted, row, sender, hz or 0, polarisation, self._atlas)
                 yield WrittenHop(row, sender, list(self._lines(row, facts, hop, past, note)))
 
     def _note_what_has_no_place(self, row: Assignment, note: Note) -> None:
@@ -205,9 +205,9 @@ def rows_to_exchange(project: Project, links: Iterable[int] = ()) -> list[int]:
     return chosen or project.assignments_in({None}) or sorted(project.assignments)
 
 
-def hcm_file(survey: Survey, rows: Sequence[int], atlas: Atlas | None = None) -> Written:
+def hcm_file(fitted: FittedProject, rows: Sequence[int], atlas: Atlas | None = None) -> Written:
     """Records that were read keep their order, file by file. New ones follow."""
-    project, writer = survey.project, Writer(survey, atlas)
+    project, writer = fitted.project, Writer(fitted, atlas)
     sources: dict[Source | None, int] = {}
     ordered: list[tuple[float, float, str]] = []
     is_as_read = True

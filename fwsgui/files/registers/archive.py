@@ -13,7 +13,7 @@ from typing import IO
 
 from fwsgui.errors import InputError
 from fwsgui.language import tr
-from fwsgui.rules.checker import Progress
+from fwsgui.progress import Progress
 
 MAX_ARCHIVE_BYTES = 4 << 30
 MAX_UNZIPPED_BYTES = 16 << 30

@@ -18,7 +18,7 @@ from fwsgui.files.registers.ised_stations import (
 )
 from fwsgui.files.registers.register import Register, loss_figure
 from fwsgui.language import tr
-from fwsgui.rules.checker import Progress
+from fwsgui.progress import Progress
 
 _LAYOUT = Layout(
     least_fields=23,

@@ -26,7 +26,7 @@ from fwsgui.files.registers.ised_stations import (
 from fwsgui.files.registers.register import Register, figure, loss_figure
 from fwsgui.files.tables.delimited import Row
 from fwsgui.language import tr
-from fwsgui.rules.checker import Progress
+from fwsgui.progress import Progress
 
 _FIELDS = 61
 _LAYOUT = Layout(

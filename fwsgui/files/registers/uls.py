@@ -28,7 +28,7 @@ from fwsgui.files.registers.uls_records import (
 )
 from fwsgui.language import tr
 from fwsgui.network.values import designator_hz
-from fwsgui.rules.checker import Progress
+from fwsgui.progress import Progress
 
 _NEEDED = ("HD", "PA", "LO", "AN", "FR")
 _DELETE = "D"

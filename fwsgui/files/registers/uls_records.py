@@ -8,7 +8,7 @@ from operator import itemgetter
 from typing import NamedTuple, TypeVar
 
 from fwsgui.files.registers.archive import Member
-from fwsgui.rules.checker import Progress
+from fwsgui.progress import Progress
 
 
 class Application(NamedTuple):

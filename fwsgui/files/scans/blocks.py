@@ -24,7 +24,7 @@ from fwsgui.files.scans.units import UNITS_HZ, Floats
 from fwsgui.files.scans.vocabulary import NEVER_LEVELS, meaning
 from fwsgui.files.tables.delimited import Row
 from fwsgui.language import tr
-from fwsgui.rules.checker import Progress, no_progress
+from fwsgui.progress import Progress, no_progress
 
 _FIGURES = re.compile(r"\d\D?\d\D?\d")
 _BATCH_CELLS = 200_000

@@ -17,7 +17,7 @@ from fwsgui.files.tables.sheet import Sheet
 from fwsgui.language import tr
 from fwsgui.memory import collector_paused
 from fwsgui.network.records import Scan
-from fwsgui.rules.checker import Progress, no_progress
+from fwsgui.progress import Progress, no_progress
 
 _OPTIONS = {"frequency": "--frequency-column", "unit": "--unit", "levels": "--level-column"}
 

@@ -15,7 +15,7 @@ from fwsgui.files.scans.units import UNITS_HZ, Floats
 from fwsgui.files.scans.vocabulary import NEVER_LEVELS, meaning
 from fwsgui.files.tables.delimited import Row
 from fwsgui.language import tr
-from fwsgui.rules.checker import Progress
+from fwsgui.progress import Progress
 
 _BLOCK_READINGS = 500_000
 _MOST_LABELS = 8

@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from fwsgui.files.scans.units import LEVEL_UNITS, UNITS_HZ, folded, split_units
-from fwsgui.paths import bundled
+from fwsgui.folders import bundled
 
 NEVER_LEVELS = ("minimum", "limit", "count", "occupancy", "temperature", "derived")
 _SELDOM_LEVELS = ("setting", "time", "index", "station")

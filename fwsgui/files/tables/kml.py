@@ -13,8 +13,8 @@ from fwsgui.files.repeater_columns import MOST_REPEATERS
 from fwsgui.files.tables.placemarks import Placemark, Shape, read_placemarks
 from fwsgui.files.tables.sheet import Exact, PassedOver, Sheet, SheetOptions
 from fwsgui.language import tr
+from fwsgui.progress import Progress
 from fwsgui.radio.geometry import Position, chord_m, geodesic
-from fwsgui.rules.checker import Progress
 
 AT_END_M = 10
 """A point this near to a line's end names it."""

@@ -16,8 +16,8 @@ from fwsgui.files.disk import read_bytes
 from fwsgui.files.tables.grids import parse_grid
 from fwsgui.files.tables.uses import Use, parse_use
 from fwsgui.files.text import decode
+from fwsgui.folders import bundled
 from fwsgui.language import tr
-from fwsgui.paths import bundled
 
 FORMAT = 1
 _NUMBERED = "{n}"

@@ -19,7 +19,7 @@ from fwsgui.files.tables.sheet import Sheet, SheetOptions, filled, require_few_l
 from fwsgui.files.tables.workbook import open_zip
 from fwsgui.files.text import decode_blocks, guess_encoding_of_blocks
 from fwsgui.language import tr
-from fwsgui.rules.checker import Progress
+from fwsgui.progress import Progress
 
 MAX_UNZIPPED_BYTES = 4 << 30
 MAX_MEMBERS = 10_000

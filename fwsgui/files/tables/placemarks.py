@@ -7,7 +7,7 @@ from xml.parsers import expat
 from fwsgui.errors import InputError, at_line
 from fwsgui.files.text import decode
 from fwsgui.language import tr
-from fwsgui.rules.checker import Progress
+from fwsgui.progress import Progress
 
 _FEATURES = ("Placemark", "NetworkLink", "GroundOverlay", "PhotoOverlay")
 _SHAPES = ("Point", "LineString", "Polygon", "LinearRing", "Track", "Model")

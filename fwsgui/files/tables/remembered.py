@@ -11,7 +11,7 @@ from fwsgui.errors import InputError
 from fwsgui.files.disk import read_bytes, write_bytes
 from fwsgui.files.tables.mapping import Mapping
 from fwsgui.files.tables.uses import PART_COLUMNS, Use, is_usable
-from fwsgui.paths import user_path
+from fwsgui.folders import user_path
 
 _FILE = "confirmed-mappings.json"
 _FIRST_FILE = "mappings.json"

@@ -14,7 +14,7 @@ from fwsgui.files.tables.workbook import is_workbook, is_zip, read_workbook
 from fwsgui.files.text import decode, guess_encoding
 from fwsgui.language import tr
 from fwsgui.memory import collector_paused
-from fwsgui.rules.checker import Progress, no_progress
+from fwsgui.progress import Progress, no_progress
 
 MAX_HELD_BYTES = 64 << 20
 """Of all an archive's text. Members that do not fit are unzipped anew at each pass."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from fwsgui.bands.yaml_document import YamlDocument
-from fwsgui.paths import bundled
+from fwsgui.folders import bundled
 
 _SYMBOLS = ("Hz", "kHz", "MHz", "GHz", "dBm", "dBW", "W", "mW", "kW", "dBi", "dBd", "dB", "m", "ft", "km", "mi", "deg")
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.equipment.hcm_antennas import Points, attenuation_db, off_axis_deg, voltage_sum_db
 from fwsgui.equipment.mask_classes import net_filter_discrimination_db
-from fwsgui.interference.hcm.antennas import Points, attenuation_db, off_axis_deg, voltage_sum_db
-from fwsgui.interference.hcm.paths import Mast, Path, Paths
+from fwsgui.interference.hcm.path_loss import Mast, Path, Paths
 from fwsgui.radio.masks import Mask, share_passed
 from fwsgui.radio.noise import db, degradation_db
 

@@ -30,15 +30,15 @@ from fwsgui.planning.assignment.tunings import (
     Tuning,
 )
 from fwsgui.planning.search.solve import CLOSED
+from fwsgui.progress import Progress
 from fwsgui.radio.antennas import Floats
-from fwsgui.rules.checker import Progress
 from fwsgui.rules.finding import Level, rule_names
 from fwsgui.rules.halves import opposed
 from fwsgui.rules.high_low import senders_at
 from fwsgui.rules.links import LinkRules
 from fwsgui.rules.places import place_of
+from fwsgui.rules.scan_trace import trace_of
 from fwsgui.rules.survey import Survey
-from fwsgui.studies.scan import trace_of
 
 _ON_A_LICENCE = 50.0
 """A carrier that is licensed on the hop, and is none of the user's, may be on the air. So it is a last resort."""

@@ -17,8 +17,8 @@ from fwsgui.planning.assignment.choices import Choice
 from fwsgui.planning.assignment.screen import may_matter, stations
 from fwsgui.planning.assignment.tunings import Menu
 from fwsgui.planning.search.problem import Array, Loads, loads_of, padded
+from fwsgui.progress import Progress
 from fwsgui.radio.antennas import Floats
-from fwsgui.rules.checker import Progress
 
 _Terms = tuple[Indices, Indices, Floats]
 _PAIRS = 250_000

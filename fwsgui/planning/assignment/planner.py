@@ -23,8 +23,9 @@ from fwsgui.planning.search.effort import Effort
 from fwsgui.planning.search.keeping import Worth, with_fewest_moves
 from fwsgui.planning.search.problem import Problem, padded, pairs_of
 from fwsgui.planning.search.solve import fewest_colours, first_values, least_cost
+from fwsgui.progress import Progress, no_progress
 from fwsgui.radio.antennas import Floats
-from fwsgui.rules.checker import Checker, Progress, no_progress
+from fwsgui.rules.checker import Checker
 from fwsgui.rules.survey import Survey
 
 Stage = Callable[[str], Progress]

@@ -19,8 +19,8 @@ from fwsgui.network.records import TitleBlock
 from fwsgui.network.stations import pattern_named
 from fwsgui.network.title_block import logo_size
 from fwsgui.network.values import quantity_of
+from fwsgui.progress import Progress, no_progress
 from fwsgui.reports.coordination.blocks import Banner, Block, Column, Grid, Heading, Issue, Paragraph, Row, Title
-from fwsgui.rules.checker import Progress, no_progress
 from fwsgui.rules.finding import Grade
 from fwsgui.rules.survey import Survey
 

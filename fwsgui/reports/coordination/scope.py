@@ -19,9 +19,10 @@ from fwsgui.language import counted, tr
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, TitleBlock
 from fwsgui.network.status import withdrawn_count_text
+from fwsgui.progress import Progress, no_progress
 from fwsgui.reports.coordination.blocks import Banner
 from fwsgui.reports.tables import failures_text, tally_text, within_operator_text
-from fwsgui.rules.checker import Checker, Progress, no_progress
+from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import Finding, Grade, Level, Tally
 
 _WORTH_SHOWING = 0.1

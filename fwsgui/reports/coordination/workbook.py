@@ -1,6 +1,7 @@
 """The report's tables as a formatted xlsx workbook."""
 
 from fwsgui.language import tr
+from fwsgui.progress import Progress, no_progress
 from fwsgui.reports.coordination import grids
 from fwsgui.reports.coordination.assumptions import assumptions_blocks
 from fwsgui.reports.coordination.band_plans import band_plans
@@ -9,7 +10,6 @@ from fwsgui.reports.coordination.book import Book
 from fwsgui.reports.coordination.performance import budgets_grid
 from fwsgui.reports.coordination.report import summary
 from fwsgui.reports.coordination.scope import Scope
-from fwsgui.rules.checker import Progress, no_progress
 
 MAX_BUDGETS = 1000
 

@@ -13,16 +13,16 @@ from fwsgui.files.hcm.fields import LABELS, Field
 from fwsgui.files.hcm.records import HcmRecord
 from fwsgui.files.hcm.writing import Writer
 from fwsgui.interference.hcm.degradation import Terms, terms_of
-from fwsgui.interference.hcm.paths import Paths, sphere_km
+from fwsgui.interference.hcm.path_loss import Paths, sphere_km
 from fwsgui.interference.method import FLOOR_SPAN, NEAR_KM, Method
 from fwsgui.language import tr
 from fwsgui.network.plausibility import PATH_KM
 from fwsgui.network.records import Assignment
 from fwsgui.network.stations import location
+from fwsgui.progress import Progress, no_progress
 from fwsgui.radio.geometry import Position, earth_centred_m
 from fwsgui.reports.hcm.carriers import Carrier, lacks
 from fwsgui.reports.hcm.countries import countries_at
-from fwsgui.rules.checker import Progress, no_progress
 from fwsgui.rules.survey import Survey
 
 _REACH_IN_WIDTHS = 3.5

@@ -4,14 +4,14 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from fwsgui.bands.frequency import MHZ
+from fwsgui.equipment.hcm_antennas import cross_polar_of, default_co_polar
 from fwsgui.equipment.mask_classes import HCM_CLASSES, LOOSEST_CLASS, has_own_row
 from fwsgui.files.hcm.curves import class_mask, stated_mask
 from fwsgui.files.hcm.fields import LABELS, Field
 from fwsgui.files.hcm.records import HcmRecord
 from fwsgui.files.hcm.writing import WrittenHop
-from fwsgui.interference.hcm.antennas import cross_polar_of, default_co_polar
 from fwsgui.interference.hcm.degradation import Aerial, Listener, Sender
-from fwsgui.interference.hcm.paths import Mast
+from fwsgui.interference.hcm.path_loss import Mast
 from fwsgui.language import tr
 from fwsgui.propagation import HIGHEST_MHZ
 from fwsgui.radio.geometry import Position, bearing_deg

@@ -14,6 +14,7 @@ from fwsgui.coordination.notices import as_last_stated, earlier_parties, transmi
 from fwsgui.coordination.parties import Party
 from fwsgui.language import tr
 from fwsgui.network.records import Assignment, Consultation, Notice, Transmitter, operator_key
+from fwsgui.progress import Progress, no_progress
 from fwsgui.reports.coordination.assumptions import assumptions_blocks
 from fwsgui.reports.coordination.blocks import Banner, Block, Column, Grid, Heading, Issue, Paragraph, Row, Title
 from fwsgui.reports.coordination.book import Book
@@ -22,7 +23,6 @@ from fwsgui.reports.coordination.scope import Scope
 from fwsgui.reports.notices import contents
 from fwsgui.reports.notices.cases import TERMS_NOTE, cases_grid, left_out_text, parties_grid
 from fwsgui.reports.notices.contents import Line, missing, notified_rows, repeater_lines, station_lines
-from fwsgui.rules.checker import Progress, no_progress
 from fwsgui.rules.finding import Grade
 
 TITLES = {

@@ -6,9 +6,9 @@ from fwsgui.errors import InputError
 from fwsgui.language import counted, grouped, tr
 from fwsgui.planning.assignment.request import GOALS, Request, own_rows, parse_excluded, waiting_rows
 from fwsgui.ui.assignment.searching import Limits, search
-from fwsgui.ui.dialogs.form import FormDialog
-from fwsgui.ui.tasks import CancelledError
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.bench.workbench import Workbench
+from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.tasks import CancelledError
 
 _ABOUT = tr("Chooses channel, side and polarisation within each assignment's arrangement. You see the plan first.")
 _MOST = 2**31 - 1

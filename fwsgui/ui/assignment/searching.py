@@ -10,10 +10,10 @@ from fwsgui.interference.method import Method
 from fwsgui.language import tr
 from fwsgui.planning.assignment.request import SEARCHING, Request
 from fwsgui.planning.search.effort import Effort
-from fwsgui.rules.checker import Progress
-from fwsgui.ui.messages import plain_label
-from fwsgui.ui.tasks import CancelledError, beside_the_window
-from fwsgui.ui.workbench import Workbench
+from fwsgui.progress import Progress
+from fwsgui.ui.bench.workbench import Workbench
+from fwsgui.ui.widgets.messages import plain_label
+from fwsgui.ui.widgets.tasks import CancelledError, beside_the_window
 
 if TYPE_CHECKING:
     from fwsgui.planning.assignment.plan import Plan

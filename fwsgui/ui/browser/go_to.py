@@ -9,9 +9,9 @@ from fwsgui.bands.lookup import identify
 from fwsgui.errors import InputError
 from fwsgui.language import tr
 from fwsgui.rules.finding import Level
-from fwsgui.ui.messages import sentence
-from fwsgui.ui.selection import Selection
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.bench.selection import Selection
+from fwsgui.ui.bench.workbench import Workbench
+from fwsgui.ui.widgets.messages import sentence
 
 
 def go_to(bench: Workbench, text: str) -> None:

@@ -8,10 +8,10 @@ from fwsgui.bands.band import Band
 from fwsgui.bands.frequency import parse_frequency
 from fwsgui.errors import InputError
 from fwsgui.language import cited, tr, translated
+from fwsgui.ui.bench.selection import Selection
+from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.browser.go_to import go_to
-from fwsgui.ui.messages import plain_label, tooltip
-from fwsgui.ui.selection import Selection
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.widgets.messages import plain_label, tooltip
 
 
 class BandBrowser(QWidget):

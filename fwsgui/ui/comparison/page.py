@@ -8,10 +8,10 @@ from fwsgui.language import counted, tr, translated
 from fwsgui.network.comparison.differences import Difference
 from fwsgui.reports.comparison import KIND_WORDS, differences_text
 from fwsgui.rules.finding import Level
-from fwsgui.ui.comparison.state import Comparison
+from fwsgui.ui.bench.comparison import Comparison
+from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.comparison.taking import take_differences
 from fwsgui.ui.details.page import Page
-from fwsgui.ui.workbench import Workbench
 
 
 def differences_page(page: Page, bench: Workbench, comparison: Comparison, chosen: Sequence[Difference]) -> None:

@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor
 from fwsgui.bands.frequency import Span
 from fwsgui.reports.comparison import KIND_WORDS
 from fwsgui.ui.spectrum.frame import CHANGE_ROW, NARROWEST_MARK, Frame, Highlight
-from fwsgui.ui.spectrum.pen import NORMAL, SMALL, Pen, faded, fitted
+from fwsgui.ui.widgets.pen import NORMAL, SMALL, Pen, faded, fitted
 
 _MOST_DRAWN = 400
 """In one lane. More could not be told apart."""

@@ -11,13 +11,13 @@ from fwsgui.network.comparison.matching import aligned
 from fwsgui.network.own_plans import catalogue_for
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Block, Link, Site
+from fwsgui.progress import Progress
 from fwsgui.reports.comparison import differences_text
-from fwsgui.rules.checker import Progress
 from fwsgui.rules.finding import Level
-from fwsgui.ui.comparison.state import Comparison
-from fwsgui.ui.selection import Selection
-from fwsgui.ui.tasks import run_task
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.bench.comparison import Comparison
+from fwsgui.ui.bench.selection import Selection
+from fwsgui.ui.bench.workbench import Workbench
+from fwsgui.ui.widgets.tasks import run_task
 
 
 def compare_with(bench: Workbench, path: Path) -> None:

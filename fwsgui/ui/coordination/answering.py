@@ -19,19 +19,19 @@ from fwsgui.files.opening import recognise
 from fwsgui.files.tables.table import Table
 from fwsgui.language import counted, tr
 from fwsgui.network.title_block import LONGEST_ENTRY
+from fwsgui.progress import Progress
 from fwsgui.reports.coordination.scope import Scope
 from fwsgui.reports.notices.reply import Letterhead, findings, reply_blocks, reply_workbook
-from fwsgui.rules.checker import Progress
 from fwsgui.rules.finding import Level
+from fwsgui.ui.commands.documents import Documents
+from fwsgui.ui.commands.importing import LinkImport
 from fwsgui.ui.coordination.block_page import page_of
 from fwsgui.ui.details.page_view import PageView
-from fwsgui.ui.dialogs.form import FormDialog
-from fwsgui.ui.documents import Documents
 from fwsgui.ui.export.pdf import document_bytes
 from fwsgui.ui.export.report_dialog import usual_paper
 from fwsgui.ui.export.title_block import offered
-from fwsgui.ui.importing import LinkImport
-from fwsgui.ui.tasks import CancelledError, refusals, run_task
+from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.tasks import CancelledError, refusals, run_task
 
 
 def answer_notice(documents: Documents) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from fwsgui.reports.coordination.blocks import Banner, Block, Grid, Heading, Paragraph
 from fwsgui.ui.details.page import Page
-from fwsgui.ui.theme import current_theme
+from fwsgui.ui.widgets.theme import current_theme
 
 
 def page_of(blocks: Iterable[Block]) -> Page:

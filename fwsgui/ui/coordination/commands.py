@@ -21,15 +21,15 @@ from fwsgui.network.records import Consultation, Notice, operator_key
 from fwsgui.reports.coordination.scope import Scope
 from fwsgui.reports.notices.record import calendar_bytes, record_table
 from fwsgui.rules.finding import Level
+from fwsgui.ui.bench.pickers import Choice, picker
+from fwsgui.ui.bench.selection import Selection
+from fwsgui.ui.bench.workbench import Workbench
+from fwsgui.ui.commands.documents import Documents
 from fwsgui.ui.coordination.notice_dialog import NoticeDialog
 from fwsgui.ui.coordination.record_dialog import RecordDialog
 from fwsgui.ui.coordination.writing import choose_notice_file, write_notice
-from fwsgui.ui.dialogs.form import FormDialog
-from fwsgui.ui.documents import Documents
-from fwsgui.ui.pickers import Choice, picker
-from fwsgui.ui.selection import Selection
-from fwsgui.ui.tasks import CancelledError, refusals, run_task
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.tasks import CancelledError, refusals, run_task
 
 MOST_LINKS = 200
 """In one notice."""

@@ -28,16 +28,16 @@ from fwsgui.network.title_block import LONGEST_ENTRY
 from fwsgui.network.values import designator_hz
 from fwsgui.reports.coordination.scope import Scope
 from fwsgui.reports.notices.contents import missing
-from fwsgui.ui.choosers import Choosers
+from fwsgui.ui.bench.choosers import Choosers
+from fwsgui.ui.bench.pickers import Choice, picker
+from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.coordination.writing import choose_notice_file, write_notice
-from fwsgui.ui.dialogs.form import FormDialog
 from fwsgui.ui.export.title_block import offered, remember
-from fwsgui.ui.icons import status_icon
-from fwsgui.ui.messages import plain_label, tooltip
-from fwsgui.ui.pickers import Choice, picker
-from fwsgui.ui.preferences import Preferences
-from fwsgui.ui.theme import current_theme
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.icons import status_icon
+from fwsgui.ui.widgets.messages import plain_label, tooltip
+from fwsgui.ui.widgets.preferences import Preferences
+from fwsgui.ui.widgets.theme import current_theme
 
 _KINDS = [
     Choice("revision", tr("A revision, which wants an answer")),

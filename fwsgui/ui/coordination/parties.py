@@ -15,16 +15,16 @@ from fwsgui.interference.analysis import Analysis
 from fwsgui.language import counted, tr
 from fwsgui.reports.coordination.blocks import Block, Heading, Paragraph
 from fwsgui.reports.notices.cases import TERMS_NOTE, cases_grid, left_out_text, parties_grid, parties_table
-from fwsgui.ui.choosers import Choosers
+from fwsgui.ui.bench.choosers import Choosers
+from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.coordination.block_page import page_of
 from fwsgui.ui.coordination.parties_map import PartiesMap
 from fwsgui.ui.details.page_view import PageView
-from fwsgui.ui.dialogs.form import FormDialog
-from fwsgui.ui.icons import status_icon
-from fwsgui.ui.messages import plain_label, sentence, tooltip
-from fwsgui.ui.tasks import refusals, run_task
-from fwsgui.ui.theme import current_theme
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.icons import status_icon
+from fwsgui.ui.widgets.messages import plain_label, sentence, tooltip
+from fwsgui.ui.widgets.tasks import refusals, run_task
+from fwsgui.ui.widgets.theme import current_theme
 
 _MOST_CASES = 100
 _MOST_LINKS = 200

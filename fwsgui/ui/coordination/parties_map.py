@@ -20,8 +20,8 @@ from fwsgui.ui.map.paint_key import paint_scale
 from fwsgui.ui.map.projection import WORLD, View, bounds_of, clipped, northing, wrapped
 from fwsgui.ui.map.strokes import Labels, draw_lines, finish, ring, stroke
 from fwsgui.ui.map.towns import paint_chief_towns
-from fwsgui.ui.spectrum.pen import NORMAL, STRONG, Pen, faded, fitted
-from fwsgui.ui.theme import current_theme
+from fwsgui.ui.widgets.pen import NORMAL, STRONG, Pen, faded, fitted
+from fwsgui.ui.widgets.theme import current_theme
 
 _AZIMUTHS_DEG = np.linspace(0, 360, 121)
 _MOST_PATHS = 60

@@ -14,10 +14,10 @@ from fwsgui.language import counted, tr
 from fwsgui.network.project import Project
 from fwsgui.network.records import Consultation, Notice
 from fwsgui.network.values import MAX_TEXT
+from fwsgui.ui.bench.pickers import Choice, picker
+from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.coordination.table import ANSWERS
-from fwsgui.ui.dialogs.form import FormDialog
-from fwsgui.ui.pickers import Choice, picker
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.widgets.form import FormDialog
 
 _DATES = {"sent": tr("&Sent:"), "received": tr("&Received by the party:"), "answered": tr("Answered &on:")}
 

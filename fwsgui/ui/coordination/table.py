@@ -14,9 +14,9 @@ from fwsgui.network.records import Assignment, Link, Notice
 from fwsgui.network.values import parse_text
 from fwsgui.reports.notices.record import link_names, subject
 from fwsgui.rules.finding import Level
-from fwsgui.ui.editing import Editing
-from fwsgui.ui.pickers import Choice
-from fwsgui.ui.selection import Selection
+from fwsgui.ui.bench.pickers import Choice
+from fwsgui.ui.bench.selection import Selection
+from fwsgui.ui.commands.editing import Editing
 from fwsgui.ui.tables.source import Column, Source
 
 ANSWERS = [Choice(word, translated(word)) for word in (marked("agreed"), marked("objected"), marked("silent"))]

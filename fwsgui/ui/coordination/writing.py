@@ -9,11 +9,11 @@ from fwsgui.language import tr
 from fwsgui.network.records import Notice
 from fwsgui.reports.coordination.scope import Scope
 from fwsgui.reports.notices.notice import NoticeDocument
-from fwsgui.ui.choosers import Choosers
+from fwsgui.ui.bench.choosers import Choosers
 from fwsgui.ui.export.pdf import document_bytes
 from fwsgui.ui.export.report_dialog import usual_paper
-from fwsgui.ui.preferences import Preferences
-from fwsgui.ui.tasks import CancelledError
+from fwsgui.ui.widgets.preferences import Preferences
+from fwsgui.ui.widgets.tasks import CancelledError
 
 
 def choose_notice_file(choosers: Choosers, name: str) -> Path:

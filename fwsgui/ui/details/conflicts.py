@@ -7,9 +7,9 @@ from itertools import islice
 from fwsgui.language import counted, tr
 from fwsgui.reports.tables import excess_text, within_operator_text
 from fwsgui.rules.finding import Finding, Grade, Tally
+from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.details.page import Cell, Page
 from fwsgui.ui.details.steps import show_finding
-from fwsgui.ui.workbench import Workbench
 
 _MOST_FIRM = 10
 _MOST_SORTED = 20_000

@@ -11,14 +11,14 @@ from fwsgui.language import counted, tr
 from fwsgui.network.records import Layer, Scan
 from fwsgui.reports.scans import arrangements_under
 from fwsgui.rules.finding import Level, Tally
-from fwsgui.studies.scan import STATE_WORDS, trace_of
+from fwsgui.rules.scan_trace import STATE_WORDS, trace_of
+from fwsgui.ui.bench.selection import Selection
+from fwsgui.ui.bench.workbench import Workbench
+from fwsgui.ui.commands.editing import Editing
 from fwsgui.ui.details.conflicts import conflicts_section
 from fwsgui.ui.details.first_page import register_steps
 from fwsgui.ui.details.page import Cell, Page
-from fwsgui.ui.editing import Editing
 from fwsgui.ui.interference.grounds import offer_missing_equipment
-from fwsgui.ui.selection import Selection
-from fwsgui.ui.workbench import Workbench
 
 _MOST_SIGNALS = 20
 _MOST_CHANNELS = 60

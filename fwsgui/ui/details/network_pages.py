@@ -15,17 +15,17 @@ from fwsgui.network.values import number_text
 from fwsgui.reports.tables import excess_text
 from fwsgui.rules.causes import Group, cause_of, cause_text
 from fwsgui.rules.finding import Finding, Grade, Level
+from fwsgui.ui.bench.selection import Selection
+from fwsgui.ui.bench.tuning import width_text
+from fwsgui.ui.bench.workbench import Workbench
+from fwsgui.ui.commands.editing import Editing
 from fwsgui.ui.coordination.standing_changes import changes_section
 from fwsgui.ui.details.page import Cell, Page
 from fwsgui.ui.details.plan_pages import about
 from fwsgui.ui.details.steps import clearing_step, explanation, show_finding
-from fwsgui.ui.editing import Editing
 from fwsgui.ui.interference.grounds import finding_grounds
 from fwsgui.ui.interference.pages import assignment_section, licence_copy_section
-from fwsgui.ui.selection import Selection
 from fwsgui.ui.tables.derived_columns import figure_text
-from fwsgui.ui.tuning import width_text
-from fwsgui.ui.workbench import Workbench
 
 _MOST_FINDINGS = 6
 _MOST_WITH_FIXES = 3

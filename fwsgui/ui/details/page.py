@@ -7,8 +7,8 @@ from fwsgui.bands.band import Note
 from fwsgui.language import tr
 from fwsgui.radio.chart import Chart
 from fwsgui.rules.finding import GRADE_WORDS, Grade, Level, grade_of
-from fwsgui.ui.messages import Offer
-from fwsgui.ui.theme import Theme
+from fwsgui.ui.widgets.messages import Offer
+from fwsgui.ui.widgets.theme import Theme
 
 Cell = str | Offer
 CHART_SIZE = 250, 200

@@ -6,15 +6,15 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 
 from fwsgui.language import tr
+from fwsgui.ui.bench.selection import Selection
+from fwsgui.ui.commands.editing import Editing
 from fwsgui.ui.comparison.page import differences_page
 from fwsgui.ui.details import layer_pages, network_pages, plan_pages
 from fwsgui.ui.details.first_page import project_page
 from fwsgui.ui.details.page import Page
 from fwsgui.ui.details.page_view import PageView
-from fwsgui.ui.editing import Editing
 from fwsgui.ui.interference.pages import chosen_page
-from fwsgui.ui.selection import Selection
-from fwsgui.ui.theme import current_theme
+from fwsgui.ui.widgets.theme import current_theme
 
 
 class DetailsPane(PageView):

@@ -8,11 +8,11 @@ from fwsgui.bands.frequency import listed, mhz
 from fwsgui.bands.lookup import Identification, Match, identify
 from fwsgui.language import cited, counted, tr, translated
 from fwsgui.rules.limit_text import regulations_of
+from fwsgui.ui.bench.selection import Selection
+from fwsgui.ui.bench.workbench import Workbench
+from fwsgui.ui.commands.editing import Editing
 from fwsgui.ui.details.page import Cell, Page
 from fwsgui.ui.details.plan_facts import arrangement_facts
-from fwsgui.ui.editing import Editing
-from fwsgui.ui.selection import Selection
-from fwsgui.ui.workbench import Workbench
 
 _MOST_CHANNELS = 400
 

@@ -8,11 +8,11 @@ from fwsgui.language import tr, translated
 from fwsgui.network.stations import Station
 from fwsgui.rules.causes import Group
 from fwsgui.rules.finding import Finding, Grade, Missing
+from fwsgui.ui.bench.selection import Selection
+from fwsgui.ui.bench.workbench import Workbench
+from fwsgui.ui.commands.editing import Editing, selection_of
 from fwsgui.ui.dialogs.arrangement import ArrangementDialog
-from fwsgui.ui.editing import Editing, selection_of
-from fwsgui.ui.messages import Offer
-from fwsgui.ui.selection import Selection
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.widgets.messages import Offer
 
 _ENTER: dict[Missing, str] = {
     "channel": tr("Choose a channel"),

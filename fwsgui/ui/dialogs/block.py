@@ -12,12 +12,12 @@ from fwsgui.network.operations import block_of
 from fwsgui.network.records import Block
 from fwsgui.network.values import parse_text
 from fwsgui.rules.finding import Level
-from fwsgui.ui import pickers
-from fwsgui.ui.dialogs.form import FormDialog
-from fwsgui.ui.messages import plain_label
-from fwsgui.ui.pickers import Choice, picker
-from fwsgui.ui.selection import Selection
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.bench import pickers
+from fwsgui.ui.bench.pickers import Choice, picker
+from fwsgui.ui.bench.selection import Selection
+from fwsgui.ui.bench.workbench import Workbench
+from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.messages import plain_label
 
 
 class BlockDialog(FormDialog):

@@ -6,10 +6,10 @@ from fwsgui.bands.catalogue import Catalogue
 from fwsgui.bands.countries import OTHER_COUNTRY, country_names
 from fwsgui.errors import InputError
 from fwsgui.language import tr, translated
-from fwsgui.rules.jurisdictions import country_text
-from fwsgui.ui.dialogs.form import FormDialog
-from fwsgui.ui.messages import menu_text, plain_label
-from fwsgui.ui.workbench import Workbench
+from fwsgui.network.jurisdictions import country_text
+from fwsgui.ui.bench.workbench import Workbench
+from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.messages import menu_text, plain_label
 
 
 class FamiliesDialog(FormDialog):

@@ -8,12 +8,12 @@ from fwsgui.errors import located
 from fwsgui.language import tr
 from fwsgui.network.records import Scan
 from fwsgui.network.values import number_text
-from fwsgui.studies.scan import parse_offset, verified
-from fwsgui.ui.dialogs.form import FormDialog
-from fwsgui.ui.messages import plain_label
-from fwsgui.ui.pickers import Choice, picker
-from fwsgui.ui.selection import Selection
-from fwsgui.ui.workbench import Workbench
+from fwsgui.rules.scan_trace import parse_offset, verified
+from fwsgui.ui.bench.pickers import Choice, picker
+from fwsgui.ui.bench.selection import Selection
+from fwsgui.ui.bench.workbench import Workbench
+from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.messages import plain_label
 
 
 class ScanDialog(FormDialog):

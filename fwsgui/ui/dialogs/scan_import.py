@@ -18,12 +18,12 @@ from fwsgui.files.tables.sheet import Sheet
 from fwsgui.language import tr
 from fwsgui.network.records import Scan
 from fwsgui.radio.chart import Chart, Series
-from fwsgui.studies.scan import Trace
-from fwsgui.ui.charts import ChartView
-from fwsgui.ui.dialogs.form import FormDialog
-from fwsgui.ui.messages import plain_label, sentence
-from fwsgui.ui.pickers import Choice, picker
-from fwsgui.ui.tasks import CancelledError, run_task
+from fwsgui.rules.scan_trace import Trace
+from fwsgui.ui.bench.pickers import Choice, picker
+from fwsgui.ui.widgets.charts import ChartView
+from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.messages import plain_label, sentence
+from fwsgui.ui.widgets.tasks import CancelledError, run_task
 
 _PREVIEW_POINTS = 600
 _REQUESTS = {

@@ -6,10 +6,10 @@ from fwsgui.errors import located
 from fwsgui.language import counted, tr
 from fwsgui.network.records import Status
 from fwsgui.network.status import parse_day, refuse_early_withdrawal, set_status, today, with_status
-from fwsgui.ui.dialogs.form import FormDialog
-from fwsgui.ui.messages import plain_label
-from fwsgui.ui.pickers import STATUS_CHOICES, picker
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.bench.pickers import STATUS_CHOICES, picker
+from fwsgui.ui.bench.workbench import Workbench
+from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.messages import plain_label
 
 
 class StatusDialog(FormDialog):

@@ -12,11 +12,11 @@ from fwsgui.network.project import Project
 from fwsgui.network.records import Pattern
 from fwsgui.network.stations import names_an_antenna
 from fwsgui.network.values import number_text
-from fwsgui.ui import pickers
-from fwsgui.ui.dialogs.form import FormDialog
+from fwsgui.ui.bench import pickers
+from fwsgui.ui.bench.pickers import Choice, picker
+from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.equipment.fields import open_picker, placed_by_label, set_text, text_of
-from fwsgui.ui.pickers import Choice, picker
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.widgets.form import FormDialog
 
 _LABELS = {"name": tr("Model"), "gain_dbi": tr("Gain, dBi"), "class": tr("Class")}
 _EXPLANATION = tr("Every link that names this model gets its class, in reference layers too. A link's own gain wins.")

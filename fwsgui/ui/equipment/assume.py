@@ -5,12 +5,12 @@ from PySide6.QtWidgets import QHBoxLayout, QWidget
 from fwsgui.language import grouped, tr
 from fwsgui.network.equipping import EQUIPMENT_LABELS, equipment_texts
 from fwsgui.network.records import Assumption
-from fwsgui.ui.dialogs.form import FormDialog
+from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.equipment.coverage import kinds_of, reached_by
 from fwsgui.ui.equipment.fields import add_button
 from fwsgui.ui.equipment.give import GiveDialog
-from fwsgui.ui.studies.inputs import fill_grid, grid
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.sharing.inputs import fill_grid, grid
+from fwsgui.ui.widgets.form import FormDialog
 
 _PADDING_PX = 14
 _EXPLANATION = tr(

@@ -3,8 +3,8 @@
 from fwsgui.files.equipment_file import read_equipment, write_equipment
 from fwsgui.language import counted, tr
 from fwsgui.network.library import merge_entries
-from fwsgui.ui.choosers import Choosers
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.bench.choosers import Choosers
+from fwsgui.ui.bench.workbench import Workbench
 
 _MOST_CLASHES_TOLD = 3
 

@@ -6,9 +6,9 @@ from contextlib import contextmanager
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QLineEdit, QPushButton
 
 from fwsgui.errors import InputError
-from fwsgui.ui import pickers
-from fwsgui.ui.messages import plain_label
-from fwsgui.ui.theme import current_theme
+from fwsgui.ui.bench import pickers
+from fwsgui.ui.widgets.messages import plain_label
+from fwsgui.ui.widgets.theme import current_theme
 
 Field = QLineEdit | QComboBox
 

@@ -21,8 +21,9 @@ from fwsgui.network.equipping import (
 )
 from fwsgui.network.plausibility import doubts_about
 from fwsgui.network.records import Assumption
-from fwsgui.ui import pickers
-from fwsgui.ui.dialogs.form import FormDialog
+from fwsgui.ui.bench import pickers
+from fwsgui.ui.bench.pickers import Choice, picker
+from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.equipment.coverage import (
     Kind,
     count_held_to_standard,
@@ -33,9 +34,8 @@ from fwsgui.ui.equipment.coverage import (
     reached_by,
 )
 from fwsgui.ui.equipment.fields import Field, faint_label, on_change, open_picker, placed_by_label, set_text, text_of
-from fwsgui.ui.messages import plain_label
-from fwsgui.ui.pickers import Choice, picker
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.messages import plain_label
 
 _ENDS = [Choice("ab", tr("Both ends")), Choice("a", tr("End A")), Choice("b", tr("End B"))]
 _SCOPE_LABELS = {"operator": tr("Operator"), "band": tr("Band, MHz")}

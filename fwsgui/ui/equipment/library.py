@@ -7,17 +7,17 @@ from PySide6.QtWidgets import QDialogButtonBox, QPushButton, QTabWidget, QWidget
 from fwsgui.errors import InputError
 from fwsgui.language import tr
 from fwsgui.rules.finding import Level
-from fwsgui.ui.choosers import Choosers
-from fwsgui.ui.dialogs.form import FormDialog
+from fwsgui.ui.bench.choosers import Choosers
+from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.equipment.antennas import AntennaShelf
 from fwsgui.ui.equipment.exchange import load_equipment, save_equipment
 from fwsgui.ui.equipment.give import GiveDialog
 from fwsgui.ui.equipment.masks import MaskShelf
 from fwsgui.ui.equipment.radios import RadioShelf
 from fwsgui.ui.equipment.shelf import Shelf
-from fwsgui.ui.messages import plain_label
-from fwsgui.ui.tasks import CancelledError
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.messages import plain_label
+from fwsgui.ui.widgets.tasks import CancelledError
 
 Exchange = Callable[[Workbench, Choosers], str]
 

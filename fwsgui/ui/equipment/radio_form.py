@@ -32,14 +32,14 @@ from fwsgui.network.radio_values import (
 )
 from fwsgui.network.records import Mode, Radio
 from fwsgui.network.values import number_text
-from fwsgui.ui import pickers
-from fwsgui.ui.dialogs.form import FormDialog
+from fwsgui.ui.bench import pickers
+from fwsgui.ui.bench.pickers import Choice, picker
+from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.equipment.fields import Field, add_button, faint_label, placed_by_label, set_text, text_of
 from fwsgui.ui.equipment.radio_pages import MODE_HEADER, label_of, mode_rows
 from fwsgui.ui.equipment.shelf import add_labelled, example_carrier_mhz
-from fwsgui.ui.pickers import Choice, picker
-from fwsgui.ui.studies.inputs import grid
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.sharing.inputs import grid
+from fwsgui.ui.widgets.form import FormDialog
 
 _LABELS = {
     "name": tr("Name"),

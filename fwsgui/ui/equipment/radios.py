@@ -9,17 +9,17 @@ from fwsgui.network.radio_values import system_texts
 from fwsgui.network.records import Radio
 from fwsgui.network.stations import radio_named
 from fwsgui.sharing.receiver_values import values_of_system
+from fwsgui.ui.bench.pickers import Choice, picker
+from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.details.page import Page
 from fwsgui.ui.details.page_view import PageView
 from fwsgui.ui.equipment.fields import add_button
 from fwsgui.ui.equipment.radio_form import RadioDialog
 from fwsgui.ui.equipment.radio_pages import describe_radio, describe_system
 from fwsgui.ui.equipment.shelf import Shelf, example_carrier_mhz
-from fwsgui.ui.pickers import Choice, picker
-from fwsgui.ui.studies.criteria import CriteriaDialog
-from fwsgui.ui.studies.inputs import fill_grid, grid
-from fwsgui.ui.theme import current_theme
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.sharing.criteria import CriteriaDialog
+from fwsgui.ui.sharing.inputs import fill_grid, grid
+from fwsgui.ui.widgets.theme import current_theme
 
 _HEADER = (tr("Radio"), tr("Band, GHz"), tr("Modulation"), tr("Capacity"), tr("Power, dBm"), tr("Kind"))
 _COLUMN_DIGITS = 15

@@ -8,10 +8,10 @@ from fwsgui.files.link_columns import PARSERS
 from fwsgui.language import tr
 from fwsgui.network.records import Repeater
 from fwsgui.network.values import number_text
-from fwsgui.ui import pickers
+from fwsgui.ui.bench import pickers
+from fwsgui.ui.bench.pickers import Choice, picker
+from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.equipment.fields import Field, on_change, open_picker, set_text, text_of
-from fwsgui.ui.pickers import Choice, picker
-from fwsgui.ui.workbench import Workbench
 
 _PLACE = {
     "name": tr("Name"),

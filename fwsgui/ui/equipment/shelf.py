@@ -9,8 +9,8 @@ from fwsgui.language import counted, tr
 from fwsgui.network.equipping import working_hz
 from fwsgui.network.library import Entry, users_of
 from fwsgui.network.records import Assignment, Assumption
-from fwsgui.ui.messages import ask
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.bench.workbench import Workbench
+from fwsgui.ui.widgets.messages import ask
 
 _EXAMPLE_MHZ = 6175
 _EXAMPLE_WIDTH_MHZ = 28

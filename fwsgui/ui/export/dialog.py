@@ -5,13 +5,13 @@ from PySide6.QtGui import QGuiApplication, QPixmap
 from PySide6.QtWidgets import QDialogButtonBox, QHBoxLayout, QLabel, QLineEdit, QScrollArea, QSpinBox, QWidget
 
 from fwsgui.language import tr
-from fwsgui.ui.choosers import Choosers
-from fwsgui.ui.dialogs.form import FormDialog
+from fwsgui.ui.bench.choosers import Choosers
+from fwsgui.ui.bench.pickers import Choice, picker
 from fwsgui.ui.export.drawing import FIGURE_KINDS
 from fwsgui.ui.export.figure import LARGEST_PIXELS, SMALLEST_PIXELS, Figure, FigureOptions
-from fwsgui.ui.pickers import Choice, picker
 from fwsgui.ui.spectrum.canvas import SpectrumCanvas
-from fwsgui.ui.tasks import CancelledError
+from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.tasks import CancelledError
 
 _PREVIEW_WIDTH = 780
 

@@ -12,7 +12,7 @@ from PySide6.QtSvg import QSvgGenerator
 from fwsgui.errors import InputError
 from fwsgui.files.disk import write_bytes
 from fwsgui.language import tr
-from fwsgui.ui.spectrum.pen import fitted
+from fwsgui.ui.widgets.pen import fitted
 
 FIGURE_KINDS = {".png": tr("PNG image"), ".svg": tr("SVG drawing")}
 

@@ -18,10 +18,10 @@ from fwsgui.ui.spectrum.carriers import HIGH, KIND, LOW
 from fwsgui.ui.spectrum.frame import GUTTER, ROW, Frame, Highlight, height_without_rows
 from fwsgui.ui.spectrum.paint_rows import paint_legend
 from fwsgui.ui.spectrum.panel import paint_panel
-from fwsgui.ui.spectrum.pen import NORMAL, SMALL, TITLE, Pen, fitted
 from fwsgui.ui.spectrum.regions import Region, padded
 from fwsgui.ui.spectrum.scene import Grouping, Scene, arrangements_to_show
-from fwsgui.ui.theme import LIGHT
+from fwsgui.ui.widgets.pen import NORMAL, SMALL, TITLE, Pen, fitted
+from fwsgui.ui.widgets.theme import LIGHT
 
 SMALLEST_PIXELS = 200
 LARGEST_PIXELS = 10_000

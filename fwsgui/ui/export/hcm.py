@@ -8,10 +8,10 @@ from fwsgui.files.hcm.account import Gap
 from fwsgui.files.hcm.writing import HCM_SUFFIX, hcm_file, rows_to_exchange
 from fwsgui.language import counted, tr
 from fwsgui.reports.hcm.countries import countries_at
-from fwsgui.ui.choosers import Choosers
-from fwsgui.ui.messages import ask, sentence
-from fwsgui.ui.tasks import refusals, run_task
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.bench.choosers import Choosers
+from fwsgui.ui.bench.workbench import Workbench
+from fwsgui.ui.widgets.messages import ask, sentence
+from fwsgui.ui.widgets.tasks import refusals, run_task
 
 _MOST_SHOWN = 12
 

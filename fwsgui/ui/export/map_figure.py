@@ -7,8 +7,7 @@ from PySide6.QtGui import QGuiApplication, QPainter, QPixmap
 from PySide6.QtWidgets import QDialogButtonBox, QLabel, QLineEdit, QSpinBox, QWidget
 
 from fwsgui.language import tr
-from fwsgui.ui.choosers import Choosers
-from fwsgui.ui.dialogs.form import FormDialog
+from fwsgui.ui.bench.choosers import Choosers
 from fwsgui.ui.export.drawing import Drawing
 from fwsgui.ui.export.figure import SMALLEST_PIXELS, FigureOptions
 from fwsgui.ui.map.canvas import MapCanvas
@@ -17,9 +16,10 @@ from fwsgui.ui.map.paint_network import paint_ground
 from fwsgui.ui.map.projection import View
 from fwsgui.ui.map.scene import Scene
 from fwsgui.ui.map.strokes import finish
-from fwsgui.ui.spectrum.pen import SMALL, TITLE, Pen, fitted
-from fwsgui.ui.tasks import CancelledError
-from fwsgui.ui.theme import LIGHT
+from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.pen import SMALL, TITLE, Pen, fitted
+from fwsgui.ui.widgets.tasks import CancelledError
+from fwsgui.ui.widgets.theme import LIGHT
 
 _LARGEST_PIXELS = 8000
 _MARGIN = 14

@@ -12,12 +12,13 @@ from fwsgui.errors import InputError, printable
 from fwsgui.interference.profile import Profile
 from fwsgui.language import tr
 from fwsgui.network.project import Project
+from fwsgui.progress import Progress, no_progress
 from fwsgui.reports.coordination.blocks import Block, MapPicture, ProfilePicture, SpectrumPicture
 from fwsgui.reports.coordination.data_sheet import data_sheet
 from fwsgui.reports.coordination.report import report
 from fwsgui.reports.coordination.scope import Scope
-from fwsgui.rules.checker import Progress, no_progress
 from fwsgui.rules.finding import Grade
+from fwsgui.ui.bench.selection import Selection
 from fwsgui.ui.export.drawing import Drawing
 from fwsgui.ui.export.figure import Figure, FigureOptions
 from fwsgui.ui.export.map_figure import MapFigure
@@ -25,13 +26,12 @@ from fwsgui.ui.export.typesetting import DOTS_PER_INCH, SMALL, Stroke, Typesette
 from fwsgui.ui.map import scene as map_scene
 from fwsgui.ui.map.content import Content
 from fwsgui.ui.map.projection import WORLD, View
-from fwsgui.ui.messages import APP_NAME
-from fwsgui.ui.selection import Selection
-from fwsgui.ui.spectrum.pen import Pen
 from fwsgui.ui.spectrum.regions import padded
 from fwsgui.ui.spectrum.scene import Scene
 from fwsgui.ui.terrain.profile_plot import Plot
-from fwsgui.ui.theme import LIGHT
+from fwsgui.ui.widgets.messages import APP_NAME
+from fwsgui.ui.widgets.pen import Pen
+from fwsgui.ui.widgets.theme import LIGHT
 
 MAX_ASSIGNMENTS = 20_000
 MAX_SHEETS = 2000

@@ -13,20 +13,20 @@ from fwsgui.files.disk import write_bytes
 from fwsgui.language import counted, tr
 from fwsgui.network.records import TitleBlock
 from fwsgui.network.title_block import LONGEST_ENTRY
+from fwsgui.progress import Progress
 from fwsgui.reports.coordination.kml import kml_bytes, unplaced_text
 from fwsgui.reports.coordination.scope import Scope, links_covered
 from fwsgui.reports.coordination.title import REPORT_TITLE
 from fwsgui.reports.coordination.workbook import workbook_bytes
-from fwsgui.rules.checker import Progress
 from fwsgui.rules.finding import Level
-from fwsgui.ui.choosers import Choosers
-from fwsgui.ui.dialogs.form import FormDialog
+from fwsgui.ui.bench.choosers import Choosers
+from fwsgui.ui.bench.pickers import Choice, picker
+from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.export.pdf import check_size, pdf_bytes
 from fwsgui.ui.export.title_block import TitleBlockFields, offered, remember
-from fwsgui.ui.pickers import Choice, picker
-from fwsgui.ui.preferences import Preferences
-from fwsgui.ui.tasks import CancelledError, run_task
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.preferences import Preferences
+from fwsgui.ui.widgets.tasks import CancelledError, run_task
 
 _CONTENTS = [
     Choice("report", tr("Coordination report (PDF)")),

@@ -11,10 +11,10 @@ from fwsgui.language import tr
 from fwsgui.reports import tables
 from fwsgui.reports.scans import arrangements_under, scan_table
 from fwsgui.rules.finding import Level
-from fwsgui.studies.scan import trace_of
-from fwsgui.ui.choosers import Choosers
-from fwsgui.ui.tasks import refusals, run_task
-from fwsgui.ui.workbench import Workbench
+from fwsgui.rules.scan_trace import trace_of
+from fwsgui.ui.bench.choosers import Choosers
+from fwsgui.ui.bench.workbench import Workbench
+from fwsgui.ui.widgets.tasks import refusals, run_task
 
 
 class TableExports:

@@ -11,14 +11,14 @@ from PySide6.QtWidgets import QFormLayout, QGroupBox, QHBoxLayout, QLineEdit, QP
 from fwsgui.errors import InputError, located, printable
 from fwsgui.files.disk import write_bytes
 from fwsgui.files.logo import read_logo
+from fwsgui.folders import user_path
 from fwsgui.language import tr
 from fwsgui.network.records import BLANK_TITLE_BLOCK, TitleBlock
 from fwsgui.network.title_block import LONGEST_ENTRY, MAX_LOGO_BYTES
-from fwsgui.paths import user_path
-from fwsgui.ui.choosers import Choosers
+from fwsgui.ui.bench.choosers import Choosers
 from fwsgui.ui.export.logo import logo_image
-from fwsgui.ui.messages import plain_label
-from fwsgui.ui.preferences import Preferences
+from fwsgui.ui.widgets.messages import plain_label
+from fwsgui.ui.widgets.preferences import Preferences
 
 _LABELS = {
     "organisation": tr("&Organisation:"),

@@ -23,9 +23,9 @@ from fwsgui.reports.coordination.blocks import Banner, Block, Grid, Heading, Iss
 from fwsgui.rules.finding import Grade
 from fwsgui.ui.export.drawing import Drawing
 from fwsgui.ui.export.logo import logo_image
-from fwsgui.ui.icons import draw_status
-from fwsgui.ui.spectrum.pen import faded
-from fwsgui.ui.theme import LIGHT
+from fwsgui.ui.widgets.icons import draw_status
+from fwsgui.ui.widgets.pen import faded
+from fwsgui.ui.widgets.theme import LIGHT
 
 DOTS_PER_INCH = 288
 Stroke = Callable[[QPainter], object]

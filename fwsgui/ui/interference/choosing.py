@@ -15,9 +15,9 @@ from fwsgui.planning.permitted import arrangements_for
 from fwsgui.radio.geometry import Position
 from fwsgui.reports.interference import option_remarks
 from fwsgui.rules.finding import Level
-from fwsgui.ui.selection import Selection, Sightline
-from fwsgui.ui.tuning import tuning_text
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.bench.selection import Selection, Sightline
+from fwsgui.ui.bench.tuning import tuning_text
+from fwsgui.ui.bench.workbench import Workbench
 
 
 def ask_about_selection(bench: Workbench) -> None:

@@ -6,11 +6,11 @@ from PySide6.QtWidgets import QToolButton
 from fwsgui.language import tr
 from fwsgui.reports.tables import failures_text, within_operator_text
 from fwsgui.rules.finding import Grade, Tally
-from fwsgui.ui.editing import selection_of
-from fwsgui.ui.icons import status_icon
-from fwsgui.ui.messages import tooltip
-from fwsgui.ui.theme import current_theme
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.bench.workbench import Workbench
+from fwsgui.ui.commands.editing import selection_of
+from fwsgui.ui.widgets.icons import status_icon
+from fwsgui.ui.widgets.messages import tooltip
+from fwsgui.ui.widgets.theme import current_theme
 
 
 class FailureCount(QToolButton):

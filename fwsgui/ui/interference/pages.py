@@ -12,8 +12,9 @@ from fwsgui.language import cited, tr
 from fwsgui.planning.finder import Margin, Option, case_of_margin
 from fwsgui.radio.noise import db
 from fwsgui.rules.finding import Level
+from fwsgui.ui.bench.workbench import Workbench
+from fwsgui.ui.commands.editing import Editing
 from fwsgui.ui.details.page import Cell, Page
-from fwsgui.ui.editing import Editing
 from fwsgui.ui.interference.choosing import (
     assign,
     is_current,
@@ -24,7 +25,6 @@ from fwsgui.ui.interference.choosing import (
 )
 from fwsgui.ui.interference.grounds import lacks_equipment, offer_assumptions, select_receiver
 from fwsgui.ui.interference.receiver_page import copy_section, receiver_page
-from fwsgui.ui.workbench import Workbench
 
 
 def chosen_page(page: Page, editing: Editing) -> bool:

@@ -2,12 +2,13 @@
 
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from fwsgui.interference.method import SETTINGS, Method
+from fwsgui.interference.method import Method
 from fwsgui.language import tr
 from fwsgui.network.parameters import settled
-from fwsgui.ui.dialogs.form import FormDialog
-from fwsgui.ui.studies.inputs import Inputs
-from fwsgui.ui.workbench import Workbench
+from fwsgui.network.settings import SETTINGS
+from fwsgui.ui.bench.workbench import Workbench
+from fwsgui.ui.sharing.inputs import Inputs
+from fwsgui.ui.widgets.form import FormDialog
 
 
 class InterferenceDialog(FormDialog):

@@ -12,8 +12,8 @@ from fwsgui.language import tr
 from fwsgui.network.project import Project
 from fwsgui.network.stations import Station, location
 from fwsgui.network.values import number_text
-from fwsgui.ui.dialogs.form import FormDialog
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.bench.workbench import Workbench
+from fwsgui.ui.widgets.form import FormDialog
 
 
 def lacking_fields(station: Station) -> list[str]:

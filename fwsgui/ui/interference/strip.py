@@ -4,7 +4,7 @@ from fwsgui.language import tr, translated
 from fwsgui.network.operations import tuning_of
 from fwsgui.rules.finding import Level
 from fwsgui.ui.spectrum.frame import STRIP_ROW, Frame, Highlight
-from fwsgui.ui.spectrum.pen import NORMAL, SMALL, STRONG, Pen, faded, fitted
+from fwsgui.ui.widgets.pen import NORMAL, SMALL, STRONG, Pen, faded, fitted
 
 
 def paint_strip(pen: Pen, frame: Frame, highlight: Highlight) -> None:

@@ -11,10 +11,10 @@ from fwsgui.network.operations import Mode, frequencies
 from fwsgui.network.records import Polarisation
 from fwsgui.planning.link_trial import Tuning
 from fwsgui.rules.finding import Level, rule_names
-from fwsgui.ui.icons import status_icon
 from fwsgui.ui.interference.choosing import margin_text, summary, verdict_text
-from fwsgui.ui.messages import tooltip
-from fwsgui.ui.theme import current_theme
+from fwsgui.ui.widgets.icons import status_icon
+from fwsgui.ui.widgets.messages import tooltip
+from fwsgui.ui.widgets.theme import current_theme
 
 Pick = tuple[str, Polarisation] | Literal["kept", "none"]
 """A channel's name and a polarisation; or the frequencies that the assignment has; or no channel yet."""

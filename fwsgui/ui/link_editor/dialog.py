@@ -19,7 +19,10 @@ from fwsgui.network.project import Edit
 from fwsgui.network.records import Assignment, Polarisation
 from fwsgui.network.values import parse_quantity
 from fwsgui.planning.link_trial import Judged, Tuning, findings_with, judge_link, on_tuning, tunings_with
-from fwsgui.ui.dialogs.form import FormDialog
+from fwsgui.ui.bench.pickers import Choice, picker
+from fwsgui.ui.bench.selection import Selection
+from fwsgui.ui.bench.tuning import tuning_text
+from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.equipment.fields import faint_label, set_text
 from fwsgui.ui.link_editor.arrangements import ArrangementPicker
 from fwsgui.ui.link_editor.channels import ChannelList, Pick
@@ -28,12 +31,9 @@ from fwsgui.ui.link_editor.memory import Memory
 from fwsgui.ui.link_editor.results import Results
 from fwsgui.ui.link_editor.start import Start
 from fwsgui.ui.link_editor.trials import Job, Trials
-from fwsgui.ui.messages import plain_label
-from fwsgui.ui.pickers import Choice, picker
-from fwsgui.ui.selection import Selection
-from fwsgui.ui.theme import current_theme
-from fwsgui.ui.tuning import tuning_text
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.messages import plain_label
+from fwsgui.ui.widgets.theme import current_theme
 
 _MODES = [
     Choice("fdd", tr("Both ways (FDD)")),

@@ -17,10 +17,10 @@ from fwsgui.network.records import Assignment
 from fwsgui.network.stand_ins import stand_in
 from fwsgui.network.units import has_unit_like
 from fwsgui.network.values import number_text, parse_quantity, parse_text
-from fwsgui.ui import pickers
+from fwsgui.ui.bench import pickers
+from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.equipment.fields import Field, on_change, open_picker, set_text, text_of
-from fwsgui.ui.messages import tooltip
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.widgets.messages import tooltip
 
 END_NAMES = {"a": tr("End A"), "b": tr("End B")}
 

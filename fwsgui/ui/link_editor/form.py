@@ -18,7 +18,8 @@ from fwsgui.network.records import Assignment, Link, new_id
 from fwsgui.network.status import dates_text, newly_planned, today, with_status
 from fwsgui.network.targets import parse_target
 from fwsgui.network.values import number_text, parse_text
-from fwsgui.ui import pickers
+from fwsgui.ui.bench import pickers
+from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.equipment.fields import on_change, open_picker, set_text, text_of
 from fwsgui.ui.equipment.repeater_page import Stop
 from fwsgui.ui.equipment.repeaters import RepeatersDialog
@@ -26,8 +27,7 @@ from fwsgui.ui.link_editor.equipment import AT_EACH_END, END_NAMES, EquipmentFie
 from fwsgui.ui.link_editor.memory import Memory
 from fwsgui.ui.link_editor.place import PlaceFields
 from fwsgui.ui.link_editor.start import Start
-from fwsgui.ui.messages import menu_text, plain_label
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.widgets.messages import menu_text, plain_label
 
 _CAPTIONS = {
     "height_{}_m": tr("Antenna &height"),

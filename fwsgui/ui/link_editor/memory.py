@@ -7,7 +7,7 @@ from fwsgui.bands.arrangement import Arrangement
 from fwsgui.bands.band import Band
 from fwsgui.network.project import Project
 from fwsgui.network.stations import system_named
-from fwsgui.ui.preferences import Preferences
+from fwsgui.ui.widgets.preferences import Preferences
 
 _KEY = "link_editor"
 _OF_THE_SITE = ("height", "diversity")

@@ -9,7 +9,7 @@ from fwsgui.planning.link_trial import Tuning
 from fwsgui.rules.finding import Finding, Grade, Level, rule_names
 from fwsgui.ui.details.page import Page
 from fwsgui.ui.interference.choosing import summary
-from fwsgui.ui.messages import sentence
+from fwsgui.ui.widgets.messages import sentence
 
 _MOST_FINDINGS = 6
 

@@ -15,9 +15,9 @@ from fwsgui.network.link_draft import Place
 from fwsgui.network.records import Site, new_id
 from fwsgui.network.values import number_text, parse_quantity, parse_text
 from fwsgui.radio.geometry import Position
-from fwsgui.ui import pickers
+from fwsgui.ui.bench import pickers
+from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.equipment.fields import open_picker
-from fwsgui.ui.workbench import Workbench
 
 PLACE_LABELS = {"site": tr("Site"), "position": tr("Position"), "ground": tr("Ground")}
 

@@ -16,9 +16,9 @@ from fwsgui.ui.details.page import Page
 from fwsgui.ui.details.page_view import PageView
 from fwsgui.ui.link_editor.page import describe_budgets, describe_findings, describe_verdict
 from fwsgui.ui.map.readout import distance_text
-from fwsgui.ui.messages import plain_label
 from fwsgui.ui.terrain.profile_plot import ProfileView
-from fwsgui.ui.theme import current_theme
+from fwsgui.ui.widgets.messages import plain_label
+from fwsgui.ui.widgets.theme import current_theme
 
 _PROFILE_HEIGHT = 160
 

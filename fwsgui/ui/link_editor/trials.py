@@ -9,8 +9,8 @@ from PySide6.QtCore import QObject, QTimer
 
 from fwsgui.language import tr
 from fwsgui.planning.link_trial import Judged
-from fwsgui.rules.checker import Progress
-from fwsgui.ui.tasks import CancelledError, beside_the_window, run_task
+from fwsgui.progress import Progress
+from fwsgui.ui.widgets.tasks import CancelledError, beside_the_window, run_task
 
 Work = Callable[[Progress], Judged]
 Job = tuple[Work, Callable[[Judged], None]]

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from pyqtgraph.functions import create_qpolygonf, ndarray_from_qpolygonf
 from PySide6.QtGui import QColor, QPainter, QPainterPath
 
-from fwsgui.paths import bundled
+from fwsgui.folders import bundled
 from fwsgui.radio.geometry import Position
 from fwsgui.ui.map.colours import Colours
 from fwsgui.ui.map.projection import TOP, Floats, View, clipped, northing

@@ -11,16 +11,16 @@ from fwsgui.errors import InputError
 from fwsgui.language import tr
 from fwsgui.network.records import Site, new_id
 from fwsgui.rules.finding import Level
+from fwsgui.ui.bench.selection import Selection
+from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.map.colours import colours_for
 from fwsgui.ui.map.following import FollowingPlot
 from fwsgui.ui.map.places import find_place
 from fwsgui.ui.map.projection import View, clipped, northing
 from fwsgui.ui.map.readout import describe_links, describe_site, path_text, position_text
 from fwsgui.ui.map.strokes import Labels, draw_lines, finish, ring, stroke
-from fwsgui.ui.messages import sentence
-from fwsgui.ui.selection import Selection
-from fwsgui.ui.spectrum.pen import NORMAL, STRONG, Pen, faded, fitted
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.widgets.messages import sentence
+from fwsgui.ui.widgets.pen import NORMAL, STRONG, Pen, faded, fitted
 
 _DRAG_PIXELS = 4
 _SITE_REACH = 6

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from PySide6.QtGui import QColor
 
-from fwsgui.ui.theme import DARK, Theme
+from fwsgui.ui.widgets.theme import DARK, Theme
 
 
 class Colours(NamedTuple):

@@ -13,7 +13,7 @@ from fwsgui.network.records import Repeater, Status
 from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import Grade
 from fwsgui.ui.map.projection import Bounds, Floats, View, bounds_of, clipped, northing, wrapped
-from fwsgui.ui.statuses import LIVE_STATUSES
+from fwsgui.ui.widgets.statuses import LIVE_STATUSES
 
 ColourBy = Literal["verdict", "channel", "stage"]
 """The stage is the assignments' status. Settings of earlier releases have "status" for the verdict."""

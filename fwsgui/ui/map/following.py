@@ -5,11 +5,11 @@ from PySide6.QtGui import QShowEvent
 from fwsgui.language import tr
 from fwsgui.network.project import Edit
 from fwsgui.network.records import Assignment, Link, Settings, Site
+from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.map.content import ColourBy, Content
 from fwsgui.ui.map.plot import MapPlot
 from fwsgui.ui.map.projection import WORLD, Bounds
 from fwsgui.ui.map.scene import Scene
-from fwsgui.ui.workbench import Workbench
 
 _LEAST_PIXELS = 24
 """A selection that is smaller than this on the screen is zoomed to."""

@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QPainter
 
 from fwsgui.ui.map.projection import View, latitude, northing, wrapped
 from fwsgui.ui.map.strokes import stroke
-from fwsgui.ui.spectrum.pen import SMALL, Pen, faded, text_width
+from fwsgui.ui.widgets.pen import SMALL, Pen, faded, text_width
 
 _STEPS_DEG = (*(digit * 10.0**power for power in range(-4, 1) for digit in (1, 2, 5)), 10, 30, 60)
 _LEAST_APART = 130

@@ -9,14 +9,14 @@ from PySide6.QtGui import QColor, QPen
 
 from fwsgui.language import tr
 from fwsgui.radio.geometry import geodesic
+from fwsgui.ui.bench.selection import Sightline
 from fwsgui.ui.map.colours import colours_for
 from fwsgui.ui.map.projection import View, clipped
 from fwsgui.ui.map.readout import distance_text
 from fwsgui.ui.map.scene import Entry
 from fwsgui.ui.map.strokes import Labels, draw_lines, finish, ring, stroke
-from fwsgui.ui.selection import Sightline
-from fwsgui.ui.spectrum.pen import NORMAL, STRONG, Pen, faded, fitted, text_width
-from fwsgui.ui.theme import Theme
+from fwsgui.ui.widgets.pen import NORMAL, STRONG, Pen, faded, fitted, text_width
+from fwsgui.ui.widgets.theme import Theme
 
 _Pixel = tuple[float, float]
 _ARC = 30

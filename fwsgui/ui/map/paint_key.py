@@ -12,8 +12,8 @@ from fwsgui.ui.map.paint_case import case_legend, paint_case
 from fwsgui.ui.map.projection import View
 from fwsgui.ui.map.scene import Scene
 from fwsgui.ui.map.strokes import diamond, stroke
-from fwsgui.ui.spectrum.pen import SMALL, Pen, faded, fitted, text_width
-from fwsgui.ui.theme import Theme
+from fwsgui.ui.widgets.pen import SMALL, Pen, faded, fitted, text_width
+from fwsgui.ui.widgets.theme import Theme
 
 _LONGEST_BAR = 130
 _LINE = 16

@@ -15,9 +15,9 @@ from fwsgui.ui.map.relief import paint_relief
 from fwsgui.ui.map.scene import Scene
 from fwsgui.ui.map.strokes import Labels, Steps, diamond, draw_dots, draw_lines, lengths, ring, stroke
 from fwsgui.ui.map.towns import paint_towns
-from fwsgui.ui.spectrum.pen import NORMAL, SMALL, STRONG, Pen, Style, faded, fitted
-from fwsgui.ui.statuses import CONFLICT
-from fwsgui.ui.theme import Theme
+from fwsgui.ui.widgets.pen import NORMAL, SMALL, STRONG, Pen, Style, faded, fitted
+from fwsgui.ui.widgets.statuses import CONFLICT
+from fwsgui.ui.widgets.theme import Theme
 
 FEW_SELECTED = 300
 _FEW_NAMED = 24

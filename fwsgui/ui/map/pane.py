@@ -4,9 +4,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.map.canvas import MapCanvas
 from fwsgui.ui.map.paint_key import paint_legend
-from fwsgui.ui.workbench import Workbench
 
 
 class _Legend(QWidget):

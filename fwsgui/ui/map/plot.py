@@ -12,9 +12,9 @@ from fwsgui.ui.map.paint_network import FEW_SELECTED, paint_ground, paint_select
 from fwsgui.ui.map.projection import WORLD, Bounds, View
 from fwsgui.ui.map.scene import Scene
 from fwsgui.ui.map.strokes import Steps, finish
-from fwsgui.ui.painted_plot import PaintedPlot
-from fwsgui.ui.spectrum.pen import Pen
-from fwsgui.ui.theme import current_theme
+from fwsgui.ui.widgets.painted_plot import PaintedPlot
+from fwsgui.ui.widgets.pen import Pen
+from fwsgui.ui.widgets.theme import current_theme
 
 
 class MapPlot(PaintedPlot):

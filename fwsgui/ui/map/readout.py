@@ -8,7 +8,7 @@ from fwsgui.radio.geometry import Position, geodesic
 from fwsgui.reports.routes import leg_lengths_m
 from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import GRADE_WORDS, rule_names
-from fwsgui.ui.tuning import tuning_text
+from fwsgui.ui.bench.tuning import tuning_text
 
 
 def position_text(position: Position) -> str:

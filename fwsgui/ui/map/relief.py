@@ -5,7 +5,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
 
 from fwsgui.errors import InputError
-from fwsgui.interference.weather import terrain_of
+from fwsgui.network.project_terrain import terrain_of
 from fwsgui.network.records import Settings
 from fwsgui.ui.map.projection import Floats, View, latitude, wrapped
 from fwsgui.ui.map.strokes import Steps

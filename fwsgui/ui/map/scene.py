@@ -11,13 +11,13 @@ from PySide6.QtGui import QColor
 from fwsgui.language import tr
 from fwsgui.network.records import Status
 from fwsgui.rules.finding import GRADE_WORDS, Grade
-from fwsgui.ui.icons import LEGEND_WORDS
+from fwsgui.ui.bench.selection import Selection, Sightline
 from fwsgui.ui.map.colours import CHANNEL_COLOURS, colours_for
 from fwsgui.ui.map.content import CHANNEL, KEY, LAYER, LEVEL, STAGE, ColourBy, Content, Slots
 from fwsgui.ui.map.projection import Bounds, View, bounds_of, northing, wrapped
-from fwsgui.ui.selection import Selection, Sightline
-from fwsgui.ui.statuses import CONFLICT, STATUS_LOOKS, legend_word
-from fwsgui.ui.theme import Theme
+from fwsgui.ui.widgets.icons import LEGEND_WORDS
+from fwsgui.ui.widgets.statuses import CONFLICT, STATUS_LOOKS, legend_word
+from fwsgui.ui.widgets.theme import Theme
 
 _SOLID, _DOTTED, _DASHED = Qt.PenStyle.SolidLine, Qt.PenStyle.DotLine, Qt.PenStyle.DashLine
 

@@ -9,7 +9,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from fwsgui.ui.map.projection import Floats
-from fwsgui.ui.spectrum.pen import Pen, Style, faded, text_width
+from fwsgui.ui.widgets.pen import Pen, Style, faded, text_width
 
 Steps = Iterator[None]
 """Painting that pauses every millisecond or two, so that it can be spread between frames."""

@@ -16,10 +16,10 @@ from PySide6.QtWidgets import (
 )
 
 from fwsgui.language import tr
-from fwsgui.ui.editing import Editing
+from fwsgui.ui.commands.editing import Editing
 from fwsgui.ui.spectrum.canvas import SpectrumCanvas
 from fwsgui.ui.spectrum.pane import SpectrumPane
-from fwsgui.ui.theme import current_theme
+from fwsgui.ui.widgets.theme import current_theme
 
 if TYPE_CHECKING:
     from fwsgui.ui.map.canvas import MapCanvas

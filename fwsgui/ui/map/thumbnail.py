@@ -14,8 +14,8 @@ from fwsgui.ui.map.projection import WORLD, Bounds, Floats, View, bounds_of, cli
 from fwsgui.ui.map.strokes import Labels, draw_dots, draw_lines, finish, ring, stroke
 from fwsgui.ui.map.towns import count_towns, paint_chief_towns
 from fwsgui.ui.map.whereabouts import Ends, degrees_of, whereabouts
-from fwsgui.ui.spectrum.pen import NORMAL, STRONG, Pen, faded, fitted, text_width
-from fwsgui.ui.theme import Theme, current_theme
+from fwsgui.ui.widgets.pen import NORMAL, STRONG, Pen, faded, fitted, text_width
+from fwsgui.ui.widgets.theme import Theme, current_theme
 
 _CAPTION_HEIGHT = 20
 _LEAST_WIDTH_DEG = 7

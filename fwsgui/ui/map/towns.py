@@ -8,12 +8,12 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtCore import QRectF
 
-from fwsgui.paths import bundled
+from fwsgui.folders import bundled
 from fwsgui.radio.geometry import Position
 from fwsgui.ui.map.colours import colours_for
 from fwsgui.ui.map.projection import Floats, View, northing, wrapped
 from fwsgui.ui.map.strokes import Labels, Steps
-from fwsgui.ui.spectrum.pen import SMALL, Pen
+from fwsgui.ui.widgets.pen import SMALL, Pen
 
 _CHIEF_TOWNS_APART = 45
 

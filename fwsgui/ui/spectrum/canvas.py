@@ -10,17 +10,17 @@ from fwsgui.language import tr
 from fwsgui.network.project import Edit
 from fwsgui.network.records import Assignment
 from fwsgui.rules.finding import Level
-from fwsgui.ui import tuning
+from fwsgui.ui.bench import tuning
+from fwsgui.ui.bench.selection import Selection
+from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.comparison import taking
 from fwsgui.ui.interference import choosing
-from fwsgui.ui.selection import Selection
 from fwsgui.ui.spectrum.carriers import REFERENCE_ROW
 from fwsgui.ui.spectrum.frame import ROW, Highlight, Hit
 from fwsgui.ui.spectrum.plot import SpectrumPlot
 from fwsgui.ui.spectrum.readout import describe, describe_drop
 from fwsgui.ui.spectrum.regions import padded
 from fwsgui.ui.spectrum.scene import Grouping, Scene
-from fwsgui.ui.workbench import Workbench
 
 _DRAG_PIXELS = 4
 _MOST_COLUMNS = 12

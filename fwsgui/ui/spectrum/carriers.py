@@ -10,7 +10,7 @@ from fwsgui.bands.frequency import Span
 from fwsgui.network.records import Assignment, Link
 from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import Grade
-from fwsgui.ui.statuses import CONFLICT, STATUS_LOOKS
+from fwsgui.ui.widgets.statuses import CONFLICT, STATUS_LOOKS
 
 Integers = NDArray[np.int64]
 POL_BITS = {"H": 1, "V": 2, "HV": 3, "": 3}

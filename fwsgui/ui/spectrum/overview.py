@@ -14,10 +14,10 @@ from fwsgui.bands.frequency import GHZ, Span
 from fwsgui.errors import printable
 from fwsgui.language import counted, tr
 from fwsgui.rules.finding import Grade
-from fwsgui.ui.messages import tooltip
-from fwsgui.ui.spectrum.pen import SMALL, Pen, faded, text_width
 from fwsgui.ui.spectrum.plot import SpectrumPlot
 from fwsgui.ui.spectrum.regions import Region
+from fwsgui.ui.widgets.messages import tooltip
+from fwsgui.ui.widgets.pen import SMALL, Pen, faded, text_width
 
 _HEIGHT = 32
 _BARS_TOP = 18

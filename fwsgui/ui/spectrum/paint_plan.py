@@ -7,8 +7,8 @@ from fwsgui.bands.arrangement import Arrangement, Channel, Half
 from fwsgui.bands.frequency import MHZ, Span, mhz
 from fwsgui.language import cited, tr, translated
 from fwsgui.ui.spectrum.frame import DUPLEX, HEADER, Frame, Highlight, tiers
-from fwsgui.ui.spectrum.pen import NORMAL, SMALL, STRONG, Pen, faded, fitted, text_width
 from fwsgui.ui.spectrum.scene import Bars
+from fwsgui.ui.widgets.pen import NORMAL, SMALL, STRONG, Pen, faded, fitted, text_width
 
 _TITLE_BOTTOM = 17
 

@@ -7,12 +7,12 @@ from PySide6.QtGui import QColor
 from fwsgui.language import tr
 from fwsgui.network.records import Status
 from fwsgui.rules.finding import GRADE_WORDS, Grade
-from fwsgui.ui.icons import LEGEND_WORDS
 from fwsgui.ui.spectrum.carriers import REFERENCE, Coverage
 from fwsgui.ui.spectrum.frame import NARROWEST_MARK, OCCUPANCY, ROW, Frame, Highlight
-from fwsgui.ui.spectrum.pen import NORMAL, SMALL, STRONG, Pen, faded, fitted, text_width
 from fwsgui.ui.spectrum.scene import Mark, Row, Scene
-from fwsgui.ui.statuses import CONFLICT, LIVE_STATUSES, STATUS_LOOKS, legend_word
+from fwsgui.ui.widgets.icons import LEGEND_WORDS
+from fwsgui.ui.widgets.pen import NORMAL, SMALL, STRONG, Pen, faded, fitted, text_width
+from fwsgui.ui.widgets.statuses import CONFLICT, LIVE_STATUSES, STATUS_LOOKS, legend_word
 
 _MOST_MARKS = 48
 """A row with more in view is drawn as their union, which is all that the eye could tell apart."""

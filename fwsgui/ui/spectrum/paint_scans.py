@@ -11,9 +11,9 @@ from numpy.typing import NDArray
 from fwsgui.bands.arrangement import Arrangement
 from fwsgui.language import tr
 from fwsgui.rules.finding import Level
-from fwsgui.studies.scan import STATE_WORDS, State, Trace
+from fwsgui.rules.scan_trace import STATE_WORDS, State, Trace
 from fwsgui.ui.spectrum.frame import SCAN_STATES, Frame
-from fwsgui.ui.spectrum.pen import NORMAL, SMALL, Pen, faded, fitted
+from fwsgui.ui.widgets.pen import NORMAL, SMALL, Pen, faded, fitted
 
 _MOST_CHANNELS = 250
 _MOST_FLAGS = 60

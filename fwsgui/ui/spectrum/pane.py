@@ -5,12 +5,12 @@ from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QComboBox, QGridLayout, QHBoxLayout, QScrollBar, QWidget
 
 from fwsgui.language import tr
+from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.spectrum.canvas import SpectrumCanvas
 from fwsgui.ui.spectrum.frame import GUTTER
 from fwsgui.ui.spectrum.overview import Overview
 from fwsgui.ui.spectrum.paint_rows import paint_legend
-from fwsgui.ui.spectrum.pen import Pen
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.widgets.pen import Pen
 
 _LEAST_WITH_LEGEND = 300
 """In a lower pane the rows need its room."""

@@ -6,7 +6,7 @@ from fwsgui.ui.spectrum.frame import Frame, Highlight
 from fwsgui.ui.spectrum.paint_plan import paint_axis, paint_background, paint_duplex, paint_header, paint_lanes
 from fwsgui.ui.spectrum.paint_rows import paint_rows
 from fwsgui.ui.spectrum.paint_scans import paint_scans
-from fwsgui.ui.spectrum.pen import Pen
+from fwsgui.ui.widgets.pen import Pen
 
 
 def paint_panel(pen: Pen, frame: Frame, highlight: Highlight) -> None:

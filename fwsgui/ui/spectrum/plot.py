@@ -5,12 +5,12 @@ from PySide6.QtGui import QPainter, QResizeEvent
 
 from fwsgui.bands.frequency import HIGHEST_HZ, MHZ, Span
 from fwsgui.language import tr
-from fwsgui.ui.painted_plot import PaintedPlot
 from fwsgui.ui.spectrum.frame import GUTTER, RIGHT_MARGIN, Frame, Highlight
 from fwsgui.ui.spectrum.panel import paint_panel
-from fwsgui.ui.spectrum.pen import NORMAL, Pen, fitted
 from fwsgui.ui.spectrum.scene import Scene
-from fwsgui.ui.theme import current_theme
+from fwsgui.ui.widgets.painted_plot import PaintedPlot
+from fwsgui.ui.widgets.pen import NORMAL, Pen, fitted
+from fwsgui.ui.widgets.theme import current_theme
 
 _NARROWEST_VIEW_MHZ = 0.05
 

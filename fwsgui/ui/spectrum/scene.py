@@ -17,9 +17,9 @@ from fwsgui.network.records import Link, Status
 from fwsgui.planning.finder import Option
 from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import Grade
+from fwsgui.rules.scan_trace import Signal, Trace, trace_of
 from fwsgui.rules.survey import Survey
-from fwsgui.studies.scan import Signal, Trace, trace_of
-from fwsgui.ui.comparison.state import Comparison
+from fwsgui.ui.bench.comparison import Comparison
 from fwsgui.ui.spectrum.carriers import (
     KIND,
     LEVEL,

@@ -32,14 +32,14 @@ from fwsgui.files.tables.table import Part, Table, table_of
 from fwsgui.files.text import ENCODINGS
 from fwsgui.language import tr
 from fwsgui.network.values import AmbiguousError
-from fwsgui.ui.choosers import Choosers
-from fwsgui.ui.dialogs.form import FormDialog
+from fwsgui.ui.bench.choosers import Choosers
+from fwsgui.ui.bench.pickers import Choice, fill, picker
 from fwsgui.ui.map.thumbnail import MapThumbnail
-from fwsgui.ui.messages import plain_label, sentence
-from fwsgui.ui.pickers import Choice, fill, picker
 from fwsgui.ui.table_import.grid import ColumnGrid
 from fwsgui.ui.table_import.question_bar import QuestionBar
-from fwsgui.ui.tasks import CancelledError, run_task
+from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.messages import plain_label, sentence
+from fwsgui.ui.widgets.tasks import CancelledError, run_task
 
 _DECIMALS = [Choice("", tr("not known")), Choice(".", tr("point")), Choice(",", tr("comma"))]
 _ROLES = [Choice("links", tr("links")), Choice("sites", tr("a list of sites")), Choice("unused", tr("not read"))]

@@ -16,10 +16,10 @@ from fwsgui.files.tables.rows import read_rows
 from fwsgui.files.tables.uses import IGNORED, USABLE_COLUMNS, Use, end_of, kind_of, measured_as, units_of
 from fwsgui.language import tr, translated
 from fwsgui.rules.finding import Level
-from fwsgui.ui.icons import status_icon
-from fwsgui.ui.messages import tooltip
-from fwsgui.ui.pickers import Choice, fill, picker
-from fwsgui.ui.theme import current_theme
+from fwsgui.ui.bench.pickers import Choice, fill, picker
+from fwsgui.ui.widgets.icons import status_icon
+from fwsgui.ui.widgets.messages import tooltip
+from fwsgui.ui.widgets.theme import current_theme
 
 _MOST_ROWS = 60
 _MOST_COLUMNS = 300

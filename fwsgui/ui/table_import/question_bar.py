@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QVBoxLayout
 from fwsgui.errors import InputError
 from fwsgui.files.tables.questions.question import Question
 from fwsgui.language import tr
-from fwsgui.ui.messages import menu_text, plain_label, sentence
-from fwsgui.ui.theme import current_theme
+from fwsgui.ui.widgets.messages import menu_text, plain_label, sentence
+from fwsgui.ui.widgets.theme import current_theme
 
 
 class QuestionBar(QFrame):

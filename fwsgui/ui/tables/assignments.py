@@ -29,9 +29,9 @@ from fwsgui.network.status import (
 from fwsgui.network.values import parse_text
 from fwsgui.reports.tables import polarisation_text
 from fwsgui.rules.finding import GRADE_WORDS, SEVERITY, Finding, Grade, Level
-from fwsgui.ui import pickers
-from fwsgui.ui.pickers import Choice
-from fwsgui.ui.selection import Selection
+from fwsgui.ui.bench import pickers
+from fwsgui.ui.bench.pickers import Choice
+from fwsgui.ui.bench.selection import Selection
 from fwsgui.ui.tables.derived_columns import DerivedColumns
 from fwsgui.ui.tables.equipment_columns import EquipmentColumns
 from fwsgui.ui.tables.source import Column, Source

@@ -7,9 +7,9 @@ from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtWidgets import QDialogButtonBox, QListView, QListWidget, QListWidgetItem, QMenu
 
 from fwsgui.language import tr
-from fwsgui.ui.dialogs.form import FormDialog
-from fwsgui.ui.messages import menu_text, tooltip
 from fwsgui.ui.tables.view import TableView
+from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.messages import menu_text, tooltip
 
 _ROWS = 17
 """Of the list, before it goes on in another column."""

@@ -10,8 +10,8 @@ from fwsgui.interference.link_figures import LinkFigures, link_figures
 from fwsgui.interference.network import Network
 from fwsgui.language import tr
 from fwsgui.network.project import Project
+from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.tables.source import Column
-from fwsgui.ui.workbench import Workbench
 
 _TITLES = {
     "length_km": tr("Length, km"),

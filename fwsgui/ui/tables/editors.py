@@ -15,9 +15,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from fwsgui.ui import pickers
-from fwsgui.ui.messages import tooltip
+from fwsgui.ui.bench import pickers
 from fwsgui.ui.tables.model import Index, TableModel
+from fwsgui.ui.widgets.messages import tooltip
 
 _TOUCHED = "touched"
 

@@ -15,10 +15,10 @@ from fwsgui.network.records import Assignment
 from fwsgui.network.stand_ins import StandIn, stand_in
 from fwsgui.network.stations import names_an_antenna, system_named
 from fwsgui.network.values import number_text
-from fwsgui.ui import pickers
-from fwsgui.ui.editing import Editing
+from fwsgui.ui.bench import pickers
+from fwsgui.ui.bench.pickers import Choice
+from fwsgui.ui.commands.editing import Editing
 from fwsgui.ui.equipment.repeaters import edit_repeaters
-from fwsgui.ui.pickers import Choice
 from fwsgui.ui.tables.source import Column
 
 _OF_EACH_END = {

@@ -13,12 +13,12 @@ from fwsgui.network.project import Edit
 from fwsgui.reports.tables import excess_text, message_of
 from fwsgui.rules.causes import Cause, Group, Groups, by_cause, cause_of, cause_text
 from fwsgui.rules.finding import GRADE_WORDS, Finding, Grade
+from fwsgui.ui.bench.selection import Selection
+from fwsgui.ui.commands.editing import Editing, selection_of
 from fwsgui.ui.details.steps import clearing_step
-from fwsgui.ui.editing import Editing, selection_of
-from fwsgui.ui.messages import Offer, sentence
-from fwsgui.ui.selection import Selection
 from fwsgui.ui.tables.source import Column, Listing, Source
 from fwsgui.ui.tables.view import TableView
+from fwsgui.ui.widgets.messages import Offer, sentence
 
 Row = Finding | Group
 _COUNT = 0

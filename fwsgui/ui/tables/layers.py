@@ -8,8 +8,8 @@ from fwsgui.network.operations import remove_layer
 from fwsgui.network.project import Edit, Project
 from fwsgui.network.records import Layer, Scan
 from fwsgui.network.values import parse_text
-from fwsgui.studies.scan import trace_of
-from fwsgui.ui.selection import Selection
+from fwsgui.rules.scan_trace import trace_of
+from fwsgui.ui.bench.selection import Selection
 from fwsgui.ui.tables.source import Column, Source
 
 

@@ -11,10 +11,10 @@ import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QFont
 
-from fwsgui.ui.icons import status_icon
-from fwsgui.ui.messages import tooltip
 from fwsgui.ui.tables.source import Column, K, Listing, Source
-from fwsgui.ui.theme import current_theme
+from fwsgui.ui.widgets.icons import status_icon
+from fwsgui.ui.widgets.messages import tooltip
+from fwsgui.ui.widgets.theme import current_theme
 
 Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()

@@ -20,15 +20,14 @@ from PySide6.QtWidgets import (
 from fwsgui.language import tr
 from fwsgui.reports.interference import options_table
 from fwsgui.rules.finding import GRADE_WORDS, Grade
+from fwsgui.ui.commands.documents import Documents
+from fwsgui.ui.commands.editing import Editing
 from fwsgui.ui.comparison.table import DifferenceSource
 from fwsgui.ui.comparison.taking import take_differences
 from fwsgui.ui.coordination.table import RecordSource
-from fwsgui.ui.documents import Documents
-from fwsgui.ui.editing import Editing
 from fwsgui.ui.interference.choosing import ask_about_selection, assign
 from fwsgui.ui.interference.settings import InterferenceDialog
 from fwsgui.ui.interference.tables import ChannelSource, ReceiverSource
-from fwsgui.ui.messages import plain_label
 from fwsgui.ui.tables.assignments import AssignmentSource
 from fwsgui.ui.tables.choosing_columns import ColumnsDialog, pop_up_column_menu
 from fwsgui.ui.tables.findings import FindingSource, FindingsView
@@ -37,6 +36,7 @@ from fwsgui.ui.tables.places import BlockSource, SiteSource
 from fwsgui.ui.tables.status_filter import StatusFilter
 from fwsgui.ui.tables.tabs import TableTabs
 from fwsgui.ui.tables.view import TableView
+from fwsgui.ui.widgets.messages import plain_label
 
 
 class TablesPane(QWidget):

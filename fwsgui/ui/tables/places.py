@@ -12,8 +12,8 @@ from fwsgui.network.project import Edit
 from fwsgui.network.records import Block, Site, new_id
 from fwsgui.network.values import number_text, parse_quantity, parse_text
 from fwsgui.rules.finding import STATUS_WORDS, Level
-from fwsgui.ui import pickers
-from fwsgui.ui.selection import Selection
+from fwsgui.ui.bench import pickers
+from fwsgui.ui.bench.selection import Selection
 from fwsgui.ui.tables.source import Column, Source
 
 

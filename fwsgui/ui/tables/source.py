@@ -7,9 +7,9 @@ from typing import Generic, NamedTuple, TypeVar
 
 from fwsgui.network.project import Edit
 from fwsgui.rules.finding import Grade, Level
-from fwsgui.ui.editing import Editing
-from fwsgui.ui.pickers import Choice
-from fwsgui.ui.selection import Selection
+from fwsgui.ui.bench.pickers import Choice
+from fwsgui.ui.bench.selection import Selection
+from fwsgui.ui.commands.editing import Editing
 
 K = TypeVar("K", bound=Hashable)
 """What stands for a row."""

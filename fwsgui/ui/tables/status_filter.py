@@ -6,8 +6,8 @@ from fwsgui.language import tr
 from fwsgui.network.project import Edit
 from fwsgui.network.records import Assignment, Status
 from fwsgui.network.status import STATUSES
-from fwsgui.ui.statuses import LIVE_STATUSES, legend_word
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.bench.workbench import Workbench
+from fwsgui.ui.widgets.statuses import LIVE_STATUSES, legend_word
 
 _ONE_BY_ONE: tuple[Status, ...] = (*STATUSES, "")
 _CHOICES: dict[str, tuple[Status, ...]] = {

@@ -9,9 +9,9 @@ from fwsgui.coordination.deadlines import entries
 from fwsgui.language import grouped, tr
 from fwsgui.reports.tables import failures_text, tally_text
 from fwsgui.rules.finding import Level
-from fwsgui.ui.icons import status_icon
-from fwsgui.ui.theme import current_theme
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.bench.workbench import Workbench
+from fwsgui.ui.widgets.icons import status_icon
+from fwsgui.ui.widgets.theme import current_theme
 
 _FINDINGS, _INTERFERENCE, _DIFFERENCES, _COORDINATION = 3, 5, 7, 8
 _AROUND_TITLE = 25

@@ -10,11 +10,11 @@ from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QHeaderV
 from fwsgui.errors import located
 from fwsgui.language import counted, tr
 from fwsgui.network.project import Edit, Project
-from fwsgui.ui.selection import Selection
+from fwsgui.ui.bench.selection import Selection
 from fwsgui.ui.tables.editors import CellEditors
 from fwsgui.ui.tables.sizing import SizedTable
 from fwsgui.ui.tables.source import K, Source
-from fwsgui.ui.theme import current_theme
+from fwsgui.ui.widgets.theme import current_theme
 
 _Flag = QItemSelectionModel.SelectionFlag
 _IDLE_ROWS = 500

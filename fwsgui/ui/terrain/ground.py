@@ -7,13 +7,13 @@ import numpy as np
 from PySide6.QtWidgets import QWidget
 
 from fwsgui.errors import InputError
-from fwsgui.interference.weather import terrain_of
 from fwsgui.language import tr
 from fwsgui.network.project import Project
+from fwsgui.network.project_terrain import terrain_of
 from fwsgui.rules.finding import Level
-from fwsgui.ui.messages import sentence, tell
+from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.terrain.settings import WeatherDialog
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.widgets.messages import sentence, tell
 
 
 def fill_ground(parent: QWidget, bench: Workbench) -> None:

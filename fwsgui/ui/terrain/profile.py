@@ -10,20 +10,20 @@ from fwsgui.errors import InputError
 from fwsgui.files.disk import write_bytes
 from fwsgui.files.tables.delimited import csv_file
 from fwsgui.interference.profile import MEDIAN_K, Mast, Profile, profile_between
-from fwsgui.interference.weather import terrain_of
 from fwsgui.language import tr
 from fwsgui.network.project import Project
+from fwsgui.network.project_terrain import terrain_of
 from fwsgui.network.records import Assignment
 from fwsgui.network.stations import location
 from fwsgui.rules.finding import Level
-from fwsgui.ui.choosers import Choosers
-from fwsgui.ui.dialogs.form import FormDialog
-from fwsgui.ui.messages import plain_label, sentence, tell
-from fwsgui.ui.pickers import DecimalBox
-from fwsgui.ui.preferences import Preferences
+from fwsgui.ui.bench.choosers import Choosers
+from fwsgui.ui.bench.pickers import DecimalBox
+from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.terrain.profile_plot import ProfileFigure, ProfileView
 from fwsgui.ui.terrain.settings import WeatherDialog
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.messages import plain_label, sentence, tell
+from fwsgui.ui.widgets.preferences import Preferences
 
 _TALLEST_M = 1000
 

@@ -12,8 +12,8 @@ from fwsgui.language import tr
 from fwsgui.radio.antennas import Floats
 from fwsgui.rules.finding import Level
 from fwsgui.ui.export.drawing import Drawing
-from fwsgui.ui.spectrum.pen import NORMAL, STRONG, TITLE, Pen, faded, fitted
-from fwsgui.ui.theme import LIGHT, current_theme
+from fwsgui.ui.widgets.pen import NORMAL, STRONG, TITLE, Pen, faded, fitted
+from fwsgui.ui.widgets.theme import LIGHT, current_theme
 
 _LINE = 16
 _GRIP = 14

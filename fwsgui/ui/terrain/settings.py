@@ -10,17 +10,18 @@ from fwsgui.errors import InputError
 from fwsgui.interference.availability import is_target_stated
 from fwsgui.interference.climate import ProjectClimate, climate_of, forget_climate
 from fwsgui.interference.ground import ground_of
-from fwsgui.interference.weather import WEATHER, forget_terrain, require_both_or_neither, terrain_of
 from fwsgui.language import counted, tr
 from fwsgui.network.parameters import settled
+from fwsgui.network.project_terrain import forget_terrain, terrain_of
+from fwsgui.network.settings import WEATHER, require_both_or_neither
 from fwsgui.network.values import number_text
 from fwsgui.propagation.climate_maps import LAYOUTS
 from fwsgui.propagation.grid import Grid
-from fwsgui.ui.dialogs.form import FormDialog
-from fwsgui.ui.messages import plain_label, sentence, tooltip
-from fwsgui.ui.tasks import run_task
-from fwsgui.ui.theme import current_theme
-from fwsgui.ui.workbench import Workbench
+from fwsgui.ui.bench.workbench import Workbench
+from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.messages import plain_label, sentence, tooltip
+from fwsgui.ui.widgets.tasks import run_task
+from fwsgui.ui.widgets.theme import current_theme
 
 _LISTED = 3
 

@@ -1,7 +1,8 @@
 import pytest
 
-from fwsgui.files.opening import ReadOptions, open_whole
+from fwsgui.files.opening import ReadOptions
 from fwsgui.files.tables.choices import TableChoices
+from fwsgui.rules.checked_files import open_whole
 from tests.helpers import exported
 
 

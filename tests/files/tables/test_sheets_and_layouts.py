@@ -16,7 +16,7 @@ from fwsgui.files.tables.remembered import recall
 from fwsgui.files.tables.sheet import text_sheet
 from fwsgui.files.tables.table import single_table
 from fwsgui.files.tables.uses import Use
-from fwsgui.paths import user_path
+from fwsgui.folders import user_path
 from tests.files.tables.made_up import workbook
 from tests.helpers import table
 

@@ -1,0 +1,1 @@
+"""What the panes share: the open project, its undo stack, its analysis and the selection."""

@@ -1,0 +1,179 @@
+"""Bringing a table or a register into a project: asking what must be asked, and saying how it went."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+
+from PySide6.QtWidgets import QWidget
+
+from fwsgui.bands.plan_file import Plan
+from fwsgui.errors import InputError
+from fwsgui.files.link_import import ImportReport
+from fwsgui.files.opening import add_links
+from fwsgui.files.registers.register import Register
+from fwsgui.files.tables.table import Table
+from fwsgui.language import counted, tr
+from fwsgui.network.operations import remove_layer
+from fwsgui.network.own_plans import catalogue_for
+from fwsgui.network.project import Edit, Project
+from fwsgui.network.records import Layer, Record, new_id
+from fwsgui.network.values import AmbiguousError
+from fwsgui.progress import Progress
+from fwsgui.rules.checked_files import checked
+from fwsgui.rules.checker import Checker
+from fwsgui.rules.finding import Level
+from fwsgui.ui.bench.choosers import Choosers
+from fwsgui.ui.bench.workbench import Workbench
+from fwsgui.ui.table_import.dialog import ImportDialog
+from fwsgui.ui.widgets.messages import ask, sentence, tell
+from fwsgui.ui.widgets.tasks import CancelledError, run_task
+
+_MOST_LISTED = 1000
+
+
+@dataclass
+class Imported:
+    edit: Edit
+    checker: Checker
+    """Of the project with the edit made."""
+    report: ImportReport
+    layer: Layer | None
+    was_previewed: bool = False
+    """The user has seen which sheets, rows and columns are read."""
+
+
+class LinkImport:
+    """One import, into a copy of `records`. `run` raises CancelledError if the user backs out."""
+
+    def __init__(
+        self, choosers: Choosers, library: Sequence[Plan], records: list[Record], name: str, content: Register | Table
+    ) -> None:
+        self._choosers, self._window = choosers, choosers.window
+        self._library, self._records, self._name, self._content = library, records, name, content
+        self.as_layer = isinstance(content, Register) or content.is_register
+        self.replacing: Layer | None = None
+        self.is_trial = False
+        """Nothing is to be added to the project yet."""
+
+    def run(self, *, preview: bool) -> Imported:
+        content, doubts, dismissed = self._content, list[AmbiguousError](), set[tuple[int, int]]()
+        catalogue = catalogue_for(Project(), self._library)
+        dialog = None
+        while True:
+            if isinstance(content, Table) and (
+                preview or doubts or not content.is_plain or next(content.questions(catalogue), None)
+            ):
+                dialog = ImportDialog(self._window, self._name, content, catalogue, self._choosers, doubts)
+                dialog.as_layer.setChecked(self.as_layer)
+                dialog.as_layer.setEnabled(self.replacing is None)
+                dialog.as_layer.setHidden(self.is_trial)
+                if not dialog.run():
+                    raise CancelledError
+                self.as_layer, dismissed = dialog.as_layer.isChecked(), dismissed | dialog.dismissed
+            done = run_task(tr("Importing {name}", name=self._name), self._work)
+            ambiguous = (error for error in done.report.refused if isinstance(error, AmbiguousError))
+            doubts = [doubt for doubt in ambiguous if (doubt.sheet, doubt.column) not in dismissed]
+            if not doubts:
+                self._confirm(done.report)
+                done.was_previewed = dialog is not None
+                return done
+
+    def _work(self, progress: Progress) -> Imported:
+        project, old = Project(self._records), self.replacing
+        layer = Layer(new_id(), self._name, date.today().isoformat(), "") if self.as_layer else None
+        label = (
+            tr("Replace {name}", name=old.name)
+            if old
+            else tr("Add {name}", name=self._name)
+            if layer
+            else tr("Add links from {name}", name=self._name)
+        )
+        with project.drafting(label, layers=True, keep=True) as edit:
+            if old:
+                remove_layer(project, old)
+            if layer:
+                project.put(layer)
+            report = add_links(
+                project, self._library, self._content, layer.id if layer else None, lambda share: progress(share * 0.7)
+            )
+            if layer:
+                layer = project.update(layer, about=self._about(report))
+        return Imported(edit, checked(project, self._library, lambda share: progress(0.7 + share * 0.3)), report, layer)
+
+    def _about(self, report: ImportReport) -> str:
+        content = self._content
+        if isinstance(content, Register):
+            lines = [f"{content.kind}. {content.reading}"]
+        else:
+            lines = [sentence(line.strip()) for line in report.account] or [f"{tr('A table')}."]
+        lines += [tr("Skipped: {skipped_text}.", skipped_text=report.skipped_text())] if report.skipped else []
+        lines += (
+            [counted(len(report.refused), "row could not be read.", "rows could not be read.")]
+            if report.refused
+            else []
+        )
+        return "\n".join(lines)
+
+    def _confirm(self, report: ImportReport) -> None:
+        if not report.added and report.refused:
+            raise report.refused[0]
+        if not report.added and self.as_layer:
+            raise InputError(
+                tr(
+                    "it has no active point-to-point carrier. Skipped: {skipped_text}",
+                    skipped_text=report.skipped_text() or tr("none"),
+                )
+            )
+        if report.refused:
+            headline = counted(
+                len(report.refused),
+                "row cannot be read. Go on with the rest?",
+                "rows cannot be read. Go on with the rest?",
+            )
+            if ask(
+                self._window,
+                headline,
+                _listed(report.refused[:4]),
+                [tr("&Go on"), tr("Cancel")],
+                _listed(report.refused),
+            ):
+                raise CancelledError
+
+
+def post_outcome(bench: Workbench, window: QWidget, done: Imported) -> None:
+    report = done.report
+    parts = (
+        [counted(len(report.refused), "row was left out and not checked.", "rows were left out and not checked.")]
+        if report.refused
+        else []
+    )
+    if done.layer:
+        parts.append(
+            tr(
+                "{name} is a read-only reference layer of {assignments}.",
+                name=done.layer.name,
+                assignments=counted(len(report.added), "assignment"),
+            )
+        )
+        parts += [tr("Skipped: {skipped_text}.", skipped_text=report.skipped_text())] if report.skipped else []
+    else:
+        parts += [sentence(_listed(report.remarks[:1]))] if report.remarks else []
+        parts += [sentence(line.strip()) for line in report.account[:2]] if not done.was_previewed else []
+    problems = report.refused + report.remarks
+    is_warning = report.refused or (not done.layer and (report.remarks or not done.was_previewed))
+
+    def list_all() -> None:
+        account = "".join(f"{sentence(line.strip())}\n" for line in report.account)
+        headline = counted(len(problems), "remark") if problems else tr("What was read")
+        tell(window, headline, (account[:1500] + _listed(problems[:10])).strip(), (account + _listed(problems)).strip())
+
+    if not parts and report.account:
+        parts.append(tr("Imported: {assignments}.", assignments=counted(len(report.added), "assignment")))
+    if parts:
+        more = (tr("Remarks") if problems else tr("What was read"), list_all) if problems or report.account else None
+        bench.post(Level.WARNING if is_warning else Level.NOTE, " ".join(parts), more)
+
+
+def _listed(problems: Sequence[InputError]) -> str:
+    more = [tr("and {count:,} more", count=len(problems) - _MOST_LISTED)] if len(problems) > _MOST_LISTED else []
+    return "\n".join([": ".join(filter(None, (error.place, error.cause))) for error in problems[:_MOST_LISTED]] + more)

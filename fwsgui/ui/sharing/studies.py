@@ -1,0 +1,229 @@
+"""Set up a sharing study, run it, and read and export its result."""
+
+from functools import partial
+from itertools import islice
+
+from msgspec.structs import replace
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QDialogButtonBox, QFormLayout, QHBoxLayout, QLineEdit, QTabWidget, QVBoxLayout, QWidget
+
+from fwsgui.files.disk import write_bytes
+from fwsgui.files.tables.delimited import csv_file
+from fwsgui.language import tr, translated
+from fwsgui.network.parameters import settled
+from fwsgui.network.records import Study, new_id
+from fwsgui.network.stations import Station
+from fwsgui.network.values import parse_text
+from fwsgui.reports.sharing import curves_table, study_table
+from fwsgui.sharing.result import Result
+from fwsgui.sharing.running import KINDS, run_study
+from fwsgui.sharing.stated import stated_values, with_stated
+from fwsgui.ui.bench import pickers
+from fwsgui.ui.bench.choosers import Choosers
+from fwsgui.ui.bench.pickers import Choice, picker
+from fwsgui.ui.bench.workbench import Workbench
+from fwsgui.ui.details.page import Page
+from fwsgui.ui.details.page_view import PageView
+from fwsgui.ui.export.drawing import FIGURE_KINDS
+from fwsgui.ui.sharing.figure import StudyFigure
+from fwsgui.ui.sharing.inputs import Inputs, fill_grid, grid
+from fwsgui.ui.widgets.charts import ChartView
+from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.messages import plain_label
+from fwsgui.ui.widgets.tasks import run_task
+from fwsgui.ui.widgets.theme import current_theme
+
+_MOST_ROWS = 600
+
+
+class StudiesDialog(FormDialog):
+    stays_open = True
+
+    def __init__(self, parent: QWidget, bench: Workbench, choosers: Choosers) -> None:
+        super().__init__(parent, tr("Sharing studies of F.758-1 Annex 4"), tr("&Run and save"), cancel=tr("Close"))
+        self.resize(1200, 660)
+        self._bench, self._choosers = bench, choosers
+        self.result_shown: Result | None = None
+        self.study, self.scope, self.name, self.inputs = picker([]), picker([]), QLineEdit(), Inputs()
+        self.verdict, self.chart, self.page = (
+            plain_label(wrap=True),
+            ChartView(tr("Set the inputs, and press Run.")),
+            PageView(),
+        )
+        self.table = grid(
+            [tr("Link"), tr("End"), "MHz", tr("Antenna"), "dBi", tr("Verdict"), tr("Margin, dB"), tr("Working")]
+        )
+        self._lay_out()
+        self._extra = [
+            self.buttons.addButton(text, QDialogButtonBox.ButtonRole.ActionRole)
+            for text in (tr("&Figure..."), tr("&Table..."), tr("C&urves..."), tr("&Delete"))
+        ]
+        for button, action in zip(
+            self._extra,
+            (self._export_figure, lambda: self._export_csv(False), lambda: self._export_csv(True), self._delete),
+            strict=True,
+        ):
+            button.clicked.connect(action)
+        self.study.currentIndexChanged.connect(self._open_study)
+        for signal in (self.inputs.changed, self.scope.activated):
+            signal.connect(self._outdate)
+        self._list_studies(str(max(bench.project.studies, default="")))
+        self._open_study()
+
+    def _lay_out(self) -> None:
+        form, left, right, body, tabs = QFormLayout(), QVBoxLayout(), QVBoxLayout(), QHBoxLayout(), QTabWidget()
+        self.column.insertLayout(0, body, 1)
+        body.addLayout(left)
+        body.addLayout(right, 1)
+        left.addLayout(form)
+        for label, widget in ((tr("&Study:"), self.study), (tr("&Name:"), self.name), (tr("Recei&vers:"), self.scope)):
+            form.addRow(label, widget)
+        left.addWidget(self.inputs, 1)
+        for title, pane in (
+            (tr("Plot"), self.chart),
+            (tr("Receivers"), self.table),
+            (tr("Method and assumptions"), self.page),
+        ):
+            tabs.addTab(pane, title)
+        right.addWidget(self.verdict)
+        right.addWidget(tabs, 1)
+
+    def _list_studies(self, chosen: str) -> None:
+        saved = [
+            Choice(str(key), study.name)
+            for key, study in sorted(self._bench.project.studies.items())
+            if study.kind in KINDS
+        ]
+        with QSignalBlocker(self.study):
+            pickers.fill(
+                self.study,
+                [*saved, *(Choice(name, tr("New: {title}", title=kind.title)) for name, kind in KINDS.items())],
+            )
+            self.study.setCurrentIndex(max(self.study.findData(chosen), 0))
+
+    def _open_study(self) -> None:
+        chosen, project = self.study.currentData(), self._bench.project
+        self._study = study = self._new_study(chosen) if chosen in KINDS else project.studies[int(chosen)]
+        self.name.setText(study.name)
+        kind = KINDS[study.kind]
+        self.inputs.offer(kind.parameters, stated_values(study, kind), kind.examples)
+        links = {
+            study.link,
+            *(project.assignments[key].link for key in self._bench.selection.assignments[:1]),
+        } & project.links.keys()
+        ends = (("", tr("both ends")), ("a", tr("end A")), ("b", tr("end B")))
+        pickers.fill(
+            self.scope,
+            [
+                Choice(":", tr("All of the project's")),
+                *(
+                    Choice(f"{link}:{end}", f"{project.links[link or 0].name}, {words}")
+                    for link in links
+                    for end, words in ends
+                ),
+            ],
+        )
+        self.scope.setCurrentIndex(max(self.scope.findData(f"{study.link or ''}:{study.end}"), 0))
+        self._outdate()
+
+    def _new_study(self, kind: str) -> Study:
+        """In the band and the neighbourhood of the selected link, or of the first; or else in the band in view."""
+        bench, values = self._bench, dict[str, float]()
+        if bench.in_view:
+            span = bench.in_view.band.span
+            values = {
+                "frequency_mhz": span.centre_hz / 1e6,
+                "from_mhz": span.low_hz / 1e6,
+                "to_mhz": span.high_hz / 1e6,
+            }
+        project = bench.project
+        keys = bench.selection.assignments or list(islice(project.assignments, 1))
+        for row in [project.assignments[key] for key in keys[:1]]:
+            fit, position = bench.survey.fit(row), Station(project, row, "b").position
+            for carrier in fit.carriers[:1]:
+                band = fit.arrangement.band.span if fit.arrangement else carrier.span
+                values |= {
+                    "frequency_mhz": carrier.centre_hz / 1e6,
+                    "from_mhz": band.low_hz / 1e6,
+                    "to_mhz": band.high_hz / 1e6,
+                }
+            values |= {"lat": round(position[0] - 0.1, 3), "lon": round(position[1], 3)} if position else {}
+        wanted = {parameter.name for parameter in KINDS[kind].parameters if not parameter.optional}
+        link = project.assignments[keys[0]].link if bench.selection.assignments else None
+        return Study(
+            new_id(), KINDS[kind].title, kind, tuple(item for item in values.items() if item[0] in wanted), link
+        )
+
+    def _outdate(self) -> None:
+        self._show(None)
+        self.revalidate()
+
+    def review(self) -> None:
+        settled(KINDS[self._study.kind].parameters, self.inputs.values())
+
+    def carry_out(self) -> None:
+        bench = self._bench
+        link, _, end = self.scope.currentData().partition(":")
+        name = parse_text(self.name.text()) or KINDS[self._study.kind].title
+        while any(other.name == name and other.id != self._study.id for other in bench.project.studies.values()):
+            name += " (2)"
+        study = replace(
+            with_stated(self._study, self.inputs.values()),
+            name=name,
+            link=int(link) if link else None,
+            end=end,
+        )
+        result = run_task(
+            tr("Running {name}", name=name), partial(run_study, bench.project, bench.survey.fitter, study)
+        )
+        self._study = study
+        bench.edit(tr("Save the study {name}", name=name), lambda project: project.put(study))
+        self.name.setText(name)
+        self._list_studies(str(study.id))
+        self._show(result)
+
+    def _show(self, result: Result | None) -> None:
+        self.result_shown, page = result, Page(current_theme())
+        self.verdict.setText(result.headline if result else " ")
+        self.verdict.setStyleSheet(
+            f"font-weight: 600; color: {current_theme().status(result.level).name()}" if result else ""
+        )
+        self.chart.show_chart(result.charts[0] if result and result.charts else None)
+        rows = list(study_table(result))[1 : _MOST_ROWS + 1] if result else []
+        gains = {"own": tr("own"), "diversity": tr("diversity"), "highest": tr("highest"), "lowest": tr("lowest")}
+        cells = ([r[0], r[1].upper(), r[2], gains.get(r[3], ""), r[4], translated(r[5]), r[6], r[-3]] for r in rows)
+        fill_grid(self.table, cells)
+        if result:
+            page.heading(tr("Method"))
+            page.text(result.method)
+            page.text(result.worst.working + "." if result.worst else "")
+            page.heading(tr("Assumptions"))
+            for line in result.all_assumptions():
+                page.text(line)
+        self.page.show_page(page)
+        for button in self._extra[:3]:
+            button.setEnabled(result is not None)
+        self._extra[3].setEnabled(self._study.id in self._bench.project.studies)
+
+    def _export_figure(self) -> None:
+        if self.result_shown and (path := self._choosers.save(tr("Export the figure"), self._study.name, FIGURE_KINDS)):
+            with self.showing_refusals():
+                StudyFigure(self._study.name, self.result_shown).save(path)
+
+    def _export_csv(self, curves: bool) -> None:
+        if self.result_shown and (
+            path := self._choosers.save(
+                tr("Export as CSV"), self._study.name + tr(" curves") * curves, {".csv": tr("CSV table")}
+            )
+        ):
+            with self.showing_refusals():
+                write_bytes(
+                    path, csv_file(curves_table(self.result_shown.charts) if curves else study_table(self.result_shown))
+                )
+
+    def _delete(self) -> None:
+        self._bench.edit(
+            tr("Delete the study {name}", name=self._study.name), lambda project: project.remove(self._study)
+        )
+        self._list_studies("")
+        self._open_study()

@@ -1,0 +1,214 @@
+"""Paints a chart, on the screen and in a figure alike."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QToolTip, QWidget
+
+from fwsgui.language import grouped
+from fwsgui.radio.antennas import Floats
+from fwsgui.radio.chart import Chart, Series
+from fwsgui.rules.finding import Level
+from fwsgui.ui.widgets.pen import NORMAL, SMALL, STRONG, Pen, fitted, text_width
+from fwsgui.ui.widgets.theme import current_theme
+
+_MOST_POINTS = 3000
+Placer = Callable[[Floats, Floats], tuple[Floats, Floats]]
+ReadOut = Callable[[float, float], str]
+
+
+def _ticks(low: float, high: float, most: int, angles: bool = False) -> Floats:
+    wanted = max(high - low, 1e-9) / max(most, 1)
+    power = 10 ** math.floor(math.log10(wanted))
+    steps = (10, 15, 30, 45, 90) if angles and wanted > 5 else (power, 2 * power, 5 * power, 10 * power)
+    step = next((step for step in steps if step >= wanted), steps[-1])
+    return np.arange(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1) * float(step)
+
+
+def _styles(pen: Pen, chart: Chart) -> list[tuple[Series, QColor, int]]:
+    """Each series with its colour and its kind of dash, so that neither stands alone."""
+    theme, styled, lines = pen.theme, [], 0
+    for series in chart.series:
+        if series.style == "line":
+            styled.append(
+                (
+                    series,
+                    (theme.accent, theme.warning, theme.passes, theme.reference)[lines % 4],
+                    (1, 4, 3, 5)[lines % 4],
+                )
+            )
+            lines += 1
+        else:
+            styled.append((series, theme.ink if series.style == "points" else theme.error, 2))
+    return styled
+
+
+def _draw(pen: Pen, series: Series, colour: QColor, dash: int, x: Floats, y: Floats) -> None:
+    if series.style.endswith("points"):
+        for at_x, at_y in set(zip(np.rint(x[:_MOST_POINTS]).tolist(), np.rint(y[:_MOST_POINTS]).tolist(), strict=True)):
+            pen.status(at_x, at_y, Level.ERROR if series.style == "bad points" else Level.PASS, colour)
+    else:
+        pen.polyline(x, y, colour, 1.5, dash)
+
+
+def _legend(pen: Pen, chart: Chart, width: int, bottom: int) -> int:
+    """Returns its top."""
+    x, line, placed = 8.0, 0, []
+    for series, colour, dash in _styles(pen, chart):
+        room = 44 + text_width(series.label, SMALL)
+        if x + room > width and x > 8:
+            x, line = 8, line + 1
+        placed.append((series, colour, dash, x, line))
+        x += room
+    top = bottom - 16 * (line + 1)
+    for series, colour, dash, x, line in placed:
+        xs = np.array([x + 16]) if series.style.endswith("points") else np.array([x, x + 26])
+        _draw(pen, series, colour, dash, xs, np.full(len(xs), top + 16.0 * line + 8))
+        pen.text(x + 30, top + 16 * line + 8, fitted(series.label, width, SMALL), pen.theme.faint, SMALL)
+    return top
+
+
+def paint_chart(pen: Pen, chart: Chart, width: int, height: int) -> ReadOut:
+    """Returns what says the values at a point."""
+    pen.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    pen.text(width / 2, 11, fitted(chart.title, width - 10, STRONG), pen.theme.ink, STRONG, 0.5)
+    bottom = _legend(pen, chart, width, height - 2)
+    place, read_out = (_polar_axes if chart.kind == "polar" else _axes)(pen, chart, width, bottom)
+    for series, colour, dash in _styles(pen, chart):
+        shown = np.isfinite(series.y)
+        _draw(pen, series, colour, dash, *place(series.x[shown], series.y[shown]))
+    return read_out
+
+
+def _finite(values: list[Floats]) -> Floats:
+    joined = np.concatenate(values)
+    return joined[np.isfinite(joined)] if np.isfinite(joined).any() else np.zeros(1)
+
+
+def _axes(pen: Pen, chart: Chart, width: int, foot: int) -> tuple[Placer, ReadOut]:
+    theme, left, right, top, bottom = pen.theme, 52, width - 20, 40, max(foot - 36, 60)
+    logarithmic = chart.kind == "log x"
+
+    def scaled(x: Floats) -> Floats:
+        return np.log10(x) if logarithmic else x
+
+    xs, ys = scaled(_finite([series.x for series in chart.series])), _finite([series.y for series in chart.series])
+    x_low, x_high = float(xs.min()), max(float(xs.max()), float(xs.min()) + 1e-6)
+    limits = [float(series.y.min()) for series in chart.series if series.style == "limit"]
+    y_low, y_high = (
+        min([max(float(ys.min()), float(ys.max()) - (chart.depth_db or math.inf)), *limits]),
+        float(ys.max()),
+    )
+    margin = max(y_high - y_low, 1) * 0.06
+    y_low, y_high = y_low - margin, y_high + margin
+
+    def place(x: Floats, y: Floats) -> tuple[Floats, Floats]:
+        return left + (scaled(x) - x_low) / (x_high - x_low) * (right - left), bottom - (
+            np.clip(y, y_low, y_high) - y_low
+        ) / (y_high - y_low) * (bottom - top)
+
+    x_ticks = (
+        10.0 ** np.arange(math.ceil(x_low), math.floor(x_high) + 1)
+        if logarithmic
+        else _ticks(x_low, x_high, (right - left) // 60, "degrees" in chart.x_label)
+    )
+    for value, at in zip(x_ticks, place(x_ticks, x_ticks)[0], strict=True):
+        pen.fill(round(at), top, round(at) + 1, bottom + 4, theme.grid)
+        pen.text(at, bottom + 12, f"{value:.8f}".rstrip("0").rstrip("."), theme.ink, NORMAL, 0.5)
+    y_ticks = _ticks(y_low, y_high, (bottom - top) // 28)
+    for value, at in zip(y_ticks, place(np.ones_like(y_ticks), y_ticks)[1], strict=True):
+        pen.fill(left - 4, round(at), right, round(at) + 1, theme.grid)
+        pen.text(left - 7, at, f"{value + 0:g}", theme.ink, NORMAL, 1)
+    pen.outline(left, top, right + 1, bottom + 1, theme.line)
+    pen.text((left + right) / 2, bottom + 27, chart.x_label, theme.faint, NORMAL, 0.5)
+    pen.text(8, top - 11, chart.y_label, theme.faint)
+
+    def read_out(x: float, y: float) -> str:
+        across = x_low + (x - left) / (right - left) * (x_high - x_low)
+        inside = left <= x <= right and top <= y <= bottom
+        return (
+            f"{10**across if logarithmic else across:.4g}, "
+            f"{y_low + (bottom - y) / (bottom - top) * (y_high - y_low):.1f}"
+            if inside
+            else ""
+        )
+
+    return place, read_out
+
+
+def _polar_axes(pen: Pen, chart: Chart, width: int, foot: int) -> tuple[Placer, ReadOut]:
+    theme, centre_x, centre_y = pen.theme, width / 2, (24 + foot) / 2
+    radius = max(min(width / 2 - 40, (foot - 24) / 2 - 16), 10)
+    decades = np.log10(np.maximum(_finite([series.y for series in chart.series]), 1e-3))
+    low, high = math.floor(decades.min() - 0.3), math.ceil(decades.max() + 1e-6)
+
+    def place(azimuth: Floats, distance: Floats) -> tuple[Floats, Floats]:
+        out = (np.log10(np.maximum(distance, 10.0**low)) - low) / (high - low) * radius
+        return centre_x + out * np.sin(np.radians(azimuth)), centre_y - out * np.cos(np.radians(azimuth))
+
+    around = np.linspace(0, 360, 121)
+    for azimuth in range(0, 360, 30):
+        x, y = place(np.full(2, float(azimuth)), 10.0 ** np.array([low, high]))
+        pen.polyline(x, y, theme.grid)
+        name = "NESW"[azimuth // 90] if azimuth % 90 == 0 else f"{azimuth}°"
+        pen.text(
+            centre_x + (x[1] - centre_x) * (1 + 18 / radius),
+            centre_y + (y[1] - centre_y) * (1 + 10 / radius),
+            name,
+            theme.faint,
+            SMALL,
+            0.5,
+        )
+    for decade in range(low + 1, high + 1):
+        x, y = place(around, np.full(len(around), 10.0**decade))
+        pen.polyline(x, y, theme.line if decade == high else theme.grid)
+        pen.text(
+            x[0] + 3, y[0] + 7, grouped(10.0**decade, f",.{max(-decade, 0)}f") + f" {chart.y_label}", theme.faint, SMALL
+        )
+
+    def read_out(x: float, y: float) -> str:
+        out = math.hypot(x - centre_x, y - centre_y) / radius
+        return (
+            f"{math.degrees(math.atan2(x - centre_x, centre_y - y)) % 360:.0f}°, "
+            f"{grouped(10 ** (low + out * (high - low)), ',.1f')} {chart.y_label}"
+            if out <= 1
+            else ""
+        )
+
+    return place, read_out
+
+
+class ChartView(QWidget):
+    def __init__(self, hint: str = "") -> None:
+        super().__init__()
+        self.chart: Chart | None = None
+        self._hint = hint
+        self._read_out: ReadOut | None = None
+        self.setMouseTracking(True)
+        self.setMinimumSize(380, 240)
+
+    def sizeHint(self) -> QSize:
+        return QSize(560, 380)
+
+    def show_chart(self, chart: Chart | None) -> None:
+        self.chart, self._read_out = chart, None
+        self.setAccessibleName(chart.title if chart else "")
+        self.update()
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            pen = Pen(painter, current_theme())
+            painter.fillRect(self.rect(), pen.theme.paper)
+            if self.chart:
+                self._read_out = paint_chart(pen, self.chart, self.width(), self.height())
+            else:
+                pen.text(self.width() / 2, self.height() / 2, self._hint, pen.theme.faint, NORMAL, 0.5)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._read_out:
+            QToolTip.showText(
+                event.globalPosition().toPoint(), self._read_out(event.position().x(), event.position().y()), self
+            )
