@@ -4,7 +4,7 @@ from argparse import Namespace
 from typing import Any
 
 from fwsgui.errors import InputError
-from fwsgui.interference.climate import climate_of
+from fwsgui.interference.performance.climate import climate_of
 from fwsgui.language import tr
 from fwsgui.network.parameters import Parameter, read_option
 from fwsgui.network.project import Project

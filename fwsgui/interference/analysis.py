@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from fwsgui.interference.beyond_masks import reached_beyond_masks
-from fwsgui.interference.clearance import Sight, sight
 from fwsgui.interference.co_site import co_sited
 from fwsgui.interference.criteria import (
     exceeds,
@@ -18,6 +17,7 @@ from fwsgui.interference.ends import Flags, Indices, dot
 from fwsgui.interference.gains import senders
 from fwsgui.interference.method import NEGLIGIBLE
 from fwsgui.interference.network import Network
+from fwsgui.interference.performance.clearance import Sight, sight
 from fwsgui.interference.sums import SUMS, Sums, add_up
 from fwsgui.interference.wanted import short_limit_mw
 from fwsgui.network.project import Project

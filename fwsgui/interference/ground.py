@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fwsgui.errors import InputError
-from fwsgui.interference.climate import ProjectClimate, climate_of
+from fwsgui.interference.performance.climate import ProjectClimate, climate_of
 from fwsgui.language import marked, tr
 from fwsgui.network.project_terrain import terrain_of
 from fwsgui.network.records import Settings

@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.availability import Availability, assess, is_target_stated
-from fwsgui.interference.clearance import Sight, clearances, depth_under_sea_level_m, terrain_in_use
 from fwsgui.interference.co_site import Beside, co_sited
 from fwsgui.interference.columns import or_else
 from fwsgui.interference.ends import Assumed, Indices
 from fwsgui.interference.method import CLAUSE
 from fwsgui.interference.network import Network
-from fwsgui.interference.profile import Clearance
+from fwsgui.interference.performance.availability import Availability, assess, is_target_stated
+from fwsgui.interference.performance.clearance import Sight, clearances, depth_under_sea_level_m, terrain_in_use
+from fwsgui.interference.performance.profile import Clearance
 from fwsgui.interference.rule import reception
 from fwsgui.interference.wanted import wanted_dbm, wanted_rests_on_assumptions
 from fwsgui.language import tr

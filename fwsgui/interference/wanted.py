@@ -6,7 +6,6 @@ import numpy as np
 
 from fwsgui.equipment.modulations import LEAST_BITS, etsi_threshold_dbm
 from fwsgui.interference.clear_path import Paths
-from fwsgui.interference.clearance import is_obstructed
 from fwsgui.interference.criteria import short_term_limit_mw
 from fwsgui.interference.end_equipment import UNKNOWN_WIDTH_MHZ
 from fwsgui.interference.end_radios import ModeInUse, RadioData, Source
@@ -14,6 +13,7 @@ from fwsgui.interference.ends import UNBOUNDED, Assumed, Flags, Indices, distanc
 from fwsgui.interference.filters import band_mhz
 from fwsgui.interference.gains import receivers, senders
 from fwsgui.interference.network import Network
+from fwsgui.interference.performance.clearance import is_obstructed
 from fwsgui.network.assumptions import assumed_for
 from fwsgui.network.hops import same_mast_km
 from fwsgui.network.records import Assumption

@@ -8,7 +8,7 @@ from fwsgui.interference.ends import POLS, Assumed
 from fwsgui.interference.gains import Bearing, Side
 from fwsgui.interference.ground import LONG_TERM_PERCENT, MODEL_NAMES, PARTS
 from fwsgui.interference.network import Network
-from fwsgui.interference.own_paths import unknown_altitude_text
+from fwsgui.interference.performance.own_paths import unknown_altitude_text
 from fwsgui.interference.signals import shares
 from fwsgui.interference.wanted import protected_threshold_dbm, wanted_dbm
 from fwsgui.language import tr, translated

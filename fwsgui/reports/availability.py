@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterable
 
-from fwsgui.interference.availability import Availability
-from fwsgui.interference.budget import Budget
-from fwsgui.interference.climate import climate_of
-from fwsgui.interference.outage import YEAR_MINUTES, Outage, available_percent
+from fwsgui.interference.performance.availability import Availability
+from fwsgui.interference.performance.budget import Budget
+from fwsgui.interference.performance.climate import climate_of
+from fwsgui.interference.performance.outage import YEAR_MINUTES, Outage, available_percent
 from fwsgui.language import tr
 from fwsgui.network.records import Settings
 from fwsgui.reports.interference import VERDICTS, verdicts_text

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fwsgui.interference.outage import YEAR_MINUTES, Diversity, Fading, Outage
+from fwsgui.interference.performance.outage import YEAR_MINUTES, Diversity, Fading, Outage
 from fwsgui.language import tr
 from fwsgui.radio.diversity import SpaceDiversity
 from fwsgui.radio.fading import FAR_BEYOND_RAIN, SHORT_KM, Multipath, Multipath18, QuickMultipath17, Rain

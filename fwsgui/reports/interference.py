@@ -8,10 +8,10 @@ import numpy as np
 from fwsgui.bands.fitting import ENDS
 from fwsgui.interference.analysis import Analysis
 from fwsgui.interference.basis import grounds_of
-from fwsgui.interference.clearance import Sight
 from fwsgui.interference.ends import POLS, UNBOUNDED, Assumed, Indices
 from fwsgui.interference.ground import MODEL_NAMES
 from fwsgui.interference.network import Network
+from fwsgui.interference.performance.clearance import Sight
 from fwsgui.interference.sums import cases_of
 from fwsgui.interference.wanted import threshold_dbm, wanted_dbm
 from fwsgui.language import counted, marked, tr, translated

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from fwsgui.interference.availability import assess
+from fwsgui.interference.performance.availability import assess
 from fwsgui.interference.working import Case
 from fwsgui.planning.judging import judge_all
 from fwsgui.rules.finding import Level

@@ -9,11 +9,11 @@ import numpy as np
 from fwsgui.bands.arrangement import Arrangement
 from fwsgui.interference.analysis import Analysis
 from fwsgui.interference.basis import grounds_of
-from fwsgui.interference.budget import Budget, budgets
 from fwsgui.interference.caused import Caused, caused_by
 from fwsgui.interference.ends import Indices
 from fwsgui.interference.grades import receiver_grades
 from fwsgui.interference.layer_conflicts import layer_conflicts
+from fwsgui.interference.performance.budget import Budget, budgets
 from fwsgui.interference.rule import RULE
 from fwsgui.language import counted, tr
 from fwsgui.network.project import Project

@@ -7,7 +7,7 @@ import numpy as np
 
 from fwsgui.bands.fitting import ENDS
 from fwsgui.bands.frequency import listed, mhz
-from fwsgui.interference.link_figures import link_figures
+from fwsgui.interference.performance.link_figures import link_figures
 from fwsgui.language import cited, counted, tr, translated
 from fwsgui.network.records import Assignment, Block, Site
 from fwsgui.network.status import dates_of, dates_text, status_word, withdrawn_count_text

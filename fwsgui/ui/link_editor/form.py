@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QLineEdit, QPushButton, QWidg
 from fwsgui.bands.arrangement import Arrangement
 from fwsgui.bands.fitting import ENDS, End
 from fwsgui.errors import InputError, located
-from fwsgui.interference.availability import is_target_stated
+from fwsgui.interference.performance.availability import is_target_stated
 from fwsgui.language import counted, tr
 from fwsgui.network.link_draft import LinkDraft, Place, copy_of, place_of, site_changes, unused_site_name
 from fwsgui.network.plausibility import doubts_about, doubts_about_path

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from fwsgui.interference.budget import Budget
+from fwsgui.interference.performance.budget import Budget
 from fwsgui.language import cited, tr
 from fwsgui.planning.link_trial import Tuning
 from fwsgui.rules.finding import Finding, Grade, Level, rule_names

@@ -6,8 +6,8 @@ from functools import partial
 
 import numpy as np
 
-from fwsgui.interference.link_figures import LinkFigures, link_figures
 from fwsgui.interference.network import Network
+from fwsgui.interference.performance.link_figures import LinkFigures, link_figures
 from fwsgui.language import tr
 from fwsgui.network.project import Project
 from fwsgui.ui.bench.workbench import Workbench

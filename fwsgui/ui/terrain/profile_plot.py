@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QBrush, QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from fwsgui.interference.profile import FREE_SHARE, Profile
+from fwsgui.interference.performance.profile import FREE_SHARE, Profile
 from fwsgui.language import tr
 from fwsgui.radio.antennas import Floats
 from fwsgui.rules.finding import Level

@@ -9,13 +9,13 @@ import numpy as np
 from fwsgui.bands.fitting import ENDS, End
 from fwsgui.interference.analysis import Analysis
 from fwsgui.interference.branches import Branch, second_branches
-from fwsgui.interference.clearance import Sight
-from fwsgui.interference.climate import climate_of
 from fwsgui.interference.end_radios import Source
 from fwsgui.interference.ends import POLS, UNBOUNDED, Assumed, Indices
 from fwsgui.interference.network import Network
-from fwsgui.interference.outage import Diversity, Fading, Outage, allowed_percent
-from fwsgui.interference.own_paths import OwnPath, own_paths
+from fwsgui.interference.performance.clearance import Sight
+from fwsgui.interference.performance.climate import climate_of
+from fwsgui.interference.performance.outage import Diversity, Fading, Outage, allowed_percent
+from fwsgui.interference.performance.own_paths import OwnPath, own_paths
 from fwsgui.interference.wanted import modes_of_each, threshold_dbm, wanted_dbm
 from fwsgui.language import tr
 from fwsgui.network.records import Link, Settings

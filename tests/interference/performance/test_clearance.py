@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from fwsgui.interference.profile import Mast, low_k_share, profile_between
+from fwsgui.interference.performance.profile import Mast, low_k_share, profile_between
 from fwsgui.planning.judging import judge_all
 from fwsgui.propagation.terrain import Terrain
 from fwsgui.rules.finding import Level

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from fwsgui.interference.ends import Flags, Indices, distance_km
 from fwsgui.interference.network import Network
-from fwsgui.interference.profile import LEAST_M, Clearance, Points, bulge_m, clearances_of
+from fwsgui.interference.performance.profile import LEAST_M, Clearance, Points, bulge_m, clearances_of
 from fwsgui.radio.antennas import Floats
 
 if TYPE_CHECKING:
