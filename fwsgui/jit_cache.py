@@ -2,7 +2,8 @@
 
 numba stamps a function with its own file alone, though it compiles in the functions and constants of other files. It
 also trusts what it reads. Here the stamp covers every source that the function's module imports, however indirectly,
-and each file has a checksum. Whatever does not match is compiled again.
+and each file has a checksum. The key covers the code and constants in memory, which are older than the sources if an
+update comes while the program runs. Whatever does not match is compiled again.
 """
 
 import functools
@@ -14,6 +15,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
+from types import CodeType, FunctionType, ModuleType
 from typing import Any, Self
 
 import llvmlite
@@ -56,6 +58,32 @@ def _sources_stamp(module: str) -> str:
         found |= new
         waiting += new
     return hashlib.sha256(b"\0".join(_source(name) for name in sorted(found))).hexdigest()
+
+
+def _names(code: CodeType) -> set[str]:
+    return set(code.co_names).union(*(_names(inner) for inner in code.co_consts if isinstance(inner, CodeType)))
+
+
+def _compiled_in(value: object, seen: set[object]) -> Iterator[object]:
+    """What numba takes from a function or a constant, in parts that print alike in every process."""
+    value = getattr(value, "py_func", value)
+    if isinstance(value, int | float | complex | str | bytes | np.generic):
+        yield value
+    elif isinstance(value, np.ndarray):
+        yield value.dtype, value.shape, hashlib.sha256(value.tobytes()).digest()
+    elif isinstance(value, tuple):
+        yield [part for item in value for part in _compiled_in(item, seen)]
+    elif isinstance(value, type):
+        yield getattr(value, "_fields", ())
+    elif isinstance(value, CodeType):
+        yield from _compiled_in((value.co_code, value.co_names, value.co_consts), seen)
+    elif isinstance(value, FunctionType) and value not in seen:
+        seen.add(value)
+        names, package = sorted(_names(value.__code__)), value.__module__.partition(".")[0]
+        used = [value.__globals__.get(name) for name in names]
+        modules = [one for one in used if isinstance(one, ModuleType) and one.__name__.partition(".")[0] == package]
+        used += [vars(module).get(name) for module in modules for name in names]
+        yield from _compiled_in((value.__code__, value.__defaults__, *used), seen)
 
 
 class _Files:
@@ -112,6 +140,9 @@ class CheckedCache(FunctionCache):  # type: ignore[misc]
         stamp = repr((_VERSIONS, locator.get_source_stamp(), _sources_stamp(module)))
         name = f"{module.rpartition('.')[2]}.{function.__name__}"
         self._cache_file = _Files(Path(locator.get_cache_path()), name, stamp)
+
+    def _index_key(self, sig: object, codegen: object) -> tuple[object, ...]:
+        return *super()._index_key(sig, codegen), list(_compiled_in(self._py_func, set()))
 
     def load_overload(self, sig: object, target_context: object) -> object:
         with suppress(Exception):  # whatever is wrong with it, compiling is the cure

@@ -24,13 +24,19 @@ def test_compiled_code_is_kept_but_is_never_stale_or_fatal(tmp_path):
     paths = os.pathsep.join((str(tmp_path), str(Path(__file__).parent.parent)))
     environment = os.environ | {"NUMBA_CACHE_DIR": str(cache), "PYTHONPATH": paths}
 
-    def run():
-        done = subprocess.run([sys.executable, "-B", "-c", RUN], env=environment, capture_output=True, text=True)
+    def run(first=""):
+        command = [sys.executable, "-B", "-c", first + RUN]
+        done = subprocess.run(command, env=environment, capture_output=True, text=True)
         assert (done.returncode, done.stderr) == (0, "")
         return done.stdout.strip()
 
     assert [run(), run()] == ["162.2 compiled", "162.2 cached"]
     (package / "constants.py").write_text("LOSS_DB = 164.2\n")
+    assert run() == "164.2 compiled"
+
+    update = "import made_up.constants as c, pathlib; pathlib.Path(c.__file__).write_text('LOSS_DB = {}'); "
+    assert run(update.format(170.0)).startswith("164.2")  # it comes while the program runs
+    assert run(update.format(164.2)) == "170.0 compiled"
     assert run() == "164.2 compiled"
 
     called, caller = sorted(cache.rglob("*.nbc"))
