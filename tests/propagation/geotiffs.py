@@ -17,4 +17,4 @@ def geotiff(
         (34735, "H", len(directory), directory),
         (42112, "s", 0, f"<GDALMetadata>{items}</GDALMetadata>"),
     ]
-    tifffile.imwrite(path, np.full((side, side), value, kind), extratags=tags, **(layout or {}))
+    tifffile.imwrite(path, np.full((side, side, *np.shape(value)[2:]), value, kind), extratags=tags, **(layout or {}))

@@ -89,3 +89,13 @@ def test_a_large_file_is_read_in_windows_with_no_seam(layout, grid, tmp_path, mo
     np.testing.assert_allclose(cut.heights_m(lat, lon), whole.heights_m(lat, lon), atol=0.01)
     path = np.array([[10.1, 20.1]]), np.array([[10.9, 20.8]]), np.array([2000])
     np.testing.assert_allclose(heights_along(cut, *path), heights_along(whole, *path), atol=0.01)
+
+
+@pytest.mark.parametrize("kind", ["uint16", "int16", "float32"])
+def test_what_an_alpha_band_hides_is_a_void(kind, tmp_path):
+    bands = np.zeros((100, 100, 2))
+    bands[30:] = 700, 255
+    layout = {"photometric": "minisblack", "planarconfig": "contig", "extrasamples": ["unassalpha"]}
+    geotiff(tmp_path / "a.tif", bands, kind, layout=layout)
+    assert height(tmp_path) == 700
+    assert np.isnan(height(tmp_path, lat=10.9))

@@ -25,6 +25,7 @@ _METADATA, _NO_DATA = 42112, 42113
 _STARTS = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
 _COLOURS = (2, 3, 5, 6)
 """RGB, palette, CMYK and YCbCr."""
+_ALPHA = ((1,), (2,))
 _FULL_SIZE_MASK = 4
 _MOST_IMAGES = 64
 
@@ -161,9 +162,8 @@ class Band:
             self._void = float(stated["nodatavalue"].replace(",", ".")) if "nodatavalue" in stated else None
             self.samples = Samples(page)
             self._mask = _mask(path, tiff)
-            has_alpha = page.extrasamples in ((1,), (2,)) and page.samplesperpixel == 2
-            if self._mask is None and has_alpha and self.samples.kind in (np.uint8, np.uint16):
-                self._mask = path, Samples(page, band=1)
+            if self._mask is None and page.samplesperpixel > 1 and page.extrasamples[-1:] in _ALPHA:
+                self._mask = path, Samples(page, band=page.samplesperpixel - 1)
             if self._mask and self._mask[1].shape != self.samples.shape:
                 raise damaged()
 
