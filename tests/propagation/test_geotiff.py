@@ -5,6 +5,7 @@ import sys
 
 import numpy as np
 import pytest
+import tifffile
 from pyproj import Transformer
 
 from fwsgui.propagation.geotiff import heights
@@ -99,3 +100,15 @@ def test_what_an_alpha_band_hides_is_a_void(kind, tmp_path):
     geotiff(tmp_path / "a.tif", bands, kind, layout=layout)
     assert height(tmp_path) == 700
     assert np.isnan(height(tmp_path, lat=10.9))
+
+
+@pytest.mark.parametrize("is_padded", [False, True])
+def test_a_download_that_stops_before_its_mask_is_refused(is_padded, tmp_path):
+    path = tmp_path / "a.tif"
+    geotiff(path, 0)
+    size = path.stat().st_size
+    tifffile.imwrite(path, np.zeros((100, 100), bool), append=True, subfiletype=4, photometric="mask")
+    assert np.isnan(height(tmp_path)) and not Terrain(tmp_path).problems
+    data = path.read_bytes()
+    path.write_bytes(data[:size].ljust(len(data) * is_padded, b"\0"))
+    assert Terrain(tmp_path).problems == ["a.tif: it is damaged or cut short"]

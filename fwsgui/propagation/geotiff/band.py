@@ -4,6 +4,7 @@ import logging
 import struct
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import islice
 from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
@@ -52,8 +53,20 @@ def _refuse_lost_tags(page: TiffPage) -> None:
     """tifffile passes over a tag that it cannot read, which might be the scale."""
     file, layout = page.parent.filehandle, page.parent.tiff
     file.seek(page.offset)
-    if struct.unpack(layout.tagnoformat, file.read(layout.tagnosize))[0] != len(page.tags):
+    if not page.tags or struct.unpack(layout.tagnoformat, file.read(layout.tagnosize))[0] != len(page.tags):
         raise damaged()
+
+
+def _images(tiff: TiffFile) -> list[TiffPage]:
+    """tifffile stops at one that it cannot reach, which might be the mask."""
+    pages = [page.aspage() for page in islice(tiff.pages, _MOST_IMAGES)]
+    for page in pages:
+        _refuse_lost_tags(page)
+    layout, last = tiff.tiff, pages[-1]
+    tiff.filehandle.seek(last.offset + layout.tagnosize + len(last.tags) * layout.tagsize)
+    if len(pages) < _MOST_IMAGES and any(tiff.filehandle.read(layout.offsetsize)):
+        raise damaged()
+    return pages
 
 
 def _numbers(page: TiffPage, code: int) -> list[Any]:
@@ -127,8 +140,8 @@ def _grid(path: Path, page: TiffPage, keys: geokeys.Keys, stated: dict[str, str]
 
 def _mask(path: Path, tiff: TiffFile) -> tuple[Path, Samples] | None:
     """An image that is zero at the voids."""
-    for _, page in zip(range(_MOST_IMAGES), tiff.pages, strict=False):
-        if isinstance(page, TiffPage) and page.subfiletype == _FULL_SIZE_MASK:
+    for page in _images(tiff):
+        if page.subfiletype == _FULL_SIZE_MASK:
             return path, Samples(page)
     if other := _beside(path, f"{path.suffix}.msk"):
         with _opened(other) as masks:
