@@ -112,3 +112,15 @@ def test_a_download_that_stops_before_its_mask_is_refused(is_padded, tmp_path):
     data = path.read_bytes()
     path.write_bytes(data[:size].ljust(len(data) * is_padded, b"\0"))
     assert Terrain(tmp_path).problems == ["a.tif: it is damaged or cut short"]
+
+
+@pytest.mark.parametrize(
+    ("keys", "cause"),
+    [({4096: 4979}, "ellipsoid"), ({2048: 4937}, "ellipsoid"), ({4096: 5030}, "ellipsoid"), ({4096: 5715}, "depths")],
+)
+def test_heights_that_are_not_above_the_sea_are_refused(keys, cause, tmp_path):
+    geotiff(tmp_path / "a.tif", 40, keys=keys)
+    geotiff(tmp_path / "b.tif", 700, keys={4096: 3855})
+    (problem,) = Terrain(tmp_path).problems
+    assert problem.startswith("a.tif: ") and cause in problem
+    assert height(tmp_path) == 700

@@ -163,6 +163,7 @@ class Band:
             crs = CRS(stated["srs"]) if "srs" in stated else geokeys.horizontal_crs(keys)
             if crs is None or not (crs.is_geographic or crs.is_projected):
                 raise ValueError(tr("it does not say what its coordinates are"))
+            geokeys.refuse_unless_above_sea(crs, keys)
             self.crs = crs
             self.grid = _grid(path, page, keys, stated)
             self.is_picture = page.photometric in _COLOURS or stated.get("colorinterp", "").lower() == "red"

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 
 from pyproj import CRS
@@ -16,6 +17,7 @@ from pyproj.crs import (  # type: ignore[attr-defined]
 )
 from pyproj.crs.coordinate_operation import ToWGS84Transformation
 from pyproj.database import get_units_map
+from pyproj.exceptions import CRSError
 
 from fwsgui.language import tr
 
@@ -171,6 +173,18 @@ def vertical_unit_m(keys: Keys) -> float | None:
     if (code := _code(keys, _VERTICAL)) and not 5001 <= code <= 5106:
         return upward_unit_m(CRS.from_epsg(code))
     return None
+
+
+def refuse_unless_above_sea(crs: CRS, keys: Keys) -> None:
+    """The ellipsoid is up to 106 m from the sea. Codes from 5001 to 5033 are GeoTIFF 1.0's ellipsoids."""
+    axes, code = crs.axis_info[2:], _code(keys, _VERTICAL) or 0
+    if not axes and code and not 5001 <= code <= 5106:
+        with suppress(CRSError):
+            axes = CRS.from_epsg(code).axis_info
+    if any(axis.direction == "down" for axis in axes):
+        raise ValueError(tr("its values are depths, and not heights"))
+    if any(axis.name.lower() == "ellipsoidal height" for axis in axes) or (not axes and 5001 <= code <= 5033):
+        raise ValueError(tr("its heights are above the ellipsoid; convert them to heights above the sea"))
 
 
 def upward_unit_m(crs: CRS) -> float | None:
