@@ -124,3 +124,12 @@ def test_heights_that_are_not_above_the_sea_are_refused(keys, cause, tmp_path):
     (problem,) = Terrain(tmp_path).problems
     assert problem.startswith("a.tif: ") and cause in problem
     assert height(tmp_path) == 700
+
+
+def test_a_void_for_the_whole_file_and_a_scale_of_zero_are_not_sea_level(tmp_path):
+    geotiff(tmp_path / "a.tif", 0, offset=0)
+    with tifffile.TiffFile(tmp_path / "a.tif", mode="r+b") as tiff:
+        tiff.pages.first.tags[42112].overwrite('<GDALMetadata><Item name="NODATA_VALUES">0</Item></GDALMetadata>')
+    geotiff(tmp_path / "b.tif", 700, scale=0)
+    assert np.isnan(height(tmp_path))
+    assert Terrain(tmp_path).problems == ["b.tif: it is damaged or cut short"]

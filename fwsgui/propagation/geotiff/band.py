@@ -91,7 +91,10 @@ def _beside(path: Path, *endings: str) -> Path | None:
 def _stated_within(page: TiffPage) -> dict[str, str]:
     stated = {"nodatavalue": _text(page, _NO_DATA).decode("latin-1")}
     if metadata := _text(page, _METADATA):
-        items = ElementTree.fromstring(metadata.decode(errors="replace")).iterfind("Item[@sample='0'][@role]")
+        root = ElementTree.fromstring(metadata.decode(errors="replace"))
+        if page.samplesperpixel == 1 and not stated["nodatavalue"]:
+            stated["nodatavalue"] = root.findtext("Item[@name='NODATA_VALUES']", "")
+        items = root.iterfind("Item[@sample='0'][@role]")
         stated |= {item.attrib["role"].lower(): item.text or "" for item in items}
     return {name: text for name, text in stated.items() if text.strip()}
 
@@ -173,6 +176,8 @@ class Band:
             steps, ties = _numbers(page, _PIXEL_SCALE), _numbers(page, _TIE_POINTS)
             if self.vertical_unit_m and ties and any(steps[2:]) and not stated.keys() & {"scale", "offset"}:
                 self.scale, self.offset = steps[2], ties[5] - ties[2] * steps[2]
+            if not (self.scale and np.isfinite((self.scale, self.offset)).all()):
+                raise damaged()
             self._void = float(stated["nodatavalue"].replace(",", ".")) if "nodatavalue" in stated else None
             self.samples = Samples(page)
             self._mask = _mask(path, tiff)
