@@ -8,7 +8,7 @@ import pytest
 import tifffile
 from pyproj import Transformer
 
-from fwsgui.propagation.geotiff import heights
+from fwsgui.propagation.geotiff import heights, lerc
 from fwsgui.propagation.sampling import heights_along
 from fwsgui.propagation.terrain import Terrain
 from fwsgui.propagation.tiles import tiles_in
@@ -133,3 +133,14 @@ def test_a_void_for_the_whole_file_and_a_scale_of_zero_are_not_sea_level(tmp_pat
     geotiff(tmp_path / "b.tif", 700, scale=0)
     assert np.isnan(height(tmp_path))
     assert Terrain(tmp_path).problems == ["b.tif: it is damaged or cut short"]
+
+
+def test_lossy_lerc_keeps_its_voids_and_prints_nothing(capsys):
+    values = made_up(*np.indices((16, 16))).astype("float32") - 0.3
+    values[2, 3] = 0
+    _, size, blob = pytest.importorskip("lerc").encode(values, 1, False, None, 0.4, 1)
+    blob = bytes(blob)[:size]
+    assert lerc.decoded(blob, (16, 16, 1), None)[2, 3, 0] != 0
+    assert np.isnan(lerc.decoded(blob, (16, 16, 1), 0)[2, 3, 0])
+    assert lerc.decoded(blob[:-9] + bytes(9), (16, 16, 1), 0) is None
+    assert capsys.readouterr().out == ""

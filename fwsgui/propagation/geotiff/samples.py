@@ -110,7 +110,7 @@ class Samples:
             return numbers.astype(self.kind).view(f"u{size}").cumsum(axis=1, dtype=f"u{size}").view(self.kind)
         return numbers
 
-    def _rows(self, file: BinaryIO, start: int, count: int, first: int, end: int) -> NDArray[Any]:
+    def _rows(self, file: BinaryIO, start: int, count: int, first: int, end: int, void: float | None) -> NDArray[Any]:
         """Some rows of one strip or tile."""
         skipped, wanted = first * self._row_bytes, end * self._row_bytes
         size = self._block[0] * self._row_bytes
@@ -124,7 +124,7 @@ class Samples:
         except (zlib.error, lzma.LZMAError, zstd.ZstdError):
             raise damaged() from None
         if self._is_lerc:
-            numbers = lerc.decoded(data, (*self._block, self._bands)) if data else None
+            numbers = lerc.decoded(data, (*self._block, self._bands), void) if data else None
             if numbers is None or len(numbers) < end:
                 raise damaged()
             return numbers[first:end, :, self._band]
@@ -146,7 +146,7 @@ class Samples:
                 raise damaged()
             north, south = max(top, rows.start), min(top + height, rows.stop)
             west, east = max(left, columns.start), min(left + width, columns.stop)
-            numbers = self._rows(file, start, count, north - top, south - top)[:, west - left : east - left]
+            numbers = self._rows(file, start, count, north - top, south - top, void)[:, west - left : east - left]
             part = window[north - rows.start : south - rows.start, west - columns.start : east - columns.start]
             with np.errstate(over="ignore", invalid="ignore"):
                 part[:] = numbers
