@@ -56,7 +56,8 @@ def this_host() -> Host:
 
 def refusal(host: Host) -> str:
     """One line that says what to install, or nothing if the host will do."""
-    system = SYSTEMS.get("win-amd64" if host.kind.startswith("win") else host.kind)
+    is_windows = host.kind.startswith(("win", "mingw", "msys", "cygwin"))
+    system = SYSTEMS.get("win-amd64" if is_windows else host.kind)
     if system is None:
         return f"FWS Planner cannot be set up on {host.kind}: use Windows, or 64-bit Linux or macOS on x86 or Arm."
     # A Python built for an old macOS calls every later one 10.16.
@@ -72,7 +73,7 @@ def refusal(host: Host) -> str:
     if not variant and (3, OLDEST_PYTHON) <= host.python <= (3, system.newest_python):
         return ""
     found = "Python {}.{}".format(*host.python) + (f" ({variant})" if variant else "")
-    build = "x86-64" if host.kind.startswith("win") else "64-bit"
+    build = "x86-64" if is_windows else "64-bit"
     return (
         f"FWS Planner needs Python 3.{OLDEST_PYTHON} to 3.{system.newest_python} on {system.name}, and this is "
         f"{found}: install the standard {build} Python 3.{system.newest_python}, and run this command with it."

@@ -31,6 +31,7 @@ def test_supported_hosts(systems, host):
         (("win-amd64", (), (3, 16)), "this is Python 3.16: install the standard x86-64 Python 3.15"),
         (("win-amd64", (), (3, 14), "free-threaded"), "(free-threaded): install the standard"),
         (("win32", (), (3, 13), "32-bit"), "(32-bit): install the standard x86-64"),
+        (("mingw_x86_64_ucrt_gnu", (), (3, 12)), "(mingw_x86_64_ucrt_gnu): install the standard x86-64"),
         (("win-arm64", (), (3, 15)), "(win-arm64): install the standard x86-64"),
         (
             ("macosx-x86_64", (15, 2), (3, 14)),
