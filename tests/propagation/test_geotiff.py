@@ -144,3 +144,9 @@ def test_lossy_lerc_keeps_its_voids_and_prints_nothing(capsys):
     assert np.isnan(lerc.decoded(blob, (16, 16, 1), 0)[2, 3, 0])
     assert lerc.decoded(blob[:-9] + bytes(9), (16, 16, 1), 0) is None
     assert capsys.readouterr().out == ""
+
+
+def test_a_vertical_unit_alone_is_no_ellipsoid(tmp_path):
+    geotiff(tmp_path / "a.tif", 1000)
+    (tmp_path / "a.tif.aux.xml").write_text("<PAMDataset><SRS>+proj=longlat +datum=WGS84 +vunits=ft</SRS></PAMDataset>")
+    assert height(tmp_path) == pytest.approx(304.8)

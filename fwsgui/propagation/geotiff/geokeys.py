@@ -183,7 +183,9 @@ def refuse_unless_above_sea(crs: CRS, keys: Keys) -> None:
             axes = CRS.from_epsg(code).axis_info
     if any(axis.direction == "down" for axis in axes):
         raise ValueError(tr("its values are depths, and not heights"))
-    if any(axis.name.lower() == "ellipsoidal height" for axis in axes) or (not axes and 5001 <= code <= 5033):
+    if crs.name == "unknown" and crs.axis_info[2:]:  # PROJ's +vunits gives a unit, and says nothing of the datum
+        return
+    if any(axis.name.lower().startswith("ellipsoidal") for axis in axes) or (not axes and 5001 <= code <= 5033):
         raise ValueError(tr("its heights are above the ellipsoid; convert them to heights above the sea"))
 
 
