@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from fwsgui.bands.catalogue import builtin_catalogue
-from fwsgui.files.link_export import link_table
-from fwsgui.files.link_import import import_links
+from fwsgui.files.link_table.link_export import link_table
+from fwsgui.files.link_table.link_import import import_links
 from fwsgui.files.tables.guessing import guess_mapping
 from fwsgui.files.tables.rows import read_rows
 from fwsgui.files.tables.sheet import text_sheet

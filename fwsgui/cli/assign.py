@@ -8,7 +8,7 @@ from fwsgui.coordination.baselines import EditEffect
 from fwsgui.coordination.major_change import is_major
 from fwsgui.errors import InputError, located, quoted
 from fwsgui.files.disk import write_bytes
-from fwsgui.files.link_export import left_out, link_table
+from fwsgui.files.link_table.link_export import left_out, link_table
 from fwsgui.files.opening import PROJECT_SUFFIX
 from fwsgui.files.store import save_project
 from fwsgui.files.tables.delimited import csv_file

@@ -6,7 +6,7 @@ from fwsgui.bands.fitting import Fitter
 from fwsgui.bands.plan_file import Plan
 from fwsgui.cli.output import print_table, say
 from fwsgui.cli.reading import open_reported
-from fwsgui.files.link_columns import READ_COLUMNS
+from fwsgui.files.link_table.link_columns import READ_COLUMNS
 from fwsgui.files.opening import is_project, require_links
 from fwsgui.memory import collector_paused
 from fwsgui.network.comparison.differences import differences

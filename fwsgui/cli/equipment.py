@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from fwsgui.cli.output import say
 from fwsgui.errors import InputError, quoted
 from fwsgui.files.equipment_file import read_equipment
-from fwsgui.files.link_import import ImportReport
+from fwsgui.files.link_table.link_import import ImportReport
 from fwsgui.language import tr
 from fwsgui.network.equipping import assume, given_values, parse_equipment
 from fwsgui.network.library import merge_entries

@@ -11,7 +11,7 @@ from fwsgui.cli.reading import link_named, open_checked
 from fwsgui.errors import InputError, located, printable, quoted, readable
 from fwsgui.files.disk import name_of, write_bytes
 from fwsgui.files.hcm.writing import HCM_SUFFIX
-from fwsgui.files.link_export import left_out, link_table
+from fwsgui.files.link_table.link_export import left_out, link_table
 from fwsgui.files.logo import read_logo
 from fwsgui.files.opening import PROJECT_SUFFIX
 from fwsgui.files.store import save_project

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from fwsgui.bands.fitting import ENDS, End
 from fwsgui.bands.frequency import MHZ
 from fwsgui.errors import InputError, quoted
-from fwsgui.files.link_columns import Values
+from fwsgui.files.link_table.link_columns import Values
 from fwsgui.files.tables.cells import is_placeholder
 from fwsgui.files.tables.mapping import Mapping
 from fwsgui.files.tables.rows import read_rows

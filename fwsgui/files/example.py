@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from fwsgui.bands.plan_file import Plan
 from fwsgui.files.equipment_file import read_equipment
-from fwsgui.files.link_import import import_links
+from fwsgui.files.link_table.link_import import import_links
 from fwsgui.files.tables.guessing import guess_mapping
 from fwsgui.files.tables.rows import read_rows
 from fwsgui.files.tables.sheet import text_sheet

@@ -10,13 +10,13 @@ from fwsgui.bands.plan_file import Plan
 from fwsgui.errors import InputError, located
 from fwsgui.files.disk import name_of, read_bytes
 from fwsgui.files.hcm.reading import is_hcm, read_hcm
-from fwsgui.files.link_import import ImportReport, import_links
+from fwsgui.files.link_table.link_import import ImportReport, import_links
+from fwsgui.files.link_table.repeater_columns import REPEATER_COLUMNS
 from fwsgui.files.registers.archive import as_member, members_of
 from fwsgui.files.registers.ised import is_ised, read_ised
 from fwsgui.files.registers.register import Register
 from fwsgui.files.registers.tafl import is_tafl, is_tafl_row, read_tafl, tafl_rows
 from fwsgui.files.registers.uls import is_uls, read_uls
-from fwsgui.files.repeater_columns import REPEATER_COLUMNS
 from fwsgui.files.scans import looks_like_scan
 from fwsgui.files.scans.reading import ScanOptions, read_accounted
 from fwsgui.files.store import SQLITE_MAGIC, read_project

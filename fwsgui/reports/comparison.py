@@ -10,7 +10,7 @@ from fwsgui.bands.frequency import listed, mhz
 from fwsgui.coordination.answers import party_label
 from fwsgui.coordination.major_change import changes
 from fwsgui.coordination.major_differences import MajorDifferences, Verdict
-from fwsgui.files.repeater_columns import REPEATER_COLUMNS, repeater_cells
+from fwsgui.files.link_table.repeater_columns import REPEATER_COLUMNS, repeater_cells
 from fwsgui.language import counted, marked, tr, translated
 from fwsgui.network.assumptions import ASSUMED_FIELDS
 from fwsgui.network.comparison.differences import Difference, Kind

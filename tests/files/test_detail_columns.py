@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from fwsgui.cli import main
 from fwsgui.errors import InputError
-from fwsgui.files.link_export import left_out, link_table
+from fwsgui.files.link_table.link_export import left_out, link_table
 from fwsgui.network.records import Assumption, Repeater, new_id
 from fwsgui.rules.checked_files import open_whole
 from tests.helpers import at, checked, exported, read, real_file, table

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from fwsgui.bands.catalogue import builtin_catalogue
 from fwsgui.errors import InputError
-from fwsgui.files.link_export import link_table
+from fwsgui.files.link_table.link_export import link_table
 from fwsgui.files.opening import ReadOptions
 from fwsgui.files.tables.delimited import guard, join_rows, split_rows, unguard
 from fwsgui.rules.checked_files import open_whole

@@ -1,7 +1,7 @@
 """Made-up links on one hop, and a register under them. At the equator 0.001° is 111 m."""
 
 from fwsgui.bands.catalogue import builtin_catalogue
-from fwsgui.files.link_import import import_links
+from fwsgui.files.link_table.link_import import import_links
 from fwsgui.files.tables.guessing import guess_mapping
 from fwsgui.files.tables.rows import read_rows
 from fwsgui.files.tables.sheet import text_sheet

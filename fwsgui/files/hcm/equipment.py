@@ -6,7 +6,7 @@ from fwsgui.files.hcm.curves import class_mask, cuts_of, envelope_diagrams, mask
 from fwsgui.files.hcm.fields import Field
 from fwsgui.files.hcm.hops import Hop
 from fwsgui.files.hcm.records import HcmRecord
-from fwsgui.files.link_columns import Values
+from fwsgui.files.link_table.link_columns import Values
 from fwsgui.language import tr
 from fwsgui.network.library import MAX_NAME, Entry
 from fwsgui.network.project import Project

@@ -9,7 +9,7 @@ from fwsgui.bands.fitting import End
 from fwsgui.bands.frequency import MHZ
 from fwsgui.equipment.mask_classes import mask_class
 from fwsgui.files.hcm.fields import DBM_OVER_DBW, Field
-from fwsgui.files.repeater_columns import from_other_end
+from fwsgui.files.link_table.repeater_columns import from_other_end
 from fwsgui.network.assumptions import assumed_for
 from fwsgui.network.fitted import FittedProject
 from fwsgui.network.project_terrain import terrain_height_m

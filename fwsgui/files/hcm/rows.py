@@ -12,7 +12,7 @@ from fwsgui.files.hcm.fields import DBM_OVER_DBW, Field
 from fwsgui.files.hcm.hops import Hop, Passive
 from fwsgui.files.hcm.kept import ONLY, Source, hop_texts
 from fwsgui.files.hcm.records import HcmRecord
-from fwsgui.files.link_columns import Values, turned
+from fwsgui.files.link_table.link_columns import Values, turned
 from fwsgui.files.registers.register import stated
 from fwsgui.network.records import Repeater
 from fwsgui.radio.geometry import angle_between_deg

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from fwsgui.bands.fitting import End
 from fwsgui.equipment.designators import KEPT_HEADER
 from fwsgui.errors import InputError
-from fwsgui.files.link_columns import Values, keep_as_text, turned
-from fwsgui.files.modulation_lists import modulation_list
+from fwsgui.files.link_table.link_columns import Values, keep_as_text, turned
+from fwsgui.files.link_table.modulation_lists import modulation_list
 from fwsgui.files.registers.register import Register, antenna_and_gain, figure, name_in, stated
 from fwsgui.language import tr
 from fwsgui.network.records import Polarisation

@@ -6,7 +6,7 @@ from functools import lru_cache
 from sys import intern
 
 from fwsgui.errors import InputError
-from fwsgui.files.link_columns import Values
+from fwsgui.files.link_table.link_columns import Values
 from fwsgui.files.tables.rows import Read
 from fwsgui.network.library import Entry
 from fwsgui.network.stations import OMNI

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 from fwsgui.errors import InputError
-from fwsgui.files.link_columns import RECEIVE_LOSS, Values
+from fwsgui.files.link_table.link_columns import RECEIVE_LOSS, Values
 from fwsgui.files.registers.archive import Member
 from fwsgui.files.registers.ised_stations import (
     MOST_TRIED,

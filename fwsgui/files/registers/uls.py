@@ -7,8 +7,8 @@ from sys import intern
 
 from fwsgui.equipment.designators import KEPT_HEADER
 from fwsgui.errors import InputError
-from fwsgui.files.link_columns import Values, keep_as_text
-from fwsgui.files.modulation_lists import modulation_list
+from fwsgui.files.link_table.link_columns import Values, keep_as_text
+from fwsgui.files.link_table.modulation_lists import modulation_list
 from fwsgui.files.registers.archive import Member
 from fwsgui.files.registers.register import Register, figure, name_in, stated
 from fwsgui.files.registers.uls_paths import Filing, path_values, place_of

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from fwsgui.bands.fitting import ENDS, End
-from fwsgui.files.link_columns import RECEIVE_LOSS, SITE_COLUMNS, Values
+from fwsgui.files.link_table.link_columns import RECEIVE_LOSS, SITE_COLUMNS, Values
+from fwsgui.files.link_table.repeater_columns import MOST_REPEATERS
 from fwsgui.files.registers.register import antenna_and_gain, figure, loss_figure, name_in, stated
 from fwsgui.files.registers.uls_records import Antenna, Location, Path, Segment
-from fwsgui.files.repeater_columns import MOST_REPEATERS
 from fwsgui.network.records import Repeater
 
 _POLARISATIONS = {"H": "H", "V": "V", "S": "HV"}

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fwsgui.files.link_columns import LENIENT_COLUMNS
+from fwsgui.files.link_table.link_columns import LENIENT_COLUMNS
 from fwsgui.files.scans.blocks import read_blocks
 from fwsgui.files.scans.contents import FROM_PREAMBLE, Block, Column
 from fwsgui.files.scans.frequency_columns import are_side_by_side, are_the_same, frequency_columns, is_swept

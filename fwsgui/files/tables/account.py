@@ -7,7 +7,7 @@ from difflib import get_close_matches
 
 from fwsgui.bands.countries import countries_near, country_names
 from fwsgui.errors import quoted
-from fwsgui.files.link_columns import READ_COLUMNS, column_name
+from fwsgui.files.link_table.link_columns import READ_COLUMNS, column_name
 from fwsgui.files.tables.mapping import WHOLE_SHEET, Mapping
 from fwsgui.files.tables.questions.question import use_text
 from fwsgui.files.tables.questions.whole_rows import ends_of, rows_of_sample

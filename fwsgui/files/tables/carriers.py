@@ -1,7 +1,7 @@
 """A row that lists several carriers, in numbered columns or in one cell, as a row for each."""
 
 from fwsgui.errors import InputError
-from fwsgui.files.link_columns import Values
+from fwsgui.files.link_table.link_columns import Values
 from fwsgui.files.tables.uses import FREQUENCY_PAIR
 from fwsgui.language import tr
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from fwsgui.bands.frequency import MHZ
 from fwsgui.errors import InputError, quoted
-from fwsgui.files.link_columns import parser_for
+from fwsgui.files.link_table.link_columns import parser_for
 from fwsgui.files.tables.delimited import unguard
 from fwsgui.files.tables.sheet import ErrorCell, Exact
 from fwsgui.files.tables.uses import NEGATIVE_DB, PACKED, PACKED_AFTER_POINT, SOUTH, WEST, Use, kind_of, measured_as

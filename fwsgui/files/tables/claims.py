@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from fwsgui.files.link_columns import LENIENT_COLUMNS
+from fwsgui.files.link_table.link_columns import LENIENT_COLUMNS
 from fwsgui.files.tables.ends import with_ends
 from fwsgui.files.tables.headers import AXES, COLUMN_OF_FIELD, Match, Meaning, unit_in
 from fwsgui.files.tables.likely import agrees, hemisphere_axis

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from fwsgui.files.link_columns import LENIENT_COLUMNS
+from fwsgui.files.link_table.link_columns import LENIENT_COLUMNS
 from fwsgui.files.tables.claims import Claims
 from fwsgui.files.tables.headers import Match, Meaning, proposal_of, unit_in
 from fwsgui.files.tables.heading import find_heading

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from fwsgui.errors import InputError, at_line
-from fwsgui.files.link_columns import LENIENT_COLUMNS
+from fwsgui.files.link_table.link_columns import LENIENT_COLUMNS
 from fwsgui.files.tables.delimited import Row, unguard
 from fwsgui.files.tables.headers import Match, meaning_of, proposal_of, unit_in
 from fwsgui.files.tables.layouts import known_layout

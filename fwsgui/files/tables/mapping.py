@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
 from fwsgui.errors import InputError, at_line, quoted
-from fwsgui.files.link_columns import LENIENT_COLUMNS, column_name
+from fwsgui.files.link_table.link_columns import LENIENT_COLUMNS, column_name
 from fwsgui.files.tables.uses import Use
 from fwsgui.language import tr
 

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Iterator
 
 from fwsgui.errors import InputError
-from fwsgui.files.link_columns import Values
+from fwsgui.files.link_table.link_columns import Values
 from fwsgui.files.tables.rows import Read
 
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from fwsgui.errors import InputError, quoted
-from fwsgui.files.link_columns import Values
+from fwsgui.files.link_table.link_columns import Values
 from fwsgui.files.tables.rows import Read, Tally, read_rows
 from fwsgui.files.tables.stations import as_links
 from fwsgui.files.tables.table import Part, Table

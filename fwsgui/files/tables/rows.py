@@ -7,8 +7,8 @@ from typing import Any
 
 from fwsgui.equipment.designators import KEPT_HEADER
 from fwsgui.errors import InputError, at_line
-from fwsgui.files.link_columns import LENIENT_COLUMNS, Values, keep_as_text, verbatim
-from fwsgui.files.repeater_columns import REPEATER_COLUMNS, UNKNOWN
+from fwsgui.files.link_table.link_columns import LENIENT_COLUMNS, Values, keep_as_text, verbatim
+from fwsgui.files.link_table.repeater_columns import REPEATER_COLUMNS, UNKNOWN
 from fwsgui.files.tables import spread_values
 from fwsgui.files.tables.carriers import LISTED_COLUMNS, carriers_of
 from fwsgui.files.tables.cells import Reader, cell_reader

@@ -3,7 +3,7 @@
 import re
 
 from fwsgui.errors import InputError, quoted
-from fwsgui.files.link_columns import Values
+from fwsgui.files.link_table.link_columns import Values
 from fwsgui.files.tables.cells import is_placeholder
 from fwsgui.files.tables.vocabulary import folded, vocabulary
 from fwsgui.language import tr

@@ -9,7 +9,7 @@ from functools import cache, partial
 
 from fwsgui.bands.frequency import parse_number
 from fwsgui.errors import InputError, quoted
-from fwsgui.files.link_columns import Values, keep_as_text
+from fwsgui.files.link_table.link_columns import Values, keep_as_text
 from fwsgui.files.tables.cells import cell_reader, is_placeholder, require_no_error, with_hemisphere_letter
 from fwsgui.files.tables.grids import grid_position
 from fwsgui.files.tables.headers import unit_in

@@ -3,7 +3,7 @@
 from msgspec import Struct
 
 from fwsgui.errors import InputError, quoted
-from fwsgui.files.link_columns import READ_COLUMNS
+from fwsgui.files.link_table.link_columns import READ_COLUMNS
 from fwsgui.language import marked, tr
 from fwsgui.network.values import quantity_of
 

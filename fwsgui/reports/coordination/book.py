@@ -10,8 +10,8 @@ from xlsxwriter.image import Image
 
 from fwsgui.bands.fitting import ENDS
 from fwsgui.errors import printable
-from fwsgui.files.link_columns import COLUMNS
-from fwsgui.files.link_export import link_table
+from fwsgui.files.link_table.link_columns import COLUMNS
+from fwsgui.files.link_table.link_export import link_table
 from fwsgui.language import tr
 from fwsgui.network.particulars import PARTICULARS
 from fwsgui.network.project import Project

@@ -4,7 +4,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QLineEdit, QWidget
 
 from fwsgui.errors import InputError, located
-from fwsgui.files.link_columns import PARSERS
+from fwsgui.files.link_table.link_columns import PARSERS
 from fwsgui.language import tr
 from fwsgui.network.records import Repeater
 from fwsgui.network.values import number_text

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QStackedLayout, QTabWidget
 
 from fwsgui.bands.fitting import ENDS
 from fwsgui.errors import InputError
-from fwsgui.files.repeater_columns import MOST_REPEATERS
+from fwsgui.files.link_table.repeater_columns import MOST_REPEATERS
 from fwsgui.language import counted, tr
 from fwsgui.network.equipping import working_hz
 from fwsgui.network.records import Assignment, Repeater

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from PySide6.QtWidgets import QWidget
 
 from fwsgui.files.disk import write_bytes
-from fwsgui.files.link_export import left_out, link_table
+from fwsgui.files.link_table.link_export import left_out, link_table
 from fwsgui.files.tables.delimited import csv_file
 from fwsgui.language import tr
 from fwsgui.reports import tables

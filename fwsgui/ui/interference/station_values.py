@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 from fwsgui.bands.fitting import ENDS
 from fwsgui.bands.frequency import mhz
 from fwsgui.errors import InputError, located
-from fwsgui.files.link_columns import PARSERS
+from fwsgui.files.link_table.link_columns import PARSERS
 from fwsgui.interference.entering import place_of
 from fwsgui.interference.remedies import Fact
 from fwsgui.language import tr

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QTableWidget, QTableWidgetItem
 
 from fwsgui.bands.frequency import mhz
 from fwsgui.errors import InputError, at_line
-from fwsgui.files.link_columns import Values
+from fwsgui.files.link_table.link_columns import Values
 from fwsgui.files.tables.delimited import Row
 from fwsgui.files.tables.mapping import Mapping
 from fwsgui.files.tables.rows import read_rows

@@ -8,7 +8,7 @@ from typing import Any
 from fwsgui.bands.fitting import ENDS, End, Fit
 from fwsgui.bands.frequency import mhz
 from fwsgui.errors import InputError
-from fwsgui.files.link_columns import PARSERS
+from fwsgui.files.link_table.link_columns import PARSERS
 from fwsgui.language import tr, translated
 from fwsgui.network import operations
 from fwsgui.network.equipping import working_hz

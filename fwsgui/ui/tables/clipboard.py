@@ -5,7 +5,7 @@ from typing import Any
 from PySide6.QtGui import QGuiApplication
 
 from fwsgui.errors import InputError
-from fwsgui.files.link_export import link_table
+from fwsgui.files.link_table.link_export import link_table
 from fwsgui.files.tables.delimited import Row, join_rows, unguard
 from fwsgui.language import counted, tr
 from fwsgui.network.project import Project

@@ -8,7 +8,7 @@ from typing import Any
 from fwsgui.bands.fitting import ENDS
 from fwsgui.equipment.mask_classes import mask_class
 from fwsgui.equipment.modulations import modulation_bits
-from fwsgui.files.link_columns import PARSERS
+from fwsgui.files.link_table.link_columns import PARSERS
 from fwsgui.language import tr
 from fwsgui.network.equipping import working_hz
 from fwsgui.network.records import Assignment

@@ -4,7 +4,7 @@ from msgspec.structs import replace
 from fwsgui.bands.catalogue import builtin_catalogue
 from fwsgui.bands.fitting import Fitter
 from fwsgui.coordination.major_change import record_baseline
-from fwsgui.files.link_export import left_out
+from fwsgui.files.link_table.link_export import left_out
 from fwsgui.files.verification import verify
 from fwsgui.network.comparison.differences import differences, take, with_changes_since
 from fwsgui.network.comparison.matching import aligned

@@ -9,7 +9,7 @@ from statistics import median
 from fwsgui.bands.catalogue import Catalogue
 from fwsgui.bands.frequency import GHZ, MHZ, mhz, parse_number
 from fwsgui.errors import InputError, quoted
-from fwsgui.files.link_columns import Values
+from fwsgui.files.link_table.link_columns import Values
 from fwsgui.files.tables.headers import AXES
 from fwsgui.files.tables.mapping import Mapping
 from fwsgui.files.tables.questions.frequencies import frequencies_by_row, is_on_a_channel

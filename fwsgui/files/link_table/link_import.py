@@ -12,7 +12,7 @@ from fwsgui.bands.arrangement import Arrangement, Channel
 from fwsgui.bands.catalogue import Catalogue
 from fwsgui.bands.fitting import ENDS, Fitter
 from fwsgui.errors import InputError, at_line, located, quoted
-from fwsgui.files.link_columns import (
+from fwsgui.files.link_table.link_columns import (
     DETAIL_COLUMNS,
     EQUIPMENT,
     READ_COLUMNS,
@@ -23,11 +23,11 @@ from fwsgui.files.link_columns import (
     keep_as_text,
     turned,
 )
-from fwsgui.files.pairing import group_directions, merge_directions
-from fwsgui.files.repeater_columns import take_repeaters
-from fwsgui.files.site_finder import SiteFinder, Spot
+from fwsgui.files.link_table.pairing import group_directions, merge_directions
+from fwsgui.files.link_table.repeater_columns import take_repeaters
+from fwsgui.files.link_table.site_finder import SiteFinder, Spot
+from fwsgui.files.link_table.withdrawals import is_withdrawn, undo_doubtful_withdrawal
 from fwsgui.files.tables.rows import Read
-from fwsgui.files.withdrawals import is_withdrawn, undo_doubtful_withdrawal
 from fwsgui.language import grouped, tr
 from fwsgui.network.jurisdictions import Jurisdictions
 from fwsgui.network.operations import frequencies

@@ -6,7 +6,7 @@ from functools import lru_cache
 from fwsgui.bands.fitting import ENDS, End
 from fwsgui.bands.frequency import mhz
 from fwsgui.errors import InputError
-from fwsgui.files.link_columns import (
+from fwsgui.files.link_table.link_columns import (
     BASIC_COLUMNS,
     COLUMNS,
     DETAIL_COLUMNS,
@@ -17,7 +17,7 @@ from fwsgui.files.link_columns import (
     TARGET,
     column_name,
 )
-from fwsgui.files.repeater_columns import repeater_cells, repeater_columns, unknown_marks
+from fwsgui.files.link_table.repeater_columns import repeater_cells, repeater_columns, unknown_marks
 from fwsgui.language import tr
 from fwsgui.network.fitted import FittedProject
 from fwsgui.network.project import Project

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fwsgui.bands.fitting import Fitter
-from fwsgui.files.duplex_rows import duplex_row
-from fwsgui.files.link_columns import Values, keep_as_text, turned
+from fwsgui.files.link_table.duplex_rows import duplex_row
+from fwsgui.files.link_table.link_columns import Values, keep_as_text, turned
 from fwsgui.network.records import SAME_SITE_M
 from fwsgui.radio.crowds import Indices, is_crowded, leaders_in_crowd
 from fwsgui.radio.geometry import Position, close_pairs, earth_centred_m

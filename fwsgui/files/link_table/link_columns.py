@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from fwsgui.files.repeater_columns import REPEATER_COLUMNS, column_from_other_end, from_other_end
+from fwsgui.files.link_table.repeater_columns import REPEATER_COLUMNS, column_from_other_end, from_other_end
 from fwsgui.network.stations import at_other_end
 from fwsgui.network.status import parse_status, parse_status_dates
 from fwsgui.network.targets import parse_target

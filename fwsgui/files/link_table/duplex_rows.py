@@ -2,8 +2,8 @@
 
 from msgspec.structs import asdict
 
-from fwsgui.files.link_columns import DIVERSITY_COLUMNS, EQUIPMENT, READ_COLUMNS, RECEIVE_LOSS, Values
-from fwsgui.files.modulation_lists import modulation_list
+from fwsgui.files.link_table.link_columns import DIVERSITY_COLUMNS, EQUIPMENT, READ_COLUMNS, RECEIVE_LOSS, Values
+from fwsgui.files.link_table.modulation_lists import modulation_list
 from fwsgui.network.records import SAME_SITE_M, Repeater
 from fwsgui.radio.geometry import chord_m
 
