@@ -90,8 +90,8 @@ def _fill_title_block(checker: Checker, entries: dict[str, str | bytes]) -> None
 def _report(checker: Checker, title: str, links: list[int] | None, ending: str, arguments: Namespace) -> bytes:
     if ending == ".pdf":
         with needing_qt():
-            from fwsgui.ui.export.drawing import without_window
             from fwsgui.ui.export.pdf import check_size, pdf_bytes
+            from fwsgui.ui.widgets.drawing import without_window
         without_window(arguments.output)
         covered = links_covered(checker.project, links, checker.project.settings.hidden)
         check_size(checker.project, covered, arguments.contents)

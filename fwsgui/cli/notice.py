@@ -67,8 +67,8 @@ def notice(arguments: Namespace) -> int:
     document = NoticeDocument(scope, drawn, parties, arguments.party)
     if ending == ".pdf":
         with needing_qt():
-            from fwsgui.ui.export.drawing import without_window
             from fwsgui.ui.export.pdf import document_bytes
+            from fwsgui.ui.widgets.drawing import without_window
         without_window(arguments.output)
         data = document_bytes(scope, document.blocks(), arguments.paper)
     else:

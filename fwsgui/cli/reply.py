@@ -85,8 +85,8 @@ def _document(arguments: Namespace, impact: Impact, head: Letterhead) -> bytes:
     if arguments.output.suffix.lower() == ".xlsx":
         return reply_workbook(impact, head, arguments.paper)
     with needing_qt():
-        from fwsgui.ui.export.drawing import without_window
         from fwsgui.ui.export.pdf import document_bytes
+        from fwsgui.ui.widgets.drawing import without_window
     without_window(arguments.output)
     title = tr("Reply to {name}", name=head.reference)
     scope = Scope(impact.checker, impact.analysis, title, (), (), head.issuer)

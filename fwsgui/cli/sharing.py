@@ -140,8 +140,8 @@ def study(arguments: Namespace) -> int:
         save_project(records_to_save(checker), output)
     elif ending in (".png", ".svg"):
         with needing_qt():
-            from fwsgui.ui.export.drawing import without_window
             from fwsgui.ui.sharing.figure import StudyFigure
+            from fwsgui.ui.widgets.drawing import without_window
         without_window(output)
         StudyFigure(chosen.name, result).save(output)
     for line in (result.headline, result.method, *result.all_assumptions()):

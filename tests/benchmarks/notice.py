@@ -14,8 +14,8 @@ from fwsgui.planning.judging import analysis_of
 from fwsgui.reports.coordination.scope import Scope
 from fwsgui.reports.notices.notice import NoticeDocument
 from fwsgui.rules.checked_files import open_file
-from fwsgui.ui.export.drawing import without_window
 from fwsgui.ui.export.pdf import document_bytes
+from fwsgui.ui.widgets.drawing import without_window
 from tests.benchmarks.networks import radio_network
 from tests.helpers import table
 

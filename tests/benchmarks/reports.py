@@ -16,8 +16,8 @@ from fwsgui.reports.coordination.kml import kml_bytes
 from fwsgui.reports.coordination.scope import Scope
 from fwsgui.reports.coordination.workbook import workbook_bytes
 from fwsgui.rules.checked_files import open_file
-from fwsgui.ui.export.drawing import without_window
 from fwsgui.ui.export.pdf import pdf_bytes
+from fwsgui.ui.widgets.drawing import without_window
 from tests.benchmarks.networks import link_table
 
 

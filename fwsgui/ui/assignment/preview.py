@@ -11,10 +11,11 @@ from fwsgui.network.records import Assignment
 from fwsgui.planning.assignment.plan import Plan
 from fwsgui.reports.assignment import problems, tuning_cells, verdict
 from fwsgui.rules.checker import Checker
+from fwsgui.ui.bench.shown import arrangements_to_show
 from fwsgui.ui.bench.tuning import tuning_text
 from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.export.figure import Figure, FigureOptions
-from fwsgui.ui.spectrum.scene import Scene, arrangements_to_show
+from fwsgui.ui.spectrum.scene import Scene
 from fwsgui.ui.widgets.form import FormDialog
 from fwsgui.ui.widgets.messages import plain_label, tooltip
 

@@ -31,7 +31,7 @@ from fwsgui.ui.bench.comparison import Comparison
 from fwsgui.ui.bench.follower import Follower
 from fwsgui.ui.bench.saved import Saved
 from fwsgui.ui.bench.selection import Selection
-from fwsgui.ui.spectrum.scene import arrangements_to_show
+from fwsgui.ui.bench.shown import arrangements_to_show
 from fwsgui.ui.widgets.messages import Offer, menu_text, sentence
 from fwsgui.ui.widgets.tasks import run_task
 
@@ -74,7 +74,6 @@ class Workbench(QObject):
     """A comparison has begun or ended."""
     finder_wanted = Signal()
     map_wanted = Signal()
-    profile_wanted = Signal()
     cell_wanted = Signal(object, str)
     """An assignment's or a site's id, and the field of it that the user is to fill in."""
     command_wanted = Signal(str)

@@ -24,10 +24,10 @@ from fwsgui.rules.checked_files import checked, open_example
 from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import Level
 from fwsgui.ui.bench.choosers import Choosers
+from fwsgui.ui.bench.differences import compare_with
 from fwsgui.ui.bench.selection import Selection
 from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.commands.importing import LinkImport, post_outcome
-from fwsgui.ui.comparison.taking import compare_with
 from fwsgui.ui.dialogs.scan_import import ask_for_scan
 from fwsgui.ui.export.tables import TableExports
 from fwsgui.ui.widgets.messages import ask

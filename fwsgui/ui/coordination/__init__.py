@@ -1,1 +1,1 @@
-"""The Coordination tab, and the dialogs for notices, answers and replies."""
+"""The dialogs for parties, notices, answers and replies."""

@@ -26,11 +26,11 @@ from fwsgui.rules.finding import Level
 from fwsgui.ui.commands.documents import Documents
 from fwsgui.ui.commands.importing import LinkImport
 from fwsgui.ui.coordination.block_page import page_of
-from fwsgui.ui.details.page_view import PageView
 from fwsgui.ui.export.pdf import document_bytes
 from fwsgui.ui.export.report_dialog import usual_paper
 from fwsgui.ui.export.title_block import offered
 from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.page_view import PageView
 from fwsgui.ui.widgets.tasks import CancelledError, refusals, run_task
 
 

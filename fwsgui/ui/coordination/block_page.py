@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from fwsgui.reports.coordination.blocks import Banner, Block, Grid, Heading, Paragraph
-from fwsgui.ui.details.page import Page
+from fwsgui.ui.widgets.page import Page
 from fwsgui.ui.widgets.theme import current_theme
 
 

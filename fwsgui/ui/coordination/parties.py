@@ -19,10 +19,10 @@ from fwsgui.ui.bench.choosers import Choosers
 from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.coordination.block_page import page_of
 from fwsgui.ui.coordination.parties_map import PartiesMap
-from fwsgui.ui.details.page_view import PageView
 from fwsgui.ui.widgets.form import FormDialog
 from fwsgui.ui.widgets.icons import status_icon
 from fwsgui.ui.widgets.messages import plain_label, sentence, tooltip
+from fwsgui.ui.widgets.page_view import PageView
 from fwsgui.ui.widgets.tasks import refusals, run_task
 from fwsgui.ui.widgets.theme import current_theme
 

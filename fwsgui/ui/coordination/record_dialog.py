@@ -16,7 +16,7 @@ from fwsgui.network.records import Consultation, Notice
 from fwsgui.network.values import MAX_TEXT
 from fwsgui.ui.bench.pickers import Choice, picker
 from fwsgui.ui.bench.workbench import Workbench
-from fwsgui.ui.coordination.table import ANSWERS
+from fwsgui.ui.tables.coordination import ANSWERS
 from fwsgui.ui.widgets.form import FormDialog
 
 _DATES = {"sent": tr("&Sent:"), "received": tr("&Received by the party:"), "answered": tr("Answered &on:")}

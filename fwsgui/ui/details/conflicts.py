@@ -8,8 +8,8 @@ from fwsgui.language import counted, tr
 from fwsgui.reports.tables import excess_text, within_operator_text
 from fwsgui.rules.finding import Finding, Grade, Tally
 from fwsgui.ui.bench.workbench import Workbench
-from fwsgui.ui.details.page import Cell, Page
-from fwsgui.ui.details.steps import show_finding
+from fwsgui.ui.commands.steps import show_finding
+from fwsgui.ui.widgets.page import Cell, Page
 
 _MOST_FIRM = 10
 _MOST_SORTED = 20_000

@@ -15,11 +15,11 @@ from fwsgui.rules.causes import Group, cause_text
 from fwsgui.rules.finding import Grade, Level, Tally
 from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.commands.editing import Editing, selection_of
+from fwsgui.ui.commands.steps import clearing_step, command, explanation, go_to_blank, show_finding
 from fwsgui.ui.details.conflicts import project_conflicts
-from fwsgui.ui.details.page import Page
-from fwsgui.ui.details.steps import clearing_step, command, explanation, go_to_blank, show_finding
-from fwsgui.ui.interference.grounds import lacks_equipment, offer_missing_equipment
+from fwsgui.ui.details.grounds import lacks_equipment, offer_missing_equipment
 from fwsgui.ui.widgets.messages import Offer, sentence
+from fwsgui.ui.widgets.page import Page
 
 _MOST_GAPS = 3
 _MOST_GROUPED = 50_000

@@ -17,8 +17,8 @@ from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.commands.editing import Editing
 from fwsgui.ui.details.conflicts import conflicts_section
 from fwsgui.ui.details.first_page import register_steps
-from fwsgui.ui.details.page import Cell, Page
-from fwsgui.ui.interference.grounds import offer_missing_equipment
+from fwsgui.ui.details.grounds import offer_missing_equipment
+from fwsgui.ui.widgets.page import Cell, Page
 
 _MOST_SIGNALS = 20
 _MOST_CHANNELS = 60

@@ -19,13 +19,13 @@ from fwsgui.ui.bench.selection import Selection
 from fwsgui.ui.bench.tuning import width_text
 from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.commands.editing import Editing
-from fwsgui.ui.coordination.standing_changes import changes_section
-from fwsgui.ui.details.page import Cell, Page
+from fwsgui.ui.commands.steps import clearing_step, explanation, show_finding
+from fwsgui.ui.details.grounds import finding_grounds
+from fwsgui.ui.details.interference_pages import assignment_section, licence_copy_section
 from fwsgui.ui.details.plan_pages import about
-from fwsgui.ui.details.steps import clearing_step, explanation, show_finding
-from fwsgui.ui.interference.grounds import finding_grounds
-from fwsgui.ui.interference.pages import assignment_section, licence_copy_section
+from fwsgui.ui.details.standing_changes import changes_section
 from fwsgui.ui.tables.derived_columns import figure_text
+from fwsgui.ui.widgets.page import Cell, Page
 
 _MOST_FINDINGS = 6
 _MOST_WITH_FIXES = 3

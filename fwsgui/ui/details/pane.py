@@ -8,12 +8,12 @@ from PySide6.QtGui import QKeyEvent
 from fwsgui.language import tr
 from fwsgui.ui.bench.selection import Selection
 from fwsgui.ui.commands.editing import Editing
-from fwsgui.ui.comparison.page import differences_page
 from fwsgui.ui.details import layer_pages, network_pages, plan_pages
+from fwsgui.ui.details.difference_page import differences_page
 from fwsgui.ui.details.first_page import project_page
-from fwsgui.ui.details.page import Page
-from fwsgui.ui.details.page_view import PageView
-from fwsgui.ui.interference.pages import chosen_page
+from fwsgui.ui.details.interference_pages import chosen_page
+from fwsgui.ui.widgets.page import Page
+from fwsgui.ui.widgets.page_view import PageView
 from fwsgui.ui.widgets.theme import current_theme
 
 

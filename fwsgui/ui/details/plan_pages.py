@@ -11,8 +11,8 @@ from fwsgui.rules.limit_text import regulations_of
 from fwsgui.ui.bench.selection import Selection
 from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.commands.editing import Editing
-from fwsgui.ui.details.page import Cell, Page
-from fwsgui.ui.details.plan_facts import arrangement_facts
+from fwsgui.ui.widgets.page import Cell, Page
+from fwsgui.ui.widgets.plan_facts import arrangement_facts
 
 _MOST_CHANNELS = 400
 

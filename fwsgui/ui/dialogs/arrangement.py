@@ -19,15 +19,15 @@ from fwsgui.rules.checker import Checker
 from fwsgui.ui.bench.pickers import Choice, picker
 from fwsgui.ui.bench.selection import Selection
 from fwsgui.ui.bench.workbench import Workbench
-from fwsgui.ui.details.page import Page
-from fwsgui.ui.details.page_view import PageView
-from fwsgui.ui.details.plan_facts import arrangement_facts
 from fwsgui.ui.spectrum.frame import Frame, Highlight
 from fwsgui.ui.spectrum.paint_plan import paint_axis, paint_background, paint_duplex, paint_header, paint_lanes
 from fwsgui.ui.spectrum.regions import padded
 from fwsgui.ui.spectrum.scene import Scene
 from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.page import Page
+from fwsgui.ui.widgets.page_view import PageView
 from fwsgui.ui.widgets.pen import Pen
+from fwsgui.ui.widgets.plan_facts import arrangement_facts
 from fwsgui.ui.widgets.theme import current_theme
 
 _FORM, _YAML = 0, 1

@@ -17,14 +17,14 @@ from fwsgui.ui.bench import pickers
 from fwsgui.ui.bench.choosers import Choosers
 from fwsgui.ui.bench.pickers import Choice, picker
 from fwsgui.ui.bench.workbench import Workbench
-from fwsgui.ui.details.page import Page
-from fwsgui.ui.details.page_view import PageView
 from fwsgui.ui.equipment.antenna_chart import PLANES, antenna_chart
 from fwsgui.ui.equipment.antenna_form import AntennaDialog
 from fwsgui.ui.equipment.fields import add_button, placed_by_label
 from fwsgui.ui.equipment.shelf import Shelf, add_labelled, example_carrier_mhz, example_row
-from fwsgui.ui.sharing.inputs import fill_grid, grid
 from fwsgui.ui.widgets.charts import ChartView
+from fwsgui.ui.widgets.inputs import fill_grid, grid
+from fwsgui.ui.widgets.page import Page
+from fwsgui.ui.widgets.page_view import PageView
 from fwsgui.ui.widgets.theme import current_theme
 
 _FREQUENCY = Parameter("frequency_mhz", tr("Frequency"), "MHz", 100, 200_000)

@@ -9,8 +9,8 @@ from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.equipment.coverage import kinds_of, reached_by
 from fwsgui.ui.equipment.fields import add_button
 from fwsgui.ui.equipment.give import GiveDialog
-from fwsgui.ui.sharing.inputs import fill_grid, grid
 from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.inputs import fill_grid, grid
 
 _PADDING_PX = 14
 _EXPLANATION = tr(

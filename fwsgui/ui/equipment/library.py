@@ -35,11 +35,11 @@ def _exchange_from_menu(bench: Workbench, choosers: Choosers, exchange: Exchange
         bench.post(Level.ERROR, str(error))
 
 
-def load_file(_parent: QWidget, bench: Workbench, choosers: Choosers) -> None:
+def load_file(bench: Workbench, choosers: Choosers) -> None:
     _exchange_from_menu(bench, choosers, load_equipment)
 
 
-def save_file(_parent: QWidget, bench: Workbench, choosers: Choosers) -> None:
+def save_file(bench: Workbench, choosers: Choosers) -> None:
     _exchange_from_menu(bench, choosers, save_equipment)
 
 

@@ -11,13 +11,13 @@ from fwsgui.network.radio_values import etsi_modes
 from fwsgui.network.values import number_text
 from fwsgui.radio.chart import Chart, Series
 from fwsgui.ui.bench.workbench import Workbench
-from fwsgui.ui.details.page import Page
-from fwsgui.ui.details.page_view import PageView
 from fwsgui.ui.equipment.fields import placed_by_label
 from fwsgui.ui.equipment.radio_pages import MODE_HEADER, mode_rows
 from fwsgui.ui.equipment.shelf import Shelf, add_labelled, example_carrier_mhz
-from fwsgui.ui.sharing.inputs import fill_grid, grid
 from fwsgui.ui.widgets.charts import ChartView
+from fwsgui.ui.widgets.inputs import fill_grid, grid
+from fwsgui.ui.widgets.page import Page
+from fwsgui.ui.widgets.page_view import PageView
 from fwsgui.ui.widgets.theme import current_theme
 
 _FREQUENCY = Parameter("frequency_mhz", tr("Frequency"), "MHz", 100, 200_000)

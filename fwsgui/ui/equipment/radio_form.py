@@ -38,8 +38,8 @@ from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.equipment.fields import Field, add_button, faint_label, placed_by_label, set_text, text_of
 from fwsgui.ui.equipment.radio_pages import MODE_HEADER, label_of, mode_rows
 from fwsgui.ui.equipment.shelf import add_labelled, example_carrier_mhz
-from fwsgui.ui.sharing.inputs import grid
 from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.inputs import grid
 
 _LABELS = {
     "name": tr("Name"),

@@ -11,7 +11,7 @@ from fwsgui.network.radio_values import CURVE_LABELS, RADIO_NUMBERS, has_etsi_mo
 from fwsgui.network.records import Mode, Radio
 from fwsgui.network.values import number_text
 from fwsgui.reports.sharing import figure
-from fwsgui.ui.details.page import Page
+from fwsgui.ui.widgets.page import Page
 
 MODE_HEADER = (tr("Modulation"), tr("Threshold, dBm"), tr("Capacity, Mbit/s"))
 _YES_OR_NO = {"yes": tr("yes"), "no": tr("no"), "": ""}

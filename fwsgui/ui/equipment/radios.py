@@ -11,14 +11,14 @@ from fwsgui.network.stations import radio_named
 from fwsgui.sharing.receiver_values import values_of_system
 from fwsgui.ui.bench.pickers import Choice, picker
 from fwsgui.ui.bench.workbench import Workbench
-from fwsgui.ui.details.page import Page
-from fwsgui.ui.details.page_view import PageView
 from fwsgui.ui.equipment.fields import add_button
 from fwsgui.ui.equipment.radio_form import RadioDialog
 from fwsgui.ui.equipment.radio_pages import describe_radio, describe_system
 from fwsgui.ui.equipment.shelf import Shelf, example_carrier_mhz
 from fwsgui.ui.sharing.criteria import CriteriaDialog
-from fwsgui.ui.sharing.inputs import fill_grid, grid
+from fwsgui.ui.widgets.inputs import fill_grid, grid
+from fwsgui.ui.widgets.page import Page
+from fwsgui.ui.widgets.page_view import PageView
 from fwsgui.ui.widgets.theme import current_theme
 
 _HEADER = (tr("Radio"), tr("Band, GHz"), tr("Modulation"), tr("Capacity"), tr("Power, dBm"), tr("Kind"))

@@ -8,7 +8,7 @@ from fwsgui.language import tr
 from fwsgui.network.records import Repeater
 from fwsgui.radio.geometry import Position, angle_between_deg, geodesic
 from fwsgui.radio.reflectors import MOST_FAR_FIELD_KS, Billboard
-from fwsgui.ui.details.page import Page
+from fwsgui.ui.widgets.page import Page
 
 
 class Stop(NamedTuple):

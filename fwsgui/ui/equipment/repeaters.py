@@ -13,12 +13,12 @@ from fwsgui.network.equipping import working_hz
 from fwsgui.network.records import Assignment, Repeater
 from fwsgui.network.stations import location
 from fwsgui.ui.bench.workbench import Workbench
-from fwsgui.ui.details.page import Page
-from fwsgui.ui.details.page_view import PageView
 from fwsgui.ui.equipment.fields import add_button, faint_label
 from fwsgui.ui.equipment.repeater_form import RepeaterForm
 from fwsgui.ui.equipment.repeater_page import Stop, describe_repeaters
 from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.page import Page
+from fwsgui.ui.widgets.page_view import PageView
 from fwsgui.ui.widgets.theme import current_theme
 
 

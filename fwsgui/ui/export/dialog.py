@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QDialogButtonBox, QHBoxLayout, QLabel, QLineEdit, 
 from fwsgui.language import tr
 from fwsgui.ui.bench.choosers import Choosers
 from fwsgui.ui.bench.pickers import Choice, picker
-from fwsgui.ui.export.drawing import FIGURE_KINDS
 from fwsgui.ui.export.figure import LARGEST_PIXELS, SMALLEST_PIXELS, Figure, FigureOptions
 from fwsgui.ui.spectrum.canvas import SpectrumCanvas
+from fwsgui.ui.widgets.drawing import FIGURE_KINDS
 from fwsgui.ui.widgets.form import FormDialog
 from fwsgui.ui.widgets.tasks import CancelledError
 

@@ -13,13 +13,14 @@ from fwsgui.errors import InputError, keyed
 from fwsgui.language import counted, tr
 from fwsgui.reports.tables import tally_text
 from fwsgui.rules.checker import Checker
-from fwsgui.ui.export.drawing import Drawing, without_window
+from fwsgui.ui.bench.shown import arrangements_to_show
 from fwsgui.ui.spectrum.carriers import HIGH, KIND, LOW
 from fwsgui.ui.spectrum.frame import GUTTER, ROW, Frame, Highlight, height_without_rows
 from fwsgui.ui.spectrum.paint_rows import paint_legend
 from fwsgui.ui.spectrum.panel import paint_panel
 from fwsgui.ui.spectrum.regions import Region, padded
-from fwsgui.ui.spectrum.scene import Grouping, Scene, arrangements_to_show
+from fwsgui.ui.spectrum.scene import Grouping, Scene
+from fwsgui.ui.widgets.drawing import Drawing, without_window
 from fwsgui.ui.widgets.pen import NORMAL, SMALL, TITLE, Pen, fitted
 from fwsgui.ui.widgets.theme import LIGHT
 

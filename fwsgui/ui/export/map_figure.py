@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QDialogButtonBox, QLabel, QLineEdit, QSpinBox, QWi
 
 from fwsgui.language import tr
 from fwsgui.ui.bench.choosers import Choosers
-from fwsgui.ui.export.drawing import Drawing
 from fwsgui.ui.export.figure import SMALLEST_PIXELS, FigureOptions
 from fwsgui.ui.map.canvas import MapCanvas
 from fwsgui.ui.map.paint_key import paint_front, paint_legend
@@ -16,6 +15,7 @@ from fwsgui.ui.map.paint_network import paint_ground
 from fwsgui.ui.map.projection import View
 from fwsgui.ui.map.scene import Scene
 from fwsgui.ui.map.strokes import finish
+from fwsgui.ui.widgets.drawing import Drawing
 from fwsgui.ui.widgets.form import FormDialog
 from fwsgui.ui.widgets.pen import SMALL, TITLE, Pen, fitted
 from fwsgui.ui.widgets.tasks import CancelledError

@@ -19,7 +19,6 @@ from fwsgui.reports.coordination.report import report
 from fwsgui.reports.coordination.scope import Scope
 from fwsgui.rules.finding import Grade
 from fwsgui.ui.bench.selection import Selection
-from fwsgui.ui.export.drawing import Drawing
 from fwsgui.ui.export.figure import Figure, FigureOptions
 from fwsgui.ui.export.map_figure import MapFigure
 from fwsgui.ui.export.typesetting import DOTS_PER_INCH, SMALL, Stroke, Typesetter, draw_text, width_of, wrapped
@@ -29,6 +28,7 @@ from fwsgui.ui.map.projection import WORLD, View
 from fwsgui.ui.spectrum.regions import padded
 from fwsgui.ui.spectrum.scene import Scene
 from fwsgui.ui.terrain.profile_plot import Plot
+from fwsgui.ui.widgets.drawing import Drawing
 from fwsgui.ui.widgets.messages import APP_NAME
 from fwsgui.ui.widgets.pen import Pen
 from fwsgui.ui.widgets.theme import LIGHT

@@ -21,8 +21,8 @@ from fwsgui.errors import printable
 from fwsgui.language import tr
 from fwsgui.reports.coordination.blocks import Banner, Block, Grid, Heading, Issue, Paragraph, Row, Title
 from fwsgui.rules.finding import Grade
-from fwsgui.ui.export.drawing import Drawing
 from fwsgui.ui.export.logo import logo_image
+from fwsgui.ui.widgets.drawing import Drawing
 from fwsgui.ui.widgets.icons import draw_status
 from fwsgui.ui.widgets.pen import faded
 from fwsgui.ui.widgets.theme import LIGHT

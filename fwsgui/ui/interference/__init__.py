@@ -1,1 +1,1 @@
-"""Interference and the channel finder in the window."""
+"""The dialogs of interference: the criterion, what is known of a station, and HCM's calculation."""

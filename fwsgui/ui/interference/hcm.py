@@ -12,11 +12,11 @@ from fwsgui.reports.hcm.tables import case_cells, cases_table, describe, receive
 from fwsgui.reports.hcm.working import working
 from fwsgui.ui.bench.choosers import Choosers
 from fwsgui.ui.bench.workbench import Workbench
-from fwsgui.ui.details.page import Page
-from fwsgui.ui.details.page_view import PageView
 from fwsgui.ui.export.hcm import selected_links
 from fwsgui.ui.widgets.form import FormDialog
 from fwsgui.ui.widgets.messages import sentence
+from fwsgui.ui.widgets.page import Page
+from fwsgui.ui.widgets.page_view import PageView
 from fwsgui.ui.widgets.tasks import CancelledError, run_task
 from fwsgui.ui.widgets.theme import current_theme
 

@@ -7,8 +7,8 @@ from fwsgui.language import tr
 from fwsgui.network.parameters import settled
 from fwsgui.network.settings import SETTINGS
 from fwsgui.ui.bench.workbench import Workbench
-from fwsgui.ui.sharing.inputs import Inputs
 from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.inputs import Inputs
 
 
 class InterferenceDialog(FormDialog):

@@ -11,7 +11,7 @@ from fwsgui.network.operations import Mode, frequencies
 from fwsgui.network.records import Polarisation
 from fwsgui.planning.link_trial import Tuning
 from fwsgui.rules.finding import Level, rule_names
-from fwsgui.ui.interference.choosing import margin_text, summary, verdict_text
+from fwsgui.ui.bench.finder_options import margin_text, summary, verdict_text
 from fwsgui.ui.widgets.icons import status_icon
 from fwsgui.ui.widgets.messages import tooltip
 from fwsgui.ui.widgets.theme import current_theme

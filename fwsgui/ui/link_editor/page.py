@@ -7,9 +7,9 @@ from fwsgui.interference.performance.budget import Budget
 from fwsgui.language import cited, tr
 from fwsgui.planning.link_trial import Tuning
 from fwsgui.rules.finding import Finding, Grade, Level, rule_names
-from fwsgui.ui.details.page import Page
-from fwsgui.ui.interference.choosing import summary
+from fwsgui.ui.bench.finder_options import summary
 from fwsgui.ui.widgets.messages import sentence
+from fwsgui.ui.widgets.page import Page
 
 _MOST_FINDINGS = 6
 

@@ -12,12 +12,12 @@ from fwsgui.network.records import Assignment
 from fwsgui.planning.link_trial import Judged, Tuning
 from fwsgui.radio.geometry import geodesic
 from fwsgui.rules.finding import Finding, Grade, Level
-from fwsgui.ui.details.page import Page
-from fwsgui.ui.details.page_view import PageView
 from fwsgui.ui.link_editor.page import describe_budgets, describe_findings, describe_verdict
 from fwsgui.ui.map.readout import distance_text
 from fwsgui.ui.terrain.profile_plot import ProfileView
 from fwsgui.ui.widgets.messages import plain_label
+from fwsgui.ui.widgets.page import Page
+from fwsgui.ui.widgets.page_view import PageView
 from fwsgui.ui.widgets.theme import current_theme
 
 _PROFILE_HEIGHT = 160

@@ -14,10 +14,10 @@ from fwsgui.sharing.receiver_values import values_of_receiver
 from fwsgui.ui.bench.choosers import Choosers
 from fwsgui.ui.bench.pickers import Choice, picker
 from fwsgui.ui.bench.workbench import Workbench
-from fwsgui.ui.details.page import Page
-from fwsgui.ui.details.page_view import PageView
-from fwsgui.ui.sharing.inputs import Inputs
 from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.inputs import Inputs
+from fwsgui.ui.widgets.page import Page
+from fwsgui.ui.widgets.page_view import PageView
 from fwsgui.ui.widgets.preferences import Preferences
 from fwsgui.ui.widgets.theme import current_theme
 

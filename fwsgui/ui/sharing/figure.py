@@ -7,8 +7,8 @@ from PySide6.QtGui import QPainter
 
 from fwsgui.language import tr
 from fwsgui.sharing.result import Result
-from fwsgui.ui.export.drawing import Drawing
 from fwsgui.ui.widgets.charts import paint_chart
+from fwsgui.ui.widgets.drawing import Drawing
 from fwsgui.ui.widgets.pen import SMALL, STRONG, TITLE, Pen, fitted
 from fwsgui.ui.widgets.theme import LIGHT
 

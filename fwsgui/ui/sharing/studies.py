@@ -22,14 +22,14 @@ from fwsgui.ui.bench import pickers
 from fwsgui.ui.bench.choosers import Choosers
 from fwsgui.ui.bench.pickers import Choice, picker
 from fwsgui.ui.bench.workbench import Workbench
-from fwsgui.ui.details.page import Page
-from fwsgui.ui.details.page_view import PageView
-from fwsgui.ui.export.drawing import FIGURE_KINDS
 from fwsgui.ui.sharing.figure import StudyFigure
-from fwsgui.ui.sharing.inputs import Inputs, fill_grid, grid
 from fwsgui.ui.widgets.charts import ChartView
+from fwsgui.ui.widgets.drawing import FIGURE_KINDS
 from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.inputs import Inputs, fill_grid, grid
 from fwsgui.ui.widgets.messages import plain_label
+from fwsgui.ui.widgets.page import Page
+from fwsgui.ui.widgets.page_view import PageView
 from fwsgui.ui.widgets.tasks import run_task
 from fwsgui.ui.widgets.theme import current_theme
 

@@ -2,7 +2,6 @@
 
 import sys
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QCoreApplication, QLibraryInfo, QProcess, QTranslator
 from PySide6.QtGui import QActionGroup
@@ -10,9 +9,7 @@ from PySide6.QtWidgets import QMenu
 
 from fwsgui.language import LANGUAGES, language, tr, wanted_language
 from fwsgui.rules.finding import Level
-
-if TYPE_CHECKING:
-    from fwsgui.ui.shell.main_window import MainWindow
+from fwsgui.ui.shell.workspace import Workspace
 
 
 def translate_qt() -> None:
@@ -22,7 +19,7 @@ def translate_qt() -> None:
         QCoreApplication.installTranslator(translator)
 
 
-def fill_language_menu(menu: QMenu, window: "MainWindow") -> None:
+def fill_language_menu(menu: QMenu, window: Workspace) -> None:
     """Each language is named in itself, so that it can be found from any other."""
     group = QActionGroup(menu)
     for code, name in {"system": tr("Follow the &system"), **LANGUAGES}.items():
@@ -31,7 +28,7 @@ def fill_language_menu(menu: QMenu, window: "MainWindow") -> None:
         action.setChecked(code == window.preferences.text("language", "system"))
 
 
-def _choose(window: "MainWindow", code: str) -> None:
+def _choose(window: Workspace, code: str) -> None:
     window.preferences.set("language", code)
     window.preferences.flush()
     window.banner.hide()
@@ -40,7 +37,7 @@ def _choose(window: "MainWindow", code: str) -> None:
         window.bench.post(Level.NOTE, text, (tr("Restart now"), partial(_restart, window)))
 
 
-def _restart(window: "MainWindow") -> None:
+def _restart(window: Workspace) -> None:
     if window.close():
         arguments = [] if getattr(sys, "frozen", False) else ["-m", "fwsgui"]
         QProcess.startDetached(sys.executable, arguments + ([str(window.bench.path)] if window.bench.path else []))

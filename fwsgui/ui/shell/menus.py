@@ -3,41 +3,52 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
 from PySide6.QtGui import QKeySequence
 
 from fwsgui.language import tr
 from fwsgui.ui.bench import tuning
 from fwsgui.ui.interference.settings import InterferenceDialog
+from fwsgui.ui.shell import launch
 from fwsgui.ui.shell.help import HelpWindow, about
-
-if TYPE_CHECKING:
-    from fwsgui.ui.shell.main_window import MainWindow
+from fwsgui.ui.shell.workspace import Workspace
 
 _Key = QKeySequence.StandardKey
+_ZOOM_STEP = 1.5
 
 
 @dataclass(frozen=True)
 class Command:
+    """One entry of a menu. The toolbar, the context menus and `Workbench.command_wanted` name it by its `id`."""
+
     id: str
     text: str
     run: Callable[[], object]
     keys: tuple[str | _Key, ...] = ()
     icon: str = ""
     possible: Callable[[], object] | None = None
+    """The command is enabled while this returns something true, or always if there is none."""
 
 
 @dataclass(frozen=True)
 class Menu:
-    """None is a separator. A menu with no entries is filled by the window."""
+    """A menu, in which an entry of None is a separator. One with no entries is filled by `MainWindow`."""
 
     title: str
     entries: tuple["Command | Menu | None", ...] = ()
 
 
-RECENT, THEME, PANES = Menu(tr("Open &recent")), Menu(tr("&Theme")), Menu(tr("&Panes"))
+class FrontTexts(NamedTuple):
+    """What a command is called while the spectrum is in front, and while the map is."""
+
+    spectrum: str
+    map: str
+
+
+RECENT = Menu(tr("Open &recent"))
+THEME = Menu(tr("&Theme"))
+PANES = Menu(tr("&Panes"))
 LANGUAGE = Menu(tr("Lan&guage (Idioma)"))
 EXPORT = tr("&Export")
 TOOLBAR = ("new", "open", "save", None, "undo", "redo", None, "add-link", "fit", None, "export-figure")
@@ -60,6 +71,8 @@ ROW_MENU = (
     None,
     "delete-rows",
 )
+PLAIN_ROW_MENU = ("copy", "copy-headers", "paste", None, "delete-rows")
+FINDING_MENU = ("fix", "waive", None, "copy")
 RECORD_MENU = (
     "record-answer",
     "mark-coordinated",
@@ -98,33 +111,32 @@ MAP_MENU = (
     "export-figure",
 )
 TEXT_BY_FRONT = {
-    "fit": (tr("&Fit the band"), tr("&Fit my sites")),
-    "fit-all": (tr("Fit &every band in use"), tr("Fit &every site")),
-    "export-figure": (tr("&Spectrum as PNG or SVG..."), tr("&Map as PNG...")),
+    "fit": FrontTexts(tr("&Fit the band"), tr("&Fit my sites")),
+    "fit-all": FrontTexts(tr("Fit &every band in use"), tr("Fit &every site")),
+    "export-figure": FrontTexts(tr("&Spectrum as PNG or SVG..."), tr("&Map as PNG...")),
 }
-"""Commands that act on whichever is in front, and what they are called for the spectrum and for the map."""
+"""The commands that act on the spectrum or the map, whichever is in front."""
 
 
-def menus(window: "MainWindow") -> tuple[Menu, ...]:
+def menus(window: Workspace) -> tuple[Menu, ...]:
     return tuple(menu(window) for menu in (_file, _edit, _view, _plan, _equipment, _studies, _coordination, _help))
 
 
-def _file(window: "MainWindow") -> Menu:
+def _file(window: Workspace) -> Menu:
     files = window.documents
     export = (
         Command(
-            "export-report", tr("Coordination &report as PDF..."), partial(window.export_report, "report"), ("Ctrl+P",)
+            "export-report",
+            tr("Coordination &report as PDF..."),
+            partial(launch.export_report, files, "report"),
+            ("Ctrl+P",),
         ),
-        Command("export-sheets", tr("&Data sheets as PDF..."), partial(window.export_report, "sheets")),
-        Command("export-workbook", tr("&Workbook as xlsx..."), partial(window.export_report, "xlsx")),
-        Command("export-kml", tr("Links as &KML..."), partial(window.export_report, "kml")),
-        Command(
-            "export-hcm",
-            tr("&HCM exchange file..."),
-            lambda: import_module("fwsgui.ui.export.hcm").export_hcm(window, window.bench, files.choosers),
-        ),
+        Command("export-sheets", tr("&Data sheets as PDF..."), partial(launch.export_report, files, "sheets")),
+        Command("export-workbook", tr("&Workbook as xlsx..."), partial(launch.export_report, files, "xlsx")),
+        Command("export-kml", tr("Links as &KML..."), partial(launch.export_report, files, "kml")),
+        Command("export-hcm", tr("&HCM exchange file..."), partial(launch.export_hcm, files)),
         None,
-        Command("export-figure", TEXT_BY_FRONT["export-figure"][0], window.export_figure, ("Ctrl+E",), "figure"),
+        Command("export-figure", TEXT_BY_FRONT["export-figure"].spectrum, window.export_figure, ("Ctrl+E",), "figure"),
         Command("export-map", tr("&Map as PNG..."), window.export_map),
         None,
         Command("export-links", tr("&Link table as CSV..."), files.exports.links, ("Ctrl+Shift+E",), "table"),
@@ -158,7 +170,7 @@ def _file(window: "MainWindow") -> Menu:
     return Menu(tr("&File"), entries)
 
 
-def _edit(window: "MainWindow") -> Menu:
+def _edit(window: Workspace) -> Menu:
     bench, editing, tables = window.bench, window.editing, window.tables
     stack = bench.undo_stack
 
@@ -228,7 +240,7 @@ def _edit(window: "MainWindow") -> Menu:
     return Menu(tr("&Edit"), entries)
 
 
-def _view(window: "MainWindow") -> Menu:
+def _view(window: Workspace) -> Menu:
     bench, centre = window.bench, window.centre
     entries = (
         Command("show-spectrum", tr("Spectr&um"), partial(centre.go_to, "spectrum"), ("Alt+1",)),
@@ -237,10 +249,10 @@ def _view(window: "MainWindow") -> Menu:
         None,
         Command("go-to", tr("Go to a fre&quency"), partial(window.focus, window.go_to), ("Ctrl+G",), "search"),
         Command("go-to-place", tr("Go to a place"), centre.ask_for_place, ("Ctrl+Shift+G",)),
-        Command("zoom-in", tr("Zoom &in"), lambda: centre.front.zoom(1.5), ("Ctrl++", "Ctrl+=")),
-        Command("zoom-out", tr("Zoom &out"), lambda: centre.front.zoom(1 / 1.5), ("Ctrl+-",)),
-        Command("fit", TEXT_BY_FRONT["fit"][0], lambda: centre.front.fit(), ("Ctrl+0",), "fit"),
-        Command("fit-all", TEXT_BY_FRONT["fit-all"][0], lambda: centre.front.fit_all(), ("Ctrl+9",)),
+        Command("zoom-in", tr("Zoom &in"), lambda: centre.front.zoom(_ZOOM_STEP), ("Ctrl++", "Ctrl+=")),
+        Command("zoom-out", tr("Zoom &out"), lambda: centre.front.zoom(1 / _ZOOM_STEP), ("Ctrl+-",)),
+        Command("fit", TEXT_BY_FRONT["fit"].spectrum, lambda: centre.front.fit(), ("Ctrl+0",), "fit"),
+        Command("fit-all", TEXT_BY_FRONT["fit-all"].spectrum, lambda: centre.front.fit_all(), ("Ctrl+9",)),
         Command(
             "fit-selection",
             tr("Sho&w the selection on the map"),
@@ -272,7 +284,7 @@ def _view(window: "MainWindow") -> Menu:
     return Menu(tr("&View"), entries)
 
 
-def _plan(window: "MainWindow") -> Menu:
+def _plan(window: Workspace) -> Menu:
     bench, editing = window.bench, window.editing
 
     def movable() -> bool:
@@ -307,79 +319,59 @@ def _plan(window: "MainWindow") -> Menu:
     return Menu(tr("&Plan"), entries)
 
 
-def _equipment(window: "MainWindow") -> Menu:
-    """Their dialogs are imported when they are asked for, to keep the start quick."""
+def _equipment(window: Workspace) -> Menu:
     bench = window.bench
-    choosers = window.documents.choosers
-
-    def show(module: str, name: str, *more: object) -> Callable[[], object]:
-        return lambda: getattr(import_module(f"fwsgui.ui.equipment.{module}"), name)(window, bench, *more)
+    files = window.documents
 
     entries = (
-        Command("give", tr("&Give equipment..."), show("give", "give_equipment"), ("Ctrl+U",)),
-        Command("assumptions", tr("A&ssumptions..."), show("assume", "show_assumptions"), ("Ctrl+Shift+U",)),
+        Command("give", tr("&Give equipment..."), partial(launch.give_equipment, files), ("Ctrl+U",)),
+        Command("assumptions", tr("A&ssumptions..."), partial(launch.assumptions, files), ("Ctrl+Shift+U",)),
         Command(
             "repeaters",
             tr("&Passive repeaters..."),
-            show("repeaters", "edit_repeaters"),
+            partial(launch.repeaters, files),
             possible=lambda: bench.selection.assignments,
         ),
         None,
-        Command("antennas", tr("&Antennas..."), show("library", "show_library", choosers, "antennas")),
-        Command("systems", tr("&Radios..."), show("library", "show_library", choosers, "radios")),
-        Command("masks", tr("&Masks and thresholds..."), show("library", "show_library", choosers, "masks")),
+        Command("antennas", tr("&Antennas..."), partial(launch.library, files, "antennas")),
+        Command("systems", tr("&Radios..."), partial(launch.library, files, "radios")),
+        Command("masks", tr("&Masks and thresholds..."), partial(launch.library, files, "masks")),
         None,
-        Command("load-equipment", tr("&Load an equipment file..."), show("library", "load_file", choosers)),
+        Command("load-equipment", tr("&Load an equipment file..."), partial(launch.load_equipment, files)),
         Command(
             "save-equipment",
             tr("Sa&ve your equipment as a file..."),
-            show("library", "save_file", choosers),
+            partial(launch.save_equipment, files),
             possible=lambda: bench.project.patterns or bench.project.radios,
         ),
     )
     return Menu(tr("E&quipment"), entries)
 
 
-def _studies(window: "MainWindow") -> Menu:
-    """Their dialogs are imported when they are asked for, to keep the start quick."""
-    bench, choosers = window.bench, window.documents.choosers
-
-    def dialog(module: str, name: str, *more: object) -> Callable[[], object]:
-        return lambda: getattr(import_module(f"fwsgui.ui.sharing.{module}"), name)(window, bench, *more).run()
-
-    def terrain(module: str, name: str, *more: object) -> Callable[[], object]:
-        return lambda: getattr(import_module(f"fwsgui.ui.terrain.{module}"), name)(window, bench, *more)
-
-    def assign() -> None:
-        import_module("fwsgui.ui.assignment.dialog").AssignDialog(window, bench).run()
+def _studies(window: Workspace) -> Menu:
+    bench = window.bench
+    files = window.documents
 
     entries = (
         Command("find-channel", tr("&Find a channel"), bench.finder_wanted.emit, ("Ctrl+K",)),
-        Command("assign", tr("Assi&gn channels..."), assign, ("Ctrl+Shift+K",)),
+        Command("assign", tr("Assi&gn channels..."), partial(launch.assign, files), ("Ctrl+Shift+K",)),
         Command("criterion", tr("&Interference criterion..."), lambda: InterferenceDialog(window, bench).run()),
-        Command(
-            "hcm",
-            tr("HC&M calculation..."),
-            lambda: import_module("fwsgui.ui.interference.hcm").show_hcm(window, bench, choosers),
-        ),
+        Command("hcm", tr("HC&M calculation..."), partial(launch.hcm_calculation, files)),
         None,
-        Command("profile", tr("&Path profile..."), terrain("profile", "show_profile")),
-        Command("availability", tr("A&vailability..."), terrain("availability", "show_availability", choosers)),
-        Command("weather", tr("Terrain and &weather..."), terrain("settings", "show_weather")),
-        Command("fill-ground", tr("Fill in ground &heights"), terrain("ground", "fill_ground")),
+        Command("profile", tr("&Path profile..."), partial(launch.profile, files)),
+        Command("availability", tr("A&vailability..."), partial(launch.availability, files)),
+        Command("weather", tr("Terrain and &weather..."), partial(launch.weather, files)),
+        Command("fill-ground", tr("Fill in ground &heights"), partial(launch.fill_ground, files)),
         None,
-        Command("criteria", tr("Sharing &criteria..."), dialog("criteria", "CriteriaDialog")),
-        Command("studies", tr("Sharing s&tudies..."), dialog("studies", "StudiesDialog", choosers)),
+        Command("criteria", tr("Sharing &criteria..."), partial(launch.sharing_criteria, files)),
+        Command("studies", tr("Sharing s&tudies..."), partial(launch.sharing_studies, files)),
     )
     return Menu(tr("&Studies"), entries)
 
 
-def _coordination(window: "MainWindow") -> Menu:
-    """Its dialogs are imported when they are asked for, to keep the start quick."""
+def _coordination(window: Workspace) -> Menu:
     bench = window.bench
-
-    def run(name: str) -> Callable[[], object]:
-        return lambda: getattr(import_module("fwsgui.ui.coordination.commands").Coordinating(window.documents), name)()
+    files = window.documents
 
     def links() -> object:
         return bench.selection.assignments
@@ -387,30 +379,50 @@ def _coordination(window: "MainWindow") -> Menu:
     def notices() -> object:
         return bench.project.notices
 
-    def parties() -> None:
-        import_module("fwsgui.ui.coordination.parties").show_parties(window, bench, window.documents.choosers)
-
-    def answer() -> None:
-        import_module("fwsgui.ui.coordination.answering").answer_notice(window.documents)
-
     entries = (
-        Command("parties", tr("Find the &parties..."), parties, ("Ctrl+Shift+P",), possible=links),
-        Command("notice", tr("Draw up a &notice..."), run("give_notice"), ("Ctrl+Shift+N",), possible=links),
-        Command("notice-again", tr("&Write the notice again..."), run("write_again"), possible=notices),
-        Command("add-party", tr("Add a part&y..."), run("add_party"), possible=notices),
         Command(
-            "record-answer", tr("&Record dates and answers..."), run("record"), ("Ctrl+Shift+R",), possible=notices
+            "parties", tr("Find the &parties..."), partial(launch.parties, files), ("Ctrl+Shift+P",), possible=links
         ),
-        Command("mark-coordinated", tr("Mark it &coordinated"), run("mark_coordinated"), possible=notices),
+        Command(
+            "notice",
+            tr("Draw up a &notice..."),
+            lambda: launch.coordinating(files).give_notice(),
+            ("Ctrl+Shift+N",),
+            possible=links,
+        ),
+        Command(
+            "notice-again",
+            tr("&Write the notice again..."),
+            lambda: launch.coordinating(files).write_again(),
+            possible=notices,
+        ),
+        Command("add-party", tr("Add a part&y..."), lambda: launch.coordinating(files).add_party(), possible=notices),
+        Command(
+            "record-answer",
+            tr("&Record dates and answers..."),
+            lambda: launch.coordinating(files).record(),
+            ("Ctrl+Shift+R",),
+            possible=notices,
+        ),
+        Command(
+            "mark-coordinated",
+            tr("Mark it &coordinated"),
+            lambda: launch.coordinating(files).mark_coordinated(),
+            possible=notices,
+        ),
         None,
-        Command("answer-notice", tr("&Answer a notice..."), answer),
+        Command("answer-notice", tr("&Answer a notice..."), partial(launch.answer_notice, files)),
         None,
-        Command("export-record", tr("&Export the record, as CSV or a calendar..."), run("export")),
+        Command(
+            "export-record",
+            tr("&Export the record, as CSV or a calendar..."),
+            lambda: launch.coordinating(files).export(),
+        ),
     )
     return Menu(tr("&Coordination"), entries)
 
 
-def _help(window: "MainWindow") -> Menu:
+def _help(window: Workspace) -> Menu:
     entries = (
         Command("help", tr("&Manual"), lambda: HelpWindow(window).show(), ("F1",)),
         Command("about", tr("&About FWS Planner"), partial(about, window)),

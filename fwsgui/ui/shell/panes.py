@@ -5,7 +5,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
 
 from fwsgui.language import tr
-from fwsgui.ui.map.switch import CentrePane
+from fwsgui.ui.shell.centre import CentrePane
 from fwsgui.ui.tables.pane import TablesPane
 from fwsgui.ui.widgets.preferences import Preferences
 

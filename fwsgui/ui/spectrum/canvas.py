@@ -10,11 +10,11 @@ from fwsgui.language import tr
 from fwsgui.network.project import Edit
 from fwsgui.network.records import Assignment
 from fwsgui.rules.finding import Level
+from fwsgui.ui.bench import differences as taking
+from fwsgui.ui.bench import finder_options as choosing
 from fwsgui.ui.bench import tuning
 from fwsgui.ui.bench.selection import Selection
 from fwsgui.ui.bench.workbench import Workbench
-from fwsgui.ui.comparison import taking
-from fwsgui.ui.interference import choosing
 from fwsgui.ui.spectrum.carriers import REFERENCE_ROW
 from fwsgui.ui.spectrum.frame import ROW, Highlight, Hit
 from fwsgui.ui.spectrum.plot import SpectrumPlot

@@ -1,8 +1,8 @@
 """One panel of the spectrum. The canvas and the exported figures are both painted by this."""
 
-from fwsgui.ui.comparison.paint import paint_differences
-from fwsgui.ui.interference.strip import paint_strip
 from fwsgui.ui.spectrum.frame import Frame, Highlight
+from fwsgui.ui.spectrum.paint_differences import paint_differences
+from fwsgui.ui.spectrum.paint_finder import paint_strip
 from fwsgui.ui.spectrum.paint_plan import paint_axis, paint_background, paint_duplex, paint_header, paint_lanes
 from fwsgui.ui.spectrum.paint_rows import paint_rows
 from fwsgui.ui.spectrum.paint_scans import paint_scans

@@ -10,8 +10,8 @@ from fwsgui.reports.comparison import KIND_WORDS
 from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import GRADE_WORDS, Level, rule_names
 from fwsgui.rules.survey import Survey
+from fwsgui.ui.bench.finder_options import summary
 from fwsgui.ui.bench.tuning import tuning_text, width_text
-from fwsgui.ui.interference.choosing import summary
 from fwsgui.ui.spectrum.frame import Frame, Hit
 
 

@@ -1,15 +1,14 @@
 """The stretches of spectrum worth going to: the catalogue's bands, and wherever else the project has carriers."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from fwsgui.bands.catalogue import Catalogue
-from fwsgui.bands.frequency import GHZ, MHZ, Span, hull, merged
-from fwsgui.language import translated
+from fwsgui.bands.frequency import GHZ, MHZ, Span, merged
 from fwsgui.rules.finding import Grade
+from fwsgui.ui.bench.shown import planned_spans
 from fwsgui.ui.spectrum.carriers import CarrierTable
 
 _BREAK = 0.055
@@ -64,17 +63,3 @@ def find_regions(catalogue: Catalogue, table: CarrierTable, scans: Sequence[Span
 
 def _name(span: Span) -> str:
     return f"{span.centre_hz / GHZ:.{0 if span.low_hz > 10 * GHZ else 1}f} GHz"
-
-
-@lru_cache(maxsize=4)
-def planned_spans(catalogue: Catalogue) -> list[tuple[Span, str]]:
-    """Bands that mostly overlap are one place to go to, under the name of the first that was defined."""
-    found: list[tuple[Span, str]] = []
-    for band in catalogue.bands_as_defined:
-        for index, (span, name) in enumerate(found):
-            if 2 * span.overlap_hz(band.span) > min(span.width_hz, band.span.width_hz):
-                found[index] = (hull((span, band.span)), name)
-                break
-        else:
-            found.append((band.span, translated(band.name)))
-    return found

@@ -18,7 +18,6 @@ from fwsgui.planning.finder import Option
 from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import Grade
 from fwsgui.rules.scan_trace import Signal, Trace, trace_of
-from fwsgui.rules.survey import Survey
 from fwsgui.ui.bench.comparison import Comparison
 from fwsgui.ui.spectrum.carriers import (
     KIND,
@@ -34,10 +33,9 @@ from fwsgui.ui.spectrum.carriers import (
     Integers,
     look_of,
 )
-from fwsgui.ui.spectrum.regions import Region, find_regions, planned_spans
+from fwsgui.ui.spectrum.regions import Region, find_regions
 
 Grouping = Literal["site", "link"]
-_SHOWN_PER_BAND = 3
 _CACHED_ROWS = 500
 
 
@@ -91,20 +89,6 @@ class Content(NamedTuple):
     rows: Integers
     """Ids of sites or links, in the project's order; those of reference layers last, with `REFERENCE_ROW` added."""
     traces: list[Trace]
-
-
-def arrangements_to_show(survey: Survey, *, saved: bool = True) -> list[Arrangement]:
-    """What was ticked when the project was saved; or else each band's most used, or its first."""
-    catalogue = survey.catalogue
-    if saved and (ticked := [found for name in survey.project.settings.shown if (found := catalogue.find(name))]):
-        return ticked
-    used = [arrangement for arrangement, _ in survey.arrangements_in_use().most_common()]
-    shown: list[Arrangement] = []
-    for span, _ in planned_spans(catalogue):
-        first = next(band for band in catalogue.bands_as_defined if span.holds(band.span))
-        usual = max(catalogue.in_band(first), key=lambda one: one.ranges == (first.span,))
-        shown += [arrangement for arrangement in used if span.holds(arrangement.band.span)][:_SHOWN_PER_BAND] or [usual]
-    return shown
 
 
 class Scene:

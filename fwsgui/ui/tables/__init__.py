@@ -1,1 +1,1 @@
-"""The tables of assignments, sites, blocks and findings."""
+"""The tabs under the canvas. Each table is a `Source`, and one model and one view serve them all."""

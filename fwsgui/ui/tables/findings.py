@@ -15,7 +15,7 @@ from fwsgui.rules.causes import Cause, Group, Groups, by_cause, cause_of, cause_
 from fwsgui.rules.finding import GRADE_WORDS, Finding, Grade
 from fwsgui.ui.bench.selection import Selection
 from fwsgui.ui.commands.editing import Editing, selection_of
-from fwsgui.ui.details.steps import clearing_step
+from fwsgui.ui.commands.steps import clearing_step
 from fwsgui.ui.tables.source import Column, Listing, Source
 from fwsgui.ui.tables.view import TableView
 from fwsgui.ui.widgets.messages import Offer, sentence

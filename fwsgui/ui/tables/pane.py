@@ -20,17 +20,17 @@ from PySide6.QtWidgets import (
 from fwsgui.language import tr
 from fwsgui.reports.interference import options_table
 from fwsgui.rules.finding import GRADE_WORDS, Grade
+from fwsgui.ui.bench.differences import take_differences
+from fwsgui.ui.bench.finder_options import ask_about_selection, assign
 from fwsgui.ui.commands.documents import Documents
 from fwsgui.ui.commands.editing import Editing
-from fwsgui.ui.comparison.table import DifferenceSource
-from fwsgui.ui.comparison.taking import take_differences
-from fwsgui.ui.coordination.table import RecordSource
-from fwsgui.ui.interference.choosing import ask_about_selection, assign
 from fwsgui.ui.interference.settings import InterferenceDialog
-from fwsgui.ui.interference.tables import ChannelSource, ReceiverSource
 from fwsgui.ui.tables.assignments import AssignmentSource
 from fwsgui.ui.tables.choosing_columns import ColumnsDialog, pop_up_column_menu
+from fwsgui.ui.tables.coordination import RecordSource
+from fwsgui.ui.tables.differences import DifferenceSource
 from fwsgui.ui.tables.findings import FindingSource, FindingsView
+from fwsgui.ui.tables.interference import ChannelSource, ReceiverSource
 from fwsgui.ui.tables.layers import LayerSource
 from fwsgui.ui.tables.places import BlockSource, SiteSource
 from fwsgui.ui.tables.status_filter import StatusFilter

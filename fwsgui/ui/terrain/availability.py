@@ -17,11 +17,11 @@ from fwsgui.reports.fading_working import working
 from fwsgui.reports.interference import verdict_word
 from fwsgui.ui.bench.choosers import Choosers
 from fwsgui.ui.bench.workbench import Workbench
-from fwsgui.ui.details.page import Page
-from fwsgui.ui.details.page_view import PageView
 from fwsgui.ui.widgets.form import FormDialog
 from fwsgui.ui.widgets.icons import status_icon
 from fwsgui.ui.widgets.messages import plain_label, sentence, tooltip
+from fwsgui.ui.widgets.page import Page
+from fwsgui.ui.widgets.page_view import PageView
 from fwsgui.ui.widgets.tasks import CancelledError, run_task
 from fwsgui.ui.widgets.theme import current_theme
 

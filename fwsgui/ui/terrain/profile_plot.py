@@ -11,7 +11,7 @@ from fwsgui.interference.performance.profile import FREE_SHARE, Profile
 from fwsgui.language import tr
 from fwsgui.radio.antennas import Floats
 from fwsgui.rules.finding import Level
-from fwsgui.ui.export.drawing import Drawing
+from fwsgui.ui.widgets.drawing import Drawing
 from fwsgui.ui.widgets.pen import NORMAL, STRONG, TITLE, Pen, faded, fitted
 from fwsgui.ui.widgets.theme import LIGHT, current_theme
 

@@ -1,1 +1,1 @@
-"""Colours, icons, messages, forms and plots that every pane uses. They know nothing of the open project."""
+"""Colours, messages, forms, pages and drawings that every pane uses. They know nothing of the open project."""

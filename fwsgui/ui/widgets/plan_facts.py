@@ -5,7 +5,7 @@ from fwsgui.bands.frequency import listed, mhz
 from fwsgui.language import cited, tr
 from fwsgui.rules.agreement import agreements_for
 from fwsgui.rules.raster import off_pattern
-from fwsgui.ui.details.page import Page
+from fwsgui.ui.widgets.page import Page
 
 
 def _in_mhz(hz: int | None) -> str:

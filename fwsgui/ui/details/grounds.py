@@ -16,8 +16,8 @@ from fwsgui.rules.finding import Finding, Grade, Level
 from fwsgui.ui.bench.selection import Selection
 from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.commands.editing import Editing
-from fwsgui.ui.details.page import Page
 from fwsgui.ui.interference.station_values import StationValuesDialog, lacking_fields
+from fwsgui.ui.widgets.page import Page
 
 _FIRM = tr("It fails even with the best antennas, masks and ATPC that the data leaves open.")
 _ONE_OPERATOR = tr("Victim and interferer belong to one operator.")

@@ -15,9 +15,7 @@ from fwsgui.network.project import Edit
 from fwsgui.planning.finder import Option
 from fwsgui.reports.interference import option_effect, option_model, option_remarks, receiver_columns
 from fwsgui.rules.finding import GRADE_WORDS, Grade
-from fwsgui.ui.bench.selection import Selection
-from fwsgui.ui.commands.editing import Editing
-from fwsgui.ui.interference.choosing import (
+from fwsgui.ui.bench.finder_options import (
     assign,
     is_current,
     margin_text,
@@ -25,6 +23,8 @@ from fwsgui.ui.interference.choosing import (
     selection_of_option,
     verdict_text,
 )
+from fwsgui.ui.bench.selection import Selection
+from fwsgui.ui.commands.editing import Editing
 from fwsgui.ui.tables.source import Column, Source
 from fwsgui.ui.widgets.messages import sentence
 

@@ -12,19 +12,12 @@ from fwsgui.language import cited, tr
 from fwsgui.planning.finder import Margin, Option, case_of_margin
 from fwsgui.radio.noise import db
 from fwsgui.rules.finding import Level
+from fwsgui.ui.bench.finder_options import assign, is_current, option_key, power_cut_db, selection_of_option, summary
 from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.commands.editing import Editing
-from fwsgui.ui.details.page import Cell, Page
-from fwsgui.ui.interference.choosing import (
-    assign,
-    is_current,
-    option_key,
-    power_cut_db,
-    selection_of_option,
-    summary,
-)
-from fwsgui.ui.interference.grounds import lacks_equipment, offer_assumptions, select_receiver
-from fwsgui.ui.interference.receiver_page import copy_section, receiver_page
+from fwsgui.ui.details.grounds import lacks_equipment, offer_assumptions, select_receiver
+from fwsgui.ui.details.receiver_page import copy_section, receiver_page
+from fwsgui.ui.widgets.page import Cell, Page
 
 
 def chosen_page(page: Page, editing: Editing) -> bool:
@@ -111,7 +104,7 @@ def _case_section(page: Page, bench: Workbench, case: Case) -> None:
         page.faint(tr("It enters at the victim's passive repeater."))
     page.text((tr("Show both paths on the map"), bench.map_wanted.emit))
     if bench.project.settings.terrain_folder:
-        page.text((tr("Show its profile"), bench.profile_wanted.emit))
+        page.text((tr("Show its profile"), lambda: bench.command_wanted.emit("profile")))
     page.table([tr("Term"), "dB"], case.budget())
     page.chart(case.masks())
 

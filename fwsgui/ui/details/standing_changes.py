@@ -5,7 +5,7 @@ from fwsgui.coordination.major_change import CLAUSE, is_major
 from fwsgui.language import tr
 from fwsgui.rules.finding import Level
 from fwsgui.rules.survey import Survey
-from fwsgui.ui.details.page import Page
+from fwsgui.ui.widgets.page import Page
 
 _MOST_LISTED = 12
 

@@ -6,8 +6,8 @@ from fwsgui.language import tr, translated
 from fwsgui.network.comparison.differences import Difference
 from fwsgui.network.project import Edit
 from fwsgui.reports.comparison import KIND_WORDS, Describer
+from fwsgui.ui.bench.differences import selection_of, take_differences
 from fwsgui.ui.bench.selection import Selection
-from fwsgui.ui.comparison.taking import selection_of, take_differences
 from fwsgui.ui.tables.source import Column, Source
 
 SIGNS = {"added": "+", "removed": "−", "retuned": "→", "changed": "~"}

@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from fwsgui.ui.bench.selection import Selection
-from fwsgui.ui.details.page import Page
+from fwsgui.ui.widgets.page import Page
 from fwsgui.ui.widgets.theme import LIGHT
 from tests.helpers import at, checked, real_file
 from tests.reports.test_recipient import beside_a_register

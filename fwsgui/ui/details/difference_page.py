@@ -9,9 +9,9 @@ from fwsgui.network.comparison.differences import Difference
 from fwsgui.reports.comparison import KIND_WORDS, differences_text
 from fwsgui.rules.finding import Level
 from fwsgui.ui.bench.comparison import Comparison
+from fwsgui.ui.bench.differences import take_differences
 from fwsgui.ui.bench.workbench import Workbench
-from fwsgui.ui.comparison.taking import take_differences
-from fwsgui.ui.details.page import Page
+from fwsgui.ui.widgets.page import Page
 
 
 def differences_page(page: Page, bench: Workbench, comparison: Comparison, chosen: Sequence[Difference]) -> None:

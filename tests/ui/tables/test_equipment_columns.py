@@ -2,7 +2,7 @@ from fwsgui.network.equipping import assume, parse_equipment
 from fwsgui.network.records import Repeater
 from fwsgui.ui.equipment.fields import set_text
 from tests.helpers import table
-from tests.ui.test_equipment import fill, start_bare
+from tests.ui.equipment.test_equipment import fill, start_bare
 from tests.ui.user import click_button
 
 

@@ -108,7 +108,7 @@ def test_the_projection_is_world_mercator_and_the_scale_bar_is_true(lat):
 
 
 def test_the_map_is_not_even_imported_until_it_is_shown():
-    script = "import sys, fwsgui.ui.application; sys.exit('fwsgui.ui.map.canvas' in sys.modules)"
+    script = "import sys, fwsgui.ui.shell.application; sys.exit('fwsgui.ui.map.canvas' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0
 
 

@@ -8,7 +8,7 @@ from fwsgui.rules.checker import Checker
 from fwsgui.ui.equipment.fields import set_text
 from tests.files.test_equipment_file import EQUIPMENT
 from tests.files.test_patterns import NSMA
-from tests.ui.test_equipment import click_through, fill
+from tests.ui.equipment.test_equipment import click_through, fill
 from tests.ui.user import click_button, retype
 
 GIVE = "Give it to links..."

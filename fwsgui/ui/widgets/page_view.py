@@ -5,9 +5,9 @@ from PySide6.QtGui import QPainter, QPixmap
 from PySide6.QtWidgets import QTextBrowser
 
 from fwsgui.rules.finding import grade_of
-from fwsgui.ui.details.page import CHART_SIZE, Page
 from fwsgui.ui.widgets.charts import paint_chart
 from fwsgui.ui.widgets.icons import status_icon
+from fwsgui.ui.widgets.page import CHART_SIZE, Page
 from fwsgui.ui.widgets.pen import Pen
 from fwsgui.ui.widgets.theme import current_theme
 

@@ -16,12 +16,12 @@ from fwsgui.language import cited, grouped, tr
 from fwsgui.radio.noise import db
 from fwsgui.reports.interference import receiver_columns
 from fwsgui.rules.finding import Grade, Level
+from fwsgui.ui.bench.finder_options import sightlines
 from fwsgui.ui.bench.selection import Selection
 from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.commands.editing import Editing
-from fwsgui.ui.details.page import Cell, Page
-from fwsgui.ui.interference import grounds
-from fwsgui.ui.interference.choosing import sightlines
+from fwsgui.ui.details import grounds
+from fwsgui.ui.widgets.page import Cell, Page
 
 _MOST_LISTED = 15
 

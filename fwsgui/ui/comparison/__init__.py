@@ -1,1 +1,0 @@
-"""Comparing the open project with another copy."""
