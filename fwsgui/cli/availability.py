@@ -9,7 +9,7 @@ from fwsgui.cli.output import print_table, say
 from fwsgui.cli.reading import link_named
 from fwsgui.errors import located
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.ends import Indices
+from fwsgui.interference.arrays import Indices
 from fwsgui.interference.performance.availability import assess
 from fwsgui.interference.performance.budget import budgets
 from fwsgui.language import tr

@@ -53,7 +53,7 @@ def interference(arguments: Namespace) -> int:
         analysis.judge()
         if arguments.reference:
             mains = np.flatnonzero(net.is_main_receiver & ~net.is_copy)
-            analysis.need(mains)
+            analysis.work_out(mains)
             listed = analysis.worse_antennas(mains)
         else:
             listed = analysis.listed()

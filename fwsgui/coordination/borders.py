@@ -7,8 +7,8 @@ import numpy as np
 
 from fwsgui.bands.fitting import ENDS
 from fwsgui.coordination.outlines import Territory, outlines_within, territories_at
-from fwsgui.interference.ends import Assumed
 from fwsgui.interference.network import Network
+from fwsgui.interference.stations.ends import Assumed
 from fwsgui.language import tr
 from fwsgui.network.stations import Station
 from fwsgui.radio.geometry import Position, chord_m

@@ -15,11 +15,11 @@ from fwsgui.coordination.neighbours import neighbours_of
 from fwsgui.coordination.proposal import Proposal, hold
 from fwsgui.errors import InputError, quoted
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.ends import UNBOUNDED
 from fwsgui.interference.method import Method
 from fwsgui.interference.mutual import NO_OWNER, MutualCase, mutual_cases
 from fwsgui.interference.network import Network, frozen
-from fwsgui.interference.wanted import fade_margin_db
+from fwsgui.interference.stations.ends import UNBOUNDED
+from fwsgui.interference.terms.wanted_signal import fade_margin_db
 from fwsgui.language import counted, tr
 from fwsgui.network.project import Project
 from fwsgui.network.records import Record

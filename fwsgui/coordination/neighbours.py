@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from fwsgui.bands.frequency import MHZ, Span
-from fwsgui.interference.ends import Flags, Indices, distance_km, dot
+from fwsgui.interference.arrays import Flags, Indices, dot
+from fwsgui.interference.equations import distance_km
 from fwsgui.interference.method import FLOOR_SPAN, KEYHOLE_DEG
 from fwsgui.interference.network import Network
 from fwsgui.network.jurisdictions import Jurisdictions

@@ -7,7 +7,8 @@ import numpy as np
 
 from fwsgui.bands.countries import country_names
 from fwsgui.folders import bundled
-from fwsgui.interference.ends import Indices, distance_km, dot
+from fwsgui.interference.arrays import Indices, dot
+from fwsgui.interference.equations import distance_km
 from fwsgui.radio.antennas import Floats
 from fwsgui.radio.geometry import Position, earth_centred_m
 

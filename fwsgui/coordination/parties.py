@@ -17,7 +17,7 @@ from fwsgui.coordination.case_text import antenna_label, case_sentence, why_unas
 from fwsgui.coordination.neighbours import neighbours_of
 from fwsgui.errors import InputError, quoted
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.ends import Indices
+from fwsgui.interference.arrays import Indices
 from fwsgui.interference.mutual import NO_OWNER, Mutual, MutualCase, mutual_cases, worst_first
 from fwsgui.interference.network import Network
 from fwsgui.language import counted, tr

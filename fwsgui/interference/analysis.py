@@ -5,7 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from fwsgui.interference.beyond_masks import reached_beyond_masks
+from fwsgui.interference.aggregate.beyond_masks import reached_beyond_masks
+from fwsgui.interference.aggregate.receiver_sums import SUMS, Sums
+from fwsgui.interference.aggregate.summation import aggregate_interference
+from fwsgui.interference.arrays import Flags, Indices, dot
 from fwsgui.interference.co_site import co_sited
 from fwsgui.interference.criteria import (
     exceeds,
@@ -13,13 +16,11 @@ from fwsgui.interference.criteria import (
     permissible_from_newcomer_mw,
     short_term_is_open,
 )
-from fwsgui.interference.ends import Flags, Indices, dot
-from fwsgui.interference.gains import senders
 from fwsgui.interference.method import NEGLIGIBLE
 from fwsgui.interference.network import Network
 from fwsgui.interference.performance.clearance import Sight, sight
-from fwsgui.interference.sums import SUMS, Sums, add_up
-from fwsgui.interference.wanted import short_limit_mw
+from fwsgui.interference.terms.antenna_gains import tx_side
+from fwsgui.interference.terms.wanted_signal import short_term_permissible_mw
 from fwsgui.network.project import Project
 from fwsgui.progress import Progress, no_progress
 from fwsgui.radio.antennas import Floats
@@ -66,22 +67,22 @@ class Analysis:
 
     def _add_up(self, receivers: Indices, interferers: Indices | None, progress: Progress) -> Sums:
         net = self.net
-        sums = add_up(net, receivers, interferers, progress)
+        sums = aggregate_interference(net, receivers, interferers, progress)
         sums["unassessed"] |= net.clashes[receivers]
-        if len(at := np.flatnonzero(sums["short_mw"] > net.limit_mw[receivers])):
+        if len(at := np.flatnonzero(sums["short_term_mw"] > net.limit_mw[receivers])):
             some = receivers[at]
             sums["unassessed"][at] |= short_term_is_open(
-                sums["short_mw"][at], short_limit_mw(net, some), net.limit_mw[some]
+                sums["short_term_mw"][at], short_term_permissible_mw(net, some), net.limit_mw[some]
             )
         return sums
 
-    def need_sums(self, receivers: Indices, progress: Progress = no_progress) -> None:
+    def work_out_sums(self, receivers: Indices, progress: Progress = no_progress) -> None:
         """Fill in `sums` for these, of which none comes twice."""
         if len(wanted := receivers[~self._is_summed[receivers]]):
             self.sums[wanted] = self._add_up(wanted, None, progress)
             self._is_summed[wanted] = True
 
-    def need(self, receivers: Indices, progress: Progress = no_progress) -> None:
+    def work_out(self, receivers: Indices, progress: Progress = no_progress) -> None:
         """Fill in `sums` and `is_firm` for these, and for the other antenna of any that has diversity."""
         net = self.net
         seconds, mains = net.diversity_receivers
@@ -89,10 +90,12 @@ class Analysis:
         is_needed = np.zeros(len(net), dtype=bool)
         is_needed[np.r_[receivers, seconds[is_paired], mains[is_paired]]] = True
         receivers = np.flatnonzero(is_needed)
-        self.need_sums(receivers, progress)
+        self.work_out_sums(receivers, progress)
         fresh = receivers[~self._is_graded[receivers]]
         if len(failing := fresh[exceeds(self.sums[fresh], net.limit_mw[fresh])]):
-            self.is_firm[failing] = exceeds(add_up(net.at_best, failing, None, progress), net.limit_mw[failing])
+            self.is_firm[failing] = exceeds(
+                aggregate_interference(net.at_best, failing, None, progress), net.limit_mw[failing]
+            )
         self.sight[fresh] = sight(net, fresh)
         if not net.method.is_reference:
             beside = co_sited(net, fresh)
@@ -107,21 +110,23 @@ class Analysis:
         net = self.net
         fresh = self.unjudged()
         receivers = fresh[net.is_receiver[fresh]]
-        own_senders = np.flatnonzero(net.own_senders)
+        own_transmitters = np.flatnonzero(net.own_transmitters)
         theirs = receivers[~net.own[receivers] & ~net.is_copy[receivers]]
-        if len(theirs) and len(own_senders):
-            self.caused[theirs] = self._add_up(theirs, own_senders, progress)
-        self.need(receivers[self.concerns()[receivers]], progress)
+        if len(theirs) and len(own_transmitters):
+            self.caused[theirs] = self._add_up(theirs, own_transmitters, progress)
+        self.work_out(receivers[self.concerns()[receivers]], progress)
         if len(harmed := theirs[self.harmed()[theirs]]):
-            self._grade_harm(harmed, own_senders, progress)
+            self._grade_harm(harmed, own_transmitters, progress)
         self._is_judged[:] = True
         return fresh
 
-    def _grade_harm(self, harmed: Indices, own_senders: Indices, progress: Progress) -> None:
+    def _grade_harm(self, harmed: Indices, own_transmitters: Indices, progress: Progress) -> None:
         """What the others add at such a receiver lies between their best and their cautious sum."""
         net, limit_mw = self.net, self.net.limit_mw[harmed]
-        least = add_up(net.at_best, harmed, own_senders, progress)
-        others_mw = add_up(net.at_best, harmed, np.flatnonzero(net.transmits & ~net.own), progress)["judged_mw"]
+        least = aggregate_interference(net.at_best, harmed, own_transmitters, progress)
+        others_mw = aggregate_interference(net.at_best, harmed, np.flatnonzero(net.transmits & ~net.own), progress)[
+            "judged_mw"
+        ]
         most_allowed_mw = np.maximum(permissible_at_reference_mw(limit_mw, others_mw), self.allowed_mw(harmed))
         self.harm_is_firm[harmed] = exceeds(least, most_allowed_mw)
 
@@ -149,17 +154,19 @@ class Analysis:
         A result above `exact_to_mw` may be too low, where the receiver's sum is a bound.
         """
         net = self.net
-        self.need_sums(receivers, progress)
+        self.work_out_sums(receivers, progress)
         sums = self.sums[receivers]
         left_mw = net.limit_mw[receivers] - sums["judged_mw"] + leaving["judged_mw"]
         if len(loose := receivers[sums["is_bound"] & (left_mw < exact_to_mw) & (left_mw + sums["unrefined_mw"] > 0)]):
-            exact = add_up(net, loose, None, progress, exact=True)
+            exact = aggregate_interference(net, loose, None, progress, exact=True)
             exact["unassessed"] = self.sums["unassessed"][loose]
             self.sums[loose] = exact
         is_own = net.own[receivers]
         by_own = self.sums[receivers]
         if not is_own.all():
-            by_own[~is_own] = add_up(net, receivers[~is_own], np.flatnonzero(net.own_senders), progress)
+            by_own[~is_own] = aggregate_interference(
+                net, receivers[~is_own], np.flatnonzero(net.own_transmitters), progress
+            )
         is_the_worst = (leaving["worst_mw"] > 0) & (leaving["worst"] == by_own["worst"])
         return permissible_from_newcomer_mw(
             net.limit_mw[receivers],
@@ -235,7 +242,7 @@ class Analysis:
         for name in _KEPT:
             getattr(new, name)[kept] = getattr(self, name)[before]
         for sums in (new.sums, new.caused):
-            for name, level in (("worst", "worst_mw"), ("short_worst", "short_mw")):
+            for name, level in (("worst", "worst_mw"), ("short_term_worst", "short_term_mw")):
                 at = np.flatnonzero(sums[level])
                 sums[name][at] = net.same_as(old, sums[name][at])
         return new
@@ -247,5 +254,5 @@ def _in_reach(net: Network, version: Network, carrier: int) -> Indices:
     victims = np.flatnonzero(np.isin(net.signals.of, signals))
     apart = net.ends.xyz[net.rx[victims]] - version.ends.xyz[version.tx[carrier]]
     is_far = dot(apart, apart) > net.method.reach_km(net.mhz[victims])[1] ** 2
-    beyond_masks = reached_beyond_masks(senders(version, np.array([carrier])), net)
+    beyond_masks = reached_beyond_masks(tx_side(version, np.array([carrier])), net)
     return np.concatenate((victims[~(is_far & net.has_receive_data[victims])], beyond_masks))

@@ -4,12 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.interference.aggregate.beyond_masks import reached_beyond_masks
+from fwsgui.interference.aggregate.receiver_sums import Sums
+from fwsgui.interference.aggregate.summation import aggregate_interference, cases_of
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.beyond_masks import reached_beyond_masks
-from fwsgui.interference.ends import Flags, Indices
-from fwsgui.interference.gains import senders
+from fwsgui.interference.arrays import Flags, Indices
 from fwsgui.interference.network import Network
-from fwsgui.interference.sums import Sums, add_up, cases_of
+from fwsgui.interference.terms.antenna_gains import tx_side
 from fwsgui.radio.antennas import Floats
 from fwsgui.rules.finding import Level
 
@@ -47,7 +48,7 @@ def listeners_to(net: Network, carriers: Indices) -> Indices:
         is_reached = np.zeros(len(net), dtype=bool)
         for carrier in sending[:, None]:
             is_reached |= np.isin(net.signals.of, net.signals.around(net.shapes(carrier), sending=True)[0])
-            is_reached[net.receiver_of[reached_beyond_masks(senders(net, carrier), net)]] = True
+            is_reached[net.receiver_of[reached_beyond_masks(tx_side(net, carrier), net)]] = True
         listening &= is_reached
     return np.flatnonzero(listening)
 
@@ -56,18 +57,18 @@ def caused_by(analysis: Analysis, carriers: Indices) -> Caused:
     """`carriers` are all those of some assignments."""
     net = analysis.net
     others, carriers = listeners_to(net, carriers), senders_among(net, carriers)
-    every = add_up(net, others, carriers)
+    every = aggregate_interference(net, others, carriers)
     reached = np.flatnonzero(every["judged_mw"] > 0)
-    pressure = np.where(every["short_over"] > 1, np.inf, every["judged_mw"] / net.noise_mw[others])[reached]
+    pressure = np.where(every["short_term_ratio"] > 1, np.inf, every["judged_mw"] / net.noise_mw[others])[reached]
     at = reached[np.argsort(-pressure, kind="stable")[:_MOST_VICTIMS]]
     victims, sums = others[at], every[at]
-    analysis.need(victims)
+    analysis.work_out(victims)
     room_mw = analysis.permissible_mw(victims, sums, is_users=bool(net.own[carriers].all()))
     margins_db = 10 * np.log10(room_mw / sums["judged_mw"])
-    harmed, unsure = (margins_db < 0) | (sums["short_over"] > 1), _unassessed(analysis, carriers, others, every)
+    harmed, unsure = (margins_db < 0) | (sums["short_term_ratio"] > 1), _unassessed(analysis, carriers, others, every)
     order = np.lexsort((margins_db, ~harmed))
     levels = np.where(harmed, Level.ERROR, np.where(unsure[at], Level.NOT_CHECKED, Level.PASS))[order]
-    counts = len(reached), int(unsure.sum()), int(every["near"].sum())
+    counts = len(reached), int(unsure.sum()), int(every["has_co_sited"].sum())
     return Caused(victims[order], sums[order], room_mw[order], margins_db[order], list(map(Level, levels)), *counts)
 
 

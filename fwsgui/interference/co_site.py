@@ -12,14 +12,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fwsgui.interference.clear_path import Paths
+from fwsgui.interference.arrays import Flags, Indices, distinct_rows
 from fwsgui.interference.crowded_sites import MOST_NAMED, ONE_POINT_KM, Pairs, candidates, name_ranks, others_before
-from fwsgui.interference.ends import Flags, Indices, distance_km, distinct_rows, free_space_db
-from fwsgui.interference.gains import Side, receivers, senders
+from fwsgui.interference.equations import distance_km, free_space_db
 from fwsgui.interference.method import KEYHOLE_DEG, NEAR_KM
 from fwsgui.interference.network import Network
-from fwsgui.interference.signals import Shapes, shares
-from fwsgui.interference.wanted import short_limit_mw
+from fwsgui.interference.nfd import TunedFilters, passed_shares
+from fwsgui.interference.terms.antenna_gains import Side, rx_side, tx_side
+from fwsgui.interference.terms.clear_path import Paths
+from fwsgui.interference.terms.wanted_signal import short_term_permissible_mw
 from fwsgui.network.hops import ONE_MAST_M
 from fwsgui.radio.antennas import Floats
 from fwsgui.rules.finding import Level
@@ -119,16 +120,16 @@ def isolation(tx_net: Network, tx: Indices, rx_net: Network, rx: Indices, tx_sen
     tx_filters, rx_filters = tx_net.shapes(tx).filters, rx_net.shapes(rx).filters
     is_near = _are_near_in_frequency(tx_net, tx, rx_net, rx, tx_sends, rx_sends)
     settings = rx_net.method.settings
-    in_beams_db = _isolation_in_beams_db(senders(tx_net, tx)._replace(mhz=tx_mhz), receivers(rx_net, rx))
+    in_beams_db = _isolation_in_beams_db(tx_side(tx_net, tx)._replace(mhz=tx_mhz), rx_side(rx_net, rx))
     is_in_beam = ~(in_beams_db >= settings.co_site_isolation_db)  # with a gain unknown too
     at = np.flatnonzero(is_near | is_in_beam)
     tx, rx, is_in_beam = tx[at], rx[at], is_in_beam[at]
 
     sending, receiving = tx_net.ends.at(tx_net.tx[tx]), rx_net.ends.at(rx_net.rx[rx])
     km = distance_km(sending.xyz, receiving.xyz)
-    signals = Shapes(tx_mhz[at], tx_filters[at]), Shapes(rx_mhz[at], rx_filters[at])
-    floored = shares(rx_net.library, *signals, rx_net.method.floor_share)
-    passed = np.where(is_in_beam, floored, shares(rx_net.library, *signals))
+    signals = TunedFilters(tx_mhz[at], tx_filters[at]), TunedFilters(rx_mhz[at], rx_filters[at])
+    floored = passed_shares(rx_net.library, *signals, rx_net.method.floor_share)
+    passed = np.where(is_in_beam, floored, passed_shares(rx_net.library, *signals))
     nfd_db = -10 * np.log10(np.maximum(passed, 1e-30))
     feeders_db = np.nan_to_num(sending.tx_loss_db) + np.nan_to_num(receiving.rx_loss_db)
     needed_db = sending.power_dbm - feeders_db - nfd_db - 10 * np.log10(rx_net.limit_mw[rx])
@@ -141,7 +142,7 @@ def isolation(tx_net: Network, tx: Indices, rx_net: Network, rx: Indices, tx_sen
 
     tolerable_db = np.full(len(at), ERROR_ABOVE_DB)
     if len(short := np.flatnonzero(needed_db > assumed_db)):
-        whole_margin_db = 10 * np.log10(short_limit_mw(rx_net, rx[short]) / rx_net.limit_mw[rx[short]])
+        whole_margin_db = 10 * np.log10(short_term_permissible_mw(rx_net, rx[short]) / rx_net.limit_mw[rx[short]])
         tolerable_db[short] = np.fmin(whole_margin_db, ERROR_ABOVE_DB)
     return Beside(tx, rx, km, nfd_db, needed_db, assumed_db, is_in_beam & ~lacks_gain, tolerable_db)
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fwsgui.interference.ends import Flags
+from fwsgui.interference.arrays import Flags
 from fwsgui.interference.method import NEGLIGIBLE
 from fwsgui.radio.antennas import Floats
 
@@ -15,7 +15,7 @@ FAILING_ALLOWANCE = 0.1
 
 def exceeds(sums: NDArray[Any], permissible_mw: Floats) -> Flags:
     """In the long term, or the short. `sums` are as `sums.SUMS`."""
-    found: Flags = (sums["judged_mw"] > permissible_mw) | (sums["short_over"] > 1)
+    found: Flags = (sums["judged_mw"] > permissible_mw) | (sums["short_term_ratio"] > 1)
     return found
 
 
@@ -24,13 +24,13 @@ def short_term_limit_mw(noise_mw: Floats, limit_mw: Floats, fade_margin_db: Floa
 
     A link with less margin than the long-term criterion allows is held to that criterion in the short term too.
     """
-    short_mw: Floats = np.maximum(noise_mw * (10 ** (fade_margin_db / 10) - 1), limit_mw)
-    return short_mw
+    short_term_mw: Floats = np.maximum(noise_mw * (10 ** (fade_margin_db / 10) - 1), limit_mw)
+    return short_term_mw
 
 
-def short_term_is_open(short_mw: Floats, short_limit_mw: Floats, limit_mw: Floats) -> Flags:
+def short_term_is_open(short_term_mw: Floats, short_limit_mw: Floats, limit_mw: Floats) -> Flags:
     """The fade margin is unknown, and a small one would fail."""
-    is_open: Flags = np.isnan(short_limit_mw) & (short_mw > limit_mw)
+    is_open: Flags = np.isnan(short_limit_mw) & (short_term_mw > limit_mw)
     return is_open
 
 

@@ -9,9 +9,11 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from fwsgui.interference.ends import Ends, Flags, Indices, distinct_rows, dot, free_space_db
+from fwsgui.interference.arrays import Flags, Indices, distinct_rows, dot
+from fwsgui.interference.equations import free_space_db
 from fwsgui.interference.method import KEYHOLE_DEG, NEAR_KM
 from fwsgui.interference.network import Network
+from fwsgui.interference.stations.ends import Ends
 from fwsgui.network.hops import ONE_MAST_M
 from fwsgui.radio.antennas import Floats
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from fwsgui.interference import site_rules
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.ends import Indices
+from fwsgui.interference.arrays import Indices
 from fwsgui.interference.rule import findings_by_row
 from fwsgui.network.project import Edit, Project
 from fwsgui.network.records import Assignment, Link, Site

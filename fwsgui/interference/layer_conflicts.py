@@ -5,12 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.basis import grounds_of
+from fwsgui.interference.arrays import Flags, Indices
 from fwsgui.interference.criteria import exceeds
-from fwsgui.interference.ends import POLS, Flags, Indices
+from fwsgui.interference.failure_basis import basis_of
 from fwsgui.interference.method import CLAUSE
 from fwsgui.interference.network import Network
 from fwsgui.interference.rule import RULE
+from fwsgui.interference.stations.ends import POLS
 from fwsgui.language import tr
 from fwsgui.progress import Progress, no_progress
 from fwsgui.radio.noise import db
@@ -48,16 +49,16 @@ def layer_conflicts(analysis: Analysis, carriers: Indices, progress: Progress = 
     """
     net = analysis.net
     mains = np.flatnonzero(reference_receivers(net) & np.isin(net.row, net.row[carriers]))
-    analysis.need(mains, progress)
+    analysis.work_out(mains, progress)
     victims = analysis.worse_antennas(mains)
     victims = victims[exceeds(analysis.sums[victims], net.limit_mw[victims])]
     sums = analysis.sums[victims]
-    worst = np.where(sums["judged_mw"] > net.limit_mw[victims], sums["worst"], sums["short_worst"])
+    worst = np.where(sums["judged_mw"] > net.limit_mw[victims], sums["worst"], sums["short_term_worst"])
     is_left = net.own[worst] & analysis.harmed()[victims]
     victims, worst = victims[~is_left], worst[~is_left]
     long_term = analysis.sums["judged_mw"][victims] / net.limit_mw[victims]
-    over_limit = np.where(long_term > 1, long_term, analysis.sums["short_over"][victims]).tolist()
-    grounds = grounds_of(analysis, victims)
+    over_limit = np.where(long_term > 1, long_term, analysis.sums["short_term_ratio"][victims]).tolist()
+    grounds = basis_of(analysis, victims)
     for at, (victim, interferer) in enumerate(zip(victims.tolist(), worst.tolist(), strict=True)):
         involved = [victim] if net.own[interferer] else [victim, interferer]
         yield Finding(

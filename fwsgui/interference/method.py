@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fwsgui.interference.ground import Ground, ground_of
+from fwsgui.interference.over_terrain.ground import Ground, ground_of
 from fwsgui.language import tr
 from fwsgui.network.records import Settings
 from fwsgui.radio.antennas import Floats

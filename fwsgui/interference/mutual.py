@@ -11,8 +11,10 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from fwsgui.interference.aggregate.receiver_sums import SUMS, Sums, raise_to_highest
+from fwsgui.interference.aggregate.summation import aggregate_interference, cases_of
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.cases import Cases
+from fwsgui.interference.arrays import Flags, Indices, distinct_rows
 from fwsgui.interference.caused import listeners_to, senders_among
 from fwsgui.interference.co_site import are_rivals, isolation, near_pairs
 from fwsgui.interference.criteria import (
@@ -22,13 +24,12 @@ from fwsgui.interference.criteria import (
     short_term_is_open,
 )
 from fwsgui.interference.crowded_sites import others_before
-from fwsgui.interference.ends import Flags, Indices, distance_km, distinct_rows
+from fwsgui.interference.equations import distance_km
 from fwsgui.interference.method import CLASH_SHARE, FLOOR_SPAN, NEGLIGIBLE
 from fwsgui.interference.network import Network
-from fwsgui.interference.signals import shares
-from fwsgui.interference.sums import SUMS, Sums, add_up, cases_of
-from fwsgui.interference.totals import raise_to_highest
-from fwsgui.interference.wanted import short_limit_mw
+from fwsgui.interference.nfd import passed_shares
+from fwsgui.interference.terms.cases import Cases
+from fwsgui.interference.terms.wanted_signal import short_term_permissible_mw
 from fwsgui.progress import Progress, no_progress
 from fwsgui.radio.antennas import Floats
 from fwsgui.rules.finding import Grade, Level, grade_of
@@ -41,7 +42,7 @@ Kind = Literal["long-term", "short-term", "co-site", "unassessed"]
 _RAW = np.dtype(
     [(name, np.int64) for name in ("interferer", "victim", "owner", "tx_end", "rx_end")]
     + [(name, float) for name in ("km", "sent_dbm", "gains_db", "nfd_db", "credit_db")]
-    + [(name, float) for name in ("unfaded_mw", "judged_mw", "short_mw")]
+    + [(name, float) for name in ("unfaded_mw", "judged_mw", "short_term_mw")]
     + [("assessed", bool)]
 )
 _Raw = NDArray[Any]
@@ -127,15 +128,15 @@ def _raw(net: Network, victims: Indices, interferers: Indices, progress: Progres
         raw["nfd_db"], raw["credit_db"] = -10 * np.log10(cases.share), cases.credit_db()
         raw["unfaded_mw"], raw["judged_mw"] = cases.unfaded_mw, cases.judged_mw
         if net.method.ground:
-            raw["short_mw"] = cases.short_mw
-        batches.append(raw[cases.assessed | (cases.unassessed & ~cases.near & _is_in_reach(net, cases))])
+            raw["short_term_mw"] = cases.short_term_mw
+        batches.append(raw[cases.assessed | (cases.unassessed & ~cases.is_co_sited & _is_in_reach(net, cases))])
     return np.concatenate(batches)
 
 
 def _is_listed(net: Network, raw: _Raw, strongest: int) -> Flags:
     """All that could matter; and however weak they are, the strongest at each owner's few worst receivers."""
     pressure = raw["judged_mw"] / net.limit_mw[raw["victim"]]
-    is_listed: Flags = ~raw["assessed"] | (pressure > NEGLIGIBLE) | (raw["short_mw"] > net.limit_mw[raw["victim"]])
+    is_listed: Flags = ~raw["assessed"] | (pressure > NEGLIGIBLE) | (raw["short_term_mw"] > net.limit_mw[raw["victim"]])
     order = np.argsort(-pressure, kind="stable")
     tops = order[np.sort(distinct_rows(raw["owner"][order], raw["victim"][order])[0])]
     is_listed[tops[_turns(raw["owner"][tops]) < strongest]] = True
@@ -163,7 +164,7 @@ class _Way:
 
     def _find_room(self, groups: Indices, progress: Progress) -> None:
         net = self._net
-        self._analysis.need_sums(np.unique(self._victims[groups]), progress)
+        self._analysis.work_out_sums(np.unique(self._victims[groups]), progress)
         is_users = net.own[self._sums["worst"][groups]]
         for flag in (True, False):
             if len(some := groups[is_users == flag]):
@@ -187,7 +188,7 @@ class _Way:
             is_other = net.transmits.copy()
             is_other[self._raw["interferer"][self._group == group]] = False
             victim = self._victims[[group]]
-            rest = add_up(net, victim, np.flatnonzero(is_other), progress)
+            rest = aggregate_interference(net, victim, np.flatnonzero(is_other), progress)
             self._room_mw[[group]] = permissible_from_newcomer_mw(
                 net.limit_mw[victim], net.own[victim], rest["judged_mw"], rest["judged_mw"], rest["worst_mw"]
             )
@@ -205,9 +206,11 @@ class _Way:
         raw, places = raw[places >= 0], places[places >= 0]
         least: Sums = np.zeros(len(failing), dtype=SUMS)
         np.add.at(least["judged_mw"], places, raw["judged_mw"])
-        np.maximum.at(least["short_mw"], places, raw["short_mw"])
-        least["short_over"] = np.nan_to_num(least["short_mw"] / short_limit_mw(best, some))
-        all_mw = add_up(best, victims, None, progress, exact=True)["judged_mw"][victims.searchsorted(some)]
+        np.maximum.at(least["short_term_mw"], places, raw["short_term_mw"])
+        least["short_term_ratio"] = np.nan_to_num(least["short_term_mw"] / short_term_permissible_mw(best, some))
+        all_mw = aggregate_interference(best, victims, None, progress, exact=True)["judged_mw"][
+            victims.searchsorted(some)
+        ]
         most_mw = permissible_at_reference_mw(best.limit_mw[some], all_mw - least["judged_mw"])
         return set(failing[exceeds(least, np.maximum(most_mw, self._room_mw[failing]))].tolist())
 
@@ -217,16 +220,18 @@ class _Way:
         raw, groups = self._raw[is_listed], self._group[is_listed]
         self._find_room(np.unique(groups[raw["judged_mw"] > 0]), progress)
         short_limits_mw = np.full(len(raw), np.nan)
-        if len(some := np.flatnonzero(raw["short_mw"])):
-            short_limits_mw[some] = short_limit_mw(net, raw["victim"][some])
+        if len(some := np.flatnonzero(raw["short_term_mw"])):
+            short_limits_mw[some] = short_term_permissible_mw(net, raw["victim"][some])
         long_over = self._sums["judged_mw"][groups] / self._room_mw[groups]
-        short_over = np.nan_to_num(raw["short_mw"] / short_limits_mw)
-        fails = (long_over > 1) | (short_over > 1)
+        short_term_ratio = np.nan_to_num(raw["short_term_mw"] / short_limits_mw)
+        fails = (long_over > 1) | (short_term_ratio > 1)
         firm = self._firm(np.unique(groups[fails]), progress)
-        is_open = short_term_is_open(raw["short_mw"], short_limits_mw, net.limit_mw[raw["victim"]])
+        is_open = short_term_is_open(raw["short_term_mw"], short_limits_mw, net.limit_mw[raw["victim"]])
         is_open |= bool(net.method.lost_climate)
         for at, (one, group) in enumerate(zip(raw.tolist(), groups.tolist(), strict=True)):
-            tx, rx, owner, tx_end, rx_end, km, sent_dbm, gains_db, nfd_db, credit_db, _, mw, short_mw, assessed = one
+            tx, rx, owner, tx_end, rx_end, km, sent_dbm, gains_db, nfd_db, credit_db, _, mw, short_term_mw, assessed = (
+                one
+            )
             case = MutualCase(tx, rx, tx_end, rx_end, self._is_caused, "unassessed", Grade.NOT_CHECKED, km)
             if not assessed:
                 yield owner, case
@@ -235,8 +240,14 @@ class _Way:
             grade = failure if fails[at] else Grade.NOT_CHECKED if is_open[at] else Grade.PASS
             kind: Kind = "long-term"
             total_mw, allowed_mw = self._sums["judged_mw"][group], self._room_mw[group]
-            if short_over[at] > long_over[at]:
-                kind, credit_db, mw, total_mw, allowed_mw = "short-term", 0, short_mw, short_mw, short_limits_mw[at]
+            if short_term_ratio[at] > long_over[at]:
+                kind, credit_db, mw, total_mw, allowed_mw = (
+                    "short-term",
+                    0,
+                    short_term_mw,
+                    short_term_mw,
+                    short_limits_mw[at],
+                )
             loss_db = sent_dbm + gains_db - nfd_db - credit_db - _db(mw)
             terms = sent_dbm, gains_db, loss_db, nfd_db, credit_db, _db(mw), _db(total_mw), _db(allowed_mw)
             yield owner, MutualCase(*case[:5], kind, grade, km, *terms)
@@ -259,7 +270,7 @@ def _weighed_on_one_site(net: Network, tx: Indices, rx: Indices, *, is_caused: b
     if not len(tx):
         return
     has_rule = ~ends.is_repeater[net.tx[tx]] & net.is_receiver[rx]
-    clashes = shares(net.library, net.shapes(tx), net.shapes(rx)) >= CLASH_SHARE
+    clashes = passed_shares(net.library, net.shapes(tx), net.shapes(rx)) >= CLASH_SHARE
     unsure = set(zip(tx[clashes].tolist(), rx[clashes].tolist(), strict=True))
 
     def bare(one: int, other: int, grade: Grade) -> MutualCase:

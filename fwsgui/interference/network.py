@@ -7,12 +7,13 @@ from functools import cached_property
 import numpy as np
 
 from fwsgui.bands.fitting import ENDS, Fitter
-from fwsgui.interference.ends import Ends, Flags, Indices, merged
-from fwsgui.interference.library import Library
-from fwsgui.interference.listings import Repeats, pol_bits
+from fwsgui.interference.arrays import Flags, Indices
 from fwsgui.interference.method import Method
-from fwsgui.interference.reading import Reader
-from fwsgui.interference.signals import Shapes, Signals
+from fwsgui.interference.nfd import Signals, TunedFilters
+from fwsgui.interference.stations.ends import Ends, merged
+from fwsgui.interference.stations.equipment_library import Library
+from fwsgui.interference.stations.from_assignments import Reader
+from fwsgui.interference.stations.hop_listings import Repeats, pol_bits
 from fwsgui.language import tr
 from fwsgui.network.hops import on_one_path
 from fwsgui.network.project import Project
@@ -73,9 +74,9 @@ class Network:
         self.hub = senders.hub
         self.own = senders.own
         self.mhz = senders.mhz
-        self.width = senders.width_mhz
+        self.width_mhz = senders.width_mhz
         self.slot: Indices = senders.leg.astype(np.int32) * 4 + self.rx % 2 * 2 + is_second
-        self.noise_mw = noise_mw(self.method, self.width, receivers.noise_figure_db)
+        self.noise_mw = noise_mw(self.method, self.width_mhz, receivers.noise_figure_db)
         self.limit_mw = self.noise_mw * self.method.i_over_n
 
         self.has_transmit_data: Flags = senders.is_usable & np.isfinite(senders.power_dbm)
@@ -174,7 +175,7 @@ class Network:
         return recast
 
     @property
-    def own_senders(self) -> Flags:
+    def own_transmitters(self) -> Flags:
         return self.own & self.transmits
 
     def part(self, rows: Indices) -> "Network":
@@ -185,8 +186,8 @@ class Network:
     def signals(self) -> Signals:
         return Signals(self.library, self.method, self.shapes(np.arange(len(self))))
 
-    def shapes(self, carriers: Indices) -> Shapes:
-        return Shapes(self.mhz[carriers], self.ends.filters[self.tx[carriers]])
+    def shapes(self, carriers: Indices) -> TunedFilters:
+        return TunedFilters(self.mhz[carriers], self.ends.filters[self.tx[carriers]])
 
     @cached_property
     def link_names(self) -> list[str]:
@@ -258,7 +259,7 @@ class Network:
     def _pickups(self) -> Indices:
         return np.flatnonzero(~self.is_receiver)
 
-    def are_strangers(self, interferers: Indices, victims: Indices) -> Flags:
+    def can_interfere(self, interferers: Indices, victims: Indices) -> Flags:
         """Pair by pair: whether one can interfere with the other, and is not part of its own design."""
         found: Flags = (self.system[interferers] != self.system[victims]) & (self.hop[interferers] != self.hop[victims])
         return found

@@ -12,17 +12,26 @@ import numpy as np
 
 from fwsgui.equipment.antenna_classes import class_envelope
 from fwsgui.equipment.modulations import modulation_name, tabulated_bits
+from fwsgui.interference.aggregate.pair_search import count_pairs
+from fwsgui.interference.aggregate.receiver_sums import Sums
+from fwsgui.interference.aggregate.summation import COMPILED_FROM, cases_of
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.cases import Cases
-from fwsgui.interference.end_antennas import gain_step, may_be_category_a, pattern_named, pattern_number, table_band
-from fwsgui.interference.ends import Assumed, Flags, Indices, distinct_rows
-from fwsgui.interference.filters import Curves, band_mhz, filters_of
-from fwsgui.interference.gains import Side, receivers, senders
+from fwsgui.interference.arrays import Flags, Indices, distinct_rows
 from fwsgui.interference.method import NEGLIGIBLE
 from fwsgui.interference.network import BOTH_POLS, Network
-from fwsgui.interference.signals import shares
-from fwsgui.interference.sums import COMPILED_FROM, Sums, cases_of, count_pairs
-from fwsgui.interference.wanted import etsi_thresholds_dbm, protected_threshold_dbm, threshold_dbm
+from fwsgui.interference.nfd import passed_shares
+from fwsgui.interference.stations.end_antennas import (
+    gain_step,
+    may_be_category_a,
+    pattern_named,
+    pattern_number,
+    table_band,
+)
+from fwsgui.interference.stations.ends import Assumed
+from fwsgui.interference.stations.filters import Curves, band_mhz, filters_of
+from fwsgui.interference.terms.antenna_gains import Side, rx_side, tx_side
+from fwsgui.interference.terms.cases import Cases
+from fwsgui.interference.terms.wanted_signal import etsi_thresholds_dbm, protected_threshold_dbm, threshold_dbm
 from fwsgui.radio.antennas import LEAST_DISH_DBI, Floats
 
 _AMERICAS_DEG = (-180, -30)
@@ -72,7 +81,7 @@ class _Trial(NamedTuple):
     applies: Flags
     """To each case."""
     judged_mw: Floats
-    short_mw: Floats
+    short_term_mw: Floats
 
 
 def _main_cases(net: Network, victims: Indices, sums: Sums, interferers: Indices) -> tuple[Indices, Indices, Floats]:
@@ -81,16 +90,16 @@ def _main_cases(net: Network, victims: Indices, sums: Sums, interferers: Indices
     found: list[tuple[Indices, Indices, Floats]] = [(none, none, np.zeros(0))]
     if count_pairs(net, victims, interferers) >= COMPILED_FROM:
         is_direct = ~net.ends.has_repeaters[net.rx[victims]]
-        has_second = is_direct & (sums["short_over"] > 1) & (sums["short_worst"] != sums["worst"])
-        worst = np.r_[sums["worst"][is_direct], sums["short_worst"][has_second]]
+        has_second = is_direct & (sums["short_term_ratio"] > 1) & (sums["short_term_worst"] != sums["worst"])
+        worst = np.r_[sums["worst"][is_direct], sums["short_term_worst"][has_second]]
         direct = np.r_[victims[is_direct], victims[has_second]]
         found.append(
-            (worst, direct, shares(net.library, net.shapes(worst), net.shapes(direct), net.method.floor_share))
+            (worst, direct, passed_shares(net.library, net.shapes(worst), net.shapes(direct), net.method.floor_share))
         )
         victims = victims[~is_direct]
     for cases in cases_of(net, victims, interferers):
         limit_mw = net.limit_mw[cases.victims]
-        matters = (cases.judged_mw > limit_mw * NEGLIGIBLE**1.5) | (cases.short_mw > limit_mw)
+        matters = (cases.judged_mw > limit_mw * NEGLIGIBLE**1.5) | (cases.short_term_mw > limit_mw)
         found.append((cases.interferers[matters], cases.rx.carriers[matters], cases.share[matters]))
     tx, rx, passed = map(np.concatenate, zip(*found, strict=True))
     return tx, rx, passed
@@ -123,7 +132,7 @@ class _Trials:
         yield self._heights()
 
     def _scaled(self, fact: Fact, value: str, applies: Flags, ratio: Floats) -> _Trial:
-        return _Trial(fact, value, applies, self._cases.judged_mw * ratio, self._cases.short_mw * ratio)
+        return _Trial(fact, value, applies, self._cases.judged_mw * ratio, self._cases.short_term_mw * ratio)
 
     def _polarisation(self) -> _Trial:
         cases = self._cases
@@ -169,7 +178,7 @@ class _Trials:
         ):
             applies &= self.is_pending
             at = np.flatnonzero(applies)
-            yield self._regained(fact, name, applies, senders(tx_net, tx[at]), receivers(rx_net, rx[at]))
+            yield self._regained(fact, name, applies, tx_side(tx_net, tx[at]), rx_side(rx_net, rx[at]))
 
     def _heights(self) -> _Trial:
         cases = self._cases
@@ -187,7 +196,7 @@ class _Trials:
     def _modulations(self) -> Iterator[_Trial]:
         """A lower one leaves a deeper fade to be shared. It cannot be lower than the lowest that is stated."""
         cases, net = self._cases, self._net
-        at = np.flatnonzero(np.isfinite(cases.shared_fade_db))
+        at = np.flatnonzero(np.isfinite(cases.correlated_fade_db))
         victims = cases.victims[at]
         is_open = net.ends.at(net.rx[victims]).assumes(Assumed.MODULATION)
         least_dbm = np.where(is_open, -np.inf, threshold_dbm(net, victims) - 0.01)
@@ -197,9 +206,9 @@ class _Trials:
             applies = np.zeros(len(cases.km), dtype=bool)
             applies[at] = lower_dbm >= least_dbm
             judged_mw = cases.judged_mw.copy()
-            credit_db = np.maximum(cases.shared_fade_db[at] + protected_dbm - lower_dbm, 0)
+            credit_db = np.maximum(cases.correlated_fade_db[at] + protected_dbm - lower_dbm, 0)
             judged_mw[at] = cases.unfaded_mw[at] * 10 ** (-credit_db / 10)
-            yield _Trial(Fact.MODULATION, modulation_name(bits), applies, judged_mw, cases.short_mw)
+            yield _Trial(Fact.MODULATION, modulation_name(bits), applies, judged_mw, cases.short_term_mw)
 
     def _masks(self, name: str) -> _Trial:
         """On the victim's link and the worst interferer's."""
@@ -219,7 +228,7 @@ class _Trials:
         applies = is_open[net.rx[rx]] | (is_open[net.tx[tx]] & self._of_worst)
         ratio = np.ones(len(applies))
         at = np.flatnonzero(applies)
-        passed = shares(net.library, tx_shapes.at(at), tighter.shapes(rx[at]), net.method.floor_share)
+        passed = passed_shares(net.library, tx_shapes.at(at), tighter.shapes(rx[at]), net.method.floor_share)
         ratio[at] = passed / cases.share[at]
         return self._scaled(Fact.MASKS, name, applies, ratio)
 
@@ -227,7 +236,7 @@ class _Trials:
         cases, ends = self._cases, self._cases.tx.ends
         applies = self._of_worst & ends.assumes(Assumed.ATPC) & ~cases.is_correlated
         judged_mw = cases.judged_mw * 10 ** ((ends.atpc_db - ends.best_atpc_db) / 10)
-        return _Trial(Fact.ATPC, "", applies, judged_mw, cases.short_mw)
+        return _Trial(Fact.ATPC, "", applies, judged_mw, cases.short_term_mw)
 
 
 def _strongest_by_victim(places: Indices, mw: Floats, count: int) -> Indices:
@@ -246,18 +255,22 @@ def remedies_for(analysis: Analysis, victims: Indices, *, harm: bool = False) ->
     whole = analysis.net
     sums = (analysis.caused if harm else analysis.sums)[victims]
     allowed_mw = analysis.allowed_mw(victims) if harm else whole.limit_mw[victims]
-    tx, rx, passed = _main_cases(whole, victims, sums, np.flatnonzero(whole.own_senders if harm else whole.transmits))
+    tx, rx, passed = _main_cases(
+        whole, victims, sums, np.flatnonzero(whole.own_transmitters if harm else whole.transmits)
+    )
     places = victims.searchsorted(whole.receiver_of[rx])
     net = whole.part(whole.row[np.r_[tx, rx]]) if len(tx) * _SMALL_PART < len(whole) else whole
     cases = Cases.within(net, net.same_as(whole, tx), net.same_as(whole, rx), passed)
 
-    is_short_term = (sums["short_over"] > 1) & (sums["judged_mw"] <= allowed_mw)
-    worst = np.where(is_short_term, sums["short_worst"], sums["worst"])
+    is_short_term = (sums["short_term_ratio"] > 1) & (sums["judged_mw"] <= allowed_mw)
+    worst = np.where(is_short_term, sums["short_term_worst"], sums["worst"])
     worst_ends = whole.ends.at(whole.tx[worst[places]])
     of_worst = (cases.tx.ends.hop == worst_ends.hop) & (cases.tx.ends.side == worst_ends.side)
     of_worst &= cases.tx.ends.is_repeater == worst_ends.is_repeater
-    short_share = np.divide(sums["short_over"], sums["short_mw"], out=np.zeros(len(sums)), where=sums["short_mw"] > 0)
-    excess = np.maximum(sums["judged_mw"] / allowed_mw, sums["short_over"])
+    short_share = np.divide(
+        sums["short_term_ratio"], sums["short_term_mw"], out=np.zeros(len(sums)), where=sums["short_term_mw"] > 0
+    )
+    excess = np.maximum(sums["judged_mw"] / allowed_mw, sums["short_term_ratio"])
     needed_db = 10 * np.log10(excess)
 
     facts, values = np.full(len(victims), Fact.SEVERAL), np.full(len(victims), "", dtype=object)
@@ -267,9 +280,9 @@ def remedies_for(analysis: Analysis, victims: Indices, *, harm: bool = False) ->
         if not trial.applies.any():
             continue
         saved_mw = np.bincount(places, np.where(trial.applies, cases.judged_mw - trial.judged_mw, 0), len(victims))
-        short_mw = np.zeros(len(victims))
-        np.maximum.at(short_mw, places, np.where(trial.applies, trial.short_mw, cases.short_mw))
-        excess_left = np.maximum((sums["judged_mw"] - saved_mw) / allowed_mw, short_mw * short_share)
+        short_term_mw = np.zeros(len(victims))
+        np.maximum.at(short_term_mw, places, np.where(trial.applies, trial.short_term_mw, cases.short_term_mw))
+        excess_left = np.maximum((sums["judged_mw"] - saved_mw) / allowed_mw, short_term_mw * short_share)
         gives_db = 10 * np.log10(excess / np.maximum(excess_left, excess * 1e-30))
         is_better = (most_db < needed_db) & ((gives_db >= needed_db) | (gives_db > most_db + _LEAST_GAIN_DB))
         facts[is_better] = trial.fact

@@ -5,14 +5,15 @@ from collections.abc import Iterator
 import numpy as np
 from msgspec.structs import replace
 
+from fwsgui.interference.aggregate.summation import cases_of
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.basis import grounds_of
+from fwsgui.interference.arrays import Indices
 from fwsgui.interference.criteria import exceeds, short_term_is_open
-from fwsgui.interference.ends import POLS, Indices
+from fwsgui.interference.failure_basis import basis_of
 from fwsgui.interference.method import CLAUSE
 from fwsgui.interference.network import Network
-from fwsgui.interference.sums import cases_of
-from fwsgui.interference.wanted import short_limit_mw
+from fwsgui.interference.stations.ends import POLS
+from fwsgui.interference.terms.wanted_signal import short_term_permissible_mw
 from fwsgui.language import tr
 from fwsgui.radio.noise import db
 from fwsgui.rules.finding import Finding, Level, Missing, stated_excess_db
@@ -48,7 +49,7 @@ def _error(net: Network, message: str, victim: int, interferer: int, over_limit:
 def _short_term_failure(analysis: Analysis, carrier: int) -> Finding:
     net = analysis.net
     sums = (analysis.sums if net.own[carrier] else analysis.caused)[carrier]
-    worst = int(sums["short_worst"])
+    worst = int(sums["short_term_worst"])
     message = tr(
         "End {what} on {name}. For {short_term_percent:g} % of the time {other} gives {short:.1f} dBm there, and "
         "{limit:.1f} dBm takes the whole fade margin.",
@@ -56,10 +57,10 @@ def _short_term_failure(analysis: Analysis, carrier: int) -> Finding:
         name=net.name(carrier),
         short_term_percent=net.method.settings.short_term_percent,
         other=net.name(worst),
-        short=db(sums["short_mw"]),
-        limit=db(sums["short_mw"] / sums["short_over"]),
+        short=db(sums["short_term_mw"]),
+        limit=db(sums["short_term_mw"] / sums["short_term_ratio"]),
     )
-    return _error(net, message, carrier, worst, sums["short_over"])
+    return _error(net, message, carrier, worst, sums["short_term_ratio"])
 
 
 def _long_term_failure(analysis: Analysis, carrier: int) -> Finding:
@@ -98,13 +99,13 @@ def _harm(analysis: Analysis, carrier: int) -> Finding:
 def _failure(analysis: Analysis, carrier: int) -> Finding:
     net = analysis.net
     if not net.own[carrier]:
-        return (_short_term_failure if analysis.caused["short_over"][carrier] > 1 else _harm)(analysis, carrier)
+        return (_short_term_failure if analysis.caused["short_term_ratio"][carrier] > 1 else _harm)(analysis, carrier)
     is_long_term = analysis.sums["judged_mw"][carrier] > net.limit_mw[carrier]
     return (_long_term_failure if is_long_term else _short_term_failure)(analysis, carrier)
 
 
 def _failures(analysis: Analysis, receivers: Indices, *, harm: bool) -> Iterator[tuple[int, Finding]]:
-    grounds = grounds_of(analysis, receivers, harm=harm)
+    grounds = basis_of(analysis, receivers, harm=harm)
     columns = receivers.tolist(), analysis.net.keys(receivers), *grounds[:2], grounds.is_within_operator.tolist()
     for carrier, key, basis, clears_with, is_within_operator in zip(*columns, strict=True):
         finding = replace(
@@ -144,7 +145,7 @@ def _cause(analysis: Analysis, carrier: int, *, sending: bool) -> tuple[str, Mis
     if sending:
         return tr("a receiver there lacks data, or is within 100 m"), "neighbour"
     at = np.array([carrier])
-    if short_term_is_open(analysis.sums["short_mw"][at], short_limit_mw(net, at), net.limit_mw[at])[0]:
+    if short_term_is_open(analysis.sums["short_term_mw"][at], short_term_permissible_mw(net, at), net.limit_mw[at])[0]:
         return tr("the short term needs its fade margin, which is not known"), ""
     return tr("a neighbour's transmitter lacks data, or overlaps it from within 100 m"), "neighbour"
 
@@ -168,7 +169,7 @@ def findings_by_row(analysis: Analysis, carriers: Indices) -> dict[int, list[Fin
     found: dict[int, list[Finding]] = {row: [] for row in rows.tolist()}
     for carrier in sorted(by_carrier):
         found[int(net.row[carrier])].append(by_carrier[carrier])
-    for carrier in _unsure_of_harm(analysis, np.flatnonzero(is_asked & net.own_senders)).tolist():
+    for carrier in _unsure_of_harm(analysis, np.flatnonzero(is_asked & net.own_transmitters)).tolist():
         cause, missing = _cause(analysis, carrier, sending=True)
         message = tr(
             "What end {end} does to the reference layers is not fully assessed: {cause}.",
@@ -190,7 +191,7 @@ def _unsure_of_harm(analysis: Analysis, own: Indices) -> Indices:
     for signal in set(net.signals.of[theirs].tolist()) if not has_data.all() else ():
         is_received[net.signals.received_by(signal)[0]] = True
     is_unsure[own] = ~has_data & is_received[net.signals.of[own]]
-    doubtful = theirs[~net.has_receive_data[theirs] | analysis.caused["near"][theirs]]
+    doubtful = theirs[~net.has_receive_data[theirs] | analysis.caused["has_co_sited"][theirs]]
     for cases in cases_of(net, doubtful, own[has_data]):
         is_unsure[cases.interferers[cases.unassessed]] = True
     for cases in cases_of(net, theirs, own[~has_data & ~is_unsure[own]]):  # beyond the masks

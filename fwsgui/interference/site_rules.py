@@ -7,16 +7,16 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fwsgui.interference.analysis import Analysis
+from fwsgui.interference.arrays import Indices, or_else
 from fwsgui.interference.co_site import Beside, co_sited
-from fwsgui.interference.columns import or_else
-from fwsgui.interference.ends import Assumed, Indices
 from fwsgui.interference.method import CLAUSE
 from fwsgui.interference.network import Network
 from fwsgui.interference.performance.availability import Availability, assess, is_target_stated
 from fwsgui.interference.performance.clearance import Sight, clearances, depth_under_sea_level_m, terrain_in_use
 from fwsgui.interference.performance.profile import Clearance
 from fwsgui.interference.rule import reception
-from fwsgui.interference.wanted import wanted_dbm, wanted_rests_on_assumptions
+from fwsgui.interference.stations.ends import Assumed
+from fwsgui.interference.terms.wanted_signal import wanted_dbm, wanted_rests_on_assumptions
 from fwsgui.language import tr
 from fwsgui.radio.noise import db
 from fwsgui.rules.finding import GOOD_PRACTICE, Finding, Level, Missing, Verdict, fails, not_checked, stated_excess_db

@@ -11,14 +11,16 @@ from msgspec.structs import replace
 from fwsgui.bands.arrangement import Arrangement, Channel
 from fwsgui.errors import InputError
 from fwsgui.interference import site_rules
+from fwsgui.interference.aggregate.receiver_sums import Sums
+from fwsgui.interference.aggregate.summation import aggregate_interference
 from fwsgui.interference.analysis import Analysis
+from fwsgui.interference.arrays import Indices
+from fwsgui.interference.case_budget import Case
 from fwsgui.interference.criteria import short_term_is_open, short_term_limit_mw
-from fwsgui.interference.ends import POLS, Assumed, Indices
 from fwsgui.interference.method import NEGLIGIBLE
 from fwsgui.interference.network import Network
-from fwsgui.interference.sums import Sums, add_up
-from fwsgui.interference.wanted import fade_margin_db, short_limit_mw
-from fwsgui.interference.working import Case
+from fwsgui.interference.stations.ends import POLS, Assumed
+from fwsgui.interference.terms.wanted_signal import fade_margin_db, short_term_permissible_mw
 from fwsgui.network.jurisdictions import Jurisdictions
 from fwsgui.network.operations import tuned, tuning_of
 from fwsgui.network.records import Assignment, Polarisation
@@ -168,7 +170,7 @@ class _Permissible(NamedTuple):
     """For every carrier that is a receiver."""
 
     long_mw: Floats
-    short_mw: Floats
+    short_term_mw: Floats
 
 
 def _permissible(analysis: Analysis, row: Assignment, caused: list[Levels], progress: Progress) -> _Permissible:
@@ -177,7 +179,7 @@ def _permissible(analysis: Analysis, row: Assignment, caused: list[Levels], prog
     matters_briefly = np.zeros(len(net), dtype=bool)
     for levels in caused:
         is_felt[levels.others] = True
-        matters_briefly[levels.others[levels.short_mw > net.limit_mw[levels.others] * NEGLIGIBLE]] = True
+        matters_briefly[levels.others[levels.short_term_mw > net.limit_mw[levels.others] * NEGLIGIBLE]] = True
     if np.count_nonzero(is_felt) > _FEW_VICTIMS or len(net) > 10 * _FEW_VICTIMS:
         is_felt[:] = False
         for levels in caused:
@@ -189,7 +191,7 @@ def _permissible(analysis: Analysis, row: Assignment, caused: list[Levels], prog
         np.maximum.at(most_mw, levels.others, levels.judged_mw)
     leaving = _as_it_is(net, row, felt)
     permissible.long_mw[felt] = analysis.permissible_mw(felt, leaving, progress, exact_to_mw=most_mw[felt] * _EXACT_TO)
-    permissible.short_mw[matters_briefly] = short_limit_mw(net, np.flatnonzero(matters_briefly))
+    permissible.short_term_mw[matters_briefly] = short_term_permissible_mw(net, np.flatnonzero(matters_briefly))
     return permissible
 
 
@@ -243,16 +245,16 @@ def _received_margin(net: Network, row: Assignment, tuning: Assignment, trial: _
     if tuning_of(tuning) == tuning_of(row):
         overlaps = int(net.clashes[net.carriers_of(row.id)].any())
     else:
-        overlaps = trial.around.overlaps(sent.end, sent.mhz, float(own.width[0]), sent.pol)
+        overlaps = trial.around.overlaps(sent.end, sent.mhz, float(own.width_mhz[0]), sent.pol)
     limit_mw = own.limit_mw[:1]
     margins = []
     for levels, margin_db in trial.received[sent]:
         short_limit = short_term_limit_mw(own.noise_mw[:1], limit_mw, np.array([margin_db]))
-        strongest_mw = levels.short_mw.max(initial=0, keepdims=True)
+        strongest_mw = levels.short_term_mw.max(initial=0, keepdims=True)
         unassessed = levels.unassessed + overlaps + int(short_term_is_open(strongest_mw, short_limit, limit_mw)[0])
         for allowed_mw, mw, each_mw, is_short_term in (
             (float(limit_mw[0]), levels.judged_mw.sum(), levels.judged_mw, False),
-            (float(short_limit[0]), strongest_mw[0], levels.short_mw, True),
+            (float(short_limit[0]), strongest_mw[0], levels.short_term_mw, True),
         ):
             if not is_short_term or (mw and not math.isnan(allowed_mw)):
                 worst = _first_by_name(net, levels.others, each_mw)
@@ -265,11 +267,11 @@ def _received_margin(net: Network, row: Assignment, tuning: Assignment, trial: _
 def _caused_margin(net: Network, trial: _Trial, every: list[_Sent], permissible: _Permissible) -> Margin:
     """Both ends of a TDD link, or both polarisations, may reach one victim."""
     added = [trial.caused[sent] for sent in every]
-    others, mw, short_mw, doubt, unassessed, near = joined(added)
+    others, mw, short_term_mw, doubt, unassessed, near = joined(added)
     victims, numbers = np.unique(others, return_inverse=True)
     load = np.bincount(numbers, mw) / permissible.long_mw[victims]
-    short_load = np.nan_to_num(short_mw / permissible.short_mw[others])
-    unassessed += int(short_term_is_open(short_mw, permissible.short_mw[others], net.limit_mw[others]).sum())
+    short_load = np.nan_to_num(short_term_mw / permissible.short_term_mw[others])
+    unassessed += int(short_term_is_open(short_term_mw, permissible.short_term_mw[others], net.limit_mw[others]).sum())
     is_short_term = bool(short_load.max(initial=0) > load.max(initial=0))
     if is_short_term:
         victims, load = others, short_load
@@ -292,7 +294,7 @@ def _as_it_is(net: Network, row: Assignment, victims: Indices) -> Sums:
     listed_again_mhz = net.mhz[on_hop[~net.transmits[on_hop] & ~net.is_diversity[on_hop]]]
     carriers = np.array(net.carriers_of(row.id), dtype=int)
     leaving = carriers[net.transmits[carriers] & ~np.isin(net.mhz[carriers], listed_again_mhz)]
-    return add_up(net, victims, leaving)
+    return aggregate_interference(net, victims, leaving)
 
 
 def _doubt(option: Option) -> tuple[bool, float, int]:

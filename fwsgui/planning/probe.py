@@ -8,16 +8,16 @@ from msgspec.structs import replace
 from fwsgui.bands.fitting import ENDS
 from fwsgui.bands.frequency import Span
 from fwsgui.errors import InputError, quoted
-from fwsgui.interference.beyond_masks import counts, may_matter_to_one
-from fwsgui.interference.cases import CreditedPaths
+from fwsgui.interference.aggregate.beyond_masks import is_significant, may_matter_to_one
+from fwsgui.interference.arrays import Flags, Indices, dot
 from fwsgui.interference.co_site import are_rivals, isolation, near_pairs
-from fwsgui.interference.ends import Flags, Indices, dot
-from fwsgui.interference.gains import Side, receivers, senders
-from fwsgui.interference.interfering_paths import UnrefinedPaths
 from fwsgui.interference.method import CLASH_SHARE, NEAR_KM, NEGLIGIBLE
 from fwsgui.interference.network import Network
-from fwsgui.interference.signals import Grouped, Shapes
-from fwsgui.interference.wanted import own_path_km
+from fwsgui.interference.nfd import BySignal, TunedFilters
+from fwsgui.interference.terms.antenna_gains import Side, rx_side, tx_side
+from fwsgui.interference.terms.cases import CreditedPaths
+from fwsgui.interference.terms.interfering_paths import UnrefinedPaths
+from fwsgui.interference.terms.wanted_signal import own_path_km
 from fwsgui.language import tr
 from fwsgui.network.hop_carriers import share_spectrum
 from fwsgui.network.records import Assignment
@@ -77,7 +77,9 @@ class Surroundings:
         """How many carriers of the hop's other links lie across this one, and are not its XPIC partner."""
         net, span = self._net, Span.around(round(mhz * 1e6), round(width_mhz * 1e6))
         return sum(
-            share_spectrum(span, Span.around(round(net.mhz[mate] * 1e6), round(np.nan_to_num(net.width[mate]) * 1e6)))
+            share_spectrum(
+                span, Span.around(round(net.mhz[mate] * 1e6), round(np.nan_to_num(net.width_mhz[mate]) * 1e6))
+            )
             for mate, mates_end in zip(self._mates.tolist(), self._mates_ends.tolist(), strict=True)
             if not (mates_end == end and net.pol[mate] * pol == 2)
         )
@@ -89,7 +91,7 @@ class Levels(NamedTuple):
     others: Indices
     """The interferers, or the victims' real receivers."""
     judged_mw: Floats
-    short_mw: Floats
+    short_term_mw: Floats
     """0 where the method has no short term."""
     doubt: float
     """The shares of the unassessed neighbours' power that get through, added up."""
@@ -100,8 +102,8 @@ class Levels(NamedTuple):
 def joined(parts: list[Levels]) -> Levels:
     if len(parts) == 1:
         return parts[0]
-    others, judged_mw, short_mw, doubt, unassessed, near = zip(*parts, strict=True)
-    columns = np.concatenate(others), np.concatenate(judged_mw), np.concatenate(short_mw)
+    others, judged_mw, short_term_mw, doubt, unassessed, near = zip(*parts, strict=True)
+    columns = np.concatenate(others), np.concatenate(judged_mw), np.concatenate(short_term_mw)
     return Levels(*columns, sum(doubt), sum(unassessed), sum(near))
 
 
@@ -117,7 +119,7 @@ class Neighbours:
         self._causes = causes
         filters = own.shapes(self._carrier).filters
         self._coupled = {
-            mhz: net.signals.around(Shapes(np.array([mhz]), filters), sending=causes) for mhz in tunings_mhz
+            mhz: net.signals.around(TunedFilters(np.array([mhz]), filters), sending=causes) for mhz in tunings_mhz
         }
         frequencies = [float(own.mhz[carrier]), *tunings_mhz]
         self._gas_db_km = dict(zip(frequencies, net.method.gas_db_km(np.array(frequencies)).tolist(), strict=True))
@@ -125,7 +127,7 @@ class Neighbours:
         in_band = np.zeros(len(net.signals), dtype=bool)
         for mhz, is_beyond in self._beyond_masks.items():
             in_band[self._coupled[mhz][0]] = True
-            is_beyond[net.signals.beyond_masks(Shapes(np.array([mhz]), filters), sending=causes)] = True
+            is_beyond[net.signals.beyond_masks(TunedFilters(np.array([mhz]), filters), sending=causes)] = True
         takes_part = (~around.is_copy if causes else around.transmits) & around.is_stranger
         others = np.flatnonzero(in_band[net.signals.of] & takes_part)
         here = own.ends.xyz[(own.tx if causes else own.rx)[carrier]]
@@ -133,16 +135,16 @@ class Neighbours:
         is_far = dot(apart, apart) > net.method.reach_km(net.mhz[others])[1] ** 2
         strong = np.flatnonzero(np.any(list(self._beyond_masks.values()), axis=0)[net.signals.of] & takes_part)
         strong = strong[may_matter_to_one(*self._sides(strong, 0, repeats=1))]
-        self._others = Grouped(net.signals, np.union1d(others[~is_far], strong))
+        self._others = BySignal(net.signals, np.union1d(others[~is_far], strong))
         self._strong = np.flatnonzero(np.isin(self._others.carriers, strong))
         """The places of those that may count beyond the masks."""
         self._by_pol: dict[int, tuple[CreditedPaths, Floats, Flags, Indices]] = {}
 
     def _sides(self, others: Indices, pol: int, *, repeats: int) -> tuple[Side, Side]:
         """What the ground takes is at the assignment's lower frequency, where it is least."""
-        side = (senders if self._causes else receivers)(self._own, np.repeat(self._carrier, repeats))
+        side = (tx_side if self._causes else rx_side)(self._own, np.repeat(self._carrier, repeats))
         side = side._replace(pol=np.full(repeats, pol), mhz=np.full(repeats, self._own.mhz.min()))
-        return (side, receivers(self._net, others)) if self._causes else (senders(self._net, others), side)
+        return (side, rx_side(self._net, others)) if self._causes else (tx_side(self._net, others), side)
 
     def _for(self, pol: int) -> tuple[CreditedPaths, Floats, Flags, Indices]:
         """The paths, their judged but unfiltered mW (at 1 MHz with no gas, if it sends), and which are unassessed.
@@ -152,7 +154,7 @@ class Neighbours:
         if pol not in self._by_pol:
             net, others = self._net, self._others.carriers
             paths = CreditedPaths(*self._sides(others, pol, repeats=len(others)))
-            strong = self._strong[counts(UnrefinedPaths(paths.tx.at(self._strong), paths.rx.at(self._strong)))]
+            strong = self._strong[is_significant(UnrefinedPaths(paths.tx.at(self._strong), paths.rx.at(self._strong)))]
             if self._causes:
                 is_assessed = paths.searched & net.has_receive_data[others]
                 level_dbm = paths.level_dbm(np.ones(1), np.zeros(1))
@@ -182,27 +184,29 @@ class Neighbours:
             others = self._others.carriers[at]
             is_apart = (net.hub[others] != hub) | (net.mhz[others] != mhz) | (net.pol[others] != pol)
             at, shares = at[is_apart], shares[is_apart]
-        is_doubtful = is_unassessed[at] | (paths.near[at] & (shares >= CLASH_SHARE))
-        near = paths.near[at].sum()
+        is_doubtful = is_unassessed[at] | (paths.is_co_sited[at] & (shares >= CLASH_SHARE))
+        near = paths.is_co_sited[at].sum()
         judged_mw = mw[at] * shares
         at, judged_mw = at[judged_mw > 0], judged_mw[judged_mw > 0]
         others = self._others.carriers[at]
         if self._causes:
             judged_mw *= np.exp(-self._gas_db_km[mhz] * np.log(10) / 10 * paths.km[at]) / mhz**2
             others = net.receiver_of[others]
-        short_mw = np.zeros(len(at))
+        short_term_mw = np.zeros(len(at))
         if net.method.ground:
             # The judge refines a case only if it matters through the filter, and not just before it.
             credit = 10 ** (paths.credit_db()[at] / 10)
             unrefined_mw = judged_mw * 10 ** (paths.refined_by_db[at] / 10)
             is_weak = unrefined_mw * credit <= paths.limit_mw[at] * NEGLIGIBLE
             judged_mw = np.where(is_weak, unrefined_mw, judged_mw)
-            short_mw = judged_mw * credit * 10 ** (paths.short_term_enhancement_db[at] * ~is_weak / 10)
+            short_term_mw = judged_mw * credit * 10 ** (paths.short_term_enhancement_db[at] * ~is_weak / 10)
         if not self._causes and len(correlated := np.flatnonzero(paths.is_correlated[at])):
-            fade_db = paths.shared_fade_db[at[correlated]]
+            fade_db = paths.correlated_fade_db[at[correlated]]
             lost_credit_db = np.fmax(fade_db, 0) - np.fmax(fade_db - self.weaker_wanted_db(mhz), 0)
             judged_mw[correlated] *= 10 ** (lost_credit_db / 10)
-        return Levels(others, judged_mw, short_mw, float(shares[is_doubtful].sum()), int(is_doubtful.sum()), int(near))
+        return Levels(
+            others, judged_mw, short_term_mw, float(shares[is_doubtful].sum()), int(is_doubtful.sum()), int(near)
+        )
 
 
 class CoSited:

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterable
 
-from fwsgui.interference.end_radios import Source
 from fwsgui.interference.performance.budget import Budget, ModeBudget
 from fwsgui.interference.performance.outage import Outage, available_percent
+from fwsgui.interference.stations.end_radios import Source
 from fwsgui.reports.interference import VERDICTS
 from fwsgui.reports.tables import Table
 

@@ -6,14 +6,15 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from fwsgui.bands.fitting import ENDS
+from fwsgui.interference.aggregate.summation import cases_of
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.basis import grounds_of
-from fwsgui.interference.ends import POLS, UNBOUNDED, Assumed, Indices
-from fwsgui.interference.ground import MODEL_NAMES
+from fwsgui.interference.arrays import Indices
+from fwsgui.interference.failure_basis import basis_of
 from fwsgui.interference.network import Network
+from fwsgui.interference.over_terrain.ground import MODEL_NAMES
 from fwsgui.interference.performance.clearance import Sight
-from fwsgui.interference.sums import cases_of
-from fwsgui.interference.wanted import threshold_dbm, wanted_dbm
+from fwsgui.interference.stations.ends import POLS, UNBOUNDED, Assumed
+from fwsgui.interference.terms.wanted_signal import threshold_dbm, wanted_dbm
 from fwsgui.language import counted, marked, tr, translated
 from fwsgui.planning.finder import Option, case_of_margin
 from fwsgui.radio.antennas import Floats
@@ -86,13 +87,13 @@ def remarks(analysis: Analysis, carriers: Indices) -> list[str]:
     sight = analysis.sight[carriers]
     said = {
         tr("at the diversity antenna"): net.is_diversity[carriers],
-        tr("in the short term one interferer takes the whole fade margin"): sums["short_over"] > 1,
+        tr("in the short term one interferer takes the whole fade margin"): sums["short_term_ratio"] > 1,
         tr("terrain obstructs its path"): sight == Sight.OBSTRUCTED,
         tr("its own path may be obstructed"): (sight == Sight.IN_DOUBT) | (sight == Sight.PARTLY_KNOWN),
         tr("a co-sited transmitter is too near in frequency"): analysis.co_site[carriers] != Level.PASS,
         tr("another carrier of its own hop overlaps it"): net.clashes[carriers],
         tr("some interferers are not assessed"): sums["unassessed"] & ~net.clashes[carriers],
-        tr("co-sited cases, within 100 m, are not in the sum"): sums["near"],
+        tr("co-sited cases, within 100 m, are not in the sum"): sums["has_co_sited"],
         tr("the interference is an upper bound"): sums["is_bound"],
         tr("power, gain or width assumed"): ends.assumes(Assumed.GAIN) | wanted.assumes(UNBOUNDED),
         figure: np.isnan(ends.noise_figure_db),
@@ -112,7 +113,7 @@ def remarks(analysis: Analysis, carriers: Indices) -> list[str]:
 def receiver_columns(analysis: Analysis, carriers: Indices) -> dict[str, list[str]]:
     net, sums = analysis.net, analysis.sums[carriers]
     unfaded_dbm, wanted = decibels(sums["unfaded_mw"]), wanted_dbm(net, carriers)
-    grounds = grounds_of(analysis, carriers)
+    grounds = basis_of(analysis, carriers)
     return {
         "link": _named(net.link_names, carriers),
         "end": _named(ENDS, net.rx[carriers] % 2),
@@ -127,7 +128,7 @@ def receiver_columns(analysis: Analysis, carriers: Indices) -> dict[str, list[st
         "fade_margin_db": figures(wanted - threshold_dbm(net, carriers)),
         "c_over_i_db": figures(wanted - unfaded_dbm),
         "model": _named(MODEL_NAMES, sums["model"]),
-        "short_term_dbm": figures(decibels(sums["short_mw"])),
+        "short_term_dbm": figures(decibels(sums["short_term_mw"])),
         "notes": remarks(analysis, carriers),
         "basis": list(grounds.basis),
         "clears_with": grounds.clears_with,
@@ -172,10 +173,10 @@ def case_batches(net: Network, victims: Indices) -> Iterator[dict[str, list[str]
     yield {column: [] for column in _CASE_COLUMNS}
     for cases in cases_of(net, victims):
         order = np.lexsort((-cases.judged_mw, cases.victims))
-        at = order[(cases.assessed | cases.unassessed | cases.near)[order]]
+        at = order[(cases.assessed | cases.unassessed | cases.is_co_sited)[order]]
         rx, tx, assessed = cases.victims[at], cases.interferers[at], cases.assessed[at]
         status = _named(("not-analysed: within 100 m", "analysed"), assessed.astype(int))
-        for one in np.flatnonzero((cases.unassessed & ~cases.near)[at]).tolist():
+        for one in np.flatnonzero((cases.unassessed & ~cases.is_co_sited)[at]).tolist():
             lacks = net.lacks(rx[one], sending=False)
             cause = (
                 tr("the victim has {lacks}", lacks=lacks)
@@ -191,7 +192,7 @@ def case_batches(net: Network, victims: Indices) -> Iterator[dict[str, list[str]
             cases.gains_db,
             cases.free_space_db(cases.tx.mhz),
             cases.gas_db_km * cases.km,
-            cases.beyond.long_db,
+            cases.excess.long_db,
             -decibels(cases.share),
             decibels(cases.unfaded_mw),
             decibels(cases.unfaded_mw / net.noise_mw[cases.victims]),
@@ -207,7 +208,7 @@ def case_batches(net: Network, victims: Indices) -> Iterator[dict[str, list[str]
             ]
         columns += [
             status,
-            _named(MODEL_NAMES, cases.beyond.model[at]),
+            _named(MODEL_NAMES, cases.excess.model[at]),
             figures(cases.km[at]),
             *(figures(np.where(assessed, term[at], np.nan)) for term in terms),
             _named(_CREDITS, (np.where(cases.is_correlated, 1, 2) * (cases.credit_db() > 0))[at] * assessed),
@@ -239,7 +240,7 @@ def option_effect(option: Option) -> str:
 def option_model(option: Option) -> str:
     """Of the case that sets its margin."""
     case = case_of_margin(option, option.margins[0]) if option.net.method.ground else None
-    return MODEL_NAMES[case.paths.beyond.model[0] if case else 0] if option.other else ""
+    return MODEL_NAMES[case.paths.excess.model[0] if case else 0] if option.other else ""
 
 
 def options_table(options: Iterable[Option]) -> Iterator[Sequence[str]]:

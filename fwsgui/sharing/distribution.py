@@ -6,7 +6,7 @@ import numpy as np
 
 from fwsgui.bands.frequency import MHZ, Span
 from fwsgui.equipment import f758
-from fwsgui.interference.end_equipment import UNKNOWN_WIDTH_MHZ
+from fwsgui.interference.stations.end_equipment import UNKNOWN_WIDTH_MHZ
 from fwsgui.language import cited, tr
 from fwsgui.network.parameters import Values
 from fwsgui.progress import Progress
@@ -116,7 +116,7 @@ def _judge(terminal: Receiver, values: Values) -> Outcome:
 def _fluxes(terminal: Receiver) -> list[float | None]:
     """In W/m² per 4 kHz from each transmitter but those of the terminal's own hub; None where it cannot be known."""
     net, ends, own = terminal.net, terminal.net.ends, terminal.carrier
-    reach_mhz = (np.nan_to_num(net.width, nan=UNKNOWN_WIDTH_MHZ) + terminal.span.width_hz / MHZ) / 2
+    reach_mhz = (np.nan_to_num(net.width_mhz, nan=UNKNOWN_WIDTH_MHZ) + terminal.span.width_hz / MHZ) / 2
     is_co_channel = np.abs(net.mhz - net.mhz[own]) < reach_mhz - 1e-7
     is_at_own_hub = ends.is_hub[net.tx] & (ends.xyz[net.tx] == ends.xyz[_hub_end(terminal)]).all(axis=1)
     is_other = net.transmits & (net.link != net.link[own]) & ~is_at_own_hub
@@ -137,7 +137,7 @@ def _flux(terminal: Receiver, carrier: int) -> float | None:
     pointing = masts.pointing(sender)
     antenna = masts.antenna(sender, float(net.mhz[carrier]) * MHZ)
     fed_dbw = _fed_dbw(terminal, sender)
-    width_mhz = known(net.width[carrier])
+    width_mhz = known(net.width_mhz[carrier])
     if not (here and pointing and antenna and width_mhz) or fed_dbw is None:
         return None
     azimuth_deg, distance_m = geodesic(pointing.mount.position, here.position)

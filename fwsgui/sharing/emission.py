@@ -8,8 +8,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from fwsgui.bands.frequency import MHZ, Span
-from fwsgui.interference.filters import Curves, filters_of
-from fwsgui.interference.signals import Shapes, shares
+from fwsgui.interference.nfd import TunedFilters, passed_shares
+from fwsgui.interference.stations.filters import Curves, filters_of
 from fwsgui.language import tr
 from fwsgui.network.parameters import Parameter, Values
 from fwsgui.radio.masks import IDEAL, TRANSMIT
@@ -71,8 +71,10 @@ def _filtered_shares(victims: Sequence[Receiver], band: Span, values: Values) ->
     net = victims[0].net
     curves = Curves(tx=IDEAL if "out_of_band_db" in values else None)
     filters = net.library.filters.number(filters_of(curves, "", band.centre_hz / MHZ, band.width_hz / MHZ))
-    emission = Shapes(np.full(len(victims), band.centre_hz / MHZ), np.full(len(victims), filters))
-    found: list[float] = shares(net.library, emission, net.shapes(np.array([one.carrier for one in victims]))).tolist()
+    emission = TunedFilters(np.full(len(victims), band.centre_hz / MHZ), np.full(len(victims), filters))
+    found: list[float] = passed_shares(
+        net.library, emission, net.shapes(np.array([one.carrier for one in victims]))
+    ).tolist()
     return found
 
 

@@ -6,8 +6,8 @@ from itertools import islice
 import numpy as np
 
 from fwsgui.bands.frequency import MHZ, Span
-from fwsgui.interference.ground import MODEL_NAMES, ground_of
 from fwsgui.interference.method import NEAR_KM, Method
+from fwsgui.interference.over_terrain.ground import MODEL_NAMES, ground_of
 from fwsgui.language import tr, translated
 from fwsgui.network.parameters import Parameter, Values
 from fwsgui.network.stations import antenna_named

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fwsgui.interference.ground import LONG_TERM_PERCENT, Model, most_enhancement_db
 from fwsgui.interference.method import Method
+from fwsgui.interference.over_terrain.ground import LONG_TERM_PERCENT, Model, most_enhancement_db
 from fwsgui.radio.antennas import Antenna
 from fwsgui.radio.geometry import geodesic
 from fwsgui.radio.noise import free_space_db

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fwsgui.errors import InputError, keyed
-from fwsgui.interference.ground import LONG_TERM_PERCENT
+from fwsgui.interference.over_terrain.ground import LONG_TERM_PERCENT
 from fwsgui.language import tr
 from fwsgui.network.parameters import Parameter, Values
 from fwsgui.progress import Progress

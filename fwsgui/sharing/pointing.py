@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from fwsgui.equipment.antenna_classes import ClassDish, ClassEnvelope
-from fwsgui.interference.end_antennas import with_peak
 from fwsgui.interference.network import Network
+from fwsgui.interference.stations.end_antennas import with_peak
 from fwsgui.radio.antennas import Antenna, Dish, Envelope, Floats
 from fwsgui.radio.geometry import Position, elevation_deg, geodesic
 

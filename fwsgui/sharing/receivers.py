@@ -13,14 +13,15 @@ from fwsgui.bands.fitting import Fitter
 from fwsgui.bands.frequency import MHZ, Span
 from fwsgui.equipment.f758 import gain_range
 from fwsgui.errors import InputError, keyed
-from fwsgui.interference.end_equipment import UNKNOWN_WIDTH_MHZ
-from fwsgui.interference.ends import Assumed, Indices
-from fwsgui.interference.gains import is_dish
-from fwsgui.interference.library import Library
+from fwsgui.interference.arrays import Indices
 from fwsgui.interference.method import Method
 from fwsgui.interference.network import Network, noise_mw
-from fwsgui.interference.reading import Reader
-from fwsgui.interference.wanted import threshold_dbm, wanted_dbm
+from fwsgui.interference.stations.end_equipment import UNKNOWN_WIDTH_MHZ
+from fwsgui.interference.stations.ends import Assumed
+from fwsgui.interference.stations.equipment_library import Library
+from fwsgui.interference.stations.from_assignments import Reader
+from fwsgui.interference.terms.antenna_gains import is_dish
+from fwsgui.interference.terms.wanted_signal import threshold_dbm, wanted_dbm
 from fwsgui.language import tr
 from fwsgui.network.parameters import Parameter, Values
 from fwsgui.network.project import Project
@@ -156,7 +157,7 @@ class Receiver:
     @property
     def span(self) -> Span:
         """As wide as it might be, if its width is unknown."""
-        return Span.around(self.hz, round((known(self.net.width[self.carrier]) or UNKNOWN_WIDTH_MHZ) * MHZ))
+        return Span.around(self.hz, round((known(self.net.width_mhz[self.carrier]) or UNKNOWN_WIDTH_MHZ) * MHZ))
 
     @cached_property
     def has_stated_width(self) -> bool:
@@ -240,7 +241,7 @@ def _fade_margins_db(net: Network, carriers: Indices) -> Floats:
 
 def receivers(net: Network, end: str, *bands: Span) -> list[Receiver]:
     """Those that may receive in any of `bands`, at `end` or at both ends. One for H and V together."""
-    half_mhz = np.nan_to_num(net.width, nan=UNKNOWN_WIDTH_MHZ) / 2
+    half_mhz = np.nan_to_num(net.width_mhz, nan=UNKNOWN_WIDTH_MHZ) / 2
     is_wanted = np.zeros(len(net), dtype=bool)
     for band in bands:
         is_wanted |= (net.mhz + half_mhz > band.low_hz / MHZ) & (net.mhz - half_mhz < band.high_hz / MHZ)

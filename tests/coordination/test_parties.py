@@ -102,7 +102,7 @@ def test_beyond_the_horizon_the_short_term_decides():
     analysis = analysis_of(checker)
     analysis.judge()
     assert case.kind == "short-term"
-    assert case.margin_db == pytest.approx(-10 * math.log10(analysis.caused["short_over"].max()))
+    assert case.margin_db == pytest.approx(-10 * math.log10(analysis.caused["short_term_ratio"].max()))
 
 
 def test_links_of_two_operators_are_each_others_parties():

@@ -1,8 +1,8 @@
 import pytest
 
-from fwsgui.interference import sums
+from fwsgui.interference.aggregate import summation
 
 
 @pytest.fixture(params=["numpy", "compiled"])
 def either(request, monkeypatch):
-    monkeypatch.setattr(sums, "COMPILED_FROM", 0 if request.param == "compiled" else 10**12)
+    monkeypatch.setattr(summation, "COMPILED_FROM", 0 if request.param == "compiled" else 10**12)

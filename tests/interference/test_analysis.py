@@ -3,8 +3,8 @@ import random
 import numpy as np
 import pytest
 
-from fwsgui.interference import sums
-from fwsgui.interference.working import Case
+from fwsgui.interference.aggregate import summation
+from fwsgui.interference.case_budget import Case
 from fwsgui.network.records import Layer, Pattern, Radio, new_id
 from fwsgui.planning.judging import judge_all
 from fwsgui.rules.checked_files import open_whole
@@ -59,10 +59,10 @@ def test_the_kernel_agrees_with_numpy_on_masks_gas_the_keyhole_and_gaps(monkeypa
     rows[1].update(lat_a=rows[2]["lat_a"], lon_a=rows[2]["lon_a"], tx_a_mhz=rows[2]["tx_b_mhz"])
     checker = checked(*rows)
     plain = analysis_of(checker).sums
-    monkeypatch.setattr(sums, "COMPILED_FROM", 0)
+    monkeypatch.setattr(summation, "COMPILED_FROM", 0)
     compiled = analysis_of(checker).sums
     assert compiled["judged_mw"] == pytest.approx(plain["judged_mw"], rel=0.002, abs=1e-25)
-    for column in ("worst", "unassessed", "near"):
+    for column in ("worst", "unassessed", "has_co_sited"):
         assert plain[column].any() and (compiled[column] == plain[column]).all()
 
 

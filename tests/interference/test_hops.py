@@ -8,8 +8,8 @@ import random
 import numpy as np
 import pytest
 
-from fwsgui.interference import sums
-from fwsgui.interference.working import Case
+from fwsgui.interference.aggregate import summation
+from fwsgui.interference.case_budget import Case
 from tests.helpers import checked
 from tests.interference.helpers import (
     BY_HAND,
@@ -146,10 +146,10 @@ def test_the_kernel_agrees_with_numpy_on_real_equipment_and_at_best(monkeypatch,
     plain = analysis_of(checker).net
     receivers = plain.is_receiver.nonzero()[0]
     for net in (plain, plain.at_best):
-        monkeypatch.setattr(sums, "COMPILED_FROM", 10**12)
-        expected = sums.add_up(net, receivers)
-        monkeypatch.setattr(sums, "COMPILED_FROM", 0)
-        found = sums.add_up(net, receivers)
+        monkeypatch.setattr(summation, "COMPILED_FROM", 10**12)
+        expected = summation.aggregate_interference(net, receivers)
+        monkeypatch.setattr(summation, "COMPILED_FROM", 0)
+        found = summation.aggregate_interference(net, receivers)
         for column in ("judged_mw",) if net.is_at_best else ("judged_mw", "unfaded_mw"):
             # At best only the verdict is wanted, so the kernel is exact only near the limit.
             span_mw = (net.limit_mw[receivers] / 10, net.limit_mw[receivers]) if net.is_at_best else (1e-20, np.inf)

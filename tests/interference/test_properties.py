@@ -7,11 +7,11 @@ import shutil
 import numpy as np
 import pytest
 
-from fwsgui.interference import sums
-from fwsgui.interference.gains import receivers, senders
-from fwsgui.interference.ground import LONG_TERM_PERCENT, most_enhancement_db
-from fwsgui.interference.interfering_paths import UnrefinedPaths
+from fwsgui.interference.aggregate import summation
 from fwsgui.interference.method import NEGLIGIBLE
+from fwsgui.interference.over_terrain.ground import LONG_TERM_PERCENT, most_enhancement_db
+from fwsgui.interference.terms.antenna_gains import rx_side, tx_side
+from fwsgui.interference.terms.interfering_paths import UnrefinedPaths
 from fwsgui.propagation import Climate
 from fwsgui.propagation.many_paths import path_losses
 from fwsgui.propagation.terrain import Terrain
@@ -105,17 +105,17 @@ def test_the_kernel_agrees_with_numpy(monkeypatch, tiles, settings, seed):
     plain = analysis_of(project_of(varied(90, seed, tiles), **settings)).net
     victims = np.flatnonzero(plain.is_receiver)
     for net in (plain, plain.at_best):
-        monkeypatch.setattr(sums, "COMPILED_FROM", 10**12)
-        expected = sums.add_up(net, victims)
-        monkeypatch.setattr(sums, "COMPILED_FROM", 0)
-        found = sums.add_up(net, victims)
+        monkeypatch.setattr(summation, "COMPILED_FROM", 10**12)
+        expected = summation.aggregate_interference(net, victims)
+        monkeypatch.setattr(summation, "COMPILED_FROM", 0)
+        found = summation.aggregate_interference(net, victims)
         # A case at the very edge of being negligible may fall either way.
         least_mw = net.limit_mw[victims] * NEGLIGIBLE * 100
         most_mw = net.limit_mw[victims] if net.is_at_best else np.inf  # there, only the verdict is wanted
-        for column in ("judged_mw", "unfaded_mw", "short_mw"):
+        for column in ("judged_mw", "unfaded_mw", "short_term_mw"):
             ratios = (found[column].clip(0, most_mw) + least_mw) / (expected[column].clip(0, most_mw) + least_mw)
             assert ratios.min() > 0.98 and (ratios < 1.02).mean() > 0.98
-        for column in () if net.is_at_best else ("unassessed", "near"):
+        for column in () if net.is_at_best else ("unassessed", "has_co_sited"):
             assert (found[column] == expected[column]).all()
 
 
@@ -126,38 +126,38 @@ def test_refining_the_largest_gives_the_verdicts_of_refining_all(monkeypatch, ti
         row |= {f"lat_{end}": row[f"lat_{end}"] + number / 1500 for end in "ab"} | {"site_a": ""}
         row |= {f"power_{end}_dbm": row[f"power_{end}_dbm"] and row[f"power_{end}_dbm"] - 10 for end in "ab"}
     checker = project_of(rows, terrain_folder=str(tiles))
-    monkeypatch.setattr(sums, "COMPILED_FROM", 0)
+    monkeypatch.setattr(summation, "COMPILED_FROM", 0)
     exact = analysis_of(checker)
-    monkeypatch.setattr(sums, "ALL_REFINED_UP_TO", 0)
-    monkeypatch.setattr(sums, "_VICTIMS_IN_REGION", 100)
+    monkeypatch.setattr(summation, "ALL_REFINED_UP_TO", 0)
+    monkeypatch.setattr(summation, "_VICTIMS_IN_REGION", 100)
     quick = analysis_of(checker)
     whole, bound, limit_mw = exact.sums, quick.sums, exact.net.limit_mw
     fails = whole["judged_mw"] > limit_mw
     assert not whole["is_bound"].any() and bound["is_bound"][fails].any() and bound["is_bound"][~fails].any()
     assert ((bound["judged_mw"] > limit_mw) == fails).all() and (quick.is_firm == exact.is_firm).all()
-    assert ((bound["short_over"] > 1) == (whole["short_over"] > 1)).all()
+    assert ((bound["short_term_ratio"] > 1) == (whole["short_term_ratio"] > 1)).all()
     assert (bound["unassessed"] == whole["unassessed"]).all()
     assert (bound["worst_mw"][fails] == whole["worst_mw"][fails]).all()
     assert (bound["judged_mw"][fails] < whole["judged_mw"][fails] * 10**0.1).all()
-    for column in ("judged_mw", "unfaded_mw", "short_mw"):
+    for column in ("judged_mw", "unfaded_mw", "short_term_mw"):
         assert (bound[column] >= whole[column] * 0.999999).all()
     assert (bound["judged_mw"] - bound["unrefined_mw"] <= whole["judged_mw"] * 1.000001).all()
     said = ["upper bound" in row["notes"] for row in results(quick)]
     assert said == bound["is_bound"][quick.listed()].tolist()
-    assert not sums.add_up(quick.net, quick.listed(), exact=True)["is_bound"].any()
+    assert not summation.aggregate_interference(quick.net, quick.listed(), exact=True)["is_bound"].any()
 
 
 def test_the_screen_beyond_the_masks_misses_nothing(tiles, settings):
     net = analysis_of(project_of(varied(90, 3, tiles), rejection_db=45, **settings)).net
     tx, rx = np.flatnonzero(net.transmits & net.has_transmit_data), np.flatnonzero(net.has_receive_data)
     tx, rx = np.repeat(tx, len(rx)), np.tile(rx, len(tx))
-    is_far_apart = net.are_strangers(tx, rx) & (np.abs(net.mhz[tx] - net.mhz[rx]) > 220)
-    paths = UnrefinedPaths(senders(net, tx[is_far_apart]), receivers(net, rx[is_far_apart]))
+    is_far_apart = net.can_interfere(tx, rx) & (np.abs(net.mhz[tx] - net.mhz[rx]) > 220)
+    paths = UnrefinedPaths(tx_side(net, tx[is_far_apart]), rx_side(net, rx[is_far_apart]))
     level_dbm = paths.clear_dbm(paths.tx.mhz, net.method.gas_db_km(paths.tx.mhz)) - 45
     counts = paths.searched & (level_dbm > 10 * np.log10(paths.limit_mw * NEGLIGIBLE))
     expected = set(zip(paths.tx.carriers[counts], paths.rx.carriers[counts], strict=True))
     found = set()
-    for cases in sums.cases_of(net, np.flatnonzero(net.is_receiver)):
+    for cases in summation.cases_of(net, np.flatnonzero(net.is_receiver)):
         at = cases.assessed & (np.abs(cases.tx.mhz - cases.rx.mhz) > 220)
         found.update(zip(cases.interferers[at], cases.rx.carriers[at], strict=True))
     assert found == expected and len(found) > 100

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
+from fwsgui.interference.case_budget import Case
 from fwsgui.interference.performance.availability import assess
-from fwsgui.interference.working import Case
 from fwsgui.planning.judging import judge_all
 from fwsgui.rules.finding import Level
 from tests.helpers import checked

@@ -6,7 +6,7 @@ At 6000 MHz a dish of 40 dBi has a D/λ of 41.21, and so 35.85 - 25 log φ dBi i
 import numpy as np
 import pytest
 
-from fwsgui.interference.working import Case
+from fwsgui.interference.case_budget import Case
 from fwsgui.network.records import Pattern, Radio, new_id
 from tests.helpers import checked
 from tests.interference.helpers import BY_HAND, LEVEL, analysed, analysis_of, figure, link, results

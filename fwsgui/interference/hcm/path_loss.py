@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fwsgui.interference.ground import LONG_TERM_PERCENT, ground_of
+from fwsgui.interference.over_terrain.ground import LONG_TERM_PERCENT, ground_of
 from fwsgui.network.records import Settings
 from fwsgui.propagation import p452
 from fwsgui.propagation.grid import value_at

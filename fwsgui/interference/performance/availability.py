@@ -8,15 +8,16 @@ import numpy as np
 
 from fwsgui.bands.fitting import ENDS, End
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.branches import Branch, second_branches
-from fwsgui.interference.end_radios import Source
-from fwsgui.interference.ends import POLS, UNBOUNDED, Assumed, Indices
+from fwsgui.interference.arrays import Indices
+from fwsgui.interference.diversity_branches import Branch, second_branches
 from fwsgui.interference.network import Network
 from fwsgui.interference.performance.clearance import Sight
 from fwsgui.interference.performance.climate import climate_of
 from fwsgui.interference.performance.outage import Diversity, Fading, Outage, allowed_percent
 from fwsgui.interference.performance.own_paths import OwnPath, own_paths
-from fwsgui.interference.wanted import modes_of_each, threshold_dbm, wanted_dbm
+from fwsgui.interference.stations.end_radios import Source
+from fwsgui.interference.stations.ends import POLS, UNBOUNDED, Assumed
+from fwsgui.interference.terms.wanted_signal import modes_of_each, threshold_dbm, wanted_dbm
 from fwsgui.language import tr
 from fwsgui.network.records import Link, Settings
 from fwsgui.progress import Progress, no_progress
@@ -98,7 +99,7 @@ class _Assessor:
         self._branches = second_branches(net, carriers)
         seconds = [branch.carrier for branches in self._branches.values() for branch in branches]
         every = np.union1d(carriers, np.array(seconds, dtype=np.intp))
-        analysis.need(every, progress)
+        analysis.work_out(every, progress)
         levels = np.column_stack((wanted_dbm(net, every), threshold_dbm(net, every), analysis.degradation_db(every)))
         self._levels = dict(zip(every.tolist(), map(_Levels._make, levels.tolist()), strict=True))
         lowest = (modes[0] for modes in modes_of_each(net, carriers))

@@ -7,12 +7,12 @@ import numpy as np
 
 from fwsgui.bands.fitting import End
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.end_radios import ModeInUse, Source
-from fwsgui.interference.ends import Indices
+from fwsgui.interference.arrays import Indices
 from fwsgui.interference.performance.availability import Availability, assess
 from fwsgui.interference.performance.budget_terms import PowerBudget, Term, power_budget
 from fwsgui.interference.performance.outage import Fading, Outage
-from fwsgui.interference.wanted import modes_of_each
+from fwsgui.interference.stations.end_radios import ModeInUse, Source
+from fwsgui.interference.terms.wanted_signal import modes_of_each
 from fwsgui.language import tr
 from fwsgui.progress import Progress, no_progress
 from fwsgui.rules.finding import Level

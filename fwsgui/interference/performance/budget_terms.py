@@ -7,11 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from fwsgui.bands.fitting import ENDS
-from fwsgui.interference.clear_path import Paths
-from fwsgui.interference.ends import Indices, distance_km, free_space_db
-from fwsgui.interference.gains import receivers, senders
+from fwsgui.interference.arrays import Indices
+from fwsgui.interference.equations import distance_km, free_space_db
 from fwsgui.interference.network import Network
-from fwsgui.interference.wanted import wanted_dbm
+from fwsgui.interference.terms.antenna_gains import rx_side, tx_side
+from fwsgui.interference.terms.clear_path import Paths
+from fwsgui.interference.terms.wanted_signal import wanted_dbm
 from fwsgui.language import tr
 from fwsgui.radio.geometry import geodesic
 
@@ -98,7 +99,7 @@ def power_budget(net: Network, carriers: Indices) -> Iterator[PowerBudget]:
     if not len(carriers):
         return
     ends = net.ends
-    paths = Paths(senders(net, carriers), receivers(net, carriers))
+    paths = Paths(tx_side(net, carriers), rx_side(net, carriers))
     levels_dbm = wanted_dbm(net, carriers).tolist()
     for at, (carrier, legs) in enumerate(zip(carriers.tolist(), _legs(net, carriers), strict=True)):
         tx, rx = legs[0].tx, legs[-1].rx

@@ -7,7 +7,8 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from numpy.typing import NDArray
 
-from fwsgui.interference.ends import Flags, Indices, distance_km
+from fwsgui.interference.arrays import Flags, Indices
+from fwsgui.interference.equations import distance_km
 from fwsgui.interference.network import Network
 from fwsgui.interference.performance.profile import LEAST_M, Clearance, Points, bulge_m, clearances_of
 from fwsgui.radio.antennas import Floats

@@ -4,9 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fwsgui.interference.ends import Assumed, Flags, Indices, distance_km
+from fwsgui.interference.arrays import Flags, Indices
+from fwsgui.interference.equations import distance_km
 from fwsgui.interference.network import Network
-from fwsgui.interference.wanted import threshold_dbm, wanted_dbm
+from fwsgui.interference.stations.ends import Assumed
+from fwsgui.interference.terms.wanted_signal import threshold_dbm, wanted_dbm
 from fwsgui.radio.antennas import Floats
 
 

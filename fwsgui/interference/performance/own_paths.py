@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fwsgui.interference.ends import Indices
+from fwsgui.interference.arrays import Indices
 from fwsgui.interference.network import Network
 from fwsgui.interference.performance.clearance import clearances, depth_under_sea_level_m, terrain_in_use
 from fwsgui.interference.performance.climate import ProjectClimate
 from fwsgui.interference.performance.profile import Clearance, bulge_m, fresnel_radius_m
-from fwsgui.interference.wanted import own_path_km
+from fwsgui.interference.terms.wanted_signal import own_path_km
 from fwsgui.language import tr
 from fwsgui.propagation.grid import value_at
 from fwsgui.propagation.terrain import along

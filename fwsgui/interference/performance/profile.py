@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from fwsgui.errors import InputError
-from fwsgui.interference.ends import Flags, Indices
+from fwsgui.interference.arrays import Flags, Indices
 from fwsgui.language import tr
 from fwsgui.radio.antennas import Floats
 from fwsgui.radio.geometry import MEAN_EARTH_KM, Position, geodesic, wgs84

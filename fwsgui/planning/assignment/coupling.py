@@ -5,14 +5,16 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from fwsgui.interference.cases import CreditedPaths
+from fwsgui.interference.aggregate.receiver_sums import SUMS
+from fwsgui.interference.aggregate.summation import aggregate_interference
+from fwsgui.interference.arrays import Indices
 from fwsgui.interference.criteria import permissible_from_newcomer_mw
-from fwsgui.interference.ends import Indices, distance_km
-from fwsgui.interference.gains import receivers, senders
+from fwsgui.interference.equations import distance_km
 from fwsgui.interference.network import Network
-from fwsgui.interference.signals import Shapes, Signals
-from fwsgui.interference.sums import SUMS, add_up
-from fwsgui.interference.wanted import short_limit_mw
+from fwsgui.interference.nfd import Signals, TunedFilters
+from fwsgui.interference.terms.antenna_gains import rx_side, tx_side
+from fwsgui.interference.terms.cases import CreditedPaths
+from fwsgui.interference.terms.wanted_signal import short_term_permissible_mw
 from fwsgui.planning.assignment.choices import Choice
 from fwsgui.planning.assignment.screen import may_matter, stations
 from fwsgui.planning.assignment.tunings import Menu
@@ -88,7 +90,7 @@ class Coupling:
         sizes = np.array([len(mhz) for mhz, _ in tuned])
         of = np.r_[np.arange(len(net)), np.repeat(ports, sizes)]
         mhz = np.concatenate([net.mhz, *(mhz for mhz, _ in tuned)])
-        signals = Signals(net.library, net.method, Shapes(mhz, net.shapes(of).filters))
+        signals = Signals(net.library, net.method, TunedFilters(mhz, net.shapes(of).filters))
         self._signals = signals
         kinds = np.split(signals.of[len(net) :], np.cumsum(sizes)[:-1])
         self._fixed_tags = 2 * signals.of[: len(net)] + (net.pol == 2)
@@ -116,7 +118,7 @@ class Coupling:
     def _short_term_leeway_db(self) -> Floats:
         """How far each receiver's short-term limit is above its long-term one."""
         net = self._net
-        leeway_db: Floats = 10 * np.log10(short_limit_mw(net, np.arange(len(net))) / net.limit_mw)
+        leeway_db: Floats = 10 * np.log10(short_term_permissible_mw(net, np.arange(len(net))) / net.limit_mw)
         return leeway_db
 
     def _weights(self, tx: Indices, rx: Indices) -> _Terms:
@@ -126,7 +128,7 @@ class Coupling:
         apart = (net.hop[tx] != net.hop[rx]) | (net.own[tx] != net.own[rx])
         tx, rx = tx[apart], rx[apart]
         pol = np.where(self._free[tx], np.where(net.pol[rx] == 1, 2, 1), np.maximum(net.pol[tx], 1))
-        paths = CreditedPaths(senders(net, tx)._replace(pol=pol), receivers(net, rx)._replace(pol=3 - pol))
+        paths = CreditedPaths(tx_side(net, tx)._replace(pol=pol), rx_side(net, rx)._replace(pol=3 - pol))
         level_dbm = paths.level_dbm(net.mhz[tx], net.signals.gas_db_km[net.signals.of[tx]])
         credit_db = np.maximum(paths.credit_db() - _WANTED_VARIES_DB * paths.is_correlated * self._free[rx], 0)
         if net.method.ground:
@@ -180,8 +182,10 @@ class Coupling:
         """What the choices may add at fixed receivers, as shares of their limits."""
         net, limit_mw = self._net, self._net.limit_mw[victims]
         theirs, ours = (
-            add_up(net, victims, np.flatnonzero(among), self._progress) if among.any() else np.zeros(len(victims), SUMS)
-            for among in (net.transmits & ~net.own, net.own_senders & ~self._free)
+            aggregate_interference(net, victims, np.flatnonzero(among), self._progress)
+            if among.any()
+            else np.zeros(len(victims), SUMS)
+            for among in (net.transmits & ~net.own, net.own_transmitters & ~self._free)
         )
         is_own = net.own[victims]
         worst_mw = np.maximum(ours["worst_mw"], theirs["worst_mw"] * is_own)

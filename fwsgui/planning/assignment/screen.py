@@ -3,10 +3,10 @@
 import numpy as np
 
 from fwsgui.equipment.antenna_classes import ClassEnvelope
-from fwsgui.interference.ends import Indices
-from fwsgui.interference.library import Pattern
+from fwsgui.interference.arrays import Indices
 from fwsgui.interference.method import NEAR_KM
 from fwsgui.interference.network import Network
+from fwsgui.interference.stations.equipment_library import Pattern
 from fwsgui.jit import compiled, inlined
 from fwsgui.planning.search.problem import Array
 from fwsgui.radio.antennas import Floats

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from fwsgui import __version__
-from fwsgui.interference.end_radios import Source
-from fwsgui.interference.ground import ground_of
 from fwsgui.interference.method import CLAUSE
+from fwsgui.interference.over_terrain.ground import ground_of
 from fwsgui.interference.performance.availability import is_target_stated
-from fwsgui.interference.wanted import modes_in_use
+from fwsgui.interference.stations.end_radios import Source
+from fwsgui.interference.terms.wanted_signal import modes_in_use
 from fwsgui.language import cited, counted, tr, translated
 from fwsgui.network.equipping import EQUIPMENT_LABELS, equipment_texts
 from fwsgui.reports import availability

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from fwsgui.interference.case_budget import Case
 from fwsgui.interference.network import Network
-from fwsgui.interference.working import Case
 from fwsgui.language import tr
 from fwsgui.radio.noise import db
 from fwsgui.reports.coordination.blocks import Block, Column, Grid, Heading, Paragraph, Row
@@ -32,10 +32,12 @@ class Contender(NamedTuple):
 def _contender(scope: Scope, victim: int, sums: Any, permissible_mw: float, *, is_caused: bool) -> Contender:
     """`sums` is the victim's entry of `sums.SUMS`."""
     grade = scope.failure_at(victim) or Grade.PASS
-    if sums["short_over"] > 1 and sums["judged_mw"] <= permissible_mw:
-        short_mw = float(sums["short_mw"])
-        limit_mw = short_mw / float(sums["short_over"])
-        return Contender(grade, int(sums["short_worst"]), victim, short_mw, limit_mw, is_caused, is_short_term=True)
+    if sums["short_term_ratio"] > 1 and sums["judged_mw"] <= permissible_mw:
+        short_term_mw = float(sums["short_term_mw"])
+        limit_mw = short_term_mw / float(sums["short_term_ratio"])
+        return Contender(
+            grade, int(sums["short_term_worst"]), victim, short_term_mw, limit_mw, is_caused, is_short_term=True
+        )
     total_mw = float(sums["judged_mw"])
     return Contender(grade, int(sums["worst"]), victim, total_mw, permissible_mw, is_caused, is_short_term=False)
 

@@ -10,10 +10,10 @@ from fwsgui.bands.frequency import listed
 from fwsgui.coordination.transmitters import modulation_of
 from fwsgui.equipment.antenna_classes import ClassEnvelope
 from fwsgui.equipment.designators import KEPT_HEADER, bandwidth_code, emission_class
-from fwsgui.interference.end_radios import Source
-from fwsgui.interference.ends import Assumed
 from fwsgui.interference.network import Network
-from fwsgui.interference.wanted import modes_in_use
+from fwsgui.interference.stations.end_radios import Source
+from fwsgui.interference.stations.ends import Assumed
+from fwsgui.interference.terms.wanted_signal import modes_in_use
 from fwsgui.language import cited, tr
 from fwsgui.network.records import Assignment, operator_key
 from fwsgui.network.stand_ins import stand_in

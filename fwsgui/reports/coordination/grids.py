@@ -6,7 +6,8 @@ import numpy as np
 
 from fwsgui.bands.fitting import ENDS
 from fwsgui.bands.frequency import mhz
-from fwsgui.interference.ends import POLS, Indices
+from fwsgui.interference.arrays import Indices
+from fwsgui.interference.stations.ends import POLS
 from fwsgui.language import cited, counted, tr, translated
 from fwsgui.network.records import Assignment
 from fwsgui.network.status import status_word
@@ -189,7 +190,7 @@ def _standing(scope: Scope, at: int) -> tuple[str, Grade | None]:
         return tr("{failure}, short term", failure=word) if caused.margins_db[at] >= 0 else word, grade
     if at in scope.laid_to_others:
         sums = (analysis.caused if scope.has_own_links and not net.own[victim] else analysis.sums)[victim]
-        worst = sums["short_worst" if sums["short_over"] > 1 else "worst"]
+        worst = sums["short_term_worst" if sums["short_term_ratio"] > 1 else "worst"]
         return tr("exceeded, but it fails mostly by {name}", name=net.name(worst)), None
     if caused.levels[at] is Level.NOT_CHECKED:
         return GRADE_WORDS[Grade.NOT_CHECKED], Grade.NOT_CHECKED

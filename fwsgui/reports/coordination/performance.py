@@ -8,14 +8,14 @@ import numpy as np
 
 from fwsgui.bands.fitting import ENDS
 from fwsgui.errors import InputError
-from fwsgui.interference.end_radios import Source
-from fwsgui.interference.ends import Assumed
 from fwsgui.interference.performance.availability import has_target
 from fwsgui.interference.performance.budget import Budget, ModeBudget
 from fwsgui.interference.performance.budget_terms import units_of
 from fwsgui.interference.performance.clearance import Sight
 from fwsgui.interference.performance.profile import Mast, profile_between
 from fwsgui.interference.site_rules import never_up
+from fwsgui.interference.stations.end_radios import Source
+from fwsgui.interference.stations.ends import Assumed
 from fwsgui.language import tr
 from fwsgui.network.records import Link
 from fwsgui.network.stations import location

@@ -8,12 +8,12 @@ import numpy as np
 
 from fwsgui.bands.arrangement import Arrangement
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.basis import grounds_of
+from fwsgui.interference.arrays import Indices
 from fwsgui.interference.caused import Caused, caused_by
-from fwsgui.interference.ends import Indices
-from fwsgui.interference.grades import receiver_grades
+from fwsgui.interference.failure_basis import basis_of
 from fwsgui.interference.layer_conflicts import layer_conflicts
 from fwsgui.interference.performance.budget import Budget, budgets
+from fwsgui.interference.receiver_grades import receiver_grades
 from fwsgui.interference.rule import RULE
 from fwsgui.language import counted, tr
 from fwsgui.network.project import Project
@@ -74,7 +74,7 @@ class Scope:
 
     def prepare(self, progress: Progress = no_progress) -> None:
         """A reference layer's receivers are worked out only when they are asked for."""
-        self.analysis.need(self._mains, progress)
+        self.analysis.work_out(self._mains, progress)
 
     @cached_property
     def receiver_levels(self) -> list[Grade]:
@@ -83,7 +83,7 @@ class Scope:
 
     @cached_property
     def receiver_tally(self) -> Tally:
-        within_operator = grounds_of(self.analysis, self.carriers).is_within_operator
+        within_operator = basis_of(self.analysis, self.carriers).is_within_operator
         return Tally(Counter(self.receiver_levels), int(within_operator.sum()))
 
     @cached_property
@@ -147,7 +147,7 @@ class Scope:
 
     @cached_property
     def has_co_sited(self) -> bool:
-        return bool(self.caused.near or self.analysis.sums["near"][self.carriers].any())
+        return bool(self.caused.near or self.analysis.sums["has_co_sited"][self.carriers].any())
 
     @cached_property
     def _sent(self) -> Indices:

@@ -7,9 +7,9 @@ from fwsgui.coordination.borders import COARSENESS_KM
 from fwsgui.coordination.case_text import antenna_label, why_unassessed
 from fwsgui.coordination.parties import Party
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.ends import POLS
 from fwsgui.interference.mutual import MutualCase
 from fwsgui.interference.network import Network
+from fwsgui.interference.stations.ends import POLS
 from fwsgui.language import counted, tr
 from fwsgui.reports.coordination.blocks import Column, Grid, Paragraph, Row
 from fwsgui.rules.finding import GRADE_WORDS, Grade

@@ -10,10 +10,10 @@ from fwsgui.bands.frequency import mhz
 from fwsgui.coordination.alternatives import Alternative
 from fwsgui.coordination.case_text import case_sentence
 from fwsgui.coordination.impact import Impact
-from fwsgui.interference.ends import POLS
 from fwsgui.interference.method import CLAUSE
 from fwsgui.interference.mutual import MutualCase
 from fwsgui.interference.network import Network
+from fwsgui.interference.stations.ends import POLS
 from fwsgui.language import cited, counted, tr
 from fwsgui.network.records import Assignment, TitleBlock
 from fwsgui.reports.coordination.blocks import Banner, Block, Column, Grid, Heading, Issue, Paragraph, Row, Title, facts

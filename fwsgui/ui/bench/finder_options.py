@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from fwsgui.bands.fitting import ENDS
-from fwsgui.interference.ends import Ends
-from fwsgui.interference.working import Case
+from fwsgui.interference.case_budget import Case
+from fwsgui.interference.stations.ends import Ends
 from fwsgui.language import tr
 from fwsgui.network.operations import tuning_of
 from fwsgui.network.stations import equipment

@@ -5,10 +5,10 @@ from functools import partial
 import numpy as np
 
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.ends import Indices
-from fwsgui.interference.entering import Statement, place_of, statement_of, station_to_complete
+from fwsgui.interference.arrays import Indices
 from fwsgui.interference.network import SLOTS, Network
 from fwsgui.interference.remedies import Fact, Remedy, remedies_for
+from fwsgui.interference.remedy_statements import Statement, place_of, statement_of, station_to_complete
 from fwsgui.interference.remedy_text import remedy_text
 from fwsgui.language import tr
 from fwsgui.network.stations import Station

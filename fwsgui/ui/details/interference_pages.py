@@ -5,9 +5,9 @@ from functools import partial
 
 import numpy as np
 
-from fwsgui.interference.ends import POLS
+from fwsgui.interference.case_budget import Case
 from fwsgui.interference.method import CLAUSE, Method
-from fwsgui.interference.working import Case
+from fwsgui.interference.stations.ends import POLS
 from fwsgui.language import cited, tr
 from fwsgui.planning.finder import Margin, Option, case_of_margin
 from fwsgui.radio.noise import db

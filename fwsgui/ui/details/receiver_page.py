@@ -5,13 +5,13 @@ from functools import partial
 
 import numpy as np
 
+from fwsgui.interference.aggregate.summation import cases_of
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.cases import Cases
-from fwsgui.interference.grades import harm_grades, receiver_grades
+from fwsgui.interference.case_budget import Case
 from fwsgui.interference.method import CLAUSE
 from fwsgui.interference.network import Network
-from fwsgui.interference.sums import cases_of
-from fwsgui.interference.working import Case
+from fwsgui.interference.receiver_grades import harm_grades, receiver_grades
+from fwsgui.interference.terms.cases import Cases
 from fwsgui.language import cited, grouped, tr
 from fwsgui.radio.noise import db
 from fwsgui.reports.interference import receiver_columns
@@ -38,7 +38,7 @@ def copy_section(page: Page, bench: Workbench, row: int, net: Network) -> None:
 
 def receiver_page(page: Page, editing: Editing, analysis: Analysis, carrier: int) -> None:
     net, one = analysis.net, np.array([carrier])
-    analysis.need(one)
+    analysis.work_out(one)
     cells = {column: texts[0] for column, texts in receiver_columns(analysis, one).items()}
     carried = {"rx": cells["rx_mhz"], "polarisation": cells["polarisation"]}
     page.title(
@@ -109,7 +109,7 @@ def _credits(net: Network, batches: list[Cases]) -> list[str]:
 
 
 def _levels(page: Page, net: Network, carrier: int, cells: dict[str, str], batches: list[Cases]) -> None:
-    figure_db = db(net.noise_mw[carrier] / net.width[carrier]) + 113.975
+    figure_db = db(net.noise_mw[carrier] / net.width_mhz[carrier]) + 113.975
     unfaded, judged = cells["interference_dbm"], cells["judged_dbm"]
     if not unfaded:
         levels = [tr("I: none in reach")]
@@ -117,7 +117,7 @@ def _levels(page: Page, net: Network, carrier: int, cells: dict[str, str], batch
         levels = [tr("I = {interference} dBm, summed in power", interference=unfaded)]
     else:
         levels = [tr("I, unfaded = {level} dBm", level=unfaded), tr("I, as judged = {level} dBm", level=judged)]
-    noise = f"N = -113.975 + 10 log {net.width[carrier]:g} + {figure_db:.3g} = {cells['noise_dbm']} dBm"
+    noise = f"N = -113.975 + 10 log {net.width_mhz[carrier]:g} + {figure_db:.3g} = {cells['noise_dbm']} dBm"
     page.formula([noise, *levels, f"10 log(1 + I/N) = {cells['degradation_db']} dB"])
     for reason in _credits(net, batches) if unfaded != judged else ():
         page.faint(reason)
@@ -173,8 +173,8 @@ def _interferers(page: Page, bench: Workbench, analysis: Analysis, carrier: int,
         page.heading(tr("Interferers: {count:,}", count=len(ranked)))
         page.table([tr("Click for its working"), "km", "I/N"], rows)
     for title, which in (
-        (tr("Not assessed"), cases.unassessed & ~cases.near),
-        (tr("Co-sited cases"), cases.near),
+        (tr("Not assessed"), cases.unassessed & ~cases.is_co_sited),
+        (tr("Co-sited cases"), cases.is_co_sited),
     ):
         if others := cases.interferers[which].tolist():
             page.heading(f"{title}: {grouped(len(others))}")

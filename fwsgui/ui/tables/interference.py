@@ -7,9 +7,9 @@ import numpy as np
 
 from fwsgui.bands.frequency import mhz
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.grades import receiver_grades
 from fwsgui.interference.layer_conflicts import reference_receivers
 from fwsgui.interference.network import SLOTS
+from fwsgui.interference.receiver_grades import receiver_grades
 from fwsgui.language import tr, translated
 from fwsgui.network.project import Edit
 from fwsgui.planning.finder import Option

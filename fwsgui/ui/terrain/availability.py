@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QDialogButtonBox, QSplitter, QTableView, QWidget
 from fwsgui.files.disk import write_bytes
 from fwsgui.files.tables.delimited import csv_file
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.ends import Indices
+from fwsgui.interference.arrays import Indices
 from fwsgui.interference.performance.availability import Availability, assess
 from fwsgui.interference.performance.budget import Budget, budgets
 from fwsgui.language import tr

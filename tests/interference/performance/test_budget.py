@@ -6,11 +6,11 @@ import shutil
 import numpy as np
 import pytest
 
-from fwsgui.interference.end_radios import Source
 from fwsgui.interference.judge import verdicts
 from fwsgui.interference.performance.budget import budgets
 from fwsgui.interference.performance.climate import forget_climate
 from fwsgui.interference.performance.outage import Outage
+from fwsgui.interference.stations.end_radios import Source
 from fwsgui.network.records import Mode, Radio, new_id
 from fwsgui.planning.judging import judge_all, judged
 from fwsgui.rules.finding import Level

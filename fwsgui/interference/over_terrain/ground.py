@@ -1,0 +1,169 @@
+"""Path loss by P.452, for the cases that matter in free space."""
+
+from enum import IntEnum
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fwsgui.errors import InputError
+from fwsgui.interference.performance.climate import ProjectClimate, climate_of
+from fwsgui.language import marked, tr
+from fwsgui.network.project_terrain import terrain_of
+from fwsgui.network.records import Settings
+from fwsgui.propagation import ASSUMPTIONS, HIGHEST_MHZ, LOWEST_MHZ
+from fwsgui.propagation.terrain import Terrain
+from fwsgui.radio.antennas import Floats
+
+if TYPE_CHECKING:
+    from fwsgui.interference.over_terrain.profile_cache import KeptProfiles
+
+LONG_TERM_PERCENT = 20
+PARTS = (tr("line of sight"), tr("diffraction"), tr("troposcatter"), tr("ducting"))
+
+
+class Model(IntEnum):
+    FREE_SPACE = 0
+    TERRAIN = 1
+    SMOOTH = 2
+    NO_HEIGHT = 3
+    HOLE = 4
+    OUT_OF_RANGE = 5
+    NO_GROUND = 6
+    BOUND = 7
+
+
+MODEL_NAMES = (
+    marked("free space"),
+    marked("P.452-18 over terrain"),
+    marked("P.452-18 over a smooth Earth"),
+    marked("free space: an antenna has no height"),
+    marked("free space: the terrain has a hole on the path"),
+    marked("free space: the frequency is outside P.452's range"),
+    marked("free space: a site has no ground height"),
+    marked("free space, as an upper bound"),
+)
+
+
+def most_enhancement_db(km: Floats | float, percent: float) -> Floats:
+    """How far P.452's loss can fall below that of free space and gas, on any profile.
+
+    Multipath and focusing give Esp = 2.6 (1 - exp(-0.1 d)) log(p / 50), eq. (10a). Eq. (60) can give 0.8 dB more, and
+    P.452 rounds the constant of free space down by 0.05 dB.
+    """
+    enhancement_db: Floats = (1 - np.exp(-0.1 * km)) * (2.6 * np.log10(50 / percent) + 0.8) + 0.05
+    return enhancement_db
+
+
+class Traced(NamedTuple):
+    model: NDArray[np.integer[Any]]
+    profiles: NDArray[Any]
+    """As `propagation.profile.PROFILE`. They are NaN where the model is free space."""
+
+
+class Refined(NamedTuple):
+    """The losses are NaN where the model is free space."""
+
+    model: NDArray[np.integer[Any]]
+    long_db: Floats
+    short_db: Floats
+    parts_db: Floats
+    """Of the long term, by `PARTS`."""
+
+
+class Ground:
+    """An end is a row: latitude, longitude, height above the ground, and stated ground or NaN."""
+
+    def __init__(self, settings: Settings) -> None:
+        self._settings = settings
+        self.terrain: Terrain | None = None
+        self.problem = ""
+        try:
+            self.terrain = terrain_of(settings)
+        except InputError as error:
+            self.problem = str(error)
+
+    @property
+    def in_use(self) -> bool:
+        return self.terrain is not None or self._settings.smooth_earth
+
+    @cached_property
+    def climate(self) -> ProjectClimate:
+        return climate_of(self._settings)
+
+    def describe(self) -> list[str]:
+        settings = self._settings
+        lost = [tr("The terrain is not used: {problem}.", problem=self.problem)] if self.problem else []
+        if self.terrain is not None and (unread := self.terrain.problems):
+            lost.append(
+                tr("Files of terrain not read: {count:,}, such as {first}.", count=len(unread), first=unread[0])
+            )
+        if not self.in_use:
+            return [*lost, tr("No terrain or horizon: every path counts as clear, which overstates far interferers.")]
+        over = tr(" and else ").join(
+            [tr("terrain")] * (self.terrain is not None) + [tr("a smooth Earth")] * settings.smooth_earth
+        )
+        return [
+            *lost,
+            tr(
+                "Cases that matter are by P.452-18 over {over}, for {long_term_percent} % and {short_term_percent:g} "
+                "% of the time, with {refractivity}.",
+                over=over,
+                long_term_percent=LONG_TERM_PERCENT,
+                short_term_percent=settings.short_term_percent,
+                refractivity=self.climate.describe_refractivity(),
+            ),
+            tr("Where a path is not in sight, each antenna's gain is taken towards its horizon."),
+            *ASSUMPTIONS,
+        ]
+
+    def prepare(self) -> None:
+        """Load the compiled model, so that the UI thread never has to."""
+        if self.in_use:
+            self.refine(np.array([[0, 0, 10, 0, 0.0]]), np.array([[0, 0.1, 10, 0, 0.0]]), np.array([6000.0]))
+
+    @cached_property
+    def _kept(self) -> dict[Model, "KeptProfiles"]:
+        """In the order that they are tried."""
+        from fwsgui.interference.over_terrain.profile_cache import KeptProfiles  # loads the compiler
+
+        kept = {}
+        if self.terrain is not None:
+            kept[Model.TERRAIN] = KeptProfiles(self.terrain, self.climate.refractivity.delta_n)
+        if self._settings.smooth_earth:
+            kept[Model.SMOOTH] = KeptProfiles(None, self.climate.refractivity.delta_n)
+        return kept
+
+    def trace(self, tx: Floats, rx: Floats, mhz: Floats) -> Traced:
+        """Chooses each path's model, and analyses its profile."""
+        from fwsgui.propagation.profile import no_profiles
+
+        model = np.where((tx[:, 2] > 0) & (rx[:, 2] > 0), Model.HOLE, Model.NO_HEIGHT)
+        model[(mhz < LOWEST_MHZ) | (mhz > HIGHEST_MHZ)] = Model.OUT_OF_RANGE
+        profiles = no_profiles(len(mhz))
+        for name, kept in self._kept.items():
+            if name is Model.SMOOTH:  # a site that was taken to be at sea level could be hidden wrongly
+                model[(model == Model.HOLE) & np.isnan(tx[:, 3] + rx[:, 3])] = Model.NO_GROUND
+            at = np.flatnonzero(model == Model.HOLE)
+            profiles[at] = kept.between(tx[at], rx[at])
+            model[at[np.isfinite(profiles["km"][at])]] = name
+        return Traced(model, profiles)
+
+    def losses(self, traced: Traced, mhz: Floats, gains_db: Floats) -> Refined:
+        """`gains_db` is the sum of the two antennas' gains along each path."""
+        from fwsgui.propagation.many_paths import losses_over
+
+        settings = self._settings
+        percents = LONG_TERM_PERCENT, settings.short_term_percent
+        losses = losses_over(traced.profiles, mhz, gains_db, percents, self.climate.refractivity)
+        return Refined(traced.model, losses.db[:, 0], losses.db[:, 1], losses.parts[:, 0])
+
+    def refine(self, tx: Floats, rx: Floats, mhz: Floats) -> Refined:
+        """Both steps at once. Each end has a fifth column: its gain along the path."""
+        return self.losses(self.trace(tx[:, :4], rx[:, :4], mhz), mhz, tx[:, 4] + rx[:, 4])
+
+
+@lru_cache(maxsize=2)
+def ground_of(settings: Settings) -> Ground:
+    return Ground(settings)

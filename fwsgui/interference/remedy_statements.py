@@ -1,0 +1,232 @@
+"""Enters the fact that a remedy names: the records that state it, and what the user should know before stating it."""
+
+from typing import NamedTuple
+
+import numpy as np
+from msgspec.structs import replace
+
+from fwsgui.bands.fitting import ENDS, End
+from fwsgui.equipment.antenna_classes import antenna_class, class_title
+from fwsgui.equipment.modulations import modulation_bits, modulation_name
+from fwsgui.interference.aggregate.summation import aggregate_interference, cases_of
+from fwsgui.interference.arrays import Flags, Indices
+from fwsgui.interference.network import Network
+from fwsgui.interference.remedies import Fact, Remedy
+from fwsgui.interference.remedy_text import station_lacking_values
+from fwsgui.interference.stations import end_antennas
+from fwsgui.interference.stations.ends import Assumed
+from fwsgui.language import counted, tr
+from fwsgui.network.project import Project
+from fwsgui.network.records import Assignment, Pattern, new_id
+from fwsgui.network.stations import Station, location, pattern_named, radio_named
+from fwsgui.radio.antennas import LEAST_DISH_DBI
+
+_SAME_GAIN_DB = 0.5
+"""A diversity dish further than this from the main dish's gain is another model."""
+
+
+class Statement(NamedTuple):
+    """A fact about real equipment."""
+
+    fact: str
+    """A clause, such as "the dish at Ridge meets ETSI class 3"."""
+    records: list[Assignment | Pattern]
+    remarks: list[str]
+    """What else it changes."""
+    is_of_reference: bool
+    """It is about a link of a reference layer."""
+
+    def enter(self, project: Project) -> None:
+        """Inside a draft that may change layers."""
+        for record in self.records:
+            project.put(record)
+
+
+def statement_of(net: Network, remedy: Remedy) -> Statement | None:
+    """None for the facts that a remedy cannot give the value of: terrain, and those of `station_to_complete`."""
+    match remedy.fact:
+        case Fact.VICTIM_ANTENNA:
+            return _antenna(net, remedy, int(net.rx[remedy.victim]), bool(net.is_diversity[remedy.victim]))
+        case Fact.INTERFERER_ANTENNA:
+            return _antenna(net, remedy, int(net.tx[remedy.interferer]), False)
+        case Fact.MASKS:
+            return _masks(net, remedy)
+        case Fact.MODULATION:
+            return _modulation(net, remedy)
+        case Fact.ATPC:
+            return _atpc(net, remedy)
+    return None
+
+
+def station_to_complete(net: Network, remedy: Remedy) -> Station:
+    """For `Fact.VALUES`, `Fact.POLARISATION` and `Fact.HEIGHTS`: the station whose row lacks the value."""
+    if remedy.fact is Fact.HEIGHTS:
+        victim = net.receiver(remedy.victim)
+        known = [value for end in ENDS for value in location(net.project, victim.link, victim.row, end)[1:]]
+        return victim if None in known else net.receiver(remedy.interferer).far
+    if remedy.fact is Fact.VALUES:
+        return station_lacking_values(net, remedy)
+    return net.receiver(remedy.interferer if net.pol[remedy.victim] else remedy.victim).far
+
+
+def place_of(station: Station) -> str:
+    """Such as "Ridge (Ridge-Harbour, end A)"."""
+    site = station.project.sites.get(station.link.site(station.end) or 0)
+    return f"{site.name} ({station.label})" if site and site.name else station.label
+
+
+def _station(net: Network, at: int) -> Station:
+    """Of one of `net.ends`."""
+    return Station(net.project, net.project.assignments[int(net.ends.row[at])], ENDS[at % 2])
+
+
+def _may_be_stated(net: Network) -> Flags:
+    """Of `net.ends`: a link's own antennas and radios. A licence's copy of the user's link stays as licensed."""
+    ends = net.ends
+    return ~ends.is_repeater & np.isin(ends.row, net.row[~net.is_copy])
+
+
+def _same_end_of_hop(net: Network, at: int) -> Flags:
+    ends = net.ends
+    found: Flags = (ends.hop == ends.hop[at]) & (ends.side == ends.side[at]) & _may_be_stated(net)
+    return found
+
+
+def _rows(net: Network, ends: Indices) -> list[Assignment]:
+    return [net.project.assignments[key] for key in np.unique(net.ends.row[ends]).tolist()]
+
+
+def _statement(net: Network, fact: str, ends: Indices, records: list[Assignment | Pattern], *remarks: str) -> Statement:
+    return Statement(fact, records, list(filter(None, remarks)), not net.ends.own[ends].all())
+
+
+def _with_class(row: Assignment, end: End, name: str) -> Assignment:
+    """A maker's model that has to give way is kept in the notes."""
+    model = getattr(row, f"antenna_{end}")
+    if model and not antenna_class(model):
+        note = tr("Antenna {end}: {model}.", end=end.upper(), model=model)
+        row = replace(row, notes=f"{row.notes} {note}".strip())
+    return replace(row, **{f"antenna_{end}": name})
+
+
+def _is_other_model(station: Station) -> bool:
+    """Whether its diversity dish differs from the main one, so that the row's model says nothing of it."""
+    main_dbi = getattr(station.row, f"gain_{station.end}_dbi")
+    second_dbi = getattr(station.row, f"diversity_gain_{station.end}_dbi")
+    return second_dbi is not None and (main_dbi is None or abs(second_dbi - main_dbi) > _SAME_GAIN_DB)
+
+
+def _judged_mw(net: Network, remedy: Remedy, dishes: Indices) -> float:
+    """At the victim, if these of `net.ends` had the remedy's class."""
+    ends = net.ends
+    patterns = ends.pattern.copy()
+    for at in dishes.tolist():
+        mhz = float(np.fmax(ends.mhz[at], ends.mhz[at ^ 1]))
+        pattern = end_antennas.pattern_named(net.project, remedy.value, float(ends.gain_dbi[at]), mhz)
+        patterns[at] = end_antennas.pattern_number(net.library, pattern)
+    return float(
+        aggregate_interference(net.with_ends(ends.replaced(pattern=patterns)), np.array([remedy.victim]))["judged_mw"][
+            0
+        ]
+    )
+
+
+def _models_would_spoil(net: Network, remedy: Remedy, chosen: Indices) -> bool:
+    """Whether the failure would stay if the class went to the models of `chosen`, and so to other dishes as well.
+
+    At some angles a class allows more than the envelope that those dishes have now.
+    """
+    ends, victim = net.ends, np.array([remedy.victim])
+    models = {_station(net, at).antenna_name for at in chosen.tolist()} - {""}
+    if not (models and remedy.clears):
+        return False
+    near = np.unique(np.concatenate([net.rx[victim], *(net.tx[cases.interferers] for cases in cases_of(net, victim))]))
+    near = near[(ends.assumes(Assumed.PATTERN) & ~ends.is_repeater & (ends.gain_dbi >= LEAST_DISH_DBI))[near]]
+    alike = np.array([at for at in near.tolist() if _station(net, at).antenna_name in models], dtype=np.intp)
+    spare = 10 ** ((remedy.gives_db - remedy.needed_db) / 10)
+    return _judged_mw(net, remedy, np.union1d(chosen, alike)) > _judged_mw(net, remedy, chosen) * spare
+
+
+def _antenna(net: Network, remedy: Remedy, at: int, is_diversity: bool) -> Statement:
+    ends, project, name = net.ends, net.project, remedy.value
+    is_open = ends.assumes(Assumed.PATTERN) & (ends.gain_dbi >= LEAST_DISH_DBI) & (ends.is_diversity == is_diversity)
+    if is_diversity:
+        is_open &= np.isnan(ends.mhz)  # the other end of its leg only repeats the main transmitter
+    chosen = np.flatnonzero(_same_end_of_hop(net, at) & is_open)
+    rows: dict[int, Assignment] = {}
+    models: dict[str, Pattern] = {}
+    is_by_model = not _models_would_spoil(net, remedy, chosen)
+    for one in chosen.tolist():
+        station = _station(net, one)
+        model = station.antenna_name
+        # A model's entry would also supply its gain, which must then not be an assumed one.
+        is_model = bool(model) and not antenna_class(model) and not ends.assumed[one] & int(Assumed.GAIN)
+        if is_model and is_by_model and not (is_diversity and _is_other_model(station)):
+            entry = pattern_named(project, model) or Pattern(new_id(), model, float(ends.gain_dbi[one]), ())
+            models[model] = replace(entry, antenna_class=name)
+        else:
+            rows[station.row.id] = _with_class(rows.get(station.row.id, station.row), station.end, name)
+
+    title, place = class_title(name), place_of(_station(net, at))
+    fact = tr("the dish at {place} meets {title}", place=place, title=title)
+    if len(models) > 1:
+        fact = tr("the dishes at {place} meet {title}", place=place, title=title)
+    remarks = [tr("The class applies wherever the project names {models}.", models=", ".join(models))] if models else []
+    if any(row.notes != project.assignments[key].notes for key, row in rows.items()):
+        remarks.append(tr("The class takes the place of the model's name, which moves to the notes."))
+    if is_diversity:
+        fact = tr("the main and diversity dishes at {place} meet {title}", place=place, title=title)
+        remarks.append(tr("A row has one class for both of its dishes."))
+    return _statement(net, fact, chosen, [*models.values(), *rows.values()], *remarks)
+
+
+def _masks(net: Network, remedy: Remedy) -> Statement:
+    ends = net.ends
+    is_victims = (ends.link == net.link[remedy.victim]) & _may_be_stated(net)
+    is_interferers = _same_end_of_hop(net, int(net.tx[remedy.interferer])) & np.isfinite(ends.mhz)
+    chosen = np.flatnonzero((is_victims | is_interferers) & ends.assumes(Assumed.MASK))
+    rows = _rows(net, chosen)
+    fact = tr(
+        "the radios of {victim} and {interferer} meet mask class {name}",
+        victim=net.name(remedy.victim),
+        interferer=net.name(remedy.interferer),
+        name=remedy.value,
+    )
+    return _statement(net, fact, chosen, [replace(row, mask=remedy.value) for row in rows], _reach(rows))
+
+
+def _bits_in_use(project: Project, row: Assignment) -> tuple[int, ...]:
+    """The row's, or else all that its radio has."""
+    radio = radio_named(project, row.system) if row.system else None
+    modes = radio.modes if radio else ()
+    return modulation_bits(row.modulation) or modulation_bits(", ".join(mode.modulation for mode in modes))
+
+
+def _modulation(net: Network, remedy: Remedy) -> Statement:
+    (most,) = modulation_bits(remedy.value)
+    chosen = np.flatnonzero(net.ends.link == net.link[remedy.victim])
+    rows = []
+    for row in _rows(net, chosen):
+        in_use = _bits_in_use(net.project, row)
+        kept = [bits for bits in in_use if bits <= most]
+        if not in_use or len(kept) < len(in_use):
+            rows.append(replace(row, modulation=", ".join(map(modulation_name, kept or [most]))))
+    fact = tr("{victim} uses no modulation above {name}", victim=net.name(remedy.victim), name=remedy.value)
+    return _statement(net, fact, chosen, [*rows], _reach(rows))
+
+
+def _atpc(net: Network, remedy: Remedy) -> Statement:
+    ends, at = net.ends, int(net.tx[remedy.interferer])
+    chosen = np.flatnonzero(_same_end_of_hop(net, at) & ends.assumes(Assumed.ATPC) & np.isfinite(ends.mhz))
+    range_db = float(ends.best_atpc_db[chosen].max())
+    rows = {
+        station.row.id: replace(station.row, atpc_range_db=range_db, **{f"atpc_{station.end}": "yes"})
+        for station in (_station(net, one) for one in chosen.tolist())
+    }
+    fact = tr("the transmitter at {place} has {range:g} dB of ATPC", place=place_of(_station(net, at)), range=range_db)
+    other_end = tr("The range holds for the other end too, unless its ATPC column says no.")
+    return _statement(net, fact, chosen, list(rows.values()), _reach(list(rows.values())), other_end)
+
+
+def _reach(rows: list[Assignment]) -> str:
+    return tr("It applies to {assignments}.", assignments=counted(len(rows), "assignment")) if len(rows) > 1 else ""

@@ -1,0 +1,126 @@
+"""Which pattern each antenna is taken to have, and the best that its data leaves open."""
+
+from dataclasses import replace
+from functools import cache
+from typing import Any, NamedTuple, cast
+
+import numpy as np
+
+from fwsgui.equipment.antenna_classes import ClassDish, Yagi, antenna_class, best_envelope, class_envelope
+from fwsgui.equipment.licensed_antennas import CATEGORY_A_DBI, US_6_GHZ_MHZ, required_standard
+from fwsgui.equipment.tables import equipment_table
+from fwsgui.interference.arrays import Indices
+from fwsgui.interference.stations.equipment_library import Library, Pattern
+from fwsgui.network.project import Project
+from fwsgui.network.stations import antenna_named, names_an_antenna
+from fwsgui.radio.antennas import LEAST_DISH_DBI, Antenna, Dish, Floats, Measured, Omni
+from fwsgui.radio.reflectors import Billboard
+
+_LEAST_YAGI_DBI = 7
+_YAGIS_BELOW_MHZ = 1000
+_OMNI_FORMS_MHZ = 3000
+"""F.1336 has one form below this, and another above."""
+
+
+class AntennaData(NamedTuple):
+    """What is said of an antenna."""
+
+    name: str
+    gain_dbi: float
+    mhz: float
+    regulator: str = ""
+    operators_own: str = ""
+    """The antenna that is assumed for its operator."""
+    default: str = ""
+    """The one that is assumed for its band, or the project."""
+    is_diversity: bool = False
+
+
+class Patterns(NamedTuple):
+    """Numbers in the library."""
+
+    taken: int
+    best: int
+    is_stated: bool
+    is_omni: bool
+
+
+@cache
+def _table_edges() -> tuple[Floats, Floats]:
+    """The frequencies and the gains at which some class, standard or envelope changes."""
+    rows = [*equipment_table("etsi-envelopes.csv"), *equipment_table("suppression-steps.csv")]
+    edges_mhz = {float(row[edge]) for row in rows for edge in ("from_mhz", "to_mhz")}
+    edges_dbi = {float(row.get("least_gain_dbi") or 0) for row in rows}
+    edges_mhz |= {_YAGIS_BELOW_MHZ, _OMNI_FORMS_MHZ, *US_6_GHZ_MHZ}
+    edges_dbi |= {_LEAST_YAGI_DBI, LEAST_DISH_DBI, CATEGORY_A_DBI}
+    return np.array(sorted(edges_mhz)), np.array(sorted(edges_dbi))
+
+
+def table_band(mhz: Floats) -> Indices:
+    """The same number for frequencies at which every table says the same. An edge is a band of its own."""
+    edges_mhz = _table_edges()[0]
+    return edges_mhz.searchsorted(mhz, "left") + edges_mhz.searchsorted(mhz, "right")
+
+
+def gain_step(gain_dbi: Floats) -> Indices:
+    """The same number for gains that qualify for the same classes."""
+    return _table_edges()[1].searchsorted(gain_dbi, "right")
+
+
+def with_peak(antenna: Antenna, gain_dbi: float) -> Antenna:
+    """A billboard's gain follows from its size."""
+    return antenna if isinstance(antenna, Billboard) else cast(Antenna, replace(cast(Any, antenna), peak_dbi=gain_dbi))
+
+
+def pattern_named(project: Project, name: str, gain_dbi: float, mhz: float) -> Pattern:
+    antenna = antenna_named(project, name, gain_dbi, mhz * 1e6)
+    if isinstance(antenna, ClassDish):
+        return antenna.envelope
+    if isinstance(antenna, Omni):
+        return Omni(0, 2e9 if mhz <= _OMNI_FORMS_MHZ else 6e9)
+    return None if isinstance(antenna, Dish) else with_peak(antenna, 0)
+
+
+def pattern_number(library: Library, pattern: Pattern) -> int:
+    return library.patterns.number(pattern, pattern.name if isinstance(pattern, Measured) else None)
+
+
+def may_be_category_a(gain_dbi: float, mhz: float) -> bool:
+    category_a = class_envelope("FCC/A", mhz)
+    return category_a is not None and gain_dbi >= category_a.least_gain_dbi
+
+
+def _best_pattern(data: AntennaData, taken: Pattern) -> Pattern:
+    """Of an antenna whose pattern is not stated."""
+    if data.gain_dbi < _LEAST_YAGI_DBI:
+        return taken
+    if data.gain_dbi < LEAST_DISH_DBI or isinstance(taken, Yagi):
+        return Yagi(0, "FCC/A")
+    return best_envelope(data.mhz, may_be_category_a=may_be_category_a(data.gain_dbi, data.mhz)) or taken
+
+
+def _unstated(project: Project, data: AntennaData) -> tuple[Pattern, Pattern]:
+    """The pattern taken, and the best. An operator's assumption comes before its regulator's standard."""
+    best = None
+    taken = pattern_named(project, data.operators_own or data.default, data.gain_dbi, data.mhz)
+    if data.regulator and not data.operators_own:
+        if data.regulator == "FCC" and data.mhz < _YAGIS_BELOW_MHZ and data.gain_dbi >= _LEAST_YAGI_DBI:
+            taken = Yagi(0)
+        elif data.gain_dbi >= LEAST_DISH_DBI:
+            standard = required_standard(
+                data.regulator, data.name, data.gain_dbi, data.mhz, diversity=data.is_diversity
+            )
+            taken = standard.envelope or taken
+            best = standard.best
+    return taken, best or _best_pattern(data, taken)
+
+
+def patterns_of(project: Project, library: Library, data: AntennaData) -> Patterns:
+    is_stated = bool(data.name) and names_an_antenna(project, data.name)
+    if is_stated:
+        taken = best = pattern_named(project, data.name, data.gain_dbi, data.mhz)
+        if antenna_class(data.name) and (taken is None or isinstance(taken, Omni)):
+            is_stated = False  # the class has no table for this band or this gain
+    if not is_stated:
+        taken, best = _unstated(project, data)
+    return Patterns(pattern_number(library, taken), pattern_number(library, best), is_stated, isinstance(taken, Omni))
