@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from fwsgui.bands.catalogue import builtin_catalogue
+from fwsgui.coordination.transmitters import transmitters_in
 from fwsgui.files.link_table.link_export import link_table
 from fwsgui.files.link_table.link_import import import_links
 from fwsgui.files.tables.guessing import guess_mapping
@@ -14,6 +15,7 @@ from fwsgui.files.tables.rows import read_rows
 from fwsgui.files.tables.sheet import text_sheet
 from fwsgui.network.operations import block_of
 from fwsgui.network.project import Project
+from fwsgui.network.records import Baseline
 from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import Level
 
@@ -95,3 +97,8 @@ def on(arrangement, channel, pol="H", **more):
 
 def at(tx_a, tx_b="", width="", pol="H", **more):
     return {"tx_a_mhz": tx_a, "tx_b_mhz": tx_b, "width_mhz": width, "polarisation": pol, **more}
+
+
+def record_baseline(project, survey, link_id, date):
+    """Later changes are measured from the link as `project` now has it."""
+    project.put(Baseline(link_id, date, transmitters_in(project, survey.catalogue, link_id)))

@@ -8,7 +8,8 @@ from fwsgui.errors import InputError, quoted
 from fwsgui.files.equipment_file import read_equipment
 from fwsgui.files.link_table.link_import import ImportReport
 from fwsgui.language import tr
-from fwsgui.network.equipping import assume, given_values, parse_equipment
+from fwsgui.network.assumptions import given_values
+from fwsgui.network.equipping import assume, parse_equipment
 from fwsgui.network.library import merge_entries
 from fwsgui.network.project import Project
 from fwsgui.network.stations import radio_named

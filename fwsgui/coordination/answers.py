@@ -7,7 +7,7 @@ from fwsgui.bands.countries import country_names
 from fwsgui.coordination.dates import day_of
 from fwsgui.language import translated
 from fwsgui.network.project import Project
-from fwsgui.network.records import Consultation, Notice, Transmitter, operator_key
+from fwsgui.network.records import Consultation, Notice, Transmitter
 
 CLAUSE = "47 CFR 101.103(d)"
 
@@ -111,8 +111,8 @@ def governed_links(project: Project, notice: Notice) -> list[int]:
 
 def newcomers(project: Project, notice: Notice) -> list[Consultation]:
     """Parties that a minor change brought in. They had no period to answer in, so only their agreement will do."""
-    told = {(one.kind, operator_key(one.party)) for one in consultations_of(project, notice)}
+    told = {one.party_key for one in consultations_of(project, notice)}
     minor = (one for one in follow_ups(project, notice) if one.kind == "information")
     later = [one for other in minor for one in consultations_of(project, other)]
-    told |= {(one.kind, operator_key(one.party)) for one in later if one.answer == "agreed"}
-    return [one for one in later if (one.kind, operator_key(one.party)) not in told]
+    told |= {one.party_key for one in later if one.answer == "agreed"}
+    return [one for one in later if one.party_key not in told]

@@ -17,13 +17,12 @@ from fwsgui.network.own_plans import catalogue_for
 from fwsgui.network.project import Change as RecordChange
 from fwsgui.network.project import Edit, Project
 from fwsgui.network.records import Assignment, Baseline, Link, OwnPlan, Pattern, Radio, Site, Transmitter
-from fwsgui.network.status import AGREED_STATUSES, dates_of
+from fwsgui.network.status import AGREED_STATUSES, UNCOORDINATED_STATUSES, dates_of
 from fwsgui.progress import Progress, no_progress
 from fwsgui.rules.survey import Survey
 
 MOST_RECORDED_AT_ONCE = 2000
 """Where more links than this become coordinated in one edit, each is left to get its baseline when it first changes."""
-_BEFORE_COORDINATION = ("", "planned", "notified")
 
 
 class Outcome(NamedTuple):
@@ -49,7 +48,7 @@ def _date_of(rows: Iterable[Assignment]) -> str:
 
 def _sends_the_same(before: Assignment, after: Assignment) -> bool:
     """A quick test, for the edits that are made to many rows."""
-    if (before.status == "withdrawn") != (after.status == "withdrawn"):
+    if before.is_withdrawn != after.is_withdrawn:
         return False
     return after == replace(
         before,
@@ -91,7 +90,7 @@ class EditEffect:
         for before, after in self._edit.changes:
             record = after or before
             if isinstance(before, Assignment) and isinstance(after, Assignment):
-                if before.status in _BEFORE_COORDINATION and after.status in AGREED_STATUSES:
+                if before.status in UNCOORDINATED_STATUSES and after.status in AGREED_STATUSES:
                     promoted.add(after.link)
                     self._newly_agreed.add(after.id)
                 if not _sends_the_same(before, after):

@@ -7,12 +7,12 @@ from typing import Literal, NamedTuple
 from fwsgui.coordination import answers
 from fwsgui.coordination.answers import Standing, cleared_on, consultations_of, governing, standing
 from fwsgui.coordination.dates import months_after
-from fwsgui.coordination.lapse import can_lapse, is_under_fcc, lapse_date, lapsed_on
-from fwsgui.coordination.notices import changes_since
+from fwsgui.coordination.lapse import is_under_fcc, lapse_of
+from fwsgui.coordination.notices import live_rows, major_change_since
 from fwsgui.language import counted, tr
 from fwsgui.network.project import Project
 from fwsgui.network.records import Consultation, Notice
-from fwsgui.network.status import dates_of
+from fwsgui.network.status import UNCOORDINATED_STATUSES, dates_of
 from fwsgui.rules.finding import Level
 from fwsgui.rules.survey import Survey
 
@@ -52,7 +52,7 @@ def entries(survey: Survey, today: date, *, construction: bool = True) -> list[E
         is_current = current.id == (notice.id if answers.wants_an_answer(notice) else notice.previous or notice.id)
         if is_current and answers.wants_an_answer(notice):
             found.append(_application(survey, notice, today))
-        is_live = _is_live(project, notice)
+        is_live = bool(live_rows(project, notice.links))
         for one in consultations_of(project, notice):
             entry = _answer(notice, one, today)
             if not is_current:
@@ -65,10 +65,6 @@ def entries(survey: Survey, today: date, *, construction: bool = True) -> list[E
                 )
             found.append(entry)
     return found + (list(_construction(project, today)) if construction else [])
-
-
-def _is_live(project: Project, notice: Notice) -> bool:
-    return any(row.status != "withdrawn" for link in notice.links for row in project.assignments_of(link))
 
 
 def _in_days(due: date, today: date) -> str:
@@ -101,13 +97,13 @@ def _application(survey: Survey, notice: Notice, today: date) -> Entry:
     def entry(state: str, level: Level, text: str, due: date | None = None) -> Entry:
         return Entry(("application", notice.id), notice, None, notice.links, due, state, level, text)
 
-    statuses = {row.status for link in notice.links for row in project.assignments_of(link)} - {"withdrawn"}
+    statuses = {row.status for row in live_rows(project, notice.links)}
     if not statuses:
         return entry("withdrawn", Level.NOTE, tr("its links are withdrawn or deleted"))
     if not answers.governed_links(project, notice):
         return entry("superseded", Level.NOTE, tr("its links are on later notices"))
-    if major := [change for change in changes_since(survey, notice, governed=True) if change.is_major]:
-        return entry("changed", Level.ERROR, tr("changed since, and needs a revision. {why}", why=major[0].text))
+    if major := major_change_since(survey, notice, governed=True):
+        return entry("changed", Level.ERROR, tr("changed since, and needs a revision. {why}", why=major.text))
     cleared = cleared_on(project, notice, today)
     if cleared is None:
         waiting = answers.outstanding(project, notice, today)
@@ -115,18 +111,19 @@ def _application(survey: Survey, notice: Notice, today: date) -> Entry:
         return entry(
             "open", Level.ERROR if any(one.answer == "objected" for one in waiting) else Level.NOT_CHECKED, text
         )
-    if lapsed := lapsed_on(project, notice, today):
-        text = tr("lapsed {when}, with no application in time", when=_in_days(lapsed, today))
-        return entry("lapsed", Level.ERROR, text, lapsed)
+    lapse = lapse_of(project, notice, cleared, today)
+    if lapse and lapse.is_final:
+        text = tr("lapsed {when}, with no application in time", when=_in_days(lapse.day, today))
+        return entry("lapsed", Level.ERROR, text, lapse.day)
     if notice.applied:
         return entry("applied", Level.PASS, tr("applied for on {date}", date=notice.applied))
-    is_unmarked = not statuses.isdisjoint(("", "planned", "notified"))
+    is_unmarked = not statuses.isdisjoint(UNCOORDINATED_STATUSES)
     level, said = Level.PASS, tr("cleared on {date}", date=cleared.isoformat())
     if is_unmarked:
         level, said = Level.WARNING, tr("{cleared}; mark it coordinated", cleared=said)
-    if not can_lapse(project, notice):
+    if lapse is None:
         return entry("cleared", level, said)
-    due = lapse_date(project, notice, cleared)
+    due = lapse.day
     when = _in_days(due, today)
     if today >= due - timedelta(days=SOON_DAYS):
         text = tr("lapses {when}: apply, or renew it within 10 days of that", when=when)

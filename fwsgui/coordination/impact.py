@@ -100,7 +100,7 @@ class Impact:
         yield from self.proposal.left_open(self.links)
         yield from self._unknown_equipment()
         for link in self.links:
-            if any(row.status != "withdrawn" and not net.carriers_of(row.id) for row in project.assignments_of(link)):
+            if any(not net.carriers_of(row.id) for row in project.live_assignments_of(link)):
                 yield tr("{link} has no frequency", link=project.links[link].name)
         our_hops = np.isin(net.hop[carriers], net.hop[net.own])
         for carrier, is_on_ours in zip(carriers.tolist(), our_hops.tolist(), strict=True):

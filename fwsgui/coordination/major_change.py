@@ -12,17 +12,15 @@ from msgspec.structs import replace
 
 from fwsgui.bands.frequency import mhz
 from fwsgui.coordination.counterparts import by_carrier
-from fwsgui.coordination.transmitters import ALL_ROUND_DEG, transmitters_in
+from fwsgui.coordination.transmitters import ALL_ROUND_DEG
 from fwsgui.equipment.antenna_classes import ClassDish, class_envelope, class_title
 from fwsgui.equipment.designators import bandwidth_code
 from fwsgui.errors import quoted
 from fwsgui.language import tr
-from fwsgui.network.project import Project
-from fwsgui.network.records import Baseline, Repeater, Transmitter
+from fwsgui.network.records import Repeater, Transmitter
 from fwsgui.network.values import designator_hz
 from fwsgui.radio.antennas import LEAST_DISH_DBI
 from fwsgui.radio.geometry import angle_between_deg
-from fwsgui.rules.survey import Survey
 
 CLAUSE = "47 CFR 1.929"
 MOVE_ARCSEC = 5
@@ -107,11 +105,6 @@ def is_major(found: Iterable[Change]) -> bool:
 def reasons(found: Sequence[Change]) -> list[str]:
     """Each sentence once: those of the major changes, or else of all."""
     return list(dict.fromkeys(change.text for change in [one for one in found if one.is_major] or found))
-
-
-def record_baseline(project: Project, survey: Survey, link_id: int, date: str) -> None:
-    """Later changes are measured from the link as `project` now has it."""
-    project.put(Baseline(link_id, date, transmitters_in(project, survey.catalogue, link_id)))
 
 
 def _dropped(was: Transmitter, *, is_last: bool) -> str:

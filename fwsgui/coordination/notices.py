@@ -17,7 +17,7 @@ from fwsgui.coordination.answers import (
     party_label,
 )
 from fwsgui.coordination.lapse import is_under_fcc, lapsed_on
-from fwsgui.coordination.major_change import Change, changes
+from fwsgui.coordination.major_change import Change, changes, is_major
 from fwsgui.coordination.parties import Party
 from fwsgui.coordination.transmitters import transmitters_of
 from fwsgui.errors import InputError, quoted
@@ -31,9 +31,9 @@ from fwsgui.network.records import (
     PartyKind,
     Transmitter,
     new_id,
-    operator_key,
+    party_key,
 )
-from fwsgui.network.status import set_status
+from fwsgui.network.status import UNCOORDINATED_STATUSES, set_status
 from fwsgui.rules.survey import Survey
 
 Kind = Literal["first", "revision", "information", "renewal"]
@@ -41,8 +41,8 @@ PERIOD_DAYS = range(1, 366)
 FCC_PERIOD_DAYS = 30
 
 
-def _rows(project: Project, links: Iterable[int]) -> list[Assignment]:
-    return [row for link in links for row in project.assignments_of(link) if row.status != "withdrawn"]
+def live_rows(project: Project, links: Iterable[int]) -> list[Assignment]:
+    return [row for link in links for row in project.live_assignments_of(link)]
 
 
 def transmitters_now(survey: Survey, links: Iterable[int]) -> tuple[Transmitter, ...]:
@@ -71,14 +71,23 @@ def changes_since(survey: Survey, notice: Notice, *, governed: bool = False) -> 
     ]
 
 
+def major_change_since(survey: Survey, notice: Notice, *, governed: bool = False) -> Change | None:
+    """Return the first of `changes_since` that is major, and so calls for a revision; or None."""
+    return next((change for change in changes_since(survey, notice, governed=governed) if change.is_major), None)
+
+
 def likely_kind(survey: Survey, previous: Notice | None, today: date) -> Kind:
+    """Return the kind of notice that should follow `previous`. The user may choose another."""
     if previous is None:
         return "first"
-    found, project = changes_since(survey, previous), survey.project
+    project = survey.project
+    found = changes_since(survey, previous)
     is_objected_to = any(one.answer == "objected" for one in answers.outstanding(project, previous, today))
-    if any(change.is_major for change in found) or is_objected_to or lapsed_on(project, previous, today):
+    if is_major(found) or is_objected_to or lapsed_on(project, previous, today):
         return "revision"
-    return "information" if found else "renewal" if cleared_on(project, previous, today) else "revision"
+    if found:
+        return "information"
+    return "renewal" if cleared_on(project, previous, today) else "revision"
 
 
 def unused_name(project: Project, previous: Notice | None) -> str:
@@ -114,14 +123,11 @@ def drawn_up(
 ) -> Notice:
     """Raises InputError where no such notice can be given."""
     project = survey.project
+    transmitters = {link: transmitters_of(survey, link) for link in links}
     for link in links:
-        if not transmitters_of(survey, link):
-            cause = tr(
-                "{name} has no frequency to give notice of; give it a channel first",
-                name=quoted(project.links[link].name),
-            )
-            if not as_last_stated(project, link, previous):
-                raise InputError(cause)
+        if not (transmitters[link] or as_last_stated(project, link, previous)):
+            link_name = quoted(project.links[link].name)
+            raise InputError(tr("{name} has no frequency to give notice of; give it a channel first", name=link_name))
     if not name or any(one.name == name for one in project.notices.values()):
         raise InputError(tr("a notice needs a reference that no other has"))
     if days not in PERIOD_DAYS:
@@ -131,23 +137,24 @@ def drawn_up(
     if wanted_by and wanted_by < day:
         raise InputError(tr("the answer is wanted before the notice's own date"))
     if previous and kind in ("information", "renewal"):
-        if major := [change for change in changes_since(survey, previous) if change.is_major]:
-            raise InputError(tr("a major change needs a revision, which wants an answer. {why}", why=major[0].text))
+        if major := major_change_since(survey, previous):
+            raise InputError(tr("a major change needs a revision, which wants an answer. {why}", why=major.text))
         _refuse_if_lapsed(project, previous, date.fromisoformat(day))
         wanted_by = ""
     elif days < FCC_PERIOD_DAYS and not wanted_by and is_under_fcc(project, tuple(links)):
         raise InputError(tr("in the US the period is 30 days; for less, give the date that an answer is wanted by"))
-    sending = sorted(links, key=lambda link: not transmitters_of(survey, link))
+    # `notified_of` finds a link's transmitters by their order, so the links that have none go last.
+    in_order = sorted(links, key=lambda link: not transmitters[link])
     return Notice(
-        new_id(),
-        name,
-        day,
-        tuple(sending),
-        transmitters_now(survey, sending),
-        kind,
-        previous.id if previous else None,
-        days,
-        wanted_by,
+        id=new_id(),
+        name=name,
+        date=day,
+        links=tuple(in_order),
+        transmitters=tuple(one for link in in_order for one in transmitters[link]),
+        kind=kind,
+        previous=previous.id if previous else None,
+        days=days,
+        wanted_by=wanted_by,
     )
 
 
@@ -167,17 +174,15 @@ def put_notice(project: Project, notice: Notice, parties: Sequence[Party]) -> No
 
 def earlier_parties(project: Project, notice: Notice, parties: Sequence[Party]) -> list[Consultation]:
     """Those of the notice before it that the analysis no longer finds. They are still told."""
-    found = {(party.kind, operator_key(party.name)) for party in parties}
+    found = {party.key for party in parties}
     previous = project.notices.get(notice.previous or 0)
     before = consultations_of(project, previous) if previous else []
-    return [one for one in before if (one.kind, operator_key(one.party)) not in found]
+    return [one for one in before if one.party_key not in found]
 
 
 def add_party(survey: Survey, notice: Notice, kind: PartyKind, name: str) -> None:
     project = survey.project
-    if any(
-        (one.kind, operator_key(one.party)) == (kind, operator_key(name)) for one in consultations_of(project, notice)
-    ):
+    if any(one.party_key == party_key(kind, name) for one in consultations_of(project, notice)):
         raise InputError(tr("{name} is a party already", name=quoted(name)))
     project.put(Consultation(new_id(), notice.id, kind, name))
     follow_agreement(survey, notice)
@@ -205,7 +210,7 @@ def record(survey: Survey, consultation: Consultation, today: date, **values: st
         is_first = not any(one.sent or one.received or one.answered for one in (consultation, *others))
         unnotified = ("", "planned", "coordinated") if is_first else ("", "planned")
         set_status(
-            project, [row for row in _rows(project, notice.links) if row.status in unnotified], "notified", days[0]
+            project, [row for row in live_rows(project, notice.links) if row.status in unnotified], "notified", days[0]
         )
     follow_agreement(survey, notice)
 
@@ -222,12 +227,12 @@ def mark_coordinated(survey: Survey, notice: Notice, today: date) -> None:
         names = list(dict.fromkeys(map(party_label, waiting)))
         listed = ", ".join(names[:3]) + ", ..." * (len(names) > 3)
         raise InputError(tr("{notice} is not cleared by {parties}", notice=notice.name, parties=listed))
-    if major := [change for change in changes_since(survey, notice, governed=True) if change.is_major]:
+    if major := major_change_since(survey, notice, governed=True):
         raise InputError(
-            tr("a major change since {notice} needs a revision. {why}", notice=notice.name, why=major[0].text)
+            tr("a major change since {notice} needs a revision. {why}", notice=notice.name, why=major.text)
         )
     _refuse_if_lapsed(project, notice, today)
-    rows = [row for row in _rows(project, links) if row.status in ("", "planned", "notified")]
+    rows = [row for row in live_rows(project, links) if row.status in UNCOORDINATED_STATUSES]
     set_status(project, rows, "coordinated", cleared.isoformat())
     for link in project.links.keys() & links:
         project.put(Baseline(link, cleared.isoformat(), notified_of(notice, link)))

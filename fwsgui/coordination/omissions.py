@@ -8,6 +8,7 @@ from fwsgui.bands.fitting import ENDS, End
 from fwsgui.bands.frequency import MHZ
 from fwsgui.errors import InputError, quoted
 from fwsgui.files.link_table.link_columns import Values
+from fwsgui.files.link_table.withdrawals import is_withdrawn
 from fwsgui.files.tables.cells import is_placeholder
 from fwsgui.files.tables.mapping import Mapping
 from fwsgui.files.tables.rows import read_rows
@@ -71,7 +72,7 @@ def omissions_of(table: Table) -> Iterator[Omission]:
         rows = [
             (line, values)
             for line, values in read_rows(cells.items(), part.mapping)
-            if not isinstance(values, InputError) and values.get("status") != "withdrawn"
+            if not isinstance(values, InputError) and not is_withdrawn(values)
         ]
         one_way = {_direction(values, sender) for _, values in rows if (sender := _sender(values))}
         for line, values in rows:

@@ -23,7 +23,7 @@ from fwsgui.interference.network import Network
 from fwsgui.language import counted, tr
 from fwsgui.network.hops import is_call_sign
 from fwsgui.network.project import Project
-from fwsgui.network.records import PartyKind, operator_key
+from fwsgui.network.records import PartyKey, PartyKind, operator_key, party_key
 from fwsgui.progress import Progress, no_progress
 from fwsgui.rules.finding import Grade
 
@@ -50,6 +50,10 @@ class Party(NamedTuple):
     """A country's, nearest first."""
     neighbour: MutualCase | None = None
     """For an operator with no case: our station and its nearest, with no figures. Both carriers are ours."""
+
+    @property
+    def key(self) -> PartyKey:
+        return party_key(self.kind, self.name)
 
     @property
     def only_shares_band(self) -> bool:
@@ -123,7 +127,7 @@ def _refuse_incomplete(net: Network, links: Collection[int]) -> None:
     project = net.project
     for link in links:
         name = quoted(project.links[link].name)
-        rows = [row for row in project.assignments_of(link) if row.status != "withdrawn"]
+        rows = project.live_assignments_of(link)
         if not rows:
             raise InputError(tr("{link} is withdrawn, so it has no parties to find", link=name))
         if not all(net.carriers_of(row.id) for row in rows):

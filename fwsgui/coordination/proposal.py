@@ -228,5 +228,5 @@ def hold(project: Project, proposal: Proposal, chosen: Collection[int]) -> tuple
         for link in links:
             project.put(replace(link, name=project.unused_link_name(proposal.name_of(link))))
             rows = [project.put(row) for row in source.assignments_of(link.id)]
-            set_status(project, [row for row in rows if row.status != "withdrawn"], "notified", layer.date)
+            set_status(project, [row for row in rows if not row.is_withdrawn], "notified", layer.date)
     return edit, revised

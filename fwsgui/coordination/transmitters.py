@@ -50,7 +50,7 @@ def transmitters_on(project: Project, catalogue: Catalogue, rows: Iterable[Assig
     return tuple(
         _transmitter(project, catalogue, row, end, hz)
         for row in rows
-        if row.status != "withdrawn"
+        if not row.is_withdrawn
         for end in ENDS
         if (hz := sent_hz(row, end))
     )
@@ -129,7 +129,7 @@ def _designated_hz(row: Assignment) -> int | None:
 def _azimuth_deg(station: Station) -> float | None:
     if station.aim_deg:
         return round(station.aim_deg[0], 6)
-    return station.row.azimuth_a_deg if station.end == "a" else station.row.azimuth_b_deg
+    return station.stated_azimuth_deg
 
 
 def _beamwidth_deg(station: Station, pattern: Pattern | None, hz: int) -> float | None:

@@ -26,6 +26,12 @@ def _specificity(assumption: Assumption) -> tuple[bool, float, int]:
     return bool(assumption.operator), -span_hz, assumption.id
 
 
+def given_values(given: Assumption) -> dict[str, object]:
+    """Return the equipment that an assumption states, by field."""
+    values = {field: getattr(given, field) for field in ASSUMED_FIELDS}
+    return {field: value for field, value in values.items() if value not in (None, "")}
+
+
 def assumed_for(assumptions: Iterable[Assumption], operator: str, hz: float) -> Assumption:
     """All that apply to a carrier, as one: each value is from the most specific that gives it.
 
@@ -35,8 +41,7 @@ def assumed_for(assumptions: Iterable[Assumption], operator: str, hz: float) -> 
     for assumption in sorted((one for one in assumptions if applies(one, operator, hz)), key=_specificity):
         if assumption.diameter_m and hz:
             values["gain_dbi"] = round(dish_gain_dbi(assumption.diameter_m, hz), 1)
-        given = {field: getattr(assumption, field) for field in ASSUMED_FIELDS}
-        values |= {field: value for field, value in given.items() if value not in (None, "")}
+        values |= given_values(assumption)
     return replace(NOTHING_ASSUMED, **values) if values else NOTHING_ASSUMED
 
 

@@ -16,7 +16,7 @@ from fwsgui.equipment.mask_classes import MASK_CLASSES, mask_class
 from fwsgui.equipment.modulations import modulation_bits
 from fwsgui.errors import InputError, keyed, located, quoted
 from fwsgui.language import tr
-from fwsgui.network.assumptions import ASSUMED_FIELDS, NOTHING_ASSUMED, dish_gain_dbi
+from fwsgui.network.assumptions import NOTHING_ASSUMED, dish_gain_dbi, given_values
 from fwsgui.network.hops import operator_identity
 from fwsgui.network.operations import equip
 from fwsgui.network.parameters import Parameter, read_option
@@ -137,12 +137,6 @@ def equipment_texts(given: Assumption) -> dict[str, str]:
         "power_dbm": number_text(given.power_dbm),
         "width_mhz": mhz(given.width_hz),
     }
-
-
-def given_values(given: Assumption) -> dict[str, object]:
-    """The equipment that it states, by field."""
-    values = {field: getattr(given, field) for field in ASSUMED_FIELDS}
-    return {field: value for field, value in values.items() if value not in (None, "")}
 
 
 def _scope(assumption: Assumption) -> tuple[str, int | None, int | None]:

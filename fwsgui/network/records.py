@@ -479,6 +479,10 @@ class Consultation(Record, frozen=True):
     answered: str = ""
     note: str = ""
 
+    @property
+    def party_key(self) -> "PartyKey":
+        return party_key(self.kind, self.party)
+
 
 SETTINGS_ID = 0
 BLANK_TITLE_BLOCK = TitleBlock(1)
@@ -486,4 +490,13 @@ BLANK_TITLE_BLOCK = TitleBlock(1)
 
 
 def operator_key(name: str) -> str:
+    """Return an operator's name without its case and spacing, for comparing two names."""
     return " ".join(name.casefold().split())
+
+
+PartyKey = tuple[PartyKind, str]
+
+
+def party_key(kind: PartyKind, name: str) -> PartyKey:
+    """Return what identifies a party from one notice to the next, however its name was typed."""
+    return kind, operator_key(name)

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from fwsgui.bands.fitting import End
 from fwsgui.equipment.antenna_classes import ClassDish, Yagi, antenna_class, class_envelope
@@ -156,6 +156,21 @@ class Station:
     def equipment(self) -> Equipment:
         return equipment(self.project, self.row, self.end)
 
+    def stated(self, field: str) -> Any:
+        """Return what the row itself states for this end. `field` has braces for the end, as in "height_{}_m"."""
+        return getattr(self.row, field.format(self.end))
+
+    @property
+    def stated_azimuth_deg(self) -> float | None:
+        return self.row.azimuth_a_deg if self.end == "a" else self.row.azimuth_b_deg
+
+    @property
+    def atpc_range_db(self) -> float | None:
+        """The range of power control is the row's, or else its radio's. It does not say which end has ATPC."""
+        if self.row.atpc_range_db is None and (radio := radio_named(self.project, self.row.system)):
+            return radio.atpc_range_db
+        return self.row.atpc_range_db
+
     @property
     def antenna_name(self) -> str:
         return self.row.antenna_a if self.end == "a" else self.row.antenna_b
@@ -192,7 +207,7 @@ class Station:
         """Azimuth and elevation, towards `aim_point`. A hub, or an end facing no position, goes by its azimuth."""
         here = self.position
         there, altitude_m = self.aim_point
-        stated_deg = self.row.azimuth_a_deg if self.end == "a" else self.row.azimuth_b_deg
+        stated_deg = self.stated_azimuth_deg
         if stated_deg is not None and (self.link.hub == self.end or not (here and there)):
             return stated_deg % 360, 0
         return self.towards(there, altitude_m)[:2] if here and there and here != there else None

@@ -16,6 +16,8 @@ from fwsgui.network.values import BLANKS
 STATUSES: tuple[Status, ...] = ("planned", "notified", "coordinated", "licensed", "in-service", "withdrawn")
 AGREED_STATUSES: tuple[Status, ...] = ("coordinated", "licensed", "in-service")
 """Those in which a change may have to be coordinated again."""
+UNCOORDINATED_STATUSES: tuple[Status, ...] = ("", "planned", "notified")
+"""An assignment with one of these statuses has yet to be coordinated."""
 _WORDS = dict(
     zip(
         STATUSES,

@@ -7,6 +7,7 @@ from fwsgui.bands.frequency import mhz
 from fwsgui.equipment.f758 import System
 from fwsgui.language import tr
 from fwsgui.radio.chart import Chart
+from fwsgui.reports.numbers import fixed_text
 from fwsgui.reports.tables import Table
 from fwsgui.sharing.criteria import Line
 from fwsgui.sharing.result import Result
@@ -39,27 +40,26 @@ _PRINTED = (
 _COMPUTED = ("eirp_dbw", "noise_dbw", "limit_dbw", "limit_dbw_mhz")
 
 
-def figure(value: float | None, places: int = 2) -> str:
-    """Empty where there is none, or where it is the decibels of nothing."""
-    return "" if value is None or not math.isfinite(value) else f"{round(value, places) + 0:.{places}f}"
-
-
 def systems_table(systems: Iterable[System]) -> Table:
     yield [*_PRINTED, *(f"computed_{column}" for column in _COMPUTED), "source"]
     for system in systems:
         computed = system.computed()
-        yield [*map(system.text, _PRINTED), *(figure(computed.get(column), 1) for column in _COMPUTED), system.source]
+        yield [
+            *map(system.text, _PRINTED),
+            *(fixed_text(computed.get(column), 1) for column in _COMPUTED),
+            system.source,
+        ]
 
 
 def criteria_table(lines: Sequence[Line]) -> Table:
     yield [line.name for line in lines]
-    yield [figure(line.value) for line in lines]
+    yield [fixed_text(line.value, 2) for line in lines]
 
 
 def working_table(lines: Sequence[Line]) -> Table:
     yield ["name", "quantity", "value", "unit", "working", "clause"]
     for line in lines:
-        yield [line.name, line.label, figure(line.value), line.unit, line.working, line.clause]
+        yield [line.name, line.label, fixed_text(line.value, 2), line.unit, line.working, line.clause]
 
 
 def study_table(result: Result) -> Table:
@@ -81,7 +81,7 @@ def study_table(result: Result) -> Table:
     for one in sorted(result.outcomes, key=lambda one: math.inf if one.margin_db is None else one.margin_db):
         station, figures = (
             one.receiver.station,
-            [figure(value, 3) for value in one.figures] or [""] * len(result.columns),
+            [fixed_text(value, 3) for value in one.figures] or [""] * len(result.columns),
         )
         case = [one.case.name, f"{one.case.antenna.peak_dbi:g}"] if one.case else ["", ""]
         yield [
@@ -90,7 +90,7 @@ def study_table(result: Result) -> Table:
             mhz(one.receiver.hz),
             *case,
             one.verdict,
-            figure(one.margin_db),
+            fixed_text(one.margin_db, 2),
             *figures,
             one.working,
             ", ".join(one.receiver.assumed),

@@ -47,17 +47,15 @@ def _tilt(station: Station, distance_m: float) -> Tilt:
     return Tilt(*(elevation_deg(rise_m + more_m, distance_m) for more_m in (0, -doubt_m, doubt_m)))
 
 
-def _stated_azimuth_deg(station: Station) -> float | None:
-    """A hub does not face each of its terminals, so its beam is level along its own azimuth."""
-    if station.link.hub != station.end:
-        return None
-    return station.row.azimuth_a_deg if station.end == "a" else station.row.azimuth_b_deg
+def _hub_azimuth_deg(station: Station) -> float | None:
+    """Return a hub's stated azimuth. A hub does not face each of its terminals, so its beam is level along that."""
+    return station.stated_azimuth_deg if station.link.hub == station.end else None
 
 
 def too_steep(station: Station, limit: Limit) -> Iterator[Verdict]:
     assert limit.elevation_deg is not None
     here, there = station.position, station.aim_point[0]
-    if _stated_azimuth_deg(station) is not None:
+    if _hub_azimuth_deg(station) is not None:
         return
     tilt = _tilt(station, chord_m(here, there)) if here and there and here != there else Tilt(0, -90, 90)
     end = station.end.upper()
@@ -89,7 +87,7 @@ def near_arc(emission: Emission, limit: Limit) -> Iterator[Verdict]:
         else:
             yield not_checked("gso-arc", limit.source, emission.without_positions(what), "position")
         return
-    stated_deg = _stated_azimuth_deg(station)
+    stated_deg = _hub_azimuth_deg(station)
     tilt = _tilt(station, chord_m(here, there)) if stated_deg is None else Tilt(0, 0, 0)
     rough_deg = bearing_deg(here, there) if stated_deg is None else stated_deg
     open_deg = (

@@ -13,20 +13,13 @@ from fwsgui.rules.survey import Sent, Survey
 RULE = "closed-channel"
 
 
-def is_new(link: Link | None, row: Assignment) -> bool:
+def _is_new(link: Link, row: Assignment) -> bool:
     """Whether the row is the user's own, and no regulator has licensed it."""
-    return not (row.regulator or (link and link.layer))
-
-
-def is_closed(survey: Survey, row: Assignment) -> bool:
-    """Whether `row`, tuned as it is, would get a `closed-channel` finding. It need not be in the project."""
-    if not any(carrier.closure for carrier in survey.fit(row).carriers):
-        return False
-    return is_new(survey.project.links.get(row.link), row)
+    return not (row.regulator or link.layer)
 
 
 def closed_channel(_survey: Survey, link: Link, sent: list[Sent]) -> Iterator[Finding]:
-    fits = {one.assignment.id: one.fit for one in sent if one.carrier.closure and is_new(link, one.assignment)}
+    fits = {one.assignment.id: one.fit for one in sent if one.carrier.closure and _is_new(link, one.assignment)}
     for key, fit in fits.items():
         yield fails(RULE, *_clause_and_message(fit)).about(link.id, (key,))
 

@@ -8,6 +8,7 @@ from fwsgui.language import tr
 from fwsgui.network.records import Assignment, Site
 from fwsgui.network.values import number_text
 from fwsgui.radio.geometry import Position, angle_between_deg, bearing_deg, chord_m
+from fwsgui.radio.noise import LIGHT_M_S
 from fwsgui.rules.finding import Verdict, fails
 
 CLAUSE = "Consistency of the data"
@@ -17,7 +18,6 @@ _POSITION_SLACK_M = 60
 """Registers round positions to a second of arc, about 30 m, at each end."""
 _LARGEST_DISH_M = 10
 _HIGHEST_GAIN_DBI = 65
-_LIGHT_M_S = 299_792_458
 
 
 def doubtful_data(row: Assignment, site_a: Site | None, site_b: Site | None) -> Verdict | None:
@@ -39,9 +39,7 @@ def doubtful_data(row: Assignment, site_a: Site | None, site_b: Site | None) -> 
 @lru_cache(maxsize=16384)
 def _highest_gain_dbi(hz: int | None) -> float:
     return (
-        min(_HIGHEST_GAIN_DBI, 20 * math.log10(math.pi * _LARGEST_DISH_M * hz / _LIGHT_M_S))
-        if hz
-        else _HIGHEST_GAIN_DBI
+        min(_HIGHEST_GAIN_DBI, 20 * math.log10(math.pi * _LARGEST_DISH_M * hz / LIGHT_M_S)) if hz else _HIGHEST_GAIN_DBI
     )
 
 

@@ -81,7 +81,7 @@ def _of_transmitter(ours: Station, theirs: Station) -> Iterator[str]:
     # A table with no feeder loss may give the power at the antenna's port.
     if None not in (own.loss_db, licensed.loss_db) or abs(_fed_dbm(own) - _fed_dbm(licensed)) > _SAME_DB:
         yield from _figure(tr("the power at {end}", end=end), own.power_dbm, licensed.power_dbm, "dBm", _SAME_DB)
-    atpc = getattr(ours.row, f"atpc_{ours.end}"), getattr(theirs.row, f"atpc_{theirs.end}")
+    atpc = ours.stated("atpc_{}"), theirs.stated("atpc_{}")
     if all(atpc) and atpc[0] != atpc[1]:
         yield _differs(tr("ATPC at {end}", end=end), *map(translated, atpc))
 
@@ -96,14 +96,9 @@ def _of_antenna(ours: Station, theirs: Station) -> Iterator[str]:
         ("diversity_height_{}_m", tr("the diversity antenna's height at {end}", end=end), "m", _SAME_HEIGHT_M),
         ("diversity_gain_{}_dbi", tr("the diversity antenna's gain at {end}", end=end), "dBi", _SAME_DB),
     ):
-        yield from _figure(what, _stated(ours, field), _stated(theirs, field), unit, tolerance)
+        yield from _figure(what, ours.stated(field), theirs.stated(field), unit, tolerance)
     if ours.antenna_name and theirs.antenna_name and ours.antenna_name.upper() != theirs.antenna_name.upper():
         yield _differs(tr("the antenna at {end}", end=end), ours.antenna_name, theirs.antenna_name)
-
-
-def _stated(station: Station, field: str) -> float | None:
-    value: float | None = getattr(station.row, field.format(station.end))
-    return value
 
 
 def _of_place(ours: Station, theirs: Station) -> Iterator[str]:

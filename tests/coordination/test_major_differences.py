@@ -2,12 +2,11 @@
 
 import pytest
 
-from fwsgui.coordination.major_change import record_baseline
 from fwsgui.files.store import save_project
 from fwsgui.network.records import Block, Pattern, new_id
 from fwsgui.network.stations import at_other_end
 from tests.coordination.test_major_change import ROW
-from tests.helpers import checked, table
+from tests.helpers import checked, record_baseline, table
 
 L = ROW | {"link": "L", "notes": ""}
 SECOND = L | {"tx_a_mhz": 6004.5, "tx_b_mhz": 6256.54}

@@ -5,11 +5,10 @@ from pypdf import PdfReader
 from python_calamine import CalamineWorkbook
 
 from fwsgui.cli import main
-from fwsgui.coordination.major_change import record_baseline
 from fwsgui.files.store import save_project
 from fwsgui.reports.notices.contents import sexagesimal
 from fwsgui.rules.checked_files import open_whole
-from tests.helpers import exported, on, table
+from tests.helpers import exported, on, record_baseline, table
 
 pytestmark = pytest.mark.usefixtures("qapp")
 

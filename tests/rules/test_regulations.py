@@ -14,7 +14,6 @@ from fwsgui.network.own_plans import missing_copies
 from fwsgui.network.records import Layer
 from fwsgui.planning.fixes import fixes_for
 from fwsgui.rules.checker import Checker
-from fwsgui.rules.closed import is_closed
 from fwsgui.rules.finding import Level
 from fwsgui.rules.limit_text import regulations_of
 from fwsgui.rules.power import power_verdicts
@@ -274,7 +273,6 @@ def test_the_quick_screen_hides_no_verdict():
 def test_closed_channels(row, expected):
     checker = checked(row)
     assert failed(checker) == ["closed-channel"] * expected
-    assert is_closed(checker.survey, *checker.project.assignments.values()) is expected
 
 
 def test_a_closed_channel_near_a_border_says_why_and_yields_to_the_projects_country():

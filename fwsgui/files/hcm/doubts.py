@@ -7,7 +7,7 @@ from fwsgui.errors import InputError, at_line, quoted
 from fwsgui.files.hcm.curves import cuts_of
 from fwsgui.files.hcm.fields import LABELS, Field
 from fwsgui.files.hcm.hops import Hop, miss_deg
-from fwsgui.files.hcm.records import HcmRecord
+from fwsgui.files.hcm.records import HcmRecord, with_faced
 from fwsgui.language import tr
 
 _DOUBTFUL_AIM_DEG = 3.0
@@ -17,10 +17,8 @@ _POSITION_LENGTH = 15
 def doubts_of(hop: Hop) -> Iterator[InputError]:
     for cause in _of_hop(hop):
         yield InputError(cause, place=at_line(hop.first.line))
-    records = hop.records
-    for at, record in enumerate(records):
-        faced = at + 1 if record.kind.endswith("TX") else at - 1
-        for cause in _of_record(record, records[faced] if 0 <= faced < len(records) else None):
+    for record, faced in with_faced(hop.records):
+        for cause in _of_record(record, faced):
             yield InputError(cause, place=at_line(record.line))
 
 

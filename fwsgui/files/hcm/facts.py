@@ -9,9 +9,11 @@ from fwsgui.bands.fitting import End
 from fwsgui.bands.frequency import MHZ
 from fwsgui.equipment.mask_classes import mask_class
 from fwsgui.files.hcm.fields import DBM_OVER_DBW, Field
+from fwsgui.files.hcm.records import faced_by
 from fwsgui.files.link_table.repeater_columns import from_other_end
 from fwsgui.network.assumptions import assumed_for
 from fwsgui.network.fitted import FittedProject
+from fwsgui.network.jurisdictions import COUNTRY_OF_REGULATOR
 from fwsgui.network.project_terrain import terrain_height_m
 from fwsgui.network.records import Assignment, Repeater
 from fwsgui.network.stations import (
@@ -31,7 +33,6 @@ from fwsgui.radio.reflectors import Billboard
 
 Atlas = Callable[[Position], list[str]]
 """The codes of the countries whose outlines hold a position."""
-_REGULATORS_COUNTRIES = {"FCC": "USA", "ISED": "CAN"}
 
 
 @dataclass
@@ -71,11 +72,6 @@ class Facts:
             self.assumed.add(field)
 
 
-def faced_by(kind: str, at: int) -> int:
-    """Among a hop's antennas in the order of the signal, the one that the antenna at `at` faces."""
-    return at + 1 if kind.endswith("TX") else at - 1
-
-
 def facts_of(
     fitted: FittedProject, row: Assignment, sender: End, hz: int, polarisation: str, atlas: Atlas | None
 ) -> list[Facts]:
@@ -108,7 +104,7 @@ def _terminal(fitted: FittedProject, station: Station, kind: str, hz: int, polar
         kind, site.name if site else "", position, ground_m, height_m, stated.gain_dbi, loss_db, hz, polarisation
     )
     facts.antenna = station.antenna_name
-    facts.stated_azimuth_deg = getattr(row, f"azimuth_{end}_deg")
+    facts.stated_azimuth_deg = station.stated_azimuth_deg
 
     assumption = assumed_for(project.assumptions.values(), station.link.operator, hz)
     system = None if system_named(project, row.system) else system_named(project, assumption.system)
@@ -156,8 +152,7 @@ def _atpc_db(station: Station) -> float | None:
         return 0
     if theirs == "yes" and ours != "yes":
         return None
-    radio = radio_named(station.project, row.system)
-    return radio.atpc_range_db if radio and row.atpc_range_db is None else row.atpc_range_db
+    return station.atpc_range_db
 
 
 def _faces(one: Repeater, hz: int, polarisation: str) -> tuple[Facts, Facts]:
@@ -202,7 +197,7 @@ def _find_countries(fitted: FittedProject, row: Assignment, hop: list[Facts], at
     for facts, near in zip(hop, nears, strict=True):
         facts.country = next(iter(near)) if len(near) == 1 else ""
     ours = fitted.project.settings.country
-    others = [_REGULATORS_COUNTRIES.get(row.regulator, ""), *(facts.country for facts in hop)]
+    others = [COUNTRY_OF_REGULATOR.get(row.regulator, ""), *(facts.country for facts in hop)]
     for facts, near in zip(hop, nears, strict=True):
         drawn = atlas(facts.position) if atlas and facts.position and not facts.country else []
         likely = [ours, *drawn, *others]

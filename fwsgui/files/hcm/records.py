@@ -1,6 +1,7 @@
 """A line of an HCM file as a record. A value that is blank is unknown, and one that cannot be read is refused."""
 
 import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import pairwise
@@ -115,6 +116,18 @@ class HcmRecord:
         kinds = _CROSS_POLAR if cross else _CO_POLAR
         fitting = (kinds[0], kinds[1 + (self.polarisation == "V")])
         return next((one.points for one in self.diagrams if one.kind in fitting), ())
+
+
+def faced_by(kind: str, at: int) -> int:
+    """Return the index of the antenna that the one at `at` faces, among a hop's antennas in the order of the signal."""
+    return at + 1 if kind.endswith("TX") else at - 1
+
+
+def with_faced(records: Sequence[HcmRecord]) -> Iterator[tuple[HcmRecord, HcmRecord | None]]:
+    """Yield each of a hop's records with the one whose antenna it faces, if the hop has that."""
+    for at, record in enumerate(records):
+        faced = faced_by(record.kind, at)
+        yield record, records[faced] if 0 <= faced < len(records) else None
 
 
 def kind_of(text: str) -> str:

@@ -11,11 +11,11 @@ from fwsgui.errors import InputError
 from fwsgui.files.hcm.account import Account, Gap
 from fwsgui.files.hcm.amending import Past, amend, has_moved
 from fwsgui.files.hcm.cells import Cells, Note, field_text, in_code_page
-from fwsgui.files.hcm.facts import Atlas, Facts, faced_by, facts_of
+from fwsgui.files.hcm.facts import Atlas, Facts, facts_of
 from fwsgui.files.hcm.fields import CODE_PAGE, HEADER_COUNT, HEADER_FIELDS, LABELS, Field
 from fwsgui.files.hcm.hops import Hop
 from fwsgui.files.hcm.kept import ONLY, Source, kept_hops, source_of
-from fwsgui.files.hcm.records import HcmRecord, Remarks, parse_record
+from fwsgui.files.hcm.records import HcmRecord, Remarks, faced_by, parse_record
 from fwsgui.language import tr
 from fwsgui.network.fitted import FittedProject
 from fwsgui.network.particulars import particular
@@ -74,7 +74,7 @@ class Writer:
 
     def hops(self, row: Assignment) -> Iterator[WrittenHop]:
         """One for each direction and polarisation. A withdrawn row has none."""
-        if row.status == "withdrawn":
+        if row.is_withdrawn:
             return
         link = self._project.links[row.link]
         note = partial(self.account.note, link=link.name)

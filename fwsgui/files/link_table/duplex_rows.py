@@ -4,6 +4,7 @@ from msgspec.structs import asdict
 
 from fwsgui.files.link_table.link_columns import DIVERSITY_COLUMNS, EQUIPMENT, READ_COLUMNS, RECEIVE_LOSS, Values
 from fwsgui.files.link_table.modulation_lists import modulation_list
+from fwsgui.files.link_table.withdrawals import is_withdrawn
 from fwsgui.network.records import SAME_SITE_M, Repeater
 from fwsgui.radio.geometry import chord_m
 
@@ -38,7 +39,7 @@ def duplex_row(one: Values, other: Values) -> Values | None:
 def _agree(one: Values, other: Values) -> bool:
     if any(column in one and column in other and one[column] != other[column] for column in _MUST_AGREE):
         return False
-    if (one.get("status") == "withdrawn") != (other.get("status") == "withdrawn"):
+    if is_withdrawn(one) != is_withdrawn(other):
         return False
     for column, tolerance in _TOLERANCES.items():
         if column in one and column in other and abs(one[column] - other[column]) > tolerance:

@@ -145,9 +145,7 @@ def _match_notices(ids: _Ids, ours: Project, theirs: Project) -> None:
         lambda notice: (notice.name, notice.date, frozenset(map(ids.of, notice.links))),
         lambda notice: None if copies else notice.name,
     )
-    ids.match(
-        ours.consultations, theirs.consultations, lambda one: (ids.of(one.notice), one.kind, operator_key(one.party))
-    )
+    ids.match(ours.consultations, theirs.consultations, lambda one: (ids.of(one.notice), one.party_key))
 
 
 def _match_ends(ids: _Ids, ours: Project, theirs: Project) -> None:

@@ -13,9 +13,10 @@ from fwsgui.interference.stations.end_radios import Source
 from fwsgui.interference.terms.wanted_signal import modes_in_use
 from fwsgui.language import cited, counted, tr, translated
 from fwsgui.network.equipping import EQUIPMENT_LABELS, equipment_texts
+from fwsgui.network.particulars import DESIGNATOR, particular
 from fwsgui.reports import availability
 from fwsgui.reports.coordination.blocks import Block, Column, Grid, Paragraph, Row
-from fwsgui.reports.coordination.equipment import known_width_hz, stated_designator
+from fwsgui.reports.coordination.equipment import known_width_hz
 from fwsgui.reports.coordination.scope import Scope
 from fwsgui.reports.interference import remarks
 from fwsgui.rules.finding import Grade
@@ -119,7 +120,7 @@ def _budgets(scope: Scope) -> Iterator[_Line]:
             tr("Where the radio gives none, ETSI's limits for the modulation, scaled to the channel width."),
             tr("EN 302 217-2 V3.4.1, at second hand"),
         )
-    if any(known_width_hz(scope, row) and not stated_designator(row) for row in scope.rows):
+    if any(known_width_hz(scope, row) and not particular(row, DESIGNATOR) for row in scope.rows):
         yield (
             tr("Emission designator"),
             tr(

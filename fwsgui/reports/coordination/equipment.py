@@ -9,12 +9,13 @@ from fwsgui.bands.fitting import ENDS
 from fwsgui.bands.frequency import listed
 from fwsgui.coordination.transmitters import modulation_of
 from fwsgui.equipment.antenna_classes import ClassEnvelope
-from fwsgui.equipment.designators import KEPT_HEADER, bandwidth_code, emission_class
+from fwsgui.equipment.designators import bandwidth_code, emission_class
 from fwsgui.interference.network import Network
 from fwsgui.interference.stations.end_radios import Source
 from fwsgui.interference.stations.ends import Assumed
 from fwsgui.interference.terms.wanted_signal import modes_in_use
 from fwsgui.language import cited, tr
+from fwsgui.network.particulars import DESIGNATOR, particular
 from fwsgui.network.records import Assignment, operator_key
 from fwsgui.network.stand_ins import stand_in
 from fwsgui.network.stations import Station, location, pattern_named, system_named
@@ -43,9 +44,10 @@ def _assumed_modulation(scope: Scope, row: Assignment) -> str:
     return _assumed(str(value)) if value else ""
 
 
-def stated_designator(row: Assignment) -> str:
-    """A table may have it under a header such as "Emission designator"."""
-    return next((text for header, text in row.extra if "_".join(header.lower().split()) == KEPT_HEADER), "")
+def diversity_text(station: Station) -> str:
+    """Return the height and gain of an end's diversity antenna, such as "20 m, 38 dBi", or nothing."""
+    values = {"m": station.stated("diversity_height_{}_m"), "dBi": station.stated("diversity_gain_{}_dbi")}
+    return ", ".join(f"{value:g} {unit}" for unit, value in values.items() if value is not None)
 
 
 def known_width_hz(scope: Scope, row: Assignment) -> int | None:
@@ -56,7 +58,7 @@ def known_width_hz(scope: Scope, row: Assignment) -> int | None:
 
 def designator_text(scope: Scope, row: Assignment) -> str:
     """The one that is stated; or else as much as the channel width and the modulation give."""
-    if stated := stated_designator(row):
+    if stated := particular(row, DESIGNATOR):
         return stated
     if not (width_hz := known_width_hz(scope, row)):
         return ""
@@ -139,9 +141,6 @@ class _End:
             station.project, station.link, station.row, station.end
         )
 
-    def _field(self, name: str) -> object:
-        return getattr(self._station.row, name.format(self._station.end))
-
     def _taken(self, column: str) -> float:
         return float(getattr(self._net.ends, column)[self._at])
 
@@ -154,7 +153,7 @@ class _End:
         return self._station.project.site_label(self._station.link.site(self._station.end))
 
     def call_sign(self) -> str:
-        return str(self._field("call_sign_{}"))
+        return str(self._station.stated("call_sign_{}"))
 
     def position(self) -> str:
         return f"{self._position[0]:.6f}, {self._position[1]:.6f}" if self._position else ""
@@ -189,8 +188,7 @@ class _End:
         return self._or_assumed(self._station.equipment.gain_dbi, "gain_dbi")
 
     def diversity(self) -> str:
-        values = {"m": self._field("diversity_height_{}_m"), "dBi": self._field("diversity_gain_{}_dbi")}
-        return ", ".join(f"{value:g} {unit}" for unit, value in values.items() if value is not None)
+        return diversity_text(self._station)
 
     def loss(self) -> str:
         return self._or_assumed(self._station.equipment.loss_db, "tx_loss_db") or _assumed("0")
@@ -198,7 +196,7 @@ class _End:
     @property
     def _only_receives(self) -> bool:
         row = self._station.row
-        return bool(row.tx_a_hz or row.tx_b_hz) and not self._field("tx_{}_hz")
+        return bool(row.tx_a_hz or row.tx_b_hz) and not self._station.stated("tx_{}_hz")
 
     def power(self) -> str:
         if self._only_receives:
@@ -208,7 +206,7 @@ class _End:
     def atpc(self) -> str:
         range_db = self._station.row.atpc_range_db
         with_range = tr("yes, by up to {range:g} dB", range=range_db) if range_db else tr("yes")
-        return {"yes": with_range, "no": tr("no")}.get(str(self._field("atpc_{}")), "")
+        return {"yes": with_range, "no": tr("no")}.get(str(self._station.stated("atpc_{}")), "")
 
     def eirp(self) -> str:
         if self._only_receives:

@@ -8,7 +8,7 @@ from fwsgui.equipment.hcm_antennas import cross_polar_of, default_co_polar
 from fwsgui.equipment.mask_classes import HCM_CLASSES, LOOSEST_CLASS, has_own_row
 from fwsgui.files.hcm.curves import class_mask, stated_mask
 from fwsgui.files.hcm.fields import LABELS, Field
-from fwsgui.files.hcm.records import HcmRecord
+from fwsgui.files.hcm.records import HcmRecord, with_faced
 from fwsgui.files.hcm.writing import WrittenHop
 from fwsgui.interference.hcm.degradation import Aerial, Listener, Sender
 from fwsgui.interference.hcm.path_loss import Mast
@@ -48,9 +48,8 @@ class Carrier:
     def aerials(self) -> dict[HcmRecord, Aerial]:
         """Of the records that have all that is needed."""
         found = {}
-        for at, record in enumerate(self.records):
-            faced = at + 1 if record.kind.endswith("TX") else at - 1
-            if aerial := _aerial(record, self.records[faced].position if 0 <= faced < len(self.records) else None):
+        for record, faced in with_faced(self.records):
+            if aerial := _aerial(record, faced.position if faced else None):
                 found[record] = aerial
         return found
 

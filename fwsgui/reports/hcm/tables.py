@@ -13,6 +13,7 @@ from fwsgui.network.stations import other_end
 from fwsgui.radio.noise import db, degradation_db
 from fwsgui.reports.hcm.calculation import Calculation, Case
 from fwsgui.reports.hcm.carriers import Carrier, lacks
+from fwsgui.reports.numbers import fixed_text
 
 METHOD = "HCM4A-FS"
 """In every row."""
@@ -27,10 +28,6 @@ CASE_COLUMNS = (
     *("antenna_discrimination_db", "mask_discrimination_db", "nfd_db", "atpc_db", "total_loss_db"),
     *("interference_dbw", "noise_dbw", "degradation_db", "profile", "notes", "method"),
 )
-
-
-def _figure(value: float | None, places: int = 2) -> str:
-    return "" if value is None else f"{round(value, places) + 0.0:.{places}f}"
 
 
 def describe(settings: Settings, found: Calculation) -> list[str]:
@@ -78,15 +75,15 @@ def _receiver_cells(victim: Carrier, cases: list[Case], is_chosen: bool) -> dict
     if victim.listener is None:
         return cells | {"notes": "; ".join([lacks(rx), *notes])}
     noise_dbw = victim.listener.noise_dbw
-    cells["noise_dbm"] = _figure(noise_dbw + DBM_OVER_DBW)
+    cells["noise_dbm"] = fixed_text(noise_dbw + DBM_OVER_DBW, 2)
     if done:
         sum_dbw = db(sum(10 ** (terms.interference_dbw / 10) for terms, _ in done))
         worst, name = max(done, key=lambda one: one[0].interference_dbw)
-        cells["interference_dbm"] = _figure(sum_dbw + DBM_OVER_DBW)
-        cells["degradation_db"] = _figure(degradation_db(sum_dbw - noise_dbw))
-        cells |= {"worst": name, "worst_degradation_db": _figure(worst.degradation_db)}
+        cells["interference_dbm"] = fixed_text(sum_dbw + DBM_OVER_DBW, 2)
+        cells["degradation_db"] = fixed_text(degradation_db(sum_dbw - noise_dbw), 2)
+        cells |= {"worst": name, "worst_degradation_db": fixed_text(worst.degradation_db, 2)}
     elif not cases:
-        cells["degradation_db"] = _figure(0)
+        cells["degradation_db"] = fixed_text(0, 2)
     if len(done) < len(cases):
         notes.append(tr("some cases could not be calculated, so it may be worse"))
     return cells | {"notes": "; ".join(notes)}
@@ -149,4 +146,4 @@ def case_cells(case: Case) -> dict[str, str]:
         "degradation_db": terms.degradation_db,
     }
     cells["profile"] = "terrain" if all(leg.path.has_terrain for leg in terms.legs) else "flat"
-    return cells | {column: _figure(value, 3) for column, value in figures.items()}
+    return cells | {column: fixed_text(value, 3) for column, value in figures.items()}

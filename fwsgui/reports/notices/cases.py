@@ -1,6 +1,5 @@
 """The parties to a notice, and each one's cases, as tables."""
 
-import math
 from collections.abc import Iterator, Sequence
 
 from fwsgui.coordination.borders import COARSENESS_KM
@@ -12,6 +11,7 @@ from fwsgui.interference.network import Network
 from fwsgui.interference.stations.ends import POLS
 from fwsgui.language import counted, tr
 from fwsgui.reports.coordination.blocks import Column, Grid, Paragraph, Row
+from fwsgui.reports.numbers import fixed_text
 from fwsgui.rules.finding import GRADE_WORDS, Grade
 
 TERMS_NOTE = Paragraph(
@@ -24,10 +24,6 @@ TERMS_NOTE = Paragraph(
     ),
     faint=True,
 )
-
-
-def figure(value: float | None, places: int = 1) -> str:
-    return "" if value is None or not math.isfinite(value) else f"{round(value, places) + 0.0:.{places}f}"
 
 
 def standing(party: Party) -> str:
@@ -50,8 +46,8 @@ def parties_grid(parties: Sequence[Party]) -> Grid:
         Row(
             (
                 f"{one.label} ({one.name})" if one.kind == "country" else one.label,
-                figure(one.distance_km),
-                figure(one.margin_db),
+                fixed_text(one.distance_km),
+                fixed_text(one.margin_db),
                 standing(one),
                 "; ".join(filter(None, (one.worst, one.remark))),
             ),
@@ -80,7 +76,7 @@ def _case_row(net: Network, case: MutualCase) -> Row:
     )
     cells = (
         "; ".join(filter(None, (pair, case_remark(net, case)))),
-        *map(figure, (case.km, *terms, case.allowed_dbm, case.margin_db)),
+        *map(fixed_text, (case.km, *terms, case.allowed_dbm, case.margin_db)),
         tr("co-sited") if case.grade == Grade.NOTE else GRADE_WORDS[case.grade],
     )
     return Row(cells, case.grade)
@@ -109,7 +105,7 @@ def _crossings_grid(party: Party) -> Grid:
         Row(
             (
                 one.zone.station,
-                figure(one.km),
+                fixed_text(one.km),
                 f"{one.zone.km:g}",
                 f"{COARSENESS_KM:g}",
                 "{:.2f}, {:.2f}".format(*one.point),
@@ -124,7 +120,7 @@ def cases_grid(analysis: Analysis, party: Party, most: int | None = None) -> Gri
     """An operator's cases both ways, worst first; or each station's distance from a country."""
     if party.neighbour:
         columns = Column(tr("Station"), "prose"), Column("km", "figure")
-        return Grid(columns, [Row((party.worst, figure(party.distance_km)))], small=True)
+        return Grid(columns, [Row((party.worst, fixed_text(party.distance_km)))], small=True)
     return _crossings_grid(party) if party.kind == "country" else mutual_grid(analysis.net, party.cases[:most])
 
 
@@ -160,11 +156,11 @@ def parties_table(parties: Sequence[Party]) -> Iterator[Sequence[str]]:
         yield (
             one.kind,
             one.name,
-            figure(one.distance_km, 2),
-            figure(one.margin_db, 2),
+            fixed_text(one.distance_km, 2),
+            fixed_text(one.margin_db, 2),
             *(("", "") if one.kind == "country" else verdict_cells(one.grade)),
             one.label,
-            figure(one.nearest_km, 2),
+            fixed_text(one.nearest_km, 2),
             str(len(one.cases) + one.slight or ""),
             one.worst,
             one.remark,

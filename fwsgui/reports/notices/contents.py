@@ -14,7 +14,7 @@ from fwsgui.network import particulars
 from fwsgui.network.particulars import particular
 from fwsgui.network.records import Assignment, Repeater, TitleBlock
 from fwsgui.network.stations import OMNI, YAGI, Station, equipment, location, radio_named
-from fwsgui.reports.coordination.equipment import known_width_hz, stated_designator
+from fwsgui.reports.coordination.equipment import diversity_text, known_width_hz
 from fwsgui.reports.coordination.scope import Scope
 from fwsgui.reports.routes import leg_lengths_m
 
@@ -50,16 +50,13 @@ class _End:
             scope.project, self._row if self._radio else replace(self._row, system=""), station.end
         )
 
-    def _field(self, name: str) -> object:
-        return getattr(self._row, name.format(self._station.end))
-
     @property
     def sends(self) -> bool:
-        return bool(self._field("tx_{}_hz"))
+        return bool(self._station.stated("tx_{}_hz"))
 
     def name(self) -> str:
         site = self._scope.project.sites.get(self._station.link.site(self._station.end) or 0)
-        call_sign = self._field("call_sign_{}")
+        call_sign = self._station.stated("call_sign_{}")
         return f"{site.name} ({call_sign})" if site and site.name and call_sign else site.name if site else ""
 
     def latitude(self) -> str:
@@ -95,8 +92,7 @@ class _End:
         return _figure(self._stated.loss_db)
 
     def diversity(self) -> str:
-        values = {"m": self._field("diversity_height_{}_m"), "dBi": self._field("diversity_gain_{}_dbi")}
-        return ", ".join(f"{value:g} {unit}" for unit, value in values.items() if value is not None) or DOES_NOT_APPLY
+        return diversity_text(self._station) or DOES_NOT_APPLY
 
     def azimuth(self) -> str:
         return f"{self._station.aim_deg[0]:.1f}" if self._station.aim_deg else ""
@@ -111,7 +107,7 @@ class _End:
         return particular(self._row, particulars.STABILITY)
 
     def designator(self) -> str:
-        if stated := stated_designator(self._row):
+        if stated := particular(self._row, particulars.DESIGNATOR):
             return stated
         width_hz, symbols = known_width_hz(self._scope, self._row), emission_class(self.modulation())
         return (
@@ -133,9 +129,9 @@ class _End:
 
     def atpc(self) -> str:
         """The coordinated power is the one that the cases are worked out at: the maximum, less the credit."""
-        radio, power_dbm = self._radio, self._stated.power_dbm
-        range_db = radio.atpc_range_db if radio and self._row.atpc_range_db is None else self._row.atpc_range_db
-        says = self._field("atpc_{}")
+        power_dbm = self._stated.power_dbm
+        range_db = self._station.atpc_range_db
+        says = self._station.stated("atpc_{}")
         # A range is for both ends, unless the row says which of them has ATPC.
         if says != "yes" and (says == "no" or not range_db or "yes" in (self._row.atpc_a, self._row.atpc_b)):
             return DOES_NOT_APPLY
@@ -199,8 +195,8 @@ def repeater_lines(repeater: Repeater) -> tuple[Line, ...]:
 
 
 def notified_rows(scope: Scope, link: int) -> list[Assignment]:
-    rows = scope.project.assignments_of(link)
-    return [row for row in rows if row.status != "withdrawn" and (row.tx_a_hz or row.tx_b_hz)]
+    """Return the link's assignments that a notice lists: those that are live and have a frequency."""
+    return [row for row in scope.project.live_assignments_of(link) if row.tx_a_hz or row.tx_b_hz]
 
 
 def missing(scope: Scope) -> list[str]:

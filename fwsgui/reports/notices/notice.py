@@ -56,9 +56,9 @@ class NoticeDocument:
         project = self.scope.project
         if self.notice.id not in project.notices:
             return earlier_parties(project, self.notice, self.parties)
-        found = {(party.kind, operator_key(party.name)) for party in self.parties}
+        found = {party.key for party in self.parties}
         recorded = answers.consultations_of(project, self.notice)
-        return [one for one in recorded if (one.kind, operator_key(one.party)) not in found]
+        return [one for one in recorded if one.party_key not in found]
 
     @cached_property
     def _with_cases(self) -> list[Party]:

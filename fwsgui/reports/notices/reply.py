@@ -19,7 +19,8 @@ from fwsgui.network.records import Assignment, TitleBlock
 from fwsgui.reports.coordination.blocks import Banner, Block, Column, Grid, Heading, Issue, Paragraph, Row, Title, facts
 from fwsgui.reports.coordination.book import Book
 from fwsgui.reports.coordination.deciding import case_grid
-from fwsgui.reports.notices.cases import TERMS_NOTE, case_remark, figure, mutual_grid, verdict_cells
+from fwsgui.reports.notices.cases import TERMS_NOTE, case_remark, mutual_grid, verdict_cells
+from fwsgui.reports.numbers import fixed_text
 from fwsgui.rules.finding import Grade
 
 REPLY_TITLE = tr("Reply to a frequency coordination notice")
@@ -75,7 +76,7 @@ def _proposal_grid(impact: Impact, most: int | None) -> Grid:
             (
                 link.name,
                 " - ".join(project.site_label(link.site(end)) or "?" for end in ENDS),
-                tr("withdrawn") if row.status == "withdrawn" else _tuning_text(row),
+                tr("withdrawn") if row.is_withdrawn else _tuning_text(row),
             )
         )
         for link in map(project.links.__getitem__, impact.links[:most])
@@ -187,9 +188,9 @@ def _working(impact: Impact, most: int | None) -> Iterator[Block]:
         total = tr("Interference in the short term, dBm") if is_short else tr("From all the proposed transmitters, dBm")
         grid = case_grid(impact.net, case.interferer, case.victim)
         conclusion = (
-            Row((total, figure(case.total_dbm, 2))),
-            Row((tr("Allowed, dBm"), figure(case.allowed_dbm, 2))),
-            Row((tr("Margin, dB"), figure(case.margin_db, 2)), strong=True),
+            Row((total, fixed_text(case.total_dbm, 2))),
+            Row((tr("Allowed, dBm"), fixed_text(case.allowed_dbm, 2))),
+            Row((tr("Margin, dB"), fixed_text(case.margin_db, 2)), strong=True),
         )
         yield Heading(f"{case_sentence(impact.net, case)}, {impact.net.mhz[case.victim]:.10g} MHz", minor=True)
         yield grid._replace(rows=[*grid.rows, *conclusion])
@@ -270,7 +271,7 @@ def receivers_table(impact: Impact) -> Iterator[Sequence[str]]:
             f"{net.mhz[case.victim]:.12g}",
             POLS[net.pol[case.victim]],
             net.name(case.interferer),
-            *(figure(value, 2) for value in (case.km, case.total_dbm, case.allowed_dbm, case.margin_db)),
+            *(fixed_text(value, 2) for value in (case.km, case.total_dbm, case.allowed_dbm, case.margin_db)),
             *verdict_cells(case.grade),
             case_remark(net, case),
         )

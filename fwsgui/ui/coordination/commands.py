@@ -17,7 +17,7 @@ from fwsgui.errors import InputError, printable, quoted
 from fwsgui.files.disk import write_bytes
 from fwsgui.files.tables.delimited import csv_file
 from fwsgui.language import tr, translated
-from fwsgui.network.records import Consultation, Notice, operator_key
+from fwsgui.network.records import Consultation, Notice
 from fwsgui.reports.coordination.scope import Scope
 from fwsgui.reports.notices.record import calendar_bytes, record_table
 from fwsgui.rules.finding import Level
@@ -119,9 +119,9 @@ class Coordinating:
                 raise InputError(
                     tr("the links have changed since {name}; draw up a notice that follows it", name=notice.name)
                 )
-            told = {(one.kind, operator_key(one.party)) for one in answers.consultations_of(bench.project, notice)}
+            told = {one.party_key for one in answers.consultations_of(bench.project, notice)}
             found = self._parties(list(notice.links))
-            parties = [party for party in found if (party.kind, operator_key(party.name)) in told]
+            parties = [party for party in found if party.key in told]
             addressee = (
                 chosen[0].party if len(chosen) == 1 < len(answers.consultations_of(bench.project, notice)) else ""
             )
@@ -146,9 +146,7 @@ class Coordinating:
         project = self._bench.project
         notice = answers.governing(project, notice)
         statuses = {row.status for link in notice.links for row in project.assignments_of(link)}
-        is_as_notified = not any(
-            change.is_major for change in notices.changes_since(self._bench.survey, notice, governed=True)
-        )
+        is_as_notified = not notices.major_change_since(self._bench.survey, notice, governed=True)
         if "notified" in statuses and is_as_notified and answers.cleared_on(project, notice, date.today()):
             text = tr("Every party has cleared {name}.", name=notice.name)
             self._bench.post(Level.NOTE, text, (tr("Mark it coordinated"), partial(self._mark, notice)))

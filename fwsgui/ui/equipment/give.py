@@ -10,15 +10,8 @@ from fwsgui.bands.fitting import ENDS
 from fwsgui.bands.frequency import Span
 from fwsgui.errors import InputError
 from fwsgui.language import counted, tr, translated
-from fwsgui.network.assumptions import dish_gain_dbi
-from fwsgui.network.equipping import (
-    EQUIPMENT_LABELS,
-    assume,
-    equipment_texts,
-    give_to_rows,
-    given_values,
-    parse_equipment,
-)
+from fwsgui.network.assumptions import dish_gain_dbi, given_values
+from fwsgui.network.equipping import EQUIPMENT_LABELS, assume, equipment_texts, give_to_rows, parse_equipment
 from fwsgui.network.plausibility import doubts_about
 from fwsgui.network.records import Assumption
 from fwsgui.ui.bench import pickers

@@ -10,7 +10,7 @@ from fwsgui.network.parameters import Parameter
 from fwsgui.network.radio_values import CURVE_LABELS, RADIO_NUMBERS, has_etsi_modes, radio_texts, system_texts
 from fwsgui.network.records import Mode, Radio
 from fwsgui.network.values import number_text
-from fwsgui.reports.sharing import figure
+from fwsgui.reports.numbers import fixed_text
 from fwsgui.ui.widgets.page import Page
 
 MODE_HEADER = (tr("Modulation"), tr("Threshold, dBm"), tr("Capacity, Mbit/s"))
@@ -66,7 +66,7 @@ def describe_system(page: Page, system: System) -> None:
     computed = system.computed()
     disagreements = system.disagreements()
     rows = [
-        [label, system.text(column), figure(computed.get(column), 1) + tr(" (differs)") * (column in disagreements)]
+        [label, system.text(column), fixed_text(computed.get(column), 1) + tr(" (differs)") * (column in disagreements)]
         for column, label in _PRINTED_FIGURES.items()
         if system.text(column) or column in computed
     ]

@@ -8,7 +8,8 @@ from fwsgui.language import cited, tr
 from fwsgui.network.parameters import Values
 from fwsgui.network.stations import Station, other_end
 from fwsgui.radio.noise import TENTH_OF_TOTAL_DB
-from fwsgui.reports.sharing import figure, working_table
+from fwsgui.reports.numbers import fixed_text
+from fwsgui.reports.sharing import working_table
 from fwsgui.sharing import criteria as method
 from fwsgui.sharing.receiver_values import values_of_receiver
 from fwsgui.ui.bench.choosers import Choosers
@@ -92,7 +93,7 @@ class CriteriaDialog(FormDialog):
                 [
                     [
                         line.label,
-                        f"{figure(line.value)} {line.unit}".replace(" ", "\u00a0"),
+                        f"{fixed_text(line.value, 2)} {line.unit}".replace(" ", "\u00a0"),
                         f"{line.working}\n{cited(line.clause)}",
                     ]
                     for line in lines

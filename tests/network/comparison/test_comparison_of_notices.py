@@ -3,7 +3,6 @@ from msgspec.structs import replace
 
 from fwsgui.bands.catalogue import builtin_catalogue
 from fwsgui.bands.fitting import Fitter
-from fwsgui.coordination.major_change import record_baseline
 from fwsgui.files.link_table.link_export import left_out
 from fwsgui.files.verification import verify
 from fwsgui.network.comparison.differences import differences, take, with_changes_since
@@ -13,7 +12,7 @@ from fwsgui.network.records import Consultation, Notice, new_id
 from fwsgui.network.stations import at_other_end
 from fwsgui.reports.comparison import Describer
 from tests.coordination.test_major_change import ROW
-from tests.helpers import checked
+from tests.helpers import checked, record_baseline
 
 FITTER = Fitter(builtin_catalogue())
 
