@@ -47,7 +47,7 @@ class MainWindow(Workspace):
         for name, pane in self.panes.optional.items():
             action = made[menus.PANES.title].addAction(PANE_TITLES[name])
             action.setCheckable(True)
-            action.triggered.connect(pane.setVisible)
+            action.toggled.connect(pane.setVisible)
         made[menus.PANES.title].aboutToShow.connect(self._tick_panes)
 
     def _connect_commands(self) -> None:

@@ -4,7 +4,7 @@ import time
 import pytest
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMenu
 
 from fwsgui.ui.shell.faults import FaultReporter
 from fwsgui.ui.shell.help import PAGES, HelpWindow
@@ -202,3 +202,12 @@ def test_help(user):
     window.contents.setCurrentRow(PAGES.index("rules.md"))
     assert "off-raster" in window.page.toPlainText()
     window.close()
+
+
+def test_the_view_menu_hides_and_shows_a_pane(user):
+    menu = next(menu for menu in user.window.findChildren(QMenu) if menu.title().replace("&", "") == "Panes")
+    for action, pane in zip(menu.actions(), user.window.panes.optional.values(), strict=True):
+        for shown in (False, True):
+            menu.aboutToShow.emit()
+            action.trigger()
+            assert pane.isVisible() is shown
