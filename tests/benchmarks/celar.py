@@ -12,8 +12,8 @@ from pathlib import Path
 import numpy as np
 
 from fwsgui.planning.search.effort import Effort
-from fwsgui.planning.search.problem import Problem, no_loads, padded, pairs_of
-from fwsgui.planning.search.solve import fewest_colours, first_values, least_cost
+from fwsgui.planning.search.problem import Groups, Paths, Problem, interference_of, padded, pair_costs_of
+from fwsgui.planning.search.solve import fewest_channels, greedy_plan, least_cost
 
 HARD = 1e6
 
@@ -50,6 +50,12 @@ def verify(links, constraints, answer):
     return broken.count(HARD), sum(cost for cost in broken if cost != HARD), len(set(answer.values()))
 
 
+def no_interference(count):
+    """CELAR's links have only constraints between pairs, and no interference that adds up."""
+    none, table = np.zeros(0), np.zeros((0, 2))
+    return interference_of(np.zeros(count + 1), table, table, none, table, Paths(none, none, table))
+
+
 def pose(links, constraints):
     """Two links that must be a set distance apart are one variable."""
     own = {link: [preset] if cost == HARD else domain for link, (domain, preset, cost) in links.items()}
@@ -81,11 +87,9 @@ def pose(links, constraints):
         padded(
             [[colours.setdefault(frozenset(row), len(colours)) for row in one.tolist()] for one in values], np.int64
         ),
-        np.zeros((0, 0), dtype=np.int64),
-        np.zeros(1, dtype=np.int64),
-        np.zeros(0, dtype=np.int64),
-        pairs_of(len(values), ((a, b, table) for (a, b), table in tables.items())),
-        no_loads(len(values)),
+        Groups(np.zeros(1, dtype=np.int64), np.zeros(0, dtype=np.int64), np.zeros((0, 0), dtype=np.int64)),
+        pair_costs_of(len(values), ((a, b, table) for (a, b), table in tables.items())),
+        no_interference(len(values)),
         hot=max(soft, default=1) * 0.6,
         cold=min(soft, default=1) * 1.0,
     )
@@ -105,10 +109,13 @@ def main():
     def enough(effort):
         if weighted:
             return effort.score is not None and effort.score <= arguments.stop_at
-        return effort.score == 0 and effort.colours * len(members[0]) <= arguments.stop_at
+        return effort.score == 0 and effort.channels * len(members[0]) <= arguments.stop_at
 
-    search, effort = least_cost if weighted else fewest_colours, Effort(arguments.seed, arguments.seconds, None, enough)
-    found = search(problem, first_values(problem, list(range(len(members)))), effort)
+    search, effort = (
+        least_cost if weighted else fewest_channels,
+        Effort(arguments.seed, arguments.seconds, None, enough),
+    )
+    found = search(problem, greedy_plan(problem, list(range(len(members)))), effort)
     answer = {link: int(values[at][found[at], i]) for at, both in enumerate(members) for i, link in enumerate(both)}
     broken, cost, used = verify(links, constraints, answer)
     print(

@@ -4,7 +4,7 @@ import random
 from itertools import combinations, product
 
 from fwsgui.planning.search.effort import Effort
-from fwsgui.planning.search.solve import fewest_colours, first_values, least_cost
+from fwsgui.planning.search.solve import fewest_channels, greedy_plan, least_cost
 from tests.benchmarks.celar import HARD, pose, verify
 
 LINKS = {n: ([10, 20, 30, 40], None, 0) for n in range(6)}
@@ -12,7 +12,7 @@ LINKS = {n: ([10, 20, 30, 40], None, 0) for n in range(6)}
 
 def solved(search, constraints):
     problem, _, values, _ = pose(LINKS, constraints)
-    found = search(problem, first_values(problem, list(LINKS)), Effort(steps=20_000))
+    found = search(problem, greedy_plan(problem, list(LINKS)), Effort(steps=20_000))
     return verify(LINKS, constraints, {link: values[link][found[link], 0] for link in LINKS})
 
 
@@ -23,5 +23,5 @@ def test_the_least_cost_is_that_of_enumeration():
     assert solved(least_cost, constraints)[:2] == (0, least)
 
 
-def test_an_odd_ring_takes_three_colours():
-    assert solved(fewest_colours, [(n, (n + 1) % 5, ">", 5, HARD) for n in range(5)]) == (0, 0, 3)
+def test_an_odd_ring_takes_three_channels():
+    assert solved(fewest_channels, [(n, (n + 1) % 5, ">", 5, HARD) for n in range(5)]) == (0, 0, 3)

@@ -29,7 +29,7 @@ from fwsgui.planning.assignment.tunings import (
     Menu,
     Tuning,
 )
-from fwsgui.planning.search.solve import CLOSED
+from fwsgui.planning.search.problem import FORBIDDEN
 from fwsgui.progress import Progress
 from fwsgui.radio.antennas import Floats
 from fwsgui.rules.finding import Level, rule_names
@@ -139,8 +139,8 @@ class Chooser:
             costs, causes = self._costs(row, menu)
             if hop:
                 self._add_hop_costs(row, menu, hop, costs, causes)
-            if costs.min() < CLOSED:
-                found[row.id] = Choice(row, menu, np.where(costs < CLOSED, costs - costs.min(), CLOSED))
+            if costs.min() < FORBIDDEN:
+                found[row.id] = Choice(row, menu, np.where(costs < FORBIDDEN, costs - costs.min(), FORBIDDEN))
                 continue
             self.skipped[row.id] = tr("every channel is ruled out ({rules})", rules=rule_names(filter(None, causes)))
             project.put(row)
@@ -173,7 +173,7 @@ class Chooser:
                 beside = np.where([tuning.is_on(row) for tuning in menu.tunings], 0, beside)
             for at in np.flatnonzero(beside >= ERROR):
                 causes[at] = causes[at] or "same-carrier"
-            costs += np.where(beside >= ERROR, CLOSED, beside)
+            costs += np.where(beside >= ERROR, FORBIDDEN, beside)
         for licence in hop.licensed_rows:
             if not any((licence.id, end) in survey.hops.copied for end in ENDS):
                 beside = self._costs_beside(menu, _present_tuning(survey, licence), hop.relation(row, licence))
@@ -209,7 +209,7 @@ class Chooser:
     def _by_rules(self, row: Assignment, tuning: Tuning) -> tuple[float, str]:
         """Its cost, and what rules it out."""
         if any(self._request.excluded.bars(one.channel, one.span) for one in tuning.fit.carriers):
-            return CLOSED, tr("excluded")
+            return FORBIDDEN, tr("excluded")
         project = self._survey.project
         cleared = project.assignments[row.id]
         project.put(tuning.given_to(row))
@@ -218,7 +218,7 @@ class Chooser:
         project.put(cleared)
         levels = {(one.level, one.rule) for one in found if row.id in one.assignments}
         if errors := [rule for level, rule in levels if level is Level.ERROR]:
-            return CLOSED, min(errors)
+            return FORBIDDEN, min(errors)
         costs = {Level.WARNING: WARNING, Level.NOTE: NOTE}
         alternation = ALTERNATION * ((Level.WARNING, "polarisation") in levels)
         closed = CLOSED_CHANNEL * ((Level.WARNING, "closed-channel") in levels)
@@ -259,7 +259,7 @@ class Chooser:
         for at, tuning in enumerate(menu.tunings if self._traces else ()):
             # What a scan shows on a link's present channel may be the link itself.
             if tuning.fit is not survey.fit(row) and any(map(self._occupied, tuning.fit.carriers)):
-                costs[at], causes[at] = CLOSED, causes[at] or tr("occupied in a scan")
+                costs[at], causes[at] = FORBIDDEN, causes[at] or tr("occupied in a scan")
         if self._request.goal == "repair":
             costs += [RETUNE * (not tuning.is_on(row)) for tuning in menu.tunings]
         return costs, causes

@@ -18,7 +18,7 @@ from fwsgui.interference.terms.wanted_signal import short_term_permissible_mw
 from fwsgui.planning.assignment.choices import Choice
 from fwsgui.planning.assignment.screen import may_matter, stations
 from fwsgui.planning.assignment.tunings import Menu
-from fwsgui.planning.search.problem import Array, Loads, loads_of, padded
+from fwsgui.planning.search.problem import Array, Interference, Paths, interference_of, padded
 from fwsgui.progress import Progress
 from fwsgui.radio.antennas import Floats
 
@@ -216,12 +216,12 @@ class Coupling:
         most: Floats = np.maximum.reduceat(found, self._starts[:-1])
         return most
 
-    def loads(self) -> Loads:
+    def loads(self) -> Interference:
         base = self._base()
         tx, rx, weights = heaviest(self._terms(sending=True), _MOST_TERMS)
         victims = np.unique(rx[~self._free[rx]]).astype(np.int64)
         number, room = self._number.astype(np.int32), np.ones(len(self._net), dtype=np.float32)
         if len(victims):
             number[victims], room[victims] = len(self._ports) + np.arange(len(victims)), self._room(victims)
-        terms = number[tx], number[rx], weights / room[rx, None]
-        return loads_of(self._starts, self._tags, base, self._fixed_tags[victims], self._passed, terms)
+        terms = Paths(number[tx], number[rx], weights / room[rx, None])
+        return interference_of(self._starts, self._tags, base, self._fixed_tags[victims], self._passed, terms)

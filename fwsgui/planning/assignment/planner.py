@@ -20,9 +20,9 @@ from fwsgui.planning.assignment.request import SEARCHING, Request
 from fwsgui.planning.assignment.tunings import RETUNE, UNASSESSED, Menu
 from fwsgui.planning.judging import judge_all
 from fwsgui.planning.search.effort import Effort
-from fwsgui.planning.search.keeping import Worth, with_fewest_moves
-from fwsgui.planning.search.problem import Problem, padded, pairs_of
-from fwsgui.planning.search.solve import fewest_colours, first_values, least_cost
+from fwsgui.planning.search.keeping import Worth, with_fewest_retunes
+from fwsgui.planning.search.problem import Groups, Problem, padded, pair_costs_of
+from fwsgui.planning.search.solve import fewest_channels, greedy_plan, least_cost
 from fwsgui.progress import Progress, no_progress
 from fwsgui.radio.antennas import Floats
 from fwsgui.rules.checker import Checker
@@ -70,24 +70,26 @@ def _pose(survey: Survey, choices: list[Choice], method: Method, goal: str, prog
         np.array([len(choice.costs) for choice in choices], dtype=np.int64),
         costs,
         padded([colours(choice.menu) for choice in choices], np.int64),
-        padded([mirrors(choice.menu) for choice in choices], np.int64),
-        np.cumsum([0, *map(len, groups)], dtype=np.int64),
-        np.concatenate(groups, dtype=np.int64),
-        pairs_of(len(choices), tables),
+        Groups(
+            np.cumsum([0, *map(len, groups)], dtype=np.int64),
+            np.concatenate(groups, dtype=np.int64),
+            padded([mirrors(choice.menu) for choice in choices], np.int64),
+        ),
+        pair_costs_of(len(choices), tables),
         coupling.loads(),
         *((0.2, 0.004, 0.0) if goal == "repair" else (0.4, 0.03, 0.1)),
     )
 
 
 def _search(problem: Problem, choices: list[Choice], goal: str, effort: Effort) -> list[Assignment]:
-    values = first_values(problem, problem.group_members.tolist(), caution=0 if goal == "repair" else 10)
+    values = greedy_plan(problem, problem.groups.links.tolist(), caution=0 if goal == "repair" else 10)
     if goal == "channels":
-        values = least_cost(problem, values, effort, content=1, rounds=6)
-        values = fewest_colours(problem, values, effort, patience=8)
+        values = least_cost(problem, values, effort, good_enough=1, rounds=6)
+        values = fewest_channels(problem, values, effort, patience=8)
     else:
-        values = least_cost(problem, values, effort, content=1)
+        values = least_cost(problem, values, effort, good_enough=1)
     present = np.array(list(map(_present_value, choices, values.tolist())), dtype=np.int64)
-    values = with_fewest_moves(problem, values, present, _WORTH_A_RETUNE, counts_colours=goal == "channels")
+    values = with_fewest_retunes(problem, values, present, _WORTH_A_RETUNE, counts_channels=goal == "channels")
     given = map(_given, choices, values.tolist())
     return [row for row in given if row]
 

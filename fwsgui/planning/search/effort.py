@@ -1,4 +1,4 @@
-"""How long a search goes on."""
+"""How long a search goes on, where its random numbers come from, and how far it has got."""
 
 import time
 from collections.abc import Callable
@@ -7,7 +7,10 @@ import numpy as np
 
 
 class Effort:
-    """The clock only cuts a search short, so the seed and the steps `taken` repeat it."""
+    """The limits of one search: a count of `steps` if one is given, or else `seconds`; and `enough` may end it sooner.
+
+    The clock only cuts a search short, so the seed and the steps `taken` repeat it.
+    """
 
     def __init__(
         self,
@@ -20,22 +23,28 @@ class Effort:
         self.taken = 0
         self.score: float | None = None
         self.failures: int | None = None
-        self.colours: int | None = None
-        """These three are of the best so far."""
-        self._seconds, self._steps, self._enough = seconds, steps, enough
+        self.channels: int | None = None
+        """The score, the failing receivers and the channels are those of the best plan so far."""
+        self._seconds = seconds
+        self._steps = steps
+        self._enough = enough
         self._began: float | None = None
 
     @property
     def share(self) -> float:
+        """The part of the steps or the seconds that has been used."""
         if self._steps is not None:
             return self.taken / max(self._steps, 1)
-        return (time.monotonic() - self._began) / self._seconds if self._began and self._seconds else 0
+        if self._began and self._seconds:
+            return (time.monotonic() - self._began) / self._seconds
+        return 0
 
     def seed(self) -> int:
+        """A new seed for a compiled loop, which has a generator of its own."""
         return int(self.chance.integers(2**31))
 
     def spend(self, steps: int) -> None:
-        """The clock starts after the first steps, which may have had to compile."""
+        """Counts steps. The clock starts after the first ones, which may have had to compile."""
         self._began = self._began or time.monotonic()
         self.taken += steps
 

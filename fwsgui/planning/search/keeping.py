@@ -1,153 +1,178 @@
-"""After a search, variables go back to the values that they had, unless the move gains enough."""
+"""After a search, links go back to the tunings that they have today, unless their retuning gains enough.
+
+A link can often go back only if others do, since another has taken its channel. So a cool annealing first puts a price
+on every retuning, and then sets of links are tried together until none can go back.
+"""
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from fwsgui.planning.search.moves import anneal, mirror, state_of
-from fwsgui.planning.search.problem import Array, Problem
+from fwsgui.planning.search.annealing import anneal, flip
+from fwsgui.planning.search.problem import Array, Groups, Problem
+from fwsgui.planning.search.state import channels_of, state_of
 
+NO_TUNING = -1
+"""The present tuning of a link that has none."""
 _LONGEST_CHAIN = 32
-_TRIES = 64
-"""Of each value, in a round of the last annealing."""
-_MOST_STEPS = 50_000
-_ROUNDS = 6
+_PRICED_ROUNDS = 6
+_PRICED_SWEEPS = 64
+_MOST_PRICED_STEPS = 50_000
 
 
 class Worth(NamedTuple):
-    """The least gain that pays for a move."""
+    """The least gain that pays for retuning. Either of the two is enough."""
 
     cost: float
-    """In costs and failures, however many variables move."""
+    """A fall in the plan's cost, however many links are retuned for it."""
     load: float
-    """In the sum of the ports' loads, for each variable that moves."""
+    """A fall in the sum of the victims' loads, for each link that is retuned."""
+
+
+def _is_retuned(present: Array, plan: Array) -> Array:
+    is_retuned: Array = (present != NO_TUNING) & (present != plan)
+    return is_retuned
 
 
 class _Keeper:
-    def __init__(self, problem: Problem, values: Array, present: Array, worth: Worth, counts_colours: bool) -> None:
-        self.state = state_of(problem, values)
+    """Tries to put links back on their present tunings. Its `state` holds the plan as it goes."""
+
+    def __init__(self, problem: Problem, plan: Array, present: Array, worth: Worth, counts_channels: bool) -> None:
+        self.state = state_of(problem, plan)
+        self._problem = problem
         self._present = present
         self._worth = worth
-        self._counts_colours = counts_colours
-        self._groups = np.split(problem.group_members, problem.group_start[1:-1])
-        self._problem = problem._replace(mirrors=np.zeros_like(problem.mirrors))
-        loads = problem.loads
-        self._owners = np.repeat(np.arange(len(values)), np.diff(loads.ports))
-        most = int((np.diff(loads.out_start[loads.ports]) + np.diff(loads.ports)).max(initial=0))
-        self._scratch = np.empty(most, dtype=np.int64), np.empty(most)
+        self._counts_channels = counts_channels
+        self._groups = np.split(problem.groups.links, problem.groups.start[1:-1])
+        self._link_of_carrier = np.repeat(np.arange(len(plan)), np.diff(problem.interference.first_carrier))
+        self._exchanged = np.zeros_like(problem.groups.flipped)
 
-    def moved(self) -> list[int]:
-        return np.flatnonzero(self._has_moved(np.arange(len(self._present)))).tolist()
+    def channels_in_use(self) -> list[int]:
+        return list(np.unique(channels_of(self._problem, self.state.plan)).tolist())
 
-    def _has_moved(self, variables: Array) -> Array:
-        present = self._present[variables]
-        has_moved: Array = (present >= 0) & (present != self.state.values[variables])
-        return has_moved
+    def _retuned(self) -> list[int]:
+        return np.flatnonzero(_is_retuned(self._present, self.state.plan)).tolist()
 
-    def colours(self) -> Array:
-        colours: Array = self._problem.colours[np.arange(len(self._present)), self.state.values]
-        return colours
+    def _retuned_among(self, links: Array) -> Array:
+        retuned: Array = links[_is_retuned(self._present[links], self.state.plan[links])]
+        return retuned
 
-    def _in_the_way(self, variable: int) -> list[int]:
-        """Those that have moved to where they would clash with its old value."""
-        problem, values, old = self._problem, self.state.values, self._present[variable]
-        pairs, loads = problem.pairs, problem.loads
-        its_pairs = slice(pairs.start[variable], pairs.start[variable + 1])
-        paired = pairs.other[its_pairs]
-        clashing = paired[pairs.costs[pairs.table[its_pairs] + old * problem.sizes[paired] + values[paired]] > 0]
-        first, last = loads.ports[variable : variable + 2]
-        coupled = self._owners[loads.in_port[loads.in_start[first] : loads.in_start[last]]]
-        sharing = coupled[problem.colours[coupled, values[coupled]] == problem.colours[variable, old]]
-        others = np.union1d(clashing, sharing)
-        return list(others[self._has_moved(others)].tolist())
+    def _in_the_way(self, link: int) -> list[int]:
+        """The retuned links that would clash with this one's present tuning, or interfere on its present channel."""
+        problem = self._problem
+        plan = self.state.plan
+        present = self._present[link]
 
-    def _chain(self, variable: int) -> list[int]:
-        members = [variable]
-        for member in members:
-            if len(members) < _LONGEST_CHAIN:
-                members += [other for other in self._in_the_way(member) if other not in members]
-        return members
+        pairs = problem.pairs
+        its_pairs = slice(pairs.start[link], pairs.start[link + 1])
+        paired = pairs.other_link[its_pairs]
+        costs = pairs.costs[pairs.table_start[its_pairs] + present * problem.tuning_counts[paired] + plan[paired]]
+
+        paths = problem.interference.received
+        first_path, last_path = paths.start[problem.interference.first_carrier[link : link + 2]]
+        interferers = self._link_of_carrier[paths.far_end[first_path:last_path]]
+        is_co_channel = problem.channels[interferers, plan[interferers]] == problem.channels[link, present]
+        return list(self._retuned_among(np.union1d(paired[costs > 0], interferers[is_co_channel])).tolist())
+
+    def _chain(self, link: int) -> list[int]:
+        """The link, those in its way, those in theirs, and so on."""
+        chain = [link]
+        for member in chain:
+            if len(chain) < _LONGEST_CHAIN:
+                chain += [other for other in self._in_the_way(member) if other not in chain]
+        return chain
 
     def candidates(self) -> Iterator[list[int]]:
-        """Sets that might go back together, the largest first: some can only go back with others."""
-        yield self.moved()
+        """Sets of links that might go back together: all of them, each group, and each link alone or with its chain."""
+        yield self._retuned()
         yield from (group.tolist() for group in self._groups)
-        for variable in self.moved():
-            yield [variable]
-            if self.state.values[variable] != self._present[variable]:
-                yield self._chain(variable)
+        for link in self._retuned():
+            yield [link]
+            if self.state.plan[link] != self._present[link]:
+                yield self._chain(link)
 
-    def go_back(self, variables: list[int]) -> bool:
-        """False if none of them has moved, or if their moves pay."""
-        members = np.array(variables, dtype=np.int64)
-        members = members[self._has_moved(members)]
-        return self._try(members, self._present[members])
+    def put_back(self, links: list[int]) -> bool:
+        """Returns whether they went back. They do not if none of them was retuned, or if their retuning pays."""
+        retuned = self._retuned_among(np.array(links, dtype=np.int64))
+        return self._try(retuned, self._present[retuned])
 
-    def recolour(self, colour: int) -> bool:
-        """Those of one colour take the one that most of them had, if that leaves more of them as they were."""
-        colours, values = self._problem.colours, self.state.values
-        members = np.flatnonzero(self.colours() == colour)
-        moved = members[self._has_moved(members)]
-        if not len(moved):
+    def put_channel_back(self, channel: int) -> bool:
+        """Moves all the links of one channel to the one that most of them had, if fewer are then retuned."""
+        problem = self._problem
+        plan = self.state.plan
+        links = np.flatnonzero(channels_of(problem, plan) == channel)
+        retuned = self._retuned_among(links)
+        if not len(retuned):
             return False
-        former = int(np.bincount(colours[moved, self._present[moved]]).argmax())
-        targets = []
-        for member in members.tolist():
-            its_colours = colours[member, : self._problem.sizes[member]]
-            old, new = np.flatnonzero(its_colours == colour), np.flatnonzero(its_colours == former)
-            if len(old) != len(new):
+        former_channel = int(np.bincount(problem.channels[retuned, self._present[retuned]]).argmax())
+        tunings = []
+        for link in links.tolist():
+            its_channels = problem.channels[link, : problem.tuning_counts[link]]
+            on_channel = np.flatnonzero(its_channels == channel)
+            on_former = np.flatnonzero(its_channels == former_channel)
+            if len(on_channel) != len(on_former):
                 return False
-            present = self._present[member]
-            targets.append(present if present in new else new[np.searchsorted(old, values[member])])
-        return self._try(members, np.array(targets))
+            if self._present[link] in on_former:
+                tunings.append(self._present[link])
+            else:  # it keeps its side and its polarisation
+                tunings.append(on_former[np.searchsorted(on_channel, plan[link])])
+        return self._try(links, np.array(tunings))
 
-    def _try(self, members: Array, targets: Array) -> bool:
-        """Give them these values, if that saves moves, and loses no more than those are worth."""
-        olds, presents = self.state.values[members], self._present[members]
-        moves_saved = int((presents == targets).sum() - (presents == olds).sum())
-        if moves_saved <= 0:
+    def _try(self, links: Array, tunings: Array) -> bool:
+        """Gives the links these tunings, if that saves retunes and loses no more than those are worth."""
+        planned = self.state.plan[links]
+        present = self._present[links]
+        retunes_saved = int((present == tunings).sum() - (present == planned).sum())
+        if retunes_saved <= 0:
             return False
-        # In this problem they are the one group, and mirroring it exchanges each one's two values.
-        self._problem.mirrors[members, olds] = targets
-        self._problem.mirrors[members, targets] = olds
-        problem = self._problem._replace(group_start=np.array([0, len(members)], np.int64), group_members=members)
-        colours = len(np.unique(self.colours())) if self._counts_colours else 0
-        cost, eased = mirror(problem, self.state, 0, *self._scratch)
-        is_cheap = cost < self._worth.cost and eased <= self._worth.load * problem.easing * moves_saved
-        if is_cheap and not (self._counts_colours and len(np.unique(self.colours())) > colours):
+        # In this copy of the problem they are the one group, and a flip exchanges each one's two tunings.
+        self._exchanged[links, planned] = tunings
+        self._exchanged[links, tunings] = planned
+        problem = self._problem._replace(groups=Groups(np.array([0, len(links)], np.int64), links, self._exchanged))
+        channel_count = len(self.channels_in_use()) if self._counts_channels else 0
+        rise, margin_rise = flip(problem, self.state, 0)
+        is_cheap = rise < self._worth.cost and margin_rise <= self._worth.load * problem.margin_weight * retunes_saved
+        if is_cheap and not (self._counts_channels and len(self.channels_in_use()) > channel_count):
             return True
-        mirror(problem, self.state, 0, *self._scratch)
+        flip(problem, self.state, 0)
         return False
 
 
-def _annealed_with_a_price(problem: Problem, values: Array, present: Array, worth: Worth, seed: int) -> Array:
-    """A cool annealing in which each move has its price in load, so that one may go back as another makes room."""
-    moved = np.flatnonzero((present >= 0) & (present != values))
-    if not len(moved):
-        return values
-    price = worth.load * problem.easing
-    is_a_move = (present[:, None] >= 0) & (present[:, None] != np.arange(problem.costs.shape[1]))
-    priced = problem._replace(costs=problem.costs + price * is_a_move)
-    state = state_of(priced, values)
-    steps = min(_TRIES * int(problem.sizes[moved].sum()), _MOST_STEPS)
-    anneal(priced, state, moved, steps, price / 2, price / 1000, seed)
-    before, after = state_of(problem, values), state_of(problem, state.values)
-    moves_saved = len(moved) - int(((present >= 0) & (present != state.values)).sum())
-    added_load = np.minimum(after.load, 1).sum() - np.minimum(before.load, 1).sum()
-    is_cheap = after.scores[0] - before.scores[0] < worth.cost and added_load <= worth.load * moves_saved
-    return state.values if moves_saved > 0 and is_cheap else values
+def _annealed_with_a_price(problem: Problem, plan: Array, present: Array, worth: Worth, seed: int) -> Array:
+    """A cool annealing in which each retune has a price, so that one link may go back as another makes way."""
+    retuned = np.flatnonzero(_is_retuned(present, plan))
+    if not len(retuned):
+        return plan
+    price = worth.load * problem.margin_weight
+    is_a_retune = _is_retuned(present[:, None], np.arange(problem.costs.shape[1]))
+    priced = problem._replace(costs=problem.costs + price * is_a_retune)
+    state = state_of(priced, plan)
+    steps = min(_PRICED_SWEEPS * int(problem.tuning_counts[retuned].sum()), _MOST_PRICED_STEPS)
+    anneal(priced, state, retuned, steps, hot=price / 2, cold=price / 1000, seed=seed)
+
+    before = state_of(problem, plan)
+    after = state_of(problem, state.plan)
+    retunes_saved = len(retuned) - int(_is_retuned(present, state.plan).sum())
+    rise = after.scores["current"] - before.scores["current"]
+    added_load = np.minimum(after.loads, 1).sum() - np.minimum(before.loads, 1).sum()
+    is_cheap = rise < worth.cost and added_load <= worth.load * retunes_saved
+    return state.plan if retunes_saved > 0 and is_cheap else plan
 
 
-def with_fewest_moves(problem: Problem, values: Array, present: Array, worth: Worth, *, counts_colours: bool) -> Array:
-    """`present` is -1 for a variable that had no value. With `counts_colours`, a move that saves a colour is kept."""
-    if (present < 0).all():
-        return values
-    for seed in range(_ROUNDS if problem.easing and not counts_colours else 0):
-        values = _annealed_with_a_price(problem, values, present, worth, seed)
-    keeper, has_changed = _Keeper(problem, values, present, worth, counts_colours), True
-    while has_changed:
-        changes = [keeper.go_back(some) for some in keeper.candidates()]
-        changes += [keeper.recolour(colour) for colour in np.unique(keeper.colours()).tolist()]
-        has_changed = any(changes)
-    return keeper.state.values
+def with_fewest_retunes(problem: Problem, plan: Array, present: Array, worth: Worth, *, counts_channels: bool) -> Array:
+    """The plan without the retunes that do not pay. With `counts_channels`, one that saves a channel pays.
+
+    `present` holds the tuning that each link has today, or `NO_TUNING`.
+    """
+    if (present == NO_TUNING).all():
+        return plan
+    if problem.margin_weight and not counts_channels:
+        for seed in range(_PRICED_ROUNDS):
+            plan = _annealed_with_a_price(problem, plan, present, worth, seed)
+    keeper = _Keeper(problem, plan, present, worth, counts_channels)
+    while True:
+        went_back = [keeper.put_back(links) for links in keeper.candidates()]
+        went_back += [keeper.put_channel_back(channel) for channel in keeper.channels_in_use()]
+        if not any(went_back):
+            return keeper.state.plan

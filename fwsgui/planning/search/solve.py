@@ -1,162 +1,203 @@
-"""The two searches: for the least cost, and for the fewest colours."""
+"""The greedy first plan, and the two searches that improve it: for the least cost, and for the fewest channels."""
 
 from itertools import count, pairwise
 
 import numpy as np
 
+from fwsgui.planning.search.annealing import anneal
+from fwsgui.planning.search.breakout import fewest_clashes
 from fwsgui.planning.search.effort import Effort
-from fwsgui.planning.search.moves import anneal, lone_failures, state_of, untangle
-from fwsgui.planning.search.problem import Array, Problem
+from fwsgui.planning.search.problem import FORBIDDEN, Array, Problem
+from fwsgui.planning.search.state import add_failures_alone, channels_of, score_of, state_of
 
-CLOSED = 1e7
-"""The cost of a value that is out of the question."""
-_BATCH = 10_000
-_DOUBLINGS = 11
-"""Of the number of times that a round tries each value."""
-_REGION = (6, 30)
-_REGION_TRIES = 64
-_PATIENCE = 5
-_SWAPS = 40
-_GRAIN = 0.25
-"""Only a rise in the score that is smaller than this may pay for a colour."""
+_BATCH_STEPS = 10_000
+"""The clock and the Stop button are looked at between batches."""
+_FROZEN_FROM = 1000
+_FROZEN_TO = 100_000
+"""A cooling ends between these many times colder than `cold`, to take gains too small to show at any temperature."""
+_BATCHES_PER_FROZEN = 10
+_COLD_ROUNDS = 2
+"""The first rounds only polish the greedy plan, so that a search that is stopped early has lost nothing."""
+_MOST_DOUBLINGS = 11
+_IDLE_ROUNDS = 5
+"""A search whose plan is good enough ends after this many rounds with no gain."""
+_LEAST_GAIN = 1e-8
+_REGION_SIZES = (6, 30)
+_REGION_SWEEPS = 64
+_FIRST_BREAKOUT_SWEEPS = 64
+_TRIAL_SWEEPS = (4, 8, 16, 32)
+"""For the trials without a channel. Each failure moves on to the next, and then round again."""
+_MOST_SWAPS = 40
+_SCORE_GRAIN = 0.25
+"""Scores are rounded down to this, so that a little margin may pay for a channel, and a failure or a warning not."""
 
 
-def first_values(problem: Problem, order: list[int], caution: float = 0) -> Array:
-    """Each variable in turn takes its cheapest value, given those before it.
+def greedy_plan(problem: Problem, order: list[int], caution: float = 0) -> Array:
+    """Each link in turn takes its cheapest tuning, given those before it.
 
-    Loads only choose among values whose costs are within `caution`, and only by what never changes.
+    Interference adds at most `caution` to a tuning's cost, and only that with the fixed links is counted.
     """
-    pairs, pressure, values = problem.pairs, problem.costs.copy(), np.zeros(len(problem.sizes), dtype=np.int64)
-    if caution and len(problem.loads.fixed_tags):
-        failures = np.zeros_like(pressure)
-        lone_failures(problem.loads, problem.sizes, failures)
-        pressure += caution * failures / (1 + failures)
-    for variable in order:
-        values[variable] = value = pressure[variable, : problem.sizes[variable]].argmin()
-        for pair in range(pairs.start[variable], pairs.start[variable + 1]):
-            size = problem.sizes[pairs.other[pair]]
-            row = pairs.table[pair] + value * size
-            pressure[pairs.other[pair], :size] += pairs.costs[row : row + size]
-    return values
+    pairs = problem.pairs
+    tuning_costs = problem.costs.copy()
+    if caution and len(problem.interference.fixed_emissions):
+        failures = np.zeros_like(tuning_costs)
+        add_failures_alone(problem.interference, problem.tuning_counts, failures)
+        tuning_costs += caution * failures / (1 + failures)
+    plan = np.zeros(len(problem.tuning_counts), dtype=np.int64)
+    for link in order:
+        plan[link] = tuning_costs[link, : problem.tuning_counts[link]].argmin()
+        for pair in range(pairs.start[link], pairs.start[link + 1]):
+            other = pairs.other_link[pair]
+            its_count = problem.tuning_counts[other]
+            row = pairs.table_start[pair] + plan[link] * its_count
+            tuning_costs[other, :its_count] += pairs.costs[row : row + its_count]
+    return plan
 
 
-def _round(problem: Problem, values: Array, effort: Effort, tries: int, hot: float, free: Array | None = None) -> Array:
-    """The best values that one cooling meets. Of a region's, only those after the first batch count."""
-    region, free = free is not None, np.arange(len(values)) if free is None else free
-    state, steps = state_of(problem, values), tries * int(problem.sizes[free].sum())
-    batches = -(-steps // _BATCH)
-    heats = np.geomspace(hot, problem.cold, batches + 1).tolist()
-    # It ends frozen, to take the gains that are too small to show at any temperature.
-    frozen = [(problem.cold / 1000, problem.cold / 100_000)] * (1 + batches // 10)
-    for number, (heat, cooled) in enumerate((*pairwise(heats), *frozen)):
+def _cool(problem: Problem, plan: Array, effort: Effort, sweeps: int, hot: float, region: Array | None = None) -> Array:
+    """One cooling from `hot`, and the best plan that it meets. A sweep has a step for every tuning of every link.
+
+    With a `region`, only its links move, and the best is sought after the first batch, so as to leave the given plan.
+    """
+    movable = np.arange(len(plan)) if region is None else region
+    state = state_of(problem, plan)
+    steps = sweeps * int(problem.tuning_counts[movable].sum())
+    batches = -(-steps // _BATCH_STEPS)
+    falling = pairwise(np.geomspace(hot, problem.cold, batches + 1).tolist())
+    frozen = [(problem.cold / _FROZEN_FROM, problem.cold / _FROZEN_TO)] * (1 + batches // _BATCHES_PER_FROZEN)
+    for batch, (warmer, cooler) in enumerate((*falling, *frozen)):
         if effort.spent():
             break
-        anneal(problem, state, free, steps // batches, heat, cooled, effort.seed())
+        anneal(problem, state, movable, steps // batches, warmer, cooler, effort.seed())
         effort.spend(steps // batches)
-        if region and not number:
-            state.best[:], state.scores[1] = state.values, state.scores[0]
-    return state.best
+        if region is not None and batch == 0:
+            state.best_plan[:] = state.plan
+            state.scores["best"] = state.scores["current"]
+    return state.best_plan
 
 
-def _score(problem: Problem, values: Array) -> float:
-    return float(state_of(problem, values).scores[1])
+def _random_region(problem: Problem, effort: Effort) -> Array:
+    """A few links that constrain each other, spreading out from one that is drawn at random."""
+    pairs = problem.pairs
+    size = effort.chance.integers(*_REGION_SIZES)
+    region = [int(effort.chance.integers(len(problem.tuning_counts)))]
+    for link in region:
+        paired = effort.chance.permutation(pairs.other_link[pairs.start[link] : pairs.start[link + 1]]).tolist()
+        region += [other for other in paired if other not in region][: size - len(region)]
+    return np.array(region)
 
 
-def _region(problem: Problem, effort: Effort) -> Array:
-    """A few variables that share pairs."""
-    pairs, size = problem.pairs, effort.chance.integers(*_REGION)
-    members = [int(effort.chance.integers(len(problem.sizes)))]
-    for member in members:
-        others = effort.chance.permutation(pairs.other[pairs.start[member] : pairs.start[member + 1]]).tolist()
-        members += [other for other in others if other not in members][: size - len(members)]
-    return np.array(members)
-
-
-def _by_regions(problem: Problem, values: Array, effort: Effort) -> Array:
+def _cool_by_regions(problem: Problem, plan: Array, effort: Effort) -> Array:
     """Anneals one region after another, until that stops helping. A whole cooling seldom gets all its parts right."""
-    best, idle = _score(problem, values), 0
-    while idle < len(values) and not effort.spent():
-        found = _round(problem, values, effort, _REGION_TRIES, problem.hot, _region(problem, effort))
-        score = _score(problem, found)
-        idle = 0 if score < best else idle + 1
-        if score <= best:
-            values, best = found, score
-            effort.score = best if effort.score is None else min(best, effort.score)
-    return values
+    best_score = score_of(problem, plan)
+    idle = 0
+    while idle < len(plan) and not effort.spent():
+        found = _cool(problem, plan, effort, _REGION_SWEEPS, problem.hot, _random_region(problem, effort))
+        score = score_of(problem, found)
+        idle = 0 if score < best_score else idle + 1
+        if score <= best_score:
+            plan = found
+            best_score = score
+            effort.score = score if effort.score is None else min(score, effort.score)
+    return plan
 
 
-def least_cost(problem: Problem, values: Array, effort: Effort, *, content: float = 0, rounds: int = 0) -> Array:
-    """Rounds of annealing, each longer than the last. Under the score `content`, it ends once they stop helping."""
-    best, idle = _score(problem, values), 0
+def least_cost(problem: Problem, plan: Array, effort: Effort, *, good_enough: float = 0, rounds: int = 0) -> Array:
+    """The best plan from rounds of annealing, each of which starts from the best so far and is twice as long.
+
+    It goes on until the effort is spent, or for `rounds` if that is given. With a score under `good_enough`, it also
+    ends once the rounds stop helping.
+    """
+    best_score = score_of(problem, plan)
+    idle = 0
     for number in range(rounds) if rounds else count():
-        tries, hot = 2 ** min(number, _DOUBLINGS), problem.hot if number > 1 else problem.cold
-        if len(problem.loads.tags):
-            found = _round(problem, values, effort, tries, hot)
+        sweeps = 2 ** min(number, _MOST_DOUBLINGS)
+        if problem.has_carriers:
+            found = _cool(problem, plan, effort, sweeps, problem.cold if number < _COLD_ROUNDS else problem.hot)
         else:
-            everything = np.arange(len(values))
-            found = _by_regions(problem, _round(problem, values, effort, tries, problem.hot, everything), effort)
-        score = _score(problem, found)
-        idle = 0 if score < best - 1e-8 else idle + 1
-        if score < best:
-            values, best = found, score
-        effort.score, effort.failures = best, int((state_of(problem, values).load > 1).sum())
-        if effort.spent() or (best < content and idle >= _PATIENCE):
+            found = _cool(problem, plan, effort, sweeps, problem.hot, region=np.arange(len(plan)))
+            found = _cool_by_regions(problem, found, effort)
+        score = score_of(problem, found)
+        idle = 0 if score < best_score - _LEAST_GAIN else idle + 1
+        if score < best_score:
+            plan = found
+            best_score = score
+        effort.score = best_score
+        effort.failures = int((state_of(problem, plan).loads > 1).sum())
+        if effort.spent() or (best_score < good_enough and idle >= _IDLE_ROUNDS):
             break
-    return values
+    return plan
 
 
-def _confined(problem: Problem, values: Array, colours: set[int], effort: Effort, tries: int) -> tuple[Array, float]:
-    """The best found with only these colours, and its score: with no loads, the count of pairs that cost."""
-    open_to = np.isin(problem.colours, list(colours)) & (np.arange(problem.costs.shape[1]) < problem.sizes[:, None])
+def _confined_to(channels: set[int], problem: Problem, plan: Array, effort: Effort, sweeps: int) -> tuple[Array, float]:
+    """The best plan found on these channels alone, and its score. With no carriers, that is its count of clashes."""
+    is_a_tuning = np.arange(problem.costs.shape[1]) < problem.tuning_counts[:, None]
+    is_allowed = np.isin(problem.channels, list(channels)) & is_a_tuning
     effort.spend(1)
-    if not open_to.any(axis=1).all():
-        return values, np.inf
-    drawn = (open_to * (1 + effort.chance.random(open_to.shape))).argmax(axis=1)
-    values = np.where(open_to[np.arange(len(values)), values], values, drawn)
-    if len(problem.loads.tags):
-        closed = problem._replace(costs=np.where(open_to, problem.costs, CLOSED))
-        values = _round(closed, values, effort, tries, problem.hot / 2)
-        return values, _score(closed, values) // _GRAIN * _GRAIN
-    clashes, steps = untangle(problem.pairs, problem.sizes, open_to, values, tries * len(values), effort.seed())
+    if not is_allowed.any(axis=1).all():
+        return plan, np.inf
+    drawn = (is_allowed * (1 + effort.chance.random(is_allowed.shape))).argmax(axis=1)
+    plan = np.where(is_allowed[np.arange(len(plan)), plan], plan, drawn)
+    if problem.has_carriers:
+        confined = problem._replace(costs=np.where(is_allowed, problem.costs, FORBIDDEN))
+        plan = _cool(confined, plan, effort, sweeps, problem.hot / 2)
+        return plan, score_of(confined, plan) // _SCORE_GRAIN * _SCORE_GRAIN
+    most_steps = sweeps * len(plan)
+    clashes, steps = fewest_clashes(problem.pairs, problem.tuning_counts, is_allowed, plan, most_steps, effort.seed())
     effort.spend(steps)
-    return values, clashes
+    return plan, clashes
 
 
-def _used(problem: Problem, values: Array) -> set[int]:
-    return set(problem.colours[np.arange(len(values)), values].tolist())
-
-
-def _rare(problem: Problem, values: Array, colours: set[int], effort: Effort) -> int:
-    """One of `colours`, and more likely one that few variables have."""
-    listed = sorted(colours)
-    uses = np.bincount(problem.colours[np.arange(len(values)), values], minlength=listed[-1] + 1)[listed]
+def _little_used(channels: set[int], problem: Problem, plan: Array, effort: Effort) -> int:
+    """One of `channels` at random. The fewer links are on it, the likelier it is."""
+    listed = sorted(channels)
+    uses = np.bincount(channels_of(problem, plan), minlength=listed[-1] + 1)[listed]
     return listed[int(((uses + 1) * effort.chance.exponential(size=len(listed))).argmin())]
 
 
-def fewest_colours(problem: Problem, values: Array, effort: Effort, *, patience: int = 0) -> Array:
-    """Never with a worse score than all the colours gave. Takes one away, and swaps the others until they suffice."""
-    every, failures = set(np.unique(problem.colours).tolist()), 0
-    if effort.spent():
-        return values
-    values, score = _confined(problem, values, every, effort, 1 if len(problem.loads.tags) else 64)
-    while not effort.spent() and not (patience and failures >= patience):
-        colours = _used(problem, values)
-        effort.score, effort.colours = score, len(colours)
-        if len(colours) == 1:
+def _with_a_channel_fewer(
+    problem: Problem, plan: Array, effort: Effort, sweeps: int, target_score: float
+) -> tuple[Array, float]:
+    """Takes away one of the plan's channels, and swaps others for unused ones until the score meets the target."""
+    every_channel = set(np.unique(problem.channels).tolist())
+    channels = set(channels_of(problem, plan).tolist())
+    channels.remove(_little_used(channels, problem, plan, effort))
+    plan, score = _confined_to(channels, problem, plan, effort, sweeps)
+    for _ in range(_MOST_SWAPS):
+        if score <= target_score or effort.spent():
             break
-        tries = 4 << failures % 4
-        colours.remove(_rare(problem, values, colours, effort))
-        trial, cost = _confined(problem, values, colours, effort, tries)
-        for _ in range(_SWAPS):
-            if cost <= score or effort.spent():
-                break
-            swapped = colours - {_rare(problem, trial, colours, effort)}
-            swapped.add(int(effort.chance.choice(sorted(every - colours))))
-            found, its_cost = _confined(problem, trial, swapped, effort, tries)
-            if its_cost <= cost:
-                trial, cost, colours = found, its_cost, swapped
-        if cost <= score:
-            values, score, failures = trial, cost, 0
+        swapped = channels - {_little_used(channels, problem, plan, effort)}
+        swapped.add(int(effort.chance.choice(sorted(every_channel - channels))))
+        found, its_score = _confined_to(swapped, problem, plan, effort, sweeps)
+        if its_score <= score:
+            plan = found
+            score = its_score
+            channels = swapped
+    return plan, score
+
+
+def fewest_channels(problem: Problem, plan: Array, effort: Effort, *, patience: int = 0) -> Array:
+    """A plan on as few channels as can be found, whose score is no worse than all the channels gave.
+
+    It goes on until the effort is spent, or until `patience` trials in a row have failed if that is given.
+    """
+    if effort.spent():
+        return plan
+    every_channel = set(np.unique(problem.channels).tolist())
+    first_sweeps = 1 if problem.has_carriers else _FIRST_BREAKOUT_SWEEPS
+    plan, score = _confined_to(every_channel, problem, plan, effort, first_sweeps)
+    failed_trials = 0
+    while not effort.spent() and not (patience and failed_trials >= patience):
+        effort.score = score
+        effort.channels = len(np.unique(channels_of(problem, plan)))
+        if effort.channels == 1:
+            break
+        sweeps = _TRIAL_SWEEPS[failed_trials % len(_TRIAL_SWEEPS)]
+        found, its_score = _with_a_channel_fewer(problem, plan, effort, sweeps, score)
+        if its_score <= score:
+            plan = found
+            score = its_score
+            failed_trials = 0
         else:
-            failures += 1
-    return values
+            failed_trials += 1
+    return plan

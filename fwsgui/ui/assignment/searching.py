@@ -73,7 +73,7 @@ class SearchDialog(QDialog):
             text = tr("Preparing the search, which takes longer the first time...")
         elif searching and effort.failures is not None:
             text += tr(" Failing receivers in the best plan so far: about {failures:,}", failures=effort.failures)
-            text += tr(", on {colours} channels", colours=effort.colours) if effort.colours else ""
+            text += tr(", on {colours} channels", colours=effort.channels) if effort.channels else ""
         self.label.setText(tr("Cancelling...") if self.cancelled else text)
         self.bar.setRange(0, 1000 if share else 0)
         self.bar.setValue(round(share * 1000))
