@@ -9,7 +9,7 @@ from fwsgui.interference.aggregate.beyond_masks import reached_beyond_masks
 from fwsgui.interference.aggregate.receiver_sums import SUMS, Sums
 from fwsgui.interference.aggregate.summation import aggregate_interference
 from fwsgui.interference.arrays import Flags, Indices, dot
-from fwsgui.interference.co_site import co_sited
+from fwsgui.interference.co_site.worst_pairs import co_sited
 from fwsgui.interference.criteria import (
     exceeds,
     permissible_at_reference_mw,

@@ -7,8 +7,8 @@ import numpy as np
 from fwsgui.interference.analysis import Analysis
 from fwsgui.interference.arrays import Flags, Indices
 from fwsgui.interference.criteria import exceeds
-from fwsgui.interference.remedies import remedies_for
-from fwsgui.interference.remedy_text import remedy_texts
+from fwsgui.interference.remedies.choosing import remedies_for
+from fwsgui.interference.remedies.text import remedy_texts
 from fwsgui.rules.finding import Basis
 
 

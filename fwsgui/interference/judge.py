@@ -9,9 +9,10 @@ from itertools import chain
 
 import numpy as np
 
-from fwsgui.interference import site_rules
 from fwsgui.interference.analysis import Analysis
 from fwsgui.interference.arrays import Indices
+from fwsgui.interference.co_site.rule import co_site
+from fwsgui.interference.performance.rules import availability, lost_climate, obstructed
 from fwsgui.interference.rule import findings_by_row
 from fwsgui.network.project import Edit, Project
 from fwsgui.network.records import Assignment, Link, Site
@@ -31,10 +32,10 @@ def verdicts(analysis: Analysis, carriers: Indices, edited: Collection[int] = ()
     rows = np.array(list(found), dtype=np.int64)
     mains = np.flatnonzero(np.isin(net.row, rows) & net.is_main_receiver)
     for row, finding in chain(
-        site_rules.co_site(net, mains),
-        site_rules.obstructed(net, rows),
-        site_rules.availability(analysis, mains),
-        site_rules.lost_climate(net, mains),
+        co_site(net, mains),
+        obstructed(net, rows),
+        availability(analysis, mains),
+        lost_climate(net, mains),
     ):
         found[row].append(finding)
     return found

@@ -16,14 +16,15 @@ from fwsgui.interference.aggregate.summation import aggregate_interference, case
 from fwsgui.interference.analysis import Analysis
 from fwsgui.interference.arrays import Flags, Indices, distinct_rows
 from fwsgui.interference.caused import listeners_to, senders_among
-from fwsgui.interference.co_site import are_rivals, isolation, near_pairs
+from fwsgui.interference.co_site.crowded_sites import others_before
+from fwsgui.interference.co_site.isolation import are_rivals, isolation
+from fwsgui.interference.co_site.nearby import near_pairs
 from fwsgui.interference.criteria import (
     exceeds,
     permissible_at_reference_mw,
     permissible_from_newcomer_mw,
     short_term_is_open,
 )
-from fwsgui.interference.crowded_sites import others_before
 from fwsgui.interference.equations import distance_km
 from fwsgui.interference.method import CLASH_SHARE, FLOOR_SPAN, NEGLIGIBLE
 from fwsgui.interference.network import Network

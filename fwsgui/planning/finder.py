@@ -10,7 +10,6 @@ from msgspec.structs import replace
 
 from fwsgui.bands.arrangement import Arrangement, Channel
 from fwsgui.errors import InputError
-from fwsgui.interference import site_rules
 from fwsgui.interference.aggregate.receiver_sums import Sums
 from fwsgui.interference.aggregate.summation import aggregate_interference
 from fwsgui.interference.analysis import Analysis
@@ -19,6 +18,7 @@ from fwsgui.interference.case_budget import Case
 from fwsgui.interference.criteria import short_term_is_open, short_term_limit_mw
 from fwsgui.interference.method import NEGLIGIBLE
 from fwsgui.interference.network import Network
+from fwsgui.interference.performance.rules import availability, lost_climate, obstructed
 from fwsgui.interference.stations.ends import POLS, Assumed
 from fwsgui.interference.terms.wanted_signal import fade_margin_db, short_term_permissible_mw
 from fwsgui.network.jurisdictions import Jurisdictions
@@ -199,9 +199,9 @@ def _on_any_channel(own: Network) -> set[tuple[Level, str]]:
     """What the judge's rules find of the link's own path and budget, with no neighbour."""
     mains = np.flatnonzero(own.is_main_receiver)
     found = (
-        *site_rules.obstructed(own, own.row),
-        *site_rules.availability(Analysis(own), mains),
-        *site_rules.lost_climate(own, mains),
+        *obstructed(own, own.row),
+        *availability(Analysis(own), mains),
+        *lost_climate(own, mains),
     )
     return {(finding.level, finding.rule) for _, finding in found}
 

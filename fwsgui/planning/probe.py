@@ -10,7 +10,8 @@ from fwsgui.bands.frequency import Span
 from fwsgui.errors import InputError, quoted
 from fwsgui.interference.aggregate.beyond_masks import is_significant, may_matter_to_one
 from fwsgui.interference.arrays import Flags, Indices, dot
-from fwsgui.interference.co_site import are_rivals, isolation, near_pairs
+from fwsgui.interference.co_site.isolation import are_rivals, isolation
+from fwsgui.interference.co_site.nearby import near_pairs
 from fwsgui.interference.method import CLASH_SHARE, NEAR_KM, NEGLIGIBLE
 from fwsgui.interference.network import Network
 from fwsgui.interference.nfd import BySignal, TunedFilters

@@ -5,7 +5,7 @@ import random
 
 import pytest
 
-from fwsgui.interference import co_site
+from fwsgui.interference.co_site import worst_pairs
 from fwsgui.planning.judging import judge_all
 from fwsgui.radio import crowds
 from fwsgui.rules import places
@@ -54,7 +54,7 @@ def outcome(rows):
 def test_the_findings_are_those_of_every_pair(monkeypatch, seed):
     rows, outcomes = crowd(seed), []
     for most in (5, 10**9):
-        monkeypatch.setattr(co_site, "CROWD", most)
+        monkeypatch.setattr(worst_pairs, "CROWD", most)
         for module in (crowds, places):
             monkeypatch.setattr(module, "MOST_IN_A_CELL", most)
         outcomes.append(outcome(rows))

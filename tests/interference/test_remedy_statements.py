@@ -5,8 +5,9 @@ import pytest
 
 from fwsgui.interference.analysis import Analysis
 from fwsgui.interference.network import Network, frozen
-from fwsgui.interference.remedies import Fact, Remedy, remedies_for
-from fwsgui.interference.remedy_statements import statement_of, station_to_complete
+from fwsgui.interference.remedies.choosing import remedies_for
+from fwsgui.interference.remedies.facts import Fact, Remedy
+from fwsgui.interference.remedies.statements import statement_of, station_to_complete
 from fwsgui.rules.checked_files import open_whole
 from fwsgui.rules.finding import Level
 from tests.helpers import checked, real_file

@@ -160,7 +160,14 @@ def test_translations_keep_the_order_of_the_figures_that_a_waiver_holds_for(tool
         e
         for e in polib.pofile(tool["catalogues"]()[0])
         if e.occurrences[0][0].endswith(
-            ("rules/power.py", "rules/beam.py", "rules/emission.py", "interference/rule.py", "site_rules.py")
+            (
+                "rules/power.py",
+                "rules/beam.py",
+                "rules/emission.py",
+                "interference/rule.py",
+                "co_site/rule.py",
+                "performance/rules.py",
+            )
         )
     ]
     assert len(entries) > 20 and [e.msgid for e in entries if skeleton(e.msgid) != skeleton(e.msgstr)] == []

@@ -22,7 +22,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from fwsgui.interference.remedies import Fact
+from fwsgui.interference.remedies.facts import Fact
 from fwsgui.network.equipping import assume, parse_equipment
 from fwsgui.network.records import Repeater
 from fwsgui.network.stations import Station

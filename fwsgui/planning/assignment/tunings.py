@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from fwsgui.bands.fitting import Carrier, End, Fit
 from fwsgui.bands.frequency import TOLERANCE_HZ
-from fwsgui.interference.co_site import are_near
+from fwsgui.interference.co_site.isolation import are_near
 from fwsgui.network.records import Assignment, Polarisation
 from fwsgui.network.stations import other_end
 from fwsgui.rules.halves import opposed

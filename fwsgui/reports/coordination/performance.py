@@ -13,7 +13,7 @@ from fwsgui.interference.performance.budget import Budget, ModeBudget
 from fwsgui.interference.performance.budget_terms import units_of
 from fwsgui.interference.performance.clearance import Sight
 from fwsgui.interference.performance.profile import Mast, profile_between
-from fwsgui.interference.site_rules import never_up
+from fwsgui.interference.performance.rules import never_up
 from fwsgui.interference.stations.end_radios import Source
 from fwsgui.interference.stations.ends import Assumed
 from fwsgui.language import tr

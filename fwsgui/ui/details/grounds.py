@@ -7,9 +7,10 @@ import numpy as np
 from fwsgui.interference.analysis import Analysis
 from fwsgui.interference.arrays import Indices
 from fwsgui.interference.network import SLOTS, Network
-from fwsgui.interference.remedies import Fact, Remedy, remedies_for
-from fwsgui.interference.remedy_statements import Statement, place_of, statement_of, station_to_complete
-from fwsgui.interference.remedy_text import remedy_text
+from fwsgui.interference.remedies.choosing import remedies_for
+from fwsgui.interference.remedies.facts import Fact, Remedy
+from fwsgui.interference.remedies.statements import Statement, place_of, statement_of, station_to_complete
+from fwsgui.interference.remedies.text import remedy_text
 from fwsgui.language import tr
 from fwsgui.network.stations import Station
 from fwsgui.rules.finding import Finding, Grade, Level

@@ -6,8 +6,8 @@ from fwsgui.bands.fitting import ENDS
 from fwsgui.bands.frequency import mhz
 from fwsgui.errors import InputError, located
 from fwsgui.files.link_table.link_columns import PARSERS
-from fwsgui.interference.remedies import Fact
-from fwsgui.interference.remedy_statements import place_of
+from fwsgui.interference.remedies.facts import Fact
+from fwsgui.interference.remedies.statements import place_of
 from fwsgui.language import tr
 from fwsgui.network.project import Project
 from fwsgui.network.stations import Station, location

@@ -7,15 +7,14 @@ What can be said is how much isolation the receiver needs from the transmitter:
 The site is assumed to give the project's figure, unless one antenna stands in the other's beam.
 """
 
-from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from fwsgui.interference.arrays import Flags, Indices, distinct_rows
-from fwsgui.interference.crowded_sites import MOST_NAMED, ONE_POINT_KM, Pairs, candidates, name_ranks, others_before
+from fwsgui.interference.arrays import Flags, Indices
+from fwsgui.interference.co_site.crowded_sites import ONE_POINT_KM
 from fwsgui.interference.equations import distance_km, free_space_db
-from fwsgui.interference.method import KEYHOLE_DEG, NEAR_KM
+from fwsgui.interference.method import KEYHOLE_DEG
 from fwsgui.interference.network import Network
 from fwsgui.interference.nfd import TunedFilters, passed_shares
 from fwsgui.interference.terms.antenna_gains import Side, rx_side, tx_side
@@ -28,13 +27,9 @@ from fwsgui.rules.finding import Level
 ERROR_ABOVE_DB = 30.0
 """Needing this much more than the isolation that is assumed is an error, and not a warning. So is a lack of it
 that takes the whole fade margin."""
-CROWD = 200
-"""A receiver with more transmitters about it is weighed only against those that `crowded_sites` picks."""
 _MASK_WIDTHS = 3.5
 _OUT_OF_BAND_WIDTHS = 2.5
 _DUPLEXER_GUARD_WIDTHS = 0.25
-_PAIRS_AT_ONCE = 1_000_000
-_STRIP_KM = 20_000.0
 
 
 class Beside(NamedTuple):
@@ -147,34 +142,6 @@ def isolation(tx_net: Network, tx: Indices, rx_net: Network, rx: Indices, tx_sen
     return Beside(tx, rx, km, nfd_db, needed_db, assumed_db, is_in_beam & ~lacks_gain, tolerable_db)
 
 
-def _keys(xyz: Floats) -> Floats:
-    """Points are sorted into strips, and along each. A point's neighbours are in its own strip or the next."""
-    along_km = xyz[:, 0] * 0.6 + xyz[:, 1] * 0.8
-    keys: Floats = np.floor(xyz[:, 2] / NEAR_KM) * _STRIP_KM + along_km
-    return keys
-
-
-def _in_strips(xyz: Floats) -> tuple[Indices, Floats]:
-    """The places of the points that are known, in the order of their keys; and those keys."""
-    known = np.flatnonzero(np.isfinite(xyz[:, 0]))
-    keys = _keys(xyz[known])
-    order = np.argsort(keys)
-    return known[order], keys[order]
-
-
-def near_pairs(one_xyz: Floats, other_xyz: Floats) -> Iterator[tuple[Indices, Indices]]:
-    """In batches, the places in each list of every two points that are co-sited."""
-    (ones, wanted), (others, keys) = _in_strips(one_xyz), _in_strips(other_xyz)
-    for strip in (-_STRIP_KM, 0, _STRIP_KM):
-        starts = keys.searchsorted(wanted + strip - NEAR_KM)
-        counts = keys.searchsorted(wanted + strip + NEAR_KM) - starts
-        for some in np.split(np.arange(len(ones)), np.flatnonzero(np.diff(np.cumsum(counts) // _PAIRS_AT_ONCE)) + 1):
-            steps = np.arange(counts[some].sum()) - np.repeat(np.cumsum(counts[some]) - counts[some], counts[some])
-            one, other = np.repeat(ones[some], counts[some]), others[np.repeat(starts[some], counts[some]) + steps]
-            is_near = distance_km(one_xyz[one], other_xyz[other]) < NEAR_KM
-            yield one[is_near], other[is_near]
-
-
 def are_rivals(tx_net: Network, tx: Indices, rx_net: Network, rx: Indices, is_one_hop: Flags) -> Flags:
     """Whether one may send while the other receives, and no rule for a single link covers the two.
 
@@ -197,61 +164,3 @@ def _is_tdd(net: Network, carriers: Indices) -> Flags:
 def _is_duplex(net: Network, carriers: Indices) -> Flags:
     is_duplex: Flags = np.abs(net.mhz[carriers] - net.ends.mhz[net.rx[carriers]]) > 0
     return is_duplex
-
-
-def _pairs_to_weigh(net: Network, senders: Indices, keys: Floats, victims: Indices) -> Iterator[Pairs]:
-    """`senders` are in the order of their `keys`."""
-    wanted = _keys(net.ends.xyz[net.rx[victims]])
-    counts = sum(
-        keys.searchsorted(wanted + strip + NEAR_KM) - keys.searchsorted(wanted + strip - NEAR_KM)
-        for strip in (-_STRIP_KM, 0, _STRIP_KM)
-    )
-    is_crowded = np.greater(counts, CROWD)
-    others = victims[~is_crowded]
-    for at_rx, at_tx in near_pairs(net.ends.xyz[net.rx[others]], net.ends.xyz[net.tx[senders]]):
-        yield senders[at_tx], others[at_rx]
-    if is_crowded.any():
-        mhz = net.ends.mhz
-        for tx, rx in candidates(
-            net, senders, victims[is_crowded], lambda tx, rx: _are_near_in_frequency(net, tx, net, rx, mhz, mhz)
-        ):
-            is_near = distance_km(net.ends.xyz[net.rx[rx]], net.ends.xyz[net.tx[tx]]) < NEAR_KM
-            yield tx[is_near], rx[is_near]
-
-
-def _foremost(net: Network, beside: Beside, groups: Indices, tie_ranks: Indices) -> Beside:
-    """In each group, the link that needs the most isolation and a few more errors; the worst first."""
-    levels, tx = beside.levels, beside.interferers
-    at = np.flatnonzero(levels != Level.PASS)
-    needed_db = np.nan_to_num(beside.needed_db[at]).round(6)
-    at = at[np.lexsort((tie_ranks[tx[at]], name_ranks(net, tx[at]), -needed_db, -levels[at]))]
-    at = at[np.sort(distinct_rows(groups[at], net.link[tx[at]])[0])]
-    named = others_before(groups[at], np.arange(len(at)), np.ones(len(at), dtype=bool))
-    at = at[named < np.where(levels[at] == Level.ERROR, MOST_NAMED, 1)]
-    return Beside._make(column[at] for column in beside)
-
-
-def co_sited(net: Network, victims: Indices, *, by_end: bool = False) -> Beside:
-    """The worst pairs that do not pass at each of these receivers, or at each end of their rows.
-
-    The user's transmitters and the others are ranked apart. Pairs within the reference layers are left out.
-    """
-    senders = np.flatnonzero(net.transmits & ~net.ends.is_repeater[net.tx])
-    order, keys = _in_strips(net.ends.xyz[net.tx[senders]])
-    senders = senders[order]
-    tie_ranks = np.zeros(len(net), dtype=np.intp)
-    tie_ranks[senders] = np.arange(len(senders))
-
-    def foremost(beside: Beside) -> Beside:
-        rx = beside.victims
-        receivers = net.row.searchsorted(net.row[rx]) * 2 + net.rx[rx] % 2 if by_end else rx
-        return _foremost(net, beside, receivers * 2 + net.own[beside.interferers], tie_ranks)
-
-    none = np.zeros(0, dtype=np.intp)
-    found = [isolation(net, none, net, none, net.ends.mhz, net.ends.mhz)]
-    for tx, rx in _pairs_to_weigh(net, senders, keys, victims):
-        counts = are_rivals(net, tx, net, rx, net.hop[tx] == net.hop[rx]) & (net.own[tx] | net.own[rx])
-        if counts.any():
-            found.append(foremost(isolation(net, tx[counts], net, rx[counts], net.ends.mhz, net.ends.mhz)))
-    beside = Beside._make(map(np.concatenate, zip(*found, strict=True)))
-    return foremost(beside) if len(found) > 2 else beside

@@ -10,7 +10,7 @@ from fwsgui.bands.fitting import ENDS
 from fwsgui.equipment.antenna_classes import class_title
 from fwsgui.interference.equations import distance_km
 from fwsgui.interference.network import Network
-from fwsgui.interference.remedies import Fact, Remedy
+from fwsgui.interference.remedies.facts import Fact, Remedy
 from fwsgui.interference.stations.ends import UNBOUNDED, Assumed
 from fwsgui.language import tr
 from fwsgui.network.records import Link

@@ -11,8 +11,8 @@ from fwsgui.equipment.modulations import modulation_bits, modulation_name
 from fwsgui.interference.aggregate.summation import aggregate_interference, cases_of
 from fwsgui.interference.arrays import Flags, Indices
 from fwsgui.interference.network import Network
-from fwsgui.interference.remedies import Fact, Remedy
-from fwsgui.interference.remedy_text import station_lacking_values
+from fwsgui.interference.remedies.facts import Fact, Remedy
+from fwsgui.interference.remedies.text import station_lacking_values
 from fwsgui.interference.stations import end_antennas
 from fwsgui.interference.stations.ends import Assumed
 from fwsgui.language import counted, tr
