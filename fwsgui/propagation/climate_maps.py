@@ -20,13 +20,13 @@ from fwsgui.propagation.grid import Grid
 from fwsgui.propagation.tile_folder import files_under
 
 _MOST_BYTES = 500_000_000
-"""Of a map, or of a zip inside another. The largest map has about 30 MB."""
+"""The greatest size of a map, or of a zip inside another. The largest map has about 30 MB."""
 _MOST_NESTED = 5
 _UNREADABLE = (OSError, EOFError, ValueError, RuntimeError, zipfile.BadZipFile, zlib.error, lzma.LZMAError)
 
 
 class Layout(NamedTuple):
-    """How one of ITU's files is laid out. Its columns are twice as many as its rows, less one."""
+    """How one of ITU's files is laid out."""
 
     file_name: str
     symbol: str
@@ -38,6 +38,11 @@ class Layout(NamedTuple):
     high: float
     """A value outside these is not of this quantity."""
 
+    @property
+    def columns(self) -> int:
+        """The rows span 180° and the columns 360°, at one spacing and with both edges."""
+        return 2 * self.rows - 1
+
 
 LAYOUTS = {
     "rain_mm_h": Layout("R001.TXT", "R0.01", "P.837-7", 1441, False, -180, 0, 500),
@@ -46,11 +51,11 @@ LAYOUTS = {
     "delta_n": Layout("DN50.TXT", "ΔN", "P.452", 121, True, 0, 0, 150),
     "n0": Layout("N050.TXT", "N0", "P.452", 121, True, 0, 200, 500),
 }
-"""By the project's setting that each map stands in for."""
+"""The files, by the project's setting that each map stands in for."""
 _PAIRS = (("log_k", "dn75"), ("delta_n", "n0"))
 
 ClimateMaps = dict[str, Grid]
-"""Those that were found, by their keys in `LAYOUTS`."""
+"""The maps that were found, by their keys in `LAYOUTS`."""
 
 
 class _Entry(NamedTuple):
@@ -76,7 +81,7 @@ def _unpacked(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> io.BytesIO:
 
 
 def _entries(folder: Path, problems: list[str]) -> Iterator[_Entry]:
-    """Every file, with those on the disk first. A zip is opened only once the search has come that far."""
+    """Yields every file, with those on the disk first. A zip is opened only once the search has come that far."""
     paths = files_under(folder, problems) if folder.is_dir() else [folder]
     zips: deque[_Entry] = deque()
     for entry in (_Entry(str(path), partial(Path, path)) for path in paths if path.is_file()):
@@ -117,7 +122,8 @@ def _bytes_of(entry: _Entry) -> bytes:
 
 def _first_fault(text: bytes, layout: Layout) -> InputError:
     """Goes through a file that the quick reading refused, to say where and why."""
-    columns, rows = 2 * layout.rows - 1, 0
+    columns = layout.columns
+    rows = 0
     for number, line in enumerate(text.splitlines(), start=1):
         if not (cells := line.split()):
             continue
@@ -162,7 +168,7 @@ def _numbers(text: bytes, layout: Layout) -> NDArray[np.float32]:
         values = np.loadtxt(io.BytesIO(text), dtype=np.float32, comments=None, ndmin=2) if text.strip() else None
     except ValueError:
         values = None
-    if values is None or values.shape != (layout.rows, 2 * layout.rows - 1):
+    if values is None or values.shape != (layout.rows, layout.columns):
         raise _first_fault(text, layout)
     if not (layout.low <= values.min() and values.max() <= layout.high):
         raise _first_fault(text, layout)

@@ -34,5 +34,5 @@ class Grid:
 
 
 def value_at(quantity: Grid | float, lat: Floats, lon: Floats) -> Floats:
-    """A map's values at these places, or one figure for them all."""
+    """Returns a map's values at these places, or one figure for them all."""
     return quantity.at(lat, lon) if isinstance(quantity, Grid) else np.full(len(lat), float(quantity))

@@ -1,80 +1,132 @@
-"""The terrain's heights along many great circles at once, a tile at a time."""
+"""The terrain's heights along many great circles at once, a tile at a time.
 
-from typing import Any
+Placing a point on a great circle, and then on a tile's grid, costs far more than reading its height. So each path is
+cut into stretches of about 6 km, and only their ends are placed exactly. The compiled loop walks a straight line on
+the grid between them, and interpolates the heights as `Terrain.heights_m` does.
+"""
+
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from fwsgui.jit import strict
-from fwsgui.propagation.terrain import VOID, Terrain, along
+from fwsgui.propagation.terrain import INSIDE_LAST_SAMPLE, VOID, Terrain, along
 from fwsgui.radio.antennas import Floats
 
-_Array = NDArray[Any]
+_Integers = NDArray[np.integer[Any]]
 _STEPS_IN_STRETCH = 64
 """Over so many, 6 km, a great circle is within a metre or two of a straight line on any tile's grid."""
 _EDGE_DEG = 1e-9
+"""A point that rounding puts this far outside a tile is still on it."""
+
+
+class _Stretches(NamedTuple):
+    """Pieces of great circles, each short enough to be taken as straight."""
+
+    start_lat: Floats
+    start_lon: Floats
+    end_lat: Floats
+    end_lon: Floats
+    first_point: _Integers
+    """The index of its start among the heights of all the paths."""
+    steps: _Integers
+
+
+class _OnGrid(NamedTuple):
+    """Points on one tile, as `Tile.place` gives them."""
+
+    down: Floats
+    across: Floats
+
+
+class _Bounds(NamedTuple):
+    south: float
+    west: float
+    north: float
+    east: float
 
 
 @strict
 def _fill(
-    grid: _Array, bounds: _Array, degrees: _Array, shares: _Array, firsts: _Array, steps: _Array, heights: _Array
+    grid: NDArray[Any], bounds: _Bounds, stretches: _Stretches, starts: _OnGrid, ends: _OnGrid, heights_m: Floats
 ) -> None:
-    """As `Terrain.heights_m`, where `heights` has none yet.
-
-    A stretch has its start and its end in `degrees`, as latitude and longitude, and in `shares`, as `Tile.place`.
-    """
+    """Gives a height to each point of the stretches that is on this tile and has none yet."""
     rows, columns = grid.shape
-    south, west, north, east = bounds
-    for at in range(len(firsts)):
-        lat_0, lon_0, lat_1, lon_1 = degrees[at]
-        down_0, across_0, down_1, across_1 = shares[at]
-        per_step = 1 / steps[at]
-        for step in range(steps[at] + 1):
+    for at in range(len(stretches.steps)):
+        start_lat = stretches.start_lat[at]
+        start_lon = stretches.start_lon[at]
+        start_down = starts.down[at]
+        start_across = starts.across[at]
+        lat_change = stretches.end_lat[at] - start_lat
+        lon_change = stretches.end_lon[at] - start_lon
+        down_change = ends.down[at] - start_down
+        across_change = ends.across[at] - start_across
+        first_point = stretches.first_point[at]
+        per_step = 1 / stretches.steps[at]
+        for step in range(stretches.steps[at] + 1):
             share = step * per_step
-            lat = lat_0 + (lat_1 - lat_0) * share
-            lon = lon_0 + (lon_1 - lon_0) * share
-            y = (down_0 + (down_1 - down_0) * share) * (rows - 1)
-            x = (across_0 + (across_1 - across_0) * share) * (columns - 1)
-            is_inside = (south <= lat <= north) & (west <= lon <= east)
+            lat = start_lat + lat_change * share
+            lon = start_lon + lon_change * share
+            y = (start_down + down_change * share) * (rows - 1)
+            x = (start_across + across_change * share) * (columns - 1)
+            is_inside = (bounds.south <= lat <= bounds.north) & (bounds.west <= lon <= bounds.east)
             is_inside &= (-0.5 <= y <= rows - 0.5) & (-0.5 <= x <= columns - 0.5)
-            point = np.uint64(firsts[at] + step)
-            if is_inside and np.isnan(heights[point]):
-                y = min(max(y, 0.0), rows - 1.000001)
-                x = min(max(x, 0.0), columns - 1.000001)
-                row, column = np.uint32(y), np.uint32(x)
-                nw, ne = float(grid[row, column]), float(grid[row, column + 1])
-                sw, se = float(grid[row + 1, column]), float(grid[row + 1, column + 1])
-                above = nw + (ne - nw) * (x - column)
-                below = sw + (se - sw) * (x - column)
+            point = np.uint64(first_point + step)  # an unsigned index spares the test for a negative one
+            if is_inside and np.isnan(heights_m[point]):
+                y = min(max(y, 0.0), rows - INSIDE_LAST_SAMPLE)
+                x = min(max(x, 0.0), columns - INSIDE_LAST_SAMPLE)
+                row = np.uint32(y)
+                column = np.uint32(x)
+                nw = float(grid[row, column])
+                ne = float(grid[row, column + 1])
+                sw = float(grid[row + 1, column])
+                se = float(grid[row + 1, column + 1])
+                northern = nw + (ne - nw) * (x - column)
+                southern = sw + (se - sw) * (x - column)
                 if (nw != VOID) & (ne != VOID) & (sw != VOID) & (se != VOID):
-                    heights[point] = above + (below - above) * (y - row)
+                    heights_m[point] = northern + (southern - northern) * (y - row)
 
 
-def heights_along(terrain: Terrain, a: Floats, b: Floats, steps: NDArray[np.int64]) -> NDArray[np.float64]:
-    """`steps` + 1 heights for each path from `a` to `b`, evenly spaced, and the paths end to end. A hole is NaN."""
-    knots = -(-steps // _STEPS_IN_STRETCH) + 1
-    path = np.repeat(np.arange(len(steps)), knots)
-    number = np.arange(len(path)) - (np.cumsum(knots) - knots)[path]
-    step = np.minimum(number * _STEPS_IN_STRETCH, steps[path])
+def _cut_into_stretches(a: Floats, b: Floats, steps: _Integers) -> _Stretches:
+    # A knot is where a stretch starts or ends. Those of all the paths are listed together.
+    knot_counts = -(-steps // _STEPS_IN_STRETCH) + 1
+    path = np.repeat(np.arange(len(steps)), knot_counts)
+    knot_in_path = np.arange(len(path)) - (np.cumsum(knot_counts) - knot_counts)[path]
+    step = np.minimum(knot_in_path * _STEPS_IN_STRETCH, steps[path])
     lat, lon = along(a, b, step / steps[path], path)
     start = np.flatnonzero(step < steps[path])
-    eastward = (lon[start + 1] - lon[start] + 180) % 360 - 180
-    degrees = np.column_stack((lat[start], lon[start], lat[start + 1], lon[start] + eastward))
-    # A stretch across the antimeridian is sought on both sides of it.
-    crossing = np.flatnonzero(np.abs(degrees[:, 3]) > 180)
-    degrees = np.vstack((degrees, degrees[crossing] - np.sign(degrees[crossing, 3:]) * (0, 360, 0, 360)))
-    start = np.r_[start, start[crossing]]
-    firsts = (np.cumsum(steps + 1) - steps - 1)[path[start]] + step[start]
-    lengths = step[start + 1] - step[start]
+    start_lon = lon[start]
+    end_lon = start_lon + ((lon[start + 1] - start_lon + 180) % 360 - 180)
 
-    south, west = np.minimum(degrees[:, :2], degrees[:, 2:]).T.copy() - _EDGE_DEG
-    north, east = np.maximum(degrees[:, :2], degrees[:, 2:]).T.copy() + _EDGE_DEG
-    heights = np.full((steps + 1).sum(), np.nan)
+    # A stretch across the antimeridian is listed again, a whole turn away, so that it meets the tiles on both sides.
+    crossing = np.flatnonzero(np.abs(end_lon) > 180)
+    turn_deg = 360 * np.sign(end_lon[crossing])
+    start_lon = np.r_[start_lon, start_lon[crossing] - turn_deg]
+    end_lon = np.r_[end_lon, end_lon[crossing] - turn_deg]
+    start = np.r_[start, start[crossing]]
+
+    first_of_path = np.cumsum(steps + 1) - (steps + 1)
+    first_point = first_of_path[path[start]] + step[start]
+    return _Stretches(lat[start], start_lon, lat[start + 1], end_lon, first_point, step[start + 1] - step[start])
+
+
+def heights_along(terrain: Terrain, a: Floats, b: Floats, steps: _Integers) -> NDArray[np.float64]:
+    """Returns `steps` + 1 evenly spaced heights for each path from `a` to `b`, end to end. A hole is NaN."""
+    stretches = _cut_into_stretches(a, b, steps)
+    south = np.minimum(stretches.start_lat, stretches.end_lat) - _EDGE_DEG
+    north = np.maximum(stretches.start_lat, stretches.end_lat) + _EDGE_DEG
+    west = np.minimum(stretches.start_lon, stretches.end_lon) - _EDGE_DEG
+    east = np.maximum(stretches.start_lon, stretches.end_lon) + _EDGE_DEG
+    heights_m = np.full((steps + 1).sum(), np.nan)
     for tile in terrain.tiles_within(south.min(), west.min(), north.max(), east.max()):
         at = np.flatnonzero((north >= tile.south) & (south <= tile.north) & (east >= tile.west) & (west <= tile.east))
         if len(at):
-            some = degrees[at]
-            shares = np.column_stack(tile.place(some[:, ::2].ravel(), some[:, 1::2].ravel())).reshape(-1, 4)
-            bounds = np.array([tile.south, tile.west, tile.north, tile.east]) + _EDGE_DEG * np.array([-1, -1, 1, 1])
-            _fill(terrain.grid(tile), bounds, some, shares, firsts[at], lengths[at], heights)
-    return heights
+            near = _Stretches._make(column[at] for column in stretches)
+            starts = _OnGrid(*tile.place(near.start_lat, near.start_lon))
+            ends = _OnGrid(*tile.place(near.end_lat, near.end_lon))
+            bounds = _Bounds(
+                tile.south - _EDGE_DEG, tile.west - _EDGE_DEG, tile.north + _EDGE_DEG, tile.east + _EDGE_DEG
+            )
+            _fill(terrain.grid(tile), bounds, near, starts, ends, heights_m)
+    return heights_m

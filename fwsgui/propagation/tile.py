@@ -9,16 +9,18 @@ from fwsgui.radio.antennas import Floats
 
 
 class Tile(NamedTuple):
+    """A rectangle of terrain, with its bounds in degrees. Its heights are read only when they are needed."""
+
     name: str
     south: float
     west: float
     north: float
     east: float
     read: Callable[[], NDArray[Any]]
-    """The heights in metres."""
+    """Returns the heights in metres."""
     place: Callable[[Floats, Floats], tuple[Floats, Floats]]
-    """From latitude and longitude to the shares of the way from its first sample to its last, down and across."""
+    """Turns latitude and longitude into the shares of the way from its first sample to its last, down and across."""
     step_deg: float
-    """Of latitude, between its rows."""
+    """The latitude between its rows."""
     whole: object = None
     """What the windows of one large file share."""

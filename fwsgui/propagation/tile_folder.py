@@ -22,7 +22,7 @@ _COLLAR_STEPS = 16
 
 
 def files_under(folder: Path, problems: list[str]) -> Iterator[Path]:
-    """At any depth, the shallowest first, and each folder once however it is linked."""
+    """Yields the files at any depth, the shallowest first, and each folder once however it is linked."""
     waiting = deque([folder])
     seen = {Path(os.path.realpath(folder))}
     count = 0
@@ -48,12 +48,12 @@ def files_under(folder: Path, problems: list[str]) -> Iterator[Path]:
 
 
 def _covers(tile: Tile, lat: float, lon: float) -> bool:
-    """A projected tile does not fill its bounds."""
+    """Says whether a point is on a tile's grid. A projected tile does not fill its bounds."""
     return all(0 <= share[0] <= 1 for share in tile.place(np.array([lat]), np.array([lon])))
 
 
 def _overlaps(tiles: list[Tile]) -> Iterator[str]:
-    """For each tile that lies under an earlier one."""
+    """Yields a message for each tile that lies under an earlier one."""
     bounds = np.array([(tile.south, tile.west, tile.north, tile.east) for tile in tiles]).reshape(-1, 2, 2)
     for number, tile in enumerate(tiles):
         south_west = np.maximum(bounds[:number, 0], bounds[number, 0])
@@ -73,7 +73,7 @@ def _overlaps(tiles: list[Tile]) -> Iterator[str]:
 
 
 def tiles_under(folder: Path) -> tuple[list[Tile], list[str]]:
-    """The tiles, finest first; and what is not read, each as a file's name and the cause."""
+    """Returns the tiles, finest first; and what is not read, each as a file's name and the cause."""
     tiles: list[Tile] = []
     problems: list[str] = []
     for path in files_under(folder, problems):

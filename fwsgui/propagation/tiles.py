@@ -27,7 +27,7 @@ _SIDES = {2 * side**2: side for side in (1201, 3601)}
 
 
 def corner_in(name: str) -> tuple[int, int] | None:
-    """The latitude and longitude of the south-west corner that a name such as N57E011 gives."""
+    """Returns the latitude and longitude of the south-west corner that a name such as N57E011 gives."""
     match = _CORNER.search(name)
     if match is None:
         return None
@@ -37,6 +37,7 @@ def corner_in(name: str) -> tuple[int, int] | None:
 
 
 def tiles_in(path: Path) -> list[Tile]:
+    """Returns the tiles of one file, whose kind is told by its name. No heights are read yet."""
     name = path.name.lower()
     if name.endswith(".hgt"):
         return [_srtm(path.name, corner_in(name), path.stat().st_size, path.read_bytes)]
@@ -73,7 +74,7 @@ def _srtm(name: str, corner: tuple[int, int] | None, size: int, read_bytes: Call
 
 
 def _size_unpacked(path: Path) -> int:
-    """A gzip file ends in it."""
+    """Returns the size of a gzip file's content, which its last four bytes hold."""
     with path.open("rb") as file:
         file.seek(max(path.stat().st_size - 4, 0))
         return int.from_bytes(file.read(), "little")
@@ -90,7 +91,7 @@ def _unzipped(path: Path, member: zipfile.ZipInfo) -> bytes:
 
 
 def _zipped_tiles(path: Path) -> list[Tile]:
-    """Each goes by its own name. One that is alone may go by the archive's."""
+    """Returns the tiles in a zip. Each is placed by its own name, but one that is alone may go by the archive's."""
     with zipfile.ZipFile(path) as archive:
         named = [(PurePosixPath(member.filename).name, member) for member in archive.infolist()]
     members = [(name, member) for name, member in named if name.lower().endswith(".hgt") and name[0] != "."]

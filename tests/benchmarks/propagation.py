@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 
 from fwsgui.propagation import Climate
-from fwsgui.propagation.many_paths import path_losses
 from fwsgui.propagation.terrain import Terrain
+from tests.propagation.paths import path_losses_db
 
 PATHS = 20_000
 
@@ -20,5 +20,5 @@ if __name__ == "__main__":
         rx, terrain = tx + np.array([0.637, 0.637, 0, 0]), Terrain(Path(folder))  # 100 km, and so 1,001 points
         for count in (10, PATHS):  # the first may compile
             start = time.perf_counter()
-            path_losses(terrain, tx[:count], rx[:count], np.full(count, 6000.0), [20, 0.01], Climate())
+            path_losses_db(terrain, tx[:count], rx[:count], np.full(count, 6000.0), [20, 0.01], Climate())
         print(f"{PATHS / (time.perf_counter() - start):,.0f} paths a second (target 20,000)")

@@ -13,12 +13,12 @@ from fwsgui.interference.over_terrain.ground import LONG_TERM_PERCENT, most_enha
 from fwsgui.interference.terms.antenna_gains import rx_side, tx_side
 from fwsgui.interference.terms.interfering_paths import UnrefinedPaths
 from fwsgui.propagation import Climate
-from fwsgui.propagation.many_paths import path_losses
 from fwsgui.propagation.terrain import Terrain
 from fwsgui.rules.finding import Level
 from tests.benchmarks.networks import write_hills
 from tests.interference.helpers import analysis_of, figure, results
 from tests.interference.hills import project_of, varied
+from tests.propagation.paths import path_losses_db
 
 BLANKABLE = ("lat_{}", "ground_{}_m", "height_{}_m", "gain_{}_dbi", "power_{}_dbm", "polarisation")
 
@@ -176,5 +176,5 @@ def test_p452_is_never_further_under_free_space_than_its_bound(tiles, percent):
     mhz = 10 ** chance.uniform(2, 4, count)
     km = 111.1 * np.hypot(tx[:, 0] - rx[:, 0], (tx[:, 1] - rx[:, 1]) * np.cos(np.radians(40.5)) * 1.004)
     for terrain in (Terrain(tiles), None):
-        loss_db = path_losses(terrain, tx, rx, mhz, [percent], Climate()).db[:, 0]
+        loss_db = path_losses_db(terrain, tx, rx, mhz, [percent], Climate())[:, 0]
         assert (loss_db > 32.448 + 20 * np.log10(mhz * km * 0.99) - most_enhancement_db(km, percent)).all()

@@ -4,8 +4,8 @@ import pytest
 from fwsgui.errors import InputError
 from fwsgui.propagation import Climate
 from fwsgui.propagation.climate_maps import read_climate_maps
-from fwsgui.propagation.many_paths import path_losses
 from tests.propagation.made_up_maps import delta_n, n0, write_maps, zipped
+from tests.propagation.paths import path_losses_db
 
 
 @pytest.fixture(scope="module")
@@ -45,8 +45,8 @@ def test_no_position_has_no_climate(maps):
 def test_p452_takes_each_paths_own_refractivity(maps):
     tx = np.array([[40.0, 100, 30, 0], [40, -100, 30, 0]])
     paths = None, tx, tx + np.array([0.6, 0, 0, 0]), np.full(2, 6000.0), [50]
-    mapped = path_losses(*paths, Climate(maps["delta_n"], maps["n0"])).db[:, 0]
-    typed = [path_losses(*paths, Climate(fall, 350)).db[0, 0] for fall in (60, 30)]
+    mapped = path_losses_db(*paths, Climate(maps["delta_n"], maps["n0"]))[:, 0]
+    typed = [path_losses_db(*paths, Climate(fall, 350))[0, 0] for fall in (60, 30)]
     assert mapped == pytest.approx(typed) and typed[0] < typed[1] - 1
 
 

@@ -4,6 +4,8 @@ import io
 import pytest
 
 from fwsgui.cli import main
+from fwsgui.files.p452_cases import read_cases, read_profile
+from fwsgui.propagation.p452.given_profile import losses_over_profile
 from tests.helpers import real_file
 
 HEADER = "f (GHz),p (%),htg (m),hrg (m),phit_e,phit_n,phir_e,phir_n,Gt,Gr,pol,dct,dcr,press,temp,DN,N0\n"
@@ -22,8 +24,29 @@ def test_itus_validation_examples(capsys):
     for cases in sorted(real_file("propagation/p452-18/results").glob("*.csv")):
         expected = [float(row["Lb"]) for row in csv.DictReader(cases.read_text(encoding="utf-8").splitlines())]
         profile = cases.parent.parent / "profiles" / cases.name.replace("result", "profile")
-        assert run(capsys, profile, cases)[1] == pytest.approx(expected, abs=0.001), cases.name
+        assert run(capsys, profile, cases)[1] == pytest.approx(expected, abs=2e-5), cases.name
         count += len(expected)
+    assert count == 420
+
+
+def test_each_mechanism_in_itus_validation_examples():
+    count = 0
+    for results in sorted(real_file("propagation/p452-18/results").glob("*.csv")):
+        profile = read_profile(results.parent.parent / "profiles" / results.name.replace("result", "profile"))
+        rows = csv.DictReader(results.read_text(encoding="utf-8").splitlines())
+        for case, row in zip(read_cases(results), rows, strict=True):
+            losses = losses_over_profile(*profile, case)
+            found = {
+                name: losses[name] for name in ("line_of_sight_db", "diffraction_db", "troposcatter_db", "ducting_db")
+            }
+            expected = {
+                "line_of_sight_db": float(row["Lb0p"]),
+                "diffraction_db": float(row["Lb0p"]) + float(row["Ldp"]),
+                "troposcatter_db": float(row["Lbs"]),
+                "ducting_db": float(row["Lba"]),
+            }
+            assert found == pytest.approx(expected, abs=1e-4), results.name
+            count += 1
     assert count == 420
 
 

@@ -5,9 +5,9 @@ import pytest
 from pyproj import Transformer
 
 from fwsgui.propagation import Climate
-from fwsgui.propagation.many_paths import path_losses
 from fwsgui.propagation.terrain import Terrain
 from tests.helpers import real_file
+from tests.propagation.paths import path_losses_db, profiles_between
 
 
 def tile(heights):
@@ -43,10 +43,9 @@ def test_a_geotiff():
 def test_a_ridge_a_hole_and_a_frequency_out_of_range(tmp_path):
     (tmp_path / "N00E000.hgt").write_bytes(tile(np.where(abs(np.arange(1201) - 600) < 2, 200, 10)))
     tx = np.array([[0.5, lon, 100, 0] for lon in (0.41, 0.1, 0.9, 0.1)])
-    losses = path_losses(
-        Terrain(tmp_path), tx, tx + np.array([0, 0.18, 0, 0]), np.array([6000, 6000, 6000, 80_000]), [50], Climate()
-    )
+    paths = Terrain(tmp_path), tx, tx + np.array([0, 0.18, 0, 0])
+    losses_db = path_losses_db(*paths, np.array([6000, 6000, 6000, 80_000]), [50], Climate())
     # Over 20.04 km free space is 134.0 dB and gas 0.2. A knife edge 96 m over the middle has a nu of 8.55, and takes
     # 31.5 dB, to which Bullington adds 10.3.
-    assert losses.db[:, 0] == pytest.approx([176.0, 134.2, np.nan, np.nan], abs=0.3, nan_ok=True)
-    assert losses.beyond_horizon[:2].tolist() == [True, False]
+    assert losses_db[:, 0] == pytest.approx([176.0, 134.2, np.nan, np.nan], abs=0.3, nan_ok=True)
+    assert (profiles_between(*paths, Climate())["tx_excess_slope"] > 0)[:2].tolist() == [True, False]

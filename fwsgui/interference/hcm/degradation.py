@@ -9,7 +9,7 @@ import numpy as np
 
 from fwsgui.equipment.hcm_antennas import Points, attenuation_db, off_axis_deg, voltage_sum_db
 from fwsgui.equipment.mask_classes import net_filter_discrimination_db
-from fwsgui.interference.hcm.path_loss import Mast, Path, Paths
+from fwsgui.interference.hcm.path_loss import Mast, Path, Paths, path_loss_db
 from fwsgui.radio.masks import Mask, share_passed
 from fwsgui.radio.noise import db, degradation_db
 
@@ -90,9 +90,9 @@ def _leg(paths: Paths, tx: Aerial, rx: Aerial, mhz: float) -> Leg:
     rx_deg = off_axis_deg(path.rx_azimuth_deg - rx.azimuth_deg, path.rx_elevation_deg - rx.elevation_deg)
     gains_dbi = tx.gain_dbi + rx.gain_dbi
     along_path_dbi = gains_dbi - attenuation_db(tx.co_polar, tx_deg) - attenuation_db(rx.co_polar, rx_deg)
-    path_loss_db = paths.loss_db(path, mhz, along_path_dbi)
+    loss_db = path_loss_db(path, mhz, along_path_dbi)
     discrimination_db = antenna_discrimination_db(tx, tx_deg, rx, rx_deg)
-    return Leg(path, tx_deg, rx_deg, gains_dbi, tx.loss_db + rx.loss_db, discrimination_db, path_loss_db)
+    return Leg(path, tx_deg, rx_deg, gains_dbi, tx.loss_db + rx.loss_db, discrimination_db, loss_db)
 
 
 def terms_of(paths: Paths, sender: Sender, aerials: Sequence[Aerial], listener: Listener) -> Terms | None:

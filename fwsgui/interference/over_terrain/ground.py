@@ -13,6 +13,7 @@ from fwsgui.language import marked, tr
 from fwsgui.network.project_terrain import terrain_of
 from fwsgui.network.records import Settings
 from fwsgui.propagation import ASSUMPTIONS, HIGHEST_MHZ, LOWEST_MHZ
+from fwsgui.propagation.p452.layouts import by_mechanism, no_profiles
 from fwsgui.propagation.terrain import Terrain
 from fwsgui.radio.antennas import Floats
 
@@ -59,7 +60,7 @@ def most_enhancement_db(km: Floats | float, percent: float) -> Floats:
 class Traced(NamedTuple):
     model: NDArray[np.integer[Any]]
     profiles: NDArray[Any]
-    """As `propagation.profile.PROFILE`. They are NaN where the model is free space."""
+    """As `p452.layouts.PROFILE`. They are NaN where the model is free space."""
 
 
 class Refined(NamedTuple):
@@ -137,8 +138,6 @@ class Ground:
 
     def trace(self, tx: Floats, rx: Floats, mhz: Floats) -> Traced:
         """Chooses each path's model, and analyses its profile."""
-        from fwsgui.propagation.profile import no_profiles
-
         model = np.where((tx[:, 2] > 0) & (rx[:, 2] > 0), Model.HOLE, Model.NO_HEIGHT)
         model[(mhz < LOWEST_MHZ) | (mhz > HIGHEST_MHZ)] = Model.OUT_OF_RANGE
         profiles = no_profiles(len(mhz))
@@ -156,8 +155,8 @@ class Ground:
 
         settings = self._settings
         percents = LONG_TERM_PERCENT, settings.short_term_percent
-        losses = losses_over(traced.profiles, mhz, gains_db, percents, self.climate.refractivity)
-        return Refined(traced.model, losses.db[:, 0], losses.db[:, 1], losses.parts[:, 0])
+        long_term, short_term = losses_over(traced.profiles, mhz, gains_db, percents, self.climate.refractivity).T
+        return Refined(traced.model, long_term["overall_db"], short_term["overall_db"], by_mechanism(long_term))
 
     def refine(self, tx: Floats, rx: Floats, mhz: Floats) -> Refined:
         """Both steps at once. Each end has a fifth column: its gain along the path."""

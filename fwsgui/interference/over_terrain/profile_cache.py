@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fwsgui.propagation.grid import Grid
-from fwsgui.propagation.many_paths import path_profiles
-from fwsgui.propagation.profile import PROFILE, Profiles, turn_round
+from fwsgui.propagation.many_paths import Terminals, path_profiles
+from fwsgui.propagation.p452.layouts import PROFILE, Profiles, turn_round
 from fwsgui.propagation.terrain import Terrain
 from fwsgui.radio.antennas import Floats
 
@@ -72,7 +72,9 @@ class KeptProfiles:
             missing = missing[np.argsort(hashes[missing])]
             is_first = np.r_[True, (keys[missing[1:]] != keys[missing[:-1]]).any(axis=1)]
             new = missing[is_first]
-            profiles = path_profiles(self._terrain, ends[new, :4], ends[new, 4:], self._delta_n)
+            profiles = path_profiles(
+                self._terrain, Terminals(*ends[new, :4].T), Terminals(*ends[new, 4:].T), self._delta_n
+            )
             found[missing] = profiles[np.cumsum(is_first) - 1]
             with self._lock:
                 self._keep(keys[new], profiles)
