@@ -8,6 +8,7 @@ import contextlib
 import os
 import re
 import sys
+from collections.abc import Sequence
 from functools import lru_cache
 
 from fwsgui.folders import bundled, user_path
@@ -61,6 +62,12 @@ def grouped(number: object, form: str = ",") -> str:
 def counted(count: int, one: str, many: str = "") -> str:
     """Such as "3 links"."""
     return f"{grouped(count)} {_plurals.get(one, (one, many or one + 's'))[count != 1]}"
+
+
+def first_few(items: Sequence[str], most: int, separator: str = ", ") -> str:
+    """Return a list that is cut short if it is long, such as "a, b, and 5 more"."""
+    more = [tr("and {count:,} more", count=len(items) - most)] if len(items) > most else []
+    return separator.join([*items[:most], *more])
 
 
 @lru_cache(maxsize=4096)

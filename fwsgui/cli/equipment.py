@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from fwsgui.cli.output import say
 from fwsgui.errors import InputError, quoted
 from fwsgui.files.equipment_file import read_equipment
-from fwsgui.files.link_table.link_import import ImportReport
+from fwsgui.files.link_table.import_report import ImportReport
 from fwsgui.language import tr
 from fwsgui.network.assumptions import given_values
 from fwsgui.network.equipping import assume, parse_equipment

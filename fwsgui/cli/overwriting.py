@@ -7,7 +7,7 @@ from pathlib import Path
 
 from fwsgui.errors import InputError
 from fwsgui.files.disk import is_present, is_same_file
-from fwsgui.files.link_table.link_import import ImportReport
+from fwsgui.files.link_table.import_report import ImportReport
 from fwsgui.files.opening import PROJECT_SUFFIX, is_project
 from fwsgui.files.plan_library import library_files
 from fwsgui.language import tr

@@ -12,7 +12,7 @@ from fwsgui.cli.method import apply_method, method_settings
 from fwsgui.cli.output import say
 from fwsgui.cli.overwriting import protect_what_was_read
 from fwsgui.errors import InputError, at_line, located, quoted
-from fwsgui.files.link_table.link_import import ImportReport
+from fwsgui.files.link_table.import_report import ImportReport
 from fwsgui.files.opening import ReadOptions, read_whole
 from fwsgui.files.plan_library import Library, valid_library
 from fwsgui.files.scans.reading import ScanOptions

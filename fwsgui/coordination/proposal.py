@@ -19,7 +19,7 @@ from fwsgui.bands.plan_file import Plan
 from fwsgui.coordination.omissions import Omission, omissions_of
 from fwsgui.errors import InputError, printable, quoted
 from fwsgui.files.disk import name_of
-from fwsgui.files.link_table.link_import import ImportReport
+from fwsgui.files.link_table.import_report import ImportReport
 from fwsgui.files.opening import Content, add_links
 from fwsgui.files.registers.register import Register
 from fwsgui.files.tables.table import Table

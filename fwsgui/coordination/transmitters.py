@@ -15,7 +15,7 @@ from fwsgui.errors import InputError
 from fwsgui.network.hops import sent_hz
 from fwsgui.network.particulars import STABILITY, particular
 from fwsgui.network.project import Project
-from fwsgui.network.records import Assignment, Pattern, Transmitter
+from fwsgui.network.records import Assignment, Pattern, Transmitter, from_other_end
 from fwsgui.network.stations import (
     OMNI,
     Station,
@@ -74,9 +74,7 @@ def _transmitter(project: Project, catalogue: Catalogue, row: Assignment, end: E
     gain_dbi, loss_db, power_dbm, _ = station.equipment
     arrangement = catalogue.find(row.arrangement) if row.arrangement else None
     pattern = pattern_named(project, station.antenna_name) if station.antenna_name else None
-    repeaters = row.repeaters
-    if end == "b":
-        repeaters = tuple(one.turned for one in reversed(repeaters))
+    repeaters = row.repeaters if end == "a" else from_other_end(row.repeaters)
     emission, stability = _emission(project, row), particular(row, STABILITY)
     stability_percent = _stability_percent(stability)
     return Transmitter(

@@ -10,9 +10,10 @@ from typing import Any
 from msgspec.structs import replace
 
 from fwsgui.errors import InputError
-from fwsgui.files.link_table.link_columns import LENIENT_COLUMNS, STATUS_COLUMNS, TARGET, column_name, parser_for
+from fwsgui.files.link_table.link_columns import LENIENT_COLUMNS, STATUS_COLUMNS, TARGET, parser_for
 from fwsgui.files.link_table.repeater_columns import REPEATER_COLUMNS, UNKNOWN, take_repeaters
 from fwsgui.files.registers.ised_stations import POLARISATIONS
+from fwsgui.network.particulars import column_name
 from fwsgui.network.records import Assignment, Layer, Link, Polarisation, Regulator
 
 _REGISTERS: dict[str, Regulator] = {"FCC ULS. ": "FCC", "ISED. ": "ISED"}

@@ -10,7 +10,8 @@ from fwsgui.bands.plan_file import Plan
 from fwsgui.errors import InputError, located
 from fwsgui.files.disk import name_of, read_bytes
 from fwsgui.files.hcm.reading import is_hcm, read_hcm
-from fwsgui.files.link_table.link_import import ImportReport, import_links
+from fwsgui.files.link_table.import_report import ImportReport
+from fwsgui.files.link_table.link_import import import_links
 from fwsgui.files.link_table.repeater_columns import REPEATER_COLUMNS
 from fwsgui.files.registers.archive import as_member, members_of
 from fwsgui.files.registers.ised import is_ised, read_ised

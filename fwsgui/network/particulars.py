@@ -13,15 +13,16 @@ ANTENNA_MODEL = "antenna_model"
 PARTICULARS = (RADIO_MODEL, STABILITY, DESIGNATOR, ANTENNA_TYPE, ANTENNA_MODEL)
 
 
-def _key(header: str) -> str:
-    """A table may have one under a header such as "Emission designator"."""
+def column_name(header: str) -> str:
+    """Return a header as the link table would spell it: `emission_designator` for "Emission designator"."""
     return "_".join(header.lower().split())
 
 
 def particular(row: Assignment, header: str) -> str:
-    return next((text.strip() for kept, text in row.extra if _key(kept) == header), "")
+    """Return the text that a row keeps under one of `PARTICULARS`, or nothing."""
+    return next((text.strip() for kept, text in row.extra if column_name(kept) == header), "")
 
 
 def set_particular(project: Project, row: Assignment, header: str, text: str) -> None:
-    others = tuple(pair for pair in project.assignments[row.id].extra if _key(pair[0]) != header)
+    others = tuple(pair for pair in project.assignments[row.id].extra if column_name(pair[0]) != header)
     project.update(row, extra=(*others, (header, text)) if text else others)

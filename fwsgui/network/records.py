@@ -3,6 +3,7 @@
 import random
 import re
 import time
+from collections.abc import Sequence
 from typing import Literal
 
 from msgspec import Struct
@@ -126,10 +127,10 @@ class Repeater(Struct, frozen=True, gc=False, omit_defaults=True):
     def is_billboard(self) -> bool:
         return self.reflector_width_m is not None or self.reflector_height_m is not None
 
-    @property
-    def turned(self) -> "Repeater":
-        """As seen from end B."""
-        return replace(self, gain_a_dbi=self.gain_b_dbi, gain_b_dbi=self.gain_a_dbi)
+
+def from_other_end(repeaters: Sequence[Repeater]) -> tuple[Repeater, ...]:
+    """Return a path's repeaters as its other end sees them: in reverse order, and with their two dishes exchanged."""
+    return tuple(replace(one, gain_a_dbi=one.gain_b_dbi, gain_b_dbi=one.gain_a_dbi) for one in reversed(repeaters))
 
 
 class Assignment(Record, frozen=True):

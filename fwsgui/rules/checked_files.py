@@ -7,7 +7,7 @@ from pathlib import Path
 from fwsgui.bands.plan_file import Plan
 from fwsgui.errors import InputError, located
 from fwsgui.files.example import example_project
-from fwsgui.files.link_table.link_import import ImportReport
+from fwsgui.files.link_table.import_report import ImportReport
 from fwsgui.files.opening import ReadOptions, read_file, read_whole
 from fwsgui.language import tr
 from fwsgui.memory import collector_paused

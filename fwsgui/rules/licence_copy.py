@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from fwsgui.bands.fitting import ENDS
 from fwsgui.errors import quoted
-from fwsgui.language import tr
+from fwsgui.language import first_few, tr
 from fwsgui.network.hops import Hop, operator_identity
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Link
@@ -32,15 +32,10 @@ def licence_copy(survey: Survey, hop: Hop) -> Iterator[Finding]:
             yield verdict.about(link.id, tuple(row.id for row in rows), licensed.listed[0].row.link)
 
 
-def _first_few(items: Sequence[str], most: int, separator: str) -> str:
-    more = [tr("and {count:,} more", count=len(items) - most)] if len(items) > most else []
-    return separator.join([*items[:most], *more])
-
-
 def _where_listed(project: Project, licensed: Licensed) -> str:
     links = list(dict.fromkeys(licence.listing.link for licence in licensed.listed))
     layers = ", ".join(dict.fromkeys(quoted(project.layers[link.layer].name) for link in links if link.layer))
-    names = _first_few([quoted(link.name) for link in links], _MOST_NAMED, ", ")
+    names = first_few([quoted(link.name) for link in links], _MOST_NAMED)
     if licensed.is_certain:
         return tr("This link is also in {layers}, as {names}, and is counted once.", layers=layers, names=names)
     return tr(
@@ -53,7 +48,7 @@ def _where_listed(project: Project, licensed: Licensed) -> str:
 
 def _where_it_differs(survey: Survey, licensed: Licensed) -> str:
     if found := differences(survey, licensed):
-        return tr("The licence differs: {differences}.", differences=_first_few(found, _MOST_DIFFERENCES, "; "))
+        return tr("The licence differs: {differences}.", differences=first_few(found, _MOST_DIFFERENCES, "; "))
     return tr("The licence agrees in all that both state.")
 
 

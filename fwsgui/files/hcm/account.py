@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 
 from fwsgui.errors import quoted
-from fwsgui.language import tr
+from fwsgui.language import first_few, tr
 
 _MOST_NAMED = 3
 
@@ -40,5 +40,4 @@ class Account:
 
 
 def _named(names: list[str]) -> str:
-    more = [tr("and {count:,} more", count=len(names) - _MOST_NAMED)] * (len(names) > _MOST_NAMED)
-    return ", ".join([*map(quoted, names[:_MOST_NAMED]), *more])
+    return first_few([quoted(name) for name in names], _MOST_NAMED)

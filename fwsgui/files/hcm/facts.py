@@ -10,12 +10,11 @@ from fwsgui.bands.frequency import MHZ
 from fwsgui.equipment.mask_classes import mask_class
 from fwsgui.files.hcm.fields import DBM_OVER_DBW, Field
 from fwsgui.files.hcm.records import faced_by
-from fwsgui.files.link_table.repeater_columns import from_other_end
 from fwsgui.network.assumptions import assumed_for
 from fwsgui.network.fitted import FittedProject
 from fwsgui.network.jurisdictions import COUNTRY_OF_REGULATOR
 from fwsgui.network.project_terrain import terrain_height_m
-from fwsgui.network.records import Assignment, Repeater
+from fwsgui.network.records import Assignment, Repeater, from_other_end
 from fwsgui.network.stations import (
     Station,
     equipment_of_system,

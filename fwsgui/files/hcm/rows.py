@@ -13,12 +13,12 @@ from fwsgui.files.hcm.hops import Hop, Passive
 from fwsgui.files.hcm.kept import ONLY, Source, hop_texts
 from fwsgui.files.hcm.records import HcmRecord
 from fwsgui.files.link_table.link_columns import Values, turned
+from fwsgui.files.link_table.pairing import in_one_band
 from fwsgui.files.registers.register import stated
 from fwsgui.network.records import Repeater
 from fwsgui.radio.geometry import angle_between_deg
 from fwsgui.radio.noise import noise_dbw
 
-_SAME_BAND = 1.2
 _SAME_AIM_DEG = 3.0
 _MOST_TRIED = 64
 _OF_AN_END = ("lat_{}", "lon_{}", "ground_{}_m", "height_{}_m", "gain_{}_dbi", "loss_{}_db", "antenna_{}")
@@ -173,7 +173,7 @@ def _add_polarisation(row: _Row, other: _Row) -> bool:
 
 def _can_pair(out: _Row, back: _Row) -> bool:
     ranges_db = {row.values["atpc_range_db"] for row in (out, back) if "atpc_range_db" in row.values}
-    is_in_band = 1 / _SAME_BAND < out.values["tx_a_mhz"] / back.values["tx_b_mhz"] < _SAME_BAND
+    is_in_band = in_one_band(out.values["tx_a_mhz"], back.values["tx_b_mhz"])
     # One station's TX says nothing of noise, and its RX nothing of ATPC.
     is_one_station = out.hops["a"][0].rx is None and back.hops["b"][0].tx is None
     columns = [column for column in _SHARED if not (is_one_station and column == "noise_figure_db")]

@@ -4,7 +4,8 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from fwsgui.files.link_table.repeater_columns import REPEATER_COLUMNS, column_from_other_end, from_other_end
+from fwsgui.files.link_table.repeater_columns import REPEATER_COLUMNS, column_from_other_end
+from fwsgui.network.records import from_other_end
 from fwsgui.network.stations import at_other_end
 from fwsgui.network.status import parse_status, parse_status_dates
 from fwsgui.network.targets import parse_target
@@ -61,11 +62,6 @@ _OTHER_END = {
     for column in (*READ_COLUMNS, *map(RECEIVE_LOSS.format, "ab"))
     if column not in REPEATER_COLUMNS
 }
-
-
-def column_name(header: str) -> str:
-    """A header as the link table would spell it."""
-    return "_".join(header.lower().split())
 
 
 def turned(values: Values) -> Values:

@@ -15,11 +15,11 @@ from fwsgui.files.link_table.link_columns import (
     PARSERS,
     STATUS_COLUMNS,
     TARGET,
-    column_name,
 )
 from fwsgui.files.link_table.repeater_columns import repeater_cells, repeater_columns, unknown_marks
 from fwsgui.language import tr
 from fwsgui.network.fitted import FittedProject
+from fwsgui.network.particulars import column_name
 from fwsgui.network.project import Project
 from fwsgui.network.records import BLANK_TITLE_BLOCK, Assignment, Site
 from fwsgui.network.stations import equipment, equipment_fields

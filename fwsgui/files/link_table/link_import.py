@@ -1,50 +1,35 @@
-"""Rows of the link table to sites, links and assignments. A bad row is set aside with its line and cause."""
+"""Turns rows of the link table into sites, links and assignments. A bad row is set aside with its line and cause."""
 
-import re
-from collections import Counter
-from collections.abc import Collection, Hashable, Iterable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
-from functools import cache, partial
 from sys import intern
 from typing import Any
 
-from fwsgui.bands.arrangement import Arrangement, Channel
 from fwsgui.bands.catalogue import Catalogue
 from fwsgui.bands.fitting import ENDS, Fitter
-from fwsgui.errors import InputError, at_line, located, quoted
+from fwsgui.errors import InputError, at_line, quoted
+from fwsgui.files.link_table.import_report import ImportReport
 from fwsgui.files.link_table.link_columns import (
     DETAIL_COLUMNS,
     EQUIPMENT,
-    READ_COLUMNS,
     RECEIVE_LOSS,
-    SITE_COLUMNS,
     TARGET,
     Values,
     keep_as_text,
     turned,
 )
 from fwsgui.files.link_table.pairing import group_directions, merge_directions
-from fwsgui.files.link_table.repeater_columns import take_repeaters
-from fwsgui.files.link_table.site_finder import SiteFinder, Spot
-from fwsgui.files.link_table.withdrawals import is_withdrawn, undo_doubtful_withdrawal
+from fwsgui.files.link_table.row_settling import RowSettler
+from fwsgui.files.link_table.site_finder import SPOT_COLUMNS, SiteFinder, Spot, spots_of
+from fwsgui.files.link_table.withdrawals import is_withdrawn
 from fwsgui.files.tables.rows import Read
-from fwsgui.language import grouped, tr
-from fwsgui.network.jurisdictions import Jurisdictions
-from fwsgui.network.operations import frequencies
-from fwsgui.network.plausibility import PATH_KM
+from fwsgui.language import tr
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Link, Site, new_id, operator_key
-from fwsgui.network.stations import names_an_antenna, system_named
 from fwsgui.network.status import withdrawn_count_text
 from fwsgui.network.values import number_text
 from fwsgui.progress import Progress, no_progress
-from fwsgui.radio.geometry import chord_m
 
-MAX_REFUSED = 100_000
-_MOST_LONG_PATHS = 100
-"""More remarks than this would say nothing new."""
-
-_SPOT_COLUMNS = [[column.format(end) for column in SITE_COLUMNS] for end in ENDS]
 _KEPT = frozenset(
     (*EQUIPMENT, "pol_a", "pol_b", "system", "agreed", "antenna_a", "antenna_b", "locked", "notes", "extra")
 ).union(DETAIL_COLUMNS, ["repeaters"])
@@ -53,37 +38,12 @@ _POWER_COLUMNS = [
     for end in ENDS
 ]
 _NO_SITE = Site(0)
-_CHANNEL = re.compile(
-    r"(?:(?:ch|chan|channel|canal|canale|kanal|no|n|#)\.?\s*)?(?P<name>\d+['’′´]?)"
-    r"\s*(?:l|lo|low|[/-]\s*(?P<partner>\d+['’′´]?))?",
-    re.IGNORECASE,
-)
-
-
-@dataclass
-class ImportReport:
-    added: list[int] = field(default_factory=list)
-    """The new assignments."""
-    refused: list[InputError] = field(default_factory=list)
-    """Rows that were left out."""
-    remarks: list[InputError] = field(default_factory=list)
-    """Rows that were read, but perhaps not as their author meant."""
-    skipped: Counter[str] = field(default_factory=Counter)
-    """How many of a register's carriers are not of a kind that is imported, by reason."""
-
-    account: list[str] = field(default_factory=list)
-    """Which of a table's sheets, rows and columns were used, and which were not."""
-    columns: Collection[str] = READ_COLUMNS
-    """Those of the link table that the file has."""
-    is_whole: bool = False
-    """Every row, column and sheet of the file went into the project, so that the link table may replace it."""
-
-    def skipped_text(self) -> str:
-        return "; ".join(f"{grouped(count)} {reason}" for reason, count in self.skipped.most_common())
 
 
 @dataclass(slots=True)
 class _PendingLink:
+    """A link whose rows are still being gathered."""
+
     name: str
     line: int
     spots: list[Spot]
@@ -103,6 +63,7 @@ def import_links(
 ) -> ImportReport:
     """Add rows to the user's own links, or to a reference layer. `expected` is their number, for the progress."""
     importer = _Importer(project, catalogue, layer)
+    settler = RowSettler(project, importer.fitter, importer.report)
     read: list[tuple[int, Values]] = []
     for done, (line, values) in enumerate(rows):
         if not done % 1000:
@@ -110,10 +71,10 @@ def import_links(
         try:
             if isinstance(values, InputError):
                 raise values
-            importer.settle(line, values)
+            settler.settle(line, values)
             read.append((line, values))
         except InputError as error:
-            importer.refuse(line, error)
+            importer.report.refuse(line, error)
     group_directions(read, importer.fitter)
     for done, (line, values) in enumerate(read):
         if not done % 1000:
@@ -122,78 +83,20 @@ def import_links(
             values["order"] = done
             importer.join_link(line, values)
         except InputError as error:
-            importer.refuse(line, error)
+            importer.report.refuse(line, error)
     del read
     return importer.finish(lambda share: progress(0.65 + share * 0.35))
 
 
 class _Importer:
+    """Gathers settled rows into links, and then puts those into the project."""
+
     def __init__(self, project: Project, catalogue: Catalogue, layer: int | None) -> None:
         self.project = project
         self.layer = layer
         self.fitter = Fitter(catalogue)
-        self.jurisdictions = Jurisdictions(project, catalogue)
         self.report = ImportReport()
         self.links: dict[Hashable, _PendingLink] = {}
-        self.names_an_antenna = cache(partial(names_an_antenna, project))
-        self.unread_columns: set[str] = set()
-        self.long_paths = 0
-
-    def refuse(self, line: int, error: InputError) -> None:
-        if not any(map(str.isdigit, error.place)):  # no more than a column so far
-            error.place = at_line(line, error.place)
-        self.report.refused.append(error.with_traceback(None))
-        if len(self.report.refused) > MAX_REFUSED:
-            first = self.report.refused[0]
-            first.cause += tr(" (and more rows than the limit of {limit:,} are refused)", limit=MAX_REFUSED)
-            raise first
-
-    def settle(self, line: int, values: Values) -> None:
-        """What follows from the row alone."""
-        self._settle_frequencies(line, values)
-        self._settle_polarisation(line, values)
-        if ("lat_a" in values) != ("lon_a" in values) or ("lat_b" in values) != ("lon_b" in values):
-            self._remark(line, tr("an end has only one of latitude and longitude, so it has no position"))
-        if "lat_a" in values and "lat_b" in values and "regulator" not in values and self.long_paths < _MOST_LONG_PATHS:
-            self._remark_on_length(line, values)
-        if "system" in values and not system_named(self.project, values["system"]):
-            self._remark(
-                line, tr("there is no system {system}, so it supplies nothing", system=quoted(values["system"]))
-            )
-        if "regulator" not in values:  # a licensed antenna's model needs no pattern, since a standard holds for it
-            self._remark_on_antennas(line, values)
-        if doubt := undo_doubtful_withdrawal(values):
-            self._remark(line, doubt)
-        if "unread" in values:
-            if "regulator" in values:  # a register has words of its own for a licence's status
-                values["unread"].pop("status", None)
-            self._remark_on_unread(line, values["unread"])
-        if "repeater_count" in values:
-            values["repeaters"] = take_repeaters(values, values.pop("repeater_count"))
-
-    def _remark_on_length(self, line: int, values: Values) -> None:
-        """A sign that is missing on one row shows as a path of thousands of kilometres."""
-        degrees = abs(values["lat_a"] - values["lat_b"]) + abs(values.get("lon_a", 0) - values.get("lon_b", 0))
-        a, b = (spot.position for spot in _spots(values)) if degrees > 1 else (None, None)
-        if a and b and (km := chord_m(a, b) / 1000) > PATH_KM[1]:
-            self.long_paths += 1
-            self._remark(line, tr("as read, the two ends are {km:,.0f} km apart", km=km))
-
-    def _remark_on_antennas(self, line: int, values: Values) -> None:
-        for name in {values[column] for column in ("antenna_a", "antenna_b") if column in values}:
-            if not self.names_an_antenna(name):
-                self._remark(
-                    line,
-                    tr("there is no pattern {name} yet, so the envelope for its gain stands in", name=quoted(name)),
-                )
-
-    def _remark_on_unread(self, line: int, causes: dict[str, str]) -> None:
-        """Once for each column, since a table that means something else by a header does so on every row."""
-        for column, cause in causes.items():
-            if column not in self.unread_columns:
-                self.unread_columns.add(column)
-                remark = tr("{cause}. Such cells are kept as text, and supply nothing", cause=cause)
-                self.report.remarks.append(InputError(remark, place=at_line(line, column)))
 
     def _remark_on_route(self, line: int, name: str) -> None:
         cause = tr(
@@ -202,62 +105,11 @@ class _Importer:
         )
         self.report.remarks.append(InputError(cause, place=at_line(line) if line else ""))
 
-    def _remark(self, line: int, cause: str) -> None:
-        self.report.remarks.append(InputError(cause, place=at_line(line)))
-
-    def _settle_frequencies(self, line: int, values: Values) -> None:
-        name, channel = values.get("arrangement", ""), values.get("channel")
-        arrangement = self.fitter.catalogue.find(name)
-        sent = values.get("tx_a_mhz"), values.get("tx_b_mhz")
-        if arrangement:
-            values["arrangement"] = arrangement.id
-        if sent == (None, None):
-            if channel and not name:
-                raise InputError(
-                    tr("channel {channel} needs an arrangement or a frequency", channel=quoted(channel)),
-                    place="channel",
-                )
-            if channel:
-                with located(place="arrangement"):
-                    arrangement = self.fitter.catalogue.get(name)
-                with located(place="channel"):
-                    values["tx_a_mhz"], values["tx_b_mhz"] = frequencies(_channel(arrangement, channel), "fdd")
-            return
-        if channel and arrangement:
-            try:
-                agrees = (
-                    _channel(arrangement, channel).name == self.fitter.fit(arrangement.id, *sent, None).channel_name
-                )
-            except InputError:
-                agrees = False
-            if not agrees:
-                self._remark(
-                    line,
-                    tr(
-                        "channel {channel} disagrees with the frequencies, which are what counts",
-                        channel=quoted(channel),
-                    ),
-                )
-        elif channel:
-            keep_as_text(values, "stated_channel", channel)
-        # An export marks what it took from the best fit. Untouched, that goes back to being an assumption.
-        if assumed := values.get("assumed", "").split():
-            width_hz = None if "width_mhz" in assumed else values.get("width_mhz")
-            a, b = (spot.position for spot in _spots(values))
-            best = self.fitter.fit("", *sent, width_hz, self.jurisdictions.at(a, b, values.get("regulator", "")))
-            if arrangement and best.arrangement is arrangement and best.width_hz == values.get("width_mhz"):
-                values["arrangement"], values["width_mhz"] = "", width_hz
-
-    def _settle_polarisation(self, line: int, values: Values) -> None:
-        if both := values.get("polarisation"):
-            ends = [values.setdefault(column, both) for column in ("pol_a", "pol_b")]
-            if ends != [both, both]:
-                self._remark(line, tr("polarisation disagrees with pol_a or pol_b, which are what counts"))
-
     def join_link(self, line: int, values: Values) -> None:
+        """Add a row to its link, turning it if it is written from the other end. Raises InputError if they disagree."""
         name = values.get("link", "")
         key = name or values.get("group", line)
-        spots = _spots(values)
+        spots = spots_of(values)
         link = self.links.get(key) or self._start_link(line, name, spots)
         if link.spots is not spots:
             if not (values.get("joined") or all(map(Spot.could_be, spots, link.spots))):
@@ -283,7 +135,8 @@ class _Importer:
                         place=column,
                     )
             link.spots = list(map(Spot.completed_by, link.spots, spots))
-        link.operator, link.hub = link.operator or values.get("operator", ""), link.hub or values.get("hub", "")
+        link.operator = link.operator or values.get("operator", "")
+        link.hub = link.hub or values.get("hub", "")
         link.rows.append(values)
         self.links[key] = link
 
@@ -296,6 +149,7 @@ class _Importer:
         return _PendingLink(name, 0, spots, existing.operator, existing.hub, existing)
 
     def finish(self, progress: Progress) -> ImportReport:
+        """Put the sites, links and assignments into the project, keeping the order of the rows."""
         project, finder = self.project, SiteFinder(self.project, self.layer)
         links = list(self.links.values())
         placed = [[finder.site_for(spot) if spot.position else None for spot in pending.spots] for pending in links]
@@ -331,7 +185,7 @@ class _Importer:
         return self.report
 
     def _target(self, pending: _PendingLink) -> float | None:
-        """The strictest that the link's rows state; or else any that it has already."""
+        """Return the strictest availability target that the link's rows state, or else any that it has already."""
         targets: set[float] = {values[TARGET] for values in pending.rows if TARGET in values}
         if not targets:
             return pending.existing.target_percent if pending.existing else None
@@ -357,7 +211,7 @@ class _Importer:
         _settle_power(values)
         # A record finds an interned name among its many fields several times sooner.
         fields = {intern(column): values[column] for column in _KEPT.intersection(values)}
-        for key, (_, lat, lon, ground) in zip((link.site_a, link.site_b), _SPOT_COLUMNS, strict=True):
+        for key, (_, lat, lon, ground) in zip((link.site_a, link.site_b), SPOT_COLUMNS, strict=True):
             site = self.project.sites[key] if key else _NO_SITE
             own = values.get(lat), values.get(lon)
             if own != (site.lat, site.lon) and (None not in own or site.position is None):
@@ -366,19 +220,6 @@ class _Importer:
                 fields[ground] = values.get(ground)
         sent = values.get("tx_a_mhz"), values.get("tx_b_mhz"), values.get("width_mhz")
         return Assignment(new_id(), link.id, values.get("arrangement", ""), *sent, **fields)
-
-
-def _channel(arrangement: Arrangement, text: str) -> Channel:
-    """By its own name, or as tables write it: Ch 3, 3/3' with end A's first, or 3L for the lower half."""
-    try:
-        return arrangement.channel(text)
-    except InputError:
-        if not (found := _CHANNEL.fullmatch(text)):
-            raise
-    channel = arrangement.channel(found["name"])
-    if found["partner"] and arrangement.channel(found["partner"]).name != channel.partner:
-        raise InputError(tr("the channels {text} are not partners; give their frequencies", text=quoted(text)))
-    return channel
 
 
 def _settle_power(values: Values) -> None:
@@ -396,11 +237,6 @@ def _settle_power(values: Values) -> None:
             values[power] = round(values[eirp] - values[gain] + values.get(loss, 0), 4)
         else:
             keep_as_text(values, eirp, number_text(values[eirp]))
-
-
-def _spots(values: Values) -> list[Spot]:
-    get = values.get
-    return [Spot(get(name, ""), get(lat), get(lon), get(ground)) for name, lat, lon, ground in _SPOT_COLUMNS]
 
 
 def _first_seen(link: _PendingLink) -> str:

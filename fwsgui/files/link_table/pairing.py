@@ -99,12 +99,13 @@ def _pairs_in_band(ours: list[Values], theirs: list[Values], fitter: Fitter) -> 
     for one in ours:
         hz = _one_way(one)
         for other, other_hz in returning:
-            if _same_band(hz, other_hz):
+            if in_one_band(hz, other_hz):
                 fit = fitter.fit(one.get("arrangement", ""), min(hz, other_hz), max(hz, other_hz), one.get("width_mhz"))
                 yield one, other, fit.paired or fit.tdd
 
 
-def _same_band(hz: int, other_hz: int) -> bool:
+def in_one_band(hz: int, other_hz: int) -> bool:
+    """Return whether two frequencies are near enough to be the go and the return of one link."""
     return 1 / _SAME_BAND < hz / other_hz < _SAME_BAND
 
 
@@ -136,7 +137,7 @@ def merge_directions(rows: list[Values], fitter: Fitter) -> list[Values]:
         and len({_one_way(one) - _one_way(other) for one, other in zip(*left, strict=True)}) == 1
     ):
         for one, other in zip(*left, strict=True):
-            if _same_band(_one_way(one), _one_way(other)):
+            if in_one_band(_one_way(one), _one_way(other)):
                 merge(one, other)
     return _after_merging(rows, merged)
 

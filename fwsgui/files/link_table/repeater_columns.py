@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from msgspec.structs import astuple, replace
+from msgspec.structs import astuple
 
 from fwsgui.network.records import Repeater
 from fwsgui.network.stations import at_other_end
@@ -48,11 +48,6 @@ def unknown_marks(count: int, cells: dict[str, str]) -> dict[str, str]:
     """A mark for each of a row's repeaters that has no cell, so that the link is not read back as direct."""
     written = {REPEATER_COLUMNS[column][0] for column in REPEATER_COLUMNS.keys() & cells.keys()}
     return {f"repeater_{number}_name": UNKNOWN for number in range(1, count + 1) if number not in written}
-
-
-def from_other_end(repeaters: Sequence[Repeater]) -> tuple[Repeater, ...]:
-    """The same repeaters, in the order in which end B meets them."""
-    return tuple(replace(one, gain_a_dbi=one.gain_b_dbi, gain_b_dbi=one.gain_a_dbi) for one in reversed(repeaters))
 
 
 def column_from_other_end(column: str, count: int) -> str:

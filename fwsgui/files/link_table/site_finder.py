@@ -4,9 +4,14 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from fwsgui.bands.fitting import ENDS
+from fwsgui.files.link_table.link_columns import SITE_COLUMNS, Values
 from fwsgui.network.project import Project
 from fwsgui.network.records import SAME_SITE_M, Site, new_id
 from fwsgui.radio.geometry import Position, chord_m
+
+SPOT_COLUMNS = [[column.format(end) for column in SITE_COLUMNS] for end in ENDS]
+"""For end A and end B, these columns give the fields of a `Spot`."""
 
 
 class Spot(NamedTuple):
@@ -38,6 +43,12 @@ class Spot(NamedTuple):
         placed = self if self.position else other
         ground_m = other.ground_m if self.ground_m is None else self.ground_m
         return Spot(self.name or other.name, placed.lat, placed.lon, ground_m)
+
+
+def spots_of(values: Values) -> list[Spot]:
+    """Return where a row puts end A and end B."""
+    get = values.get
+    return [Spot(get(name, ""), get(lat), get(lon), get(ground)) for name, lat, lon, ground in SPOT_COLUMNS]
 
 
 class SiteFinder:

@@ -1,8 +1,9 @@
 """A table's row loses its protection only if nothing else in it says that it is live."""
 
 from fwsgui.errors import InputError, quoted
-from fwsgui.files.link_table.link_columns import Values, column_name, keep_as_text
+from fwsgui.files.link_table.link_columns import Values, keep_as_text
 from fwsgui.language import tr
+from fwsgui.network.particulars import column_name
 from fwsgui.network.status import parse_status, refuse_early_withdrawal
 
 

@@ -7,7 +7,7 @@ from difflib import get_close_matches
 
 from fwsgui.bands.countries import countries_near, country_names
 from fwsgui.errors import quoted
-from fwsgui.files.link_table.link_columns import READ_COLUMNS, column_name
+from fwsgui.files.link_table.link_columns import READ_COLUMNS
 from fwsgui.files.tables.mapping import WHOLE_SHEET, Mapping
 from fwsgui.files.tables.questions.question import use_text
 from fwsgui.files.tables.questions.whole_rows import ends_of, rows_of_sample
@@ -15,7 +15,8 @@ from fwsgui.files.tables.reading import Reading
 from fwsgui.files.tables.rows import Tally
 from fwsgui.files.tables.table import Part
 from fwsgui.files.tables.uses import IGNORED, TUNING_COLUMNS, units_of
-from fwsgui.language import counted, tr, translated
+from fwsgui.language import counted, first_few, tr, translated
+from fwsgui.network.particulars import column_name
 
 _MOST_NAMED = 60
 
@@ -57,9 +58,7 @@ def _opening(part: Part, tally: Tally) -> str:
 
 
 def _listed(items: Iterable[str]) -> str:
-    every = list(items)
-    more = [tr("and {count:,} more", count=len(every) - _MOST_NAMED)] * (len(every) > _MOST_NAMED)
-    return ", ".join(every[:_MOST_NAMED] + more)
+    return first_few(list(items), _MOST_NAMED)
 
 
 def _about_rows(part: Part, tally: Tally, stations: Counter[str]) -> Iterator[str]:

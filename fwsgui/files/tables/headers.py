@@ -10,10 +10,11 @@ from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import lru_cache
 
-from fwsgui.files.link_table.link_columns import READ_COLUMNS, column_name
+from fwsgui.files.link_table.link_columns import READ_COLUMNS
 from fwsgui.files.tables.header_words import AFTER_POINT, EAST_WEST, NORTH_SOUTH, RUN_TOGETHER, words_of
 from fwsgui.files.tables.uses import LAT_FIRST, LON_FIRST, PACKED, PACKED_AFTER_POINT, SOUTH, WEST, units_of
 from fwsgui.files.tables.vocabulary import folded, vocabulary
+from fwsgui.network.particulars import column_name
 
 COLUMN_OF_FIELD = {
     **{name: name for name in ("link", "licence", "operator", "notes", "arrangement", "channel", "hub", "system")},

@@ -8,11 +8,11 @@ from itertools import groupby, product
 from typing import NamedTuple
 
 from fwsgui.errors import InputError, at_line
-from fwsgui.files.link_table.link_columns import column_name
 from fwsgui.files.link_table.repeater_columns import MOST_REPEATERS
 from fwsgui.files.tables.placemarks import Placemark, Shape, read_placemarks
 from fwsgui.files.tables.sheet import Exact, PassedOver, Sheet, SheetOptions
 from fwsgui.language import tr
+from fwsgui.network.particulars import column_name
 from fwsgui.progress import Progress
 from fwsgui.radio.geometry import Position, chord_m, geodesic
 

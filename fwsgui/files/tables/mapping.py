@@ -5,9 +5,10 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
 from fwsgui.errors import InputError, at_line, quoted
-from fwsgui.files.link_table.link_columns import LENIENT_COLUMNS, column_name
+from fwsgui.files.link_table.link_columns import LENIENT_COLUMNS
 from fwsgui.files.tables.uses import Use
 from fwsgui.language import tr
+from fwsgui.network.particulars import column_name
 
 if TYPE_CHECKING:
     from fwsgui.files.tables.headers import Meaning

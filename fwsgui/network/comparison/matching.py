@@ -31,6 +31,7 @@ from fwsgui.network.records import (
     Record,
     Site,
     Waiver,
+    from_other_end,
     operator_key,
 )
 from fwsgui.network.stations import at_other_end, other_end
@@ -180,7 +181,7 @@ def _turned(record: _S) -> _S:
 
 
 def _turned_row(row: Assignment) -> Assignment:
-    return replace(_turned(row), repeaters=tuple(map(_turned, reversed(row.repeaters))))
+    return replace(_turned(row), repeaters=from_other_end(row.repeaters))
 
 
 def _named_our_way(ours: Project, record: Record) -> Record:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from fwsgui.bands.plan_file import Plan
 from fwsgui.errors import InputError
-from fwsgui.files.link_table.link_import import ImportReport
+from fwsgui.files.link_table.import_report import ImportReport
 from fwsgui.files.opening import add_links
 from fwsgui.files.registers.register import Register
 from fwsgui.files.tables.table import Table

@@ -14,7 +14,7 @@ from fwsgui.network import records
 from fwsgui.network.equipping import EQUIPMENT_LABELS, parse_equipment
 from fwsgui.network.project import Project
 from fwsgui.network.radio_values import RADIO_KEYS, radio_from_texts
-from fwsgui.reports.comparison import field_title
+from fwsgui.reports.record_text import field_title
 from fwsgui.rules.finding import SEVERITY, Level, rule_names
 from fwsgui.ui.spectrum.overview import short_name
 from fwsgui.ui.widgets.messages import sentence
