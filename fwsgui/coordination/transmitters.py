@@ -15,7 +15,7 @@ from fwsgui.errors import InputError
 from fwsgui.network.hops import sent_hz
 from fwsgui.network.particulars import STABILITY, particular
 from fwsgui.network.project import Project
-from fwsgui.network.records import Assignment, Pattern, Transmitter, from_other_end
+from fwsgui.network.records import Assignment, Pattern, Transmitter, from_other_end, is_co_polar
 from fwsgui.network.stations import (
     OMNI,
     Station,
@@ -146,7 +146,7 @@ def _beamwidth_deg(station: Station, pattern: Pattern | None, hz: int) -> float 
 
 @lru_cache(maxsize=1024)
 def _measured_beamwidth_deg(pattern: Pattern) -> float | None:
-    cuts = [cut for key, cut in pattern.cuts if key.startswith("az") and key[3] == key[4]]
+    cuts = [cut for key, cut in pattern.cuts if key.startswith("az") and is_co_polar(key)]
     if not cuts:
         return None
     angles_deg = np.arange(-180, 180, _CUT_STEP_DEG)

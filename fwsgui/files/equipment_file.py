@@ -18,7 +18,7 @@ from fwsgui.files.text import decode
 from fwsgui.language import tr
 from fwsgui.network.library import Entry, antenna_from_texts, parse_name
 from fwsgui.network.radio_values import RADIO_KEYS, parse_mode, radio_from_texts, radio_texts
-from fwsgui.network.records import Mode, Pattern, Radio
+from fwsgui.network.records import Mode, Pattern, Radio, is_co_polar
 from fwsgui.network.values import number_text
 
 FORMAT = "1"
@@ -114,7 +114,7 @@ def _read_antenna(document: YamlDocument, path: str, antenna: _Antenna) -> Patte
             cuts[key] = _read_cut(key, text)
     with _inside(document, path):
         model = antenna_from_texts(parse_name(antenna.name), antenna.gain_dbi, antenna.antenna_class)
-        if cuts and not any(key.startswith("az") and key[3] == key[4] for key in cuts):
+        if cuts and not any(key.startswith("az") and is_co_polar(key) for key in cuts):
             raise InputError(tr("a co-polar azimuth cut is needed, such as az HH"), place="cuts")
         if not cuts and not model.antenna_class:
             raise InputError(tr("an antenna needs a class or cuts"))

@@ -16,10 +16,11 @@ from fwsgui.files.pattern_cuts import Points, highest_of, tidied
 from fwsgui.files.text import decode
 from fwsgui.language import tr
 from fwsgui.network.records import Pattern, new_id
+from fwsgui.network.units import DIPOLE_DBI
 from fwsgui.radio.antennas import PENCIL_DBI, cut_curve
 
 MAX_PATTERN_BYTES = 8 << 20
-_DIPOLE_DBI = 2.15
+
 _MOST_DOWN_ON_AXIS_DB = 3
 _PLANES = {"AZ": "az", "H": "az", "HORIZONTAL": "az", "EL": "el", "V": "el", "VERTICAL": "el"}
 _LINEAR = {"H": "H", "HORIZONTAL": "H", "V": "V", "VERTICAL": "V"}
@@ -153,7 +154,7 @@ def _nsma(lines: Sequence[_Text]) -> _Contents:
             place=at_line(announced_cuts[-1].line),
         )
     gain_unit, level_unit = _nsma_units(fields.get("GUNITS", _Text(0, "")))
-    gain_dbi = _number(*fields["MDGAIN"]) + _DIPOLE_DBI * (gain_unit == "DBD") if "MDGAIN" in fields else None
+    gain_dbi = _number(*fields["MDGAIN"]) + DIPOLE_DBI * (gain_unit == "DBD") if "MDGAIN" in fields else None
     _refer_to_peak(cuts, level_unit, gain_dbi or 0)
     return _Contents(fields["MODNUM"].text if "MODNUM" in fields else "", gain_dbi, cuts)
 
@@ -174,7 +175,7 @@ def _refer_to_peak(cuts: Sequence[_Cut], level_unit: str, gain_dbi: float) -> No
     """Converters write attenuations with either sign. Some write gains and call them relative: both signs show it."""
     levels = [level for cut in cuts for _, level in cut.points] or [0]
     are_gains = level_unit in ("DBI", "DBD") or (min(levels) < -1 and 1 < max(levels) <= gain_dbi + 0.5)
-    peak = gain_dbi - _DIPOLE_DBI * (level_unit == "DBD")
+    peak = gain_dbi - DIPOLE_DBI * (level_unit == "DBD")
     for cut in cuts:
         cut.points = [(angle, min(level - peak, 0) if are_gains else -abs(level)) for angle, level in cut.points]
 
@@ -193,7 +194,7 @@ def _msi(lines: Sequence[_Text]) -> _Contents:
         elif word == "NAME":
             name = " ".join(rest)
         elif word == "GAIN" and rest:
-            gain_dbi = _number(number, re.sub("(?i)db.?$", "", rest[0])) + _DIPOLE_DBI * ("dbi" not in text.lower())
+            gain_dbi = _number(number, re.sub("(?i)db.?$", "", rest[0])) + DIPOLE_DBI * ("dbi" not in text.lower())
         elif cuts and word[0] in _STARTS_A_NUMBER:
             angle, level = _point(number, [first, *rest])
             cuts[-1].points.append((-angle if cuts[-1].plane == "el" else angle, -abs(level)))

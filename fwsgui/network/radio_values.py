@@ -20,10 +20,10 @@ from fwsgui.language import tr
 from fwsgui.network.equipping import parse_mask_class
 from fwsgui.network.parameters import Parameter, read_option, settled
 from fwsgui.network.records import Mode, Radio, YesOrNo, new_id
+from fwsgui.network.units import DBM_OVER_DBW
 from fwsgui.network.values import number_text, parse_text
 from fwsgui.radio.masks import parse_mask
 
-_DBM_OVER_DBW = 30
 _DBW_CELLS = {"power_dbm": "power_dbw", "threshold_dbm": "threshold_dbw"}
 _DERIVED_CELLS = ("power_dbw", "noise_figure_db", "i_over_n_db")
 _CELL_NUMBERS = (
@@ -105,7 +105,7 @@ def _cells(numbers: Mapping[str, float], texts: Mapping[str, str]) -> dict[str, 
     cells = {}
     for name in (parameter.name for parameter in _CELL_NUMBERS if parameter.name in numbers):
         text = number_text(float(numbers[name]))
-        cells[_DBW_CELLS.get(name, name)] = _shifted(text, -_DBM_OVER_DBW) if name in _DBW_CELLS else text
+        cells[_DBW_CELLS.get(name, name)] = _shifted(text, -DBM_OVER_DBW) if name in _DBW_CELLS else text
     cells["band"] = "-".join(cells[name] for name in ("band_low_ghz", "band_high_ghz") if name in cells)
     for name in _CELL_TEXTS:
         with located(place=keyed(name, CURVE_LABELS.get(name, ""))):
@@ -144,7 +144,7 @@ def system_texts(system: System) -> dict[str, str]:
             cells[column] = number_text(round(value, 2))
     texts = {key: cells.get(key, "") for key in RADIO_KEYS}
     for key, column in _DBW_CELLS.items():
-        texts[key] = _shifted(cells.get(column, ""), _DBM_OVER_DBW)
+        texts[key] = _shifted(cells.get(column, ""), DBM_OVER_DBW)
     return {key: text for key, text in texts.items() if text}
 
 

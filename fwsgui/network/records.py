@@ -305,6 +305,12 @@ class Pattern(Record, frozen=True):
     """It stands in where there are no cuts."""
 
 
+def is_co_polar(cut: str) -> bool:
+    """Return whether a cut of a pattern, named as in "az HV", has one polarisation for the port and the wave."""
+    *_, port, wave = list(cut)
+    return port == wave
+
+
 class Assumption(Record, frozen=True):
     """Equipment to assume where a row states none: for an operator, a band, both, or the whole project."""
 

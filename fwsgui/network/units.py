@@ -8,6 +8,10 @@ from fwsgui.bands.frequency import parse_number
 from fwsgui.errors import InputError, quoted
 from fwsgui.language import tr
 
+DBM_OVER_DBW = 30
+"""A level in dBm is this much above the same level in dBW."""
+DIPOLE_DBI = 2.15
+"""A gain in dBi is this much above the same gain in dBd, and an e.i.r.p. above the e.r.p."""
 _SCALES = (
     {"m": "1", "cm": "0.01", "km": "1000", "ft": "0.3048", "'": "0.3048", "in": "0.0254", "mi": "1609.344"},
     {"Hz": "1", "kHz": "1e3", "MHz": "1e6", "GHz": "1e9"},
@@ -18,7 +22,8 @@ _SCALES = (
 """For each kind of quantity, the size of each of its units."""
 _LEVELS = ({"dBm": "0", "dBW": "30"}, {"dBi": "0", "dBd": "2.15", "dB": "0"})
 """For each kind of level, what each unit adds."""
-_WATTS_DBM = {"mW": 0, "W": 30, "kW": 60}
+WATTS_DBM = {"mW": 0, "W": 30, "kW": 60}
+"""This is the level in dBm of one of each unit."""
 _FIGURE = re.compile(r"([-+−]?[\d., ]*\d\.?(?:[eE][-+]?\d+)?) ?([^\d\s.,].*)?")
 _LONGEST = 80
 
@@ -50,11 +55,11 @@ def parse_in(unit: str, text: str, lone_comma: str = "") -> float:
     for levels in (kind for kind in _LEVELS if unit in kind and unit != "dB"):
         if name := _named(levels, typed):
             return float(amount + Decimal(levels[name]) - Decimal(levels[unit]))
-        known = [*levels, *(_WATTS_DBM if "dBm" in levels else ())]
-        if "dBm" in levels and (name := _named(_WATTS_DBM, typed)):
+        known = [*levels, *(WATTS_DBM if "dBm" in levels else ())]
+        if "dBm" in levels and (name := _named(WATTS_DBM, typed)):
             if amount <= 0:
                 raise InputError(tr("a power of {amount} {unit} is not above zero", amount=amount, unit=name))
-            return round(10 * math.log10(amount) + _WATTS_DBM[name] - float(levels[unit]), 4)
+            return round(10 * math.log10(amount) + WATTS_DBM[name] - float(levels[unit]), 4)
     if not unit:
         raise InputError(tr("{text} is not a number", text=quoted(text)))
     raise InputError(tr("{text} is not a number in {units}", text=quoted(text), units=", ".join(known[:5])))

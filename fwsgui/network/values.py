@@ -12,6 +12,7 @@ from fwsgui.errors import InputError, quoted
 from fwsgui.language import marked, tr
 from fwsgui.network.coordinates import parse_coordinate
 from fwsgui.network.records import Polarisation, Regulator, Role, YesOrNo
+from fwsgui.network.units import WATTS_DBM
 
 MAX_TEXT = 10_000
 BLANKS = frozenset({"", "-", "--", "–", "—", "?", "n/a", "#n/a", "na", "n/d", "null", "none", "unknown", "\\n"})
@@ -62,7 +63,7 @@ _OWNER = re.compile(r"^(diversity|atpc|repeater_\d+)_")
 _HERTZ = {"Hz": 1, "kHz": 1000, "MHz": MHZ, "GHz": GHZ}
 _SHORT_UNITS = {"k": "kHz", "m": "MHz", "g": "GHz", "°": "deg", "º": "deg", "'": "ft"}
 _OFFSETS = {"dBW": Decimal(30), "dBd": Decimal("2.15")}
-_WATTS_DBM = {"W": 30, "mW": 0, "kW": 60}
+
 _WITH_UNIT = re.compile(r"(.*\d\.?) ?([^\d\s.,]{1,3})")
 _TWO_READINGS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _DESIGNATOR = re.compile(
@@ -228,7 +229,7 @@ def _likelier(kind: str, number: str, unit: str, decimal: str) -> Decimal:
     likely = [
         one
         for one in (small, large)
-        if (one > 0 or unit not in _WATTS_DBM) and quantity.low <= _converted(one, unit) <= highest
+        if (one > 0 or unit not in WATTS_DBM) and quantity.low <= _converted(one, unit) <= highest
     ]
     if len(likely) == 2 and decimal in ("", EITHER_MARK):
         shown = f"{small.normalize():f}"
@@ -242,10 +243,10 @@ def _likelier(kind: str, number: str, unit: str, decimal: str) -> Decimal:
 def _converted(amount: Decimal, unit: str) -> float:
     if unit in _HERTZ:
         return round(amount * _HERTZ[unit])
-    if unit in _WATTS_DBM:
+    if unit in WATTS_DBM:
         if amount <= 0:
             raise InputError(tr("a power of {amount} {unit} is not above zero", amount=amount, unit=unit))
-        return round(10 * math.log10(amount) + _WATTS_DBM[unit], 4)
+        return round(10 * math.log10(amount) + WATTS_DBM[unit], 4)
     return float(amount * Decimal("0.3048") if unit == "ft" else amount + _OFFSETS.get(unit, 0))
 
 

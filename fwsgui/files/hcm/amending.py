@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from fwsgui.bands.countries import country_names
 from fwsgui.files.hcm.cells import NUMBERS, Cells
@@ -48,7 +49,7 @@ class Past:
         self.new_designator = "" if was_read else designator
 
     def names_at(self, place: HcmRecord) -> set[str]:
-        """What the link's records call that station. With no position, it may be any of theirs."""
+        """Return what the link's records call a station. With no position, it may be any of theirs."""
         records = (record for hop in self.link_hops for record in hop.records)
         return {one[Field.NAME] for one in records if not (place.position and one.position) or _is_near(one, place)}
 
@@ -63,11 +64,23 @@ def _differ(one: float | None, other: float | None) -> bool:
     return one != other if one is None or other is None else abs(one - other) > _SAME
 
 
-def has_moved(facts: Facts, place: HcmRecord, past: Past) -> tuple[bool, bool]:
-    """Along the ground; and at all."""
-    along = _has_new_position(facts, place, past)
+class Moved(NamedTuple):
+    """How an antenna has moved since its record was read."""
+
+    along_ground: bool
+    """Its azimuth must then be written anew."""
+    at_all: bool
+    """This includes a change of height, after which its elevation must be written anew."""
+
+
+def has_moved(facts: Facts, place: HcmRecord | None, past: Past) -> Moved:
+    """Compare an antenna with the record that placed it. With no record, it has moved if it now has a position."""
+    if place is None:
+        is_placed = facts.position is not None
+        return Moved(along_ground=is_placed, at_all=is_placed)
+    along_ground = _has_new_position(facts, place, past)
     has_new_height = Field.HEIGHT not in facts.assumed and _differ(facts.height_m, place.height_m)
-    return along, along or has_new_height or _has_new_ground(facts, place, past)
+    return Moved(along_ground, at_all=along_ground or has_new_height or _has_new_ground(facts, place, past))
 
 
 def _has_new_position(facts: Facts, place: HcmRecord, past: Past) -> bool:
@@ -92,9 +105,12 @@ def amend(
     record: HcmRecord,
     hop: Hop,
     past: Past,
-    path_moved: tuple[bool, bool],
+    path_moved: Moved,
 ) -> None:
-    """`record` is for the antenna at `at`. `path_moved` is `has_moved` of that or of the one that it faces."""
+    """Rewrite the fields of `record` that differ from the antenna at `at`.
+
+    `path_moved` says whether that antenna, or the one that it faces, has moved.
+    """
     facts = antennas[at]
     place = _placed_by(record, hop)
     if facts.name not in past.names_at(place):
@@ -104,7 +120,7 @@ def amend(
     if _has_new_ground(facts, place, past):
         cells.number(Field.GROUND)
     for field in (Field.HEIGHT, Field.GAIN, Field.POWER, Field.ATPC, Field.NOISE):
-        name = NUMBERS[field][0]
+        name = NUMBERS[field].name
         before = getattr(place if field is Field.HEIGHT else record, name)
         is_unknowable = field in facts.assumed or (field is Field.NOISE and not facts.width_hz)
         is_borrowed = field is Field.ATPC and _borrows_atpc(record, past)
@@ -118,9 +134,9 @@ def amend(
     _amend_carrier(cells, facts, record, hop, past)
     if not record.is_passive and facts.stated_azimuth_deg not in past.azimuths_deg:
         cells.azimuth(facts.azimuth_deg if facts.stated_azimuth_deg is None else facts.stated_azimuth_deg)
-    elif path_moved[0] and facts.azimuth_deg is not None:
+    elif path_moved.along_ground and facts.azimuth_deg is not None:
         cells.azimuth(facts.azimuth_deg)
-    if path_moved[1] and Field.ELEVATION not in facts.assumed:
+    if path_moved.at_all and Field.ELEVATION not in facts.assumed:
         cells.number(Field.ELEVATION)
 
 

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from fwsgui.bands.frequency import MHZ
 from fwsgui.equipment.designators import KEPT_HEADER, bandwidth_code, emission_class
@@ -23,24 +24,32 @@ from fwsgui.files.hcm.records import Diagram, Remarks
 from fwsgui.language import tr
 from fwsgui.network.particulars import RADIO_MODEL, particular
 from fwsgui.network.project import Project
-from fwsgui.network.records import Assignment
+from fwsgui.network.records import Assignment, is_co_polar
 from fwsgui.network.stations import names_an_antenna, pattern_named
 
 Note = Callable[[Gap, str], None]
 
+
+class Number(NamedTuple):
+    """How a numeric field is written."""
+
+    name: str
+    """`Facts` and `HcmRecord` both have the value under this name."""
+    decimals: int
+
+
 NUMBERS = {
-    Field.GROUND: ("ground_m", 0),
-    Field.HEIGHT: ("height_m", 0),
-    Field.GAIN: ("gain_dbi", 2),
-    Field.LOSS: ("loss_db", 2),
-    Field.POWER: ("power_dbw", 2),
-    Field.ATPC: ("atpc_db", 2),
-    Field.NOISE: ("noise_dbw", 2),
-    Field.ELEVATION: ("elevation_deg", 1),
+    Field.GROUND: Number("ground_m", decimals=0),
+    Field.HEIGHT: Number("height_m", decimals=0),
+    Field.GAIN: Number("gain_dbi", decimals=2),
+    Field.LOSS: Number("loss_db", decimals=2),
+    Field.POWER: Number("power_dbw", decimals=2),
+    Field.ATPC: Number("atpc_db", decimals=2),
+    Field.NOISE: Number("noise_dbw", decimals=2),
+    Field.ELEVATION: Number("elevation_deg", decimals=1),
 }
-"""Each one's name among the facts and in a record, and its decimal places."""
 _CATEGORY = "2"
-"""That of all ITU's samples. What the codes mean is unconfirmed."""
+"""All ITU's samples have this frequency category. What the codes mean is unconfirmed."""
 _SAME_DEG = 1e-6
 _EMISSION = re.compile(r"[\dHKMG]{4}([A-Z][\dX][A-Z][A-Z]{0,2})")
 _LOOKALIKES = str.maketrans("‘’′“”″–—−ØøŁłĐđ", "'''\"\"\"---OoLlDd")
@@ -70,6 +79,8 @@ def field_text(text: str, note: Note) -> str:
 
 
 class Cells:
+    """The fields of one record while it is written. They start as those that were read, if any were."""
+
     def __init__(self, project: Project, row: Assignment, facts: Facts, note: Note, kept: Sequence[str] = ()) -> None:
         self._project = project
         self._row = row
@@ -78,7 +89,7 @@ class Cells:
         self.cells = list(kept) or [facts.kind, *[""] * Field.GAIN]
 
     def fill(self, remarks: Remarks) -> None:
-        """Every field of a new record."""
+        """Write every field of a new record."""
         facts = self._facts
         self.frequency()
         self.text(Field.NAME, facts.name)
@@ -135,7 +146,7 @@ class Cells:
         self.text(Field.SPACING, figure_text(width_hz / MHZ, 6) if width_hz else "")
 
     def designator(self) -> None:
-        """It has the row's width, and the class of emission that the record, or else the row, had."""
+        """Write a designator with the row's width, and the class of emission that the record or the row had."""
         width_hz = self._facts.width_hz
         known = (self.cells[Field.DESIGNATOR], particular(self._row, KEPT_HEADER))
         found = _EMISSION.search(" ".join(known).upper())
@@ -143,7 +154,7 @@ class Cells:
         self.cells[Field.DESIGNATOR] = bandwidth_code(width_hz) + emission if width_hz else ""
 
     def mask(self) -> None:
-        """A class alone where ITU's program has its mask for this band and width; or else points."""
+        """Write a class alone where ITU's program has its mask for this band and width, and otherwise points."""
         facts = self._facts
         mask, name = facts.mask, facts.mask_class
         mhz, width_mhz = facts.hz / MHZ, (facts.width_hz or 0) / MHZ
@@ -185,7 +196,7 @@ class Cells:
         if pattern and pattern.cuts:
             if any(key.startswith("el") for key, _ in pattern.cuts):
                 self._note(Gap.UNFIT, tr("vertical cuts of patterns, which are left out"))
-            if not any(key[3] != key[4] for key, _ in pattern.cuts):
+            if all(is_co_polar(key) for key, _ in pattern.cuts):
                 self._note(Gap.ASSUMED, tr("a cross-polar pattern, made by HCM's rule for its default"))
             return measured_diagrams(pattern.cuts, gain_dbi, facts.polarisation)
         if name and names_an_antenna(self._project, name):

@@ -40,12 +40,13 @@ def points_of_mask(mask: Mask) -> Points:
 
 
 def class_mask(name: str, hz: int, width_mhz: float, kind: str) -> Mask | None:
-    """For a TX or an RX."""
-    return class_masks(name, hz / MHZ, width_mhz)[kind == "RX"]
+    """Return a class's transmit mask for a TX, or its receiver selectivity for an RX."""
+    tx_mask, rx_mask = class_masks(name, hz / MHZ, width_mhz)
+    return rx_mask if kind == "RX" else tx_mask
 
 
 def stated_mask(record: HcmRecord) -> Mask | None:
-    """Its own points, or else its class's mask."""
+    """Return a record's own mask, or else that of its class."""
     if record.mask:
         return mask_of_points(record.mask)
     width_mhz = record.spacing_mhz or (record.width_hz or 0) / MHZ
@@ -56,14 +57,17 @@ def stated_mask(record: HcmRecord) -> Mask | None:
 
 
 def mask_text(mask: Mask | None) -> str:
-    """As a radio holds it."""
+    """Write a mask as a radio holds it."""
     corners = zip(mask.offsets, mask.levels_db, strict=True) if mask else ()
     return ", ".join(f"{figure_text(offset, 5)}:{figure_text(level)}" for offset, level in corners)
 
 
 @lru_cache(maxsize=1024)
 def six_points(mask: Mask) -> Points:
-    """With the corners dropped that matter least. It is nowhere tighter than `mask`."""
+    """Reduce a mask to the format's six points, dropping the corners that matter least.
+
+    The result is nowhere tighter than `mask`.
+    """
     whole = kept = [(0.0, 0.0), *points_of_mask(mask)]
     offsets_mhz, down_db = np.array(whole).T
 
@@ -87,7 +91,10 @@ def _above(corners: list[tuple[float, float]], whole: list[tuple[float, float]])
 
 
 def cuts_of(diagrams: tuple[Diagram, ...]) -> Cuts:
-    """Nothing without a co-polar diagram. One that stops at 180° or before is the same on both sides."""
+    """Turn a record's diagrams into a pattern's cuts, of which there are none without a co-polar diagram.
+
+    A diagram that stops at 180° or before is the same on both sides.
+    """
     cuts = {}
     for kind, points in diagrams:
         right = [(0.0, 0.0)] * (points[0][0] > 0) + [point for point in points if point[0] <= 180]
@@ -103,7 +110,7 @@ def cuts_of(diagrams: tuple[Diagram, ...]) -> Cuts:
 
 
 def _corners(down_db: Floats) -> Points:
-    """As few of the points at `_ANGLES_DEG` as keep within the tolerance."""
+    """Return as few of the points at `_ANGLES_DEG` as keep within the tolerance."""
     kept = [0, len(down_db) - 1]
     while True:
         error_db = np.abs(np.interp(_ANGLES_DEG, _ANGLES_DEG[kept], down_db[kept]) - down_db)
@@ -114,7 +121,7 @@ def _corners(down_db: Floats) -> Points:
 
 @lru_cache(maxsize=4096)
 def envelope_diagrams(name: str, gain_dbi: float, hz: int) -> tuple[Diagram, ...]:
-    """Of a class, an omni, a sector or a Yagi; or for any other name, of F.699's envelope."""
+    """Return the diagrams of a class, an omni, a sector or a Yagi. Any other name gives F.699's envelope."""
     antenna = antenna_named(Project(), name, gain_dbi, hz)
     co_polar = _corners(np.maximum(gain_dbi - antenna.gain_dbi(_ANGLES_DEG, np.zeros_like(_ANGLES_DEG)), 0))
     return Diagram("CP", co_polar), Diagram("XP", cross_polar_of(co_polar, gain_dbi))
@@ -122,7 +129,7 @@ def envelope_diagrams(name: str, gain_dbi: float, hz: int) -> tuple[Diagram, ...
 
 @lru_cache(maxsize=1024)
 def measured_diagrams(cuts: Cuts, gain_dbi: float, polarisation: str) -> tuple[Diagram, ...]:
-    """The worse side of each horizontal cut, since HCM's off-axis angle has no sign."""
+    """Return the worse side of each horizontal cut, since HCM's off-axis angle has no sign."""
 
     def points(port: str, *, cross: bool) -> Points:
         antenna = Measured(0, "", {key: cut for key, cut in cuts if key.startswith(_PLANE)}, port, cross)

@@ -15,8 +15,8 @@ from fwsgui.network.records import Pattern, new_id
 from fwsgui.network.stations import names_an_antenna
 
 
-class Shelf:
-    """Records with the same curves share one entry."""
+class FileEquipment:
+    """Collects the radios and antennas of one file. Records with the same curves share one entry."""
 
     def __init__(self) -> None:
         self.entries: list[Entry] = []
@@ -34,7 +34,7 @@ class Shelf:
         return name
 
     def radio_columns(self, hop: Hop) -> Values:
-        """A class, where that says all; or else a radio with the TX's mask and the RX's selectivity."""
+        """Name a class where that says all, or else a radio with the TX's mask and the RX's selectivity."""
         active = [record for record in (hop.tx, hop.rx) if record]
         classes = {record.mask_class for record in active}
         if len(classes) == 1 and all(map(is_of_class, active)):
@@ -49,6 +49,7 @@ class Shelf:
         return {"system": self._names[wanted, masks]}
 
     def antenna(self, record: HcmRecord) -> str:
+        """Return the name for a row's antenna column, making an entry if the record has its own pattern."""
         model = antenna_model(record)
         if not (cuts := cuts_of(record.diagrams)) or record.gain_dbi is None:
             return model

@@ -8,7 +8,7 @@ from fwsgui.bands.countries import OTHER_COUNTRY, countries_near
 from fwsgui.bands.fitting import End
 from fwsgui.bands.frequency import MHZ
 from fwsgui.equipment.mask_classes import mask_class
-from fwsgui.files.hcm.fields import DBM_OVER_DBW, Field
+from fwsgui.files.hcm.fields import Field
 from fwsgui.files.hcm.records import faced_by
 from fwsgui.network.assumptions import assumed_for
 from fwsgui.network.fitted import FittedProject
@@ -25,6 +25,7 @@ from fwsgui.network.stations import (
     receive_loss_db,
     system_named,
 )
+from fwsgui.network.units import DBM_OVER_DBW
 from fwsgui.radio.geometry import Position, angle_between_deg, elevation_deg, geodesic
 from fwsgui.radio.masks import Mask, parse_mask
 from fwsgui.radio.noise import noise_dbw
@@ -36,7 +37,7 @@ Atlas = Callable[[Position], list[str]]
 
 @dataclass
 class Facts:
-    """None is unknown."""
+    """What the project says of one antenna, in the units of its record. None is unknown."""
 
     kind: str
     name: str
@@ -63,6 +64,10 @@ class Facts:
     assumed: set[Field] = field(default_factory=set)
     """The values that the link does not state."""
 
+    @property
+    def altitude_m(self) -> float | None:
+        return None if self.ground_m is None or self.height_m is None else self.ground_m + self.height_m
+
     def assume(self, field: Field, name: str, *values: object) -> None:
         """Gives an unknown value the first of `values` that is known."""
         known = [value for value in values if value not in (None, "")]
@@ -74,7 +79,7 @@ class Facts:
 def facts_of(
     fitted: FittedProject, row: Assignment, sender: End, hz: int, polarisation: str, atlas: Atlas | None
 ) -> list[Facts]:
-    """The TX, each repeater's PRX and PTX, and the RX."""
+    """Return the facts of the TX, of each repeater's PRX and PTX, and of the RX, in that order."""
     project = fitted.project
     tx, rx = (
         _terminal(fitted, Station(project, row, end), kind, hz, polarisation)
@@ -83,7 +88,9 @@ def facts_of(
     repeaters = row.repeaters if sender == "a" else from_other_end(row.repeaters)
     hop = [tx, *(face for one in repeaters for face in _faces(one, hz, polarisation)), rx]
     hub_end = project.links[row.link].hub
-    hub = None if not hub_end else tx if hub_end == sender else rx
+    hub = None
+    if hub_end:
+        hub = tx if hub_end == sender else rx
     for facts in hop:
         _find_ground(fitted, facts)
     for at, facts in enumerate(hop):
@@ -95,6 +102,7 @@ def facts_of(
 
 
 def _terminal(fitted: FittedProject, station: Station, kind: str, hz: int, polarisation: str) -> Facts:
+    """Return the facts of a TX or an RX. What the row leaves blank comes from the project's assumptions."""
     project, row, end, stated = fitted.project, station.row, station.end, station.equipment
     site = project.sites.get(station.link.site(end) or 0)
     position, ground_m, height_m = location(project, station.link, row, end)
@@ -169,12 +177,11 @@ def _find_ground(fitted: FittedProject, facts: Facts) -> None:
 
 
 def _aim(facts: Facts, faced: Facts | None) -> None:
-    """Along the path; or as stated, and level, where there is no path to go by."""
+    """Aim an antenna along the path; or as stated, and level, where there is no path to go by."""
     if faced and facts.position and faced.position and facts.position != faced.position:
         facts.azimuth_deg, distance_m = geodesic(facts.position, faced.position)
-        heights_m = [one for one in (faced.ground_m, faced.height_m, facts.ground_m, facts.height_m) if one is not None]
-        if len(heights_m) == 4:
-            facts.elevation_deg = elevation_deg(sum(heights_m[:2]) - sum(heights_m[2:]), distance_m)
+        if facts.altitude_m is not None and faced.altitude_m is not None:
+            facts.elevation_deg = elevation_deg(faced.altitude_m - facts.altitude_m, distance_m)
     else:
         facts.azimuth_deg = facts.stated_azimuth_deg
     facts.assume(Field.ELEVATION, "elevation_deg", 0.0)

@@ -9,13 +9,26 @@ from fwsgui.radio.geometry import Position
 
 CODE_PAGE = "cp437"
 MASK_POINTS = 6
-HEADER_FIELDS = 10
-HEADER_COUNT = 8
-"""The header's field for the number of records."""
-DBM_OVER_DBW = 30
+
+
+class HeaderField(IntEnum):
+    """The fields of a file's optional first line."""
+
+    FILE_NUMBER = 0
+    CONTENTS = 1
+    CONTENTS_CODE = 2
+    COUNTRY = 3
+    PERSON = 4
+    PHONE = 5
+    FAX = 6
+    EMAIL = 7
+    RECORDS = 8
+    DATE = 9
 
 
 class Field(IntEnum):
+    """The fields of a record that are read or written. `MASK` and `PATTERN` are each the first of several."""
+
     KIND = 0
     FREQUENCY = 1
     UNIT = 2
@@ -78,9 +91,13 @@ REQUIRED = {
     "PRX": _OF_ANY,
     "PTX": _OF_ANY,
 }
-"""By the kind of record. A TX or an RX with no frequency is refused."""
+"""These fields are required, by the kind of record. A TX or an RX with no frequency is refused."""
 
-_POSITION = re.compile(r"(\d{1,3})([EW])([0-5]\d)([0-5]\d)(\d{1,2})([NS])([0-5]\d)([0-5]\d)", re.ASCII)
+_POSITION = re.compile(
+    r"(?P<lon>\d{1,3})(?P<lon_side>[EW])(?P<lon_minutes>[0-5]\d)(?P<lon_seconds>[0-5]\d)"
+    r"(?P<lat>\d{1,2})(?P<lat_side>[NS])(?P<lat_minutes>[0-5]\d)(?P<lat_seconds>[0-5]\d)",
+    re.ASCII,
+)
 
 
 def field_place(line: int, number: int, field: Field | None = None) -> str:
@@ -89,28 +106,31 @@ def field_place(line: int, number: int, field: Field | None = None) -> str:
 
 
 def parse_position(text: str) -> Position:
-    """Longitude first, such as 035E054504N2542."""
+    """Read a position, which has its longitude first, as in 035E054504N2542."""
     if found := _POSITION.fullmatch(text.upper()):
-        lon = int(found[1]) + int(found[3]) / 60 + int(found[4]) / 3600
-        lat = int(found[5]) + int(found[7]) / 60 + int(found[8]) / 3600
+        lon = int(found["lon"]) + int(found["lon_minutes"]) / 60 + int(found["lon_seconds"]) / 3600
+        lat = int(found["lat"]) + int(found["lat_minutes"]) / 60 + int(found["lat_seconds"]) / 3600
         if lon <= 360 and lat <= 90:
             lon -= 360 * (lon > 180)
-            return round(-lat if found[6] == "S" else lat, 7), round(-lon if found[2] == "W" else lon, 7)
+            return round(-lat if found["lat_side"] == "S" else lat, 7), round(
+                -lon if found["lon_side"] == "W" else lon, 7
+            )
     raise InputError(tr("{text} is not a position such as 035E054504N2542", text=quoted(text)))
 
 
 def position_text(position: Position) -> str:
-    """To the nearest second."""
+    """Write a position to the nearest second."""
 
     def written(degrees: float, digits: int, letters: str) -> str:
         minutes, seconds = divmod(round(abs(degrees) * 3600), 60)
         return f"{minutes // 60:0{digits}}{letters[degrees < 0]}{minutes % 60:02}{seconds:02}"
 
-    return written(position[1], 3, "EW") + written(position[0], 2, "NS")
+    lat, lon = position
+    return written(lon, 3, "EW") + written(lat, 2, "NS")
 
 
 def figure_text(value: float | None, places: int = 2) -> str:
-    """With no exponent, and no zeros after the last decimal."""
+    """Write a number with no exponent, and no zeros after its last decimal."""
     if value is None:
         return ""
     text = f"{round(value, places) + 0.0:.{places}f}"

@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
+from typing import NamedTuple
 
 from fwsgui.files.hcm.records import HcmRecord
 from fwsgui.radio.geometry import Position, angle_between_deg, bearing_deg
@@ -11,22 +12,26 @@ from fwsgui.radio.geometry import Position, angle_between_deg, bearing_deg
 _FACING_DEG = 5.0
 _MOST_TRIED = 200
 
-Passive = tuple[HcmRecord | None, HcmRecord | None]
-"""A repeater's PRX and PTX."""
+
+class Passive(NamedTuple):
+    """The records of a passive repeater's receiving and transmitting sides. A file may lack either."""
+
+    prx: HcmRecord | None
+    ptx: HcmRecord | None
 
 
 @dataclass
 class Hop:
-    """One direction, on one polarisation."""
+    """The records of one direction of a link, on one polarisation."""
 
     tx: HcmRecord | None = None
     rx: HcmRecord | None = None
     passives: list[Passive] = field(default_factory=list)
-    """In the order that the signal meets them."""
+    """They are in the order that the signal meets them."""
 
     @property
     def records(self) -> list[HcmRecord]:
-        """In the order that the signal meets them."""
+        """Return its records in the order that the signal meets them."""
         return [one for one in (self.tx, *(one for pair in self.passives for one in pair), self.rx) if one]
 
     @property
@@ -36,22 +41,25 @@ class Hop:
         return record
 
     def add(self, record: HcmRecord) -> None:
+        """Add a record. A PRX or a PTX completes the last repeater if that lacks it, and otherwise starts another."""
+        last = self.passives[-1] if self.passives else None
         if record.kind == "TX":
             self.tx = record
         elif record.kind == "RX":
             self.rx = record
-        else:
-            prx, ptx = self.passives[-1] if self.passives else (record, record)
-            if record.kind == "PRX" and prx is None:
-                self.passives[-1] = record, ptx
-            elif record.kind == "PTX" and ptx is None:
-                self.passives[-1] = prx, record
+        elif record.kind == "PRX":
+            if last and last.prx is None:
+                self.passives[-1] = Passive(record, last.ptx)
             else:
-                self.passives.append((record, None) if record.kind == "PRX" else (None, record))
+                self.passives.append(Passive(record, None))
+        elif last and last.ptx is None:
+            self.passives[-1] = Passive(last.prx, record)
+        else:
+            self.passives.append(Passive(None, record))
 
 
 def miss_deg(record: HcmRecord, target: Position | None) -> float | None:
-    """How far its stated azimuth is from `target`, if that can be known."""
+    """Return the angle between a record's azimuth and the bearing of `target`, if both are known."""
     if record.azimuth_deg is None or not (record.position and target) or record.position == target:
         return None
     return angle_between_deg(record.azimuth_deg, bearing_deg(record.position, target))
@@ -67,7 +75,10 @@ def _share_reference(tx: HcmRecord, rx: HcmRecord) -> bool:
 
 
 def hops_of(records: Sequence[HcmRecord]) -> list[Hop]:
-    """In the file's order. Passive records go with the TX before them; with no TX or RX at all they are in no hop."""
+    """Join records into hops, in the file's order.
+
+    Passive records go with the TX before them; with no TX or RX at all they are in no hop.
+    """
     active = [record for record in records if not record.is_passive]
     partners = _partners(active, {record.line for record in records if record.is_passive})
     taken = set(partners.values())
@@ -85,7 +96,7 @@ def hops_of(records: Sequence[HcmRecord]) -> list[Hop]:
 
 
 def _partners(active: list[HcmRecord], passive_lines: set[int]) -> dict[HcmRecord, HcmRecord]:
-    """Each TX's RX. The surest signs are tried first."""
+    """Find each TX's RX. The surest signs are tried first."""
     partners: dict[HcmRecord, HcmRecord] = {}
     free = {record for record in active if record.kind == "RX"}
     following = {one: [other] for one, other in pairwise(active)}

@@ -14,9 +14,9 @@ SOURCE = "hcm_source"
 HEADER = "hcm_header"
 ONLY = "hcm_only"
 """TX or RX: the one record that the row stands for, where its hop's two are on different frequencies."""
-_RECORD = re.compile(r"hcm_record_([ab])(\d{1,3})_\d{1,3}")
+_RECORD = re.compile(r"hcm_record_(?P<end>[ab])(?P<hop>\d{1,3})_\d{1,3}")
 """The end that sends, the hop's number in that direction, and the record's in the hop."""
-_NUMBERED = re.compile(r"#(\d{1,9}): (.*)")
+_NUMBERED = re.compile(r"#(?P<line>\d{1,9}): (?P<text>.*)")
 
 
 class Source(NamedTuple):
@@ -38,18 +38,18 @@ def hop_texts(end: End, hops: Sequence[Hop]) -> Iterator[tuple[str, str]]:
 
 def source_of(row: Assignment) -> Source | None:
     texts = dict(row.extra)
-    found = re.fullmatch(r"(\w+)/(\d{1,9})", texts.get(SOURCE, ""))
-    return Source(found[1], int(found[2]), texts.get(HEADER, "")) if found else None
+    found = re.fullmatch(r"(?P<checksum>\w+)/(?P<records>\d{1,9})", texts.get(SOURCE, ""))
+    return Source(found["checksum"], int(found["records"]), texts.get(HEADER, "")) if found else None
 
 
 def kept_hops(row: Assignment, end: End) -> list[Hop]:
-    """Those that `end` sends. A record that was spoiled in a table is passed over."""
+    """Return the hops that `end` sends, as they were read. A record that was spoiled in a table is passed over."""
     hops: dict[str, Hop] = {}
     for header, text in row.extra:
-        if (key := _RECORD.fullmatch(header)) and key[1] == end and (numbered := _NUMBERED.fullmatch(text)):
+        if (key := _RECORD.fullmatch(header)) and key["end"] == end and (numbered := _NUMBERED.fullmatch(text)):
             try:
-                record = parse_record(int(numbered[1]), numbered[2])
+                record = parse_record(int(numbered["line"]), numbered["text"])
             except InputError:
                 continue
-            hops.setdefault(key[2], Hop()).add(record)
+            hops.setdefault(key["hop"], Hop()).add(record)
     return [hop for hop in hops.values() if hop.tx or hop.rx]

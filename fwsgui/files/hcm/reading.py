@@ -6,8 +6,8 @@ import zlib
 
 from fwsgui.errors import InputError, at_line
 from fwsgui.files.hcm.doubts import doubts_of
-from fwsgui.files.hcm.equipment import Shelf
-from fwsgui.files.hcm.fields import CODE_PAGE, HEADER_COUNT, Field
+from fwsgui.files.hcm.equipment import FileEquipment
+from fwsgui.files.hcm.fields import CODE_PAGE, Field, HeaderField
 from fwsgui.files.hcm.hops import hops_of
 from fwsgui.files.hcm.kept import Source
 from fwsgui.files.hcm.records import HcmRecord, kind_of, parse_record
@@ -62,7 +62,7 @@ def _is_long_record(line: str) -> bool:
 
 
 def _encoding_of(data: bytes) -> str:
-    """The IBM PC's code page, unless an editor has plainly saved it as Unicode."""
+    """Return the IBM PC's code page, unless an editor has plainly saved the file as Unicode."""
     if data.startswith(_WIDE_MARKS):
         return "utf-16"
     try:
@@ -72,6 +72,10 @@ def _encoding_of(data: bytes) -> str:
 
 
 def read_hcm(data: bytes, encoding: str = "", progress: Progress = no_progress) -> Register:
+    """Read the records, join them into one-way hops, and make rows of those.
+
+    A record that cannot be read is refused by its line.
+    """
     encoding = encoding or _encoding_of(data)
     lines = _lines(decode(data, encoding))
     has_header = bool(lines) and _is_header(lines[0][1])
@@ -89,17 +93,17 @@ def read_hcm(data: bytes, encoding: str = "", progress: Progress = no_progress) 
     hops = hops_of(records)
     if records and not hops:
         raise InputError(tr("a passive repeater needs a TX or an RX"), place=at_line(records[0].line))
-    shelf = Shelf()
-    register.rows += rows_of(hops, Source(f"crc{zlib.crc32(data):08x}", count, header), shelf)
-    register.entries = shelf.entries
+    equipment = FileEquipment()
+    register.rows += rows_of(hops, Source(f"crc{zlib.crc32(data):08x}", count, header), equipment)
+    register.entries = equipment.entries
     register.reading = tr(
         "Records: {records:,}. One-way hops: {hops:,}. Radios and antennas with curves of their own: {entries:,}. "
         "The country stands for an operator that is not named. Every field is kept for export.",
         records=len(records),
         hops=len(hops),
-        entries=len(shelf.entries),
+        entries=len(equipment.entries),
     )
-    promised = [*header.split(";"), *[""] * HEADER_COUNT][HEADER_COUNT].strip()
+    promised = dict(zip(HeaderField, header.split(";"), strict=False)).get(HeaderField.RECORDS, "").strip()
     if promised.isdecimal() and promised.lstrip("0") != str(count):
         cause = tr(
             "the header counts {promised} records, and the file has {count}", promised=promised[:20], count=count

@@ -29,6 +29,8 @@ _LINK_IN_REFERENCE = 16
 
 
 class Diagram(NamedTuple):
+    """An antenna's radiation pattern: co-polar (CP, HH or VV) or cross-polar (XP, HV or VH)."""
+
     kind: str
     points: Points
 
@@ -52,6 +54,8 @@ class Remarks(NamedTuple):
 
 @dataclass(frozen=True, eq=False, slots=True)
 class HcmRecord:
+    """One TX, RX, PTX or PRX. Its numbers are parsed, and indexing it by a `Field` gives that field's text."""
+
     line: int
     text: str
     kind: str
@@ -91,7 +95,7 @@ class HcmRecord:
 
     @property
     def width_hz(self) -> int | None:
-        """The designator's; but the spacing where there is none, or where the designator only rounds it."""
+        """The width is the designator's, unless there is none or it only rounds the channel spacing."""
         designated_hz = designator_hz(self[Field.DESIGNATOR][:4])
         spacing_hz = round((self.spacing_mhz or 0) * MHZ)
         if designated_hz and not (spacing_hz and bandwidth_code(spacing_hz) == bandwidth_code(designated_hz)):
@@ -112,9 +116,9 @@ class HcmRecord:
         return [field for field in REQUIRED[self.kind] if not self[field]]
 
     def diagram(self, *, cross: bool) -> Points:
-        """That for its own polarisation; or nothing."""
-        kinds = _CROSS_POLAR if cross else _CO_POLAR
-        fitting = (kinds[0], kinds[1 + (self.polarisation == "V")])
+        """Return the co-polar or the cross-polar pattern that holds for its own polarisation, or nothing."""
+        general, horizontal, vertical = _CROSS_POLAR if cross else _CO_POLAR
+        fitting = (general, vertical if self.polarisation == "V" else horizontal)
         return next((one.points for one in self.diagrams if one.kind in fitting), ())
 
 
@@ -131,7 +135,7 @@ def with_faced(records: Sequence[HcmRecord]) -> Iterator[tuple[HcmRecord, HcmRec
 
 
 def kind_of(text: str) -> str:
-    """Of a record; or nothing for any other line."""
+    """Return the kind of record that a line holds, or nothing for any other line."""
     kind = text.partition(";")[0].strip().upper()
     return kind if kind in REQUIRED else ""
 
@@ -223,6 +227,7 @@ class _Parser:
         return tuple(points)
 
     def _diagrams(self) -> tuple[Diagram, ...]:
+        """Read the patterns that end a record. Each is its kind, a count, and that many angles and attenuations."""
         diagrams = []
         at: int = Field.PATTERN
         while any(self._cells[at:]):

@@ -7,8 +7,8 @@ from itertools import pairwise
 from fwsgui.bands.fitting import End
 from fwsgui.bands.frequency import MHZ
 from fwsgui.equipment.designators import KEPT_HEADER
-from fwsgui.files.hcm.equipment import Shelf
-from fwsgui.files.hcm.fields import DBM_OVER_DBW, Field
+from fwsgui.files.hcm.equipment import FileEquipment
+from fwsgui.files.hcm.fields import Field
 from fwsgui.files.hcm.hops import Hop, Passive
 from fwsgui.files.hcm.kept import ONLY, Source, hop_texts
 from fwsgui.files.hcm.records import HcmRecord
@@ -16,6 +16,7 @@ from fwsgui.files.link_table.link_columns import Values, turned
 from fwsgui.files.link_table.pairing import in_one_band
 from fwsgui.files.registers.register import stated
 from fwsgui.network.records import Repeater
+from fwsgui.network.units import DBM_OVER_DBW
 from fwsgui.radio.geometry import angle_between_deg
 from fwsgui.radio.noise import noise_dbw
 
@@ -32,9 +33,11 @@ _OF_ONE_DIRECTION = ("tx_{}_mhz", "power_{}_dbm", "atpc_{}")
 
 @dataclass
 class _Row:
+    """A row of the link table, with the hops that it stands for."""
+
     values: Values
     hops: dict[End, list[Hop]] = field(default_factory=dict)
-    """By the end that sends them."""
+    """They are by the end that sends them."""
     only: str = ""
 
     @property
@@ -43,7 +46,7 @@ class _Row:
 
 
 def link_name(hop: Hop) -> str:
-    """The one in its remarks, or else its stations'."""
+    """Return the name in a hop's remarks, or else one made of its stations' names."""
     names = dict.fromkeys(filter(None, (record[Field.NAME] for record in (hop.tx, hop.rx) if record)))
     return hop.first.remarks.link or " - ".join(names)
 
@@ -54,25 +57,32 @@ def operator_of(hop: Hop) -> str:
 
 
 def notes_of(hops: Sequence[Hop]) -> str:
-    """In the file's order, each once."""
+    """Return the records' remarks in the file's order, each once."""
     records = sorted((record for hop in hops for record in hop.records), key=lambda record: record.line)
     return " / ".join(dict.fromkeys(filter(None, (record.remarks.notes for record in records))))
 
 
 def repeater_of(passive: Passive) -> Repeater:
-    """With end A as the sender."""
+    """Return the repeater that a PRX and a PTX describe, with end A as the transmitter."""
     prx, ptx = passive
     either = prx or ptx
     assert either
     losses_db = [record.loss_db for record in passive if record and record.loss_db is not None]
     lat, lon = either.position or (None, None)
-    gains_dbi = [record.gain_dbi if record else None for record in passive]
-    loss_db = round(sum(losses_db), 4) if losses_db else None
-    return Repeater(either[Field.NAME], lat, lon, either.ground_m, either.height_m, gains_dbi[0], gains_dbi[1], loss_db)
+    return Repeater(
+        name=either[Field.NAME],
+        lat=lat,
+        lon=lon,
+        ground_m=either.ground_m,
+        height_m=either.height_m,
+        gain_a_dbi=prx.gain_dbi if prx else None,
+        gain_b_dbi=ptx.gain_dbi if ptx else None,
+        loss_db=round(sum(losses_db), 4) if losses_db else None,
+    )
 
 
-def rows_of(hops: Sequence[Hop], source: Source, shelf: Shelf) -> Iterator[tuple[int, Values]]:
-    """Hops between the same two positions are one link."""
+def rows_of(hops: Sequence[Hop], source: Source, equipment: FileEquipment) -> Iterator[tuple[int, Values]]:
+    """Yield each row with its first line. Hops between the same two positions are one link."""
     links: dict[Hashable, list[Hop]] = {}
     for hop in hops:
         links.setdefault(_link_key(hop), []).append(hop)
@@ -80,7 +90,7 @@ def rows_of(hops: Sequence[Hop], source: Source, shelf: Shelf) -> Iterator[tuple
         first = members[0]
         rows: list[_Row] = []
         for hop in members:
-            for row in _one_way_rows(hop, _sender(hop, first), shelf):
+            for row in _one_way_rows(hop, _sender(hop, first), equipment):
                 if not any(_add_polarisation(earlier, row) for earlier in rows[-_MOST_TRIED:]):
                     rows.append(row)
         link = {"path": link_name(first), "group": ("hcm", first.first.line), "joined": True}
@@ -106,10 +116,10 @@ def _sender(hop: Hop, first: Hop) -> End:
     return "a" if hop.tx.position == first.first.position and same_name else "b"
 
 
-def _one_way_rows(hop: Hop, sender: End, shelf: Shelf) -> list[_Row]:
+def _one_way_rows(hop: Hop, sender: End, equipment: FileEquipment) -> list[_Row]:
     """A receiver on another frequency than its transmitter gets a row of its own, so that it is protected there."""
     tx, rx = hop.tx, hop.rx
-    shared = _end_columns(tx, "a", shelf) | _end_columns(rx, "b", shelf) | shelf.radio_columns(hop)
+    shared = _end_columns(tx, "a", equipment) | _end_columns(rx, "b", equipment) | equipment.radio_columns(hop)
     shared["repeaters"] = tuple(map(repeater_of, hop.passives)) or None
     if tx and rx and tx.hz != rx.hz:
         parts = [("TX", _carrier_columns(tx, None)), ("RX", _carrier_columns(None, rx))]
@@ -125,17 +135,20 @@ def _one_way_rows(hop: Hop, sender: End, shelf: Shelf) -> list[_Row]:
     return rows
 
 
-def _end_columns(record: HcmRecord | None, end: End, shelf: Shelf) -> Values:
+def _end_columns(record: HcmRecord | None, end: End, equipment: FileEquipment) -> Values:
     if record is None:
         return {}
     lat, lon = record.position or (None, None)
-    values = (lat, lon, record.ground_m, record.height_m, record.gain_dbi, record.loss_db, shelf.antenna(record))
+    values = (lat, lon, record.ground_m, record.height_m, record.gain_dbi, record.loss_db, equipment.antenna(record))
     columns: Values = {column.format(end): value for column, value in zip(_OF_AN_END, values, strict=True)}
     return columns | {f"site_{end}": record[Field.NAME], f"azimuth_{end}_deg": record.azimuth_deg}
 
 
 def _carrier_columns(tx: HcmRecord | None, rx: HcmRecord | None) -> Values:
-    """Field 31 is the most that the transmitter sends, as a row's power is, and field 32 is for that end alone."""
+    """Return the columns of one carrier.
+
+    `Field.POWER` is the most that the transmitter sends, as a row's power is, and `Field.ATPC` is for that end alone.
+    """
     first = tx or rx
     assert first
     width_hz = first.width_hz or (rx.width_hz if rx else None)
@@ -153,14 +166,15 @@ def _carrier_columns(tx: HcmRecord | None, rx: HcmRecord | None) -> Values:
 
 def _agree(one: _Row, other: _Row, columns: Sequence[str]) -> bool:
     for end in "ab":
-        aims = one.values.get(f"azimuth_{end}_deg"), other.values.get(f"azimuth_{end}_deg")
-        if aims[0] is not None and aims[1] is not None and angle_between_deg(aims[0], aims[1]) > _SAME_AIM_DEG:
+        one_deg = one.values.get(f"azimuth_{end}_deg")
+        other_deg = other.values.get(f"azimuth_{end}_deg")
+        if one_deg is not None and other_deg is not None and angle_between_deg(one_deg, other_deg) > _SAME_AIM_DEG:
             return False
     return not (one.only or other.only) and all(one.values.get(name) == other.values.get(name) for name in columns)
 
 
 def _add_polarisation(row: _Row, other: _Row) -> bool:
-    """Makes HV of H and V, if nothing else differs."""
+    """Make one HV row of an H row and a V row, if nothing else differs. Returns whether it did."""
     (end,) = other.hops
     pols = {one.values.get(f"pol_{end}") for one in (row, other)}
     columns = (*_SHARED, "atpc_range_db", *(column.format(end) for column in _OF_ONE_DIRECTION))
@@ -181,7 +195,7 @@ def _can_pair(out: _Row, back: _Row) -> bool:
 
 
 def _paired(rows: list[_Row]) -> list[_Row]:
-    """Each that goes out takes the first that can return it: the next in the file, or else in order of frequency."""
+    """Join each row from end A with the first that can return it: the next in the file, or else by frequency."""
     outs = sorted((row for row in rows if "a" in row.hops), key=lambda row: row.values["tx_a_mhz"])
     backs = sorted((row for row in rows if "b" in row.hops), key=lambda row: row.values["tx_b_mhz"])
     merged: set[int] = set()

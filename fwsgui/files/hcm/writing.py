@@ -9,11 +9,11 @@ from typing import NamedTuple
 from fwsgui.bands.fitting import ENDS, End
 from fwsgui.errors import InputError
 from fwsgui.files.hcm.account import Account, Gap
-from fwsgui.files.hcm.amending import Past, amend, has_moved
+from fwsgui.files.hcm.amending import Moved, Past, amend, has_moved
 from fwsgui.files.hcm.cells import Cells, Note, field_text, in_code_page
 from fwsgui.files.hcm.facts import Atlas, Facts, facts_of
-from fwsgui.files.hcm.fields import CODE_PAGE, HEADER_COUNT, HEADER_FIELDS, LABELS, Field
-from fwsgui.files.hcm.hops import Hop
+from fwsgui.files.hcm.fields import CODE_PAGE, LABELS, Field, HeaderField
+from fwsgui.files.hcm.hops import Hop, Passive
 from fwsgui.files.hcm.kept import ONLY, Source, kept_hops, source_of
 from fwsgui.files.hcm.records import HcmRecord, Remarks, faced_by, parse_record
 from fwsgui.language import tr
@@ -35,6 +35,8 @@ _OF_A_STAND_IN = (
 
 
 class Line(NamedTuple):
+    """One record as it is written."""
+
     text: str
     record: HcmRecord | None
     """One that the format would refuse has only its frequency, place and polarisation. None if it has not those."""
@@ -43,19 +45,25 @@ class Line(NamedTuple):
 
 
 class WrittenHop(NamedTuple):
+    """The records of one direction of a row, on one polarisation."""
+
     row: Assignment
     sender: End
     lines: list[Line]
-    """In the order of the signal."""
+    """They are in the order of the signal."""
 
 
 class Written(NamedTuple):
+    """A whole file, with its number of records and what the user should know of it."""
+
     data: bytes
     records: int
     account: Account
 
 
 class Writer:
+    """Writes rows as records, and keeps the account of what is missing, assumed or does not fit."""
+
     def __init__(self, fitted: FittedProject, atlas: Atlas | None = None, *, with_unknown_ends: bool = False) -> None:
         """A file has no record for an end with no name or position, but a calculation must count it as unknown."""
         self._with_unknown_ends = with_unknown_ends
@@ -73,7 +81,7 @@ class Writer:
         return self._kept[link]
 
     def hops(self, row: Assignment) -> Iterator[WrittenHop]:
-        """One for each direction and polarisation. A withdrawn row has none."""
+        """Yield a hop for each direction and polarisation of a row. A withdrawn row has none."""
         if row.is_withdrawn:
             return
         link = self._project.links[row.link]
@@ -104,10 +112,7 @@ class Writer:
 
     def _lines(self, row: Assignment, facts: list[Facts], hop: Hop | None, past: Past, note: Note) -> Iterator[Line]:
         records = _in_step(hop, len(row.repeaters))
-        moved = [
-            has_moved(one, record, past) if record else (one.position is not None,) * 2
-            for one, record in zip(facts, _placing(records), strict=True)
-        ]
+        moved = [has_moved(one, record, past) for one, record in zip(facts, _placing(records), strict=True)]
         is_rerouted = hop is not None and len(hop.passives) != len(row.repeaters)
         link = self._project.links[row.link]
         for at in _wanted(row, facts, hop, records, is_whole=self._with_unknown_ends):
@@ -115,8 +120,11 @@ class Writer:
             cells = Cells(self._project, row, facts[at], note, record.text.split(";") if record else ())
             place = None
             if record and hop:
-                along, at_all = (is_rerouted or moved[at][way] or moved[faced][way] for way in (0, 1))
-                amend(cells, facts, at, record, hop, past, (along, at_all))
+                path_moved = Moved(
+                    along_ground=is_rerouted or moved[at].along_ground or moved[faced].along_ground,
+                    at_all=is_rerouted or moved[at].at_all or moved[faced].at_all,
+                )
+                amend(cells, facts, at, record, hop, past, path_moved)
                 place = self._claim(row, record, cells)
             else:
                 is_named = hop is None or hop.first.remarks.link
@@ -135,7 +143,7 @@ class Writer:
 
 
 def _with_kept(polarisations: list[str], kept: list[Hop]) -> Iterator[tuple[str, Hop | None]]:
-    """Each with the hop that was read for it; or else with any that is left, or the one that there is."""
+    """Yield each polarisation with the hop that was read for it, or else with any other that was read."""
     own = {hop.first.polarisation: hop for hop in kept}
     left = [hop for hop in kept if hop.first.polarisation not in polarisations] or kept
     for polarisation in polarisations:
@@ -143,13 +151,13 @@ def _with_kept(polarisations: list[str], kept: list[Hop]) -> Iterator[tuple[str,
 
 
 def _in_step(hop: Hop | None, repeaters: int) -> list[HcmRecord | None]:
-    """The record that was read for each of the hop's antennas."""
-    passives = hop.passives if hop and len(hop.passives) == repeaters else [(None, None)] * repeaters
+    """Return the record that was read for each of the hop's antennas, or None where there was none."""
+    passives = hop.passives if hop and len(hop.passives) == repeaters else [Passive(None, None)] * repeaters
     return [hop.tx if hop else None, *(one for pair in passives for one in pair), hop.rx if hop else None]
 
 
 def _placing(records: list[HcmRecord | None]) -> list[HcmRecord | None]:
-    """The record that says where each antenna stood. For a repeater it is the PRX, or else the PTX."""
+    """Return the record that says where each antenna stood. For a repeater it is the PRX, or else the PTX."""
     passives = [prx or ptx for prx, ptx in zip(records[1:-1:2], records[2:-1:2], strict=True)]
     return [records[0], *(record for record in passives for _ in range(2)), records[-1]]
 
@@ -157,7 +165,10 @@ def _placing(records: list[HcmRecord | None]) -> list[HcmRecord | None]:
 def _wanted(
     row: Assignment, facts: list[Facts], hop: Hop | None, records: list[HcmRecord | None], *, is_whole: bool
 ) -> list[int]:
-    """A record that the file lacked is not made up, until the row has something to say of it."""
+    """Return the indices of the antennas to write.
+
+    A record that the file lacked is not made up, until the row has something to say of it.
+    """
     only = particular(row, ONLY) if hop else ""
     tx, rx = facts[0], facts[-1]
     has_tx = only != "RX" or (tx.power_dbw is not None and Field.POWER not in tx.assumed)
@@ -179,6 +190,7 @@ def _wanted(
 
 
 def _read_again(text: str, before: HcmRecord | None, note: Note) -> HcmRecord | None:
+    """Parse a record that was just written, and note what the format would find missing."""
     try:
         record = before if before and before.text == text else parse_record(before.line if before else 0, text)
     except InputError as error:
@@ -191,7 +203,7 @@ def _read_again(text: str, before: HcmRecord | None, note: Note) -> HcmRecord | 
 
 
 def _stand_in(text: str) -> HcmRecord | None:
-    """So that a calculation counts it as unknown, and not as absent."""
+    """Return what can be kept of a refused record, so that a calculation counts it as unknown and not as absent."""
     cells = text.split(";")[: Field.PATTERN]
     try:
         return parse_record(0, ";".join(cell if at in _OF_A_STAND_IN else "" for at, cell in enumerate(cells)))
@@ -200,13 +212,13 @@ def _stand_in(text: str) -> HcmRecord | None:
 
 
 def rows_to_exchange(project: Project, links: Iterable[int] = ()) -> list[int]:
-    """Those of `links`; or else the user's own; or, where there are none, those of the reference layers."""
+    """Return the assignments of `links`; or else the user's own; or, with none, those of the reference layers."""
     chosen = sorted({row.id for link in links for row in project.assignments_of(link)})
     return chosen or project.assignments_in({None}) or sorted(project.assignments)
 
 
 def hcm_file(fitted: FittedProject, rows: Sequence[int], atlas: Atlas | None = None) -> Written:
-    """Records that were read keep their order, file by file. New ones follow."""
+    """Write `rows` as a file. Records that were read keep their order, file by file, and new ones follow."""
     project, writer = fitted.project, Writer(fitted, atlas)
     sources: dict[Source | None, int] = {}
     ordered: list[tuple[float, float, str]] = []
@@ -231,15 +243,21 @@ def hcm_file(fitted: FittedProject, rows: Sequence[int], atlas: Atlas | None = N
 
 
 def _header(project: Project, source: Source | None, lines: list[str], note: Note) -> str:
-    """The one that was read, with the new count; or else one from the title block."""
+    """Return the header that was read, with the new count; or else make one from the title block."""
     if source and source.header:
         cells = source.header.split(";")
-        cells += [""] * (HEADER_FIELDS + 1 - len(cells))
+        cells += [""] * (len(HeaderField) + 1 - len(cells))  # the last field ends with a semicolon too
     else:
         block = project.title_block
         countries = {line.split(";")[Field.COUNTRY] for line in lines} - {""}
         country = project.settings.country or (countries.pop() if len(countries) == 1 else "")
-        texts = ("1", block.title, "", country, block.author, "", "", "", "", f"{date.today():%d%m%Y}", "")
-        cells = [field_text(text, note) for text in texts]
-    cells[HEADER_COUNT] = str(len(lines))
+        texts = {
+            HeaderField.FILE_NUMBER: "1",
+            HeaderField.CONTENTS: block.title,
+            HeaderField.COUNTRY: country,
+            HeaderField.PERSON: block.author,
+            HeaderField.DATE: f"{date.today():%d%m%Y}",
+        }
+        cells = [*(field_text(texts.get(field, ""), note) for field in HeaderField), ""]
+    cells[HeaderField.RECORDS] = str(len(lines))
     return ";".join(cells)

@@ -16,7 +16,7 @@ from fwsgui.files.registers.ised_stations import (
     ports_by_authorisation,
     with_diversity,
 )
-from fwsgui.files.registers.register import Register, loss_figure
+from fwsgui.files.registers.register import Register, loss_db_in
 from fwsgui.language import tr
 from fwsgui.progress import Progress
 
@@ -92,12 +92,12 @@ def _add_authorisation(links: Links, receivers: list[Port]) -> None:
         antennas.setdefault(port.station, set()).add(antenna)
     for port in receivers:
         values = port.carrier() | port.place("b") | port.antenna("b")
-        values["loss_b_db"] = loss_figure(port.record.loss_db)
+        values["loss_b_db"] = loss_db_in(port.record.loss_db)
         far = far_end(port, stations)
         if far:
             values |= far.place("a")
         # Of a station with several antennas, only the returning row can say which one sends.
         if far and len(antennas[far.station]) == 1:
             values |= far.antenna("a")
-            values["loss_a_db"] = loss_figure(far.record.loss_db)
+            values["loss_a_db"] = loss_db_in(far.record.loss_db)
         links.add(port.line, far, port, values)

@@ -10,7 +10,7 @@ from fwsgui.equipment.designators import KEPT_HEADER
 from fwsgui.errors import InputError
 from fwsgui.files.link_table.link_columns import Values, keep_as_text, turned
 from fwsgui.files.link_table.modulation_lists import modulation_list
-from fwsgui.files.registers.register import Register, antenna_and_gain, figure, name_in, stated
+from fwsgui.files.registers.register import Register, antenna_and_gain, name_in, quantity_in, stated
 from fwsgui.language import tr
 from fwsgui.network.records import Polarisation
 from fwsgui.network.values import designator_hz
@@ -37,10 +37,13 @@ def _code(text: str) -> str:
 
 
 class Record(NamedTuple):
-    """Every value is the file's own text, and blank if that file has no such field."""
+    """The fields that are read from either of ISED's files.
+
+    Every value is the file's own text, and is blank if that file has no such field.
+    """
 
     function: str
-    """TX or RX."""
+    """It is TX or RX."""
     status: str
     service: str
     authorisation: str
@@ -87,10 +90,13 @@ class Layout:
                     fields=self.least_fields,
                 )
             )
+        # The blank in front stands for each field that the file lacks, and makes the others count from 1.
         return Record._make(map(str.strip, self._pick(["", *fields, *self._padding])))
 
 
 class Station(NamedTuple):
+    """A station is known by its name and its position together."""
+
     name: str
     position: Position | None
 
@@ -111,7 +117,7 @@ class Port:
         return self.records[0]
 
     def miss_deg(self, far: Station) -> float | None:
-        """How far its azimuth is from a station, if that is known."""
+        """Return the angle between its azimuth and the bearing of a station, if both are known."""
         here = self.station.position
         if here is None or far.position is None or self.azimuth_deg is None:
             return None
@@ -123,7 +129,7 @@ class Port:
             f"site_{end}": self.station.name,
             f"lat_{end}": lat,
             f"lon_{end}": lon,
-            f"ground_{end}_m": figure("ground", self.record.ground_m),
+            f"ground_{end}_m": quantity_in("ground", self.record.ground_m),
             f"call_sign_{end}": name_in(self.record.call_sign),
         }
 
@@ -134,16 +140,16 @@ class Port:
         values = {
             f"antenna_{end}": name,
             f"gain_{end}_dbi": gain_dbi,
-            f"height_{end}_m": figure("height", record.height_m),
+            f"height_{end}_m": quantity_in("height", record.height_m),
             f"azimuth_{end}_deg": self.azimuth_deg,
         }
         if self.diversity:
-            values[f"diversity_height_{end}_m"] = figure("height", self.diversity.height_m)
-            values[f"diversity_gain_{end}_dbi"] = figure("gain", self.diversity.gain_dbi) or None
+            values[f"diversity_height_{end}_m"] = quantity_in("height", self.diversity.height_m)
+            values[f"diversity_gain_{end}_dbi"] = quantity_in("gain", self.diversity.gain_dbi) or None
         return values
 
     def carrier(self) -> Values:
-        """As sent from end A."""
+        """Return the columns of its carrier, as sent from end A."""
         record = self.record
         values = {
             "tx_a_mhz": self.hz,
@@ -161,22 +167,22 @@ class Port:
 
 
 def _width_hz(record: Record) -> float:
-    return figure("width", f"{record.width_khz} kHz") or designator_hz(record.designator[:4]) or 0
+    return quantity_in("width", f"{record.width_khz} kHz") or designator_hz(record.designator[:4]) or 0
 
 
 def _station(record: Record) -> Station:
-    lat = figure("lat", record.lat)
-    lon = figure("lon", record.lon)
+    lat = quantity_in("lat", record.lat)
+    lon = quantity_in("lon", record.lon)
     is_placed = lat is not None and lon is not None and (lat, lon) != (0, 0)
     return Station(record.site, (lat or 0.0, lon or 0.0) if is_placed else None)
 
 
 def ports_by_authorisation(register: Register, records: Iterable[tuple[int, Record]]) -> dict[str, list[Port]]:
-    """What is left out is counted in `register`."""
+    """Gather the records into ports. What is left out is counted in `register`."""
     ports: dict[tuple[object, ...], Port] = {}
     authorisations: dict[str, list[Port]] = {}
     for line, record in records:
-        hz = figure("tx", record.mhz)
+        hz = quantity_in("tx", record.mhz)
         if _code(record.status) == _CANCELLED:
             register.skipped[tr("on cancelled authorisations")] += 1
             continue
@@ -190,7 +196,7 @@ def ports_by_authorisation(register: Register, records: Iterable[tuple[int, Reco
             ports[key].records.append(record)
             register.skipped[tr("that repeat another row")] += 1
         else:
-            ports[key] = Port(line, station, hz, figure("azimuth", record.azimuth_deg), [record])
+            ports[key] = Port(line, station, hz, quantity_in("azimuth", record.azimuth_deg), [record])
             authorisations.setdefault(record.authorisation or f"row {line}", []).append(ports[key])
     return authorisations
 
@@ -219,7 +225,7 @@ def with_diversity(receivers: list[Port]) -> list[Port]:
 
 
 def _gain_and_height(port: Port) -> tuple[float, float]:
-    return figure("gain", port.record.gain_dbi) or 0, figure("height", port.record.height_m) or 0
+    return quantity_in("gain", port.record.gain_dbi) or 0, quantity_in("height", port.record.height_m) or 0
 
 
 def _is_diversity_of(port: Port, main: Port) -> bool:
@@ -230,7 +236,7 @@ def _is_diversity_of(port: Port, main: Port) -> bool:
 
 
 def far_end(port: Port, stations: Mapping[Station, Port]) -> Port | None:
-    """A port of the authorisation's other station; or, of several, of the one that the antenna points at."""
+    """Return a port of the authorisation's other station; or, of several, of the one that the antenna points at."""
     others: list[Port] = []
     for station, other in stations.items():
         if station != port.station:
@@ -240,7 +246,10 @@ def far_end(port: Port, stations: Mapping[Station, Port]) -> Port | None:
     if len(others) < 2:
         return others[0] if others else None
     misses = [(miss, at) for at, other in enumerate(others) if (miss := port.miss_deg(other.station)) is not None]
-    return others[min(misses)[1]] if misses and min(misses)[0] <= WIDEST_MISS_DEG else None
+    if not misses:
+        return None
+    least_deg, nearest = min(misses)
+    return others[nearest] if least_deg <= WIDEST_MISS_DEG else None
 
 
 class Links:
@@ -252,7 +261,7 @@ class Links:
         self._names: dict[tuple[Station | None, Station | None], str] = {}
 
     def add(self, line: int, a: Port | None, b: Port | None, values: Values) -> None:
-        """`values` is a row that is sent from `a` to `b`."""
+        """Add the row `values`, which is sent from `a` to `b`. It is turned if its link runs the other way."""
         ends = (a.station if a else None, b.station if b else None)
         values = stated(values)
         if ends not in self._names and ends[::-1] in self._names:

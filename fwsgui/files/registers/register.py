@@ -20,11 +20,13 @@ _HIGHEST_OMNI_DBI = 20
 
 @dataclass
 class Register:
+    """What a reader makes of a regulator's file: rows of the link table, and an account of the rest."""
+
     kind: str
     reading: str
     """What the user should know of how it was read."""
     family: str = ""
-    """That of its regulator's own plans, which then win over any other that fits as well."""
+    """The family of its regulator's own plans wins over any other that fits as well."""
     rows: list[Read] = field(default_factory=list)
     skipped: Counter[str] = field(default_factory=Counter)
     live_skipped: Counter[tuple[str, str, str]] = field(default_factory=Counter)
@@ -32,18 +34,22 @@ class Register:
     entries: list[Entry] = field(default_factory=list)
     """The radios and antennas that its rows name."""
     remarks: list[InputError] = field(default_factory=list)
-    """On what was read, but is doubtful."""
+    """These concern what was read, but is doubtful."""
     may_be_own: bool = False
     """Its links may be the user's, and can be added as such."""
 
     def skip_live(self, reason: str) -> None:
+        """Count a carrier that is left out although it may be on the air."""
         self.skipped[reason] += 1
         self.live_skipped["", "", reason] += 1
 
 
 @lru_cache(maxsize=65536)
-def figure(column: str, text: str) -> float | None:
-    """As for a column of the link table. A register's unreadable figure is an unknown one: its user cannot mend it."""
+def quantity_in(column: str, text: str) -> float | None:
+    """Read a field as a column of the link table would be read.
+
+    An unreadable value is an unknown one, since a register's user cannot mend it.
+    """
     try:
         return parse_quantity(column, text, decimal=".") if text else None
     except InputError:
@@ -51,19 +57,19 @@ def figure(column: str, text: str) -> float | None:
 
 
 def stated(values: Values) -> Values:
-    """The same row without its unknown values. A large register's rows then share their columns' names."""
+    """Return a row without its unknown values. A large register's rows then share their columns' names."""
     return {intern(column): value for column, value in values.items() if value is not None and value != ""}
 
 
 def name_in(text: str) -> str:
-    """A field's text, or nothing if it is a placeholder such as N/A."""
+    """Return a field's text, or nothing if it is a placeholder such as N/A."""
     name = text.strip()
     return "" if name.lower() in BLANKS else name
 
 
-def loss_figure(text: str) -> float | None:
-    """A loss that is entered with a minus sign is still a loss."""
-    loss_db = figure("loss", text)
+def loss_db_in(text: str) -> float | None:
+    """Read a loss. One that is entered with a minus sign is still a loss."""
+    loss_db = quantity_in("loss", text)
     return None if loss_db is None else abs(loss_db)
 
 
@@ -73,8 +79,8 @@ def antenna_and_gain(model: str, gain: str, beamwidth: str) -> tuple[str, float 
 
     Registers have 0 where a gain was not given, so only an omnidirectional antenna is believed to have 0 dBi.
     """
-    gain_dbi = figure("gain", gain)
-    beamwidth_deg = figure("azimuth", beamwidth) or 0
+    gain_dbi = quantity_in("gain", gain)
+    beamwidth_deg = quantity_in("azimuth", beamwidth) or 0
     if beamwidth_deg > _OMNI_BEAMWIDTH_DEG and (gain_dbi or 0) <= _HIGHEST_OMNI_DBI:
         return OMNI, gain_dbi
     return name_in(model), gain_dbi or None

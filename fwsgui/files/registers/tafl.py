@@ -23,9 +23,10 @@ from fwsgui.files.registers.ised_stations import (
     ports_by_authorisation,
     with_diversity,
 )
-from fwsgui.files.registers.register import Register, figure, loss_figure
+from fwsgui.files.registers.register import Register, loss_db_in, quantity_in
 from fwsgui.files.tables.delimited import Row
 from fwsgui.language import tr
+from fwsgui.network.units import DBM_OVER_DBW, DIPOLE_DBI
 from fwsgui.progress import Progress
 
 _FIELDS = 61
@@ -62,14 +63,18 @@ _STARTS = tuple(
     f"{mark}{quote}{function}{quote}," for mark in ("", _MARK) for quote in ('"', "") for function in _FUNCTIONS
 )
 _NUMBER = re.compile(r"\d*[.,]?\d+")
-_DIPOLE_DBI = 2.15
+
 _READING = tr(
     "Only the fixed service is read. A transmitter is joined to the receivers of its frequency in its authorisation."
 )
 
 
 def is_tafl_row(cells: Sequence[str]) -> bool:
-    return len(cells) >= _LAYOUT.least_fields and cells[0] in _FUNCTIONS and bool(_NUMBER.fullmatch(cells[1]))
+    """Return whether a row is as long as the TAFL's, and starts as they do: with TX or RX, and a frequency."""
+    if len(cells) < _LAYOUT.least_fields:
+        return False
+    function, mhz, *_ = cells
+    return function in _FUNCTIONS and bool(_NUMBER.fullmatch(mhz))
 
 
 def is_tafl(member: Member) -> bool:
@@ -78,7 +83,7 @@ def is_tafl(member: Member) -> bool:
 
 
 def tafl_rows(members: Sequence[Member], progress: Progress) -> Iterator[Row]:
-    """A piece at a time, since the list of all services is too large to hold."""
+    """Yield the rows a piece at a time, since the list of all services is too large to hold."""
     for done, member in enumerate(members):
         for line, text in member.records(_STARTS, _within(progress, done, len(members))):
             yield line, _cells(text)
@@ -149,7 +154,7 @@ def _add_authorisation(links: Links, ports: list[Port]) -> None:
         values = (a.place("a") if a else {}) | (b.place("b") if b else {})
         if receiver:
             values |= receiver.carrier() | receiver.antenna("b")
-            values[RECEIVE_LOSS.format("b")] = loss_figure(receiver.record.loss_db)
+            values[RECEIVE_LOSS.format("b")] = loss_db_in(receiver.record.loss_db)
         if transmitter:
             values |= transmitter.carrier() | transmitter.antenna("a") | _power(transmitter)
         links.add(known.line, a, b, values)
@@ -167,7 +172,10 @@ def _by_frequency(ports: list[Port]) -> dict[float, list[Port]]:
 
 
 def _partner(port: Port, others: dict[float, list[Port]]) -> Port | None:
-    """Of those on its frequency at another place, prefer one that it faces, and then one of its polarisation."""
+    """Return the port at the far end of a port's path.
+
+    Of those on its frequency at another place, it prefers one that it faces, and then one of its polarisation.
+    """
     elsewhere = (other for other in others.get(port.hz, ()) if not _same_place(port, other))
     candidates = list(islice(elsewhere, MOST_TRIED))
     if len(candidates) < 2:
@@ -190,18 +198,18 @@ def _power(transmitter: Port) -> Values:
 
     Its end has one loss, which becomes the receiver's when two directions are joined. The e.i.r.p. does not change.
     """
-    loss_db = loss_figure(transmitter.record.loss_db)
+    loss_db = loss_db_in(transmitter.record.loss_db)
     gain_dbi = transmitter.antenna("a")["gain_a_dbi"]
-    power_dbm = _highest(figure("power", f"{record.power_w} W") for record in transmitter.records)
+    power_dbm = _highest(quantity_in("power", f"{record.power_w} W") for record in transmitter.records)
     # The file has 0 for an e.r.p. that was not given.
-    erp_dbw = _highest(figure("eirp", record.erp_dbw) or None for record in transmitter.records)
+    erp_dbw = _highest(quantity_in("eirp", record.erp_dbw) or None for record in transmitter.records)
     values: Values = {"loss_a_db": loss_db}
     if power_dbm is not None and gain_dbi is not None:
         values["eirp_a_dbm"] = round(power_dbm + gain_dbi - (loss_db or 0), 4)
     elif power_dbm is not None:
         values["power_a_dbm"] = power_dbm
     elif erp_dbw is not None:
-        values["eirp_a_dbm"] = round(erp_dbw + 30 + _DIPOLE_DBI, 4)
+        values["eirp_a_dbm"] = round(erp_dbw + DBM_OVER_DBW + DIPOLE_DBI, 4)
     return values
 
 

@@ -2,18 +2,20 @@
 
 from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass
+from enum import Enum
 from functools import lru_cache
 from sys import intern
+from typing import NamedTuple
 
 from fwsgui.equipment.designators import KEPT_HEADER
 from fwsgui.errors import InputError
 from fwsgui.files.link_table.link_columns import Values, keep_as_text
 from fwsgui.files.link_table.modulation_lists import modulation_list
 from fwsgui.files.registers.archive import Member
-from fwsgui.files.registers.register import Register, figure, name_in, stated
+from fwsgui.files.registers.register import Register, name_in, quantity_in, stated
 from fwsgui.files.registers.uls_paths import Filing, path_values, place_of
 from fwsgui.files.registers.uls_records import (
-    LAYOUTS,
+    CODES,
     Antenna,
     Application,
     Emission,
@@ -26,7 +28,7 @@ from fwsgui.files.registers.uls_records import (
     Segment,
     records,
 )
-from fwsgui.language import tr
+from fwsgui.language import marked, tr, translated
 from fwsgui.network.values import designator_hz
 from fwsgui.progress import Progress
 
@@ -47,8 +49,28 @@ _READING = tr(
 )
 _PROPOSED = tr("Pending applications are read as proposed links.")
 
-_Sender = tuple[str, str, str]
-"""Filing, location and antenna."""
+
+class _Sender(NamedTuple):
+    """A transmitting antenna, by the numbers that the archive gives it."""
+
+    filing: str
+    location: str
+    antenna: str
+
+
+class _Skip(Enum):
+    """Why a carrier is not read."""
+
+    ENDED = marked("on licences that are not active")
+    CLOSED = marked("on applications that are not pending")
+    DELETED = marked("that are deleted or terminated")
+    OTHER_KIND = marked("on paths that are not point-to-point")
+    NO_PATH = marked("with no path")
+    NO_FREQUENCY = marked("with no frequency from 100 MHz up")
+    RANGE = marked("that are a range and not a carrier")
+
+
+_OFF_THE_AIR = (_Skip.ENDED, _Skip.CLOSED, _Skip.DELETED)
 
 
 @dataclass(slots=True)
@@ -62,7 +84,7 @@ class _Carrier:
     status: str
 
     def add(self, eirp_dbm: float | None, atpc: str) -> None:
-        """It counts as having ATPC only if all its records say so."""
+        """Take in a further record. The carrier has the highest e.i.r.p., and has ATPC only if all say so."""
         if eirp_dbm is not None and (self.eirp_dbm is None or eirp_dbm > self.eirp_dbm):
             self.eirp_dbm = eirp_dbm
         if atpc != self.atpc:
@@ -74,6 +96,7 @@ def is_uls(members: Mapping[str, Member]) -> bool:
 
 
 def read_uls(members: Mapping[str, Member], progress: Progress) -> Register:
+    """Read an archive's point-to-point paths. `members` are by upper-case name, such as "HD.DAT"."""
     if missing := [f"{name}.dat" for name in _NEEDED if f"{name}.DAT" not in members]:
         raise InputError(tr("an FCC ULS archive without {missing}", missing=", ".join(missing)))
     reader = _Reader(members, progress)
@@ -90,6 +113,7 @@ def _status_text(code: str) -> str:
 
 
 def _is_gone(record: Path | Location | Antenna | Frequency) -> bool:
+    """Return whether a record is deleted, or has a status that takes it off the air."""
     return record.action == _DELETE or record.status in _ENDED
 
 
@@ -105,35 +129,29 @@ def _width_hz(designator: str) -> int:
 
 
 class _Reader:
-    """Only what a point-to-point path needs is kept, and only of a licence in force or a pending application."""
+    """Reads an archive member by member, in the order that lets each pass over what is not needed.
+
+    Only what a point-to-point path needs is kept, and only of a licence in force or a pending application.
+    """
 
     def __init__(self, members: Mapping[str, Member], progress: Progress) -> None:
-        self.members = {kind: members[f"{code}.DAT"] for kind, (code, _) in LAYOUTS.items() if f"{code}.DAT" in members}
+        self.members = {kind: members[f"{code}.DAT"] for kind, code in CODES.items() if f"{code}.DAT" in members}
         self.progress = progress
         self.bytes_read = 0
         self.register = Register("FCC ULS", _READING, "FCC")
         self.filings: dict[str, Filing] = {}
         self.closed_applications: set[str] = set()
         self.paths: dict[_Sender, dict[str, Path]] = {}
-        """From each sending antenna, by their numbers."""
+        """These are the paths from each transmitting antenna, by their numbers."""
         self.with_paths: set[str] = set()
-        self.left_out: dict[_Sender, str] = {}
+        self.left_out: dict[_Sender, _Skip] = {}
         """Why an antenna's paths are not read."""
         self.emissions: dict[tuple[_Sender, float | None], tuple[int, tuple[str, ...]]] = {}
         """Each carrier's greatest width, and its modulations."""
         self.designators: dict[tuple[_Sender, float | None], str] = {}
         self.carriers: dict[tuple[_Sender, float], _Carrier] = {}
-        self.skipped: dict[tuple[_Sender, float | str], str] = {}
-        self.live_skipped: dict[tuple[_Sender, float | str], str] = {}
-        self.reasons = {
-            "ended": tr("on licences that are not active"),
-            "closed": tr("on applications that are not pending"),
-            "deleted": tr("that are deleted or terminated"),
-            "other kind": tr("on paths that are not point-to-point"),
-            "no path": tr("with no path"),
-            "no frequency": tr("with no frequency from 100 MHz up"),
-            "range": tr("that are a range and not a carrier"),
-        }
+        self.skipped: dict[tuple[_Sender, float | str], _Skip] = {}
+        self.live_skipped: dict[tuple[_Sender, float | str], _Skip] = {}
 
     def _records(self, kind: type[R], filings: Container[str] | None = None) -> Iterator[tuple[int, R]]:
         member = self.members.get(kind)
@@ -145,7 +163,10 @@ class _Reader:
         return records(kind, member, lambda share: self.progress((before + share * member.size) / total), filings)
 
     def read_filings(self) -> None:
-        """An application has a header too, whose status is that of the licence which it would change."""
+        """Read the licences and applications.
+
+        An application has a header too, whose status is that of the licence which it would change.
+        """
         pending: dict[str, str] = {}
         for _, application in self._records(Application):
             if application.status in _PENDING and application.purpose not in _PURPOSES_THAT_END:
@@ -166,14 +187,14 @@ class _Reader:
 
     def read_paths(self) -> None:
         for _, path in self._records(Path, self.filings):
-            sender = (intern(path.filing), path.tx_location, path.tx_antenna)
+            sender = _Sender(intern(path.filing), path.tx_location, path.tx_antenna)
             if _is_gone(path):
-                self.left_out.setdefault(sender, "deleted")
+                self.left_out.setdefault(sender, _Skip.DELETED)
             elif _is_point_to_point(path):
                 self.paths.setdefault(sender, {})[path.number] = path
-                self.with_paths.add(sender[0])
+                self.with_paths.add(sender.filing)
             else:
-                self.left_out[sender] = "other kind"
+                self.left_out[sender] = _Skip.OTHER_KIND
         for _, segment in self._records(Segment, self.with_paths):
             if segment.action != _DELETE:
                 self.filings[segment.filing].segments.setdefault(segment.path, []).append(segment)
@@ -195,19 +216,20 @@ class _Reader:
             self._drop_senders(gone)
 
     def _drop_senders(self, gone: set[tuple[str, ...]]) -> None:
-        """Those whose location or antenna is deleted, unless another record takes its number."""
+        """Drop the transmitting antennas whose location or antenna is deleted, unless another takes its number."""
         for sender in list(self.paths):
             filing, location, number = sender
             kept = self.filings[filing]
             has_antenna = any(antenna.number == number for antenna in kept.antennas.get(location, ()))
             if ((filing, location) in gone and location not in kept.places) or (sender in gone and not has_antenna):
                 del self.paths[sender]
-                self.left_out[sender] = "deleted"
+                self.left_out[sender] = _Skip.DELETED
 
     def read_emissions(self) -> None:
         for _, emission in self._records(Emission, self.with_paths):
             if emission.action != _DELETE:
-                key = ((intern(emission.filing), emission.location, emission.antenna), figure("tx", emission.mhz))
+                sender = _Sender(intern(emission.filing), emission.location, emission.antenna)
+                key = (sender, quantity_in("tx", emission.mhz))
                 width_hz, modulations = self.emissions.get(key, (0, ()))
                 if emission.modulation not in modulations:
                     modulations = (*modulations, intern(emission.modulation))
@@ -218,45 +240,47 @@ class _Reader:
 
     def read_frequencies(self) -> None:
         for line, frequency in self._records(Frequency):
-            sender = (intern(frequency.filing), frequency.location, frequency.antenna)
-            hz = figure("tx", frequency.mhz)
+            sender = _Sender(intern(frequency.filing), frequency.location, frequency.antenna)
+            hz = quantity_in("tx", frequency.mhz)
             if sender not in self.paths:
                 self._skip(sender, hz or frequency.mhz, frequency, self._why_no_path(sender))
             elif hz is None:
-                self._skip(sender, frequency.mhz, frequency, "no frequency")
+                self._skip(sender, frequency.mhz, frequency, _Skip.NO_FREQUENCY)
             elif _is_gone(frequency):
-                self._skip(sender, hz, frequency, "deleted")
+                self._skip(sender, hz, frequency, _Skip.DELETED)
             else:
                 self._add_frequency(line, sender, hz, frequency)
 
-    def _skip(self, sender: _Sender, hz: float | str, frequency: Frequency, why: str) -> None:
+    def _skip(self, sender: _Sender, hz: float | str, frequency: Frequency, why: _Skip) -> None:
         self.skipped[sender, hz] = why
-        if why not in ("ended", "closed", "deleted") and not _is_gone(frequency):
+        if why not in _OFF_THE_AIR and not _is_gone(frequency):
             self.live_skipped[sender, hz] = why
 
-    def _why_no_path(self, sender: _Sender) -> str:
-        filing = sender[0]
+    def _why_no_path(self, sender: _Sender) -> _Skip:
+        filing = sender.filing
         if filing in self.filings:
-            return self.left_out.get(sender, "no path")
-        return "closed" if filing in self.closed_applications else "ended"
+            return self.left_out.get(sender, _Skip.NO_PATH)
+        return _Skip.CLOSED if filing in self.closed_applications else _Skip.ENDED
 
     def _add_frequency(self, line: int, sender: _Sender, hz: float, frequency: Frequency) -> None:
-        eirp_dbm = figure("eirp", frequency.eirp_dbm) or None  # 0 stands for an e.i.r.p. that was not given
+        eirp_dbm = quantity_in("eirp", frequency.eirp_dbm) or None  # 0 stands for an e.i.r.p. that was not given
         atpc = {"Y": "yes", "N": "no"}.get(frequency.atpc, "")
         if carrier := self.carriers.get((sender, hz)):
             carrier.add(eirp_dbm, atpc)
             return
-        span_hz = (figure("tx", frequency.upper_mhz) or hz) - hz
+        span_hz = (quantity_in("tx", frequency.upper_mhz) or hz) - hz
         width_hz, _ = self.emissions.get((sender, hz), (0, ()))
         if span_hz < 0 or width_hz < _FILLS_RANGE * span_hz:
-            self._skip(sender, hz, frequency, "range")
+            self._skip(sender, hz, frequency, _Skip.RANGE)
         else:
             self.carriers[sender, hz] = _Carrier(line, round(hz + span_hz / 2), eirp_dbm, atpc, frequency.status)
 
     def finish(self) -> Register:
-        self.register.skipped.update(self.reasons[why] for key, why in self.skipped.items() if key not in self.carriers)
+        """Make a one-way row of the link table for each carrier on each of its antenna's paths."""
+        reasons = {why: translated(why.value) for why in _Skip}
+        self.register.skipped.update(reasons[why] for key, why in self.skipped.items() if key not in self.carriers)
         self.register.live_skipped.update(
-            (self.filings[sender[0]].name, self.filings[sender[0]].licensee, self.reasons[why])
+            (self.filings[sender.filing].name, self.filings[sender.filing].licensee, reasons[why])
             for (sender, hz), why in self.live_skipped.items()
             if (sender, hz) not in self.carriers
         )
@@ -264,7 +288,7 @@ class _Reader:
         paths: list[tuple[Path, Values]] = []
         for key, carrier in self.carriers.items():
             sender, _ = key
-            filing = self.filings[sender[0]]
+            filing = self.filings[sender.filing]
             if sender != last_sender:
                 paths = [(path, path_values(filing, path)) for path in self.paths[sender].values()]
                 last_sender = sender

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from fwsgui.bands.fitting import ENDS, End
 from fwsgui.files.link_table.link_columns import RECEIVE_LOSS, SITE_COLUMNS, Values
 from fwsgui.files.link_table.repeater_columns import MOST_REPEATERS
-from fwsgui.files.registers.register import antenna_and_gain, figure, loss_figure, name_in, stated
+from fwsgui.files.registers.register import antenna_and_gain, loss_db_in, name_in, quantity_in, stated
 from fwsgui.files.registers.uls_records import Antenna, Location, Path, Segment
 from fwsgui.network.records import Repeater
 
@@ -21,6 +21,8 @@ _NO_ANTENNA = Antenna._make("" for _ in Antenna._fields)
 
 
 class Place(NamedTuple):
+    """What is kept of a location record."""
+
     name: str = ""
     lat: float | None = None
     lon: float | None = None
@@ -44,6 +46,8 @@ class Filing:
 
 
 class _Stop(NamedTuple):
+    """An antenna along a path, by its numbers in the filing."""
+
     location: str
     antenna: str
 
@@ -53,11 +57,11 @@ def place_of(location: Location) -> Place:
     lon = _degrees(location.lon_degrees, location.lon_minutes, location.lon_seconds, location.lon_hemisphere, "EW")
     if lat is None or lon is None or not (abs(lat) <= 90 and abs(lon) <= 180) or lat == lon == 0:
         lat = lon = None
-    return Place(location.name.strip(), lat, lon, figure("ground", location.ground_m))
+    return Place(location.name.strip(), lat, lon, quantity_in("ground", location.ground_m))
 
 
 def _degrees(degrees: str, minutes: str, seconds: str, hemisphere: str, hemispheres: str) -> float | None:
-    """`hemispheres` has the positive one first. With no hemisphere, the position is unknown."""
+    """Return decimal degrees, or None if the hemisphere is missing. `hemispheres` has the positive one first."""
     try:
         size = int(degrees) + int(minutes or 0) / 60 + float(seconds or 0) / 3600
         sign = (1, -1)[list(hemispheres).index(hemisphere.upper())]
@@ -67,7 +71,7 @@ def _degrees(degrees: str, minutes: str, seconds: str, hemisphere: str, hemisphe
 
 
 def path_values(filing: Filing, path: Path) -> Values:
-    """All that the path's carriers have in common, as a row of the link table that is sent from end A."""
+    """Return all that a path's carriers have in common, as a row of the link table that is sent from end A."""
     stops, last = _route(filing, path)
     sending = _antenna(filing, path, _Stop(path.tx_location, path.tx_antenna), "T")
     receiving = _antenna(filing, path, last, "R")
@@ -81,10 +85,10 @@ def path_values(filing: Filing, path: Path) -> Values:
         "call_sign_a": filing.call_sign,
         "call_sign_b": rx_call_sign if _CALL_SIGN.fullmatch(rx_call_sign) else "",
         # A receiving antenna's azimuth is often 0 for unknown, and its polarisation says nothing of what it sends.
-        "azimuth_a_deg": figure("azimuth", sending.azimuth_deg),
+        "azimuth_a_deg": quantity_in("azimuth", sending.azimuth_deg),
         "pol_a": _POLARISATIONS.get(sending.polarisation.upper()),
-        "loss_a_db": loss_figure(sending.loss_db),
-        RECEIVE_LOSS.format("b"): loss_figure(receiving.loss_db),
+        "loss_a_db": loss_db_in(sending.loss_db),
+        RECEIVE_LOSS.format("b"): loss_db_in(receiving.loss_db),
         **_end("a", filing.places.get(path.tx_location, Place()), sending),
         **_end("b", filing.places.get(last.location, Place()) if is_placed else Place(), receiving),
     }
@@ -96,7 +100,7 @@ def path_values(filing: Filing, path: Path) -> Values:
 
 
 def _route(filing: Filing, path: Path) -> tuple[list[_Stop], _Stop]:
-    """The path's passive repeaters in order, and its receiver."""
+    """Return the path's passive repeaters in order, and its receiver."""
     last = _Stop(path.rx_location, path.rx_antenna)
     by_number = {segment.number.zfill(4): segment for segment in filing.segments.get(path.number, ())}
     stops = [_Stop(segment.rx_location, segment.rx_antenna) for _, segment in sorted(by_number.items())]
@@ -113,7 +117,7 @@ def _route(filing: Filing, path: Path) -> tuple[list[_Stop], _Stop]:
 
 
 def _passive_antennas(filing: Filing, path: Path) -> list[_Stop]:
-    """In order, for a path whose segments are missing."""
+    """Return the passive repeaters in order, for a path whose segments are missing."""
     antennas = (antenna for antennas in filing.antennas.values() for antenna in antennas)
     passives = [antenna for antenna in antennas if antenna.kind == "P" and antenna.path == path.number]
     passives.sort(key=lambda antenna: antenna.repeater_number.zfill(4))
@@ -121,7 +125,7 @@ def _passive_antennas(filing: Filing, path: Path) -> list[_Stop]:
 
 
 def _antenna(filing: Filing, path: Path, stop: _Stop, kind: str) -> Antenna:
-    """The record with the antenna's number; or else the only one of its kind that the path has there."""
+    """Return the record with the antenna's number, or else the only one of its kind that the path has there."""
     there = filing.antennas.get(stop.location, ())
     numbered = [antenna for antenna in there if antenna.number == stop.antenna]
     if len(numbered) > 1:
@@ -133,14 +137,14 @@ def _antenna(filing: Filing, path: Path, stop: _Stop, kind: str) -> Antenna:
 
 
 def _positive(column: str, text: str) -> float | None:
-    """The FCC's forms have 0 where a gain or a size was not given."""
-    value = figure(column, text)
+    """Read a gain or a size, for which the FCC's forms have 0 where it was not given."""
+    value = quantity_in(column, text)
     return value if value is not None and value > 0 else None
 
 
 def _end(end: End, place: Place, antenna: Antenna) -> Values:
     name, gain_dbi = antenna_and_gain(antenna.model, antenna.gain_dbi, antenna.beamwidth_deg)
-    height_m = figure("height", antenna.height_m)
+    height_m = quantity_in("height", antenna.height_m)
     values = dict(zip(_END_COLUMNS[end], (*place, name, gain_dbi, height_m), strict=True))
     if antenna.diversity_height_m or antenna.diversity_gain_dbi:
         values[f"diversity_height_{end}_m"] = _positive("height", antenna.diversity_height_m)
@@ -157,10 +161,10 @@ def _repeater(filing: Filing, path: Path, stop: _Stop) -> Repeater:
         lat=place.lat,
         lon=place.lon,
         ground_m=place.ground_m,
-        height_m=figure("height", antenna.height_m),
+        height_m=quantity_in("height", antenna.height_m),
         gain_a_dbi=_positive("gain", antenna.back_to_back_rx_dbi),
         gain_b_dbi=_positive("gain", antenna.back_to_back_tx_dbi),
-        loss_db=loss_figure(antenna.loss_db),
-        reflector_width_m=figure("reflector", antenna.reflector_width_m),
-        reflector_height_m=figure("reflector", antenna.reflector_height_m),
+        loss_db=loss_db_in(antenna.loss_db),
+        reflector_width_m=quantity_in("reflector", antenna.reflector_width_m),
+        reflector_height_m=quantity_in("reflector", antenna.reflector_height_m),
     )

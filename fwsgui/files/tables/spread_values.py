@@ -28,10 +28,11 @@ from fwsgui.files.tables.uses import (
 )
 from fwsgui.language import tr
 from fwsgui.network.coordinates import parse_position
+from fwsgui.network.units import DIPOLE_DBI
 
 Step = Callable[[list[str], Values], None]
 
-HALF_WAVE_DIPOLE_DBI = 2.15
+
 """What an e.i.r.p. exceeds an e.r.p. by."""
 _LETTER_AFTER_CHANNEL = re.compile(r"(.*\d['’′]?)\s*([HV])", re.IGNORECASE)
 _POINT = re.compile(r"\s*POINT\s*Z?\s*\(\s*(\S+)\s+([^\s)]+)[^)]*\)\s*", re.IGNORECASE)
@@ -169,7 +170,7 @@ def _radiated(end: str, at: int, header: str, cells: list[str], values: Values) 
         return
     keep_as_text(values, header, cells[at])
     if f"power_{end}_dbm" not in values:
-        values.setdefault(f"eirp_{end}_dbm", round(erp_dbm + HALF_WAVE_DIPOLE_DBI, 4))
+        values.setdefault(f"eirp_{end}_dbm", round(erp_dbm + DIPOLE_DBI, 4))
 
 
 def _channel(reading: str, _cells: list[str], values: Values) -> None:

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterator
 
 from fwsgui.bands.frequency import mhz
-from fwsgui.files.hcm.fields import DBM_OVER_DBW
 from fwsgui.interference.hcm.degradation import Leg
 from fwsgui.interference.method import Method
 from fwsgui.interference.over_terrain.ground import ground_of
 from fwsgui.language import tr
 from fwsgui.network.records import Settings
 from fwsgui.network.stations import other_end
+from fwsgui.network.units import DBM_OVER_DBW
 from fwsgui.radio.noise import db, degradation_db
 from fwsgui.reports.hcm.calculation import Calculation, Case
 from fwsgui.reports.hcm.carriers import Carrier, lacks
