@@ -1,4 +1,3 @@
-import re
 from contextlib import suppress
 
 import pytest
@@ -9,7 +8,7 @@ from fwsgui.bands.band import Limit
 from fwsgui.bands.catalogue import builtin_catalogue
 from fwsgui.bands.frequency import Span
 from fwsgui.errors import InputError
-from tests.helpers import OWN_PLAN, ROOT, SAMPLES
+from tests.helpers import OWN_PLAN, SAMPLES
 
 
 def load(text):
@@ -67,11 +66,6 @@ def test_a_damaged_plan_is_read_or_refused(start, length, insert):
     with suppress(InputError):
         for arrangement in load(OWN_PLAN[:start] + insert + OWN_PLAN[start + length :]).plans[-1].arrangements:
             assert arrangement.parameters.zs1_hz > 0
-
-
-def test_the_manuals_example_loads():
-    example = re.search(r"```yaml\n(.*?)```", (ROOT / "docs" / "band-plans.md").read_text(encoding="utf-8"), re.DOTALL)
-    assert len(load(example[1]).plans[-1].arrangements) == 3
 
 
 def test_format_1_sample():

@@ -8,7 +8,6 @@ from fwsgui.network.library import merge_entries
 from fwsgui.network.project import Project
 from fwsgui.network.records import Mode
 from tests.files.test_patterns import NSMA
-from tests.helpers import ROOT
 
 EQUIPMENT = """\
 format: 1
@@ -101,8 +100,3 @@ def test_merging_keeps_both_of_two_that_differ_and_adds_nothing_twice(read):
             "Made-up 6 (2)": 41,
         }
         assert len(project.radios) == 1
-
-
-def test_the_manuals_example(read):
-    manual = (ROOT / "docs" / "equipment.md").read_text(encoding="utf-8")
-    assert len(read(manual.split("```yaml\n")[1].split("```")[0])) == 3

@@ -1,4 +1,7 @@
-"""docs/tutorial.md, step by step and by the keys that it names. FWSGUI_PICTURES=docs/images renews its pictures."""
+"""docs/tutorial.md, step by step and by the keys that it names.
+
+FWSGUI_PICTURES=docs/images renews its pictures of the window. report.png shows three pages of the PDF that this writes.
+"""
 
 import os
 from pathlib import Path

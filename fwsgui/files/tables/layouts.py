@@ -33,7 +33,7 @@ class Join(Struct, frozen=True, forbid_unknown_fields=True):
 
 
 class Layout(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
-    """docs/importing.md explains each key."""
+    """docs/formats.md explains each key."""
 
     format: int
     name: str = ""
