@@ -7,6 +7,8 @@ from fwsgui.radio.antennas import Floats
 
 
 class Series(NamedTuple):
+    """One curve, or one set of points."""
+
     label: str
     x: Floats
     y: Floats
@@ -14,6 +16,8 @@ class Series(NamedTuple):
 
 
 class Chart(NamedTuple):
+    """Some series on one pair of axes."""
+
     title: str
     x_label: str
     y_label: str

@@ -12,6 +12,7 @@ from fwsgui.radio.noise import LIGHT_M_S
 MOST_FAR_FIELD_KS = 0.4
 _KNEE_DEG = 20
 _FALL_DB_PER_DEG = 0.4165
+"""Beyond the knee, the side lobes fall at this rate."""
 
 
 @dataclass(frozen=True)
@@ -21,7 +22,7 @@ class Billboard(Antenna):
     width_m: float
     height_m: float
     half_angle_deg: float
-    """Half the angle between its two legs."""
+    """t, half the angle between its two legs."""
     hz: float
     name: str = tr("billboard reflector")
 
@@ -43,7 +44,7 @@ class Billboard(Antenna):
         return 4 * self._projected_m2 / (math.pi * self._wavelength_m * distance_km * 1000)
 
     def discrimination_db(self, angle_deg: Floats) -> Floats:
-        """Negative, and never more so than the gain is positive."""
+        """Returns the gain relative to the peak at the off-axis angle a. It never takes the gain below 0 dBi."""
         # s = max(W, H) cos t / λ, and u = π s sin a
         s = max(self.width_m, self.height_m) * math.cos(math.radians(self.half_angle_deg)) / self._wavelength_m
         u = np.maximum(math.pi * s * np.sin(np.radians(np.minimum(angle_deg, _KNEE_DEG))), 1e-9)

@@ -63,8 +63,8 @@ def _row(one: Availability) -> list[str]:
         "target_percent": f"{one.target_percent:.12g}",
     }
     if fading := one.fading:
-        alone = fading.outage(interfered=False)
-        interfered = fading.outage(interfered=True)
+        alone = fading.outage(with_interference=False)
+        interfered = fading.outage(with_interference=True)
         cells |= {
             "fade_margin_db": f"{alone.margin_db:.2f}",
             "degradation_db": f"{fading.degradation_db:.2f}",
@@ -72,7 +72,7 @@ def _row(one: Availability) -> list[str]:
             "alone_minutes": minutes_text(alone),
             "interfered_percent": _percent(interfered),
             "interfered_minutes": minutes_text(interfered),
-            "worst_month_percent": _percent(fading.outage(interfered=True, worst_month=True)),
+            "worst_month_percent": _percent(fading.outage(with_interference=True, worst_month=True)),
             "diversity": fading.credited_diversity,
         }
     return [cells.get(column, "") for column in _COLUMNS]

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from fwsgui.interference.performance.outage import YEAR_MINUTES, Diversity, Fading, Outage
 from fwsgui.language import tr
-from fwsgui.radio.diversity import SpaceDiversity
-from fwsgui.radio.fading import FAR_BEYOND_RAIN, SHORT_KM, Multipath, Multipath18, QuickMultipath17, Rain
+from fwsgui.radio.p530.diversity import SpaceDiversity
+from fwsgui.radio.p530.multipath import SHORT_KM, Multipath, Multipath18, QuickMultipath17
+from fwsgui.radio.p530.rain import FAR_BEYOND_RAIN, Rain
 from fwsgui.reports.availability import minutes_text
 
 Section = tuple[str, list[str]]
@@ -31,14 +32,14 @@ def _outage_line(name: str, outage: Outage) -> str:
         name=name,
         margin=outage.margin_db,
         rain=_time(*outage.rain),
-        multipath=outage.multipath[1],
+        multipath=outage.multipath.most,
         percent=outage.availability_text(),
     )
 
 
 def _outage(fading: Fading, target_percent: float) -> Section:
-    alone = fading.outage(interfered=False)
-    interfered = fading.outage(interfered=True)
+    alone = fading.outage(with_interference=False)
+    interfered = fading.outage(with_interference=True)
     return tr("Outage at the lowest modulation"), [
         tr(
             "Fade margin = RSL - threshold = {wanted:.2f} - ({threshold:.2f}) dBm = {margin:.2f} dB; threshold "
@@ -50,7 +51,7 @@ def _outage(fading: Fading, target_percent: float) -> Section:
         ),
         _outage_line(tr("Year, without interference"), alone),
         _outage_line(tr("Year, with interference"), interfered),
-        _outage_line(tr("Worst month, with interference"), fading.outage(interfered=True, worst_month=True)),
+        _outage_line(tr("Worst month, with interference"), fading.outage(with_interference=True, worst_month=True)),
         tr(
             "It is out for {minutes} minutes a year, and the target of {target:g} % allows {allowed:.1f}",
             minutes=minutes_text(interfered),
@@ -74,7 +75,7 @@ def _rain(rain: Rain, margin_db: float) -> Section:
             "{distance_factor:.3f}",
             distance_factor=rain.distance_factor,
         ),
-        f"A0.01 = {rain.db_km:.4g} dB/km x {rain.km:.3f} km x {rain.distance_factor:.3f} = {rain.reference_db:.2f} dB",
+        f"A0.01 = {rain.db_km:.4g} dB/km x {rain.km:.3f} km x {rain.distance_factor:.3f} = {rain.a001_db:.2f} dB",
         tr("C0 = 0.12 + 0.4 log((f/10)^0.8), or 0.12 below 10 GHz = {c0:.4f}", c0=rain.c0),
         tr(
             "Fade for p % = A0.01 x {c1:.4f} p^-({c2:.4f} + {c3:.4f} log p): {fade:.2f} dB at 1 %, {deep_fade:.2f} dB "
@@ -138,16 +139,16 @@ def _multipath(multipath: Multipath) -> Section:
     return heading, [
         tr(
             "Path inclination εp = {slope:.2f} mrad; lower antenna hL = {lower:.0f} m above the sea",
-            slope=multipath.path.slope_mrad,
+            slope=multipath.path.inclination_mrad,
             lower=multipath.path.lower_m,
         ),
         *occurrence,
         tr(
             "A fade A is exceeded for p0 x 10^(-A/10) of the worst month from {deep:.1f} dB, and by § 2.3.2 if it is "
             "shallower",
-            deep=multipath.deep_db,
+            deep=multipath.transition_db,
         ),
-        tr("Worst month to year, at most 10.8 dB: ΔG = {year:.2f} dB", year=multipath.year_db),
+        tr("Worst month to year, at most 10.8 dB: ΔG = {year:.2f} dB", year=multipath.delta_g_db),
     ]
 
 
@@ -167,8 +168,8 @@ def _diversity(branch: Diversity, margin_db: float) -> Section:
         )
     return heading, [
         given,
-        tr("The second branch has V = {weaker:.2f} dB less margin", weaker=branch.imbalance_db(interfered=True)),
-        f"I = {formula} 10^((A - V)/10) = {branch.improvement(margin_db, interfered=True):.1f}",
+        tr("The second branch has V = {weaker:.2f} dB less margin", weaker=branch.imbalance_db(with_interference=True)),
+        f"I = {formula} 10^((A - V)/10) = {branch.improvement(margin_db, with_interference=True):.1f}",
         tr("But {cause}", cause=law.beyond_range())
         if law.beyond_range()
         else tr("The multipath outage is divided by I. Rain gains nothing"),
@@ -176,7 +177,7 @@ def _diversity(branch: Diversity, margin_db: float) -> Section:
 
 
 def working(fading: Fading, target_percent: float) -> Iterator[Section]:
-    margin_db = fading.outage(interfered=True).margin_db
+    margin_db = fading.outage(with_interference=True).margin_db
     yield _outage(fading, target_percent)
     yield _rain(fading.rain, margin_db)
     yield _multipath(fading.multipath)

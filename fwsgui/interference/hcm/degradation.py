@@ -1,4 +1,9 @@
-"""One interferer's threshold degradation of one receiver, with every term."""
+"""One interferer's threshold degradation of one receiver, with every term, as ITU's HCM4A-FS works it out.
+
+I = power - ATPC - mask discrimination - NFD - Σ (feeder losses - gains + path loss + antenna discrimination)
+
+The sum is over the legs, of which there is one more than there are passive repeaters on the way.
+"""
 
 import math
 from collections.abc import Sequence
@@ -14,7 +19,7 @@ from fwsgui.radio.masks import Mask, share_passed
 from fwsgui.radio.noise import db, degradation_db
 
 
-class Aerial(NamedTuple):
+class StationAntenna(NamedTuple):
     """An antenna of a transmitter, a receiver or a passive repeater."""
 
     mast: Mast
@@ -28,21 +33,25 @@ class Aerial(NamedTuple):
     cross_polar: Points
 
 
-class Sender(NamedTuple):
+class Transmitter(NamedTuple):
+    """The interferer's radio. HCM credits the whole range of its ATPC."""
+
     mhz: float
     mask: Mask
     power_dbw: float
     atpc_db: float
 
 
-class Listener(NamedTuple):
+class Receiver(NamedTuple):
+    """The victim's radio. Its mask is its selectivity."""
+
     mhz: float
     mask: Mask
     noise_dbw: float
 
 
 class Leg(NamedTuple):
-    """From one antenna to the next."""
+    """The terms from one antenna to the next. Each gain, loss and discrimination is that of both together."""
 
     path: Path
     tx_off_axis_deg: float
@@ -54,6 +63,8 @@ class Leg(NamedTuple):
 
 
 class Terms(NamedTuple):
+    """The whole calculation of one case."""
+
     legs: tuple[Leg, ...]
     """One, and another for each passive repeater on the way."""
     mask_discrimination_db: float
@@ -65,26 +76,29 @@ class Terms(NamedTuple):
 
 @lru_cache(maxsize=65536)
 def filter_terms_db(transmit: Mask, receive: Mask, offset_mhz: float) -> tuple[float, float]:
-    """The mask discrimination, and the net filter discrimination. That is infinite where the masks do not overlap."""
+    """Returns the mask discrimination, which is the loss on one frequency, and the NFD, the further loss at the offset.
+
+    The NFD is infinite where the masks do not overlap.
+    """
     no_width = np.ones(1)
     co_channel_share = float(share_passed(transmit, no_width, receive, no_width, np.zeros(1))[0])
     return -db(co_channel_share), net_filter_discrimination_db(transmit, receive, offset_mhz)
 
 
-def antenna_discrimination_db(tx: Aerial, tx_deg: float, rx: Aerial, rx_deg: float) -> float:
+def antenna_discrimination_db(tx: StationAntenna, tx_deg: float, rx: StationAntenna, rx_deg: float) -> float:
     """The wave arrives on both polarisations. Where one antenna's is unknown, the worse of the two cases counts."""
     tx_co_db = attenuation_db(tx.co_polar, tx_deg)
     tx_cross_db = attenuation_db(tx.cross_polar, tx_deg)
     rx_co_db = attenuation_db(rx.co_polar, rx_deg)
     rx_cross_db = attenuation_db(rx.cross_polar, rx_deg)
-    alike_db = voltage_sum_db(tx_co_db + rx_co_db, tx_cross_db + rx_cross_db)
-    crossed_db = voltage_sum_db(tx_co_db + rx_cross_db, tx_cross_db + rx_co_db)
+    co_polar_db = voltage_sum_db(tx_co_db + rx_co_db, tx_cross_db + rx_cross_db)
+    cross_polar_db = voltage_sum_db(tx_co_db + rx_cross_db, tx_cross_db + rx_co_db)
     if not (tx.polarisation and rx.polarisation):
-        return min(alike_db, crossed_db)
-    return alike_db if tx.polarisation == rx.polarisation else crossed_db
+        return min(co_polar_db, cross_polar_db)
+    return co_polar_db if tx.polarisation == rx.polarisation else cross_polar_db
 
 
-def _leg(paths: Paths, tx: Aerial, rx: Aerial, mhz: float) -> Leg:
+def _leg(paths: Paths, tx: StationAntenna, rx: StationAntenna, mhz: float) -> Leg:
     path = paths.between(tx.mast, rx.mast)
     tx_deg = off_axis_deg(path.tx_azimuth_deg - tx.azimuth_deg, path.tx_elevation_deg - tx.elevation_deg)
     rx_deg = off_axis_deg(path.rx_azimuth_deg - rx.azimuth_deg, path.rx_elevation_deg - rx.elevation_deg)
@@ -95,19 +109,21 @@ def _leg(paths: Paths, tx: Aerial, rx: Aerial, mhz: float) -> Leg:
     return Leg(path, tx_deg, rx_deg, gains_dbi, tx.loss_db + rx.loss_db, discrimination_db, loss_db)
 
 
-def terms_of(paths: Paths, sender: Sender, aerials: Sequence[Aerial], listener: Listener) -> Terms | None:
-    """`aerials` are in the order of the signal, two to a leg. None where the masks do not overlap."""
-    offset_mhz = round(abs(sender.mhz - listener.mhz), 6)
-    md_db, nfd_db = filter_terms_db(sender.mask, listener.mask, offset_mhz)
+def terms_of(
+    paths: Paths, transmitter: Transmitter, antennas: Sequence[StationAntenna], receiver: Receiver
+) -> Terms | None:
+    """Returns None where the masks do not overlap. `antennas` are in the order of the signal, two to a leg."""
+    offset_mhz = round(abs(transmitter.mhz - receiver.mhz), 6)
+    md_db, nfd_db = filter_terms_db(transmitter.mask, receiver.mask, offset_mhz)
     if math.isinf(nfd_db):
         return None
-    legs = tuple(_leg(paths, tx, rx, sender.mhz) for tx, rx in zip(aerials[::2], aerials[1::2], strict=True))
-    total_db = md_db + nfd_db + sender.atpc_db
+    legs = tuple(_leg(paths, tx, rx, transmitter.mhz) for tx, rx in zip(antennas[::2], antennas[1::2], strict=True))
+    total_db = md_db + nfd_db + transmitter.atpc_db
     for leg in legs:
         total_db += leg.losses_db
         total_db -= leg.gains_dbi
         total_db += leg.path_loss_db
         total_db += leg.discrimination_db
-    interference_dbw = sender.power_dbw - total_db
-    i_over_n_db = interference_dbw - listener.noise_dbw
+    interference_dbw = transmitter.power_dbw - total_db
+    i_over_n_db = interference_dbw - receiver.noise_dbw
     return Terms(legs, md_db, nfd_db, total_db, interference_dbw, degradation_db(i_over_n_db))

@@ -21,8 +21,9 @@ from fwsgui.interference.terms.wanted_signal import modes_of_each, threshold_dbm
 from fwsgui.language import tr
 from fwsgui.network.records import Link, Settings
 from fwsgui.progress import Progress, no_progress
-from fwsgui.radio.diversity import FrequencyDiversity, SpaceDiversity
-from fwsgui.radio.fading import RAIN_PERCENT, Multipath
+from fwsgui.radio.p530.diversity import FrequencyDiversity, SpaceDiversity
+from fwsgui.radio.p530.multipath import Multipath
+from fwsgui.radio.p530.rain import RAREST_PERCENT
 from fwsgui.rules.finding import Level
 
 
@@ -127,11 +128,11 @@ class _Assessor:
         multipath = path.multipath(assumed, doubts)
         fading = Fading(*levels, rain, multipath, tuple(self._diversity(carrier, multipath, assumed)))
         doubts += rain.beyond_range() + multipath.beyond_range() + self._doubts(carrier) + path.clearance_doubts()
-        outage, allowed = fading.outage(interfered=True), allowed_percent(target_percent)
+        outage, allowed = fading.outage(with_interference=True), allowed_percent(target_percent)
         _note_ranges(fading, outage, allowed, assumed, doubts)
         level = Level.ERROR if outage.least > allowed else Level.NOT_CHECKED if doubts else Level.PASS
         best = path.multipath_at_best() if level is Level.ERROR else None
-        if best and fading._replace(multipath=best).outage(interfered=True).least <= allowed:
+        if best and fading._replace(multipath=best).outage(with_interference=True).least <= allowed:
             assumed.append(tr("the miss rests on the assumed ground, so terrain may clear it"))
         return Availability(*named, level, doubts, assumed, fading)
 
@@ -204,12 +205,12 @@ def _note_ranges(fading: Fading, outage: Outage, allowed: float, assumed: list[s
     """A formula that is out of its range is a doubt if the verdict turns on it."""
     uncredited = list(dict.fromkeys(filter(None, (branch.law.beyond_range() for branch in fading.diversity))))
     is_open = outage.least <= allowed < outage.most
-    if is_open and outage.rain[0] + outage.multipath[1] > allowed:
+    if is_open and outage.rain.least + outage.multipath.most > allowed:
         doubts += uncredited
     else:
         assumed += uncredited
         if is_open:
             doubts.append(tr("the verdict lies beyond the rain law, which holds from 0.001 to 1 % of the year"))
-    is_extrapolated = outage.rain[0] < outage.rain[1] < RAIN_PERCENT[0]
-    if is_extrapolated and outage.most <= allowed < RAIN_PERCENT[0] + outage.multipath[1]:
+    is_extrapolated = outage.rain.least < outage.rain.most < RAREST_PERCENT
+    if is_extrapolated and outage.most <= allowed < RAREST_PERCENT + outage.multipath.most:
         assumed.append(tr("the rain law is extrapolated below 0.001 % of the year"))

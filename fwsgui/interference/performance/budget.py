@@ -78,8 +78,8 @@ def _at_mode(fading: Fading | None, mode: ModeInUse, level_dbm: float) -> ModeBu
     if fading is None:
         return ModeBudget(*stated, math.nan, math.nan, "", "", mode.source)
     fading = fading._replace(threshold_dbm=mode.threshold_dbm)
-    year = fading.outage(interfered=True)
-    month = fading.outage(interfered=True, worst_month=True)
+    year = fading.outage(with_interference=True)
+    month = fading.outage(with_interference=True, worst_month=True)
     texts = year.availability_text(), month.availability_text()
     return ModeBudget(*stated, 100 - year.stated, 100 - month.stated, *texts, mode.source, year)
 

@@ -10,8 +10,9 @@ from numpy.typing import NDArray
 from fwsgui.interference.arrays import Flags, Indices
 from fwsgui.interference.equations import distance_km
 from fwsgui.interference.network import Network
-from fwsgui.interference.performance.profile import LEAST_M, Clearance, Points, bulge_m, clearances_of
+from fwsgui.interference.performance.profile import LEAST_M, Clearance, Points, clearances_of
 from fwsgui.radio.antennas import Floats
+from fwsgui.radio.p530.clearance import bulge_m
 
 if TYPE_CHECKING:
     from fwsgui.propagation.terrain import Terrain

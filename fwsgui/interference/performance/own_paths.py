@@ -10,13 +10,15 @@ from fwsgui.interference.arrays import Indices
 from fwsgui.interference.network import Network
 from fwsgui.interference.performance.clearance import clearances, depth_under_sea_level_m, terrain_in_use
 from fwsgui.interference.performance.climate import ProjectClimate
-from fwsgui.interference.performance.profile import Clearance, bulge_m, fresnel_radius_m
+from fwsgui.interference.performance.profile import Clearance
 from fwsgui.interference.terms.wanted_signal import own_path_km
 from fwsgui.language import tr
 from fwsgui.propagation.grid import value_at
 from fwsgui.propagation.terrain import along
 from fwsgui.radio.antennas import Floats
-from fwsgui.radio.fading import SHORT_KM, Multipath, Multipath18, PathGeometry, QuickMultipath17, Rain
+from fwsgui.radio.p530.clearance import bulge_m, fresnel_radius_m
+from fwsgui.radio.p530.multipath import SHORT_KM, Multipath, Multipath18, PathGeometry, QuickMultipath17
+from fwsgui.radio.p530.rain import Rain
 from fwsgui.rules.finding import Level
 
 _LEAST_PROFILE_KM = 0.1

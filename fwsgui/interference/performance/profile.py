@@ -12,44 +12,15 @@ from fwsgui.interference.arrays import Flags, Indices
 from fwsgui.language import tr
 from fwsgui.radio.antennas import Floats
 from fwsgui.radio.geometry import MEAN_EARTH_KM, Position, geodesic, wgs84
+from fwsgui.radio.p530.clearance import MEDIAN_K, MEDIAN_SHARE, bulge_m, fresnel_radius_m, low_k, low_k_share
 from fwsgui.rules.finding import Level
 
 if TYPE_CHECKING:
     from fwsgui.propagation.terrain import Terrain
 
-FREE_SHARE = 0.6
-"""Of the first Fresnel zone's radius. With this much clear, the loss is that of free space."""
-MEDIAN_K = 4 / 3
-MEDIAN_SHARE = 1.0
-"""Of the first Fresnel radius, to be clear at the median k."""
 LEAST_M = 10
-_TROPIC_DEG = 23.44
+"""A shorter path has no profile."""
 _MOST_CAUSES = 50
-
-
-def bulge_m(km: Floats, length_km: Floats, k: Floats | float = MEDIAN_K) -> Floats:
-    """b = d1 d2 / (2 k a)"""
-    bulge: Floats = 1000 * km * (length_km - km) / (2 * k * MEAN_EARTH_KM)
-    return bulge
-
-
-def fresnel_radius_m(km: Floats, length_km: Floats, mhz: Floats | float) -> Floats:
-    """F1 = 17.3 √(d1 d2 / (f d)), P.530 § 2.2.1"""
-    radius_m: Floats = 17.3 * np.sqrt(np.maximum(km * (1 - km / length_km), 0) * 1000 / mhz)
-    return radius_m
-
-
-def low_k(length_km: Floats) -> Floats:
-    """ke = 157 / (144 + 2670 / d), the effective k that is exceeded for 99.9 % of the worst month."""
-    return 157 / (144 + 2670 / length_km)
-
-
-def low_k_share(length_km: Floats, lat_deg: Floats) -> Floats:
-    """The share of the first Fresnel radius to be clear at ke: 0.6 on a tropical path of over 30 km, or else 0.3.
-
-    P.530 asks for none over a single isolated obstacle. Terrain does not show which are, so each counts as extended.
-    """
-    return np.where((np.abs(lat_deg) < _TROPIC_DEG) & (length_km > 30), 0.6, 0.3)
 
 
 class Clearance(NamedTuple):

@@ -99,7 +99,7 @@ def never_up(net: Network, receivers: Indices) -> Iterator[tuple[int, Verdict]]:
 
 def _miss(net: Network, carrier: int, result: Availability) -> Verdict:
     assert result.fading
-    outage = result.fading.outage(interfered=True)
+    outage = result.fading.outage(with_interference=True)
     message = tr(
         "End {what} with a fade margin of {margin:.1f} dB at its lowest modulation, after interference. Rain of "
         "{rain:.3g} mm/h and multipath leave an availability of {percent} %, and the target is {target:g} %.",

@@ -66,7 +66,9 @@ def calculate(survey: Survey, links: Collection[int], progress: Progress = no_pr
     senders = [(one, one.tx) for one in carriers if one.tx]
     is_chosen = np.array([one in found.chosen for one, _ in senders], dtype=bool)
     mhz = np.array([(tx.hz or 0) / MHZ for _, tx in senders])
-    reach_mhz = np.array([one.sender.mask.offsets[-1] if one.sender else _reach_mhz(tx) for one, tx in senders])
+    reach_mhz = np.array(
+        [one.transmitter.mask.offsets[-1] if one.transmitter else _reach_mhz(tx) for one, tx in senders]
+    )
     xyz_km = earth_centred_m(np.array([_near(one, tx) for one, tx in senders]).reshape(-1, 2)) / 1000
     slack_km = np.array([0 if tx.position else PATH_KM[1] for _, tx in senders])
     paths = Paths(project.settings)
@@ -75,7 +77,7 @@ def calculate(survey: Survey, links: Collection[int], progress: Progress = no_pr
         if (rx := victim.rx) is None:
             continue
         rx_mhz = (rx.hz or 0) / MHZ
-        rx_reach_mhz = victim.listener.mask.offsets[-1] if victim.listener else _reach_mhz(rx)
+        rx_reach_mhz = victim.receiver.mask.offsets[-1] if victim.receiver else _reach_mhz(rx)
         km = np.linalg.norm(xyz_km - earth_centred_m(np.array([_near(victim, rx)])) / 1000, axis=1)
         is_far = km - slack_km - (0 if rx.position else PATH_KM[1]) > method.reach_km(np.array([rx_mhz]))[1]
         concerns = (np.abs(mhz - rx_mhz) < reach_mhz + rx_reach_mhz) & ~is_far & (is_chosen | (victim in found.chosen))
@@ -152,15 +154,15 @@ def _case(paths: Paths, interferer: Carrier, victim: Carrier, passives: list[Hcm
     assert tx
     assert rx
     case = Case(interferer, victim, None, " + ".join(one[Field.NAME] or one.kind for one in passives[::2]))
-    aerials = interferer.aerials | victim.aerials
+    antennas = interferer.antennas | victim.antennas
     route = [tx, *passives, rx]
-    if not (interferer.sender and victim.listener):
-        yield case._replace(problem=lacks(rx if interferer.sender else tx))
+    if not (interferer.transmitter and victim.receiver):
+        yield case._replace(problem=lacks(rx if interferer.transmitter else tx))
     elif len(passives) % 2:
         yield case._replace(problem=tr("a passive repeater lacks one of its antennas"))
-    elif lacking := [record for record in passives if record not in aerials]:
+    elif lacking := [record for record in passives if record not in antennas]:
         yield case._replace(problem=lacks(lacking[0]))
     elif any(_is_near(one.position, other.position) for one, other in zip(route[::2], route[1::2], strict=True)):
         yield case._replace(problem=tr("the antennas are within 100 m"))
-    elif terms := terms_of(paths, interferer.sender, [aerials[record] for record in route], victim.listener):
+    elif terms := terms_of(paths, interferer.transmitter, [antennas[record] for record in route], victim.receiver):
         yield case._replace(terms=terms)

@@ -10,7 +10,7 @@ from fwsgui.files.hcm.curves import class_mask, stated_mask
 from fwsgui.files.hcm.fields import LABELS, Field
 from fwsgui.files.hcm.records import HcmRecord, with_faced
 from fwsgui.files.hcm.writing import WrittenHop
-from fwsgui.interference.hcm.degradation import Aerial, Listener, Sender
+from fwsgui.interference.hcm.degradation import Receiver, StationAntenna, Transmitter
 from fwsgui.interference.hcm.path_loss import Mast
 from fwsgui.language import tr
 from fwsgui.propagation import HIGHEST_MHZ
@@ -45,27 +45,27 @@ class Carrier:
         return [record for record in self.records if record.is_passive]
 
     @cached_property
-    def aerials(self) -> dict[HcmRecord, Aerial]:
+    def antennas(self) -> dict[HcmRecord, StationAntenna]:
         """Of the records that have all that is needed."""
         found = {}
         for record, faced in with_faced(self.records):
-            if aerial := _aerial(record, faced.position if faced else None):
-                found[record] = aerial
+            if antenna := _station_antenna(record, faced.position if faced else None):
+                found[record] = antenna
         return found
 
     @cached_property
-    def sender(self) -> Sender | None:
+    def transmitter(self) -> Transmitter | None:
         tx = self.tx
-        if tx is None or tx.power_dbw is None or tx not in self.aerials or not (mask := _mask(tx)):
+        if tx is None or tx.power_dbw is None or tx not in self.antennas or not (mask := _mask(tx)):
             return None
-        return Sender((tx.hz or 0) / MHZ, mask, tx.power_dbw, tx.atpc_db or 0)
+        return Transmitter((tx.hz or 0) / MHZ, mask, tx.power_dbw, tx.atpc_db or 0)
 
     @cached_property
-    def listener(self) -> Listener | None:
+    def receiver(self) -> Receiver | None:
         rx = self.rx
-        if rx is None or rx.noise_dbw is None or rx not in self.aerials or not (mask := _mask(rx)):
+        if rx is None or rx.noise_dbw is None or rx not in self.antennas or not (mask := _mask(rx)):
             return None
-        return Listener((rx.hz or 0) / MHZ, mask, rx.noise_dbw)
+        return Receiver((rx.hz or 0) / MHZ, mask, rx.noise_dbw)
 
 
 def lacks(record: HcmRecord) -> str:
@@ -91,7 +91,7 @@ def _mask(record: HcmRecord) -> Mask | None:
     return class_mask(name, hz, width_mhz, record.kind)
 
 
-def _aerial(record: HcmRecord, faced: Position | None) -> Aerial | None:
+def _station_antenna(record: HcmRecord, faced: Position | None) -> StationAntenna | None:
     """An azimuth that is blank or a slip is taken along the path."""
     position, ground_m, height_m, gain_dbi = record.position, record.ground_m, record.height_m, record.gain_dbi
     if position is None or ground_m is None or height_m is None or gain_dbi is None or record.elevation_deg is None:
@@ -105,4 +105,4 @@ def _aerial(record: HcmRecord, faced: Position | None) -> Aerial | None:
     cross_polar = record.diagram(cross=True) or cross_polar_of(co_polar, gain_dbi)
     aim = azimuth_deg, record.elevation_deg
     mast = Mast(position, ground_m, height_m)
-    return Aerial(mast, *aim, gain_dbi, record.loss_db or 0, record.polarisation, co_polar, cross_polar)
+    return StationAntenna(mast, *aim, gain_dbi, record.loss_db or 0, record.polarisation, co_polar, cross_polar)

@@ -72,9 +72,9 @@ def _receiver_cells(victim: Carrier, cases: list[Case], is_chosen: bool) -> dict
         "not_calculated": str(len(cases) - len(done)),
         "method": METHOD,
     }
-    if victim.listener is None:
+    if victim.receiver is None:
         return cells | {"notes": "; ".join([lacks(rx), *notes])}
-    noise_dbw = victim.listener.noise_dbw
+    noise_dbw = victim.receiver.noise_dbw
     cells["noise_dbm"] = fixed_text(noise_dbw + DBM_OVER_DBW, 2)
     if done:
         sum_dbw = db(sum(10 ** (terms.interference_dbw / 10) for terms, _ in done))

@@ -5,10 +5,10 @@ from fwsgui.reports.hcm.calculation import Case
 
 
 def working(case: Case) -> list[str]:
-    sender, listener, terms = case.interferer.sender, case.victim.listener, case.terms
-    if not (sender and listener and terms):
+    transmitter, receiver, terms = case.interferer.transmitter, case.victim.receiver, case.terms
+    if not (transmitter and receiver and terms):
         return [tr("Not calculated: {problem}", problem=case.problem)]
-    lines = [tr("{value:+.2f} dBW, the transmitter's power", value=sender.power_dbw)]
+    lines = [tr("{value:+.2f} dBW, the transmitter's power", value=transmitter.power_dbw)]
     for leg in terms.legs:
         lines += [
             tr("{value:+.2f} dB, line losses at both ends", value=0 - leg.losses_db),
@@ -25,8 +25,8 @@ def working(case: Case) -> list[str]:
         *lines,
         tr("{value:+.2f} dB, mask discrimination", value=0 - terms.mask_discrimination_db),
         tr("{value:+.2f} dB, net filter discrimination", value=0 - terms.net_filter_discrimination_db),
-        f"{0 - sender.atpc_db:+.2f} dB, ATPC",
+        f"{0 - transmitter.atpc_db:+.2f} dB, ATPC",
         f"I = {terms.interference_dbw:.2f} dBW",
-        f"N = {listener.noise_dbw:.2f} dBW",
+        f"N = {receiver.noise_dbw:.2f} dBW",
         tr("Degradation = 10 log(1 + 10^((I - N) / 10)) = {value:.2f} dB", value=terms.degradation_db),
     ]

@@ -48,11 +48,11 @@ def _cells(one: Availability) -> list[str]:
     """Under `_TITLES`. The availability is with interference, and the fade margin without."""
     margin = year = minutes = month = ""
     if fading := one.fading:
-        outage = fading.outage(interfered=True)
-        margin = figure(fading.outage(interfered=False).margin_db, 1)
+        outage = fading.outage(with_interference=True)
+        margin = figure(fading.outage(with_interference=False).margin_db, 1)
         year = outage.availability_text()
         minutes = minutes_text(outage)
-        month = fading.outage(interfered=True, worst_month=True).availability_text()
+        month = fading.outage(with_interference=True, worst_month=True).availability_text()
     named = one.link, one.end.upper(), f"{one.mhz:.12g} {one.pol}", verdict_word(one.level), one.modulation
     return [*named, margin, year, f"{one.target_percent:g}", minutes, month, "; ".join(one.doubts + one.assumed)]
 

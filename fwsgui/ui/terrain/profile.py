@@ -9,12 +9,13 @@ from fwsgui.bands.fitting import ENDS
 from fwsgui.errors import InputError
 from fwsgui.files.disk import write_bytes
 from fwsgui.files.tables.delimited import csv_file
-from fwsgui.interference.performance.profile import MEDIAN_K, Mast, Profile, profile_between
+from fwsgui.interference.performance.profile import Mast, Profile, profile_between
 from fwsgui.language import tr
 from fwsgui.network.project import Project
 from fwsgui.network.project_terrain import terrain_of
 from fwsgui.network.records import Assignment
 from fwsgui.network.stations import location
+from fwsgui.radio.p530.clearance import MEDIAN_K
 from fwsgui.rules.finding import Level
 from fwsgui.ui.bench.choosers import Choosers
 from fwsgui.ui.bench.pickers import DecimalBox

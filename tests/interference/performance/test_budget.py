@@ -13,6 +13,7 @@ from fwsgui.interference.performance.outage import Outage
 from fwsgui.interference.stations.end_radios import Source
 from fwsgui.network.records import Mode, Radio, new_id
 from fwsgui.planning.judging import judge_all, judged
+from fwsgui.radio.p530.rain import TimeBounds
 from fwsgui.rules.finding import Level
 from tests.helpers import checked
 from tests.interference.helpers import analysis_of, link, results
@@ -122,7 +123,7 @@ def test_blanking_a_height_never_makes_a_low_path_pass(blank):
 
 def multipath_percent(*rows):
     budget = first(*rows, log_k=-5, dn75=20)
-    return budget.modes[0].outage.multipath[1], budget.diversity
+    return budget.modes[0].outage.multipath.most, budget.diversity
 
 
 QPSK = LONG | {"modulation": "QPSK"}
@@ -199,7 +200,7 @@ def test_the_decibels_that_a_finding_asks_for_are_just_enough():
     ],
 )
 def test_a_figure_is_rounded_down_and_a_bound_has_its_sign(rain, multipath, text):
-    assert Outage(30, rain, multipath).availability_text() == text
+    assert Outage(30, TimeBounds(*rain), TimeBounds(*multipath)).availability_text() == text
 
 
 def test_each_path_has_its_own_climate_until_the_maps_go(tmp_path):

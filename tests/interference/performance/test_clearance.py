@@ -3,9 +3,10 @@
 import numpy as np
 import pytest
 
-from fwsgui.interference.performance.profile import Mast, low_k_share, profile_between
+from fwsgui.interference.performance.profile import Mast, profile_between
 from fwsgui.planning.judging import judge_all
 from fwsgui.propagation.terrain import Terrain
+from fwsgui.radio.p530.clearance import low_k_share
 from fwsgui.rules.finding import Level
 from tests.helpers import checked
 from tests.interference.helpers import link

@@ -12,9 +12,13 @@ from fwsgui.language import tr
 WIDEST_SPACING_M = 23
 WIDEST_SEPARATION_GHZ = 0.5
 WIDEST_SEPARATION_SHARE = 0.05
+_MOST_MARGIN_DB = 300
+"""It keeps the improvement finite."""
 
 
 class SpaceDiversity(NamedTuple):
+    """A second receiving antenna, `spacing_m` above or below the first."""
+
     ghz: float
     km: float
     spacing_m: float
@@ -23,23 +27,28 @@ class SpaceDiversity(NamedTuple):
 
     @property
     def credited_m(self) -> float:
-        """A wider spacing than the formula was fitted to earns no more."""
+        """S. A wider spacing than the formula was fitted to earns no more."""
         return min(self.spacing_m, WIDEST_SPACING_M)
 
     @property
     def factor(self) -> float:
-        """1 - exp(-3.34e-4 S^0.87 f^-0.12 d^0.48 P0^-1.04), where P0 is p0 as a fraction."""
-        geometry = math.pow(self.credited_m, 0.87) * math.pow(self.ghz, -0.12) * math.pow(self.km, 0.48)
-        return -math.expm1(-3.34e-4 * geometry * math.pow(self.occurrence_percent / 100, -1.04))
+        """1 - exp(-3.34e-4 S^0.87 f^-0.12 d^0.48 P0^-1.04)."""
+        S = self.credited_m
+        f = self.ghz
+        d = self.km
+        P0 = self.occurrence_percent / 100
+        geometry = math.pow(S, 0.87) * math.pow(f, -0.12) * math.pow(d, 0.48)
+        return -math.expm1(-3.34e-4 * geometry * math.pow(P0, -1.04))
 
     def beyond_range(self) -> str:
+        """Says so if the formula does not hold on this path, and is otherwise blank."""
         if 2 <= self.ghz <= 11 and 43 <= self.km <= 240 and self.spacing_m >= 3:
             return ""
         return tr("space diversity is not credited, since its formula holds for 2-11 GHz, 43-240 km and 3-23 m")
 
 
 class FrequencyDiversity(NamedTuple):
-    """Of one working channel and one standby."""
+    """One standby channel for one working channel, `separation_ghz` away."""
 
     ghz: float
     km: float
@@ -47,7 +56,7 @@ class FrequencyDiversity(NamedTuple):
 
     @property
     def credited_ghz(self) -> float:
-        """A wider separation than the formula was fitted to earns no more."""
+        """Δf. A wider separation than the formula was fitted to earns no more."""
         return min(self.separation_ghz, WIDEST_SEPARATION_GHZ, WIDEST_SEPARATION_SHARE * self.ghz)
 
     @property
@@ -56,11 +65,14 @@ class FrequencyDiversity(NamedTuple):
         return 80 / (self.ghz * self.km) * self.credited_ghz / self.ghz
 
     def beyond_range(self) -> str:
+        """Says so if the formula does not hold on this path, and is otherwise blank."""
         if 2 <= self.ghz <= 11 and 30 <= self.km <= 70:
             return ""
         return tr("frequency diversity is not credited, since its formula holds for 2-11 GHz and 30-70 km")
 
 
 def improvement(law: SpaceDiversity | FrequencyDiversity, margin_db: float, weaker_db: float = 0) -> float:
-    """The improvement factor I. A second branch never does harm, and earns nothing for being the stronger."""
-    return max(law.factor * math.pow(10, min(margin_db - max(weaker_db, 0), 300) / 10), 1)
+    """Returns I, by which diversity divides the outage. A second branch never does harm."""
+    A = margin_db
+    V = max(weaker_db, 0)  # it earns nothing for being the stronger
+    return max(law.factor * math.pow(10, min(A - V, _MOST_MARGIN_DB) / 10), 1)

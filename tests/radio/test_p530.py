@@ -3,9 +3,10 @@ import math
 
 import pytest
 
-from fwsgui.radio.diversity import FrequencyDiversity, SpaceDiversity, improvement
-from fwsgui.radio.fading import Multipath18, PathGeometry, QuickMultipath17, Rain, rain_in_worst_month
-from fwsgui.radio.rain import power_law
+from fwsgui.radio.p530.diversity import FrequencyDiversity, SpaceDiversity, improvement
+from fwsgui.radio.p530.multipath import Multipath18, PathGeometry, QuickMultipath17
+from fwsgui.radio.p530.rain import Rain, rain_in_worst_month
+from fwsgui.radio.p838 import power_law
 from tests.helpers import real_file
 
 
@@ -21,10 +22,20 @@ def test_itu_validation_examples_for_rain(elevation_deg, mm_h, expected):
     assert (*law, law.db_km(mm_h)) == pytest.approx(expected, abs=1e-8)
 
 
+def test_all_of_itus_validation_examples_for_rain():
+    path = real_file("propagation/ITURP838-3_rain_specific_attenuation.csv")
+    _, _, *rows = csv.reader(path.read_text(encoding="latin-1").splitlines())
+    assert len(rows) == 64
+    for row in rows:
+        elevation_deg, ghz, mm_h, tilt_deg, *expected = map(float, row)
+        law = power_law(ghz, tilt_deg, elevation_deg)
+        assert (*law, law.db_km(mm_h)) == pytest.approx(expected, abs=2e-8), row
+
+
 @pytest.mark.parametrize("ghz", [2, 23, 80])
 def test_the_rain_law_is_inverted_inside_its_range_and_bounded_outside(ghz):
     rain = Rain(ghz, 8, 42, 90)
-    assert rain.fade_db(0.01) == pytest.approx(rain.reference_db, rel=0.003)
+    assert rain.fade_db(0.01) == pytest.approx(rain.a001_db, rel=0.003)
     for percent in (0.002, 0.01, 0.9):
         assert rain.percent(rain.fade_db(percent)) == pytest.approx((percent, percent))
     assert (rain.percent(1.9 * rain.fade_db(0.001)), rain.percent(1e-6)) == ((0, 0.001), (1, 100))
@@ -87,7 +98,7 @@ def test_multipath_is_continuous_and_falls_tenfold_in_10_db():
     paths = QuickMultipath17(6, PathGeometry(50, (100, 150), 0, 57), -300)
     # By hand: log p0 = -3.79 + 5.2668 - 0.3883 + 0.6225 - 0.089.
     assert paths.occurrence_percent == pytest.approx(10**1.622, rel=1e-3)
-    assert paths.percent(paths.deep_db - 1e-6) == pytest.approx(paths.percent(paths.deep_db))
+    assert paths.percent(paths.transition_db - 1e-6) == pytest.approx(paths.percent(paths.transition_db))
     assert paths.percent(30) == pytest.approx(10 * paths.percent(40))
     assert paths.percent(0) == pytest.approx(63.21, abs=0.01)
 
