@@ -57,6 +57,17 @@ def located(file: str | PathLike[str] = "", place: str = "") -> Iterator[None]:
         raise InputError(cause_of(error), file, place) from error
 
 
+@contextmanager
+def needing_qt() -> Iterator[None]:
+    """Wraps an import of Qt, which fails on a machine that lacks its system libraries."""
+    try:
+        yield
+    except ImportError as error:
+        raise InputError(
+            tr("Qt could not be loaded ({error}); the README lists the system libraries that it needs", error=error)
+        ) from None
+
+
 def cause_of(error: OSError) -> str:
     """Windows says no more than "Permission denied" of a file that another program holds."""
     cause = error.strerror or str(error)

@@ -13,11 +13,9 @@ from fwsgui.language import language, use_language
 
 _MODULES = {
     **dict.fromkeys(("systems", "criteria", "study"), "sharing"),
-    **dict.fromkeys(("interference", "suggest"), "interference"),
     **dict.fromkeys(("availability", "budget"), "availability"),
-    **{name: name for name in ("parties", "reply")},
     **dict.fromkeys(("notice", "deadlines"), "notice"),
-    **{name: name for name in ("assign", "diff", "export", "pathloss")},
+    **{name: name for name in ("assign", "diff", "export", "interference", "parties", "pathloss", "reply", "suggest")},
 }
 
 
@@ -32,8 +30,6 @@ def main(argv: Sequence[str] | None = None) -> int:
             use_language(code)
         # Imported after parsing, so that --help is instant and a command loads only what it uses.
         module = import_module(f"fwsgui.cli.{_MODULES.get(arguments.command, 'commands')}")
-        if getattr(arguments, "output", None):
-            import_module("fwsgui.cli.overwriting").protect_inputs(arguments)
         status: int = getattr(module, arguments.command)(arguments)
         return status
     except InputError as error:

@@ -7,6 +7,7 @@ from typing import NoReturn
 from fwsgui import __version__
 from fwsgui.errors import InputError
 from fwsgui.folders import reachable
+from fwsgui.jobs.choices import CHOICES
 from fwsgui.language import LANGUAGES
 
 _ABOUT = "FWS Planner: channel planning for fixed wireless links. With no command, opens the window, on FILE if given."
@@ -33,42 +34,60 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
     )
     equipment = parser.add_argument_group("equipment")
     equipment.add_argument(
-        "--equipment", type=reachable, action="append", default=[], metavar="FILE", help="add its antennas and radios"
+        "--equipment",
+        dest="equipment_files",
+        type=reachable,
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="add its antennas and radios",
     )
     equipment.add_argument("--assume", action="append", default=[], metavar="NAME=VALUE", help=_ASSUME)
     table = parser.add_argument_group("tables (worked out from the file unless given)")
     table.add_argument("--encoding", default="", metavar="NAME", help="such as cp1250")
     table.add_argument("--separator", default="", metavar="MARK", help="one character, or tab")
-    table.add_argument("--sheet", action="append", default=[], metavar="NAME", help="read only the sheets so named")
-    table.add_argument("--decimal", choices=("point", "comma"))
+    table.add_argument(
+        "--sheet", dest="sheets", action="append", default=[], metavar="NAME", help="read only the sheets so named"
+    )
+    table.add_argument("--decimal", choices=CHOICES["decimal"])
     table.add_argument("--mapping", type=reachable, metavar="FILE", help="one that the import dialog saved")
     table.add_argument(
-        "--column", action="append", default=[], metavar="HEADER=COLUMN[:UNIT]", help="such as 'Freq=tx_a_mhz:GHz'"
+        "--column",
+        dest="columns",
+        action="append",
+        default=[],
+        metavar="HEADER=COLUMN[:UNIT]",
+        help="such as 'Freq=tx_a_mhz:GHz'",
     )
     table.add_argument("--grid", default="", help="of eastings and northings: EPSG:25830, 30N, north or south")
-    table.add_argument("--letter-o", choices=("east", "west"), help="what an O beside a longitude stands for")
+    table.add_argument("--letter-o", choices=CHOICES["letter_o"], help="what an O beside a longitude stands for")
     table.add_argument(
         "--keep-unread", action="store_true", help="keep the columns that are not read as text, whatever they look like"
     )
     scan = parser.add_argument_group("scans (worked out from the file unless given; a column is a header or a number)")
     scan.add_argument("--frequency-column", default="", metavar="COLUMN")
     scan.add_argument("--unit", choices=("Hz", "kHz", "MHz", "GHz"), default="", help="of the frequencies")
-    scan.add_argument("--level-column", action="append", default=[], metavar="COLUMN", help="give it once for each")
+    scan.add_argument(
+        "--level-column",
+        dest="level_columns",
+        action="append",
+        default=[],
+        metavar="COLUMN",
+        help="give it once for each",
+    )
 
 
 def _add_method_options(parser: argparse.ArgumentParser) -> None:
     method = parser.add_argument_group("method (each replaces the project's, and a project that is written keeps it)")
-    method.add_argument(
-        "--propagation", choices=("default", "free-space", "smooth-earth"), help="free-space leaves out gas and terrain"
-    )
+    method.add_argument("--propagation", choices=CHOICES["propagation"], help="free-space leaves out gas and terrain")
     method.add_argument("--terrain", type=reachable, metavar="FOLDER", help="of tiles")
     method.add_argument("--climate", type=reachable, metavar="FOLDER", help="of your copy of ITU's maps, zipped or not")
-    method.add_argument("--mask", choices=("default", "ideal"), help="ideal counts only the overlap")
+    method.add_argument("--mask", choices=CHOICES["mask"], help="ideal counts only the overlap")
     method.add_argument("--radius-km", metavar="N", help="search a plain circle; or keyhole, for the usual search")
-    method.add_argument("--criterion", metavar="DB", help="degradation allowed (1 at first)")
+    method.add_argument("--criterion", dest="criterion_db", metavar="DB", help="degradation allowed (1 at first)")
     method.add_argument(
         "--target",
-        dest="availability_percent",
+        dest="target_percent",
         metavar="PERCENT",
         help="of availability, for links that have none of their own",
     )
@@ -92,7 +111,7 @@ def _add_notices(command: Callable[[str, str], argparse.ArgumentParser]) -> None
     notice.add_argument("--period-days", type=int, metavar="N", help="to answer in (default: the project's, or 30)")
     notice.add_argument("--expedited", metavar="DATE", help="when an answer is wanted by")
     notice.add_argument("--party", default="", metavar="NAME", help="give only this party's cases")
-    notice.add_argument("--paper", choices=("a4", "letter"), type=str.lower, default="a4", help="default: a4")
+    notice.add_argument("--paper", choices=CHOICES["paper"], type=str.lower, default="a4", help="default: a4")
     _add_method_options(notice)
     deadlines = command("deadlines", "list a project's notices, their answers, and what is due")
     deadlines.add_argument("-o", "--output", type=reachable, metavar="OUT", help="a .csv file, or an .ics calendar")
@@ -147,8 +166,10 @@ def _add_interference(command: Callable[[str, str], argparse.ArgumentParser]) ->
     suggest.add_argument("--arrangement", action="append", default=[], metavar="ID", help="default: the link's own")
     assign = command("assign", "give channels to the rows that name an arrangement but no channel")
     assign.add_argument("-o", "--output", type=reachable, required=True, metavar="OUT", help="a .csv or .fws file")
-    assign.add_argument("--goal", choices=("margin", "channels", "repair"), default="margin", help="default: margin")
-    assign.add_argument("--all", action="store_true", help="choose anew for every row that is not locked")
+    assign.add_argument("--goal", choices=CHOICES["goal"], default="margin", help="default: margin")
+    assign.add_argument(
+        "--all", dest="choose_all", action="store_true", help="choose anew for every row that is not locked"
+    )
     assign.add_argument("--exclude", action="append", default=[], metavar="LIST", help="such as 1,8,6100-6130 (MHz)")
     assign.add_argument("--ignore-scans", action="store_true", help="allow channels that are occupied in a scan")
     assign.add_argument("--seconds", default="10", metavar="N", help="the longest search (default: 10)")
@@ -187,7 +208,7 @@ def _add_parties(command: Callable[[str, str], argparse.ArgumentParser]) -> None
     letter.add_argument("--notice-date", default="", metavar="DATE")
     letter.add_argument("--received", default="", metavar="DATE")
     letter.add_argument("--date", default="", metavar="DATE", help="of the reply (default: today)")
-    letter.add_argument("--paper", choices=("a4", "letter"), type=str.lower, default="a4", help="default: a4")
+    letter.add_argument("--paper", choices=CHOICES["paper"], type=str.lower, default="a4", help="default: a4")
     for parser in (parties, reply):
         _add_method_options(parser)
         _add_reading_options(parser)
@@ -219,10 +240,21 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
             name, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}.", epilog=_RESULTS
         )
         made.add_argument(
-            "--plan", type=reachable, action="append", default=[], metavar="YAML", help="also use this band plan file"
+            "--plan",
+            dest="plan_files",
+            type=reachable,
+            action="append",
+            default=[],
+            metavar="YAML",
+            help="also use this band plan file",
         )
         made.add_argument(
-            "--family", action="append", default=[], metavar="NAME", help="use only this family of plans, such as ITU-R"
+            "--family",
+            dest="families",
+            action="append",
+            default=[],
+            metavar="NAME",
+            help="use only this family of plans, such as ITU-R",
         )
         made.add_argument("--language", choices=LANGUAGES, help="of messages and reports (default: the window's)")
         return made
@@ -264,11 +296,11 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     report.add_argument("--link", action="append", default=[], metavar="ID", help="only this link; may be repeated")
     report.add_argument(
         "--contents",
-        choices=("report", "sheets", "both"),
+        choices=CHOICES["contents"],
         default="report",
         help="of a PDF; sheets is a data sheet for each link (default: report)",
     )
-    report.add_argument("--paper", choices=("a4", "letter"), type=str.lower, default="a4", help="default: a4")
+    report.add_argument("--paper", choices=CHOICES["paper"], type=str.lower, default="a4", help="default: a4")
     block = export.add_argument_group("the title block", "Each replaces the project's entry, and a .fws keeps it.")
     for name in ("organisation", "author", "revision"):
         block.add_argument(f"--{name}", metavar="TEXT")
@@ -328,7 +360,7 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     if argv and (argv[0] in commands.choices or argv[0].startswith("-")):
         # The command's own parser reads the options that came before it.
         arguments = parser.parse_args([argv[0], *options, *argv[1:]])
-        if getattr(arguments, "file", "") is None and (arguments.equipment or arguments.assume):
+        if getattr(arguments, "file", "") is None and (arguments.equipment_files or arguments.assume):
             parser.error("--equipment and --assume need a file of links")
         if arguments.command:
             return arguments

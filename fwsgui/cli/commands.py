@@ -8,13 +8,14 @@ from msgspec.structs import replace
 
 from fwsgui.bands import lookup
 from fwsgui.bands.frequency import parse_frequency, parse_number, parse_width
-from fwsgui.cli.output import needing_qt, print_table, say
-from fwsgui.cli.reading import catalogue_of, frequencies_in, open_checked, scan_options, sheet_options
-from fwsgui.errors import InputError, located
+from fwsgui.cli.output import print_table, say
+from fwsgui.cli.reading import frequencies_in, inputs_of
+from fwsgui.errors import InputError, located, needing_qt
 from fwsgui.files.disk import name_of, read_bytes
 from fwsgui.files.opening import is_project
 from fwsgui.files.scans.reading import read_accounted
 from fwsgui.files.tables.source import read_sheet
+from fwsgui.jobs.opening import catalogue_of, open_checked, scan_options, sheet_options
 from fwsgui.language import counted, tr
 from fwsgui.network.project import Project
 from fwsgui.network.status import withdrawn_count_text
@@ -35,17 +36,17 @@ def window(arguments: Namespace) -> int:
 
 
 def plans(arguments: Namespace) -> int:
-    print_table(tables.plans_table(catalogue_of(arguments)))
+    print_table(tables.plans_table(catalogue_of(inputs_of(arguments))))
     return 0
 
 
 def channels(arguments: Namespace) -> int:
-    print_table(tables.channels_table([catalogue_of(arguments).get(arguments.arrangement)]))
+    print_table(tables.channels_table([catalogue_of(inputs_of(arguments)).get(arguments.arrangement)]))
     return 0
 
 
 def identify(arguments: Namespace) -> int:
-    catalogue = catalogue_of(arguments)
+    catalogue = catalogue_of(inputs_of(arguments))
     with located(place="--width"):
         width_hz = None if arguments.width is None else parse_width(arguments.width)
     print_table(
@@ -55,7 +56,7 @@ def identify(arguments: Namespace) -> int:
 
 
 def check(arguments: Namespace) -> int:
-    checker = open_checked(arguments)
+    checker = open_checked(inputs_of(arguments))
     if not arguments.no_interference:
         method = judge_all(checker).net.method
         if method.free_space or method.ideal_masks or method.radius_km is not None:
@@ -79,8 +80,8 @@ def check(arguments: Namespace) -> int:
 
 def scan(arguments: Namespace) -> int:
     with located(arguments.trace):
-        sheet = read_sheet(read_bytes(arguments.trace), sheet_options(arguments))
-        read, account = read_accounted(sheet, name_of(arguments.trace), scan_options(arguments))
+        sheet = read_sheet(read_bytes(arguments.trace), sheet_options(inputs_of(arguments)))
+        read, account = read_accounted(sheet, name_of(arguments.trace), scan_options(inputs_of(arguments)))
     for line in account:
         say(f"{arguments.trace}: {line}")
     with located(place="--offset"):
@@ -91,7 +92,9 @@ def scan(arguments: Namespace) -> int:
     trace = verified(
         replace(read, mode=mode, offset_hz=offset_hz, inverted=arguments.inverted, threshold_db=threshold_db)
     )
-    checker = open_checked(arguments) if arguments.file else Checker(Project(), catalogue_of(arguments))
+    checker = (
+        open_checked(inputs_of(arguments)) if arguments.file else Checker(Project(), catalogue_of(inputs_of(arguments)))
+    )
     arrangements = list(map(checker.catalogue.get, arguments.arrangement)) or arrangements_under(
         trace, checker.catalogue.arrangements
     )

@@ -5,15 +5,17 @@ from datetime import date
 
 from msgspec.structs import replace
 
-from fwsgui.cli.output import needing_qt, print_table, say
-from fwsgui.cli.reading import link_named, open_checked, open_project
+from fwsgui.cli.output import print_table, say
+from fwsgui.cli.reading import inputs_of
 from fwsgui.coordination import notices
 from fwsgui.coordination.dates import parse_date
 from fwsgui.coordination.deadlines import entries
 from fwsgui.coordination.parties import parties_of
-from fwsgui.errors import InputError, located, printable, quoted
+from fwsgui.errors import InputError, located, needing_qt, printable, quoted
 from fwsgui.files.disk import write_bytes
 from fwsgui.files.tables.delimited import csv_file
+from fwsgui.jobs.inputs import require_ending
+from fwsgui.jobs.opening import link_named, open_checked, open_project
 from fwsgui.language import counted, tr
 from fwsgui.network.records import Notice, operator_key
 from fwsgui.network.title_block import check_title_block
@@ -25,14 +27,6 @@ from fwsgui.reports.notices.record import calendar_bytes, record_table
 from fwsgui.rules.survey import Survey
 
 
-def _require_ending(arguments: Namespace, *endings: str) -> str:
-    ending: str = arguments.output.suffix.lower()
-    if ending not in endings:
-        cause = tr("cannot write this kind of file; end the name in one of {endings}", endings=", ".join(endings))
-        raise InputError(cause, arguments.output)
-    return ending
-
-
 def _date(text: str | None, option: str) -> str:
     with located(place=option):
         return parse_date(text or "")
@@ -40,12 +34,12 @@ def _date(text: str | None, option: str) -> str:
 
 def notice(arguments: Namespace) -> int:
     """It follows any notice of the same links that the project holds, and changes no file but its output."""
-    ending = _require_ending(arguments, ".pdf", ".xlsx")
+    ending = require_ending(arguments.output, (".pdf", ".xlsx"))
     day, wanted_by = (
         _date(arguments.date, "--date") or date.today().isoformat(),
         _date(arguments.expedited, "--expedited"),
     )
-    checker = open_checked(arguments)
+    checker = open_checked(inputs_of(arguments))
     project = checker.project
     with located(arguments.file, "--link"):
         links = sorted({link_named(project, name).id for name in arguments.link})
@@ -97,9 +91,9 @@ def _drawn_up(survey: Survey, links: list[int], day: str, wanted_by: str, argume
 
 
 def deadlines(arguments: Namespace) -> int:
-    ending = _require_ending(arguments, ".csv", ".ics") if arguments.output else ""
+    ending = require_ending(arguments.output, (".csv", ".ics")) if arguments.output else ""
     today = date.fromisoformat(_date(arguments.date, "--date") or date.today().isoformat())
-    survey = Survey(*open_project(arguments))
+    survey = Survey(*open_project(inputs_of(arguments)))
     project, listed = survey.project, entries(survey, today)
     if not ending:
         print_table(record_table(project, listed))

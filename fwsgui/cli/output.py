@@ -6,19 +6,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
 from fwsgui.cli.streams import say as say
-from fwsgui.errors import InputError, located
+from fwsgui.errors import located
 from fwsgui.files.tables.delimited import join_columns, join_rows
 from fwsgui.language import tr
-
-
-@contextmanager
-def needing_qt() -> Iterator[None]:
-    try:
-        yield
-    except ImportError as error:
-        raise InputError(
-            tr("Qt could not be loaded ({error}); the README lists the system libraries that it needs", error=error)
-        ) from None
 
 
 @contextmanager

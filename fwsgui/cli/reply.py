@@ -6,17 +6,19 @@ from datetime import date
 from msgspec.structs import replace
 
 from fwsgui.bands.catalogue import Catalogue
-from fwsgui.cli.interference import say_assumptions
-from fwsgui.cli.output import needing_qt, print_table, say
-from fwsgui.cli.reading import open_project
+from fwsgui.cli.output import print_table, say
+from fwsgui.cli.reading import inputs_of
 from fwsgui.coordination.dates import parse_date
 from fwsgui.coordination.impact import Impact
 from fwsgui.coordination.proposal import Proposal, links_in, notice_name, read_proposal
-from fwsgui.errors import InputError, located, printable
+from fwsgui.errors import located, needing_qt, printable
 from fwsgui.files.disk import write_bytes
 from fwsgui.files.opening import recognise, require_no_question
 from fwsgui.files.plan_library import valid_library
 from fwsgui.files.tables.table import Table
+from fwsgui.jobs.analysis import tell_method
+from fwsgui.jobs.inputs import require_ending
+from fwsgui.jobs.opening import open_project
 from fwsgui.language import tr
 from fwsgui.memory import collector_paused
 from fwsgui.network.project import Project
@@ -31,11 +33,10 @@ _EVERY_CASE = 1 << 30
 
 def reply(arguments: Namespace) -> int:
     output = arguments.output
-    if output and output.suffix.lower() not in _ENDINGS:
-        cause = tr("cannot write this kind of file; end the name in one of {endings}", endings=", ".join(_ENDINGS))
-        raise InputError(cause, output)
+    if output:
+        require_ending(output, _ENDINGS)
     with collector_paused():
-        project, catalogue = open_project(arguments)
+        project, catalogue = open_project(inputs_of(arguments))
         head = _letterhead(arguments, project)
         with located(arguments.proposal):
             proposal = _read(arguments, project, catalogue)
@@ -48,7 +49,7 @@ def reply(arguments: Namespace) -> int:
             write_bytes(
                 output, _document(arguments, impact, head._replace(reference=head.reference or impact.reference))
             )
-    say_assumptions(impact.net.method)
+    tell_method(inputs_of(arguments), impact.net.method)
     print_table(receivers_table(impact))
     for block in findings(impact, with_cases=False):
         if isinstance(block, Banner | Paragraph):
@@ -73,7 +74,7 @@ def _read(arguments: Namespace, project: Project, catalogue: Catalogue) -> Propo
     content = links_in(recognise(path))
     if isinstance(content, Table):
         require_no_question(content, catalogue)
-    proposal = read_proposal(project.records(), valid_library(arguments.plan).plans, content, notice_name(path))
+    proposal = read_proposal(project.records(), valid_library(arguments.plan_files).plans, content, notice_name(path))
     if proposal.report.refused:
         raise proposal.report.refused[0]
     for line in proposal.report.account:

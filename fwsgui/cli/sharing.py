@@ -5,14 +5,15 @@ from argparse import Namespace
 from msgspec.structs import replace
 
 from fwsgui.bands.fitting import ENDS, End
-from fwsgui.cli.output import needing_qt, print_table, say
-from fwsgui.cli.reading import open_checked
+from fwsgui.cli.output import print_table, say
+from fwsgui.cli.reading import inputs_of
 from fwsgui.equipment import f758
-from fwsgui.errors import InputError, quoted, readable
+from fwsgui.errors import InputError, needing_qt, quoted, readable
 from fwsgui.files.disk import write_bytes
 from fwsgui.files.opening import PROJECT_SUFFIX
 from fwsgui.files.store import save_project
 from fwsgui.files.tables.delimited import csv_file
+from fwsgui.jobs.opening import open_checked
 from fwsgui.language import tr
 from fwsgui.network.parameters import Parameter
 from fwsgui.network.project import Project
@@ -66,7 +67,7 @@ def _receiver(survey: Survey, name: str, end: End | None) -> Station:
 
 def criteria(arguments: Namespace) -> int:
     values = dict(method.ANALOGUE_REFERENCE) if arguments.analogue_reference else {}
-    checker = open_checked(arguments) if arguments.file else None
+    checker = open_checked(inputs_of(arguments)) if arguments.file else None
     system = None
     if arguments.system:
         system = system_named(checker.project if checker else Project(), arguments.system)
@@ -127,7 +128,7 @@ def study(arguments: Namespace) -> int:
     ending = output.suffix.lower() if output else ""
     if output and ending not in (".csv", ".png", ".svg", PROJECT_SUFFIX):
         raise InputError(tr("cannot write this kind of file; end the name in .csv, .png, .svg or .fws"), output)
-    checker = open_checked(arguments)
+    checker = open_checked(inputs_of(arguments))
     chosen = _chosen_study(checker.project, arguments)
     result = run_study(checker.project, checker.survey.fitter, chosen)
     table = sharing.curves_table(result.charts) if arguments.curves else sharing.study_table(result)

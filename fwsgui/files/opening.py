@@ -28,7 +28,7 @@ from fwsgui.files.tables.reading import Reading
 from fwsgui.files.tables.rows import Read
 from fwsgui.files.tables.sheet import Sheet, SheetOptions
 from fwsgui.files.tables.source import best_sheet, read_source
-from fwsgui.files.tables.table import Table, table_of
+from fwsgui.files.tables.table import Table, single_table, table_of
 from fwsgui.language import tr
 from fwsgui.memory import collector_paused
 from fwsgui.network.library import merge_entries
@@ -163,10 +163,16 @@ def _name_arrangements(project: Project, assignments: list[int], catalogue: Cata
             project.update(row, arrangement=fit.arrangement_id)
 
 
-def read_file(path: Path, library: Sequence[Plan], options: ReadOptions) -> tuple[Project, ImportReport | None]:
-    """With no questions asked. A register's links become the project's own, so that they are checked."""
+def read_file(
+    path: Path, library: Sequence[Plan], options: ReadOptions, rows: Sheet | None = None
+) -> tuple[Project, ImportReport | None]:
+    """Reads with no questions asked. A register's links become the project's own, so that they are checked.
+
+    `rows` are read in place of the file, whose name then serves only in messages.
+    """
     with located(path), collector_paused():
-        content = recognise(path, options.sheet, is_no_scan=bool(options.table.layout or options.table.uses))
+        is_no_scan = bool(options.table.layout or options.table.uses)
+        content = recognise(path, options.sheet, is_no_scan=is_no_scan) if rows is None else single_table(rows)
         report = None
         project = content if isinstance(content, Project) else Project()
         if options.families:
@@ -192,9 +198,11 @@ def read_file(path: Path, library: Sequence[Plan], options: ReadOptions) -> tupl
         return project, report
 
 
-def read_whole(path: Path, library: Sequence[Plan], options: ReadOptions) -> tuple[Project, ImportReport | None]:
+def read_whole(
+    path: Path, library: Sequence[Plan], options: ReadOptions, rows: Sheet | None = None
+) -> tuple[Project, ImportReport | None]:
     """For scripts, where a row that was left out could pass for a row that passed."""
-    project, report = read_file(path, library, options)
+    project, report = read_file(path, library, options, rows)
     if report and (refused := report.refused):
         refused[0].cause += (
             tr(" (and {count:,} more rows are refused)", count=len(refused) - 1) if len(refused) > 1 else ""

@@ -1,27 +1,45 @@
 """A proposed plan in words and tables."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from fwsgui.bands.frequency import mhz
 from fwsgui.language import counted, tr, translated
 from fwsgui.network.records import Assignment
 from fwsgui.planning.assignment.choices import lone_sender
 from fwsgui.planning.assignment.plan import Plan
+from fwsgui.reports.cells import in_mhz, text_table
+from fwsgui.reports.rows import ChangeRow
 from fwsgui.rules.finding import Level
 
-_TUNING = ("channel", "tx_a_mhz", "tx_b_mhz", "polarisation")
+
+def _polarisation(row: Assignment) -> str:
+    return row.pol_a if row.pol_a == row.pol_b else f"{row.pol_a}/{row.pol_b}"
 
 
 def tuning_cells(plan: Plan, row: Assignment) -> list[str]:
-    pol = row.pol_a if row.pol_a == row.pol_b else f"{row.pol_a}/{row.pol_b}"
-    return [plan.checker.survey.fit(row).channel_name, mhz(row.tx_a_hz), mhz(row.tx_b_hz), pol]
+    """The channel, both frequencies and the polarisation."""
+    return [plan.checker.survey.fit(row).channel_name, mhz(row.tx_a_hz), mhz(row.tx_b_hz), _polarisation(row)]
 
 
-def changes_table(plan: Plan) -> Iterator[list[str]]:
-    yield ["link", "arrangement", *_TUNING, *(f"old_{column}" for column in _TUNING)]
+def change_rows(plan: Plan) -> Iterator[ChangeRow]:
+    survey = plan.checker.survey
     for old, new in plan.changes:
-        name = plan.checker.project.links[new.link].name
-        yield [name, new.arrangement, *tuning_cells(plan, new), *tuning_cells(plan, old)]
+        yield ChangeRow(
+            link=survey.project.links[new.link].name,
+            arrangement=new.arrangement,
+            channel=survey.fit(new).channel_name,
+            tx_a_mhz=in_mhz(new.tx_a_hz),
+            tx_b_mhz=in_mhz(new.tx_b_hz),
+            polarisation=_polarisation(new),
+            old_channel=survey.fit(old).channel_name,
+            old_tx_a_mhz=in_mhz(old.tx_a_hz),
+            old_tx_b_mhz=in_mhz(old.tx_b_hz),
+            old_polarisation=_polarisation(old),
+        )
+
+
+def changes_table(rows: Iterable[ChangeRow]) -> Iterator[list[str]]:
+    return text_table(ChangeRow, rows, {})
 
 
 def problems(plan: Plan) -> list[tuple[str, str, str]]:
@@ -52,6 +70,10 @@ def problems(plan: Plan) -> list[tuple[str, str, str]]:
         )
         found.append((project.links[one.link].name if one.link else "", rule, one.message))
     return found
+
+
+def problem_lines(plan: Plan) -> list[str]:
+    return [": ".join(filter(None, problem)) for problem in problems(plan)]
 
 
 def verdict(plan: Plan) -> str:

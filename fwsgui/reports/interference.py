@@ -1,4 +1,4 @@
-"""The tables of the interference analysis and of the channel finder."""
+"""The tables of the interference analysis: a row for each receiver, or for each case."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -14,11 +14,13 @@ from fwsgui.interference.network import Network
 from fwsgui.interference.over_terrain.ground import MODEL_NAMES
 from fwsgui.interference.performance.clearance import Sight
 from fwsgui.interference.stations.ends import POLS, UNBOUNDED, Assumed
+from fwsgui.interference.terms.cases import Cases
 from fwsgui.interference.terms.wanted_signal import threshold_dbm, wanted_dbm
-from fwsgui.language import counted, marked, tr, translated
-from fwsgui.planning.finder import Option, case_of_margin
+from fwsgui.language import marked, tr, translated
 from fwsgui.radio.antennas import Floats
-from fwsgui.rules.finding import STATUS_WORDS, Level, rule_names
+from fwsgui.reports.cells import Columns, text_columns
+from fwsgui.reports.rows import CaseRow
+from fwsgui.rules.finding import STATUS_WORDS, Level
 
 VERDICTS = {
     Level.PASS: marked("pass"),
@@ -36,17 +38,18 @@ def verdicts_text(verdicts: Iterable[str]) -> str:
     return tr("receivers: {counts}", counts=", ".join(counts) or tr("none"))
 
 
-def receivers_text(columns: dict[str, list[str]]) -> str:
-    """Of `receiver_columns`."""
+def receivers_text(columns: Columns) -> str:
+    """The summary of `receiver_values`."""
+    bases = Counter(columns["basis"])
     text = verdicts_text(columns["verdict"])
     if not any(columns["basis"]):
         return text
     return tr(
         "{text}; of the failures, {firm:,} firm and {assumed:,} assumed, and {within:,} within one operator's network",
         text=text,
-        firm=columns["basis"].count("firm"),
-        assumed=columns["basis"].count("assumed"),
-        within=columns["within_operator"].count("yes"),
+        firm=bases["firm"],
+        assumed=bases["assumed"],
+        within=np.count_nonzero(columns["within_operator"]),
     )
 
 
@@ -60,15 +63,6 @@ def decibels(ratios: Floats) -> Floats:
         return 10 * np.log10(ratios)
 
 
-def figures(values: Floats) -> list[str]:
-    """To two decimals, and blank where there is none. Each distinct figure is formatted once."""
-    distinct, at = np.unique(np.round(values, 2) + 0.0, return_inverse=True)
-    texts = np.array([f"{value:.2f}" for value in distinct.tolist()], dtype=object)
-    texts[~np.isfinite(distinct)] = ""
-    found: list[str] = texts[at].tolist()
-    return found
-
-
 def _named(choices: Sequence[str], at: Indices) -> list[str]:
     if len(at) * 10 < len(choices):
         return [choices[one] for one in at.tolist()]
@@ -76,8 +70,8 @@ def _named(choices: Sequence[str], at: Indices) -> list[str]:
     return found
 
 
-def _frequencies(net: Network, carriers: Indices) -> list[str]:
-    return _named([f"{mhz:.12g}" for mhz in net.signals.shapes.mhz.tolist()], net.signals.of[carriers])
+def _frequencies_mhz(net: Network, carriers: Indices) -> Floats:
+    return net.signals.shapes.mhz[net.signals.of[carriers]]
 
 
 def remarks(analysis: Analysis, carriers: Indices) -> list[str]:
@@ -111,162 +105,104 @@ def remarks(analysis: Analysis, carriers: Indices) -> list[str]:
 
 
 def receiver_columns(analysis: Analysis, carriers: Indices) -> dict[str, list[str]]:
+    """The columns of `receiver_values`, as text."""
+    return text_columns(receiver_values(analysis, carriers))
+
+
+def receiver_values(analysis: Analysis, carriers: Indices) -> Columns:
+    """The columns of `ReceiverRow`, for the receivers of these carriers."""
     net, sums = analysis.net, analysis.sums[carriers]
     unfaded_dbm, wanted = decibels(sums["unfaded_mw"]), wanted_dbm(net, carriers)
     grounds = basis_of(analysis, carriers)
     return {
         "link": _named(net.link_names, carriers),
         "end": _named(ENDS, net.rx[carriers] % 2),
-        "rx_mhz": _frequencies(net, carriers),
-        "noise_dbm": figures(decibels(net.noise_mw[carriers])),
-        "interference_dbm": figures(unfaded_dbm),
-        "degradation_db": figures(analysis.degradation_db(carriers)),
+        "rx_mhz": _frequencies_mhz(net, carriers),
+        "noise_dbm": decibels(net.noise_mw[carriers]),
+        "interference_dbm": unfaded_dbm,
+        "degradation_db": analysis.degradation_db(carriers),
         "worst": _named([*net.link_names, ""], np.where(sums["worst_mw"] > 0, sums["worst"], -1)),
         "verdict": _named([VERDICTS.get(level, "") for level in Level], analysis.levels(carriers)),
         "polarisation": _named(POLS, net.pol[carriers]),
-        "wanted_dbm": figures(wanted),
-        "fade_margin_db": figures(wanted - threshold_dbm(net, carriers)),
-        "c_over_i_db": figures(wanted - unfaded_dbm),
+        "wanted_dbm": wanted,
+        "fade_margin_db": wanted - threshold_dbm(net, carriers),
+        "c_over_i_db": wanted - unfaded_dbm,
         "model": _named(MODEL_NAMES, sums["model"]),
-        "short_term_dbm": figures(decibels(sums["short_term_mw"])),
+        "short_term_dbm": decibels(sums["short_term_mw"]),
         "notes": remarks(analysis, carriers),
         "basis": list(grounds.basis),
         "clears_with": grounds.clears_with,
-        "within_operator": _named(("", "yes"), grounds.is_within_operator.astype(int)),
-        "judged_dbm": figures(decibels(sums["judged_mw"])),
+        "within_operator": grounds.is_within_operator,
+        "judged_dbm": decibels(sums["judged_mw"]),
     }
 
 
-_CASE_COLUMNS = (
-    "link",
-    "end",
-    "rx_mhz",
-    "polarisation",
-    "interferer",
-    "interferer_end",
-    "tx_mhz",
-    "interferer_polarisation",
-    "status",
-    "model",
-    "distance_km",
-    "rx_off_axis_deg",
-    "tx_off_axis_deg",
-    "power_dbm",
-    "feeders_db",
-    "gains_db",
-    "free_space_db",
-    "gas_db",
-    "beyond_db",
-    "filter_db",
-    "interference_dbm",
-    "i_over_n_db",
-    "credit_db",
-    "credit_for",
-    "by_way_of",
-)
 _CREDITS = ("", "correlated-fading", "atpc")
 _WAYS = ("", "interferer's repeater", "victim's repeater", "both repeaters")
 
 
-def case_batches(net: Network, victims: Indices) -> Iterator[dict[str, list[str]]]:
-    """Columns. The first batch is empty, and a victim's cases come together, the strongest first."""
-    yield {column: [] for column in _CASE_COLUMNS}
+def case_values(net: Network, victims: Indices) -> Iterator[Columns]:
+    """The columns of `CaseRow`, a batch at a time. The first has no rows, so that a table has its header."""
+    yield {column: [] for column in CaseRow.__annotations__}
     for cases in cases_of(net, victims):
-        order = np.lexsort((-cases.judged_mw, cases.victims))
-        at = order[(cases.assessed | cases.unassessed | cases.is_co_sited)[order]]
-        rx, tx, assessed = cases.victims[at], cases.interferers[at], cases.assessed[at]
-        status = _named(("not-analysed: within 100 m", "analysed"), assessed.astype(int))
-        for one in np.flatnonzero((cases.unassessed & ~cases.is_co_sited)[at]).tolist():
-            lacks = net.lacks(rx[one], sending=False)
-            cause = (
-                tr("the victim has {lacks}", lacks=lacks)
-                if lacks
-                else tr("the interferer has {lacks}", lacks=net.lacks(tx[one], sending=True))
-            )
-            status[one] = f"{VERDICTS[Level.NOT_CHECKED]}: {cause}"
-        terms = (
-            cases.from_rx.off_axis_deg,
-            cases.from_tx.off_axis_deg,
-            cases.tx.ends.power_dbm,
-            cases.feeders_db,
-            cases.gains_db,
-            cases.free_space_db(cases.tx.mhz),
-            cases.gas_db_km * cases.km,
-            cases.excess.long_db,
-            -decibels(cases.share),
-            decibels(cases.unfaded_mw),
-            decibels(cases.unfaded_mw / net.noise_mw[cases.victims]),
-            cases.credit_db(),
-        )
-        columns = []
-        for carriers, ends in ((rx, net.rx), (tx, net.tx)):
-            columns += [
-                _named(net.link_names, carriers),
-                _named(ENDS, ends[carriers] % 2),
-                _frequencies(net, carriers),
-                _named(POLS, net.pol[carriers]),
-            ]
-        columns += [
-            status,
-            _named(MODEL_NAMES, cases.excess.model[at]),
-            figures(cases.km[at]),
-            *(figures(np.where(assessed, term[at], np.nan)) for term in terms),
-            _named(_CREDITS, (np.where(cases.is_correlated, 1, 2) * (cases.credit_db() > 0))[at] * assessed),
-            _named(_WAYS, (cases.tx.ends.is_repeater + 2 * cases.rx.ends.is_repeater)[at]),
-        ]
-        yield dict(zip(_CASE_COLUMNS, columns, strict=True))
+        yield _case_batch(net, cases)
 
 
-def option_remarks(option: Option) -> str:
-    near = sum(margin.near for margin in option.margins)
-    said = {
-        tr("error: {rules}", rules=rule_names(option.forbidden)): option.forbidden,
-        tr("error on any channel: {rules}", rules=rule_names(option.faults)): option.faults,
-        tr("set by the short term"): option.margins[0].is_short_term,
-        tr("warning: {rules}", rules=rule_names(option.warnings)): option.warnings and not option.forbidden,
-        tr("{unassessed:,} not assessed", unassessed=option.unassessed): option.unassessed,
-        tr("not checked: {rules}", rules=rule_names(option.unchecked)): option.unchecked,
-        tr("only if all other channels are blocked"): option.arrangement.is_last_resort(option.channel),
-        counted(near, "co-sited case"): near,
-        tr("no interferer or victim in reach"): not option.other and not option.unassessed,
+def _case_batch(net: Network, cases: Cases) -> Columns:
+    """A victim's cases come together, the strongest first."""
+    order = np.lexsort((-cases.judged_mw, cases.victims))
+    is_listed = cases.assessed | cases.unassessed | cases.is_co_sited
+    at = order[is_listed[order]]
+    victims = cases.victims[at]
+    interferers = cases.interferers[at]
+    assessed = cases.assessed[at]
+
+    def term(values: Floats) -> Floats:
+        """A case that was not assessed has no terms."""
+        return np.where(assessed, values[at], np.nan)
+
+    credit_db = cases.credit_db()
+    credit = np.where(cases.is_correlated, _CREDITS.index("correlated-fading"), _CREDITS.index("atpc"))
+    has_credit = (credit_db > 0) & cases.assessed
+    repeaters = cases.tx.ends.is_repeater + 2 * cases.rx.ends.is_repeater
+    return {
+        "link": _named(net.link_names, victims),
+        "end": _named(ENDS, net.rx[victims] % 2),
+        "rx_mhz": _frequencies_mhz(net, victims),
+        "polarisation": _named(POLS, net.pol[victims]),
+        "interferer": _named(net.link_names, interferers),
+        "interferer_end": _named(ENDS, net.tx[interferers] % 2),
+        "tx_mhz": _frequencies_mhz(net, interferers),
+        "interferer_polarisation": _named(POLS, net.pol[interferers]),
+        "status": _case_statuses(net, cases, at),
+        "model": _named(MODEL_NAMES, cases.excess.model[at]),
+        "distance_km": cases.km[at],
+        "rx_off_axis_deg": term(cases.from_rx.off_axis_deg),
+        "tx_off_axis_deg": term(cases.from_tx.off_axis_deg),
+        "power_dbm": term(cases.tx.ends.power_dbm),
+        "feeders_db": term(cases.feeders_db),
+        "gains_db": term(cases.gains_db),
+        "free_space_db": term(cases.free_space_db(cases.tx.mhz)),
+        "gas_db": term(cases.gas_db_km * cases.km),
+        "beyond_db": term(cases.excess.long_db),
+        "filter_db": term(-decibels(cases.share)),
+        "interference_dbm": term(decibels(cases.unfaded_mw)),
+        "i_over_n_db": term(decibels(cases.unfaded_mw / net.noise_mw[cases.victims])),
+        "credit_db": term(credit_db),
+        "credit_for": _named(_CREDITS, (credit * has_credit)[at]),
+        "by_way_of": _named(_WAYS, repeaters[at]),
     }
-    return "; ".join(text for text, holds in said.items() if holds)
 
 
-def option_effect(option: Option) -> str:
-    return "" if not option.other else "causes" if option.margins[0].causes else "suffers"
-
-
-def option_model(option: Option) -> str:
-    """Of the case that sets its margin."""
-    case = case_of_margin(option, option.margins[0]) if option.net.method.ground else None
-    return MODEL_NAMES[case.paths.excess.model[0] if case else 0] if option.other else ""
-
-
-def options_table(options: Iterable[Option]) -> Iterator[Sequence[str]]:
-    yield (
-        "arrangement",
-        "channel",
-        "polarisation",
-        "margin_db",
-        "worst",
-        "effect",
-        "verdict",
-        "tx_a_mhz",
-        "tx_b_mhz",
-        "notes",
-        "model",
-    )
-    for option in options:
-        yield (
-            option.arrangement.id,
-            option.channel.name,
-            option.row.pol_a,
-            "" if option.unassessed and not option.other else f"{option.margin_db:.2f}",
-            option.other,
-            option_effect(option),
-            VERDICTS[option.level],
-            *(f"{hz / 1e6:.12g}" if hz else "" for hz in (option.row.tx_a_hz, option.row.tx_b_hz)),
-            option_remarks(option),
-            option_model(option),
-        )
+def _case_statuses(net: Network, cases: Cases, at: Indices) -> list[str]:
+    """Whether each case was analysed, or else why not."""
+    statuses = _named(("not-analysed: within 100 m", "analysed"), cases.assessed[at].astype(int))
+    lacks_data = cases.unassessed & ~cases.is_co_sited
+    for place in np.flatnonzero(lacks_data[at]).tolist():
+        case = at[place]
+        if lacks := net.lacks(cases.victims[case], sending=False):
+            cause = tr("the victim has {lacks}", lacks=lacks)
+        else:
+            cause = tr("the interferer has {lacks}", lacks=net.lacks(cases.interferers[case], sending=True))
+        statuses[place] = f"{VERDICTS[Level.NOT_CHECKED]}: {cause}"
+    return statuses

@@ -1,7 +1,9 @@
 """The project as a link table, with every column filled that can be derived."""
 
+import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from typing import Any
 
 from fwsgui.bands.fitting import ENDS, End
 from fwsgui.bands.frequency import mhz
@@ -23,7 +25,10 @@ from fwsgui.network.particulars import column_name
 from fwsgui.network.project import Project
 from fwsgui.network.records import BLANK_TITLE_BLOCK, Assignment, Site
 from fwsgui.network.stations import equipment, equipment_fields
-from fwsgui.network.values import number_text
+from fwsgui.network.values import number_text, quantity_of
+
+LinkRow = dict[str, Any]
+"""A row of the link table by column: text, a number, or None for a number that is not known."""
 
 _NO_SITE = Site(0)
 
@@ -41,6 +46,25 @@ def link_table(fitted: FittedProject, ids: Iterable[int] | None = None) -> Itera
         if assignment.repeaters:
             cells |= unknown_marks(len(assignment.repeaters), cells)
         yield [cells.get(column, "") for column in header]
+
+
+def link_rows(fitted: FittedProject, ids: Iterable[int] | None = None) -> Iterator[LinkRow]:
+    """The link table with its quantities as numbers. Its text is exact, so nothing is lost on the way."""
+    table = link_table(fitted, ids)
+    header = next(table)
+    quantities = [column for column in header if column in COLUMNS and (column == TARGET or quantity_of(column))]
+    for cells in table:
+        row: LinkRow = dict(zip(header, cells, strict=True))
+        for column in quantities:
+            row[column] = _number(row[column])
+        yield row
+
+
+def _number(text: str) -> float | str | None:
+    """Text that import could not read as this column's quantity was kept, and stays text."""
+    if re.fullmatch(r"-?[0-9]+(\.[0-9]+)?(e[-+][0-9]+)?", text):
+        return float(text)
+    return text or None
 
 
 def left_out(project: Project, *, layers: bool = True) -> list[str]:

@@ -11,9 +11,10 @@ from fwsgui.interference.stations.ends import POLS
 from fwsgui.language import cited, counted, tr, translated
 from fwsgui.network.records import Assignment
 from fwsgui.network.status import status_word
+from fwsgui.reports.cells import figures
 from fwsgui.reports.coordination.blocks import Column, Grid, Heading, Paragraph, Row
 from fwsgui.reports.coordination.scope import Scope
-from fwsgui.reports.interference import decibels, figures, receiver_columns
+from fwsgui.reports.interference import decibels, receiver_columns
 from fwsgui.reports.tables import polarisation_text
 from fwsgui.rules.finding import GRADE_WORDS, Finding, Grade, Level
 

@@ -13,7 +13,7 @@ from fwsgui.network.stations import equipment
 from fwsgui.planning.finder import Option, case_of_margin
 from fwsgui.planning.permitted import arrangements_for
 from fwsgui.radio.geometry import Position
-from fwsgui.reports.interference import option_remarks
+from fwsgui.reports.options import option_remarks
 from fwsgui.rules.finding import Level
 from fwsgui.ui.bench.selection import Selection, Sightline
 from fwsgui.ui.bench.tuning import tuning_text

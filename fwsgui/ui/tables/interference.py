@@ -13,7 +13,8 @@ from fwsgui.interference.receiver_grades import receiver_grades
 from fwsgui.language import tr, translated
 from fwsgui.network.project import Edit
 from fwsgui.planning.finder import Option
-from fwsgui.reports.interference import option_effect, option_model, option_remarks, receiver_columns
+from fwsgui.reports.interference import receiver_columns
+from fwsgui.reports.options import option_effect, option_model, option_remarks
 from fwsgui.rules.finding import GRADE_WORDS, Grade
 from fwsgui.ui.bench.finder_options import (
     assign,

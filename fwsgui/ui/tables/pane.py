@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from fwsgui.language import tr
-from fwsgui.reports.interference import options_table
+from fwsgui.reports.options import option_row, options_table
 from fwsgui.rules.finding import GRADE_WORDS, Grade
 from fwsgui.ui.bench.differences import take_differences
 from fwsgui.ui.bench.finder_options import ask_about_selection, assign
@@ -201,7 +201,9 @@ class TablesPane(QWidget):
     def _export(self, documents: Documents) -> None:
         if self.current is self.channels:
             documents.exports.table(
-                tr("Export the ranked channels"), tr("Ranked channels"), options_table(self.channels.table.rows)
+                tr("Export the ranked channels"),
+                tr("Ranked channels"),
+                options_table(map(option_row, self.channels.table.rows)),
             )
         else:
             cells = self._receivers.cells

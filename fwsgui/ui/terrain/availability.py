@@ -12,7 +12,8 @@ from fwsgui.interference.performance.availability import Availability, assess
 from fwsgui.interference.performance.budget import Budget, budgets
 from fwsgui.language import tr
 from fwsgui.reports.availability import assumptions, availability_table, minutes_text, summary
-from fwsgui.reports.budget import budget_table, figure
+from fwsgui.reports.budget import budget_rows, budget_table
+from fwsgui.reports.cells import figure
 from fwsgui.reports.fading_working import working
 from fwsgui.reports.interference import verdict_word
 from fwsgui.ui.bench.choosers import Choosers
@@ -179,7 +180,9 @@ class AvailabilityDialog(FormDialog):
             with self.showing_refusals():
                 content = run_task(
                     tr("Working out the link budgets"),
-                    lambda progress: csv_file(budget_table(budgets(self._analysis, self._carriers, progress))),
+                    lambda progress: csv_file(
+                        budget_table(budget_rows(budgets(self._analysis, self._carriers, progress)))
+                    ),
                 )
                 write_bytes(path, content)
 

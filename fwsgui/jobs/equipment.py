@@ -1,12 +1,11 @@
 """The options `--equipment` and `--assume`."""
 
-from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
-from fwsgui.cli.output import say
 from fwsgui.errors import InputError, quoted
 from fwsgui.files.equipment_file import read_equipment
 from fwsgui.files.link_table.import_report import ImportReport
+from fwsgui.jobs.inputs import Inputs
 from fwsgui.language import tr
 from fwsgui.network.assumptions import given_values
 from fwsgui.network.equipping import assume, parse_equipment
@@ -14,29 +13,12 @@ from fwsgui.network.library import merge_entries
 from fwsgui.network.project import Project
 from fwsgui.network.stations import radio_named
 
-_SCOPE_NAMES = {"operator", "band"}
-_OTHER_NAMES = {"radio": "system"}
+OTHER_NAMES = {"radio": "system"}
 
 
-def _grouped(options: Sequence[str]) -> list[dict[str, str]]:
-    """An `operator` or a `band` that follows a value starts another assumption."""
-    groups: list[dict[str, str]] = []
-    for option in options:
-        name, _, text = option.partition("=")
-        if not text.strip():
-            raise InputError(tr("{text} is not NAME=VALUE", text=quoted(option)))
-        name = _OTHER_NAMES.get(name.strip(), name.strip())
-        if not groups or (name in _SCOPE_NAMES and groups[-1].keys() - _SCOPE_NAMES):
-            groups.append({})
-        if name in groups[-1]:
-            raise InputError(tr("the key {value} is given twice", value=quoted(name)))
-        groups[-1][name] = text
-    return groups
-
-
-def _assume_all(project: Project, options: Sequence[str]) -> None:
-    for texts in _grouped(options):
-        given = parse_equipment(project, texts)
+def _assume_all(project: Project, assumptions: Sequence[Mapping[str, str]]) -> None:
+    for texts in assumptions:
+        given = parse_equipment(project, {OTHER_NAMES.get(name, name): text for name, text in texts.items()})
         if not given_values(given):
             raise InputError(tr("an operator or a band comes before the values that it limits, and none follows"))
         assume(project, given)
@@ -53,15 +35,15 @@ def _drop_answered_remarks(project: Project, report: ImportReport) -> None:
     report.remarks[:] = [remark for remark in report.remarks if remark.cause not in answered]
 
 
-def add_equipment(project: Project, arguments: Namespace, report: ImportReport | None) -> None:
+def add_equipment(project: Project, inputs: Inputs, report: ImportReport | None) -> None:
     """The files come first, so that an assumption can name what is in them."""
-    for path in arguments.equipment:
+    for path in inputs.equipment_files:
         for clash in merge_entries(project, read_equipment(path)).clashes():
-            say(f"{path}: {clash}")
-    if report and arguments.equipment:
+            inputs.tell(f"{path}: {clash}")
+    if report and inputs.equipment_files:
         _drop_answered_remarks(project, report)
     try:
-        _assume_all(project, arguments.assume)
+        _assume_all(project, inputs.assume)
     except InputError as error:
         error.place = f"--assume {error.place}".strip()
         raise

@@ -1,8 +1,4 @@
-"""The public Python API. Everything else in `fwsgui` is internal and may change.
-
-Each function returns the rows that the command of the same name prints, as dictionaries of text by column.
-Refused input raises `InputError`.
-"""
+"""The four functions that return a command's rows as text."""
 
 from collections.abc import Iterable, Sequence
 from os import PathLike
@@ -10,14 +6,11 @@ from pathlib import Path
 
 from fwsgui.bands import lookup
 from fwsgui.bands.frequency import parse_frequency, parse_width
-from fwsgui.errors import InputError
 from fwsgui.files.plan_library import valid_library
 from fwsgui.folders import reachable
 from fwsgui.planning.judging import judge_all
 from fwsgui.reports import tables
 from fwsgui.rules.checked_files import open_whole
-
-__all__ = ["InputError", "channels", "check", "identify", "plans"]
 
 _File = str | PathLike[str]
 

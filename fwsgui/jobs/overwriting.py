@@ -1,7 +1,6 @@
-"""Keeps a command from replacing a file that it reads with something that holds less."""
+"""Keeps a job from replacing a file that it reads with something that holds less."""
 
 import contextlib
-from argparse import Namespace
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -10,38 +9,40 @@ from fwsgui.files.disk import is_present, is_same_file
 from fwsgui.files.link_table.import_report import ImportReport
 from fwsgui.files.opening import PROJECT_SUFFIX, is_project
 from fwsgui.files.plan_library import library_files
+from fwsgui.jobs.inputs import Inputs
 from fwsgui.language import tr
 from fwsgui.network.records import Settings
 from fwsgui.propagation.climate_maps import LAYOUTS
 from fwsgui.propagation.tile_folder import files_under
 
-_WRITE_THE_LINK_TABLE = ("export", "assign")
 
-
-def protect_inputs(arguments: Namespace) -> None:
-    """Before anything is read. Any option that holds a path counts as an input."""
-    output, file = arguments.output, arguments.file
-    if not is_present(output):
+def protect_inputs(inputs: Inputs) -> None:
+    """Runs before anything is read. Only the whole link table may replace a table, and only a project a project."""
+    output, file = inputs.output, inputs.file
+    if output is None or not is_present(output):
         return
-    if any(is_same_file(output, path) for path in (*_paths_given(arguments), *library_files())):
+    if any(is_same_file(output, path) for path in (*_paths_given(inputs), *library_files())):
         raise _lost(output)
+    if inputs.rows is not None:
+        return
     if is_same_file(output, file):
         ending = output.suffix.lower()
         if is_project(file):
             if ending != PROJECT_SUFFIX:
                 raise _lost(output)
-        elif ending != ".csv" or arguments.command not in _WRITE_THE_LINK_TABLE or getattr(arguments, "link", None):
+        elif ending != ".csv" or not inputs.may_rewrite_table:
             raise _lost(output)
     elif any(is_same_file(output, path) for path in _register_files(file)):
         raise _lost(output)
 
 
-def protect_what_was_read(arguments: Namespace, settings: Settings, report: ImportReport | None) -> None:
+def protect_what_was_read(inputs: Inputs, settings: Settings, report: ImportReport | None) -> None:
     """Once FILE has been read, and before anything is said about it."""
-    output = getattr(arguments, "output", None)
+    output = inputs.output
     if output is None or not is_present(output):
         return
-    if is_same_file(output, arguments.file) and not (report.is_whole if report else is_project(arguments.file)):
+    is_read = inputs.rows is None and is_same_file(output, inputs.file)
+    if is_read and not (report.is_whole if report else is_project(inputs.file)):
         raise InputError(
             tr("is the file that is being read, and holds more than the link table would; choose another name"), output
         )
@@ -53,12 +54,11 @@ def _lost(output: Path) -> InputError:
     return InputError(tr("is the file that is being read, and would be lost; choose another name"), output)
 
 
-def _paths_given(arguments: Namespace) -> Iterator[Path]:
-    for name, value in vars(arguments).items():
-        if name == "logo" and value:  # it is text, since an empty one clears the project's
-            yield Path(value)
-        elif name not in ("file", "output"):
-            yield from (path for path in (value if isinstance(value, list) else [value]) if isinstance(path, Path))
+def _paths_given(inputs: Inputs) -> Iterator[Path]:
+    yield from inputs.also_read
+    yield from inputs.plan_files
+    yield from inputs.equipment_files
+    yield from filter(None, (inputs.mapping, inputs.terrain, inputs.climate))
 
 
 def _register_files(file: Path) -> list[Path]:
