@@ -64,6 +64,7 @@ _NOT_PROSE = {
     *("FWS Planner", "English", "Fusion", "RF Explorer", "fwsgui: {}", "%(asctime)s {} %(levelname)s %(message)s"),
     *("Sweep", "field limit", "Invalid enum value", " - at `", " | null", "Ss", "Ww"),  # looked for in others' text
     *("47 CFR 101.103(d)(2)(ii)", "PRODID:-//FWS Planner//EN"),  # a clause, and a line of a calendar file
+    *("Assigned", "Rows", "there is no option {}; the options are {}"),  # for programmers, in the Python API
     *("of length", " {} mhz {}"),  # looked for too, the second in what is typed
     *("international foot", "us survey foot", "us survey feet", "ESRI PE String = "),  # in a GeoTIFF
     *("Placemark", "Point", "Polygon", "Track", "Model", "Data", "Id", "Target"),  # names in KML and xlsx

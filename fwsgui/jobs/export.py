@@ -17,6 +17,7 @@ from fwsgui.files.store import save_project
 from fwsgui.files.tables.delimited import csv_file
 from fwsgui.jobs.inputs import Inputs, require_choices, require_ending
 from fwsgui.jobs.opening import link_named, open_checked
+from fwsgui.jobs.overwriting import protect_inputs
 from fwsgui.language import tr
 from fwsgui.network.title_block import LONGEST_ENTRY, check_title_block
 from fwsgui.planning.judging import judge_all
@@ -59,6 +60,7 @@ def export(inputs: Inputs, document: Document) -> Iterator[LinkRow]:
         raise InputError(tr("applies only to .csv, .pdf, .xlsx, .kml and .txt"), output, "--link")
     logos = [Path(document.logo)] if document.logo else []
     inputs = replace(inputs, may_rewrite_table=not document.link_names, also_read=logos)
+    protect_inputs(inputs)  # before the logo is read
     entries = _title_block_entries(document)
     checker = open_checked(inputs)
     _fill_title_block(checker, entries)
