@@ -22,5 +22,10 @@ def test_its_examples_run(tmp_path, monkeypatch):
 
 def test_it_names_every_function_and_argument():
     functions = [getattr(api, name) for name in api.__all__ if name.islower()]
-    arguments = {name for function in functions for name in inspect.signature(function).parameters} - {"options", "file", "frequency", "arrangement"}
+    arguments = {name for function in functions for name in inspect.signature(function).parameters} - {
+        "options",
+        "file",
+        "frequency",
+        "arrangement",
+    }
     assert {*api.__all__, *arguments, *Options.__annotations__} <= set(re.findall(r"\w+", PAGE))

@@ -92,7 +92,11 @@ def test_a_margin_with_nobody_in_reach_is_infinite():
         (lambda links: api.interference(links, cases=True), ["interference", "--cases"], row_types.CaseRow),
         (api.budget, ["budget"], row_types.BudgetRow),
         (lambda links: api.suggest(links, "new"), ["suggest", "--link", "new"], row_types.OptionRow),
-        (lambda links: api.assign(links, steps=1000), ["assign", "--steps", "1000", "-o", "out.fws"], row_types.ChangeRow),
+        (
+            lambda links: api.assign(links, steps=1000),
+            ["assign", "--steps", "1000", "-o", "out.fws"],
+            row_types.ChangeRow,
+        ),
     ],
 )
 def test_a_function_gives_its_command_s_rows_as_declared(run, file, monkeypatch, call, words, row_type):
@@ -135,7 +139,12 @@ def test_export_gives_the_table_that_it_writes(tmp_path):
     (written,) = csv.DictReader((tmp_path / "out.csv").open(encoding="utf-8-sig"))
     assert list(written) == list(rows[0])
     assert (written["link"], rows[0]["link"]) == ("'=1+1", "=1+1")
-    assert [rows[0][column] for column in ("channel", "gain_a_dbi", "height_a_m", "Cost centre")] == ["1", 40.0, None, "007"]
+    assert [rows[0][column] for column in ("channel", "gain_a_dbi", "height_a_m", "Cost centre")] == [
+        "1",
+        40.0,
+        None,
+        "007",
+    ]
     assert api.export(rows) == rows == json.loads(json.dumps(rows))
 
 
@@ -150,8 +159,15 @@ def test_values_are_read_as_pandas_gives_them():
         def to_dict(self, orient):
             missing = type("NAType", (), {})()
             row = {"link": 10001.0, "arrangement": "F.383/29.65", "channel": np.float64(3), "height_a_m": math.nan}
-            row |= {"gain_a_dbi": np.float32(38.2), "height_b_m": missing, "power_a_dbm": np.int64(20), "locked": np.True_}
-            return [row | {"ground_a_m": 1.125, "site_a": "Hill", "loss_a_db": Decimal("1.5"), "Built": date(2020, 2, 3)}]
+            row |= {
+                "gain_a_dbi": np.float32(38.2),
+                "height_b_m": missing,
+                "power_a_dbm": np.int64(20),
+                "locked": np.True_,
+            }
+            return [
+                row | {"ground_a_m": 1.125, "site_a": "Hill", "loss_a_db": Decimal("1.5"), "Built": date(2020, 2, 3)}
+            ]
 
     (row,) = api.export(Frame(), link=10001)
     expected = {"link": "10001", "channel": "3", "tx_a_mhz": 6004.5, "height_a_m": None, "height_b_m": None}
