@@ -201,6 +201,10 @@ class Assignment(Record, frozen=True):
         return self.pol_a if end == "a" else self.pol_b
 
     @property
+    def has_frequency(self) -> bool:
+        return bool(self.tx_a_hz or self.tx_b_hz)
+
+    @property
     def is_withdrawn(self) -> bool:
         """It is then only a record: it is not protected, interferes with nothing, and has no verdict."""
         return self.status == "withdrawn"

@@ -206,7 +206,7 @@ def _on_any_channel(own: Network) -> set[tuple[Level, str]]:
     return {(finding.level, finding.rule) for _, finding in found}
 
 
-def _rules_at(level: Level, found: set[tuple[Level, str]]) -> tuple[str, ...]:
+def rules_at(level: Level, found: set[tuple[Level, str]]) -> tuple[str, ...]:
     return tuple(sorted(rule for its_level, rule in found if its_level is level))
 
 
@@ -232,10 +232,10 @@ def _options(analysis: Analysis, row: Assignment, arrangement: Arrangement, prog
             tuning,
             tuple(margins),
             other="" if margins[0].other is None else net.name(margins[0].other),
-            forbidden=_rules_at(Level.ERROR, on_this_channel),
-            warnings=_rules_at(Level.WARNING, on_this_channel | on_any_channel),
-            faults=_rules_at(Level.ERROR, on_any_channel),
-            unchecked=_rules_at(Level.NOT_CHECKED, on_this_channel | on_any_channel),
+            forbidden=rules_at(Level.ERROR, on_this_channel),
+            warnings=rules_at(Level.WARNING, on_this_channel | on_any_channel),
+            faults=rules_at(Level.ERROR, on_any_channel),
+            unchecked=rules_at(Level.NOT_CHECKED, on_this_channel | on_any_channel),
             co_site_mhz=co_site_mhz,
         )
 

@@ -23,17 +23,26 @@ from fwsgui.rules.finding import Finding, Level, rule_names
 from fwsgui.rules.remedies import DECLARATIONS, KINDS, UNCHECKED_KINDS, Candidate, Case, lower_blocks
 
 MAX_TRIALS = 8
-"""For each kind of fix. Candidates that are plainly no good are dropped without a trial."""
-
+"""How many candidates of each kind are tried. Those that are plainly no good are dropped without a trial."""
 _MOST_JUDGED_TRIALS = 3
 """Of those, how many may go on to the judge. The finder has sifted them by then."""
 _SMALL_SHIFT = 0.1
-"""Of a carrier's width."""
+"""A shift by less than this share of a carrier's width corrects its frequency, and is no move to another channel."""
 
-_Tally = Counter[tuple[Level, str, int | None, int | None]]
+
+class _Fault(NamedTuple):
+    """What a finding must share with another, before and after a fix, to count as the same."""
+
+    level: Level
+    rule: str
+    link: int | None
+    against: int | None
+    """The site, for a finding of the checker's; the other link, for one of the judge's."""
 
 
 class Fix(NamedTuple):
+    """An edit that has been tried, and clears a finding."""
+
     edit: Edit
     side_effects: tuple[str, ...]
     """The rules that would newly warn."""
@@ -90,7 +99,8 @@ def fix_all(checker: Checker, findings: Sequence[Finding], progress: Progress = 
 
     A fix that is not clean, or that declares what was meant, is left to the user.
     """
-    edit, fixed = Edit(tr("Fix findings")), 0
+    edit = Edit(tr("Fix findings"))
+    fixed = 0
     analysis = _analysed(checker, progress)
     try:
         for done, finding in enumerate(findings):
@@ -98,7 +108,7 @@ def fix_all(checker: Checker, findings: Sequence[Finding], progress: Progress = 
             fixes = fixes_for(checker, finding, analysis) if checker.still_finds(finding) else []
             if fixes and fixes[0].is_clean and not fixes[0].declares:
                 checker.apply(fixes[0].edit)
-                analysis = _judge_edit(checker, analysis, fixes[0].edit)[0]
+                analysis, _ = _judge_edit(checker, analysis, fixes[0].edit)
                 edit.changes += fixes[0].edit.changes
                 fixed += 1
     finally:
@@ -114,7 +124,7 @@ def _analysed(checker: Checker, progress: Progress = no_progress) -> Analysis:
 
 
 def _judge_edit(checker: Checker, analysis: Analysis, edit: Edit) -> tuple[Analysis, Verdicts]:
-    """The checker has made the edit, and `analysis` is from before."""
+    """The analysis after an edit, and its new verdicts. The checker has made the edit, and `analysis` is older."""
     if not (rows := rows_reached(checker.project, edit)):
         return analysis, {}
     edited = analysis.edited(frozen(checker.project), rows)
@@ -123,6 +133,8 @@ def _judge_edit(checker: Checker, analysis: Analysis, edit: Edit) -> tuple[Analy
 
 
 class _Trials:
+    """Tries candidates for one finding. The checker is left as it was after each."""
+
     def __init__(self, checker: Checker, analysis: Analysis, finding: Finding) -> None:
         self._checker = checker
         self._analysis = analysis
@@ -131,7 +143,9 @@ class _Trials:
         self._blocked = cache(self._blocked_tunings)
 
     def best(self, candidates: Iterator[Candidate]) -> Fix | None:
-        checker, fallback = self._checker, None
+        """The first candidate that is clean, or else the first that works. The very first is always tried in full."""
+        checker = self._checker
+        fallback = None
         self._judged_trials = 0
         promising = (one for number, one in enumerate(candidates) if not (number and self._is_blocked(one)))
         for label, records in islice(promising, MAX_TRIALS):
@@ -149,14 +163,16 @@ class _Trials:
         return fallback
 
     def _blocked_tunings(self, row: Assignment, arrangement: Arrangement) -> set[tuple[object, ...]]:
+        """The two frequencies and the polarisation of each option that the finder fails or forbids."""
         with suppress(InputError):
             options = rank(self._analysis, row, [arrangement])
             return {(*_frequencies(one.row), one.row.pol_a) for one in options if one.margin_db < 0 or one.forbidden}
         return set()
 
     def _is_blocked(self, candidate: Candidate) -> bool:
-        """By the finder, which spares the trials of a crowded band's channels."""
-        moved = candidate[1][0] if len(candidate[1]) == 1 else None
+        """Whether it moves a row to a channel that the finder rules out. That spares many trials in a crowded band."""
+        _, records = candidate
+        moved = records[0] if len(records) == 1 else None
         if not isinstance(moved, Assignment) or not (arrangement := self._checker.survey.fit(moved).arrangement):
             return False
         row = self._checker.project.assignments[moved.id]
@@ -167,38 +183,46 @@ class _Trials:
         return any((*_frequencies(moved), pol) in blocked for pol in pols)
 
     def _trial(self, edit: Edit) -> Fix | None:
-        """By the checker's rules first, since the judge takes longer."""
-        checker, finding = self._checker, self._finding
+        """The fix, if the edit clears the finding and brings no error. The judge is asked last, as it takes longer."""
+        by_rules = self._new_faults_by_rules(edit)
+        if by_rules is None or _has_error(by_rules):
+            return None
+
+        checker = self._checker
+        self._judged_trials += 1
+        with checker.trying(edit):
+            analysis, verdicts = _judge_edit(checker, self._analysis, edit)
+            after = [checker.qualified(one) for findings in verdicts.values() for one in findings]
+        moved = _moved_rows(checker, edit)
+        if any(_is_conflict(one) and not moved.isdisjoint(one.assignments) for one in after):
+            return None
+        former_verdicts = verdicts_of(self._analysis, verdicts.keys()) if after else {}
+        before = [checker.qualified(one) for findings in former_verdicts.values() for one in findings]
+        by_judge = _faults_by_judge(after) - _faults_by_judge(before)
+        if _has_error(by_judge):
+            return None
+
+        warnings = {fault.rule for fault in by_rules + by_judge if fault.level is Level.WARNING}
+        # A link that lacks data of its own is not checked on any channel, so that is not held against the fix.
+        net = analysis.net
+        complete = set(net.link[net.has_transmit_data & net.has_receive_data].tolist()) if by_judge else set()
+        unchecked = {fault.rule for fault in by_judge if fault.level is Level.NOT_CHECKED and fault.link in complete}
+        return Fix(edit, tuple(sorted(warnings)), unchecked=tuple(sorted(unchecked)))
+
+    def _new_faults_by_rules(self, edit: Edit) -> Counter[_Fault] | None:
+        """What the checker finds with the edit and not without it; or None if the edit does not clear the finding."""
+        checker = self._checker
+        finding = self._finding
         with checker.trying(edit) as touched:
             touched = touched | set(finding.assignments)
             after = checker.findings_of(touched) + checker.findings_of_block(finding.block or 0)
         if any(_is_uncleared(finding, other) for other in after):
             return None
-        gained = _tally(after) - _tally(checker.findings_of(touched))
-        if any(level is Level.ERROR for level, *_ in gained):
-            return None
-
-        self._judged_trials += 1
-        with checker.trying(edit):
-            analysis, verdicts = _judge_edit(checker, self._analysis, edit)
-            judged_after = [checker.qualified(one) for findings in verdicts.values() for one in findings]
-        moved = _moved_rows(checker, edit)
-        if any(_is_conflict(one) and not moved.isdisjoint(one.assignments) for one in judged_after):
-            return None
-        before = verdicts_of(self._analysis, verdicts.keys()) if judged_after else {}
-        judged_before = [checker.qualified(one) for findings in before.values() for one in findings]
-        by_judge = _judged_tally(judged_after) - _judged_tally(judged_before)
-        if any(level is Level.ERROR for level, *_ in by_judge):
-            return None
-        warnings = {rule for level, rule, *_ in gained + by_judge if level is Level.WARNING}
-        net = analysis.net
-        complete = set(net.link[net.has_transmit_data & net.has_receive_data].tolist()) if by_judge else set()
-        unchecked = {rule for level, rule, link, _ in by_judge if level is Level.NOT_CHECKED and link in complete}
-        return Fix(edit, tuple(sorted(warnings)), unchecked=tuple(sorted(unchecked)))
+        return _faults_by_rules(after) - _faults_by_rules(checker.findings_of(touched))
 
 
 def _moved_rows(checker: Checker, edit: Edit) -> set[int]:
-    """Those that it takes to another channel, and not only corrects a little."""
+    """The assignments that the edit takes to another channel, and not only corrects a little."""
     moved = set()
     for before, after in edit.changes:
         if isinstance(before, Assignment) and isinstance(after, Assignment):
@@ -211,7 +235,7 @@ def _moved_rows(checker: Checker, edit: Edit) -> set[int]:
 
 
 def _is_conflict(finding: Finding) -> bool:
-    """A fix never moves a link into one, even from a channel where it had the same."""
+    """Whether it is an error that a fix must not move a link into, even from a channel where it had the same."""
     return finding.level is Level.ERROR and finding.rule != "obstructed" and not finding.reference
 
 
@@ -230,10 +254,14 @@ def _is_uncleared(finding: Finding, after: Finding) -> bool:
     return after.level is finding.level or Level.NOT_CHECKED not in (after.level, finding.level)
 
 
-def _tally(findings: list[Finding]) -> _Tally:
-    return Counter((one.level, one.rule, one.link, one.site) for one in findings if one.rule not in JUDGED_RULES)
+def _has_error(faults: Counter[_Fault]) -> bool:
+    return any(fault.level is Level.ERROR for fault in faults)
 
 
-def _judged_tally(findings: list[Finding]) -> _Tally:
-    """A failure from another interferer is another failure."""
-    return Counter((one.level, one.rule, one.link, one.other) for one in findings if not one.reference)
+def _faults_by_rules(findings: list[Finding]) -> Counter[_Fault]:
+    return Counter(_Fault(one.level, one.rule, one.link, one.site) for one in findings if one.rule not in JUDGED_RULES)
+
+
+def _faults_by_judge(findings: list[Finding]) -> Counter[_Fault]:
+    """A failure from another interferer counts as another fault."""
+    return Counter(_Fault(one.level, one.rule, one.link, one.other) for one in findings if not one.reference)

@@ -38,13 +38,15 @@ def judged(analysis: Analysis, edited: Collection[int] | None, progress: Progres
 
 
 def verdicts_of(analysis: Analysis, rows: Collection[int]) -> Verdicts:
-    """Of an analysis that has been judged."""
+    """The verdicts on these assignments, from an analysis that has been judged."""
     carriers = np.flatnonzero(np.isin(analysis.net.row, list(rows)))
     return _with_studies(analysis, verdicts(analysis, carriers, rows), no_progress)
 
 
 def _with_studies(analysis: Analysis, found: Verdicts, progress: Progress) -> Verdicts:
-    net, project = analysis.net, analysis.net.project
+    """Adds the saved studies' findings to the verdicts. An assignment is studied once, and the analysis keeps that."""
+    net = analysis.net
+    project = net.project
     if project.studies:
         unstudied = [
             project.assignments[key] for key in found.keys() - analysis.studied.keys() if key in project.assignments
@@ -57,7 +59,7 @@ def _with_studies(analysis: Analysis, found: Verdicts, progress: Progress) -> Ve
 
 
 def analysis_of(checker: Checker, method: Method | None = None) -> Analysis:
-    """Of a copy of its project, by the project's own method unless another is given."""
+    """A new analysis of a copy of the checker's project, by the project's own method unless another is given."""
     project = frozen(checker.project)
     return Analysis(Network.of(project, checker.survey.fitter, method or Method.of(project.settings)))
 
@@ -70,7 +72,10 @@ def judge_all(checker: Checker, progress: Progress = no_progress, method: Method
 
 
 def study_levels(net: Network, tunings: Sequence[Assignment], progress: Progress = no_progress) -> list[Level]:
-    """For each tuning of one assignment, its worst by the quick studies. In the band of another, it is not checked."""
+    """For each tuning of one assignment, its worst level by the quick studies.
+
+    A tuning in the band of a study that is too slow to run is not checked.
+    """
     studies = net.project.studies
     if not studies:
         return [Level.PASS] * len(tunings)

@@ -40,26 +40,30 @@ class Tuning(NamedTuple):
     pol: Polarisation
     level: Level
     option: Option | None = None
-    """With none, it is by the rules alone, and `state` says what they find."""
+    """The finder's option. With none, the level is by the rules alone, and `state` says what they find."""
     state: str = ""
 
     @property
     def is_blocked(self) -> bool:
-        """By something of this channel, and not by a fault that the link has on any."""
-        return bool(self.option.forbidden) or self.option.margin_db < 0 if self.option else self.level is Level.ERROR
+        """Whether it fails by something of this channel, and not by a fault that the link has on any."""
+        if self.option is None:
+            return self.level is Level.ERROR
+        return bool(self.option.forbidden) or self.option.margin_db < 0
 
 
 class Judged(NamedTuple):
+    """What the judge and the finder say of a link that is being edited."""
+
     options: list[Option] | None
-    """None if they were not asked for, and empty if the link lacks the data."""
+    """The finder's options are None if they were not asked for, and empty if the link lacks the data."""
     findings: list[Finding]
-    """The judge's, that name the link."""
+    """The judge's findings that name the link."""
     budgets: list[Budget]
     profile: Profile | None
 
 
 def _masts(project: Project, row: Assignment) -> list[Mast]:
-    """From A to B. There are none unless all have a position."""
+    """The masts from A to B, with any repeaters. There are none unless all have a position."""
     link = project.links[row.link]
     a, b = ((project.site_label(link.site(end)) or end.upper(), *location(project, link, row, end)) for end in ENDS)
     repeaters = [
@@ -80,7 +84,7 @@ def _sketch(a: Mast, b: Mast, mhz: float | None) -> Profile:
 
 
 def _worst_profile(analysis: Analysis, row: Assignment) -> Profile | None:
-    """Of the leg that is least clear, at the link's lower frequency."""
+    """The profile of the leg that is least clear, at the link's lower frequency."""
     terrain = analysis.net.method.ground and analysis.net.method.ground.terrain
     mhz = min((hz / 1e6 for hz in (row.tx_a_hz, row.tx_b_hz) if hz), default=None)
     legs = [
@@ -98,7 +102,10 @@ def judge_link(
     to_rank: Arrangement | None,
     progress: Progress,
 ) -> Judged:
-    """The slow part, for another thread. `project` is frozen, and differs from `before`'s in the `edited` rows."""
+    """Judges a link as it is drafted. This is the slow part of the editor's work, and is for another thread.
+
+    `project` is frozen, and differs from `before`'s in the `edited` rows.
+    """
     # With no position it could be anywhere, so the whole band would be worked out anew, to no purpose.
     if row.is_withdrawn or not _masts(project, row):
         return Judged([] if to_rank else None, [], [], None)
@@ -128,7 +135,8 @@ def judge_link(
 def findings_with(checker: Checker, edit: Edit, row: int, by_judge: list[Finding]) -> list[Finding]:
     """All that the assignment's link would have once the edit is made, worst first."""
     with checker.trying(edit):
-        own, links = checker.project.assignments[row].link, checker.project.links
+        links = checker.project.links
+        own = checker.project.assignments[row].link
         rows = [one.id for one in checker.project.assignments_of(own)]
         by_rules = [one for one in checker.findings_of(rows) if one.rule not in JUDGED_RULES]
         found = [one for one in (*by_rules, *map(checker.qualified, by_judge)) if not one.reference]
@@ -150,6 +158,7 @@ def _by_rules_alone(checker: Checker, row: Assignment, arrangement: Arrangement,
 
 
 def _demerits(option: Option) -> tuple[bool, bool, bool, int, bool]:
+    """A key that sorts the best options first. The sort is stable, so the finder's order by margin breaks ties."""
     is_last_resort = option.arrangement.is_last_resort(option.channel)
     return bool(option.forbidden), option.level is Level.ERROR, option.is_in_doubt, len(option.warnings), is_last_resort
 
@@ -157,7 +166,7 @@ def _demerits(option: Option) -> tuple[bool, bool, bool, int, bool]:
 def tunings_with(
     checker: Checker, edit: Edit, row: Assignment, arrangement: Arrangement, mode: Mode, options: list[Option]
 ) -> list[Tuning]:
-    """The best first. With no options from the finder, they are by the rules alone, and none passes."""
+    """The link's tunings, the best first. With no options from the finder they go by the rules, and none passes."""
     with checker.trying(edit):
         if not options:
             return _by_rules_alone(checker, row, arrangement, mode)

@@ -122,7 +122,7 @@ def test_a_wide_assumed_carrier_takes_its_neighbours_channel():
 
 def test_assumed_equipment_lets_interference_be_worked_out():
     bare = {"arrangement": SIX, "lat_a": 0, "lon_a": 0, "lat_b": 0, "lon_b": 0.2}
-    assert chosen(checked(bare)).menu.blind
+    assert chosen(checked(bare)).menu.lacks_data
     checker = checked(bare)
     checker.project.put(Assumption(new_id(), diameter_m=1.8, power_dbm=25.0))
-    assert not chosen(checker).menu.blind
+    assert not chosen(checker).menu.lacks_data

@@ -193,10 +193,10 @@ class Coupling:
         room: Floats = permissible_from_newcomer_mw(limit_mw, is_own, total_mw, ours["judged_mw"], worst_mw) / limit_mw
         return np.maximum(room, _LEAST_ROOM)
 
-    def doubts(self, width: int) -> Floats:
+    def unassessed_shares(self) -> Floats:
         """For each choice and tuning, the most that gets through to or from a fixed neighbour that lacks data."""
         net, ports = self._net, self._ports
-        found = np.zeros((len(ports), width))
+        found = np.zeros(self._tags.shape)
         ghz = self._signals.shapes.mhz / 1000
         shares = self._passed * ghz[:, None] ** 2
         shares[np.isclose(shares, net.method.floor_share, atol=0)] = 0  # beyond the masks, few gaps matter
@@ -207,7 +207,7 @@ class Coupling:
             lacking = np.flatnonzero(lacks_data & ~self._free)
             for kind in np.unique(self._fixed_tags[lacking] >> 1).tolist():
                 others = lacking[self._fixed_tags[lacking] >> 1 == kind]
-                through = (shares[:, kind] if sending else shares[kind])[self._tags[:, :width] >> 1]
+                through = (shares[:, kind] if sending else shares[kind])[self._tags >> 1]
                 reach_km = net.method.reach_km(net.mhz[others[:1]])[1]
                 for port in np.flatnonzero(through.any(axis=1)).tolist():
                     is_far = distance_km(net.ends.xyz[there[others]], net.ends.xyz[here[ports[port]]]) > reach_km
@@ -216,7 +216,7 @@ class Coupling:
         most: Floats = np.maximum.reduceat(found, self._starts[:-1])
         return most
 
-    def loads(self) -> Interference:
+    def interference(self) -> Interference:
         base = self._base()
         tx, rx, weights = heaviest(self._terms(sending=True), _MOST_TERMS)
         victims = np.unique(rx[~self._free[rx]]).astype(np.int64)

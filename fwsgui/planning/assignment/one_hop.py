@@ -19,13 +19,14 @@ from fwsgui.network.hop_carriers import (
 from fwsgui.network.hops import Hop, Listing
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Link
-from fwsgui.planning.assignment.tunings import ALTERNATION, ERROR, NOTE, WARNING, Tuning
+from fwsgui.planning.assignment.costs import ALTERNATION, CO_CHANNEL_DUAL_POLAR, ERROR, NOTE, WARNING
+from fwsgui.planning.assignment.tunings import Tuning
 from fwsgui.rules.halves import opposed
 from fwsgui.rules.overlap import may_overlap_by_a_sliver
 from fwsgui.rules.survey import Survey
 
 Tie = Literal["", "co-polar", "cross-polar"]
-"""Two rows that have one frequency by design: for diversity or protection, or as an XPIC pair."""
+"""How two rows have one frequency by design, if they do: for diversity or protection, or as an XPIC pair."""
 
 
 class Relation(NamedTuple):
@@ -36,9 +37,11 @@ class Relation(NamedTuple):
     """End A of one is end B of the other."""
     tie: Tie
     lacks_xpic: bool
+    """A radio of either is known to have no cross-polar interference canceller."""
 
 
 def cost_together(one: Tuning, other: Tuning, relation: Relation) -> float:
+    """What two rows of a hop cost on these tunings. It is the cost of their worst pair of carriers."""
     cost = _cost_of_sharing_masts(one, other) if relation.is_one_link else 0.0
     for here, there in product(one.fit.carriers, other.fit.carriers):
         is_same_way = (here.end == there.end) != relation.turned
@@ -50,7 +53,7 @@ def cost_together(one: Tuning, other: Tuning, relation: Relation) -> float:
             return ERROR  # between two links this is `high-low`, which their sites hold against them
         elif share_spectrum(here.span, there.span):
             may_reuse = (is_same_way or (one.fit.tdd and other.fit.tdd)) and not relation.lacks_xpic
-            cost = max(cost, ALTERNATION / 2 if may_reuse and set(pols) == {"H", "V"} else ERROR)
+            cost = max(cost, CO_CHANNEL_DUAL_POLAR if may_reuse and set(pols) == {"H", "V"} else ERROR)
         elif here.span.overlap_hz(there.span) > 0 and set(pols) != {"H", "V"}:
             is_error = relation.is_one_link and not may_overlap_by_a_sliver(one.fit, other.fit)
             cost = max(cost, ERROR if is_error else NOTE)
@@ -60,27 +63,28 @@ def cost_together(one: Tuning, other: Tuning, relation: Relation) -> float:
 
 
 def _cost_of_sharing_masts(one: Tuning, other: Tuning) -> float:
-    """By the rule `co-site`, for rows of one link. Two links have this held against them by their sites."""
-    are_duplex = len(one.fit.distinct_carriers) == len(other.fit.distinct_carriers) == 2
-    if are_duplex or (one.fit.tdd and other.fit.tdd):
+    """The cost by the rule `co-site`, for rows of one link. Two links have this held against them by their sites."""
+    if (one.is_duplex and other.is_duplex) or (one.fit.tdd and other.fit.tdd):
         return 0.0
     return max(one.cost_beside(end, other, end) for end in ENDS)
 
 
 def _keeps_tie(here: Carrier, there: Carrier, pols: tuple[str, str], tie: Tie) -> bool:
+    """Whether two carriers are on one frequency, and on the polarisations that their tie asks for."""
     if abs(here.centre_hz - there.centre_hz) > TOLERANCE_HZ:
         return False
     return not set(pols) <= {"H", "V"} or (pols[0] != pols[1]) == (tie == "cross-polar")
 
 
 def _cost_of_neighbours(here: Carrier, there: Carrier, pols: tuple[str, str]) -> float:
-    plan = here.arrangement
-    if not (plan and plan is there.arrangement and here.channel and there.channel):
+    """The cost of two carriers that do not overlap, by their arrangement's rules for alternation and branching."""
+    arrangement = here.arrangement
+    if not (arrangement and arrangement is there.arrangement and here.channel and there.channel):
         return 0.0
-    adjacent = abs(here.centre_hz - there.centre_hz) == plan.parameters.xs_hz and here.half is there.half
-    if plan.rules.alternate and adjacent and len(set(pols[0]) & set(pols[1])) == 1:
+    adjacent = abs(here.centre_hz - there.centre_hz) == arrangement.parameters.xs_hz and here.half is there.half
+    if arrangement.rules.alternate and adjacent and len(set(pols[0]) & set(pols[1])) == 1:
         return ALTERNATION
-    return WARNING if {here.channel.name, there.channel.name} == set(plan.rules.branching_channels) else 0.0
+    return WARNING if {here.channel.name, there.channel.name} == set(arrangement.rules.branching_channels) else 0.0
 
 
 class HopRows:
@@ -98,6 +102,7 @@ class HopRows:
             self._tie(one.id, other.id, is_crossed)
 
     def _tie(self, one: int, other: int, is_crossed: bool) -> None:
+        """Ties two rows, and with them all that are tied to either."""
         leader, one_is_crossed = self._leader[one]
         former, other_is_crossed = self._leader[other]
         if leader != former:
@@ -125,13 +130,14 @@ class HopRows:
 
 
 def _is_shared(project: Project, link: Link) -> bool:
+    """Whether the link is one of a multipoint hub's, which share their carriers by design."""
     return bool(link.hub) and all(is_multipoint(project, link, row) for row in project.live_assignments_of(link.id))
 
 
 def hop_rows_by_link(survey: Survey, originals: Mapping[int, Assignment]) -> dict[int, HopRows]:
-    """For each link that has one of `originals` and another row on its hop.
+    """The rows of its hop, for each link that has one of `originals` and another row on that hop.
 
-    The links of a multipoint hub share their carriers by design, so each is taken alone.
+    `originals` stand in for the rows whose frequencies have been cleared. A multipoint link is taken alone.
     """
     project = survey.project
     found: dict[int, HopRows] = {}
@@ -154,7 +160,7 @@ _Shared = tuple[Assignment, Assignment, bool]
 
 
 def _sharing_now(project: Project, own: list[Listing]) -> Iterator[_Shared]:
-    """H and V with no role are two transmitters, which are free to part."""
+    """The rows that share a frequency by design today. H and V with no role are two transmitters, and free to part."""
     alike: dict[tuple[str, int], list[HopCarrier]] = {}
     for carrier in carriers_of(Hop(own)):
         alike.setdefault((carrier.side, carrier.hz), []).append(carrier)
@@ -178,9 +184,5 @@ def _sharing_by_role(rows: list[Assignment]) -> Iterator[_Shared]:
         if not mains or (role == "xpic" and len(declared) % 2 == 0):
             mains, declared = declared[::2], declared[1::2]
         for main, row in zip(mains, declared, strict=False):
-            if not (_is_tuned(main) and _is_tuned(row)):
+            if not (main.has_frequency and row.has_frequency):
                 yield main, row, role == "xpic"
-
-
-def _is_tuned(row: Assignment) -> bool:
-    return bool(row.tx_a_hz or row.tx_b_hz)

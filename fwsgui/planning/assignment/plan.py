@@ -7,23 +7,29 @@ import numpy as np
 
 from fwsgui.interference.analysis import Analysis
 from fwsgui.network.records import Assignment
-from fwsgui.planning.assignment.conflicts import odd_ring
+from fwsgui.planning.assignment.sites import odd_ring
 from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import Finding, Level
 
 _MOST_TRACED = 100
+"""Rings are sought behind only this many `high-low` findings."""
 
 
 @dataclass(frozen=True)
 class Plan:
+    """The changes that are proposed, and the verdict on the project as they would leave it."""
+
     checker: Checker
     analysis: Analysis
-    """Both are of a copy of the project, with the plan applied."""
+    """The checker and the analysis are of a copy of the project, with the plan applied."""
     rows: tuple[int, ...]
-    """Those that were asked for."""
+    """The assignments that were asked for."""
     changes: list[tuple[Assignment, Assignment]]
+    """Each assignment that changes, before and after."""
     skipped: dict[int, str]
+    """The assignments that could be given no channel, each with the reason."""
     steps: int
+    """With the seed, this count of the search's steps gives the same plan again."""
 
     @cached_property
     def findings(self) -> list[Finding]:
@@ -32,37 +38,41 @@ class Plan:
 
     @property
     def failing(self) -> int:
+        """How many of the user's receivers fail, and of the reference layers' that the user's links harm."""
         listed = self.analysis.listed()
         return int((~self.analysis.net.own[listed] | (self.analysis.levels(listed) == Level.ERROR)).sum())
 
     @property
     def unchecked(self) -> int:
+        """How many of the user's receivers are not checked."""
         listed = self.analysis.listed()
         return int((self.analysis.net.own[listed] & (self.analysis.levels(listed) == Level.NOT_CHECKED)).sum())
 
     @cached_property
     def unchecked_findings(self) -> list[Finding]:
-        """Of all the user's own links."""
+        """The checks that could not be made, on any of the user's own links."""
         return [one for one in self.checker.findings() if one.level is Level.NOT_CHECKED and not one.reference]
 
     @property
     def margin_db(self) -> float | None:
-        """The least at the user's own receivers. None if none of them has any interference."""
+        """The least margin at the user's own receivers. None if none of them has any interference."""
         net = self.analysis.net
         load = (self.analysis.sums["judged_mw"] / net.limit_mw)[net.own & net.has_receive_data].max(initial=0)
         return float(-10 * np.log10(load)) if load else None
 
     @property
     def channels(self) -> int:
-        """A channel and its partner count as one."""
+        """How many channels the requested rows use. A channel and its partner count as one."""
         rows = (self.checker.project.assignments[key] for key in self.rows)
         live = (row for row in rows if not row.is_withdrawn)
-        return len({frozenset((row.tx_a_hz, row.tx_b_hz)) for row in live if row.tx_a_hz or row.tx_b_hz})
+        return len({frozenset((row.tx_a_hz, row.tx_b_hz)) for row in live if row.has_frequency})
 
     @cached_property
     def rings(self) -> list[list[int]]:
         """The odd rings of sites behind its `high-low` findings."""
-        survey, rings, asked = self.checker.survey, {}, set(self.rows)
+        survey = self.checker.survey
+        asked = set(self.rows)
+        rings = {}
         clashes = [one for one in self.findings if one.rule == "high-low" and not asked.isdisjoint(one.assignments)]
         for one in clashes[:_MOST_TRACED]:
             arrangement = survey.fit(survey.project.assignments[one.assignments[0]]).arrangement

@@ -22,6 +22,8 @@ GOALS = {
 
 
 class Excluded(NamedTuple):
+    """The channels, by name, and the ranges of frequency that a plan must keep out of."""
+
     names: frozenset[str] = frozenset()
     spans: tuple[Span, ...] = ()
 
@@ -31,18 +33,25 @@ class Excluded(NamedTuple):
 
 
 class Request(NamedTuple):
+    """The assignments to plan, by their ids, and one of the `GOALS`."""
+
     rows: tuple[int, ...]
     goal: str = "margin"
     excluded: Excluded = Excluded()
     heed_scans: bool = True
+    """Whether to avoid the channels that a scan shows occupied."""
 
 
 def parse_excluded(text: str, project: Project, catalogue: Catalogue, rows: Iterable[int]) -> Excluded:
-    """Channels, each with its partner, and ranges in MHz: "1, 8, 6100-6130"."""
-    fitter, chosen = Fitter(catalogue), map(project.assignments.__getitem__, rows if text.strip() else ())
+    """Reads a list of channels, each with its partner, and of ranges in MHz: "1, 8, 6100-6130"."""
+    if not text.strip():
+        return Excluded()
+    fitter = Fitter(catalogue)
+    chosen = map(project.assignments.__getitem__, rows)
     arrangements = {fitter.fit(row.arrangement, row.tx_a_hz, row.tx_b_hz, row.width_hz).arrangement for row in chosen}
     known = {channel.name.rstrip("'") for one in arrangements if one for channel in one.channels}
-    names, spans = set(), []
+    names = set()
+    spans = []
     for word in filter(None, re.split(r"[,;\s]+", re.sub(r"\s*[-–]\s*", "-", text))):
         low, dash, high = word.partition("-")
         if word.rstrip("'") in known:
@@ -60,6 +69,6 @@ def own_rows(project: Project) -> tuple[int, ...]:
 
 
 def waiting_rows(project: Project) -> tuple[int, ...]:
-    """Those of them that have no frequency."""
+    """The user's own assignments that have no frequency, and are not withdrawn."""
     rows = map(project.assignments.__getitem__, own_rows(project))
-    return tuple(row.id for row in rows if not (row.tx_a_hz or row.tx_b_hz))
+    return tuple(row.id for row in rows if not row.has_frequency)
