@@ -37,7 +37,7 @@ def test_a_geotiff():
     """GDAL gives this place and height for the sample in row 300 and column 700."""
     path = real_file("terrain/N00E010.tif")
     lon, lat = Transformer.from_crs(32632, 4326, always_xy=True).transform(675978.694, 82862.843)
-    assert Terrain(path.parent).heights_m([lat], [lon]) == pytest.approx([788], abs=0.01)
+    assert Terrain(path.parent).heights_m([lat], [lon]) == pytest.approx([788], abs=0.001)
 
 
 def test_a_ridge_a_hole_and_a_frequency_out_of_range(tmp_path):

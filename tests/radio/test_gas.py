@@ -19,7 +19,7 @@ VALIDATION = {
 
 
 def test_windows_and_lines_match_itu():
-    assert gas_db_km(np.array(list(VALIDATION))) == pytest.approx(list(VALIDATION.values()), rel=1e-9)
+    assert gas_db_km(np.array(list(VALIDATION))) == pytest.approx(list(VALIDATION.values()), rel=1e-12)
 
 
 def test_every_validation_value_matches():
@@ -27,7 +27,7 @@ def test_every_validation_value_matches():
     rows = np.loadtxt(path, delimiter=",", skiprows=2, encoding="latin-1")
     assert len(rows) == 350
     for ghz, pressure, kelvin, vapour, _, _, total in rows:
-        assert gas_db_km(np.array([ghz]), pressure, kelvin, vapour) == pytest.approx([total], rel=1e-9)
+        assert gas_db_km(np.array([ghz]), pressure, kelvin, vapour) == pytest.approx([total], rel=1e-12)
 
 
 def test_dry_air_loses_the_water_line():

@@ -29,7 +29,7 @@ def test_all_of_itus_validation_examples_for_rain():
     for row in rows:
         elevation_deg, ghz, mm_h, tilt_deg, *expected = map(float, row)
         law = power_law(ghz, tilt_deg, elevation_deg)
-        assert (*law, law.db_km(mm_h)) == pytest.approx(expected, abs=2e-8), row
+        assert (*law, law.db_km(mm_h)) == pytest.approx(expected, abs=1e-8), row
 
 
 @pytest.mark.parametrize("ghz", [2, 23, 80])

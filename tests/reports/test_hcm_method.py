@@ -43,7 +43,7 @@ def test_all_of_itus_results():
         (case,) = direct_case(paths, carriers[row["tx_file"], row["tx_line"]], carriers[row["rx_file"], row["rx_line"]])
         cells = case_cells(case)
         for theirs, ours in TERMS.items():
-            assert float(cells[ours]) == pytest.approx(float(row[theirs]), abs=0.01), (ours, row)
+            assert float(cells[ours]) == pytest.approx(float(row[theirs]), abs=0.005), (ours, row)
 
 
 def two_links(tmp_path, tx=None, rx=None):
