@@ -28,15 +28,15 @@ class ModeBudget(NamedTuple):
     fade_margin_db: float
     """Without interference."""
     availability_percent: float
-    """Of the year, with interference and any diversity."""
+    """The availability over the year, with interference and any diversity."""
     worst_month_percent: float
     availability_text: str
     worst_month_text: str
     """These two are for people, such as 99.9953 or >99.999. Where they show a bound, the figures are that bound."""
     source: Source = Source.RADIO
-    """Of the threshold and the capacity."""
+    """Where the threshold and the capacity come from."""
     outage: Outage | None = None
-    """Of the year."""
+    """The outage over the year."""
 
 
 class Budget(NamedTuple):
@@ -51,9 +51,10 @@ class Budget(NamedTuple):
     azimuth_deg: float
     """From the receiving end."""
     eirp_dbm: float
-    """Of the far end."""
+    """The e.i.r.p. of the far end."""
     path_loss_db: float
     wanted_dbm: float
+    """The received signal level (RSL)."""
     degradation_db: float
     terms: list[Term]
     """From the Tx power to the RSL. Losses are negative, and the last line is the sum of the others."""
@@ -61,7 +62,7 @@ class Budget(NamedTuple):
     """The lowest modulation comes first, and is the one held to the target. There is always one."""
     target_percent: float
     level: Level
-    """Against the target."""
+    """The verdict against the target."""
     doubts: list[str]
     assumed: list[str]
     fading: Fading | None = None
@@ -73,48 +74,62 @@ class Budget(NamedTuple):
         return self.fading.credited_diversity if self.fading else ""
 
 
-def _at_mode(fading: Fading | None, mode: ModeInUse, level_dbm: float) -> ModeBudget:
-    stated = mode.modulation, mode.capacity_mbps, mode.threshold_dbm, level_dbm - mode.threshold_dbm
-    if fading is None:
-        return ModeBudget(*stated, math.nan, math.nan, "", "", mode.source)
-    fading = fading._replace(threshold_dbm=mode.threshold_dbm)
-    year = fading.outage(with_interference=True)
-    month = fading.outage(with_interference=True, worst_month=True)
-    texts = year.availability_text(), month.availability_text()
-    return ModeBudget(*stated, 100 - year.stated, 100 - month.stated, *texts, mode.source, year)
+def _at_mode(fading: Fading | None, mode: ModeInUse, wanted_dbm: float) -> ModeBudget:
+    """Works out the margin and the availability with the threshold of one modulation."""
+    year = month = None
+    if fading:
+        fading = fading._replace(threshold_dbm=mode.threshold_dbm)
+        year = fading.outage(with_interference=True)
+        month = fading.outage(with_interference=True, worst_month=True)
+    return ModeBudget(
+        modulation=mode.modulation,
+        capacity_mbps=mode.capacity_mbps,
+        threshold_dbm=mode.threshold_dbm,
+        fade_margin_db=wanted_dbm - mode.threshold_dbm,
+        availability_percent=100 - year.stated if year else math.nan,
+        worst_month_percent=100 - month.stated if month else math.nan,
+        availability_text=year.availability_text() if year else "",
+        worst_month_text=month.availability_text() if month else "",
+        source=mode.source,
+        outage=year,
+    )
 
 
-def _budget(carrier: int, result: Availability, power: PowerBudget, modes: list[ModeInUse], lost_db: float) -> Budget:
+def _budget(
+    carrier: int, result: Availability, power: PowerBudget, modes: list[ModeInUse], degradation_db: float
+) -> Budget:
     assumed = result.assumed
-    if any(mode.source is Source.ETSI for mode in modes[1:]) and modes[0].source is not Source.ETSI:
+    lowest, *higher = modes
+    if any(mode.source is Source.ETSI for mode in higher) and lowest.source is not Source.ETSI:
         assumed = [tr("ETSI's worst thresholds and capacities stand in for modulations that the radio lacks"), *assumed]
     return Budget(
-        carrier,
-        result.link,
-        result.end,
-        result.mhz,
-        result.pol,
-        power.length_km,
-        power.azimuth_deg,
-        power.eirp_dbm,
-        power.path_loss_db,
-        power.wanted_dbm,
-        lost_db,
-        power.terms,
-        [_at_mode(result.fading, mode, power.wanted_dbm) for mode in modes],
-        result.target_percent,
-        result.level,
-        result.doubts,
-        assumed,
-        result.fading,
+        carrier=carrier,
+        link=result.link,
+        end=result.end,
+        rx_mhz=result.mhz,
+        pol=result.pol,
+        length_km=power.length_km,
+        azimuth_deg=power.azimuth_deg,
+        eirp_dbm=power.eirp_dbm,
+        path_loss_db=power.path_loss_db,
+        wanted_dbm=power.wanted_dbm,
+        degradation_db=degradation_db,
+        terms=power.terms,
+        modes=[_at_mode(result.fading, mode, power.wanted_dbm) for mode in modes],
+        target_percent=result.target_percent,
+        level=result.level,
+        doubts=result.doubts,
+        assumed=assumed,
+        fading=result.fading,
     )
 
 
 def budgets(analysis: Analysis, carriers: Indices, progress: Progress = no_progress) -> list[Budget]:
-    """The budgets of these carriers, each of which ends at a main receiver."""
+    """Returns the budgets of these carriers, each of which ends at a main receiver."""
     net = analysis.net
     carriers = np.asarray(carriers, dtype=np.intp)
     results = assess(analysis, net.method.settings, progress, carriers)
     degradations_db = analysis.degradation_db(carriers).tolist()
-    parts = carriers.tolist(), results, power_budget(net, carriers), modes_of_each(net, carriers), degradations_db
-    return [_budget(*one) for one in zip(*parts, strict=True)]
+    powers = power_budget(net, carriers)
+    modes = modes_of_each(net, carriers)
+    return [_budget(*one) for one in zip(carriers.tolist(), results, powers, modes, degradations_db, strict=True)]

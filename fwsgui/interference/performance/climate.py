@@ -14,7 +14,7 @@ from fwsgui.propagation.grid import Grid
 
 @lru_cache(maxsize=1)
 def _read(folder: str) -> tuple[ClimateMaps, str]:
-    """The maps, or why they cannot be read. Either is kept, so that the files are read once."""
+    """Returns the maps, or why they cannot be read. Either is kept, so that the files are read once."""
     try:
         return read_climate_maps(Path(folder)), ""
     except InputError as error:
@@ -27,11 +27,13 @@ def forget_climate() -> None:
 
 
 class ProjectClimate(NamedTuple):
-    """Each quantity is a map, or one figure for every path."""
+    """The climate that a project uses. Each quantity is a map, or one figure for every path."""
 
     rain_mm_h: Grid | float
+    """R0.01, the rain rate that is exceeded for 0.01 % of the year."""
     log_k: Grid | float | None
     dn75: Grid | float | None
+    """P.530-18 needs both of these. Without them, multipath is by P.530-17's quick method, from dN1."""
     dn1: float
     refractivity: Climate
     problem: str
@@ -46,7 +48,7 @@ class ProjectClimate(NamedTuple):
         return tr("the climate maps cannot be read ({problem})", problem=self.problem)
 
     def describe_fading(self) -> str:
-        """The sentences that say where rain and multipath come from."""
+        """Says where rain and multipath come from."""
         if self.problem:
             return tr("No availability is worked out, since {lost}.", lost=self.lost_text)
         if isinstance(self.rain_mm_h, Grid):
@@ -78,12 +80,13 @@ class ProjectClimate(NamedTuple):
 
 
 def climate_of(settings: Settings) -> ProjectClimate:
+    """Returns the project's climate. A map takes the place of a typed figure, unless the user overrides its rain."""
     maps, problem = _read(settings.climate_folder) if settings.climate_folder else ({}, "")
     return ProjectClimate(
-        settings.rain_mm_h if settings.overrides_rain_map else maps.get("rain_mm_h", settings.rain_mm_h),
-        maps.get("log_k", settings.log_k),
-        maps.get("dn75", settings.dn75),
-        settings.gradient_1_percent,
-        Climate(maps.get("delta_n", settings.delta_n), maps.get("n0", settings.n0)),
-        problem,
+        rain_mm_h=settings.rain_mm_h if settings.overrides_rain_map else maps.get("rain_mm_h", settings.rain_mm_h),
+        log_k=maps.get("log_k", settings.log_k),
+        dn75=maps.get("dn75", settings.dn75),
+        dn1=settings.gradient_1_percent,
+        refractivity=Climate(maps.get("delta_n", settings.delta_n), maps.get("n0", settings.n0)),
+        problem=problem,
     )

@@ -28,37 +28,43 @@ def _stated(values: Floats) -> Figure:
 
 
 def _azimuth_deg(net: Network, at: Indices) -> Floats:
-    """From these ends along their legs, clockwise from true north."""
+    """Returns the azimuth from these ends along their legs, clockwise from true north."""
     ends = net.ends
-    lat, lon = np.radians(ends.lat[at]), np.radians(ends.lon[at])
-    x, y, z = (ends.xyz[at ^ 1] - ends.xyz[at]).T
+    far = at ^ 1
+    lat = np.radians(ends.lat[at])
+    lon = np.radians(ends.lon[at])
+    x, y, z = (ends.xyz[far] - ends.xyz[at]).T
     east_km = y * np.cos(lon) - x * np.sin(lon)
     north_km = z * np.cos(lat) - (x * np.cos(lon) + y * np.sin(lon)) * np.sin(lat)
-    has_two_places = (ends.lat[at] != ends.lat[at ^ 1]) | (ends.lon[at] != ends.lon[at ^ 1])
+    has_two_places = (ends.lat[at] != ends.lat[far]) | (ends.lon[at] != ends.lon[far])
     return np.where(has_two_places, np.degrees(np.arctan2(east_km, north_km)) % 360, np.nan)
 
 
 def _eirp(net: Network, at: Indices) -> Figure:
-    """The Tx power, less the feeder loss, plus the antenna's gain. An end that sends nothing has none."""
+    """Returns the Tx power, less the feeder loss, plus the antenna's gain. An end that sends nothing has none."""
     ends = net.ends.at(at)
     eirp_dbm = ends.power_dbm - np.nan_to_num(ends.tx_loss_db) + ends.gain_dbi
     return Figure(np.where(np.isnan(ends.mhz), np.nan, eirp_dbm), ends.assumes(Assumed.POWER | Assumed.GAIN))
 
 
 def link_figures(net: Network, rows: Indices) -> LinkFigures:
-    """For these assignments of the network, whose ids rise. The levels are the judge's own, at the main antennas."""
-    ends, count = net.ends, len(rows)
+    """Returns the figures of these assignments, whose ids rise. Levels are the judge's own, at the main antennas."""
+    ends = net.ends
+    count = len(rows)
     legs = 2 * np.flatnonzero(np.isin(ends.row[::2], rows) & ~ends.is_diversity[::2])
     leg_rows = ends.row[legs]
     leg_km = distance_km(ends.xyz[legs], ends.xyz[legs + 1])
     figures = {"length_km": _stated(np.bincount(rows.searchsorted(leg_rows), leg_km, count).astype(float))}
-    terminals = {"a": legs[leg_rows.searchsorted(rows)], "b": legs[leg_rows.searchsorted(rows, "right") - 1] + 1}
+    first_legs = legs[leg_rows.searchsorted(rows)]
+    last_legs = legs[leg_rows.searchsorted(rows, "right") - 1]
+    terminals = {"a": first_legs, "b": last_legs + 1}
     for end, at in terminals.items():
         figures[f"azimuth_{end}_deg"] = _stated(_azimuth_deg(net, at))
         figures[f"eirp_{end}_dbm"] = _eirp(net, at)
 
     carriers = np.flatnonzero(np.isin(net.row, rows) & net.is_main_receiver)
-    places, sides = rows.searchsorted(net.row[carriers]), net.rx[carriers] % 2
+    places = rows.searchsorted(net.row[carriers])
+    sides = net.rx[carriers] % 2
     carrier_dbm = wanted_dbm(net, carriers)
     has_assumed_gain = {end: ends.at(at).assumes(Assumed.GAIN) for end, at in terminals.items()}
     for side, (end, far) in enumerate((("a", "b"), ("b", "a"))):

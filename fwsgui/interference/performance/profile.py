@@ -21,20 +21,24 @@ if TYPE_CHECKING:
 LEAST_M = 10
 """A shorter path has no profile."""
 _MOST_CAUSES = 50
+"""The cause is looked up for only so many of a profile's holes."""
+_HOLES_NAMED = 2
+_NOTABLE_GROUND_DIFFERENCE_M = 5
 
 
 class Clearance(NamedTuple):
     """A path against P.530's two criteria. Each has the point that is least clear, at its own k."""
 
     clearance_m: float
-    """At the median k. NaN if no point is known."""
+    """From the ground up to the line of sight, at the median k. NaN if no point is known."""
     km: float
-    """Of that point, from the end towards A."""
+    """The distance of that point from the end that is towards A."""
     share: float
-    """Of the first Fresnel radius. NaN with no frequency."""
+    """The clearance as a share of the first Fresnel radius. NaN with no frequency."""
     low_clearance_m: float
     low_km: float
     low_share: float
+    """These three are the same at the low k."""
     low_k: float
     low_share_needed: float
     shortfall_m: float
@@ -44,15 +48,17 @@ class Clearance(NamedTuple):
     has_holes: bool
 
     def at_median_k(self) -> str:
+        """Describes the least clear point at k = 4/3."""
         return _point_text("4/3", self.clearance_m, self.km, self.share, MEDIAN_SHARE)
 
     def at_low_k(self) -> str:
+        """Describes the least clear point at ke."""
         return _point_text(
             f"{self.low_k:.2f}", self.low_clearance_m, self.low_km, self.low_share, self.low_share_needed
         )
 
     def verdict(self) -> tuple[Level, str]:
-        """Only a line of sight that is crossed at the median k is an error."""
+        """Judges it against both criteria. Only a line of sight that is crossed at the median k is an error."""
         if math.isnan(self.clearance_m):
             return Level.NOT_CHECKED, tr("Not checked: the ground is unknown at an end, or all along the path")
         text = self.at_median_k()
@@ -70,15 +76,16 @@ class Clearance(NamedTuple):
         return Level.PASS, tr("Clear at k = 4/3 and at k = {k:.2f}", k=self.low_k)
 
     def remedy(self) -> str:
-        """The height that would clear it, as a sentence; or nothing."""
+        """Gives the height that would clear it, as a sentence; or nothing."""
         if not (self.shortfall_m > 0 and self.has_heights) or self.has_holes:
             return ""
         metres = math.ceil(self.shortfall_m * 10) / 10
         return tr("Raising both antennas by {metres:.1f} m would meet the criteria at both values of k.", metres=metres)
 
     def headroom(self) -> str:
-        """How much clearance is to spare, as a sentence; or nothing."""
-        if self.verdict()[0] is not Level.PASS:
+        """Gives the clearance that is to spare, as a sentence; or nothing."""
+        level, _ = self.verdict()
+        if level is not Level.PASS:
             return ""
         return tr("Both criteria are met with {metres:.1f} m to spare.", metres=math.floor(-self.shortfall_m * 10) / 10)
 
@@ -95,47 +102,76 @@ class Points(NamedTuple):
     """The profiles of several paths, end to end."""
 
     counts: Indices
-    """Of the points in each path."""
+    """The number of points in each path."""
     km: Floats
     ground_m: Floats
-    sight_m: Floats
+    line_of_sight_m: Floats
 
 
 def _least_clear(clearance_m: Floats, radius_m: Floats, path: Indices, firsts: Indices) -> Indices:
-    """The point of each path that is least clear: in Fresnel radii, or in metres without a frequency."""
+    """Returns the least clear point of each path: in Fresnel radii, or in metres without a frequency."""
     measure = np.nan_to_num(clearance_m / np.nan_to_num(radius_m, nan=1), nan=np.inf)
     candidates = np.flatnonzero(measure == np.minimum.reduceat(measure, firsts)[path])
-    return candidates[np.unique(path[candidates], return_index=True)[1]]
+    _, first_of_each_path = np.unique(path[candidates], return_index=True)
+    return candidates[first_of_each_path]
+
+
+class _AtOneK(NamedTuple):
+    """The least clear point of each path, against one of the two criteria."""
+
+    clearance_m: Floats
+    km: Floats
+    share: Floats
+    shortfall_m: Floats
 
 
 def clearances_of(points: Points, mhz: Floats, lat_deg: Floats, has_heights: Flags) -> list[Clearance]:
-    """The other arguments have an entry for each path. The ground under the antennas is no obstacle."""
+    """Holds each path against both criteria. The other arguments have an entry for each path."""
     path = np.repeat(np.arange(len(points.counts)), points.counts)
     firsts = np.cumsum(points.counts) - points.counts
     lasts = firsts + points.counts - 1
     length_km = points.km[lasts]
     radius_m = fresnel_radius_m(points.km, length_km[path], mhz[path])
-    above_m = points.sight_m - points.ground_m
-    above_m[firsts] = above_m[lasts] = np.nan
+    above_ground_m = points.line_of_sight_m - points.ground_m
+    above_ground_m[firsts] = above_ground_m[lasts] = np.nan  # the ground under the antennas is no obstacle
 
-    each_low_k = low_k(length_km)
-    low_needed = low_k_share(length_km, lat_deg)
-    columns = []
-    shortfall_m = np.full(len(firsts), np.nan)
-    for k, needed in ((MEDIAN_K, MEDIAN_SHARE), (each_low_k[path], low_needed[path])):
-        clearance_m = above_m - bulge_m(points.km, length_km[path], k)
+    def against(k: Floats | float, share_needed: Floats | float) -> _AtOneK:
+        clearance_m = above_ground_m - bulge_m(points.km, length_km[path], k)
         worst = _least_clear(clearance_m, radius_m, path, firsts)
-        columns += [clearance_m[worst], points.km[worst], clearance_m[worst] / radius_m[worst]]
-        shortfall_m = np.fmax(shortfall_m, np.fmax.reduceat(needed * radius_m - clearance_m, firsts))
+        shortfall_m = np.fmax.reduceat(share_needed * radius_m - clearance_m, firsts)
+        return _AtOneK(clearance_m[worst], points.km[worst], clearance_m[worst] / radius_m[worst], shortfall_m)
 
-    known = np.add.reduceat(np.isfinite(points.ground_m), firsts, dtype=int)
-    mean_ground_m = np.add.reduceat(np.nan_to_num(points.ground_m), firsts) / np.where(known, known, np.nan)
-    columns += [each_low_k, low_needed, shortfall_m, mean_ground_m]
-    figures = zip(*(column.tolist() for column in (*columns, has_heights, known < points.counts)), strict=True)
-    return list(map(Clearance._make, figures))
+    ke = low_k(length_km)
+    low_share_needed = low_k_share(length_km, lat_deg)
+    median = against(MEDIAN_K, MEDIAN_SHARE)
+    low = against(ke[path], low_share_needed[path])
+    shortfall_m = np.fmax(median.shortfall_m, low.shortfall_m)
+    known_points = np.add.reduceat(np.isfinite(points.ground_m), firsts, dtype=int)
+    summed_ground_m = np.add.reduceat(np.nan_to_num(points.ground_m), firsts)
+    mean_ground_m = summed_ground_m / np.where(known_points, known_points, np.nan)
+    has_holes = known_points < points.counts
+    return [
+        Clearance(
+            clearance_m=median.clearance_m.item(at),
+            km=median.km.item(at),
+            share=median.share.item(at),
+            low_clearance_m=low.clearance_m.item(at),
+            low_km=low.km.item(at),
+            low_share=low.share.item(at),
+            low_k=ke.item(at),
+            low_share_needed=low_share_needed.item(at),
+            shortfall_m=shortfall_m.item(at),
+            mean_ground_m=mean_ground_m.item(at),
+            has_heights=has_heights.item(at),
+            has_holes=has_holes.item(at),
+        )
+        for at in range(len(firsts))
+    ]
 
 
 class Mast(NamedTuple):
+    """One end of a profile."""
+
     label: str
     position: Position
     ground_m: float | None = None
@@ -144,6 +180,8 @@ class Mast(NamedTuple):
 
 
 class Hole(NamedTuple):
+    """A stretch of a profile for which the terrain has no heights."""
+
     from_km: float
     to_km: float
     cause: str
@@ -151,6 +189,8 @@ class Hole(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Profile:
+    """One path's ground, line of sight and Fresnel zone, point by point, for drawing and for its table."""
+
     masts: tuple[Mast, Mast]
     km: Floats
     ground_m: Floats
@@ -158,34 +198,38 @@ class Profile:
     holes: list[Hole]
     mhz: float | None
     heights_m: tuple[float, float]
+    """The antennas' heights that it is drawn with, which the user may vary from the masts' own."""
     k: float = MEDIAN_K
-    """That it is drawn for. The verdict is always at the median and the low k."""
+    """The k that it is drawn for. The verdict is always at the median and the low k."""
     is_interfering: bool = False
     """No criterion of clearance holds for an interference path."""
 
     @cached_property
     def feet_m(self) -> tuple[float, float]:
-        a, b = (mast.ground_m for mast in self.masts)
-        return float(self.ground_m[0]) if a is None else a, float(self.ground_m[-1]) if b is None else b
+        """The ground at each mast: as it is stated, or else the terrain's."""
+        a, b = self.masts
+        a_m = float(self.ground_m[0]) if a.ground_m is None else a.ground_m
+        b_m = float(self.ground_m[-1]) if b.ground_m is None else b.ground_m
+        return a_m, b_m
 
     @cached_property
     def bulge_m(self) -> Floats:
         return bulge_m(self.km, self.km[-1:], self.k)
 
     @cached_property
-    def sight_m(self) -> Floats:
-        a, b = np.add(self.feet_m, self.heights_m)
-        sight: Floats = a + (b - a) * self.km / self.km[-1]
-        return sight
+    def line_of_sight_m(self) -> Floats:
+        a_m, b_m = np.add(self.feet_m, self.heights_m)
+        line_m: Floats = a_m + (b_m - a_m) * self.km / self.km[-1]
+        return line_m
 
     @cached_property
     def fresnel_m(self) -> Floats:
-        """NaN without a frequency."""
+        """The first Fresnel radius, which is NaN without a frequency."""
         return fresnel_radius_m(self.km, self.km[-1:], self.mhz or math.nan)
 
     @cached_property
     def clearance_m(self) -> Floats:
-        return self.sight_m - self.ground_m - self.bulge_m
+        return self.line_of_sight_m - self.ground_m - self.bulge_m
 
     @cached_property
     def worst(self) -> int | None:
@@ -195,11 +239,11 @@ class Profile:
 
     @cached_property
     def clearance(self) -> Clearance:
-        """As the rule `obstructed` finds it, with these heights."""
+        """Its clearance as the rule `obstructed` finds it, with these heights."""
         heights = zip(self.masts, self.heights_m, strict=True)
-        has_heights = all(mast.height_m is not None or now for mast, now in heights)
+        has_heights = all(mast.height_m is not None or drawn_m for mast, drawn_m in heights)
         lat_deg = sum(mast.position[0] for mast in self.masts) / 2
-        points = Points(np.array([len(self.km)]), self.km, self.ground_m, self.sight_m)
+        points = Points(np.array([len(self.km)]), self.km, self.ground_m, self.line_of_sight_m)
         return clearances_of(points, np.array([self.mhz or math.nan]), np.array([lat_deg]), np.array([has_heights]))[0]
 
     def verdict(self) -> tuple[Level, str]:
@@ -209,7 +253,7 @@ class Profile:
         return level, text
 
     def criteria(self) -> list[str]:
-        """A sentence for each value of k, and one for the height that would clear it or is to spare."""
+        """Returns a sentence for each value of k, and one for the height that would clear it or is to spare."""
         found = self.clearance
         if math.isnan(found.clearance_m) or self.is_interfering:
             return []
@@ -221,13 +265,14 @@ class Profile:
         return list(filter(None, lines))
 
     def remarks(self) -> list[str]:
+        """Returns the criteria, the arithmetic at the least clear point, and what the terrain lacks."""
         lines = self.criteria()
         if (at := self.worst) is not None:
             lines.append(
                 tr(
                     "Clearance = line of sight {sight:.1f} - ground {ground:.1f} - bulge {bulge:.1f} m. Bulge = d1 d2 "
                     "/ (2 k x {mean_earth:g} km).",
-                    sight=self.sight_m[at],
+                    sight=self.line_of_sight_m[at],
                     ground=self.ground_m[at],
                     bulge=self.bulge_m[at],
                     mean_earth=MEAN_EARTH_KM,
@@ -241,7 +286,7 @@ class Profile:
                     )
                 )
         for mast, terrain_m in zip(self.masts, self.ground_m[[0, -1]].tolist(), strict=True):
-            if mast.ground_m is not None and abs(mast.ground_m - terrain_m) > 5:
+            if mast.ground_m is not None and abs(mast.ground_m - terrain_m) > _NOTABLE_GROUND_DIFFERENCE_M:
                 lines.append(
                     tr(
                         "{label} stands on its stated {ground:g} m; the terrain has {terrain:.0f} m.",
@@ -257,17 +302,18 @@ class Profile:
                 to=hole.to_km,
                 cause=hole.cause,
             )
-            for hole in self.holes[:2]
+            for hole in self.holes[:_HOLES_NAMED]
         ]
-        if len(self.holes) > 2:
-            lines.append(tr("Further holes in the terrain: {count}.", count=len(self.holes) - 2))
+        if len(self.holes) > _HOLES_NAMED:
+            lines.append(tr("Further holes in the terrain: {count}.", count=len(self.holes) - _HOLES_NAMED))
         return [*lines, tr("Trees and buildings are not added to the terrain.")]
 
     def table(self) -> list[list[str]]:
+        """Returns a header, and a row for each point."""
         columns = {
             "ground_m": self.ground_m,
             "bulge_m": self.bulge_m,
-            "line_of_sight_m": self.sight_m,
+            "line_of_sight_m": self.line_of_sight_m,
             "fresnel_radius_m": self.fresnel_m,
             "clearance_m": self.clearance_m,
         }
@@ -280,6 +326,7 @@ class Profile:
 
 
 def profile_between(terrain: "Terrain", a: Mast, b: Mast, mhz: float | None) -> Profile:
+    """Samples the terrain between two masts. Raises InputError if they are too near each other."""
     azimuth_deg, length_m = geodesic(a.position, b.position)
     if length_m < LEAST_M:
         raise InputError(tr("the two ends are less than {least} m apart", least=LEAST_M))
@@ -288,11 +335,13 @@ def profile_between(terrain: "Terrain", a: Mast, b: Mast, mhz: float | None) -> 
     a = a._replace(ground_m=None) if a.ground_m == 0 < ground_m[0] else a
     b = b._replace(ground_m=None) if b.ground_m == 0 < ground_m[-1] else b
     edges = np.flatnonzero(np.diff(np.r_[False, np.isnan(ground_m), False])).reshape(-1, 2)
+    a_lat, a_lon = a.position
     holes: list[Hole] = []
     for first, after in edges.tolist():
         cause = ""
         if len(holes) < _MOST_CAUSES:
-            lon, lat, _ = wgs84().fwd(a.position[1], a.position[0], azimuth_deg, km[(first + after - 1) // 2] * 1000)
+            middle_m = km[(first + after - 1) // 2] * 1000
+            lon, lat, _ = wgs84().fwd(a_lon, a_lat, azimuth_deg, middle_m)
             cause = terrain.why_missing(lat, lon)
         holes.append(Hole(float(km[first]), float(km[after - 1]), cause or tr("no height in the terrain")))
     return Profile((a, b), km, ground_m, holes, mhz, (a.height_m or 0, b.height_m or 0))

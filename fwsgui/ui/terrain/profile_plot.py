@@ -31,7 +31,11 @@ def _span_m(profile: Profile) -> tuple[float, float]:
     zone = np.nan_to_num(profile.fresnel_m)
     tips = np.add(profile.feet_m, profile.heights_m)
     shown = np.r_[
-        profile.ground_m + profile.bulge_m, profile.sight_m + zone, profile.sight_m - zone, profile.feet_m, tips
+        profile.ground_m + profile.bulge_m,
+        profile.line_of_sight_m + zone,
+        profile.line_of_sight_m - zone,
+        profile.feet_m,
+        tips,
     ]
     known = shown[np.isfinite(shown)]
     low, high = (float(known.min()), float(known.max())) if len(known) else (0, 100)
@@ -116,7 +120,7 @@ class Plot:
 
     def _beam(self, pen: Pen) -> None:
         profile, theme = self.profile, pen.theme
-        x, sight, zone = self.x(profile.km), profile.sight_m, profile.fresnel_m
+        x, sight, zone = self.x(profile.km), profile.line_of_sight_m, profile.fresnel_m
         if np.isfinite(sight).all():
             if profile.mhz:
                 self._shape(pen, x, self.y(sight + zone), self.y(sight - zone), faded(theme.accent, 45))
