@@ -11,6 +11,7 @@ from fwsgui.equipment.f758 import System, systems
 from fwsgui.language import tr
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Link, Pattern, Radio, Repeater
+from fwsgui.network.units import DBM_OVER_DBW
 from fwsgui.radio.antennas import LEAST_DISH_DBI, Antenna, Dish, Envelope, Measured, Omni, Sector
 from fwsgui.radio.geometry import Position, elevation_deg, geodesic
 
@@ -19,7 +20,26 @@ YAGI = "yagi"
 _SECTOR = re.compile(r"sector ?(\d{2,3})°?", re.IGNORECASE)
 
 
+class Location(NamedTuple):
+    """Where an end's antenna stands. None is unknown."""
+
+    position: Position | None
+    ground_m: float | None
+    """The ground elevation is above the sea."""
+    height_m: float | None
+    """The antenna's height is above the ground."""
+
+
+class Aim(NamedTuple):
+    """The direction of an antenna's boresight."""
+
+    azimuth_deg: float
+    elevation_deg: float
+
+
 class Equipment(NamedTuple):
+    """One end's antenna gain, feeder loss, Tx power and noise figure. None is unknown."""
+
     gain_dbi: float | None
     loss_db: float | None
     power_dbm: float | None
@@ -31,12 +51,12 @@ def other_end(end: End) -> End:
 
 
 def at_other_end(name: str) -> str:
-    """Of a field or a column: `gain_b_dbi` for `gain_a_dbi`, and "b" for "a". One that is of no end stays."""
+    """Return a field's or a column's name for the other end, such as `gain_b_dbi` for `gain_a_dbi`."""
     return "_".join({"a": "b", "b": "a"}.get(part, part) for part in name.split("_"))
 
 
 def equipment_fields(end: End) -> tuple[str, ...]:
-    """Where a row states each part of `Equipment`."""
+    """Return the fields in which a row states each part of `Equipment`."""
     return f"gain_{end}_dbi", f"loss_{end}_db", f"power_{end}_dbm", "noise_figure_db"
 
 
@@ -46,7 +66,7 @@ def radio_named(project: Project, name: str) -> Radio | None:
 
 
 def system_named(project: Project, name: str) -> System | None:
-    """One of the project's radios, or of F.758's systems."""
+    """Find one of the project's radios, or else one of F.758's systems."""
     radio = radio_named(project, name)
     return radio.system if radio else systems().get(name.upper())
 
@@ -57,12 +77,12 @@ def pattern_named(project: Project, name: str) -> Pattern | None:
 
 def equipment_of_system(system: System) -> Equipment:
     power_dbw, figure_db = system.power_dbw, system.noise_figure_db
-    power_dbm = None if power_dbw is None else power_dbw + 30
+    power_dbm = None if power_dbw is None else power_dbw + DBM_OVER_DBW
     return Equipment(system.number("gain_dbi"), system.number("loss_db"), power_dbm, figure_db and round(figure_db, 2))
 
 
 def equipment(project: Project, row: Assignment, end: End) -> Equipment:
-    """What the row states; or else what its antenna's pattern, and then its system, supplies."""
+    """Return an end's equipment: what the row states, or else what its antenna and then its radio supply."""
     if end == "a":
         stated, antenna = Equipment(row.gain_a_dbi, row.loss_a_db, row.power_a_dbm, row.noise_figure_db), row.antenna_a
     else:
@@ -82,7 +102,11 @@ def equipment(project: Project, row: Assignment, end: End) -> Equipment:
 def antenna_named(
     project: Project, name: str, gain_dbi: float, hz: float, envelope: Envelope = "F.699", port: str = ""
 ) -> Antenna:
-    """One of the project's antennas, a class, `omni`, `yagi` or `sector 90`. Any other name gives the envelope."""
+    """Return the radiation pattern that a name stands for.
+
+    The name is one of the project's antennas, a class, `omni`, `yagi` or `sector 90`. Any other gives the reference
+    envelope for the gain.
+    """
     pattern = pattern_named(project, name) if name else None
     if pattern and pattern.cuts:
         return Measured(gain_dbi, pattern.name, dict(pattern.cuts), port)
@@ -101,26 +125,28 @@ def antenna_named(
 
 
 def names_an_antenna(project: Project, name: str) -> bool:
-    """Whether `name` says anything of the pattern. A maker's model does not, until the project has its entry."""
+    """Return whether `name` says anything of the pattern. A maker's model does not, until the project has it."""
     return bool(antenna_class(name)) or not isinstance(antenna_named(project, name, LEAST_DISH_DBI, 6e9), Dish)
 
 
-def location(
-    project: Project, link: Link, row: Assignment, end: End
-) -> tuple[Position | None, float | None, float | None]:
-    """An end's position, its ground above the sea, and its antenna above the ground."""
-    site = project.sites.get(link.site(end) or 0)
-    lat, lon, ground_m, height_m = (
-        (row.lat_a, row.lon_a, row.ground_a_m, row.height_a_m)
-        if end == "a"
-        else (row.lat_b, row.lon_b, row.ground_b_m, row.height_b_m)
-    )
-    position = (lat, lon) if lat is not None and lon is not None else site.position if site else None
-    return position, site.ground_m if site and ground_m is None else ground_m, height_m
+def location(project: Project, link: Link, row: Assignment, end: End) -> Location:
+    """Return where an end stands. A row's own position or ground comes before its site's."""
+    if end == "a":
+        lat, lon, ground_m, height_m = row.lat_a, row.lon_a, row.ground_a_m, row.height_a_m
+    else:
+        lat, lon, ground_m, height_m = row.lat_b, row.lon_b, row.ground_b_m, row.height_b_m
+    position = None if lat is None or lon is None else (lat, lon)
+    if site := project.sites.get(link.site(end) or 0):
+        position = position or site.position
+        if ground_m is None:
+            ground_m = site.ground_m
+    return Location(position, ground_m, height_m)
 
 
 @dataclass(frozen=True)
 class Station:
+    """One end of an assignment, with the values that follow from its row, its site and its named equipment."""
+
     project: Project
     row: Assignment
     end: End
@@ -139,18 +165,18 @@ class Station:
 
     @property
     def position(self) -> Position | None:
-        return location(self.project, self.link, self.row, self.end)[0]
+        return location(self.project, self.link, self.row, self.end).position
 
     @property
     def altitude_m(self) -> float:
-        """Of the antenna. An absent ground or height counts as 0."""
+        """The antenna's altitude is above the sea. An absent ground or height counts as 0."""
         _, ground_m, height_m = location(self.project, self.link, self.row, self.end)
         return (ground_m or 0) + (height_m or 0)
 
     @property
     def height_m(self) -> float:
-        """Above the ground."""
-        return location(self.project, self.link, self.row, self.end)[2] or 0
+        """The antenna's height is above the ground. An absent one counts as 0."""
+        return location(self.project, self.link, self.row, self.end).height_m or 0
 
     @cached_property
     def equipment(self) -> Equipment:
@@ -177,54 +203,65 @@ class Station:
 
     @property
     def first_repeater(self) -> Repeater | None:
-        """The passive repeater that this end's antenna faces, if the path has any."""
+        """Return the passive repeater that this end's antenna faces, if the path has any."""
         if not self.row.repeaters:
             return None
         return self.row.repeaters[0 if self.end == "a" else -1]
 
     @property
+    def faced(self) -> Location:
+        """What the antenna faces is the first passive repeater, or else the far end."""
+        if repeater := self.first_repeater:
+            return Location(repeater.position, repeater.ground_m, repeater.height_m)
+        return location(self.project, self.link, self.row, other_end(self.end))
+
+    @property
     def aim_point(self) -> tuple[Position | None, float]:
-        """The position and altitude of what the antenna faces: the first repeater, or else the far end.
+        """Return the position and the altitude of what the antenna faces.
 
         A repeater whose ground is unknown is taken to be level with the antenna.
         """
-        repeater = self.first_repeater
-        if repeater is None:
-            position, ground_m, height_m = location(self.project, self.link, self.row, other_end(self.end))
-            return position, (ground_m or 0) + (height_m or 0)
-        if repeater.ground_m is None:
-            return repeater.position, self.altitude_m
-        return repeater.position, repeater.ground_m + (repeater.height_m or 0)
+        position, ground_m, height_m = self.faced
+        if ground_m is None and self.first_repeater:
+            return position, self.altitude_m
+        return position, (ground_m or 0) + (height_m or 0)
 
     @property
     def route(self) -> list[Position | None]:
-        """The positions along the path: this end's, each passive repeater's, and the far end's."""
+        """Return the positions along the path: this end's, each passive repeater's, and the far end's."""
         repeaters = self.row.repeaters if self.end == "a" else reversed(self.row.repeaters)
         return [self.position, *(repeater.position for repeater in repeaters), self.far.position]
 
     @cached_property
-    def aim_deg(self) -> tuple[float, float] | None:
-        """Azimuth and elevation, towards `aim_point`. A hub, or an end facing no position, goes by its azimuth."""
+    def aim_deg(self) -> Aim | None:
+        """The antenna points at `aim_point`. A hub, or an end that faces no position, is level along its azimuth."""
         here = self.position
         there, altitude_m = self.aim_point
         stated_deg = self.stated_azimuth_deg
         if stated_deg is not None and (self.link.hub == self.end or not (here and there)):
-            return stated_deg % 360, 0
-        return self.towards(there, altitude_m)[:2] if here and there and here != there else None
+            return Aim(stated_deg % 360, 0)
+        if not (here and there) or here == there:
+            return None
+        azimuth_deg, tilt_deg, _ = self.towards(there, altitude_m)
+        return Aim(azimuth_deg, tilt_deg)
 
     def towards(self, position: Position, altitude_m: float) -> tuple[float, float, float]:
-        """Azimuth and elevation in degrees, and distance in metres."""
+        """Return the azimuth and the elevation of a point in degrees, and its distance in metres."""
         assert self.position
         azimuth_deg, distance_m = geodesic(self.position, position)
         return azimuth_deg, elevation_deg(altitude_m - self.altitude_m, distance_m), distance_m
 
     def antenna(self, hz: float, envelope: Envelope = "F.699", port: str = "") -> Antenna:
+        """Return the radiation pattern at `hz`. The end must have a gain."""
         assert self.equipment.gain_dbi is not None
         return antenna_named(self.project, self.antenna_name, self.equipment.gain_dbi, hz, envelope, port)
 
 
 def receive_loss_db(station: Station) -> float | None:
-    """The row's loss, or else its system's. Table 10 gives some systems another loss for receiving."""
+    """Return the feeder loss on receiving: the row's, or else its radio's.
+
+    F.758's Table 10 gives some systems another loss for receiving than for transmitting.
+    """
     row = station.row
     stated_db = row.loss_a_db if station.end == "a" else row.loss_b_db
     system = system_named(station.project, row.system) if row.system and stated_db is None else None

@@ -1,19 +1,30 @@
 """Rule `needs-agreement`: uses that a clause allows only by the administrations' agreement."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from fwsgui.bands.arrangement import Arrangement
 from fwsgui.bands.frequency import mhz
 from fwsgui.language import tr
 from fwsgui.network.records import Link
 from fwsgui.rules.finding import Finding, fails
-from fwsgui.rules.polarisation import channel_of, pols, usage
+from fwsgui.rules.polarisation import by_channel, channel_of, polarisations_of
 from fwsgui.rules.survey import Sent, Survey, rows_of
 
 _MOST_CHANNELS = 200
+"""On a link with more channels than this, narrower ones are not sought inside each."""
+
+
+class _Use(NamedTuple):
+    """A use of some carriers that a clause allows only by agreement."""
+
+    clause: str
+    reason: str
+    carriers: list[Sent]
 
 
 def needs_agreement(_survey: Survey, link: Link, sent: list[Sent]) -> Iterator[Finding]:
+    """Report each use that needs the administrations' agreement, unless one of its rows records it."""
     reported: set[tuple[str, frozenset[int]]] = set()
     for clause, what, carriers in (*_by_arrangement(sent), *_by_polarisation(sent)):
         rows = rows_of(*carriers)
@@ -26,7 +37,11 @@ def needs_agreement(_survey: Survey, link: Link, sent: list[Sent]) -> Iterator[F
 
 
 def agreements_for(arrangement: Arrangement) -> Iterator[tuple[str, str]]:
-    """The clause and the reason for each agreement that any use of the arrangement needs."""
+    """Yield the clause and the reason for each agreement that any use of the arrangement needs.
+
+    The plan's keys are `agreement` for a channel width (F.747-1 recommends 6), `movable` for another reference
+    frequency (F.383-10 recommends 6), and `own_arrangements` (F.747-1 and F.1098-1, recommends 5).
+    """
     if arrangement.rules.agreement:
         yield (
             arrangement.rules.agreement,
@@ -45,17 +60,22 @@ def agreements_for(arrangement: Arrangement) -> Iterator[tuple[str, str]]:
         yield arrangement.band.rules.own_arrangements, tr("{id} is a user's own arrangement.", id=arrangement.id)
 
 
-def _by_arrangement(sent: list[Sent]) -> Iterator[tuple[str, str, list[Sent]]]:
+def _by_arrangement(sent: list[Sent]) -> Iterator[_Use]:
     for one in sent:
         if one.fit.arrangement and one.carrier is one.fit.carriers[0]:
             for clause, what in agreements_for(one.fit.arrangement):
-                yield clause, what, [one]
+                yield _Use(clause, what, [one])
 
 
-def _by_polarisation(sent: list[Sent]) -> Iterator[tuple[str, str, list[Sent]]]:
-    if len(pols(sent)) < 2:
+def _by_polarisation(sent: list[Sent]) -> Iterator[_Use]:
+    """Yield the uses of H and V that need agreement.
+
+    They are one channel on both (`co_channel`, F.383-10 recommends 4), and a channel on one with its partner on the
+    other (`alternate`, F.383-10 recommends 3).
+    """
+    if len(polarisations_of(sent)) < 2:
         return
-    used = usage(sent)
+    used = by_channel(sent)
     for (arrangement, name), carriers in used.items():
         channel = channel_of(carriers)
         partners = used.get((arrangement, channel.partner), [])
@@ -63,14 +83,15 @@ def _by_polarisation(sent: list[Sent]) -> Iterator[tuple[str, str, list[Sent]]]:
             # A narrower channel inside this one is co-channel with it too.
             inside = (others for others in used.values() if channel.span.holds(channel_of(others).span))
             carriers = [one for others in inside for one in others]
-        here, there = pols(carriers), pols(partners)
+        here = polarisations_of(carriers)
+        there = polarisations_of(partners)
         if arrangement.rules.co_channel and len(here) == 2:
             what = tr(
                 "Channel {name} ({centre} MHz) is used on both H and V, which is co-channel reuse.",
                 name=name,
                 centre=mhz(channel.centre_hz),
             )
-            yield arrangement.rules.co_channel, what, carriers + partners
+            yield _Use(arrangement.rules.co_channel, what, carriers + partners)
         elif arrangement.rules.alternate and len(here) == len(there) == 1 and here != there:
             what = tr(
                 "Channel {name} is on {here} and its partner {partner} on {there}.",
@@ -79,4 +100,4 @@ def _by_polarisation(sent: list[Sent]) -> Iterator[tuple[str, str, list[Sent]]]:
                 partner=channel.partner,
                 there=there.pop(),
             )
-            yield arrangement.rules.alternate, what, carriers + partners
+            yield _Use(arrangement.rules.alternate, what, carriers + partners)

@@ -7,7 +7,7 @@ from fwsgui.network.jurisdictions import country_text
 
 
 def border_remark(fit: Fit, countries: Countries) -> str:
-    """For a finding under a national rule that holds only on one side of a border near the link."""
+    """Return a sentence for a national rule that holds on only one side of a border near the link, or nothing."""
     near = countries & fit.jurisdiction.possible
     if not near or countries & fit.jurisdiction.certain:
         return ""

@@ -34,7 +34,7 @@ class Cause(NamedTuple):
     grade: Grade
     kind: Literal["interferer", "site", "missing", "waived", "rule"]
     record: int = 0
-    """The id of the interfering link, or of the site."""
+    """This is the id of the interfering link, or of the site."""
     missing: Missing = ""
     rule: str = ""
 
@@ -53,7 +53,10 @@ def cause_of(finding: Finding) -> Cause:
 
 
 def cause_text(project: Project, cause: Cause) -> str:
-    """Such as "interference from Ridge - Harbour". Its link or site may have been deleted since it was judged."""
+    """Return a cause in words, such as "interference from Ridge - Harbour".
+
+    Its link or site may have been deleted since it was judged.
+    """
     if cause.kind == "missing":
         return _MISSING_TEXTS[cause.missing]
     if cause.kind == "interferer":
@@ -78,12 +81,15 @@ class Group:
 
     @property
     def worst(self) -> Finding:
-        """The first, where the findings are in the checker's order."""
+        """The worst finding is the first, where the findings are in the checker's order."""
         return self.findings[0]
 
 
 def by_cause(findings: Iterable[Finding]) -> list[Group]:
-    """The groups stand in the order of their first findings, and each keeps its findings' order."""
+    """Group findings by their cause.
+
+    The groups stand in the order of their first findings, and each keeps its findings' order.
+    """
     members: dict[Cause, list[Finding]] = {}
     for finding in findings:
         members.setdefault(cause_of(finding), []).append(finding)
@@ -102,6 +108,7 @@ class Groups:
         self.of_cause = {group.cause: group for group in self.in_order}
 
     def exchange(self, old: Sequence[Finding], new: Sequence[Finding]) -> None:
+        """Take the `old` findings out of their groups, and put the `new` ones in."""
         for finding in old:
             self._remove(finding)
         for finding in new:

@@ -20,12 +20,15 @@ from fwsgui.rules.checker import Checker
 
 @dataclass
 class Opened:
+    """A file's project, checked."""
+
     checker: Checker
     report: ImportReport | None
-    """None for a project; for a table or register, how its rows fared."""
+    """It says how the rows of a table or a register fared. A project file has none."""
 
 
 def checked(project: Project, library: Sequence[Plan], progress: Progress = no_progress) -> Checker:
+    """Check a project against the product's band plans, its own, and those of the user's `library`."""
     try:
         catalogue = catalogue_for(project, library)
     except InputError as error:
@@ -36,10 +39,12 @@ def checked(project: Project, library: Sequence[Plan], progress: Progress = no_p
 
 
 def open_file(path: Path, library: Sequence[Plan] = (), options: ReadOptions | None = None) -> Opened:
+    """Read and check a file. Rows that cannot be read are left out, and the report lists them."""
     return _opened(path, library, *read_file(path, library, options or ReadOptions()))
 
 
 def open_whole(path: Path, library: Sequence[Plan] = (), options: ReadOptions | None = None) -> Opened:
+    """Read and check a file, raising InputError if any of its rows cannot be read."""
     return _opened(path, library, *read_whole(path, library, options or ReadOptions()))
 
 
@@ -53,7 +58,7 @@ def _opened(path: Path, library: Sequence[Plan], project: Project, report: Impor
 
 
 def records_to_save(checker: Checker) -> list[Record]:
-    """The project, with a copy of each library plan that it is judged by."""
+    """Return the project's records, with a copy of each library plan that it is judged by."""
     project, catalogue = checker.project, checker.catalogue
     if not catalogue.own_plans:
         return project.records()

@@ -40,17 +40,21 @@ _BLOCKS = 0
 
 
 class Checker:
-    """Once a project has a checker, change it only through `apply`."""
+    """Holds a project's findings, and keeps them current as the project is edited.
+
+    Findings are stored by the unit that is rechecked as a whole. An edit is traced to the units that it can reach, and
+    only those are run again. Once a project has a checker, change it only through `apply`.
+    """
 
     def __init__(self, project: Project, catalogue: Catalogue, progress: Progress = no_progress) -> None:
         self.project = project
         self.catalogue = catalogue
         self.survey = Survey(project, catalogue)
         self.counts: Counter[Level] = Counter()
-        """Of the findings that concern the user's own links and blocks."""
+        """This counts the findings that concern the user's own links and blocks."""
         self.reference_counts: Counter[Level] = Counter()
         self._failures: Counter[tuple[bool, Grade, bool]] = Counter()
-        """Of the findings that have a basis: by `reference`, `grade` and `within_operator`."""
+        """This counts the findings that have a basis, by `reference`, `grade` and `within_operator`."""
         self._waivers = Waivers(project)
         self._link_rules = LinkRules(self.survey)
         self._by_unit: dict[_Unit, list[Finding]] = {}
@@ -64,7 +68,7 @@ class Checker:
         self._store(_BLOCKS, blocks.block_order(self.survey))
 
     def findings(self) -> list[Finding]:
-        """The user's own and then the reference layers': by grade, by excess, and in the order of the rows."""
+        """Return the user's own findings and then the reference layers': by grade, by excess, and by row."""
         if self._in_order is None:
             self._in_order = sorted(
                 (finding for findings in self._by_unit.values() for finding in findings), key=worst_first
@@ -79,11 +83,14 @@ class Checker:
         return self._groups
 
     def groups(self) -> list[Group]:
-        """In the order of each group's worst finding."""
+        """Return the groups in the order of their worst findings."""
         return self.grouping.in_order.copy()
 
     def in_group_order(self, listed: list[Finding]) -> list[Finding]:
-        """`listed` has the user's own findings, and those of any layers. With all or none, nothing is regrouped."""
+        """Return `listed` with the findings of each cause together.
+
+        It has the user's own findings, and those of any layers. With all layers or none, nothing is regrouped.
+        """
         own = self.counts.total()
         is_grouped = len(listed) in (own, own + self.reference_counts.total())
         groups = self.groups() if is_grouped else by_cause(listed)
@@ -102,7 +109,7 @@ class Checker:
         return finding in self._by_assignment.get(finding.assignments[0], ())
 
     def status(self, assignment: int, *, reference: bool = True) -> Level:
-        """Without `reference`, by only the findings that concern the user's own links."""
+        """Return an assignment's worst level. Without `reference`, only findings on the user's links count."""
         worst = Level.PASS
         for finding in self._by_assignment.get(assignment, ()):
             if finding.level > worst and (reference or not finding.reference):
@@ -110,9 +117,10 @@ class Checker:
         return worst
 
     def grade(self, assignment: int, *, reference: bool = True) -> Grade:
-        """Without `reference`, a finding among reference links counts only if it is a failure by interference.
+        """Return an assignment's worst grade.
 
-        An assumed failure never hides an error, of whatever layer.
+        Without `reference`, a finding among reference links counts only if it is a failure by interference. An assumed
+        failure never hides an error, of whatever layer.
         """
         if (row := self.project.assignments.get(assignment)) and row.is_withdrawn:
             return Grade.WITHDRAWN
@@ -123,7 +131,7 @@ class Checker:
         return self.grade(assignment) if worst is Grade.ASSUMED and not reference else worst
 
     def tally(self, *, reference: bool = False) -> Tally:
-        """Of the findings that concern the user's own links and blocks; or of the others."""
+        """Count the findings that concern the user's own links and blocks; or with `reference`, the others."""
         counts, failures = self.reference_counts if reference else self.counts, self._failures
         grades = Counter({grade_of(level): count for level, count in counts.items()})
         for grade in (Grade.FIRM, Grade.ASSUMED):
@@ -142,6 +150,7 @@ class Checker:
         return self._restated
 
     def _recheck(self, edit: Edit) -> None:
+        """Bring the survey up to date with an edit that has been applied, and rerun the units that it reaches."""
         project, survey = self.project, self.survey
         self._restated = {assignment.id for assignment in edit.records(Assignment)}
         for before, after in edit.changes:
@@ -182,7 +191,10 @@ class Checker:
         return self._restated
 
     def _follow_adopted(self, edit: Edit) -> None:
-        """They stand until they are worked out anew, unless an assignment that they name has gone or is withdrawn."""
+        """Drop the adopted findings that name an assignment which has gone or is withdrawn.
+
+        The others stand until they are worked out anew.
+        """
         rows = self.project.assignments
 
         def link_of(key: int) -> int:
@@ -204,7 +216,7 @@ class Checker:
 
     @contextmanager
     def trying(self, edit: Edit) -> Iterator[set[int]]:
-        """The project as it would be after `edit`, for the length of the block."""
+        """Apply `edit` for the length of the block, and then undo it."""
         touched = self.apply(edit)
         try:
             yield touched
@@ -212,6 +224,7 @@ class Checker:
             self.apply(edit.inverse())
 
     def _reached_by_blocks(self, edit: Edit) -> list[int]:
+        """Read the blocks again if the edit changes any, and return the links in the bands that have or had one."""
         if not edit.records(Block):
             return []
         bands = set(self.survey.holdings)
@@ -220,7 +233,10 @@ class Checker:
         return [link for band in bands | set(self.survey.holdings) for link in self.survey.links_in_band[band]]
 
     def _move_between_bands(self, links: set[int]) -> set[int]:
-        """Returns the links that are or were alone in a band, and so may gain or lose their only company."""
+        """Note which bands `links` are now in.
+
+        It returns the links that are or were alone in a band, since `high-low` is left unchecked only in company.
+        """
         in_band = self.survey.links_in_band
         few = {band: set(members) for band, members in in_band.items() if len(members) < 2}
         for members in in_band.values():
@@ -232,6 +248,7 @@ class Checker:
         return set().union(*few.values(), *(members for members in in_band.values() if len(members) < 2))
 
     def _places_reached(self, edit: Edit, links: set[int]) -> set[Place]:
+        """Return the places where `high-low` may find something else after the edit."""
         project, survey = self.project, self.survey
         if edit.records(Settings):
             before = set(survey.places.sites_at)
@@ -247,7 +264,7 @@ class Checker:
         return places
 
     def _check_all(self, progress: Progress) -> None:
-        """As `_check` would, but with each site's senders noted on the way and not looked up."""
+        """Check every link and place, as `_check` would. Each site's transmitters are noted on the way."""
         project, survey = self.project, self.survey
         links = list(project.links.values())
         rows_of = [project.live_assignments_of(link.id) for link in links]
@@ -289,7 +306,7 @@ class Checker:
             self._store((place,), high_low(survey, place, surroundings))
 
     def _check_hops(self, links: Collection[int]) -> None:
-        """`links` holds all the links of any hop that it touches."""
+        """Run the rules about whole hops. `links` holds all the links of any hop that it touches."""
         survey = self.survey
         found: dict[int | None, list[Finding]] = defaultdict(list)
         for link in links:
@@ -301,38 +318,39 @@ class Checker:
             self._store(("hop", link), found.get(link, ()))
 
     def qualified(self, finding: Finding) -> Finding:
-        """Marked, if it is waived or is a reference layer's alone."""
+        """Return the finding, marked if it is waived or concerns only reference layers."""
         links = self.project.links
         if finding.link and links[finding.link].layer and (not finding.other or links[finding.other].layer):
             return replace(finding, reference=True)
         return self._waivers.applied(self.survey, finding)
 
     def _store(self, unit: _Unit, findings: Iterable[Finding]) -> None:
+        """Replace a unit's findings, and keep the counts, the index, the groups and the order in step."""
         new = [self.qualified(finding) for finding in findings]
         old = self._by_unit.get(unit, [])
         if new == old:
             return
         for finding in old:
-            (self.reference_counts if finding.reference else self.counts)[finding.level] -= 1
-            if finding.basis:
-                self._failures[finding.reference, finding.grade, finding.within_operator] -= 1
-            self._restated.update(finding.assignments)
+            self._count(finding, -1)
             for assignment in finding.assignments:
                 self._by_assignment[assignment].remove(finding)
         for finding in new:
-            (self.reference_counts if finding.reference else self.counts)[finding.level] += 1
-            if finding.basis:
-                self._failures[finding.reference, finding.grade, finding.within_operator] += 1
-            self._restated.update(finding.assignments)
+            self._count(finding, +1)
             for assignment in finding.assignments:
                 self._by_assignment.setdefault(assignment, []).append(finding)
         self._by_unit[unit] = new
         if self._groups is not None:
             self._groups.exchange(old, new)
-        if self._in_order is not None:
+        if (in_order := self._in_order) is not None:
             for finding in old:
-                del self._in_order[
-                    self._in_order.index(finding, bisect_left(self._in_order, worst_first(finding), key=worst_first))
-                ]
+                start = bisect_left(in_order, worst_first(finding), key=worst_first)
+                del in_order[in_order.index(finding, start)]
             for finding in new:
-                insort(self._in_order, finding, key=worst_first)
+                insort(in_order, finding, key=worst_first)
+
+    def _count(self, finding: Finding, step: int) -> None:
+        counts = self.reference_counts if finding.reference else self.counts
+        counts[finding.level] += step
+        if finding.basis:
+            self._failures[finding.reference, finding.grade, finding.within_operator] += step
+        self._restated.update(finding.assignments)

@@ -14,11 +14,12 @@ RULE = "closed-channel"
 
 
 def _is_new(link: Link, row: Assignment) -> bool:
-    """Whether the row is the user's own, and no regulator has licensed it."""
+    """Return whether the row is the user's own, and no regulator has licensed it."""
     return not (row.regulator or link.layer)
 
 
 def closed_channel(_survey: Survey, link: Link, sent: list[Sent]) -> Iterator[Finding]:
+    """Report each new row that reaches a closure. The plan's key is `closed` (47 CFR 101.147(p)(1) and (r))."""
     fits = {one.assignment.id: one.fit for one in sent if one.carrier.closure and _is_new(link, one.assignment)}
     for key, fit in fits.items():
         yield fails(RULE, *_clause_and_message(fit)).about(link.id, (key,))
@@ -34,5 +35,5 @@ def _clause_and_message(fit: Fit) -> tuple[str, str]:
         )
         for carrier, closure in closed
     ]
-    first = closed[0][1]
+    first = next(closure for _, closure in closed)
     return first.source, " ".join(filter(None, (*sentences, first.note))) + border_remark(fit, first.countries)

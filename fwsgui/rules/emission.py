@@ -6,9 +6,12 @@ from fwsgui.language import tr
 from fwsgui.network.stations import Station
 
 ROUNDING_DB = 1e-6
+"""A level must be over a limit by more than this, so that one which is exactly at it passes."""
 
 
 class Emission(NamedTuple):
+    """A transmitter's power into its antenna, and that antenna's gain. As text it shows the sum of the two."""
+
     station: Station
     fed_dbw: float
     gain_dbi: float

@@ -7,12 +7,13 @@ from fwsgui.bands.fitting import Carrier
 from fwsgui.bands.frequency import mhz
 from fwsgui.language import tr
 from fwsgui.network.records import Link
+from fwsgui.network.stations import other_end
 from fwsgui.rules.finding import Finding, Verdict, fails, not_checked
 from fwsgui.rules.survey import Sent, Survey, rows_of
 
 
 def opposed(one: Carrier, other: Carrier) -> bool:
-    """Whether either is sent in the half where the other's station receives.
+    """Return whether either carrier is sent in the half of the band where the other's station receives.
 
     Primes alone would not do: the upper half of F.747 Annex 3 is the lower half of Annex 1.
     """
@@ -20,7 +21,9 @@ def opposed(one: Carrier, other: Carrier) -> bool:
         return False
     if one.arrangement is other.arrangement:
         return one.half is not other.half
-    if (here := one.arrangement.band.span)[1] < (there := other.arrangement.band.span)[0] or there[1] < here[0]:
+    here = one.arrangement.band.span
+    there = other.arrangement.band.span
+    if here.high_hz < there.low_hz or there.high_hz < here.low_hz:
         return False
     return (
         (one.half is not other.half and one.arrangement.ranges == other.arrangement.ranges)
@@ -31,7 +34,7 @@ def opposed(one: Carrier, other: Carrier) -> bool:
 
 @lru_cache(maxsize=65536)
 def in_half(carrier: Carrier, mixed: bool = False) -> str:
-    """`mixed` says that it is set against a carrier of another arrangement."""
+    """Return a carrier and its half in words. If `mixed`, it is set against another arrangement, and names its own."""
     assert carrier.half and carrier.arrangement
     return tr("{carrier} in the {text}", carrier=carrier, text=carrier.half.words) + (
         tr(" of {id}", id=carrier.arrangement.id) if mixed else ""
@@ -39,12 +42,13 @@ def in_half(carrier: Carrier, mixed: bool = False) -> str:
 
 
 def halves_clause(carrier: Carrier) -> str:
+    """Return the clause that puts go and return in opposite halves, or else the one that defines the halves."""
     assert carrier.arrangement
     return carrier.arrangement.band.rules.opposite_halves or carrier.arrangement.clause
 
 
 def _verdict(rule: str, clause: str, message: str, one: Sent, other: Sent) -> Verdict:
-    """A failure, unless the halves are only a guess among plans that may be incomplete."""
+    """Return a failure, unless the halves are only a guess among plans that may be incomplete."""
     fits = (one.fit, other.fit)
     is_guess = any(
         fit.unlisted
@@ -57,6 +61,11 @@ def _verdict(rule: str, clause: str, message: str, one: Sent, other: Sent) -> Ve
 
 
 def go_return(_survey: Survey, link: Link, sent: list[Sent]) -> Iterator[Finding]:
+    """Rule `go-return`: all the go channels of a link are in one half of the band, and the returns in the other.
+
+    One end may never send in both halves. Both ends may not send in the same half where the plan has the key
+    `opposite_halves` (F.383-10 recommends 2).
+    """
     earlier: dict[Carrier, Sent] = {}
     reported: set[int] = set()
     for one in sent:
@@ -71,41 +80,52 @@ def go_return(_survey: Survey, link: Link, sent: list[Sent]) -> Iterator[Finding
 
 
 def _against(one: Sent, other: Sent) -> str:
+    """Return why two carriers of a link break the rule `go-return`, or nothing."""
     if one.carrier.end == other.carrier.end:
-        if opposed(one.carrier, other.carrier):
-            mixed = one.carrier.arrangement is not other.carrier.arrangement
-            both = tr(
-                "{one} and {other_side}", one=in_half(other.carrier, mixed), other_side=in_half(one.carrier, mixed)
-            )
-            return tr("End {end} sends in both halves of the band: {both}.", end=one.carrier.end.upper(), both=both)
-    elif one.carrier.half is other.carrier.half and one.fit.arrangement and other.fit.arrangement:
-        band = one.fit.arrangement.band
-        if band.rules.opposite_halves and band is other.fit.arrangement.band:
-            both = tr(
-                "{end} sends {other} and {other_end} sends {one} too",
-                end=other.carrier.end.upper(),
-                other=other,
-                other_end=one.carrier.end.upper(),
-                one=in_half(one.carrier),
-            )
-            how = (
-                tr("TDD goes and returns on {one}", one=in_half(one.carrier))
-                if one.fit.tdd and one.assignment is other.assignment
-                else both
-            )
-            return tr("{how}. Go and return belong in opposite halves.", how=how)
-    return ""
+        return _one_end_in_both_halves(one.carrier, other.carrier)
+    return _both_ends_in_one_half(one, other)
+
+
+def _one_end_in_both_halves(one: Carrier, other: Carrier) -> str:
+    if not opposed(one, other):
+        return ""
+    mixed = one.arrangement is not other.arrangement
+    both = tr("{one} and {other_side}", one=in_half(other, mixed), other_side=in_half(one, mixed))
+    return tr("End {end} sends in both halves of the band: {both}.", end=one.end.upper(), both=both)
+
+
+def _both_ends_in_one_half(one: Sent, other: Sent) -> str:
+    if one.carrier.half is not other.carrier.half or not (one.fit.arrangement and other.fit.arrangement):
+        return ""
+    band = one.fit.arrangement.band
+    if not band.rules.opposite_halves or band is not other.fit.arrangement.band:
+        return ""
+    if one.fit.tdd and one.assignment is other.assignment:
+        how = tr("TDD goes and returns on {one}", one=in_half(one.carrier))
+    else:
+        how = tr(
+            "{end} sends {other} and {other_end} sends {one} too",
+            end=other.carrier.end.upper(),
+            other=other,
+            other_end=one.carrier.end.upper(),
+            one=in_half(one.carrier),
+        )
+    return tr("{how}. Go and return belong in opposite halves.", how=how)
 
 
 def duplex_across_rows(_survey: Survey, link: Link, sent: list[Sent]) -> Iterator[Finding]:
-    """A go and a return that are written as two one-way rows, and have no partner on the link."""
+    """Rule `duplex`, for a go and a return that are written as two one-way rows and are not partners.
+
+    The clause is the arrangement's own, which pairs the channels.
+    """
     lone = [one for one in sent if len(one.fit.carriers) == 1 and one.carrier.channel and one.carrier.half]
     if len({one.carrier.end for one in lone}) < 2:
         return
     present = {(one.carrier.end, one.carrier.channel.centre_hz) for one in sent if one.carrier.channel}
     waiting: dict[object, Sent] = {}
     for one in lone:
-        carrier, far = one.carrier, "b" if one.carrier.end == "a" else "a"
+        carrier = one.carrier
+        far = other_end(carrier.end)
         assert carrier.channel and carrier.half and carrier.arrangement
         if (far, carrier.channel.partner_hz) in present:
             continue

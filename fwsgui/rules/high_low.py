@@ -1,4 +1,8 @@
-"""Rule `high-low`: different links that send in both halves of a band from one place."""
+"""Rule `high-low`: different links that send in both halves of a band from one place.
+
+A transmitter then stands beside a receiver of its own half. No Recommendation forbids that between links, so the clause
+is good practice, and the radius of a place is a setting of the project.
+"""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
@@ -31,10 +35,13 @@ class Sender(Struct, frozen=True, order=True, gc=False):
 
 
 SendersAt = Callable[[int], Sequence[Sender]]
+_FEW_SENDERS = 16
 _MANY_SENDERS = 100
+_Side = tuple[Arrangement | None, Half | None]
 
 
 def add_senders(senders: list[Sender], link: Link, rows: list[Assignment], fits: list[Fit]) -> None:
+    """Append a link's carriers that are in a half of their band, and are sent from a site."""
     for at, fit in enumerate(fits):
         for carrier in fit.carriers:
             if carrier.half and (site := link.site_a if carrier.end == "a" else link.site_b):
@@ -50,7 +57,7 @@ def senders_at(survey: Survey, site: int) -> list[Sender]:
 
 
 def without_copies(survey: Survey, senders: list[Sender]) -> list[Sender]:
-    """A transmitter that a reference layer lists too is there once, as the user's."""
+    """Leave out a reference layer's listings of the user's own transmitters, so that each is there once."""
     copied = survey.hops.copied
     return [one for one in senders if (one.assignment, one.end) not in copied] if copied else senders
 
@@ -60,23 +67,23 @@ class _Around(NamedTuple):
 
     earliest: list[Sender]
     by_link: dict[tuple[int, int], list[Sender]]
-    """By site and link."""
+    """These are by site and link."""
 
 
 class Surroundings:
-    """For one pass over places. Those of a crowd are gathered once."""
+    """Gathers what is sent around each place, for one pass over the places. A crowd's is gathered once."""
 
     def __init__(self, survey: Survey, senders: SendersAt) -> None:
         self._places, self._senders = survey.places, senders
         self._kept: dict[Place, _Around] = {}
 
     def sent_from(self, places: Iterable[Place]) -> list[Sender]:
-        """Oldest first."""
+        """Return what is sent from these places, the oldest link first."""
         sites_at = self._places.sites_at
         return sorted([one for place in places for site in sites_at.get(place, ()) for one in self._senders(site)])
 
     def of(self, place: Place) -> _Around | None:
-        """None unless several links send there."""
+        """Return what is sent from within the radius of a place, or None unless several links send there."""
         place = self._places.alike(place)
         if place in self._kept:
             return self._kept[place]
@@ -92,8 +99,8 @@ class Surroundings:
 
 
 def _earliest(around: list[Sender]) -> list[Sender]:
-    """Two links for each carrier are enough to find the first that is not the asker's own."""
-    if len(around) < 16:
+    """Keep the two oldest links on each carrier, which is enough to find the first that is not the asker's own."""
+    if len(around) < _FEW_SENDERS:
         return around
     links: dict[Carrier, set[int]] = {}
     kept = []
@@ -113,7 +120,10 @@ def _first_against(sender: Sender, others: list[Sender]) -> Sender | None:
 
 
 def places_at_risk(survey: Survey, senders: Sequence[Sender]) -> list[Place]:
-    """All where `high_low` could find something, and few others: the quick way through a whole project."""
+    """Return every place where `high_low` could find something, and few others.
+
+    It is the quick way through a whole project.
+    """
     sides = {carrier: (carrier.arrangement, carrier.half) for carrier in {sender.carrier for sender in senders}}
     bit_of = {side: 1 << index for index, side in enumerate(set(sides.values()))}
     # Each side of an arrangement is a bit. A site's are those that it sends on, and those that may oppose them.
@@ -135,13 +145,17 @@ def places_at_risk(survey: Survey, senders: Sequence[Sender]) -> list[Place]:
     ]
 
 
-def _may_oppose(side: tuple[Arrangement | None, Half | None], other: tuple[Arrangement | None, Half | None]) -> bool:
-    assert side[0] and other[0]
-    return side[1] is not other[1] if side[0] is other[0] else side[0].band.span.overlap_hz(other[0].band.span) >= 0
+def _may_oppose(side: _Side, other: _Side) -> bool:
+    arrangement, half = side
+    other_arrangement, other_half = other
+    assert arrangement and other_arrangement
+    if arrangement is other_arrangement:
+        return half is not other_half
+    return arrangement.band.span.overlap_hz(other_arrangement.band.span) >= 0
 
 
 def high_low(survey: Survey, place: Place, surroundings: Surroundings) -> list[Finding]:
-    """Each link that sends from `place`, against the first link that opposes it.
+    """Report each link that sends from `place`, against the oldest link there that sends in the opposite half.
 
     Every pair would be too many at a hub. This way each link involved is named, once for each end.
     """
@@ -150,7 +164,8 @@ def high_low(survey: Survey, place: Place, surroundings: Surroundings) -> list[F
     clashes: dict[tuple[int, int], tuple[Sender, Sender, list[int]]] = {}
     for sender in surroundings.sent_from((place,)):
         if other := _first_against(sender, around.earliest):
-            clashes.setdefault((sender.link, other.link), (sender, other, []))[2].append(sender.assignment)
+            _, _, rows = clashes.setdefault((sender.link, other.link), (sender, other, []))
+            rows.append(sender.assignment)
     findings = []
     for sender, other, rows in clashes.values():
         if sender < other:
@@ -163,19 +178,17 @@ def high_low(survey: Survey, place: Place, surroundings: Surroundings) -> list[F
         rows += [
             one.assignment for one in around.by_link[other.site, other.link] if opposed(one.carrier, sender.carrier)
         ]
-        clause, message = _clause(sender.carrier), _message(survey, sender, other)
-        findings.append(
-            Finding(
-                Level.WARNING,
-                "high-low",
-                clause,
-                message,
-                sender.link,
-                tuple(dict.fromkeys(rows)),
-                other.link,
-                sender.site,
-            )
+        finding = Finding(
+            level=Level.WARNING,
+            rule="high-low",
+            clause=_clause(sender.carrier),
+            message=_message(survey, sender, other),
+            link=sender.link,
+            assignments=tuple(dict.fromkeys(rows)),
+            other=other.link,
+            site=sender.site,
         )
+        findings.append(finding)
     return findings
 
 
@@ -209,7 +222,7 @@ def _message(survey: Survey, sender: Sender, other: Sender) -> str:
 
 
 def high_low_unchecked(survey: Survey, link: Link, ends: tuple[Site | None, Site | None]) -> Iterator[Finding]:
-    """An end with no position may stand beside any other link of its band."""
+    """Report an end with no position as not checked, since it may stand beside any other link of its band."""
     unplaced = {end: site for end, site in zip(ENDS, ends, strict=True) if site is None or site.position is None}
     exposed: list[Sent] = [
         one

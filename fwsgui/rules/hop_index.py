@@ -16,7 +16,7 @@ from fwsgui.radio.geometry import earth_centred_m
 from fwsgui.rules.licensed import Licensed, licensed_links
 
 _Path = list[tuple[int, bool]]
-"""Each link's id, and whether it is turned against the first."""
+"""A path lists each of its links' ids, and whether that link is turned against the first."""
 _place = attrgetter("link", "is_withdrawn", "lat_a", "lon_a", "lat_b", "lon_b")
 _NOWHERE = (np.nan, np.nan)
 _AXIS = np.array([2, 3, 6]) / 7
@@ -26,14 +26,20 @@ _WINDOW_M = SAME_SITE_M + 2
 
 
 class HopIndex:
+    """Knows the hops that have several links, for the rules `same-carrier` and `licence-copy`.
+
+    Links on one path have nearly the same midpoint. So they are kept sorted by their midpoints along one axis, and an
+    edit is compared only with the links in a narrow window of that order.
+    """
+
     def __init__(self, project: Project) -> None:
         self._project = project
         self.hop_of: dict[int, Hop] = {}
-        """By link, for the hops that have several links, at least one of them the user's."""
+        """This is by link, for the hops that have several links, at least one of them the user's."""
         self.licensed: dict[int, Licensed] = {}
-        """By link, for those of the user's that a reference layer lists too."""
+        """This is by link, for those of the user's that a reference layer lists too."""
         self.copied: set[tuple[int, str]] = set()
-        """The row and the sending end of each carrier in a reference layer that is one of the user's."""
+        """This holds the row and the sending end of each carrier in a reference layer that is one of the user's."""
         self._path_of: dict[int, _Path] = {}
         self._along_m = np.zeros(0, dtype=np.int64)
         self._links = np.zeros(0, dtype=np.int64)
@@ -46,7 +52,7 @@ class HopIndex:
         """Catch up with links that were added, edited or removed. Returns those of each hop that may have changed."""
         reached = self._with_path_mates(changed)
         if _moves_nothing(edit):
-            paths = list({path[0][0]: path for link in changed if (path := self._path_of.get(link))}.values())
+            paths = self._paths_of(changed)
         else:
             candidates = self._existing(self._with_path_mates(reached | self._near(self._existing(changed))))
             paths = _paths(candidates, _ends_km(self._project, candidates))
@@ -62,14 +68,17 @@ class HopIndex:
         project = self._project
         return [project.links[key] for key in sorted(links) if project.live_assignments_of(key)]
 
+    def _paths_of(self, links: Iterable[int]) -> list[_Path]:
+        """Return the shared paths that these links are on, each once."""
+        return list({id(path): path for link in links if (path := self._path_of.get(link))}.values())
+
     def _with_path_mates(self, links: set[int]) -> set[int]:
-        paths = {path[0][0]: path for link in links if (path := self._path_of.get(link))}
-        return links.union(mate for path in paths.values() for mate, _ in path)
+        return links.union(mate for path in self._paths_of(links) for mate, _ in path)
 
     def _near(self, links: list[Link]) -> set[int]:
-        """All that could share a path with any of `links`, and a few others. It notes where `links` now are.
+        """Return the links that could share a path with any of `links`, and a few others.
 
-        Where a link once was stays noted, which only adds a candidate.
+        It also notes where `links` now are. Where a link once was stays noted, which only adds a candidate.
         """
         keys, along_m = _midpoints(links, _ends_km(self._project, links))
         edges = np.zeros(len(self._links) + 1, dtype=np.int32)
@@ -115,7 +124,7 @@ class HopIndex:
 
 
 def _moves_nothing(edit: Edit) -> bool:
-    """Whether it only changes assignments that stay on their links and in their places, as retuning does."""
+    """Return whether an edit only changes assignments that stay on their links and in their places."""
     return all(
         isinstance(before, Assignment) and isinstance(after, Assignment) and _place(before) == _place(after)
         for before, after in edit.changes
@@ -123,7 +132,7 @@ def _moves_nothing(edit: Edit) -> bool:
 
 
 def _ends_km(project: Project, links: Sequence[Link]) -> tuple[Floats, Floats]:
-    """The Earth-centred ends of each link's first row, which are NaN where it has no position."""
+    """Return the Earth-centred ends A and B of each link's first row, which are NaN where it has no position."""
     sites = project.sites
     degrees: list[float | None] = []
     for link in links:
@@ -133,7 +142,7 @@ def _ends_km(project: Project, links: Sequence[Link]) -> tuple[Floats, Floats]:
             degrees += (a.lat, a.lon, b.lat, b.lon)
         else:
             for end in ENDS:
-                degrees += (location(project, link, rows[0], end)[0] if rows else None) or _NOWHERE
+                degrees += (location(project, link, rows[0], end).position if rows else None) or _NOWHERE
     positions = np.array(degrees, dtype=np.float64).reshape(-1, 2)
     positions[np.isnan(positions).any(axis=1)] = np.nan
     points_km = earth_centred_m(positions) / 1000
@@ -141,17 +150,19 @@ def _ends_km(project: Project, links: Sequence[Link]) -> tuple[Floats, Floats]:
 
 
 def _midpoints(links: Sequence[Link], ends_km: tuple[Floats, Floats]) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-    """The ids of the links that have both positions, and how many metres along the axis their midpoints lie."""
-    along_m = (ends_km[0] + ends_km[1]) @ _AXIS * 500
+    """Return the ids of the links that have both positions, and how far along the axis their midpoints lie."""
+    a_km, b_km = ends_km
+    along_m = (a_km + b_km) @ _AXIS / 2 * 1000
     placed = np.isfinite(along_m)
     return np.array([link.id for link in links], dtype=np.int64)[placed], np.rint(along_m[placed]).astype(np.int64)
 
 
 def _paths(links: Sequence[Link], ends_km: tuple[Floats, Floats]) -> list[_Path]:
-    """Those that several of `links` share: by their positions, or where one is missing by their two sites."""
+    """Return the paths that several of `links` share: by their positions, or where one is missing by their sites."""
     paths = [[(links[at].id, turned) for at, turned in path] for path in shared_paths(*ends_km)]
     between: dict[frozenset[int], list[Link]] = {}
-    for at in np.flatnonzero(np.isnan(ends_km[0][:, 0] + ends_km[1][:, 0])).tolist():
+    a_km, b_km = ends_km
+    for at in np.flatnonzero(np.isnan(a_km + b_km).any(axis=1)).tolist():
         if len(links[at].sites) == 2:
             between.setdefault(frozenset(links[at].sites), []).append(links[at])
     shared = (alike for alike in between.values() if len(alike) > 1)

@@ -21,7 +21,7 @@ _MOST_DIFFERENCES = 12
 
 
 def licence_copy(survey: Survey, hop: Hop) -> Iterator[Finding]:
-    """One note for each such link on the hop."""
+    """Give one note for each such link on the hop, which says how its licence differs from it."""
     for link, rows, _ in hop.listings:
         if licensed := survey.hops.licensed.get(link.id):
             sentences = [_where_listed(survey.project, licensed), _where_it_differs(survey, licensed)]
@@ -53,7 +53,7 @@ def _where_it_differs(survey: Survey, licensed: Licensed) -> str:
 
 
 def with_licensee(licensed: Licensed) -> list[Link | Assignment]:
-    """The link and those of its rows that would change by taking the operator and the call signs that they lack.
+    """Return the link and its rows with the operator and the call signs that they lack, where that changes them.
 
     Nothing is taken where the licences disagree with each other.
     """
@@ -76,7 +76,7 @@ def with_licensee(licensed: Licensed) -> list[Link | Assignment]:
 
 
 def licensee_text(project: Project, records: Sequence[Link | Assignment]) -> str:
-    """What `with_licensee` adds, such as "operator (Acme) and call signs (WAA101, WAA102)"."""
+    """Say what `with_licensee` adds, such as "operator (Acme) and call signs (WAA101, WAA102)"."""
     parts = [tr("operator ({name})", name=record.operator) for record in records if isinstance(record, Link)]
     signs = [
         getattr(row, field)

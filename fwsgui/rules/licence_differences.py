@@ -19,7 +19,10 @@ _SAME_POSITION_M = 5
 
 
 def differences(survey: Survey, licensed: Licensed) -> list[str]:
-    """A carrier that is listed several times, as for diversity, is set against the listing that is most like it."""
+    """Return each difference once.
+
+    A carrier that is listed several times, as for diversity, is set against the listing that is most like it.
+    """
     found: list[str] = []
     for own, licences in licensed.matches:
         if licences:
@@ -66,8 +69,9 @@ def _of_carrier(survey: Survey, own: HopCarrier, licence: HopCarrier) -> Iterato
         yield _differs(tr("the width"), mhz(ours.width_hz), f"{mhz(theirs.width_hz)} MHz")
     if own.pol and licence.pol and own.pol != licence.pol:
         yield _differs(tr("the polarisation from {end}", end=end), own.pol, licence.pol)
-    bits = modulation_bits(own.row.modulation), modulation_bits(licence.row.modulation)
-    if all(bits) and not set(bits[0]) <= set(bits[1]):
+    own_bits = set(modulation_bits(own.row.modulation))
+    licensed_bits = set(modulation_bits(licence.row.modulation))
+    if licensed_bits and not own_bits <= licensed_bits:
         yield _differs(tr("the modulation"), own.row.modulation, licence.row.modulation)
 
 
@@ -81,9 +85,10 @@ def _of_transmitter(ours: Station, theirs: Station) -> Iterator[str]:
     # A table with no feeder loss may give the power at the antenna's port.
     if None not in (own.loss_db, licensed.loss_db) or abs(_fed_dbm(own) - _fed_dbm(licensed)) > _SAME_DB:
         yield from _figure(tr("the power at {end}", end=end), own.power_dbm, licensed.power_dbm, "dBm", _SAME_DB)
-    atpc = ours.stated("atpc_{}"), theirs.stated("atpc_{}")
-    if all(atpc) and atpc[0] != atpc[1]:
-        yield _differs(tr("ATPC at {end}", end=end), *map(translated, atpc))
+    own_atpc = ours.stated("atpc_{}")
+    licensed_atpc = theirs.stated("atpc_{}")
+    if own_atpc and licensed_atpc and own_atpc != licensed_atpc:
+        yield _differs(tr("ATPC at {end}", end=end), translated(own_atpc), translated(licensed_atpc))
 
 
 def _of_antenna(ours: Station, theirs: Station) -> Iterator[str]:

@@ -12,9 +12,11 @@ _SAME_BAND = 1.1
 
 
 class Match(NamedTuple):
+    """One of the user's carriers, with the licences' listings of it."""
+
     own: HopCarrier
     licences: list[HopCarrier]
-    """Its listings, of which there may be several, or none."""
+    """There may be several, or none."""
 
 
 class Licensed(NamedTuple):
@@ -22,11 +24,11 @@ class Licensed(NamedTuple):
 
     own: Listing
     matches: list[Match]
-    """One for each of its carriers."""
+    """There is one for each of its carriers."""
     is_certain: bool
     """It shares a carrier or a call sign with them. Otherwise it may be a further link on a licensed hop."""
     only_licensed: list[HopCarrier]
-    """The carriers of those licences that none of the user's links has."""
+    """These are the carriers of those licences that none of the user's links has."""
 
     @property
     def listed(self) -> list[HopCarrier]:
@@ -34,7 +36,7 @@ class Licensed(NamedTuple):
 
     @property
     def copies(self) -> list[HopCarrier]:
-        """The licences' carriers that are no transmitters of their own."""
+        """Return the licences' carriers that only list the user's, and so are no transmitters of their own."""
         return [licence for match in self.certain_matches for licence in match.licences]
 
     @property
@@ -46,12 +48,21 @@ class Licensed(NamedTuple):
         return (kept or self.matches) if self.is_certain else []
 
 
+class _Claim(NamedTuple):
+    """A link of the user's, while its carriers are being matched."""
+
+    listing: Listing
+    matches: list[Match]
+    tied: set[int]
+    """These are the licences with which it shares a carrier or a call sign."""
+
+
 def _key(carrier: HopCarrier) -> tuple[int, str]:
     return carrier.row.id, carrier.end
 
 
 def _retuned_from(own: HopCarrier, spare: list[HopCarrier], tied: set[int]) -> list[HopCarrier]:
-    """The listings of the nearest spare carrier in its band and direction. The licences in `tied` come first."""
+    """Return the listings of the nearest spare carrier in its band and direction. Licences in `tied` come first."""
     alike = [one for one in spare if one.side == own.side and 1 / _SAME_BAND < one.hz / own.hz < _SAME_BAND]
     if not alike:
         return []
@@ -60,7 +71,7 @@ def _retuned_from(own: HopCarrier, spare: list[HopCarrier], tied: set[int]) -> l
 
 
 def licensed_links(hop: Hop) -> Iterator[Licensed]:
-    """The user's links on the hop for which a licence lists a carrier."""
+    """Yield the user's links on the hop for which a licence lists a carrier."""
     licences = [listing for listing in hop.listings if listing.link.layer]
     if not licences:
         return
@@ -76,10 +87,11 @@ def licensed_links(hop: Hop) -> Iterator[Licensed]:
         call_signs = call_signs_of(listing)
         tied = {licence.row.link for own in carriers for licence in copies.get(_key(own), ())}
         tied |= {licence.link.id for licence in licences if call_signs & call_signs_of(licence)}
-        found.append((listing, [Match(own, copies.get(_key(own), [])) for own in carriers], tied))
+        matches = [Match(own, copies.get(_key(own), [])) for own in carriers]
+        found.append(_Claim(listing, matches, tied))
 
     # A link that is known to be a licence's has the first claim on that licence's other carriers.
-    for _, matches, tied in sorted(found, key=lambda entry: not entry[2]):
+    for _, matches, tied in sorted(found, key=lambda claim: not claim.tied):
         for at, (own, listed) in enumerate(matches):
             if not listed:
                 matches[at] = Match(own, _retuned_from(own, spare, tied))

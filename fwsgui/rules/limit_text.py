@@ -11,12 +11,12 @@ from fwsgui.network.jurisdictions import country_text
 
 
 def describe_limit(limit: Limit, span: Span) -> str:
-    """What it sets within `span`."""
+    """Say what a limit sets within `span`."""
     return _sentence(limit, span, "; ".join(_figures(limit)))
 
 
 def regulations_of(catalogue: Catalogue, band: Band) -> list[str]:
-    """A sentence for each limit and closure in the band, and one to say that no more is known."""
+    """Return a sentence for each limit and closure in the band, and one to say that no more is known."""
     limits = [limit for limit in (*band.limits, *catalogue.limits) if _within(limit, band.span)]
     sentences = [describe_limit(limit, band.span) for limit in limits]
     sentences += [

@@ -28,11 +28,12 @@ class Occupancy:
                 span = min((carrier.channel or carrier).span, carrier.span, key=lambda span: span.width_hz)
                 self._taken.setdefault(span, {})[f"{who} ({one.pol})" if one.pol else who] = None
                 for end in ENDS:
-                    if carrier.end == end if other.id == link else other.site(carrier.end) in near[end]:
+                    is_sent_there = carrier.end == end if other.id == link else other.site(carrier.end) in near[end]
+                    if is_sent_there:
                         self._sent_from[end].add(carrier.centre_hz)
 
     def users(self, span: Span) -> list[str]:
-        """Who sends or receives in `span`, with their polarisations."""
+        """Name the links that send or receive in `span`, with their polarisations."""
         sharing = (
             names
             for taken, names in self._taken.items()
@@ -41,12 +42,12 @@ class Occupancy:
         return list(dict.fromkeys(name for names in sharing for name in names))
 
     def users_of(self, channel: Channel) -> list[str]:
-        """Who has the channel or its partner."""
+        """Name the links that have the channel or its partner."""
         partner = channel.span.shifted((channel.partner_hz or channel.centre_hz) - channel.centre_hz)
         return list(dict.fromkeys(self.users(channel.span) + self.users(partner)))
 
     def clash(self, arrangement: Arrangement, channel: Channel) -> str:
-        """Says so if, with A on `channel`, an end would send in both halves."""
+        """Say why an end would send in both halves if A were on `channel`, or return nothing."""
         for end, half in zip(ENDS, (channel.half.other, channel.half), strict=True) if channel.half else ():
             if any(arrangement.half_covering(hz) is half for hz in self._sent_from[end]):
                 return tr("{end} already sends in the {text}", end=end.upper(), text=half.words)

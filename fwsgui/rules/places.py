@@ -18,6 +18,8 @@ def place_of(site: Site) -> Place:
 
 
 class Places:
+    """The places of a project's sites, each with its neighbours within the high-low radius."""
+
     def __init__(self, project: Project) -> None:
         self._radius_m = project.settings.high_low_radius_m
         self.sites_at: dict[Place, list[int]] = {}
@@ -34,7 +36,7 @@ class Places:
             self._join(positions[one], positions[other])
 
     def _set_crowds_aside(self) -> Indices:
-        """Returns the positions that are in none."""
+        """Note each crowd of places, and return the indices of the positions that are in none."""
         points_m, radius_m = self._points_m, self._radius_m
         is_apart = np.ones(len(points_m), dtype=bool)
         if is_crowded(points_m, radius_m):
@@ -50,11 +52,11 @@ class Places:
         return np.flatnonzero(is_apart)
 
     def around(self, place: Place) -> list[Place]:
-        """`place` itself, and those within the radius."""
+        """Return `place` itself, and those within the radius of it."""
         return [*self._crowd_of.get(place, (place,)), *self._near.get(place, ())]
 
     def alike(self, place: Place) -> Place:
-        """One that has the same places around it, and is the same for all of a crowd."""
+        """Return a place that has the same places around it, and is the same for all of a crowd."""
         crowd = self._crowd_of.get(place)
         return crowd[0] if crowd and place not in self._near and crowd[0] not in self._near else place
 

@@ -10,19 +10,19 @@ from fwsgui.network.records import Assignment, Link
 from fwsgui.rules.finding import Finding, fails, not_checked
 from fwsgui.rules.survey import Sent, Survey, rows_of
 
-Usage = dict[tuple[Arrangement, str], list[Sent]]
-"""A link's carriers by arrangement and channel name."""
+ByChannel = dict[tuple[Arrangement, str], list[Sent]]
+"""This holds a link's carriers by their arrangement and the name of their channel."""
 
 
-def usage(sent: list[Sent]) -> Usage:
-    used: Usage = {}
+def by_channel(sent: list[Sent]) -> ByChannel:
+    used: ByChannel = {}
     for one in sent:
         if one.carrier.arrangement and one.carrier.channel:
             used.setdefault((one.carrier.arrangement, one.carrier.channel.name), []).append(one)
     return used
 
 
-def pols(carriers: list[Sent]) -> set[str]:
+def polarisations_of(carriers: list[Sent]) -> set[str]:
     return {pol for one in carriers for pol in one.pol}
 
 
@@ -33,11 +33,23 @@ def channel_of(carriers: list[Sent]) -> Channel:
 
 
 def _is_declared_reuse(carriers: list[Sent]) -> bool:
-    """Whether a role or a licence puts the channel on both polarisations, so that no neighbour could alternate."""
-    return len(pols(carriers)) == 2 and any(one.assignment.role or one.assignment.regulator for one in carriers)
+    """Return whether a role or a licence puts the channel on both H and V, so that no neighbour could alternate."""
+    return len(polarisations_of(carriers)) == 2 and any(
+        one.assignment.role or one.assignment.regulator for one in carriers
+    )
 
 
 def polarisation(_survey: Survey, link: Link, sent: list[Sent]) -> Iterator[Finding]:
+    """Rule `polarisation`: adjacent channels in one half of the band should alternate between H and V.
+
+    The plan's key is `alternate` (F.383-10 recommends 3).
+    """
+    yield from _unstated_polarisations(link, sent)
+    if len(rows_of(*sent)) > 1:
+        yield from _adjacent_on_one_polarisation(link, sent)
+
+
+def _unstated_polarisations(link: Link, sent: list[Sent]) -> Iterator[Finding]:
     unstated: dict[int, str] = {}
     for one in sent:
         rules = one.fit.arrangement and one.fit.arrangement.rules
@@ -46,19 +58,20 @@ def polarisation(_survey: Survey, link: Link, sent: list[Sent]) -> Iterator[Find
     for row, clause in unstated.items():
         message = tr("A polarisation is missing, so alternation and co-channel use are not checked.")
         yield not_checked("polarisation", clause, message, "polarisation").about(link.id, (row,))
-    if len(sent) < 2 or sent[0].assignment is sent[-1].assignment:
-        return
-    used = usage(sent)
+
+
+def _adjacent_on_one_polarisation(link: Link, sent: list[Sent]) -> Iterator[Finding]:
+    used = by_channel(sent)
     reported: set[frozenset[int]] = set()
     for (arrangement, name), below in used.items():
         channel = channel_of(below)
         following = arrangement.channel_at(channel.centre_hz + (arrangement.parameters.xs_hz or 0))
-        if not (
-            arrangement.rules.alternate and following and following is not channel and following.half is channel.half
-        ):
+        if not arrangement.rules.alternate or following is None:
+            continue
+        if following is channel or following.half is not channel.half:
             continue
         above = used.get((arrangement, following.name), [])
-        shared = pols(below) & pols(above)
+        shared = polarisations_of(below) & polarisations_of(above)
         # With both polarisations on both channels the link is co-channel, and nothing is left to alternate.
         if len(shared) != 1 or _is_declared_reuse(below) or _is_declared_reuse(above):
             continue
@@ -68,8 +81,7 @@ def polarisation(_survey: Survey, link: Link, sent: list[Sent]) -> Iterator[Find
             reported.add(frozenset(rows))
             message = tr(
                 "Adjacent channels {name} ({centre} MHz) and {other} ({other_centre} MHz) are both on {pol}. Odd and "
-                "even "
-                "channels should alternate.",
+                "even channels should alternate.",
                 name=name,
                 centre=mhz(channel.centre_hz),
                 other=following.name,
@@ -80,6 +92,10 @@ def polarisation(_survey: Survey, link: Link, sent: list[Sent]) -> Iterator[Find
 
 
 def branching(_survey: Survey, link: Link, sent: list[Sent]) -> Iterator[Finding]:
+    """Rule `branching`: the two channels on either side of the centre gap may need special filters on one antenna.
+
+    The plan's key is `branching`, which names them (F.383-10 Note 1, for channels 8 and 1').
+    """
     innermost = [
         one
         for one in sent
@@ -89,7 +105,7 @@ def branching(_survey: Survey, link: Link, sent: list[Sent]) -> Iterator[Finding
     ]
     if len(innermost) < 2:
         return
-    used = usage(innermost)
+    used = by_channel(innermost)
     for arrangement in dict.fromkeys(arrangement for arrangement, _ in used):
         first, second = (used.get((arrangement, name), []) for name in arrangement.rules.branching_channels)
         for one, other in product(first, second):
@@ -110,5 +126,6 @@ def branching(_survey: Survey, link: Link, sent: list[Sent]) -> Iterator[Finding
 
 
 def _share_an_antenna(one: Assignment, other: Assignment) -> bool:
-    heights = ((one.height_a_m, other.height_a_m), (one.height_b_m, other.height_b_m))
-    return any(None in pair or pair[0] == pair[1] for pair in heights)
+    """Return whether two rows may share an antenna, which they do unless their heights differ at both ends."""
+    heights_m = ((one.height_a_m, other.height_a_m), (one.height_b_m, other.height_b_m))
+    return any(one_m is None or other_m is None or one_m == other_m for one_m, other_m in heights_m)

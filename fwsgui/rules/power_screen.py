@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 from fwsgui.bands.fitting import Carrier, Fit
 from fwsgui.network.records import Assignment, Site
+from fwsgui.network.units import DBM_OVER_DBW
 from fwsgui.radio.geometry import bearing_deg, chord_m, elevation_deg
 from fwsgui.radio.orbits import is_near_arc
 from fwsgui.rules.power import HIGH_EIRP_DBW, HIGH_POWER_DBW
 
 
 class _Strictest(NamedTuple):
-    """Of all the limits on a carrier. What keeps within these keeps within each."""
+    """The lowest figures among all the limits on a carrier. What keeps within these keeps within each limit."""
 
     power_dbw: float
     eirp_dbw: float
@@ -24,7 +25,10 @@ class _Strictest(NamedTuple):
 @lru_cache(maxsize=65536)
 def _strictest(carrier: Carrier) -> _Strictest:
     limits = (*carrier.limits, *carrier.possible_limits)
-    powers_dbw, eirps_dbw, arcs_dbw, at_1_km_dbw = [float(HIGH_POWER_DBW)], [], [math.inf], [math.inf]
+    powers_dbw = [float(HIGH_POWER_DBW)]
+    eirps_dbw = []
+    arcs_dbw = [math.inf]
+    at_1_km_dbw = [math.inf]
     for limit in limits:
         others = (limit.full_gain_dbi, limit.transmitter_dbw, limit.transmitter_dbw_100mhz, limit.elevation_deg)
         if any(figure is not None for figure in others):
@@ -43,7 +47,7 @@ def _strictest(carrier: Carrier) -> _Strictest:
 
 
 def may_reach_a_limit(row: Assignment, fit: Fit, a: Site | None, b: Site | None) -> bool:
-    """False only if `power_verdicts` would find nothing, on a link that has no hub."""
+    """Return False only if `power_verdicts` would find nothing, on a link that has no hub."""
     for carrier in fit.carriers:
         if carrier.end == "a":
             power_dbm, gain_dbi, loss_db = row.power_a_dbm, row.gain_a_dbi, row.loss_a_db
@@ -51,7 +55,7 @@ def may_reach_a_limit(row: Assignment, fit: Fit, a: Site | None, b: Site | None)
             power_dbm, gain_dbi, loss_db = row.power_b_dbm, row.gain_b_dbi, row.loss_b_db
         if power_dbm is None or gain_dbi is None or (row.system and loss_db is None):
             return True
-        fed_dbw = power_dbm - 30 - (loss_db or 0)
+        fed_dbw = power_dbm - DBM_OVER_DBW - (loss_db or 0)
         eirp_dbw = fed_dbw + gain_dbi
         strictest = _strictest(carrier)
         if fed_dbw > strictest.power_dbw or eirp_dbw > strictest.eirp_dbw:
@@ -65,7 +69,7 @@ def may_reach_a_limit(row: Assignment, fit: Fit, a: Site | None, b: Site | None)
 def _is_path_safe(
     row: Assignment, carrier: Carrier, sites: tuple[Site | None, Site | None], eirp_dbw: float, strictest: _Strictest
 ) -> bool:
-    """Whether it runs straight from site to site, is long enough and is aimed well clear of the arc."""
+    """Return whether the path runs straight from site to site, is long enough and is aimed well clear of the arc."""
     a, b = sites
     if a is None or b is None or row.repeaters or row.lat_a is not None or row.lat_b is not None:
         return False
@@ -81,6 +85,9 @@ def _is_path_safe(
     if a.ground_m is None or b.ground_m is None or row.height_a_m is None or row.height_b_m is None:
         return False
     rise_m = b.ground_m + row.height_b_m - a.ground_m - row.height_a_m
-    if carrier.end == "a":
-        return not is_near_arc(at_a[0], bearing_deg(at_a, at_b), elevation_deg(rise_m, distance_m))
-    return not is_near_arc(at_b[0], bearing_deg(at_b, at_a), elevation_deg(-rise_m, distance_m))
+    here, there = at_a, at_b
+    if carrier.end == "b":
+        here, there = at_b, at_a
+        rise_m = -rise_m
+    lat, _ = here
+    return not is_near_arc(lat, bearing_deg(here, there), elevation_deg(rise_m, distance_m))

@@ -1,4 +1,7 @@
-"""Rules about one assignment and its arrangement: band edges, raster, pairing and width."""
+"""Rules about one assignment and its arrangement: band edges, raster, pairing and width.
+
+Their clause is the one that defines the arrangement, unless a rule's docstring names another.
+"""
 
 from collections.abc import Iterator
 
@@ -13,30 +16,19 @@ NO_PLAN = "No band plan"
 
 
 def judge(fit: Fit, asked_for: str) -> list[Verdict]:
-    """`asked_for` is the arrangement that the row names, if any."""
+    """Hold one assignment to its arrangement. `asked_for` is the arrangement that the row names, if any."""
     verdicts = []
     arrangement = fit.arrangement
     if asked_for and not fit.named:
         instead = tr(" The row is judged by {id} instead.", id=arrangement.id) if arrangement else ""
-        verdicts.append(
-            fails(
-                "no-plan",
-                NO_PLAN,
-                tr(
-                    "No band plan defines the arrangement {asked_for}.{instead}",
-                    asked_for=quoted(asked_for),
-                    instead=instead,
-                ),
-            )
+        message = tr(
+            "No band plan defines the arrangement {asked_for}.{instead}", asked_for=quoted(asked_for), instead=instead
         )
+        verdicts.append(fails("no-plan", NO_PLAN, message))
     if not fit.carriers:
         clause = arrangement.clause if arrangement else NO_PLAN
-        return [
-            *verdicts,
-            not_checked(
-                "off-raster", clause, tr("No channel or frequency is given, so nothing is checked."), "channel"
-            ),
-        ]
+        message = tr("No channel or frequency is given, so nothing is checked.")
+        return [*verdicts, not_checked("off-raster", clause, message, "channel")]
     if arrangement is None:
         sent = tr(" or ").join(mhz(carrier.centre_hz) for carrier in fit.distinct_carriers)
         message = tr(
@@ -55,6 +47,7 @@ def judge(fit: Fit, asked_for: str) -> list[Verdict]:
 
 
 def _unlisted(fit: Fit, arrangement: Arrangement) -> Verdict:
+    """Rule `no-plan`, for frequencies that fit none of our plans in a band where others are in use."""
     misfits = [verdict.message for rule in (_off_raster, _duplex) for verdict in rule(fit, arrangement)]
     message = tr(
         "It fits none of our plans for this band, but they are not all that are in use, so band edges, raster, "
@@ -65,6 +58,7 @@ def _unlisted(fit: Fit, arrangement: Arrangement) -> Verdict:
 
 
 def _disputed(fit: Fit, arrangement: Arrangement) -> Verdict:
+    """Rule `no-plan`, for frequencies that fit a plan of only some of the countries that the link may be in."""
     why = (
         tr("It fits {id}, but the link is near a border, and it fits no plan of the other side.", id=arrangement.id)
         if fit.jurisdiction.possible
@@ -83,32 +77,30 @@ def sends(fit: Fit, carrier: Carrier) -> str:
     )
 
 
-def beyond(fit: Fit, allowed: tuple[Span, ...]) -> str:
-    """The arithmetic for each carrier that is not inside `allowed`; empty if all are.
+def known_span(fit: Fit, carrier: Carrier) -> Span:
+    """Return what a carrier is known to occupy. An assumed width fails nobody, so then only the centre counts."""
+    return Span.around(carrier.centre_hz, 0) if fit.width_assumed else carrier.span
 
-    An assumed width convicts nobody, so then only the centres count.
-    """
+
+def beyond(fit: Fit, allowed: tuple[Span, ...]) -> str:
+    """Return the arithmetic for each carrier that is not inside `allowed`, or nothing if all are."""
     sentences = []
     for carrier in fit.distinct_carriers:
-        span = Span.around(carrier.centre_hz, 0) if fit.width_assumed else carrier.span
+        span = known_span(fit, carrier)
         nearest = min(allowed, key=lambda limits: limits.excess_hz(span))
-        if excess_hz := nearest.excess_hz(span):
-            extent = f" ± {mhz(span.width_hz // 2)} = {span} MHz" if span.width_hz else ""
-            side, edge_hz = (
-                (tr("below"), nearest.low_hz)
-                if span.low_hz + excess_hz == nearest.low_hz
-                else (tr("above"), nearest.high_hz)
-            )
-            sentences.append(
-                tr(
-                    "{sends}{extent}, which reaches {excess} MHz {side} {edge}.",
-                    sends=sends(fit, carrier),
-                    extent=extent,
-                    excess=mhz(excess_hz),
-                    side=side,
-                    edge=mhz(edge_hz),
-                )
-            )
+        excess_hz = nearest.excess_hz(span)
+        if not excess_hz:
+            continue
+        is_below = span.low_hz + excess_hz == nearest.low_hz
+        sentence = tr(
+            "{sends}{extent}, which reaches {excess} MHz {side} {edge}.",
+            sends=sends(fit, carrier),
+            extent=f" ± {mhz(span.width_hz // 2)} = {span} MHz" if span.width_hz else "",
+            excess=mhz(excess_hz),
+            side=tr("below") if is_below else tr("above"),
+            edge=mhz(nearest.low_hz if is_below else nearest.high_hz),
+        )
+        sentences.append(sentence)
     return " ".join(sentences)
 
 
@@ -117,6 +109,7 @@ def width_unknown(fit: Fit) -> bool:
 
 
 def _out_of_band(fit: Fit, arrangement: Arrangement) -> Iterator[Verdict]:
+    """Rule `out-of-band`: the whole width of each carrier lies within the arrangement's band."""
     band = tr("The band is {ranges}.", ranges=listed(arrangement.ranges))
     if crossing := beyond(fit, arrangement.ranges):
         yield fails("out-of-band", arrangement.clause, f"{crossing} {band}")
@@ -130,6 +123,11 @@ def _out_of_band(fit: Fit, arrangement: Arrangement) -> Iterator[Verdict]:
 
 
 def _off_raster(fit: Fit, arrangement: Arrangement) -> Iterator[Verdict]:
+    """Rule `off-raster`: each carrier is centred on a channel.
+
+    A plan may also allow a part of a channel (`subdivide`, F.747-1 Annex 2), or TDD in the centre gap (`tdd_in_gap`,
+    F.1520-1 Annex 1 Note 1 and Annex 2). `bands.fitting` has found which of these holds.
+    """
     sentences = []
     for carrier in fit.distinct_carriers:
         if carrier.standing == "off":
@@ -153,6 +151,7 @@ def _off_raster(fit: Fit, arrangement: Arrangement) -> Iterator[Verdict]:
 
 
 def _duplex(fit: Fit, arrangement: Arrangement) -> Iterator[Verdict]:
+    """Rule `duplex`: the two ends send a channel and its partner, a duplex spacing apart."""
     if len(fit.carriers) < 2 or fit.tdd or fit.paired:
         return
     a, b = fit.carriers
@@ -170,8 +169,7 @@ def _duplex(fit: Fit, arrangement: Arrangement) -> Iterator[Verdict]:
                 expected = tr("As parts of partner channels they should be {spacing} MHz apart.", spacing=spacing)
         message = tr(
             "A sends channel {name} ({centre} MHz) and B sends channel {other} ({other_centre} MHz), {apart} MHz "
-            "apart. "
-            "{expected}",
+            "apart. {expected}",
             name=a.channel.name,
             centre=mhz(a.centre_hz),
             other=b.channel.name,
@@ -183,6 +181,7 @@ def _duplex(fit: Fit, arrangement: Arrangement) -> Iterator[Verdict]:
 
 
 def _too_wide(fit: Fit, arrangement: Arrangement) -> Iterator[Verdict]:
+    """Rule `too-wide`: a carrier is no wider than its channel."""
     channel = mhz(arrangement.width_hz)
     if fit.width_hz is None or fit.width_assumed:
         assumed = (
@@ -203,6 +202,7 @@ def _too_wide(fit: Fit, arrangement: Arrangement) -> Iterator[Verdict]:
 
 
 def _outside_core(fit: Fit, arrangement: Arrangement) -> Iterator[Verdict]:
+    """Rule `outside-core`: each carrier lies within the preferred bands (`core`, F.1098-1 recommends 1)."""
     rules = arrangement.band.rules
     if not rules.core:
         return
@@ -224,6 +224,10 @@ def _off_pattern(_fit: Fit, arrangement: Arrangement) -> Iterator[Verdict]:
 
 
 def off_pattern(arrangement: Arrangement) -> Verdict | None:
+    """Rule `off-pattern`: a user's own arrangement lies on one of its band's homogeneous patterns.
+
+    The clause is that of the nearest pattern.
+    """
     channel = arrangement.off_pattern if arrangement.own else None
     if channel is None:
         return None

@@ -7,14 +7,14 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from fwsgui.bands.arrangement import Arrangement, Channel
-from fwsgui.bands.fitting import ENDS, Fit
+from fwsgui.bands.fitting import ENDS, End, Fit
 from fwsgui.bands.frequency import Span, mhz
 from fwsgui.bands.lookup import identify
 from fwsgui.errors import quoted
 from fwsgui.language import tr
 from fwsgui.network.operations import tuned, with_sides_swapped
 from fwsgui.network.records import Assignment, Record, Role, operator_key
-from fwsgui.network.stations import Station, equipment
+from fwsgui.network.stations import Station, equipment, other_end
 from fwsgui.rules.blocks import unused_below
 from fwsgui.rules.finding import Finding, Level
 from fwsgui.rules.licence_copy import licensee_text, with_licensee
@@ -22,8 +22,13 @@ from fwsgui.rules.occupancy import Occupancy
 from fwsgui.rules.power import power_verdicts
 from fwsgui.rules.survey import Survey
 
+_POWER_STEP_DB = 0.5
+_MOST_POWER_STEPS = 200
+
 
 class Case(NamedTuple):
+    """A finding, with the row that a fix would change."""
+
     survey: Survey
     finding: Finding
     row: Assignment
@@ -31,29 +36,39 @@ class Case(NamedTuple):
 
 
 Candidate = tuple[str, Sequence[Record]]
+"""A candidate is a fix's label, and the records that it would put into the project."""
 _Kind = Callable[[Case], Iterable[Candidate]]
 
 
+def _wanted_at_a_hz(fit: Fit, nearest: Channel) -> int:
+    """Return the frequency that end A sends, or would send if the row had both directions."""
+    if not fit.carriers:
+        return nearest.centre_hz
+    if at_a := fit.carrier("a"):
+        return at_a.centre_hz
+    return nearest.partner_hz or nearest.centre_hz
+
+
 def _channels_near(case: Case, arrangement: Arrangement) -> Iterator[Channel]:
-    """Channels for end A, nearest first, that its sites have free and that lie where the row is allowed."""
+    """Yield channels for end A, nearest first, that its sites have free and that lie where the row is allowed."""
     survey, _, row, fit = case
     link = survey.project.links[row.link]
-    first = fit.carriers[0] if fit.carriers else None
-    start = arrangement.nearest(first.centre_hz) if first else arrangement.channels[0]
-    hz = first.centre_hz if first and first.end == "a" else (first and start.partner_hz) or start.centre_hz
+    start = arrangement.nearest(fit.carriers[0].centre_hz) if fit.carriers else arrangement.channels[0]
+    hz = _wanted_at_a_hz(fit, start)
     half = arrangement.nearest(hz).half
-    limits = [arrangement.ranges, survey.holdings.get(arrangement.band, {}).get(operator_key(link.operator), ())]
+    blocks = survey.holdings.get(arrangement.band, {}).get(operator_key(link.operator), ())
+    limits = [arrangement.ranges, blocks]
     if case.finding.rule == "outside-core":
         limits.append(arrangement.band.rules.core_ranges)
     occupancy = Occupancy(survey, (link.site_a, link.site_b), link.id, ignoring=row.id)
-    for channel in sorted(arrangement.channels, key=lambda c: (c.half is not half, abs(c.centre_hz - hz))):
+    for channel in sorted(arrangement.channels, key=lambda one: (one.half is not half, abs(one.centre_hz - hz))):
         moved = tuned(row, fit, arrangement, channel)
         spans = [Span.around(at, moved.width_hz or arrangement.width_hz) for at in (moved.tx_a_hz, moved.tx_b_hz) if at]
-        inside = all(any(limit.holds(span) for limit in allowed) for allowed in limits if allowed for span in spans)
-        whole = channel.partner or fit.tdd or len(fit.carriers) < 2
+        is_inside = all(any(limit.holds(span) for limit in allowed) for allowed in limits if allowed for span in spans)
+        keeps_directions = channel.partner or fit.tdd or len(fit.carriers) < 2
         # A small correction stays on its channel, whoever else is there already.
         stays = channel is start and case.finding.rule in ("off-raster", "out-of-band")
-        if inside and whole and (stays or not any(map(occupancy.users, spans))):
+        if is_inside and keeps_directions and (stays or not any(map(occupancy.users, spans))):
             yield channel
 
 
@@ -69,29 +84,30 @@ def _move(case: Case) -> Iterator[Candidate]:
 
 
 def _any_channel(case: Case) -> Iterator[Candidate]:
-    """For a row with none, unless it has what the channel finder needs to choose a quiet one."""
+    """Offer channels to a row with none, unless it has what the channel finder needs to choose a quiet one."""
     stations = [Station(case.survey.project, case.row, end) for end in ENDS]
     if not all(one.position and None not in (one.equipment.gain_dbi, one.equipment.power_dbm) for one in stations):
         yield from _move(case)
 
 
-def _pair_with(index: int) -> _Kind:
-    """Keep one end's channel, and give the other end its partner."""
+def _pair_with(end: End) -> _Kind:
+    """Return the fix that keeps the channel of `end`, and gives the other end its partner."""
 
     def kind(case: Case) -> Iterator[Candidate]:
-        if len(case.fit.carriers) == 2:
-            kept, moved = case.fit.carriers[index], case.fit.carriers[1 - index]
-            if kept.channel and kept.channel.partner_hz:
-                hz = kept.channel.partner_hz + (
-                    kept.centre_hz - kept.channel.centre_hz if kept.standing == "part" else 0
-                )
-                label = tr(
-                    "Let {end} send channel {partner} ({hz} MHz)",
-                    end=moved.end.upper(),
-                    partner=kept.channel.partner,
-                    hz=mhz(hz),
-                )
-                yield label, [replace(case.row, **{f"tx_{moved.end}_hz": hz})]
+        kept = case.fit.carrier(end)
+        moved = case.fit.carrier(other_end(end))
+        if not (kept and moved and kept.channel and kept.channel.partner_hz):
+            return
+        hz = kept.channel.partner_hz
+        if kept.standing == "part":
+            hz += kept.centre_hz - kept.channel.centre_hz
+        label = tr(
+            "Let {end} send channel {partner} ({hz} MHz)",
+            end=moved.end.upper(),
+            partner=kept.channel.partner,
+            hz=mhz(hz),
+        )
+        yield label, [replace(case.row, **{f"tx_{moved.end}_hz": hz})]
 
     return kind
 
@@ -110,7 +126,7 @@ def _rename(case: Case) -> Iterator[Candidate]:
 
 
 def _channel_width(case: Case) -> Iterator[Candidate]:
-    """For every row involved that is wider than its channel."""
+    """Narrow every row of the finding that is wider than its channel."""
     rows = [case.survey.project.assignments[key] for key in case.finding.assignments]
     judged = [(row, case.survey.fit(row).arrangement) for row in rows]
     narrowed = [replace(row, width_hz=by.width_hz) for row, by in judged if by and (row.width_hz or 0) > by.width_hz]
@@ -162,17 +178,16 @@ def _swap_link(of_other: bool) -> _Kind:
 
 
 def _lower_power(case: Case) -> Iterator[Candidate]:
-    """By the fewest half decibels, at each end, that satisfy the rule."""
+    """Lower the Tx power at each end by the fewest half decibels that satisfy the rule."""
     project, row = case.survey.project, case.row
     for carrier in case.fit.carriers:
-        alone, power_dbm = (
-            dataclasses.replace(case.fit, carriers=(carrier,)),
-            equipment(project, row, carrier.end).power_dbm,
-        )
-        for halves in range(200 if power_dbm is not None else 0):
-            tried = (
-                replace(row, **{f"power_{carrier.end}_dbm": round((power_dbm or 0) - halves / 2, 4)}) if halves else row
-            )
+        power_dbm = equipment(project, row, carrier.end).power_dbm
+        if power_dbm is None:
+            continue
+        alone = dataclasses.replace(case.fit, carriers=(carrier,))
+        for steps in range(_MOST_POWER_STEPS):
+            lowered_dbm = round(power_dbm - steps * _POWER_STEP_DB, 4)
+            tried = replace(row, **{f"power_{carrier.end}_dbm": lowered_dbm}) if steps else row
             verdicts = power_verdicts(project, project.links[row.link], tried, alone)
             if not any(verdict.rule == case.finding.rule and verdict.level is Level.WARNING for verdict in verdicts):
                 row = tried
@@ -193,7 +208,7 @@ def _declare(role: Role, label: str) -> _Kind:
 
 
 def _declare_xpic(case: Case) -> Iterator[Candidate]:
-    """As it stands, if the polarisations allow it; or else with this row on the other one."""
+    """Declare an XPIC pair: with the row as it stands, or else with it on the other polarisation."""
     declared = replace(case.row, role="xpic")
     yield tr("Declare it an XPIC pair"), [declared]
     flipped = _flipped(declared)
@@ -206,6 +221,7 @@ def _take_licensee(case: Case) -> Iterator[Candidate]:
 
 
 def lower_blocks(survey: Survey, key: int) -> Iterator[Candidate]:
+    """Yield each move of a block down into spectrum that nobody holds."""
     block = survey.project.blocks[key]
     unused = unused_below(survey, block)
     for first in unused:
@@ -218,10 +234,10 @@ def lower_blocks(survey: Survey, key: int) -> Iterator[Candidate]:
             yield tr("Move the block down to {block_name}", block_name=survey.block_name(moved)), [moved]
 
 
-_PAIR = (_pair_with(0), _pair_with(1))
+_PAIR = (_pair_with("a"), _pair_with("b"))
 KINDS: dict[str, tuple[_Kind, ...]] = {
     "out-of-band": (_channel_width, _move),
-    "off-raster": (_rename, _pair_with(0), _pair_with(1), _move),
+    "off-raster": (_rename, *_PAIR, _move),
     "duplex": (*_PAIR, _move),
     "overlap": (_channel_width, _move, _flip_polarisation),
     "same-carrier": (_move,),
@@ -239,6 +255,7 @@ KINDS: dict[str, tuple[_Kind, ...]] = {
     "closed-channel": (_move,),
     "block-direction": (_swap_link(of_other=False),),
 }
+"""These are the fixes to try for each rule's failures, in order."""
 _SAME_CARRIER_ROLES = (
     _declare("diversity", tr("Declare it a diversity receiver of the same transmitter")),
     _declare("protection", tr("Declare it a protection (hot standby) radio")),
@@ -247,6 +264,6 @@ DECLARATIONS: dict[str, tuple[_Kind, ...]] = {
     "overlap": _SAME_CARRIER_ROLES,
     "same-carrier": (*_SAME_CARRIER_ROLES, _declare_xpic),
 }
-"""Fixes that say why a carrier is listed twice."""
+"""These fixes say why a carrier is listed twice."""
 # A missing width or polarisation is a fact about the radio, which only the user can supply.
 UNCHECKED_KINDS: dict[str, tuple[_Kind, ...]] = {"off-raster": (_any_channel,), "no-plan": (_rename,)}

@@ -14,7 +14,7 @@ from fwsgui.rules.survey import Survey
 
 
 def same_carrier(survey: Survey, hop: Hop) -> Iterator[Finding]:
-    """Each row is reported once, against the oldest row that it clashes with."""
+    """Report each row once, against the oldest row that it clashes with. The clause is good practice."""
     own = [listing for listing in hop.listings if listing.link.layer is None]
     if len(own) < 2:
         return
@@ -44,6 +44,7 @@ def _greatest_width_hz(survey: Survey, row: Assignment) -> int:
 
 
 def _by_later_row(survey: Survey, hop: Hop, width_of: WidthOf) -> dict[int, Clash]:
+    """Return one clash for each row that has any: the one with the oldest other row."""
     found: dict[int, Clash] = {}
 
     def rank(clash: Clash) -> tuple[int, bool, str]:
@@ -56,7 +57,7 @@ def _by_later_row(survey: Survey, hop: Hop, width_of: WidthOf) -> dict[int, Clas
     for clash in clashes_in(survey.project, hop, width_of, is_news):
         found.pop(clash.second.row.id, None)
         found[clash.second.row.id] = clash
-    return dict(sorted(found.items(), key=lambda item: rank(item[1])))
+    return {clash.second.row.id: clash for clash in sorted(found.values(), key=rank)}
 
 
 def _finding(verdict: Verdict, clash: Clash) -> Finding:

@@ -26,7 +26,7 @@ class Sent(NamedTuple):
 
     @property
     def pol(self) -> str:
-        """Both ends' for TDD, where they share the carrier."""
+        """The polarisation is the sending end's. For TDD it is both ends', since they share the carrier."""
         if self.fit.tdd:
             return "".join(sorted({*self.assignment.pol_a, *self.assignment.pol_b}))
         return self.assignment.pol(self.carrier.end)
@@ -36,10 +36,13 @@ class Sent(NamedTuple):
 
 
 def rows_of(*carriers: Sent) -> tuple[int, ...]:
+    """Return the ids of the carriers' assignments, each once."""
     return tuple(dict.fromkeys(sent.assignment.id for sent in carriers))
 
 
 class Survey(FittedProject):
+    """What a rule may read besides its own link. The checker keeps it up to date."""
+
     def __init__(self, project: Project, catalogue: Catalogue) -> None:
         super().__init__(project, catalogue)
         self.places = Places(project)
@@ -53,14 +56,14 @@ class Survey(FittedProject):
         return HopIndex(self.project)
 
     def may_name(self, fit: Fit, arrangement: Arrangement) -> bool:
-        """Whether a fix may hold the row to that arrangement. It never settles which country a link is in."""
+        """Return whether a fix may hold the row to that arrangement. A fix never settles a link's country."""
         if fit.disputed:
             return False
         countries = fit.jurisdiction.certain or fit.jurisdiction.possible
         return not countries or any(arrangement in self.catalogue.in_country(code) for code in countries)
 
     def sent_by(self, link: Link, *, withdrawn: bool = False) -> list[Sent]:
-        """`withdrawn` adds the carriers that are only drawn."""
+        """Return a link's carriers. `withdrawn` adds those that are only drawn."""
         sent = []
         for assignment in (self.project.assignments_of if withdrawn else self.project.live_assignments_of)(link.id):
             fit = self.fit(assignment)
@@ -68,7 +71,7 @@ class Survey(FittedProject):
         return sent
 
     def has_company(self, band: Band) -> bool:
-        """Whether more than one link is in the band, or in another plan's band for the same frequencies."""
+        """Return whether more than one link is in the band, or in another plan's band for its frequencies."""
         if len(self.links_in_band[band]) > 1:
             return True
         return any(
@@ -85,15 +88,18 @@ class Survey(FittedProject):
                 held[operator] = merged((*held.get(operator, ()), *block.spans))
 
     def block_scheme(self, band: Band) -> Arrangement | None:
-        return next((a for a in self.catalogue.in_band(band) if a.use != "channels"), None)
+        """Return the arrangement that divides a band into blocks or slots, if it has one."""
+        return next((one for one in self.catalogue.in_band(band) if one.use != "channels"), None)
 
     def scheme_of(self, block: Block) -> Arrangement | None:
         return next(filter(None, map(self.block_scheme, self.catalogue.bands_touching(block.spans[0]))), None)
 
     def block_name(self, block: Block) -> str:
-        """Such as "A to C", or "slots 1 to 40"."""
+        """Name a holding by the blocks that it covers, such as "A to C" or "slots 1 to 40"."""
         scheme = self.scheme_of(block)
-        names = [c.name for c in scheme.by_frequency if block.spans[0].holds(c.span)] if scheme else []
+        names = (
+            [channel.name for channel in scheme.by_frequency if block.spans[0].holds(channel.span)] if scheme else []
+        )
         if not (scheme and names):
             return f"{block.spans[0]} MHz"
         run = names[0] if len(names) == 1 else tr("{names} to {last}", names=names[0], last=names[-1])

@@ -19,7 +19,10 @@ _SLACK_DB = 0.25
 
 
 def subject_of(survey: Survey, finding: Finding) -> str:
-    """Names the finding and all that was accepted with it. Projects store this text, so its form is fixed."""
+    """Return the text that names a finding and all that was accepted with it.
+
+    Projects store this text, so its form is fixed.
+    """
     project = survey.project
     parts: list[object] = [finding.rule, finding.clause, finding.site]
     for key in sorted(finding.assignments):
@@ -34,6 +37,7 @@ def subject_of(survey: Survey, finding: Finding) -> str:
 
 
 def waive(survey: Survey, findings: Iterable[Finding], reason: str) -> None:
+    """Record that the user accepts these findings, as of today."""
     if not reason.strip():
         raise InputError(tr("a waiver needs a reason"))
     today = date.today().isoformat()
@@ -42,15 +46,19 @@ def waive(survey: Survey, findings: Iterable[Finding], reason: str) -> None:
 
 
 class Waivers:
+    """A project's waivers, indexed by the case that each accepts."""
+
     def __init__(self, project: Project) -> None:
         self._by_case: dict[str, tuple[float, Waiver]] = {}
         for waiver in project.waivers.values():
             case, excess_db = case_and_excess_db(waiver.subject)
-            if case not in self._by_case or excess_db >= self._by_case[case][0]:
+            greatest_db, _ = self._by_case.get(case, (-math.inf, None))
+            if excess_db >= greatest_db:
                 self._by_case[case] = excess_db, waiver
         self._owners = {waiver.owner for waiver in project.waivers.values()}
 
     def applied(self, survey: Survey, finding: Finding) -> Finding:
+        """Return the finding as a note if a waiver accepts its case and at least its excess."""
         if finding.owner not in self._owners or not finding.can_be_waived:
             return finding
         case, excess_db = case_and_excess_db(subject_of(survey, finding))
