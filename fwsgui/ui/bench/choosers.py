@@ -15,6 +15,8 @@ from fwsgui.ui.widgets.preferences import Preferences
 
 
 class Choosers:
+    """Asks for a file to open or to write, and guards the files that the project came from."""
+
     def __init__(self, window: QWidget, preferences: Preferences, bench: Workbench) -> None:
         self.window = window
         self._preferences = preferences

@@ -23,10 +23,12 @@ class Move(NamedTuple):
 
 
 class Comparison:
+    """The differences from `other`, worked out again after each edit."""
+
     def __init__(
         self, name: str, other: Project, checker: Checker, saved: Saved | None = None, digest: str = ""
     ) -> None:
-        """`other` is aligned already. If it is a later version of the project's own file, give the last two."""
+        """`other` is aligned already. Give `saved` and `digest` if it is a later version of the project's file."""
         self.name, self.other, self._saved, self.digest = name, other, saved, digest
         self.follow(checker)
 
@@ -72,5 +74,5 @@ class Comparison:
         ]
 
     def kinds(self) -> list[Kind]:
-        """Those that have something to draw."""
+        """Return the kinds of difference that have something to draw."""
         return [kind for kind, moves in self._moves.items() if moves]

@@ -21,7 +21,7 @@ from fwsgui.ui.widgets.tasks import run_task
 
 
 def compare_with(bench: Workbench, path: Path) -> None:
-    """Raises InputError or CancelledError."""
+    """Read another copy and begin the comparison. Raises InputError or CancelledError."""
     records, library, fitter = bench.project.records(), bench.catalogue.own_plans, bench.survey.fitter
 
     # The project's own file is another copy with a known start, so only what changed there is offered.
@@ -55,7 +55,7 @@ def selection_of(bench: Workbench, chosen: Sequence[Difference]) -> Selection:
 
 
 def take_differences(bench: Workbench, chosen: Sequence[Difference], *, erasing: bool = False) -> None:
-    """As one undo step. The next one left is then selected, so that Enter goes down the list."""
+    """Take them as one undo step. The next one left is then selected, so that Enter goes down the list."""
     if not (comparison := bench.comparison) or not chosen:
         return
     at = comparison.differences.index(chosen[0])

@@ -15,16 +15,18 @@ from fwsgui.planning.permitted import arrangements_for
 from fwsgui.radio.geometry import Position
 from fwsgui.reports.options import option_remarks
 from fwsgui.rules.finding import Level
-from fwsgui.ui.bench.selection import Selection, Sightline
+from fwsgui.ui.bench.follower import Question
+from fwsgui.ui.bench.selection import CaseStation, Selection
 from fwsgui.ui.bench.tuning import tuning_text
 from fwsgui.ui.bench.workbench import Workbench
 
 
 def ask_about_selection(bench: Workbench) -> None:
+    """Set the channel finder to work, if just one of the user's own assignments is selected."""
     rows = [bench.project.assignments[key] for key in bench.selection.assignments[:2]]
     if len(rows) == 1 and not bench.project.layer_of(rows[0]):
         working = [bench.in_view] if bench.in_view and bench.in_view.channels else []
-        bench.interference.ask((rows[0].id, arrangements_for(bench.survey, rows[0]) or working))
+        bench.interference.ask(Question(rows[0].id, arrangements_for(bench.survey, rows[0]) or working))
     else:
         bench.interference.ask(None)
 
@@ -34,6 +36,7 @@ def option_key(option: Option) -> str:
 
 
 def is_current(bench: Workbench, option: Option) -> bool:
+    """Whether the assignment has this option's channel and polarisation already."""
     row = bench.project.assignments.get(option.row.id)
     return row is not None and tuning_of(row) == tuning_of(option.row)
 
@@ -48,7 +51,7 @@ def verdict_text(option: Option) -> str:
 
 
 def summary(option: Option) -> str:
-    """Such as "blocked by 3.2 dB, caused at Ridge - Mill"."""
+    """Return the option's verdict in a line, such as "blocked by 3.2 dB, caused at Ridge - Mill"."""
     who = (
         tr("caused at {other}", other=option.other)
         if option.margins[0].causes
@@ -61,8 +64,8 @@ def summary(option: Option) -> str:
     return "; ".join(filter(None, (margin, option_remarks(option))))
 
 
-def sightlines(case: Case) -> tuple[Sightline, ...]:
-    """Of the two antennas that the interference passes between, which may be passive repeaters'."""
+def case_stations(case: Case) -> tuple[CaseStation, ...]:
+    """Return the two antennas that the interference passes between, which may be passive repeaters'."""
     paths = case.paths
     net, lines = paths.rx.net, []
     for station, at, view in (
@@ -76,7 +79,7 @@ def sightlines(case: Case) -> tuple[Sightline, ...]:
             height_m = float(np.nan_to_num(net.ends.height_m[at]))
             aimed_at = _position(net.ends, at ^ 1)
             lines.append(
-                Sightline(label, position, aimed_at, float(view.off_axis_deg[0]), height_m, float(paths.tx.mhz[0]))
+                CaseStation(label, position, aimed_at, float(view.off_axis_deg[0]), height_m, float(paths.tx.mhz[0]))
             )
     return tuple(lines)
 
@@ -90,17 +93,21 @@ def selection_of_option(bench: Workbench, option: Option, margin: int = 0) -> Se
         return Selection()
     case = case_of_margin(option, option.margins[margin])
     return Selection(
-        (option.row.id,), option=option_key(option), margin=margin, sightlines=sightlines(case) if case else ()
+        (option.row.id,), option=option_key(option), margin=margin, case_stations=case_stations(case) if case else ()
     )
 
 
 def power_cut_db(option: Option) -> float:
-    """The fewest half decibels off both ends that would clear it, if only what it causes blocks it; or else 0."""
+    """Return the cut in Tx power at both ends, in steps of 0.5 dB, that would clear the option.
+
+    It is 0 unless the option is blocked only by the interference that it causes.
+    """
     clear = all(margin.db >= 0 for margin in option.margins if not margin.causes)
     return math.ceil(-2 * option.margin_db) / 2 if clear and option.margin_db < 0 and not option.forbidden else 0
 
 
 def assign(bench: Workbench, option: Option, cut_db: float = 0) -> None:
+    """Give the assignment the option's channel as one undo step, with `cut_db` less Tx power."""
     if row := bench.project.assignments.get(option.row.id):
         values = tuning_of(option.row) | {"arrangement": option.row.arrangement}
         for end in ENDS:

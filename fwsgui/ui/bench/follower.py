@@ -6,6 +6,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 from threading import Event
+from typing import NamedTuple
 
 from PySide6.QtCore import QCoreApplication, QObject, QTimer, Signal
 
@@ -36,20 +37,33 @@ UNASKED_RECEIVERS = 10_000
 """Reference layers with more than this have their own conflicts worked out only on request."""
 _ADOPTED_AT_ONCE = 3000
 _PAUSE_MS = 250
-"""After an edit, in case another follows."""
+"""How long the work waits after an edit, in case another follows."""
 
-Question = tuple[int, Sequence[Arrangement]]
-"""An assignment, and where to look for its channel."""
+
+class Question(NamedTuple):
+    """What the channel finder is asked: an assignment, and where to look for its channel."""
+
+    assignment: int
+    arrangements: Sequence[Arrangement]
+
+
+class _Running(NamedTuple):
+    """A job that is on the other thread."""
+
+    job: "_Job"
+    future: Future[None]
 
 
 def _layers_cost_little(net: Network) -> bool:
-    """Over terrain they would hold up the results of the user's own links."""
+    """Whether to work out the layers' own conflicts unasked. Over terrain they would hold up the user's links."""
     count = int(reference_receivers(net).sum())
     return 0 < count <= UNASKED_RECEIVERS and not (net.method.ground and net.own.any())
 
 
 @dataclass
 class _Job:
+    """One round of analysis and channel finding, on a frozen copy of the project, so that it can run on any thread."""
+
     project: Project
     fitter: Fitter
     analysis: Analysis | None
@@ -84,18 +98,23 @@ class _Job:
         if self.judges_layers:
             for finding in layer_conflicts(self.analysis, fresh, self._progress):
                 self.findings[finding.assignments[0]].append(finding)
-        if self.question and (row := self.project.assignments.get(self.question[0])):
+        if self.question and (row := self.project.assignments.get(self.question.assignment)):
             try:
-                self.options = rank(self.analysis, row, self.question[1], self._progress)
+                self.options = rank(self.analysis, row, self.question.arrangements, self._progress)
             except InputError as error:
                 self.refusal = str(error)
 
 
 class Follower(QObject):
+    """Holds the interference analysis of the open project, and the channel finder's options.
+
+    Edits gather in `_edited_rows`. One `_Job` at a time takes them, and the checker then adopts its findings.
+    """
+
     adopted = Signal(object)
     """Findings have come in from the background, for these assignments."""
     updated = Signal()
-    """The results, or whether they are current."""
+    """The results have changed, or whether they are current has."""
 
     def __init__(self, checker: Checker, parent: QObject) -> None:
         super().__init__(parent)
@@ -108,12 +127,12 @@ class Follower(QObject):
         """Whether `analysis` and the findings have the reference layers' own conflicts."""
         self._layers_asked: frozenset[int] = frozenset()
         self._checker = checker
-        self._rows: set[int] = set()
+        self._edited_rows: set[int] = set()
         self._findings: dict[int, list[Finding]] = {}
         self._touched: set[int] = set()
         self._fixes: dict[Finding, list[Fix]] = {}
-        self._behind = False
-        self._running: tuple[_Job, Future[None]] | None = None
+        self._is_behind = False
+        self._running: _Running | None = None
         self._pool, self._held = ThreadPoolExecutor(1), ExitStack()
         self._pause, self._poll = QTimer(self, singleShot=True), QTimer(self, interval=20)
         self._pause.timeout.connect(self._start)
@@ -124,25 +143,22 @@ class Follower(QObject):
     @property
     def busy(self) -> bool:
         """Whether the results may be out of date."""
-        return self._behind or self._running is not None
+        return self._is_behind or self._running is not None
 
     @property
     def current(self) -> Analysis | None:
         """The analysis, unless it may be out of date."""
-        return (
-            None
-            if self._rows or (self._running and (self._running[0].rows or self._running[0].is_first))
-            else self.analysis
-        )
+        is_being_renewed = self._running and (self._running.job.rows or self._running.job.is_first)
+        return None if self._edited_rows or is_being_renewed else self.analysis
 
     def fixes(self, finding: Finding) -> list[Fix]:
-        """There are none until the analysis has caught up, since the judge tries each. An edit drops them."""
+        """Return a finding's fixes. There are none until the analysis has caught up, since the judge tries each."""
         if finding not in self._fixes and (analysis := self.current):
             self._fixes[finding] = fixes_for(self._checker, finding, analysis)
         return self._fixes.get(finding, [])
 
     def wait(self) -> bool:
-        """Until the results are current, so that no export passes what is unchecked. False if the user gives up."""
+        """Wait for current results, so that no export passes what is unchecked. Return False if the user gives up."""
 
         def work(progress: Progress) -> None:
             while self.busy:
@@ -158,14 +174,14 @@ class Follower(QObject):
 
     def cancel(self) -> None:
         if self._running:
-            self._running[0].cancelled.set()
+            self._running.job.cancelled.set()
 
     def restart(self, checker: Checker) -> set[int]:
-        """Like `follow`, it returns the assignments that look different already."""
+        """Begin a new analysis, and return the assignments that look different already."""
         self.cancel()
         self._fixes = {}
         self._checker, self.analysis, self.options, self._findings = checker, None, [], {}
-        self.question, self._touched = self.question and (self.question[0], []), set()
+        self.question, self._touched = self.question and self.question._replace(arrangements=[]), set()
         layers = checker.project.layers.keys()
         self.judges_layers = bool(layers) and layers <= self._layers_asked
         return self._catch_up(0)
@@ -178,24 +194,26 @@ class Follower(QObject):
         self.updated.emit()
 
     def follow(self, edit: Edit) -> set[int]:
+        """Take in an edit, and return the assignments that look different already."""
         project = self._checker.project
         self._fixes = {}
         edit, restamps = split_restamps(edit)
         self._restamp(restamps)
         if any(len(edit.records(kind)) for kind in (Radio, Pattern, Assumption, Study)):
             return self.restart(self._checker)
-        self._rows |= rows_reached(project, edit)
-        return self._catch_up(_PAUSE_MS) if self._rows or self.question else set()
+        self._edited_rows |= rows_reached(project, edit)
+        return self._catch_up(_PAUSE_MS) if self._edited_rows or self.question else set()
 
     def _restamp(self, edit: Edit) -> None:
         """The results stand, so the copies of the project that they are of only take the new statuses."""
         copies = [self.analysis.net.project] if self.analysis else []
-        for project in copies + ([self._running[0].project] if self._running else []):
+        for project in copies + ([self._running.job.project] if self._running else []):
             for before, after in edit.changes:
                 if isinstance(after, Assignment) and project.assignments.get(after.id) == before:
                     project.assignments[after.id] = after
 
     def ask(self, question: Question | None) -> None:
+        """Have the channel finder rank an assignment's channels; or with None, stop."""
         if question != self.question:
             self.question, self.options, self.refusal = question, [], ""
             if question and (touched := self._catch_up(0)):
@@ -203,7 +221,8 @@ class Follower(QObject):
             self.updated.emit()
 
     def _catch_up(self, pause_ms: int) -> set[int]:
-        self._behind = True
+        """Do the work now if it is sure to be quick, or else start it in the background after a pause."""
+        self._is_behind = True
         project = self._checker.project
         if (
             len(project.assignments) > AT_ONCE
@@ -220,22 +239,29 @@ class Follower(QObject):
         return self._take(job)
 
     def _job(self) -> _Job:
-        rows, self._rows, self._behind = self._rows, set(), False
+        rows, self._edited_rows, self._is_behind = self._edited_rows, set(), False
         project, fitter = frozen(self._checker.project), self._checker.survey.fitter
         return _Job(project, fitter, self.analysis, rows, self.question, self.judges_layers)
 
     def _start(self) -> None:
-        if self._behind and not self._running:
+        if self._is_behind and not self._running:
             job = self._job()
             self._held.enter_context(beside_the_window())
-            self._running = job, self._pool.submit(job.run)
+            self._running = _Running(job, self._pool.submit(job.run))
             self._poll.start()
 
     def _collect(self) -> None:
-        if not (self._running and self._running[1].done()):
+        """Take a finished job's results.
+
+        Many findings are adopted a part at each poll, so that the window keeps painting.
+        """
+        if not (self._running and self._running.future.done()):
             return
         job, future = self._running
-        if not (job.cancelled.is_set() or future.exception() or self._rows) and len(job.findings) > _ADOPTED_AT_ONCE:
+        if (
+            not (job.cancelled.is_set() or future.exception() or self._edited_rows)
+            and len(job.findings) > _ADOPTED_AT_ONCE
+        ):
             some = dict(job.findings.popitem() for _ in range(_ADOPTED_AT_ONCE))
             self._findings = {row: found for row, found in self._findings.items() if row not in some}
             self._touched |= self._checker.adopt(some)
@@ -245,7 +271,7 @@ class Follower(QObject):
         self._held.close()
         if not job.cancelled.is_set():
             if fault := future.exception():
-                self.analysis, self._behind = None, True  # so that nothing passes for current
+                self.analysis, self._is_behind = None, True  # so that nothing passes for current
                 raise fault
             if touched := self._take(job):
                 self.adopted.emit(touched)
@@ -254,11 +280,11 @@ class Follower(QObject):
         self.updated.emit()
 
     def _take(self, job: _Job) -> set[int]:
-        """Findings wait while there are later edits, since they might name what has gone."""
+        """Adopt a job's results. Findings wait while there are later edits, since they might name what has gone."""
         self.analysis = job.analysis
         self.judges_layers = job.judges_layers
         self._findings |= job.findings
-        if self._rows:
+        if self._edited_rows:
             return set()
         touched = self._touched | self._checker.adopt(self._findings)
         self._findings, self._touched = {}, set()

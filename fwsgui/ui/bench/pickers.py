@@ -21,7 +21,7 @@ from fwsgui.network.status import STATUSES, status_word
 from fwsgui.planning.offers import channel_offers
 from fwsgui.rules.finding import Level
 from fwsgui.ui.bench.workbench import Workbench
-from fwsgui.ui.widgets.icons import status_icon
+from fwsgui.ui.widgets.icons import verdict_icon
 from fwsgui.ui.widgets.theme import current_theme
 
 MOST_CHOICES = 2000
@@ -30,6 +30,8 @@ _MOST_OFFERED_BITS = 12
 
 
 class Choice(NamedTuple):
+    """One item of a picker: what it stores, what it shows, and any verdict to mark it with."""
+
     value: str
     label: str = ""
     level: Level | None = None
@@ -53,19 +55,19 @@ def operator_choices(bench: Workbench) -> list[Choice]:
     return named(
         [
             *(link.operator for link in project.links.values() if link.layer is None),
-            *(b.operator for b in project.blocks.values()),
+            *(block.operator for block in project.blocks.values()),
         ]
     )
 
 
 def antenna_choices(bench: Workbench) -> list[Choice]:
-    """The user's own, then the classes, then the other shapes."""
+    """Offer the user's own antennas, then the classes, then the other shapes."""
     own = named(pattern.name for pattern in bench.project.patterns.values())
     return [*own, *map(Choice, (*ANTENNA_CLASSES, YAGI, OMNI, *SECTORS))]
 
 
 def radio_choices(bench: Workbench) -> list[Choice]:
-    """The user's own, then F.758's systems."""
+    """Offer the user's own radios, then F.758's systems."""
     choices = named(radio.name for radio in bench.project.radios.values())
     for system in f758.systems().values():
         about = (f"{system.words('band')} GHz", system.words("modulation"), system.words("capacity"))
@@ -74,13 +76,13 @@ def radio_choices(bench: Workbench) -> list[Choice]:
 
 
 def arrangement_choices(bench: Workbench) -> list[Choice]:
-    """The ticked ones first, since they are the ones being worked in."""
+    """Offer the ticked arrangements first, since they are the ones being worked in."""
     every = sorted(bench.catalogue.arrangements, key=lambda arrangement: arrangement.band.span)
-    return [Choice(a.id) for a in dict.fromkeys((*bench.shown, *every)) if a.use != "slots"]
+    return [Choice(one.id) for one in dict.fromkeys((*bench.shown, *every)) if one.use != "slots"]
 
 
 def channel_choices(bench: Workbench, row: Assignment, arrangement: Arrangement, mode: Mode) -> list[Choice]:
-    """Each channel for end A, with what the rules and the judge say of it. Call it while drafting."""
+    """Offer each channel for end A, with what the rules and the judge say of it. Call it while drafting."""
     choices = []
     for channel, level, state in channel_offers(
         bench.survey, bench.interference.current, row, arrangement, mode, MOST_CHOICES
@@ -101,7 +103,7 @@ def fill(box: QComboBox, choices: Iterable[Choice]) -> None:
     for value, label, level in choices:
         box.addItem(label or value, value)
         if level is not None:
-            box.setItemData(box.count() - 1, status_icon(level, current_theme()), Qt.ItemDataRole.DecorationRole)
+            box.setItemData(box.count() - 1, verdict_icon(level, current_theme()), Qt.ItemDataRole.DecorationRole)
         widest = max(widest, box.fontMetrics().horizontalAdvance(label or value))
     box.view().setMinimumWidth(min(widest + 56, 700))
 
@@ -115,13 +117,13 @@ def picker(choices: list[Choice], *, editable: bool = False) -> QComboBox:
 
 
 def chosen(box: QComboBox) -> str:
-    """The value of the item shown, or what was typed in its place."""
+    """Return the value of the item shown, or what was typed in its place."""
     index = box.findText(box.currentText())
     return str(box.itemData(index)) if index >= 0 else box.currentText().strip()
 
 
 class DecimalBox(QDoubleSpinBox):
-    """Takes either decimal mark. Qt would drop the one that is not the system's, and make 305 of 30.5."""
+    """A box that takes either decimal mark. Qt would drop the one that is not the system's, and make 305 of 30.5."""
 
     def __init__(self) -> None:
         super().__init__()

@@ -6,6 +6,8 @@ from fwsgui.network.records import Record
 
 
 class _Version(NamedTuple):
+    """The project's file as it once stood."""
+
     digest: str
     records: list[Record] | None
     step: int
@@ -13,8 +15,10 @@ class _Version(NamedTuple):
 
 
 class Saved:
+    """The file as it was opened or saved, and each later version whose changes have all been taken."""
+
     def __init__(self, digest: str = "", records: list[Record] | None = None) -> None:
-        """Of the file as it was opened or saved. Recovered work knows only the digest."""
+        """Recovered work knows only the digest, and has no `records`."""
         self._versions = [_Version(digest, records, 0)]
 
     @property
@@ -26,12 +30,12 @@ class Saved:
         return self._versions[-1].records
 
     def take(self, digest: str, records: list[Record], step: int) -> None:
-        """Every change in a later version has been taken."""
+        """Note that every change in a later version has been taken."""
         if digest != self.digest:
             self._versions.append(_Version(digest, records, step))
 
     def undo_to(self, step: int) -> bool:
-        """True if that undoes the taking of a version."""
+        """Forget the versions taken after that undo step, and return whether there were any."""
         count = len(self._versions)
         self._versions = [version for version in self._versions if version.step <= step]
         return len(self._versions) < count

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from fwsgui.coordination.deadlines import Key
 
 
-class Sightline(NamedTuple):
+class CaseStation(NamedTuple):
     """One side of an interference case: a station, the far end it is aimed at, and its angle off the other side."""
 
     label: str
@@ -22,12 +22,14 @@ class Sightline(NamedTuple):
     aimed_at: Position | None
     off_axis_deg: float
     height_m: float = 0
-    """Above the ground."""
-    mhz: float = 0
+    """The antenna's height above the ground."""
+    frequency_mhz: float = 0
 
 
 @dataclass(frozen=True)
 class Selection:
+    """What is selected, in every pane at once. Records are given by their ids."""
+
     assignments: tuple[int, ...] = ()
     sites: tuple[int, ...] = ()
     blocks: tuple[int, ...] = ()
@@ -37,11 +39,11 @@ class Selection:
     frequency: Identification | None = None
     layers: tuple[int, ...] = ()
     """Reference layers and scans."""
-    sightlines: tuple[Sightline, ...] = ()
-    """Of an interference case: the victim's, and then the interferer's."""
+    case_stations: tuple[CaseStation, ...] = ()
+    """The selected interference case's victim, and then its interferer."""
     receiver: int | None = None
     interferer: int | None = None
-    """These two are carriers' keys."""
+    """`receiver` and `interferer` are carriers' keys, as `Network.key` gives them."""
     option: str = ""
     margin: int = 0
     """One of the channel finder's options, and which of its margins is explained."""

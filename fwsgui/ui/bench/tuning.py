@@ -34,20 +34,20 @@ def width_text(width_hz: int | None, *, assumed: bool) -> str:
 
 
 def _sending(row: Assignment, fit: Fit, arrangement: Arrangement, end: End, channel: Channel) -> Assignment:
-    """`row` with `end` on `channel`, and the other end following."""
+    """Return `row` with `end` on `channel`, and the other end following."""
     if end == "b" and channel.partner and not fit.tdd:
         channel = arrangement.channel(channel.partner)
     return tuned(row, fit, arrangement, channel)
 
 
 def _usable(arrangement: Arrangement, fit: Fit) -> list[Channel]:
-    """A duplex assignment would lose a direction on an unpaired channel."""
+    """Return the channels to move among. A duplex assignment would lose a direction on an unpaired one."""
     paired = [channel for channel in arrangement.by_frequency if channel.partner]
     return paired if paired and len(fit.distinct_carriers) == 2 else list(arrangement.by_frequency)
 
 
 def dropped(survey: Survey, row: Assignment, end: End, hz: int) -> Assignment:
-    """Where `row` lands when the carrier that `end` sends is dragged to `hz`."""
+    """Return `row` as it lands when the carrier that `end` sends is dragged to `hz`."""
     fit = survey.fit(row)
     held = fit.carrier(end)
     assert held
@@ -61,7 +61,7 @@ def dropped(survey: Survey, row: Assignment, end: End, hz: int) -> Assignment:
 
 
 def assigned(row: Assignment, fit: Fit, arrangement: Arrangement, channel: Channel) -> Assignment:
-    """`row` with A on `channel`; or B, if only B sends."""
+    """Return `row` with A on `channel`; or B, if only B sends."""
     return _sending(row, fit, arrangement, fit.carriers[0].end if fit.carriers else "a", channel)
 
 
@@ -73,24 +73,28 @@ def next_free(survey: Survey, analysis: Analysis | None, row: Assignment) -> Ass
     fit = survey.fit(row)
     if not (fit.arrangement and fit.carriers):
         return row
-    first, usable = fit.carriers[0], _usable(fit.arrangement, fit)
+    arrangement = fit.arrangement
+    first = fit.carriers[0]
+    usable = _usable(arrangement, fit)
     with survey.project.drafting(""):
-        offers = channel_offers(
-            survey, analysis, survey.project.put(row), fit.arrangement, mode_of(fit), _MOST_CHANNELS
-        )
-    levels = {tuned(row, fit, fit.arrangement, offer.channel): offer.level for offer in offers}
-    free = [
-        (levels[moved], channel.centre_hz < first.centre_hz, abs(channel.centre_hz - first.centre_hz), moved)
-        for channel in usable
-        if channel.half is first.half
-        and levels.get(moved := assigned(row, fit, fit.arrangement, channel), Level.ERROR) is not Level.ERROR
-    ]
-    untuned = replace(row, arrangement=fit.arrangement.id, tx_a_hz=None, tx_b_hz=None)
-    return min(free, key=lambda one: one[:3])[3] if free else untuned
+        offers = channel_offers(survey, analysis, survey.project.put(row), arrangement, mode_of(fit), _MOST_CHANNELS)
+    levels = {tuned(row, fit, arrangement, offer.channel): offer.level for offer in offers}
+
+    def is_free(channel: Channel) -> bool:
+        return levels.get(assigned(row, fit, arrangement, channel), Level.ERROR) is not Level.ERROR
+
+    def preference(channel: Channel) -> tuple[Level, bool, int]:
+        """The mildest verdict comes first, then a channel above before one below, and then the nearest."""
+        offset_hz = channel.centre_hz - first.centre_hz
+        return levels[assigned(row, fit, arrangement, channel)], offset_hz < 0, abs(offset_hz)
+
+    if free := [channel for channel in usable if channel.half is first.half and is_free(channel)]:
+        return assigned(row, fit, arrangement, min(free, key=preference))
+    return replace(row, arrangement=arrangement.id, tx_a_hz=None, tx_b_hz=None)
 
 
 def retune(bench: Workbench, rows: Sequence[Assignment], label: str = "") -> bool:
-    """False if it is refused."""
+    """Put these rows in the project as one undo step, and return False if that is refused."""
     if not label and len(rows) == 1:
         label = tr(
             "Move {name} to {tuning_text}",

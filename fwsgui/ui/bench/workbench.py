@@ -42,6 +42,8 @@ MANY_COORDINATED = 500
 
 
 class _Step(QUndoCommand):
+    """One `Edit` on Qt's undo stack."""
+
     def __init__(self, apply: Callable[[Edit], None], edit: Edit) -> None:
         super().__init__(menu_text(edit.label))
         self._apply = apply
@@ -55,6 +57,12 @@ class _Step(QUndoCommand):
 
 
 class Workbench(QObject):
+    """The open project, and the only way to change it.
+
+    A pane calls `edit` or `select`, and follows the signals. It keeps no reference to the project, since a large edit
+    replaces that with a copy which was checked off the UI thread.
+    """
+
     loaded = Signal()
     """Another project is open. Follows `replaced`."""
     filled = Signal()
@@ -62,28 +70,28 @@ class Workbench(QObject):
     replaced = Signal()
     """There is a new checker, and anything may have changed."""
     edited = Signal(object, object)
-    """The edit, and the assignments that it may have changed the look of."""
+    """Carries the edit, and the assignments that it may have changed the look of."""
     changed = Signal()
     """Follows `replaced` and `edited`."""
     selected = Signal(object)
-    """By this pane, which need not follow."""
+    """Carries the pane that made the selection, which need not follow it."""
     shown_changed = Signal()
     layers_changed = Signal()
-    """Which are hidden, or whether the tables list them."""
+    """Other layers are hidden, or the tables begin or cease to list them."""
     compared = Signal()
     """A comparison has begun or ended."""
     finder_wanted = Signal()
     map_wanted = Signal()
     cell_wanted = Signal(object, str)
-    """An assignment's or a site's id, and the field of it that the user is to fill in."""
+    """Carries an assignment's or a site's id, and the field of it that the user is to fill in."""
     command_wanted = Signal(str)
-    """One of the menus' commands, by its id."""
+    """Carries the id of a command of the menus, which the main window runs."""
     posted = Signal(object, str, object)
-    """A level, a message and an offer, for the banner."""
+    """Carries a level, a message and an offer, for the banner."""
     retracted = Signal(str)
-    """The start of a posted warning that is no longer so."""
+    """Carries the start of a posted warning that is no longer so."""
     said = Signal(str)
-    """For the status bar."""
+    """Carries a line for the status bar."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -98,14 +106,19 @@ class Workbench(QObject):
         self.comparison: Comparison | None = None
         self.selection = Selection()
         self.shown: list[Arrangement] = []
+        """The arrangements that are ticked."""
         self.hidden: frozenset[int] = frozenset()
+        """The layers and scans that are not drawn."""
         self.list_reference = False
+        """Whether the tables list the reference layers' rows."""
         self._prepared: Checker | None = None
+        """The checker of a copy that has the coming edit already, which saves checking it again."""
         self.in_view: Arrangement | None = None
+        """The arrangement whose guard bands are shaded on the spectrum."""
         self.interference = Follower(self.checker, self)
         self.interference.adopted.connect(self._show_adopted)
         self._warning, self._warning_step, self._is_warning_fresh = "", 0, False
-        self.undo_stack.indexChanged.connect(self._note_what_is_taken)
+        self.undo_stack.indexChanged.connect(self._follow_taken_differences)
         self.undo_stack.indexChanged.connect(self._retract_what_is_undone)
 
     @property
@@ -123,6 +136,7 @@ class Workbench(QObject):
     def load(
         self, checker: Checker, name: str, path: Path | None = None, on_disk: str = "", *, unsaved: bool = False
     ) -> None:
+        """Open another project. `on_disk` is the digest of its file, and `unsaved` marks recovered work."""
         # These signal, so they come first: from the new checker until `replaced`, the panes hold rows that are gone.
         self.compare(None)
         self.undo_stack.clear()
@@ -144,7 +158,7 @@ class Workbench(QObject):
         return self.path is not None and real_path(path) == real_path(self.path)
 
     def snapshot(self) -> list[Record]:
-        """What a save writes: the project, with what is ticked and the user's plans that it needs."""
+        """Return what a save writes: the project, with what is ticked and the user's plans that it needs."""
         settings = structs.replace(
             self.project.settings,
             shown=tuple(arrangement.id for arrangement in self.shown),
@@ -172,7 +186,10 @@ class Workbench(QObject):
         return True
 
     def commit(self, edit: Edit, checker: Checker | None = None) -> None:
-        """`checker` is that of a copy with the edit made, if there is one already."""
+        """Make a drafted edit one undo step, with the baselines and lapsed agreements that follow from it.
+
+        `checker` is that of a copy with the edit made, if there is one already.
+        """
         if not edit.changes:
             return
         effect = EditEffect(self.project, self.catalogue, edit, self.library.plans)
@@ -181,7 +198,9 @@ class Workbench(QObject):
         else:
             baselines, standing = effect.outcome()
         amended = without_outgrown_agreements(self.project, self.catalogue, edit, effect.reached)
-        edit, checker = amended, checker if amended is edit else None
+        if amended is not edit:
+            edit = amended
+            checker = None
         if checker:
             checker.project.apply(baselines)
         self._prepared = checker
@@ -206,26 +225,27 @@ class Workbench(QObject):
             self._warning = ""
 
     def post(self, level: Level, text: str, offer: Offer | None = None) -> None:
-        """What a command says of its own edit does not hide that the edit was a major change."""
+        """Show a message in the banner. It does not hide a warning of a major change by the same command."""
         if self._is_warning_fresh:
             level, text = max(level, Level.WARNING), f"{self._warning} {text}"
         self.posted.emit(level, text, offer)
 
     def select(self, selection: Selection, origin: object = None) -> None:
-        """Whatever the project no longer holds is left out, since a pane may offer results from before an edit."""
+        """Change the selection, less whatever is gone: a pane may offer results from before an edit."""
         self.selection = self._without_what_is_gone(selection)
         self.selected.emit(origin)
 
     def compare(self, comparison: Comparison | None) -> None:
         if comparison is not self.comparison:
             self.comparison = comparison
-            self._note_what_is_taken()
+            self._follow_taken_differences()
             self.selection = replace(self.selection, differences=())
             self.compared.emit()
 
     def show(self, arrangement: Arrangement, ticked: bool = True) -> None:
+        """Tick an arrangement, or untick it."""
         if ticked != (arrangement in self.shown):
-            self.shown = [*self.shown, arrangement] if ticked else [a for a in self.shown if a is not arrangement]
+            self.shown = [*self.shown, arrangement] if ticked else [one for one in self.shown if one is not arrangement]
             self.shown_changed.emit()
 
     def toggle_hidden(self, layers: Iterable[int]) -> None:
@@ -237,19 +257,20 @@ class Workbench(QObject):
         self.layers_changed.emit()
 
     def listed_layers(self) -> set[int | None]:
-        """Those whose rows the tables list. None stands for the user's own."""
+        """Return the layers whose rows the tables list. None stands for the user's own."""
         return {None, *(self.project.layers.keys() - self.hidden if self.list_reference else ())}
 
     def listed_findings(self) -> list[Finding]:
-        findings, layers, links = self.checker.findings(), self.listed_layers(), self.project.links
+        """Return the findings of the user's own links, and then those of the listed layers."""
+        findings = self.checker.findings()
+        layers = self.listed_layers()
         if len(layers) > len(self.project.layers):
             return findings
         own = findings[: self.checker.counts.total()]
-        return (
-            own
-            if len(layers) == 1
-            else own + [f for f in findings[len(own) :] if f.link and links[f.link].layer in layers]
-        )
+        if layers == {None}:
+            return own
+        links = self.project.links
+        return own + [one for one in findings[len(own) :] if one.link and links[one.link].layer in layers]
 
     def show_in_use(self, *, only: bool) -> None:
         """Tick the arrangements that new links use."""
@@ -258,13 +279,19 @@ class Workbench(QObject):
         )
         self.shown_changed.emit()
 
+    def first_selected_arrangement(self) -> Arrangement | None:
+        """Return the selected arrangement, or else that of the first selected assignment."""
+        if self.selection.arrangement or not self.selection.assignments:
+            return self.selection.arrangement
+        row = self.project.assignments[self.selection.assignments[0]]
+        return self.survey.fit(row).arrangement
+
     def working_arrangement(self) -> Arrangement | None:
-        """The one that a new link most likely wants: the selection's, or the one shaded on the canvas."""
-        rows = [self.project.assignments[key] for key in self.selection.assignments[:1]]
-        selected = self.selection.arrangement or (self.survey.fit(rows[0]).arrangement if rows else None)
-        return (
-            selected if selected and self.in_view and selected.band is self.in_view.band else self.in_view or selected
-        )
+        """Return the one that a new link most likely wants: the selection's, or the one shaded on the canvas."""
+        selected = self.first_selected_arrangement()
+        if selected and self.in_view and selected.band is self.in_view.band:
+            return selected
+        return self.in_view or selected
 
     def reload_library(self) -> None:
         self.library = load_library()
@@ -272,13 +299,14 @@ class Workbench(QObject):
         self.changed.emit()
 
     def _apply(self, edit: Edit) -> None:
-        whole = (
+        """Do or undo a step. Only what it reaches is checked again, unless it may reach everything."""
+        rechecks_all = (
             self._prepared
             or len(split_restamps(edit)[0].changes) > LARGE_EDIT
             or bool(edit.records(OwnPlan))
             or bool(edit.records(Settings))
         )
-        if whole:
+        if rechecks_all:
             self._recheck(edit)
         else:
             touched = set(self.checker.apply(edit))
@@ -290,6 +318,7 @@ class Workbench(QObject):
         self.said.emit(edit.label)
 
     def _show_adopted(self, touched: set[int]) -> None:
+        """Tell the panes of findings that have come in from the background."""
         self._drop_what_is_gone()
         if len(touched) > LARGE_EDIT:
             self.replaced.emit()
@@ -297,7 +326,7 @@ class Workbench(QObject):
             self.edited.emit(Edit(""), touched)
 
     def _recheck(self, edit: Edit) -> None:
-        """On a copy, so that the window can keep painting the project as it was."""
+        """Check the whole project with the edit made, on a copy, so that the window can keep painting."""
         records = self.project.records()
 
         def work(progress: Progress) -> Checker:
@@ -305,10 +334,8 @@ class Workbench(QObject):
             project.apply(edit)
             return Checker(project, catalogue_for(project, self.library.plans), progress)
 
-        self.checker, self._prepared = (
-            self._prepared or run_task(tr("Checking the project"), work, cancellable=False),
-            None,
-        )
+        self.checker = self._prepared or run_task(tr("Checking the project"), work, cancellable=False)
+        self._prepared = None
         self.shown = [
             found for one in self.shown if (found := self.catalogue.find(one.id)) and found.band in self.catalogue.bands
         ]
@@ -319,7 +346,8 @@ class Workbench(QObject):
         self._drop_what_is_gone()
         self.replaced.emit()
 
-    def _note_what_is_taken(self) -> None:
+    def _follow_taken_differences(self) -> None:
+        """Once every change on disk is taken, the work rests on that version, until that is undone."""
         step, comparison = self.undo_stack.index(), self.comparison
         if self.saved.undo_to(step) and comparison:
             self._compare_anew()

@@ -26,6 +26,8 @@ def go_to(bench: Workbench, text: str) -> None:
 
 
 class GoToBox(QLineEdit):
+    """The toolbar's box, which says which channel a frequency is."""
+
     def __init__(self, bench: Workbench) -> None:
         super().__init__(placeholderText=tr("Go to a frequency, such as 6197.24"), clearButtonEnabled=True)
         self._bench = bench

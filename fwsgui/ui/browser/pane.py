@@ -15,6 +15,8 @@ from fwsgui.ui.widgets.messages import plain_label, tooltip
 
 
 class BandBrowser(QWidget):
+    """The pane at the left of the window."""
+
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
         self.bench = bench

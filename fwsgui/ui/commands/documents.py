@@ -35,9 +35,14 @@ from fwsgui.ui.widgets.preferences import Preferences
 from fwsgui.ui.widgets.tasks import refusals, run_task
 
 _TABLES = "*.csv *.tsv *.txt *.xlsx *.xlsm *.xlsb *.xls *.ods *.kml *.kmz *.zip *.gz"
+_LEAST_HEADER_SCORE = 2
+_LAST_HEADER_LINE = 5
+"""Pasted text is a table of links if it has known headers near its top."""
 
 
 class Documents:
+    """The File menu's commands. Each tells the user of a refusal, and then leaves the project as it was."""
+
     def __init__(self, bench: Workbench, window: QWidget, preferences: Preferences) -> None:
         self.bench = bench
         self.window = window
@@ -58,7 +63,8 @@ class Documents:
             tr("They are lost otherwise."),
             [tr("&Save"), tr("&Don't save"), tr("Cancel")],
         )
-        return answer == 1 or (answer == 0 and self.save())
+        save, discard = 0, 1
+        return answer == discard or (answer == save and self.save())
 
     def new(self) -> None:
         if self.may_close():
@@ -69,18 +75,17 @@ class Documents:
             self.bench.load(open_example(self.bench.library.plans), EXAMPLE_NAME)
 
     def open(self, path: Path | None = None) -> None:
-        """A register or a scan goes under the project that is open, unless that is only the example."""
-        if not (
-            path := path
-            or self.choosers.open(
-                tr("Open"),
-                tr(
-                    "Projects, tables, registers and scans (*{project_suffix} {tables} HD.dat)",
-                    project_suffix=PROJECT_SUFFIX,
-                    tables=_TABLES,
-                ),
-            )
-        ):
+        """Open a project or a table.
+
+        A register or a scan goes under the open project, unless that is only the example.
+        """
+        kinds = tr(
+            "Projects, tables, registers and scans (*{project_suffix} {tables} HD.dat)",
+            project_suffix=PROJECT_SUFFIX,
+            tables=_TABLES,
+        )
+        path = path or self.choosers.open(tr("Open"), kinds)
+        if not path:
             return
         bench = self.bench
         with self._refusals(tr("{name} was not opened, and has not been changed.", name=path.name)), located(path):
@@ -164,7 +169,8 @@ class Documents:
             table = single_table(text_sheet(text, "\t" if "\t" in text else ""))
         except InputError:
             return False
-        if header_score(table.main.mapping.headers) < 2 or table.main.mapping.header_line > 5:
+        mapping = table.main.mapping
+        if header_score(mapping.headers) < _LEAST_HEADER_SCORE or mapping.header_line > _LAST_HEADER_LINE:
             return False
         with self._refusals(tr("No links were added.")), located(tr("The clipboard")):
             self._add(tr("the clipboard"), table)
@@ -179,7 +185,7 @@ class Documents:
         replacing: Layer | None = None,
         preview: bool = False,
     ) -> None:
-        """One undo step."""
+        """Add a register, a table or a scan to the project, as one undo step."""
         bench = self.bench
         if isinstance(content, Sheet):
             scan = ask_for_scan(self.window, name, content)
@@ -210,7 +216,7 @@ class Documents:
                 copies = missing_copies(bench.project, catalogue, [first])
                 bench.edit(
                     tr("Add {name}", name=path.name),
-                    lambda project: [project.put(OwnPlan(c.id, Path(c.name).name, c.text)) for c in copies],
+                    lambda project: [project.put(OwnPlan(copy.id, Path(copy.name).name, copy.text)) for copy in copies],
                 )
                 arrangement = bench.catalogue.get(first.id)
                 bench.show(arrangement)
@@ -240,10 +246,11 @@ class Documents:
                 tr("Saving over it would lose those changes. Compare the two to take them first."),
                 [tr("&Compare"), tr("Save &as..."), tr("Save &over it"), tr("Cancel")],
             )
-            if answer == 0:
+            compare, save_as, save_over = range(3)
+            if answer == compare:
                 self.compare(path)
-            if answer != 2:
-                return answer == 1 and self.save_as()
+            if answer != save_over:
+                return answer == save_as and self.save_as()
         with self._refusals(
             tr("The project was not saved. Your work is still here, and any earlier file is unchanged.")
         ):

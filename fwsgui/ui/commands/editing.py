@@ -39,10 +39,14 @@ _MOST_RANKED = 10
 
 def selection_of(findings: Sequence[Finding]) -> Selection:
     assignments = tuple(dict.fromkeys(key for finding in findings for key in finding.assignments))
-    return Selection(assignments, blocks=tuple(f.block for f in findings if f.block), findings=tuple(findings))
+    return Selection(
+        assignments, blocks=tuple(finding.block for finding in findings if finding.block), findings=tuple(findings)
+    )
 
 
 class Editing:
+    """The edits that need a dialog, a menu or a long search before they are made."""
+
     def __init__(self, bench: Workbench, window: QWidget) -> None:
         self.bench = bench
         self.window = window
@@ -52,11 +56,11 @@ class Editing:
         self._open_editor(Start(arrangement=arrangement, channel=channel))
 
     def add_drawn_link(self, site_a: Site, site_b: Site) -> None:
-        """Between two places clicked on the map."""
+        """Add a link between two places that were clicked on the map."""
         self._open_editor(Start(sites=(site_a, site_b)))
 
     def edit_link(self) -> None:
-        """That of the selection's first assignment."""
+        """Edit the link of the first selected assignment."""
         project = self.bench.project
         for row in (project.assignments[key] for key in self.bench.selection.assignments[:1]):
             if layer := project.layer_of(row):
@@ -66,7 +70,7 @@ class Editing:
                 self._open_editor(Start(row=row))
 
     def copy_link(self) -> None:
-        """A new link with the equipment of the selection's first assignment."""
+        """Add a link with the equipment of the first selected assignment."""
         for key in self.bench.selection.assignments[:1]:
             self._open_editor(Start(like=self.bench.project.assignments[key]))
 
@@ -81,14 +85,15 @@ class Editing:
             LinkEditor(self.window, self.bench, start).run()
 
     def add_channel(self, arrangement: Arrangement | None = None, channel: Channel | None = None) -> None:
-        """Another assignment on each selected link, with its equipment and on the other polarisation."""
+        """Add an assignment to each selected link, with the same equipment and on the other polarisation."""
         bench, added = self.bench, []
         other = {"H": "V", "V": "H"}
         chosen = {row.link: (row, fit) for row, fit in tuning.selected_rows(bench)}.values()
         analysis = bench.interference.current if len(chosen) <= _MOST_RANKED else None
         for row, fit in chosen:
-            pols = [other.get(pol, pol) for pol in (row.pol_a, row.pol_b)]
-            copy = replace(row, id=new_id(), pol_a=pols[0], pol_b=pols[1], agreed="", notes="", extra=())
+            pol_a = other.get(row.pol_a, row.pol_a)
+            pol_b = other.get(row.pol_b, row.pol_b)
+            copy = replace(row, id=new_id(), pol_a=pol_a, pol_b=pol_b, agreed="", notes="", extra=())
             if row.status:
                 copy = newly_planned(copy)
             if arrangement and channel:
@@ -107,14 +112,14 @@ class Editing:
                 bench.post(Level.NOTE, text, (tr("Find a channel"), bench.finder_wanted.emit))
 
     def offer_channel(self, arrangement: Arrangement, channel: Channel, at: QPoint) -> None:
-        """What a click on a channel can mean. A menu, so that a stray click retunes nothing."""
+        """Offer what a click on a channel can mean, in a menu, so that a stray click retunes nothing."""
         bench = self.bench
         menu = QMenu(self.window)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         what = tr("channel {name} ({centre} MHz)", name=channel.name, centre=mhz(channel.centre_hz))
         if (rows := tuning.selected_rows(bench)) and arrangement.use == "channels":
             links = {row.link for row, _ in rows}
-            names = bench.project.links[rows[0][0].link].name[:40] if len(links) == 1 else counted(len(links), "link")
+            names = bench.project.links[min(links)].name[:40] if len(links) == 1 else counted(len(links), "link")
             whom = names if len(rows) == 1 else counted(len(rows), "assignment")
             moved = [tuning.assigned(row, fit, arrangement, channel) for row, fit in rows]
             menu.addAction(
@@ -166,25 +171,28 @@ class Editing:
         self._last_finding = index % len(findings)
         self.bench.select(selection_of([findings[self._last_finding]]))
 
+    def _fix_one(self, finding: Finding) -> None:
+        """Apply its best fix, or say why there is none."""
+        bench = self.bench
+        if not bench.interference.wait():
+            return
+        if fixes := bench.interference.fixes(finding):
+            bench.commit(fixes[0].edit)
+        elif finding.grade is Grade.ASSUMED:
+            text = tr("This failure rests on an assumption. Details names the fact, which only you can state.")
+            bench.post(Level.NOTE, text)
+        elif finding.reference:
+            bench.post(Level.NOTE, tr("This finding is in a reference layer, which is read-only."))
+        elif finding.rule == "needs-agreement":
+            self.record_agreement([finding])
+        else:
+            text = tr("No single change clears this finding without a new error. Edit the row, or waive it.")
+            bench.post(Level.NOTE, text)
+
     def fix(self, findings: Sequence[Finding]) -> None:
         bench = self.bench
         if len(findings) == 1:
-            if not bench.interference.wait():
-                return
-            if fixes := bench.interference.fixes(findings[0]):
-                bench.commit(fixes[0].edit)
-            elif findings[0].grade is Grade.ASSUMED:
-                text = tr("This failure rests on an assumption. Details names the fact, which only you can state.")
-                bench.post(Level.NOTE, text)
-            elif findings[0].reference:
-                bench.post(Level.NOTE, tr("This finding is in a reference layer, which is read-only."))
-            elif findings[0].rule == "needs-agreement":
-                self.record_agreement(findings)
-            else:
-                bench.post(
-                    Level.NOTE,
-                    tr("No single change clears this finding without a new error. Edit the row, or waive it."),
-                )
+            self._fix_one(findings[0])
             return
         records, catalogue = bench.project.records(), bench.catalogue
 
@@ -255,5 +263,5 @@ class Editing:
             self.bench.select(Selection(arrangement=moved))
 
     def change_arrangement(self, arrangement: Arrangement | None = None) -> None:
-        """With none given, define a new one."""
+        """Change one of the user's own arrangements; or with none given, define a new one."""
         ArrangementDialog(self.window, self.bench, arrangement).run()

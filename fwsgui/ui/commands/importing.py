@@ -29,13 +29,17 @@ from fwsgui.ui.widgets.messages import ask, sentence, tell
 from fwsgui.ui.widgets.tasks import CancelledError, run_task
 
 _MOST_LISTED = 1000
+_READING_SHARE = 0.7
+"""This share of the progress bar is for reading, and the rest for checking."""
 
 
 @dataclass
 class Imported:
+    """The outcome of an import, which is not yet in the project."""
+
     edit: Edit
     checker: Checker
-    """Of the project with the edit made."""
+    """The checker of the project with the edit made."""
     report: ImportReport
     layer: Layer | None
     was_previewed: bool = False
@@ -81,24 +85,32 @@ class LinkImport:
     def _work(self, progress: Progress) -> Imported:
         project, old = Project(self._records), self.replacing
         layer = Layer(new_id(), self._name, date.today().isoformat(), "") if self.as_layer else None
-        label = (
-            tr("Replace {name}", name=old.name)
-            if old
-            else tr("Add {name}", name=self._name)
-            if layer
-            else tr("Add links from {name}", name=self._name)
-        )
+        if old:
+            label = tr("Replace {name}", name=old.name)
+        elif layer:
+            label = tr("Add {name}", name=self._name)
+        else:
+            label = tr("Add links from {name}", name=self._name)
         with project.drafting(label, layers=True, keep=True) as edit:
             if old:
                 remove_layer(project, old)
             if layer:
                 project.put(layer)
             report = add_links(
-                project, self._library, self._content, layer.id if layer else None, lambda share: progress(share * 0.7)
+                project,
+                self._library,
+                self._content,
+                layer.id if layer else None,
+                lambda share: progress(share * _READING_SHARE),
             )
             if layer:
                 layer = project.update(layer, about=self._about(report))
-        return Imported(edit, checked(project, self._library, lambda share: progress(0.7 + share * 0.3)), report, layer)
+        return Imported(
+            edit,
+            checked(project, self._library, lambda share: progress(_READING_SHARE + share * (1 - _READING_SHARE))),
+            report,
+            layer,
+        )
 
     def _about(self, report: ImportReport) -> str:
         content = self._content
@@ -106,12 +118,10 @@ class LinkImport:
             lines = [f"{content.kind}. {content.reading}"]
         else:
             lines = [sentence(line.strip()) for line in report.account] or [f"{tr('A table')}."]
-        lines += [tr("Skipped: {skipped_text}.", skipped_text=report.skipped_text())] if report.skipped else []
-        lines += (
-            [counted(len(report.refused), "row could not be read.", "rows could not be read.")]
-            if report.refused
-            else []
-        )
+        if report.skipped:
+            lines.append(tr("Skipped: {skipped_text}.", skipped_text=report.skipped_text()))
+        if report.refused:
+            lines.append(counted(len(report.refused), "row could not be read.", "rows could not be read."))
         return "\n".join(lines)
 
     def _confirm(self, report: ImportReport) -> None:
@@ -141,12 +151,13 @@ class LinkImport:
 
 
 def post_outcome(bench: Workbench, window: QWidget, done: Imported) -> None:
+    """Say in the banner what was imported and what was left out, with a button for the whole account."""
     report = done.report
-    parts = (
-        [counted(len(report.refused), "row was left out and not checked.", "rows were left out and not checked.")]
-        if report.refused
-        else []
-    )
+    parts = []
+    if report.refused:
+        parts.append(
+            counted(len(report.refused), "row was left out and not checked.", "rows were left out and not checked.")
+        )
     if done.layer:
         parts.append(
             tr(
@@ -170,7 +181,8 @@ def post_outcome(bench: Workbench, window: QWidget, done: Imported) -> None:
     if not parts and report.account:
         parts.append(tr("Imported: {assignments}.", assignments=counted(len(report.added), "assignment")))
     if parts:
-        more = (tr("Remarks") if problems else tr("What was read"), list_all) if problems or report.account else None
+        label = tr("Remarks") if problems else tr("What was read")
+        more = (label, list_all) if problems or report.account else None
         bench.post(Level.WARNING if is_warning else Level.NOTE, " ".join(parts), more)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from fwsgui.bands.fitting import ENDS, Fit
+from fwsgui.bands.frequency import GHZ
 from fwsgui.language import tr, translated
 from fwsgui.network.stations import Station
 from fwsgui.rules.causes import Group
@@ -39,7 +40,7 @@ _ROW_FIELDS: dict[Missing, str] = {"channel": "channel", "width": "width_hz", "o
 
 
 def command(bench: Workbench, label: str, name: str) -> Offer:
-    """An offer of one of the menus' commands, by its id."""
+    """Make an offer of one of the menus' commands, by its id."""
     return label, partial(bench.command_wanted.emit, name)
 
 
@@ -50,7 +51,7 @@ def show_finding(bench: Workbench, finding: Finding) -> None:
 
 
 def explanation(bench: Workbench, group: Group) -> str:
-    """What the words of its cause leave out, if anything."""
+    """Return what the words of the group's cause leave out, if anything."""
     if group.cause.missing == "width":
         return tr("The channel rules and power limits need the link's own figure, not an assumed one.")
     if group.cause.rule != "no-plan":
@@ -65,11 +66,14 @@ def explanation(bench: Workbench, group: Group) -> str:
 def _band_name(fit: Fit) -> str:
     if fit.arrangement:
         return translated(fit.arrangement.band.name)
-    return f"{fit.carriers[0].centre_hz / 1e9:.3g} GHz"
+    return f"{fit.carriers[0].centre_hz / GHZ:.3g} GHz"
 
 
 def clearing_step(editing: Editing, group: Group) -> Offer | None:
-    """There is none for what is waived, or for a reference layer's own findings that no fact of ours would clear."""
+    """Return the step that would clear a group of findings.
+
+    There is none for what is waived, or for a reference layer's own findings that no fact of ours would clear.
+    """
     bench, cause, findings = editing.bench, group.cause, group.findings
     if cause.missing == "equipment":
         return command(bench, tr("Assume the equipment..."), "assumptions")
@@ -108,7 +112,7 @@ def _define(editing: Editing, finding: Finding) -> None:
 
 
 def _find_a_channel(bench: Workbench, group: Group) -> None:
-    """For the interferer, if it is the user's and has several victims; or else for the user's own victim."""
+    """Run the finder for the interferer, if it is the user's and has several victims; or else for the user's victim."""
     project, worst = bench.project, group.worst
     interferers = [key for key in worst.assignments if project.assignments[key].link == worst.interferer]
     moves_interferer = len(group.findings) > 1 and interferers and not project.links[group.cause.record].layer
@@ -116,6 +120,7 @@ def _find_a_channel(bench: Workbench, group: Group) -> None:
 
 
 def _supply(editing: Editing, group: Group) -> Offer | None:
+    """Return the step that supplies the fact which a group of unchecked findings lacks."""
     bench, missing = editing.bench, group.cause.missing
     if missing == "radio":
         return tr("Edit the link..."), partial(_run_on, bench, group.worst.assignments[:1], "edit-link")
@@ -155,7 +160,7 @@ def go_to_blank(bench: Workbench, key: int, missing: Missing) -> bool:
 
 
 def _blank_cells(bench: Workbench, key: int, missing: Missing) -> Iterator[tuple[int, str]]:
-    """Where an assignment lacks a fact: the id of the assignment or of its site, and the field."""
+    """Yield where an assignment lacks a fact: the id of the assignment or of its site, and the field."""
     project = bench.project
     row = project.assignments[key]
     if missing in _ROW_FIELDS:
@@ -168,7 +173,10 @@ def _blank_cells(bench: Workbench, key: int, missing: Missing) -> Iterator[tuple
         site = project.sites.get(station.link.site(end) or 0)
         sends = getattr(row, f"tx_{end}_hz") is not None
         if missing == "position" and station.position is None:
-            yield (site.id, "lat" if site.lat is None else "lon") if site else (key, f"site_{end}")
+            if site:
+                yield site.id, "lat" if site.lat is None else "lon"
+            else:
+                yield key, f"site_{end}"
         elif missing == "height" and getattr(row, f"height_{end}_m") is None:
             yield key, f"height_{end}_m"
         elif missing == "height" and site and site.ground_m is None:

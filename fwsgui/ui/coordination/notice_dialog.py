@@ -34,7 +34,7 @@ from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.coordination.writing import choose_notice_file, write_notice
 from fwsgui.ui.export.title_block import offered, remember
 from fwsgui.ui.widgets.form import FormDialog
-from fwsgui.ui.widgets.icons import status_icon
+from fwsgui.ui.widgets.icons import verdict_icon
 from fwsgui.ui.widgets.messages import plain_label, tooltip
 from fwsgui.ui.widgets.preferences import Preferences
 from fwsgui.ui.widgets.theme import current_theme
@@ -150,7 +150,7 @@ class NoticeDialog(FormDialog):
             margin = tr("margin {margin:.1f} dB", margin=party.margin_db) if party.margin_db is not None else ""
             distance = f"{party.distance_km:.0f} km" if party.distance_km is not None else ""
             item = QListWidgetItem(
-                status_icon(party.grade, current_theme()),
+                verdict_icon(party.grade, current_theme()),
                 ", ".join(filter(None, (printable(party.label), distance, margin))),
             )
             item.setToolTip(tooltip(f"{party.worst} {party.remark}".strip()))

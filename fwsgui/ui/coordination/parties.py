@@ -20,7 +20,7 @@ from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.coordination.block_page import page_of
 from fwsgui.ui.coordination.parties_map import PartiesMap
 from fwsgui.ui.widgets.form import FormDialog
-from fwsgui.ui.widgets.icons import status_icon
+from fwsgui.ui.widgets.icons import verdict_icon
 from fwsgui.ui.widgets.messages import plain_label, sentence, tooltip
 from fwsgui.ui.widgets.page_view import PageView
 from fwsgui.ui.widgets.tasks import refusals, run_task
@@ -108,7 +108,7 @@ def _list_of(parties: Sequence[Party]) -> QTreeWidget:
     tree.setHeaderLabels([column.title for column in grid.columns])
     for party, row in zip(parties, grid.rows, strict=True):
         item = QTreeWidgetItem(tree, list(row.cells))
-        item.setIcon(0, status_icon(party.grade, current_theme()))
+        item.setIcon(0, verdict_icon(party.grade, current_theme()))
         for at, (column, text) in enumerate(zip(grid.columns, row.cells, strict=True)):
             item.setToolTip(at, tooltip(text))
             if column.kind == "figure":

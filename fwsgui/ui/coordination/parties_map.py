@@ -118,7 +118,7 @@ class PartiesMap(QWidget):
             self._draw(pen.painter, view, self._between(end, end ^ 1), stroke(theme.ink, 2))
         marks = []
         for party in [*others[::-1], *filter(None, [chosen])]:
-            colour = theme.ink if party.grade == Grade.NOTE else theme.status(party.grade)
+            colour = theme.ink if party.grade == Grade.NOTE else theme.colour_of(party.grade)
             if path := self.path_of(party):
                 style = stroke(colour, 2.5) if party is chosen else stroke(faded(colour, 150), 1)
                 self._draw(pen.painter, view, path, style)

@@ -17,7 +17,7 @@ _MOST_SORTED = 20_000
 
 
 def project_conflicts(page: Page, bench: Workbench) -> None:
-    """Of the user's own links; or if they have none, of the reference layers."""
+    """Add the failures of the user's own links; or if they have none, those of the reference layers."""
     checker = bench.checker
     own, theirs = checker.tally(), checker.tally(reference=True)
     if not (own.failures or theirs.failures) or (own.grades + theirs.grades).total() > _MOST_SORTED:
@@ -30,7 +30,7 @@ def project_conflicts(page: Page, bench: Workbench) -> None:
 
 
 def conflicts_section(page: Page, bench: Workbench, tally: Tally, findings: Sequence[Finding]) -> None:
-    """`findings` are in the checker's order, so the firm ones lead."""
+    """Add the counts and the worst pairs. `findings` are in the checker's order, so the firm ones lead."""
     links = bench.project.links
     if firm := tally.grades[Grade.FIRM]:
         page.count(Grade.FIRM, counted(firm, "firm failure"))

@@ -27,6 +27,8 @@ _MOST_GROUPED = 50_000
 
 
 class Step(NamedTuple):
+    """One thing to do next, and why."""
+
     offer: Offer
     reason: str
 
@@ -48,7 +50,7 @@ def project_page(page: Page, editing: Editing) -> None:
         else:
             register_steps(page, bench)
             if not (bench.interference.busy or bench.interference.judges_layers):
-                page.status(Level.NOT_CHECKED, tr("the interference among its own links"))
+                page.verdict(Level.NOT_CHECKED, tr("the interference among its own links"))
                 page.offer((tr("Work out its own conflicts"), bench.interference.judge_layers))
         if project.layers:
             page.faint(
@@ -74,7 +76,7 @@ def _standing(page: Page, bench: Workbench) -> None:
         whose = tr("Findings for your own links") if bench.project.layers else tr("Findings")
         page.heading(f"{whose}: {tally_text(own)}")
     if bench.interference.busy:
-        page.status(Level.NOT_CHECKED, tr("its interference is being worked out"))
+        page.verdict(Level.NOT_CHECKED, tr("its interference is being worked out"))
     elif not own.grades:
         page.count(Level.PASS, tr("No findings for your own links") if bench.project.layers else tr("No findings"))
 
@@ -102,7 +104,7 @@ def _add_a_register(bench: Workbench) -> Step:
 
 
 def register_steps(page: Page, bench: Workbench) -> None:
-    """For a project that has only reference layers. It opens on a layer's page, so that lists them too."""
+    """Add the steps for a project that has only reference layers. It opens on a layer's page, which lists them too."""
     _list_steps(page, _for_a_register(bench))
 
 
@@ -126,7 +128,7 @@ def _go_to(bench: Workbench, own: Tally, grade: Grade, label: str, advice: str) 
 
 
 def _gaps(editing: Editing) -> Iterator[Step]:
-    """The largest first, but positions and equipment before all: without them no interference is worked out."""
+    """Yield a step for each group that is not checked: positions and equipment first, and then the largest."""
     bench = editing.bench
     groups = [one for one in bench.checker.groups() if one.cause.grade is Grade.NOT_CHECKED and not one.cause.reference]
 
@@ -147,7 +149,7 @@ def _gaps(editing: Editing) -> Iterator[Step]:
         yield Step(offer, f"{count}: {cause_text(bench.project, group.cause)}. {explanation(bench, group)}".strip())
 
 
-def _unasked_gaps(bench: Workbench) -> Iterator[Step]:
+def _link_budget_gaps(bench: Workbench) -> Iterator[Step]:
     """A link with no neighbour in frequency has no finding for what it lacks, but has no link budget either."""
     if analysis := bench.interference.current:
         net = analysis.net
@@ -179,7 +181,7 @@ def _for_own_links(editing: Editing) -> Iterator[Step]:
     yield from _go_to(bench, own, Grade.WARNING, tr("Go to the first warning"), tr("Fix or waive each."))
     if own.worst > Grade.NOTE or bench.interference.busy:
         return
-    yield from _unasked_gaps(bench)
+    yield from _link_budget_gaps(bench)
     if not bench.project.layers:
         yield _add_a_register(bench)
     if not bench.project.settings.terrain_folder:

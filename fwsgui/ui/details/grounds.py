@@ -31,7 +31,7 @@ def select_receiver(bench: Workbench, key: int) -> None:
 
 
 def finding_grounds(page: Page, editing: Editing, finding: Finding, *, offers: bool) -> None:
-    """Working out an offer takes a moment, so a page asks for only its first."""
+    """Add what a failure rests on. Working out an offer takes a moment, so a page asks for only its first."""
     follower = editing.bench.interference
     analysis = None if follower.busy else follower.analysis
     carrier = analysis.net.find(finding.receiver) if analysis and finding.receiver else None
@@ -53,7 +53,7 @@ def finding_grounds(page: Page, editing: Editing, finding: Finding, *, offers: b
 def receiver_grounds(
     page: Page, editing: Editing, analysis: Analysis, carrier: int, grade: Grade, *, harm: bool = False
 ) -> None:
-    """Of its own failure; or with `harm`, of what the user's links do to it."""
+    """Add what a receiver's failure rests on; or with `harm`, what the interference caused by the user's links does."""
     if grade is Grade.FIRM:
         page.faint(_FIRM)
     elif grade is Grade.ASSUMED and not editing.bench.interference.busy:
@@ -67,6 +67,7 @@ def one_operator_remark(page: Page, cells: dict[str, str]) -> None:
 
 
 def _remedy(page: Page, editing: Editing, analysis: Analysis, carrier: int, *, harm: bool) -> None:
+    """Add the fact that would clear the victim's assumed failure, and an offer to enter it."""
     net = analysis.net
     (remedy,) = remedies_for(analysis, np.array([carrier]), harm=harm)
     text = remedy_text(net, remedy)
@@ -83,9 +84,12 @@ def _remedy(page: Page, editing: Editing, analysis: Analysis, carrier: int, *, h
     if statement:
         enter = partial(_enter, editing.bench, statement, net.key(carrier))
         page.offer((tr("State that {fact}", fact=statement.fact), enter))
-        page.faint(" ".join((_ONLY_IF_TRUE, *statement.remarks, *[_OF_REFERENCE] * statement.is_of_reference)))
+        remarks = [_ONLY_IF_TRUE, *statement.remarks]
+        if statement.is_of_reference:
+            remarks.append(_OF_REFERENCE)
+        page.faint(" ".join(remarks))
     elif remedy.fact is Fact.TERRAIN:
-        page.offer((tr("Choose the terrain to check it on..."), partial(_show_terrain, editing)))
+        page.offer((tr("Choose the terrain to check it on..."), partial(editing.bench.command_wanted.emit, "weather")))
     elif remedy.fact in (Fact.VALUES, Fact.POLARISATION, Fact.HEIGHTS):
         _offer_to_complete(page, editing, net, remedy)
 
@@ -104,7 +108,7 @@ def _offer_to_complete(page: Page, editing: Editing, net: Network, remedy: Remed
         Fact.VALUES: tr("Enter the real power, gain and width at {place}...", place=place_of(station)),
     }
     page.offer((labels[remedy.fact], partial(_complete, editing, station, remedy.fact)))
-    page.faint(" ".join((_ONLY_IF_TRUE, *[_OF_REFERENCE] * bool(station.link.layer))))
+    page.faint(f"{_ONLY_IF_TRUE} {_OF_REFERENCE}" if station.link.layer else _ONLY_IF_TRUE)
 
 
 def _complete(editing: Editing, station: Station, fact: Fact) -> None:
@@ -116,12 +120,6 @@ def _complete(editing: Editing, station: Station, fact: Fact) -> None:
         editing.bench.cell_wanted.emit(station.row.id, field)
 
 
-def _show_terrain(editing: Editing) -> None:
-    from fwsgui.ui.terrain.settings import show_weather  # with the terrain's readers, which most starts do not need
-
-    show_weather(editing.window, editing.bench)
-
-
 def lacks_equipment(net: Network, ends: Indices) -> bool:
     """Whether any of these has no gain or width, or sends with no power: all of which an assumption can give."""
     some = net.ends.at(ends)
@@ -130,18 +128,14 @@ def lacks_equipment(net: Network, ends: Indices) -> bool:
 
 
 def offer_assumptions(page: Page, editing: Editing) -> None:
-    page.offer((tr("Assume the missing gain, power or width..."), partial(_show_assumptions, editing)))
+    page.offer(
+        (tr("Assume the missing gain, power or width..."), partial(editing.bench.command_wanted.emit, "assumptions"))
+    )
 
 
 def offer_missing_equipment(page: Page, editing: Editing) -> None:
-    """For the page of a project or a layer: if any station lacks what an assumption can give."""
+    """Add an offer to the page of a project or a layer, if any station lacks what an assumption can give."""
     analysis = editing.bench.interference.analysis
     if analysis and lacks_equipment(analysis.net, np.r_[analysis.net.rx, analysis.net.tx]):
-        page.status(Level.NOT_CHECKED, tr("stations with no gain, power or width"))
+        page.verdict(Level.NOT_CHECKED, tr("stations with no gain, power or width"))
         offer_assumptions(page, editing)
-
-
-def _show_assumptions(editing: Editing) -> None:
-    from fwsgui.ui.equipment.assume import show_assumptions  # with the library's forms, which most starts do not need
-
-    show_assumptions(editing.window, editing.bench)

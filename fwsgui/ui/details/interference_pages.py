@@ -21,7 +21,7 @@ from fwsgui.ui.widgets.page import Cell, Page
 
 
 def chosen_page(page: Page, editing: Editing) -> bool:
-    """The page for a selected option or receiver, if there is one."""
+    """Fill the page for a selected option or receiver, and return whether there is one."""
     bench = editing.bench
     selection, follower = bench.selection, bench.interference
     option = next((one for one in follower.options if option_key(one) == selection.option), None)
@@ -30,14 +30,14 @@ def chosen_page(page: Page, editing: Editing) -> bool:
     if not (analysis and (option or carrier is not None)):
         return False
     if follower.busy:
-        page.status(Level.NOT_CHECKED, tr("catching up with your edits"))
+        page.verdict(Level.NOT_CHECKED, tr("catching up with your edits"))
     if option:
         _option_page(page, bench, option)
     elif (
         carrier is not None and selection.interferer and (other := analysis.net.find(selection.interferer)) is not None
     ):
         page.text(
-            (tr("Back to the receiver"), partial(bench.select, replace(selection, interferer=None, sightlines=())))
+            (tr("Back to the receiver"), partial(bench.select, replace(selection, interferer=None, case_stations=())))
         )
         _case_section(page, bench, Case(analysis.net, other, carrier))
     elif carrier is not None:
@@ -47,7 +47,7 @@ def chosen_page(page: Page, editing: Editing) -> bool:
 
 
 def licence_copy_section(page: Page, bench: Workbench, row: int) -> bool:
-    """Says so, if all the carriers of the assignment are a licence's copies of the user's own."""
+    """Say so, if all the assignment's carriers are a licence's copies of the user's own; and return whether they are."""
     analysis = None if bench.interference.busy else bench.interference.analysis
     receivers = analysis.net.receivers_of(row) if analysis else []
     if not (analysis and receivers and analysis.net.is_copy[receivers].all()):
@@ -57,6 +57,7 @@ def licence_copy_section(page: Page, bench: Workbench, row: int) -> bool:
 
 
 def assignment_section(page: Page, editing: Editing, row: int) -> None:
+    """Add each receiver of an assignment, with its threshold degradation."""
     bench = editing.bench
     analysis = bench.interference.analysis
     page.heading(tr("Interference"))
@@ -95,6 +96,7 @@ def _assumptions(page: Page, method: Method) -> None:
 
 
 def _case_section(page: Page, bench: Workbench, case: Case) -> None:
+    """Add one case's working: each term of its interference budget, and the masks that give its NFD."""
     page.heading(tr("Interferer {label}; victim {other}", label=case.interferer.label, other=case.victim.label))
     if case.paths.rx.net.is_diversity[case.paths.victims[0]]:
         page.faint(tr("The victim is the diversity receiver."))
@@ -110,8 +112,9 @@ def _case_section(page: Page, bench: Workbench, case: Case) -> None:
 
 
 def _option_page(page: Page, bench: Workbench, option: Option) -> None:
+    """Explain one of the channel finder's options: its margins, and the case behind the chosen one."""
     page.title(tr("Channel {name}, {pol_a}", name=option.channel.name, pol_a=option.row.pol_a), option.arrangement.id)
-    page.status(option.level, summary(option))
+    page.verdict(option.level, summary(option))
     if cut_db := power_cut_db(option):
         page.offer(
             (
@@ -127,7 +130,7 @@ def _option_page(page: Page, bench: Workbench, option: Option) -> None:
         [
             (
                 _margin_text(margin, option.net.name(margin.other)),
-                partial(lambda at: bench.select(selection_of_option(bench, option, at)), at),
+                partial(_select_margin, bench, option, at),
             ),
             f"{margin.db:+.1f}",
         ]
@@ -138,16 +141,26 @@ def _option_page(page: Page, bench: Workbench, option: Option) -> None:
     if case := case_of_margin(option, margin):
         page.table([tr("Margins"), "dB"], rows)
         _case_section(page, bench, case)
-        who = tr("Interference caused") if margin.causes else tr("Aggregate interference")
-        what = tr("Permissible interference at that victim") if margin.causes else tr("Permissible interference")
-        page.formula(
-            [
-                f"{what}: {db(margin.allowed_mw):.2f} dBm",
-                f"{who}: {db(margin.allowed_mw) - margin.db:.2f} dBm",
-                tr("Margin: {db:+.2f} dB", db=margin.db),
-            ]
-        )
-        page.faint(cited(CLAUSE))
+        _margin_section(page, margin)
+
+
+def _select_margin(bench: Workbench, option: Option, margin: int) -> None:
+    bench.select(selection_of_option(bench, option, margin))
+
+
+def _margin_section(page: Page, margin: Margin) -> None:
+    """Add the margin's arithmetic: the permissible interference, less the interference."""
+    permissible = tr("Permissible interference at that victim") if margin.causes else tr("Permissible interference")
+    interference = tr("Interference caused") if margin.causes else tr("Aggregate interference")
+    permissible_dbm = db(margin.allowed_mw)
+    page.formula(
+        [
+            f"{permissible}: {permissible_dbm:.2f} dBm",
+            f"{interference}: {permissible_dbm - margin.db:.2f} dBm",
+            tr("Margin: {db:+.2f} dB", db=margin.db),
+        ]
+    )
+    page.faint(cited(CLAUSE))
 
 
 def _margin_text(margin: Margin, other: str) -> str:

@@ -5,19 +5,18 @@ from functools import partial
 import numpy as np
 
 from fwsgui.bands.frequency import mhz
-from fwsgui.bands.lookup import identify
 from fwsgui.interference.layer_conflicts import reference_receivers
 from fwsgui.language import counted, tr
 from fwsgui.network.records import Layer, Scan
 from fwsgui.reports.scans import arrangements_under
 from fwsgui.rules.finding import Level, Tally
 from fwsgui.rules.scan_trace import STATE_WORDS, trace_of
-from fwsgui.ui.bench.selection import Selection
 from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.commands.editing import Editing
 from fwsgui.ui.details.conflicts import conflicts_section
 from fwsgui.ui.details.first_page import register_steps
 from fwsgui.ui.details.grounds import offer_missing_equipment
+from fwsgui.ui.details.plan_pages import select_frequency
 from fwsgui.ui.widgets.page import Cell, Page
 
 _MOST_SIGNALS = 20
@@ -48,12 +47,12 @@ def _own_conflicts(page: Page, editing: Editing, links: list[int]) -> None:
     bench = editing.bench
     follower, analysis = bench.interference, bench.interference.analysis
     if follower.busy or not analysis:
-        page.status(Level.NOT_CHECKED, tr("its interference is being worked out"))
+        page.verdict(Level.NOT_CHECKED, tr("its interference is being worked out"))
         return
     mains = np.flatnonzero(reference_receivers(analysis.net) & np.isin(analysis.net.link, links))
     if not follower.judges_layers:
         if len(mains):
-            page.status(Level.NOT_CHECKED, tr("the interference among its own links"))
+            page.verdict(Level.NOT_CHECKED, tr("the interference among its own links"))
             page.offer((tr("Work out its own conflicts"), follower.judge_layers))
         return
     findings = bench.checker.findings()[bench.checker.counts.total() :]
@@ -89,7 +88,7 @@ def scan_page(page: Page, editing: Editing, scan: Scan) -> None:
     page.heading(tr("{signals} that no assignment explains", signals=counted(len(signals), "signal")))
     rows: list[list[Cell]] = []
     for signal in signals[:_MOST_SIGNALS]:
-        go = partial(_go, bench, signal.peak_hz)
+        go = partial(select_frequency, bench, signal.peak_hz)
         rows.append(
             [(mhz(round(signal.span.centre_hz, -3)), go), mhz(round(signal.span.width_hz, -3)), f"{signal.peak_db:.1f}"]
         )
@@ -106,13 +105,11 @@ def scan_page(page: Page, editing: Editing, scan: Scan) -> None:
     for arrangement in arrangements[:3]:
         page.heading(arrangement.id)
         measured = [(channel, trace.measure(channel.span)) for channel in arrangement.channels]
-        covered = [[c.name, STATE_WORDS[m.state], f"{m.peak_db:.1f}"] for c, m in measured if m.peak_db is not None][
-            :_MOST_CHANNELS
+        covered = [
+            [channel.name, STATE_WORDS[reading.state], f"{reading.peak_db:.1f}"]
+            for channel, reading in measured
+            if reading.peak_db is not None
         ]
-        page.table([tr("Channel"), tr("State"), tr("Peak, dB")], covered)
-        if outside := sum(m.peak_db is None for _, m in measured):
+        page.table([tr("Channel"), tr("State"), tr("Peak, dB")], covered[:_MOST_CHANNELS])
+        if outside := sum(reading.peak_db is None for _, reading in measured):
             page.faint(counted(outside, "other channel is not measured.", "other channels are not measured."))
-
-
-def _go(bench: Workbench, hz: int) -> None:
-    bench.select(Selection(frequency=identify(bench.catalogue, hz)))

@@ -22,7 +22,7 @@ from fwsgui.ui.commands.editing import Editing
 from fwsgui.ui.commands.steps import clearing_step, explanation, show_finding
 from fwsgui.ui.details.grounds import finding_grounds
 from fwsgui.ui.details.interference_pages import assignment_section, licence_copy_section
-from fwsgui.ui.details.plan_pages import about
+from fwsgui.ui.details.plan_pages import arrangement_link
 from fwsgui.ui.details.standing_changes import changes_section
 from fwsgui.ui.tables.derived_columns import figure_text
 from fwsgui.ui.widgets.page import Cell, Page
@@ -30,6 +30,8 @@ from fwsgui.ui.widgets.page import Cell, Page
 _MOST_FINDINGS = 6
 _MOST_WITH_FIXES = 3
 _MOST_LINKS = 30
+_MOST_SEARCHED = 2000
+"""The findings of more selected assignments than this are not looked up."""
 _QUICK_TO_REMEDY = 5000
 """Among more assignments, an offer is worked out only for a selected finding, so that stepping down rows is quick."""
 
@@ -47,7 +49,7 @@ def _headline(finding: Finding) -> str:
 
 
 def _figures_section(page: Page, bench: Workbench, key: int) -> None:
-    """The path and its levels at both ends. A figure in brackets rests on an assumption."""
+    """Add the path and its levels at both ends. A figure in brackets rests on an assumption."""
     analysis = bench.interference.current
     if analysis is None or bench.project.assignments[key].is_withdrawn:
         return
@@ -64,10 +66,11 @@ def _figures_section(page: Page, bench: Workbench, key: int) -> None:
 
 
 def findings_section(page: Page, editing: Editing, findings: Sequence[Finding], *, name_links: bool = False) -> None:
+    """Add the first few findings, each with its clause, its fixes and its waiver."""
     bench = editing.bench
     offered: set[str] = set()
     for index, finding in enumerate(findings[:_MOST_FINDINGS]):
-        page.status(finding.grade, _headline(finding))
+        page.verdict(finding.grade, _headline(finding))
         if finding.link and (name_links or finding.other):
             page.text(
                 _link(bench, finding.link), *([tr(" and "), _link(bench, finding.other)] if finding.other else [])
@@ -77,13 +80,11 @@ def findings_section(page: Page, editing: Editing, findings: Sequence[Finding], 
         if finding.basis:
             is_wanted = finding in bench.selection.findings or len(bench.project.assignments) <= _QUICK_TO_REMEDY
             finding_grounds(page, editing, finding, offers=is_wanted and not index)
-        if (
-            finding.missing
-            and (step := clearing_step(editing, Group(cause_of(finding), [finding])))
-            and step[0] not in offered
-        ):
-            offered.add(step[0])
-            page.offer(step)
+        if finding.missing and (step := clearing_step(editing, Group(cause_of(finding), [finding]))):
+            label, _ = step
+            if label not in offered:
+                offered.add(label)
+                page.offer(step)
         if index < _MOST_WITH_FIXES:
             for fix in bench.interference.fixes(finding):
                 page.offer((fix.label, partial(bench.commit, fix.edit)))
@@ -101,16 +102,15 @@ def findings_section(page: Page, editing: Editing, findings: Sequence[Finding], 
 def assignment_page(page: Page, editing: Editing, row: Assignment) -> None:
     bench = editing.bench
     link, fit = bench.project.links[row.link], bench.survey.fit(row)
-    kind = "TDD" if fit.tdd else tr("one way") if len(fit.carriers) == 1 else ""
-    width = width_text(fit.width_hz, assumed=fit.width_assumed)
-    page.title(
-        link.name,
-        ", ".join(
-            filter(
-                None, (fit.channel_name and tr("channel {channel_name}", channel_name=fit.channel_name), kind, width)
-            )
-        ),
-    )
+    facts = []
+    if fit.channel_name:
+        facts.append(tr("channel {channel_name}", channel_name=fit.channel_name))
+    if fit.tdd:
+        facts.append("TDD")
+    elif len(fit.carriers) == 1:
+        facts.append(tr("one way"))
+    facts.append(width_text(fit.width_hz, assumed=fit.width_assumed))
+    page.title(link.name, ", ".join(facts))
     if link.layer:
         page.faint(tr("Read-only, in {name}", name=bench.project.layers[link.layer].name))
     else:
@@ -127,9 +127,9 @@ def assignment_page(page: Page, editing: Editing, row: Assignment) -> None:
     findings = sorted(bench.checker.findings_of([row.id]), key=lambda finding: finding not in followed)
     findings_section(page, editing, findings)
     if row.is_withdrawn:
-        page.status(Grade.WITHDRAWN, tr("not protected, and not checked"))
+        page.verdict(Grade.WITHDRAWN, tr("not protected, and not checked"))
     elif not (findings or is_copy):
-        page.status(Level.PASS)
+        page.verdict(Level.PASS)
     if followed:
         page.heading(tr("Path"))
         _figures_section(page, bench, row.id)
@@ -146,7 +146,7 @@ def assignment_page(page: Page, editing: Editing, row: Assignment) -> None:
             page.faint(tr("In the centre gap ({clause})", clause=cited(carrier.arrangement.rules.tdd_in_gap)))
     if fit.arrangement:
         page.heading(tr("Arrangement") if fit.named else tr("Arrangement, assumed as the best fit"))
-        page.text(about(bench, fit.arrangement))
+        page.text(arrangement_link(bench, fit.arrangement))
         page.faint(cited(fit.arrangement.clause))
         page.notes(note for note in fit.arrangement.notes if note.kind == "misprint")
     hub = tr("end {hub}", hub=link.hub.upper()) if link.hub else ""
@@ -164,24 +164,24 @@ def assignment_page(page: Page, editing: Editing, row: Assignment) -> None:
 
 def assignments_page(page: Page, editing: Editing, keys: Sequence[int]) -> None:
     page.title(counted(len(keys), "assignment"), tr("What you type in one cell goes to every selected row."))
-    if len(keys) <= 2000:
+    if len(keys) <= _MOST_SEARCHED:
         findings = editing.bench.checker.findings_of(keys)
         findings_section(page, editing, findings, name_links=True)
         withdrawn = sum(editing.bench.project.assignments[key].is_withdrawn for key in keys)
         if not findings and withdrawn < len(keys):
-            page.status(Level.PASS)
+            page.verdict(Level.PASS)
         if withdrawn:
             page.count(Grade.WITHDRAWN, withdrawn_count_text(withdrawn))
     page.text((tr("Set status..."), editing.set_status))
 
 
 def findings_page(page: Page, editing: Editing, findings: Sequence[Finding]) -> None:
-    """Where they have one cause, it comes first, with the step that clears it."""
+    """Fill the page for several findings. Where they have one cause, it comes first, with the step that clears it."""
     page.title(counted(len(findings), "finding"))
     cause = cause_of(findings[0])
     has_one_cause = all(cause_of(finding) == cause for finding in reversed(findings))
     if has_one_cause:
-        page.status(cause.grade, cause_text(editing.bench.project, cause))
+        page.verdict(cause.grade, cause_text(editing.bench.project, cause))
         page.faint(explanation(editing.bench, Group(cause, list(findings))))
     if has_one_cause and (step := clearing_step(editing, Group(cause, list(findings)))):
         page.offer(step)
@@ -210,7 +210,7 @@ def _members_section(page: Page, bench: Workbench, findings: Sequence[Finding]) 
         for one in findings[:_MOST_FINDINGS]
         if one.link
     ]
-    page.table([tr("Link"), tr("Rule"), "dB" * any(row[2] for row in rows)], rows)
+    page.table([tr("Link"), tr("Rule"), "dB" if any(excess for _, _, excess in rows) else ""], rows)
     if len(findings) > _MOST_FINDINGS:
         page.faint(tr("The Findings table has the other {count:,}.", count=len(findings) - _MOST_FINDINGS))
 

@@ -18,6 +18,8 @@ from fwsgui.ui.widgets.theme import current_theme
 
 
 class DetailsPane(PageView):
+    """The pane at the right of the window."""
+
     def __init__(self, editing: Editing) -> None:
         super().__init__()
         self._editing = editing

@@ -17,7 +17,7 @@ from fwsgui.ui.widgets.plan_facts import arrangement_facts
 _MOST_CHANNELS = 400
 
 
-def about(bench: Workbench, arrangement: Arrangement) -> Cell:
+def arrangement_link(bench: Workbench, arrangement: Arrangement) -> Cell:
     return arrangement.id, partial(bench.select, Selection(arrangement=arrangement))
 
 
@@ -42,7 +42,8 @@ def band_page(page: Page, bench: Workbench, band: Band) -> None:
         page.faint(cited(pattern.clause))
     page.heading(tr("Arrangements"))
     page.table(
-        [tr("Id"), tr("Width, MHz")], [[about(bench, a), mhz(a.width_hz)] for a in bench.catalogue.in_band(band)]
+        [tr("Id"), tr("Width, MHz")],
+        [[arrangement_link(bench, one), mhz(one.width_hz)] for one in bench.catalogue.in_band(band)],
     )
     page.heading(tr("Power limits and closed channels"))
     for sentence in regulations_of(bench.catalogue, band):
@@ -70,7 +71,9 @@ def arrangement_page(page: Page, editing: Editing, arrangement: Arrangement) -> 
     for channel in channels[:_MOST_CHANNELS]:
         pair = [channel, *([arrangement.channel(channel.partner)] if channel.partner else [])]
         cells: list[Cell] = [
-            (mhz(one.centre_hz), partial(_go, bench, one.centre_hz)) if arrangement.use == "channels" else str(one.span)
+            (mhz(one.centre_hz), partial(select_frequency, bench, one.centre_hz))
+            if arrangement.use == "channels"
+            else str(one.span)
             for one in pair
         ]
         advice = (
@@ -86,7 +89,7 @@ def arrangement_page(page: Page, editing: Editing, arrangement: Arrangement) -> 
     page.notes(arrangement.band.notes)
 
 
-def _go(bench: Workbench, hz: int) -> None:
+def select_frequency(bench: Workbench, hz: int) -> None:
     bench.select(Selection(frequency=identify(bench.catalogue, hz)))
 
 
@@ -113,7 +116,7 @@ def frequency_page(page: Page, editing: Editing, found: Identification) -> None:
 def _match(page: Page, editing: Editing, match: Match) -> None:
     arrangement, channel = match
     page.heading(tr("Channel {name}, {width} MHz wide", name=channel.name, width=mhz(arrangement.width_hz)))
-    page.text(about(editing.bench, arrangement))
+    page.text(arrangement_link(editing.bench, arrangement))
     page.text(
         tr("Partner {partner} at {partner_mhz} MHz", partner=channel.partner, partner_mhz=mhz(channel.partner_hz))
         if channel.partner

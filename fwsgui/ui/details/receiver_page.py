@@ -13,10 +13,10 @@ from fwsgui.interference.network import Network
 from fwsgui.interference.receiver_grades import harm_grades, receiver_grades
 from fwsgui.interference.terms.cases import Cases
 from fwsgui.language import cited, grouped, tr
-from fwsgui.radio.noise import db
+from fwsgui.radio.noise import KT_DBW_MHZ, db
 from fwsgui.reports.interference import receiver_columns
 from fwsgui.rules.finding import Grade, Level
-from fwsgui.ui.bench.finder_options import sightlines
+from fwsgui.ui.bench.finder_options import case_stations
 from fwsgui.ui.bench.selection import Selection
 from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.commands.editing import Editing
@@ -24,11 +24,14 @@ from fwsgui.ui.details import grounds
 from fwsgui.ui.widgets.page import Cell, Page
 
 _MOST_LISTED = 15
+_KT_DBM_MHZ = KT_DBW_MHZ + 30
+_NEARLY_ALL = 0.99
+"""Where the user's links cause this share of the aggregate interference, one remedy serves both verdicts."""
 
 
 def copy_section(page: Page, bench: Workbench, row: int, net: Network) -> None:
-    """In place of a verdict, for a licence that lists one of the user's links."""
-    page.status(Level.NOTE, tr("this is the licence's copy of your own link"))
+    """Add what stands in place of a verdict, for a licence that lists one of the user's links."""
+    page.verdict(Level.NOTE, tr("this is the licence's copy of your own link"))
     page.faint(tr("Your link is judged in its place. The copy is neither a victim nor an interferer."))
     hop = net.hop[net.carriers_of(row)[0]]
     for link in np.unique(net.link[net.own & (net.hop == hop)]).tolist()[:_MOST_LISTED]:
@@ -51,7 +54,7 @@ def receiver_page(page: Page, editing: Editing, analysis: Analysis, carrier: int
         copy_section(page, editing.bench, int(net.row[carrier]), net)
         return
     if not net.has_receive_data[carrier]:
-        page.status(Level.NOT_CHECKED, cells["notes"])
+        page.verdict(Level.NOT_CHECKED, cells["notes"])
         if grounds.lacks_equipment(net, net.rx[one]):
             grounds.offer_assumptions(page, editing)
         return
@@ -66,9 +69,10 @@ def receiver_page(page: Page, editing: Editing, analysis: Analysis, carrier: int
 
 
 def _verdict(page: Page, editing: Editing, analysis: Analysis, carrier: int, cells: dict[str, str]) -> None:
+    """Add the verdict on the aggregate interference, and then any on the part that the user's links cause."""
     one = np.array([carrier])
     grade = Grade(int(receiver_grades(analysis, one)[0]))
-    page.status(
+    page.verdict(
         grade,
         tr(
             "{degradation} dB of threshold degradation, {allowed:g} dB allowed",
@@ -86,14 +90,14 @@ def _verdict(page: Page, editing: Editing, analysis: Analysis, carrier: int, cel
         added=db(analysis.caused["judged_mw"][carrier]),
         allowed=db(analysis.allowed_mw(one)[0]),
     )
-    page.status(harm, added)
-    if harm is not grade or analysis.caused["judged_mw"][carrier] < 0.99 * analysis.sums["judged_mw"][carrier]:
+    page.verdict(harm, added)
+    if harm is not grade or analysis.caused["judged_mw"][carrier] < _NEARLY_ALL * analysis.sums["judged_mw"][carrier]:
         grounds.receiver_grounds(page, editing, analysis, carrier, harm, harm=True)
 
 
 def _credits(net: Network, batches: list[Cases]) -> list[str]:
-    """Why the level that is judged lies below the unfaded one."""
-    said = []
+    """Return the reasons why the level that is judged lies below the unfaded one."""
+    reasons = []
     for cases in batches:
         has_credit = cases.assessed & (cases.credit_db() > 0)
         if (has_credit & cases.is_correlated).any():
@@ -102,14 +106,15 @@ def _credits(net: Network, batches: list[Cases]) -> list[str]:
                 "judged lower by the fade margin, less {allowance:g} dB for differential fading.",
                 allowance=net.method.settings.differential_fading_db,
             )
-            said.append(text)
+            reasons.append(text)
         if (has_credit & ~cases.is_correlated).any():
-            said.append(tr("ATPC: an interferer with a known range of power control is judged at its lower power."))
-    return said
+            reasons.append(tr("ATPC: an interferer with a known range of power control is judged at its lower power."))
+    return reasons
 
 
 def _levels(page: Page, net: Network, carrier: int, cells: dict[str, str], batches: list[Cases]) -> None:
-    figure_db = db(net.noise_mw[carrier] / net.width_mhz[carrier]) + 113.975
+    """Add the arithmetic from the noise and the aggregate interference to the threshold degradation."""
+    figure_db = db(net.noise_mw[carrier] / net.width_mhz[carrier]) - _KT_DBM_MHZ
     unfaded, judged = cells["interference_dbm"], cells["judged_dbm"]
     if not unfaded:
         levels = [tr("I: none in reach")]
@@ -117,7 +122,7 @@ def _levels(page: Page, net: Network, carrier: int, cells: dict[str, str], batch
         levels = [tr("I = {interference} dBm, summed in power", interference=unfaded)]
     else:
         levels = [tr("I, unfaded = {level} dBm", level=unfaded), tr("I, as judged = {level} dBm", level=judged)]
-    noise = f"N = -113.975 + 10 log {net.width_mhz[carrier]:g} + {figure_db:.3g} = {cells['noise_dbm']} dBm"
+    noise = f"N = {_KT_DBM_MHZ:.3f} + 10 log {net.width_mhz[carrier]:g} + {figure_db:.3g} = {cells['noise_dbm']} dBm"
     page.formula([noise, *levels, f"10 log(1 + I/N) = {cells['degradation_db']} dB"])
     for reason in _credits(net, batches) if unfaded != judged else ():
         page.faint(reason)
@@ -150,11 +155,12 @@ def _other_antenna(page: Page, bench: Workbench, analysis: Analysis, carrier: in
 
 
 def _open_case(bench: Workbench, analysis: Analysis, interferer: int, victim: int) -> None:
-    lines = sightlines(Case(analysis.net, interferer, victim))
-    bench.select(replace(bench.selection, interferer=analysis.net.key(interferer), sightlines=lines))
+    lines = case_stations(Case(analysis.net, interferer, victim))
+    bench.select(replace(bench.selection, interferer=analysis.net.key(interferer), case_stations=lines))
 
 
 def _interferers(page: Page, bench: Workbench, analysis: Analysis, carrier: int, cases: Cases) -> None:
+    """List the interferers, the strongest first, and then those that could not be assessed."""
     net = analysis.net
     ranked = np.argsort(-cases.judged_mw, kind="stable")[: int(cases.assessed.sum())]
     rows: list[list[Cell]] = []

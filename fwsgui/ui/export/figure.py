@@ -14,7 +14,6 @@ from fwsgui.language import counted, tr
 from fwsgui.reports.tables import tally_text
 from fwsgui.rules.checker import Checker
 from fwsgui.ui.bench.shown import arrangements_to_show
-from fwsgui.ui.spectrum.carriers import HIGH, KIND, LOW
 from fwsgui.ui.spectrum.frame import GUTTER, ROW, Frame, Highlight, height_without_rows
 from fwsgui.ui.spectrum.paint_rows import paint_legend
 from fwsgui.ui.spectrum.panel import paint_panel
@@ -137,12 +136,15 @@ class Figure(Drawing):
 
 
 def _part_in_use(scene: Scene, region: Region) -> Span:
-    """The whole region, unless its arrangements and all that is drawn keep to a part of it."""
-    content, kinds = scene.content(*region.view), scene.table.kinds[:, scene.table.within([region.span])[KIND]]
-    spans = [span for lane in content.lanes if isinstance(lane, Arrangement) for span in lane.ranges]
-    spans += [Span(int(kinds[LOW].min()), int(kinds[HIGH].max()))] if kinds.size else []
-    scans = [trace.span for trace in content.traces]
-    return padded(hull(scans if scans and not kinds.size else spans + scans)) if spans or scans else region.view
+    """Return the whole region, unless its arrangements and all that is drawn keep to a part of it."""
+    content = scene.content(*region.view)
+    carriers = scene.table.kinds.at(scene.table.within([region.span]).kind)
+    spans = [trace.span for trace in content.traces]
+    if carriers.look.size or not spans:
+        spans += [span for lane in content.lanes if isinstance(lane, Arrangement) for span in lane.ranges]
+    if carriers.look.size:
+        spans.append(Span(int(carriers.low_hz.min()), int(carriers.high_hz.max())))
+    return padded(hull(spans)) if spans else region.view
 
 
 def _shared(wanted: list[int], budget: int) -> list[int]:

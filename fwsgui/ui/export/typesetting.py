@@ -23,7 +23,7 @@ from fwsgui.reports.coordination.blocks import Banner, Block, Grid, Heading, Iss
 from fwsgui.rules.finding import Grade
 from fwsgui.ui.export.logo import logo_image
 from fwsgui.ui.widgets.drawing import Drawing
-from fwsgui.ui.widgets.icons import draw_status
+from fwsgui.ui.widgets.icons import draw_verdict
 from fwsgui.ui.widgets.pen import faded
 from fwsgui.ui.widgets.theme import LIGHT
 
@@ -112,7 +112,7 @@ def _fill(area: QRectF, colour: QColor, painter: QPainter) -> None:
 def _shape(x: float, y: float, level: Grade, scale: float, painter: QPainter) -> None:
     painter.save()
     painter.scale(scale, scale)
-    draw_status(painter, x / scale, y / scale, level, LIGHT.status(level))
+    draw_verdict(painter, x / scale, y / scale, level, LIGHT.colour_of(level))
     painter.restore()
 
 
@@ -299,7 +299,7 @@ class Typesetter:
         verdict, _, details = banner.text.partition("\n")
         lines = wrapped(verdict, VERDICT, self.width - 130)
         further = wrapped(details, BODY, self.width - 130) if details else []
-        colour = LIGHT.status(banner.level)
+        colour = LIGHT.colour_of(banner.level)
         height = len(lines) * VERDICT.line + len(further) * BODY.line + 44
         # A verdict under a heading stays with the first table.
         self._make_room(height + 500 * bool(self._waiting))
@@ -364,7 +364,7 @@ class Typesetter:
             x, colour = left + _PAD, LIGHT.faint if not (left or column.title) else LIGHT.ink
             if column.kind == "status" and level is not None:
                 page.append(partial(_shape, x + 13, top + (face.leading + face.line) / 2, level, 2.4))
-                x, colour = x + _SHAPE, LIGHT.status(level)
+                x, colour = x + _SHAPE, LIGHT.colour_of(level)
             elif column.kind == "status" and face is not HEAD:
                 x, colour = x + _SHAPE, LIGHT.faint
             for at, line in enumerate(lines):

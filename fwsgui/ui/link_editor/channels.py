@@ -12,7 +12,7 @@ from fwsgui.network.records import Polarisation
 from fwsgui.planning.link_trial import Tuning
 from fwsgui.rules.finding import Level, rule_names
 from fwsgui.ui.bench.finder_options import margin_text, summary, verdict_text
-from fwsgui.ui.widgets.icons import status_icon
+from fwsgui.ui.widgets.icons import verdict_icon
 from fwsgui.ui.widgets.messages import tooltip
 from fwsgui.ui.widgets.theme import current_theme
 
@@ -68,7 +68,7 @@ class ChannelList(QTreeWidget):
                 sent = (mhz(hz) for hz in frequencies(tuning.channel, mode))
                 margin = margin_text(tuning.option) if tuning.option else ""
                 item = QTreeWidgetItem(self, [f"{tuning.channel.name} {tuning.pol}", *sent, margin, _remark(tuning)])
-                item.setIcon(0, status_icon(tuning.level, theme))
+                item.setIcon(0, verdict_icon(tuning.level, theme))
                 item.setTextAlignment(3, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
                 said = tooltip(summary(tuning.option) if tuning.option else tuning.state)
                 for column in range(self.columnCount()):

@@ -24,25 +24,25 @@ def describe_verdict(
     """`findings` are worst first."""
     grade = max((finding.grade for finding in findings), default=Grade.PASS)
     if not has_channel:
-        page.status(max(grade, Grade.NOT_CHECKED), tr("it has no channel"))
+        page.verdict(max(grade, Grade.NOT_CHECKED), tr("it has no channel"))
     elif lacks_data and grade <= Grade.NOT_CHECKED:
-        page.status(Level.NOT_CHECKED)
+        page.verdict(Level.NOT_CHECKED)
     elif grade <= Grade.NOTE and tuning and tuning.level in (Level.ERROR, Level.NOT_CHECKED):
         # It adds to a failure that is held against another link, or the finder could not assess it.
-        page.status(tuning.level)
+        page.verdict(tuning.level)
     else:
         worst = [finding.rule for finding in findings if finding.grade is grade and grade > Grade.NOTE]
-        page.status(grade if worst else Grade.PASS, rule_names(worst[:1]))
+        page.verdict(grade if worst else Grade.PASS, rule_names(worst[:1]))
     if tuning and tuning.option and (said := summary(tuning.option)):
         page.text(sentence(said))
 
 
-def describe_findings(page: Page, findings: Sequence[Finding], *, says_status: bool) -> None:
-    """Without `says_status`, the verdict above has said that of the worst."""
-    said = None if says_status or not findings else (findings[0].grade, findings[0].rule)
+def describe_findings(page: Page, findings: Sequence[Finding], *, says_verdict: bool) -> None:
+    """Without `says_verdict`, the verdict above has said that of the worst."""
+    said = None if says_verdict or not findings else (findings[0].grade, findings[0].rule)
     for finding in findings[:_MOST_FINDINGS]:
         if said != (said := (finding.grade, finding.rule)):
-            page.status(finding.grade, rule_names([finding.rule]))
+            page.verdict(finding.grade, rule_names([finding.rule]))
         page.text(finding.message)
         if finding.clears_with:
             page.text(tr("Remedy: {fact}.", fact=finding.clears_with))

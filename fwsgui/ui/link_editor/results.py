@@ -69,7 +69,7 @@ class Results(QWidget):
         self.path.setText(_path_text(judged.profile, has_repeaters=self._has_repeaters))
         page = Page(current_theme())
         if row.is_withdrawn:
-            page.status(Grade.WITHDRAWN, tr("not protected, and not checked"))
+            page.verdict(Grade.WITHDRAWN, tr("not protected, and not checked"))
             self.page.show_page(page)
             self._show_profile(None)
             self.path.clear()
@@ -80,10 +80,10 @@ class Results(QWidget):
             page.text(tr("For margins and a budget, each end needs a position, a gain and a power."))
         least = Level.WARNING if self.lacks_data else Level.NOT_CHECKED
         serious = [finding for finding in findings if finding.level >= least]
-        describe_findings(page, serious, says_status=False)
+        describe_findings(page, serious, says_verdict=False)
         describe_budgets(page, judged.budgets)
         if not self.lacks_data:
-            describe_findings(page, findings[len(serious) :], says_status=True)
+            describe_findings(page, findings[len(serious) :], says_verdict=True)
         self.page.show_page(page, keep_place=True)
         self._show_profile(judged.profile)
 

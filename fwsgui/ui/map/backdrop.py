@@ -15,16 +15,18 @@ from fwsgui.ui.map.projection import View
 from fwsgui.ui.map.strokes import Steps
 
 _MARGIN = 0.4
-"""Of the view, on each side."""
+"""The sheet is larger by this share of the view, on each side."""
 _FIRST_SLICE_S = 0.025
 """A sheet that takes no longer is painted within the frame that needs it."""
 _SLICE_S = 0.003
 _SETTLE_MS = 50
-"""Before a slow sheet is begun, in case the wheel turns again."""
+"""How long to wait before a slow sheet is begun, in case the wheel turns again."""
 
 
 @dataclass
 class _Sheet:
+    """An image of the map, and the view that it was painted for."""
+
     view: View
     image: QImage
     stale: bool = False
@@ -49,6 +51,8 @@ class _Sheet:
 
 
 class Backdrop(QObject):
+    """Holds the sheet that is shown, and paints the next one in slices."""
+
     finished = Signal()
 
     def __init__(self, parent: QObject, paint: Callable[[QPainter, View], Steps]) -> None:

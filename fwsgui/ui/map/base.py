@@ -33,14 +33,14 @@ class _Shapes:
         self._high = np.maximum.reduceat(points, self._starts, axis=1)
 
     def coarser(self, cell: float) -> "_Shapes":
-        """With one point for each visit to a square of that side."""
+        """Return the shapes with one point for each visit to a square of that side."""
         across, up = np.diff(np.floor(self.points / cell), prepend=0)
         keep = (across != 0) | (up != 0)
         keep[self._starts] = keep[self._starts - 1] = True
         return _Shapes(self.points[:, keep], self.part[keep])
 
-    def seen(self, view: View, shift: int, smallest: float) -> tuple[Floats, NDArray[np.intp]]:
-        """The points that matter to the view, of the parts that are more than `smallest` pixels across."""
+    def in_view(self, view: View, shift: int, smallest: float) -> tuple[Floats, NDArray[np.intp]]:
+        """Return the points that matter to the view, of the parts that are more than `smallest` pixels across."""
         west, south, east, north = view.grown(4, 4).bounds
         west, east, low, high = west - shift, east - shift, self._low, self._high
         meets = (low[0] < east) & (high[0] > west) & (low[1] < north) & (high[1] > south)
@@ -57,7 +57,7 @@ class _Shapes:
 
 @cache
 def _shapes(name: str, level: int) -> _Shapes:
-    """Fit for a scale of 2 ** level pixels to a degree."""
+    """Load the shapes with as much detail as a scale of 2 ** level pixels to a degree can show."""
     if level < _FINEST_LEVEL:
         return _shapes(name, _FINEST_LEVEL).coarser(1.5 / 2**level)
     with np.load(bundled("resources", "map", "world.npz")) as stored:
@@ -68,7 +68,7 @@ def _shapes(name: str, level: int) -> _Shapes:
 
 
 def is_ashore(position: Position) -> bool:
-    """On land, or within about 5 km of it."""
+    """Whether the position is on land, or within about 5 km of it."""
     lon, y = position[1], float(northing(position[0]))
     x_1, y_1, x_2, y_2 = _coasts_by(math.floor(y))
     across, up = x_2 - x_1, y_2 - y_1
@@ -81,7 +81,7 @@ def is_ashore(position: Position) -> bool:
 
 @cache
 def _coasts_by(south: int) -> Floats:
-    """Rows of x, y, x, y for the edges of land that reach the strip from that y to the next."""
+    """Return rows of x, y, x, y for the edges of land that reach the strip from that y to the next."""
     land = _shapes("land", _FINEST_LEVEL)
     below, above = land.points[1] < south - _SHORE_DEG, land.points[1] > south + 1 + _SHORE_DEG
     first = np.flatnonzero(~(below[:-1] & below[1:]) & ~(above[:-1] & above[1:]))
@@ -113,7 +113,7 @@ def paint_base(painter: QPainter, view: View, colours: Colours) -> Steps:
         if name == "provinces" and view.scale < _PROVINCES_FROM_SCALE:
             continue
         for shift in view.bounds.shifts():
-            (x, y), part = _shapes(name, level).seen(view, shift, smallest)
+            (x, y), part = _shapes(name, level).in_view(view, shift, smallest)
             pixels = np.array(view.pixels(x + shift, y))
             yield
             if inside:

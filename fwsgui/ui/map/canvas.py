@@ -20,9 +20,9 @@ from fwsgui.ui.map.projection import View, clipped, northing
 from fwsgui.ui.map.readout import describe_links, describe_site, path_text, position_text
 from fwsgui.ui.map.strokes import Labels, draw_lines, finish, ring, stroke
 from fwsgui.ui.widgets.messages import sentence
+from fwsgui.ui.widgets.painted_plot import PAN_STEP, ZOOM_STEP, Press, wheel_pan, wheel_zoom
 from fwsgui.ui.widgets.pen import NORMAL, STRONG, Pen, faded, fitted
 
-_DRAG_PIXELS = 4
 _SITE_REACH = 6
 _SNAP_REACH = 9
 _LINK_REACH = 5
@@ -30,18 +30,20 @@ _PLACE_DEGREES = 1
 
 
 @dataclass
-class _Press:
-    at: QPointF
+class _Press(Press):
+    """What was in view at the press."""
+
     view: View
-    dragging: bool = False
 
 
 class MapCanvas(FollowingPlot):
+    """The map of the open project, on which links are selected and drawn."""
+
     read_out = Signal(str)
     menu_wanted = Signal(QPoint)
     drawing_changed = Signal(bool)
     link_drawn = Signal(object, object)
-    """The sites at its ends. One that was clicked on open ground is not yet in the project."""
+    """Carries the sites at its ends. One that was clicked on open ground is not yet in the project."""
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
@@ -57,7 +59,7 @@ class MapCanvas(FollowingPlot):
         self.box.sigRangeChanged.connect(self._unlight)
 
     def set_drawing(self, drawing: bool) -> None:
-        """While it is on, two clicks make a link."""
+        """Turn drawing on or off. While it is on, two clicks make a link."""
         self.drawing, self._start, self._lit_site, self._lit_links = drawing, None, None, []
         self.viewport().setCursor(Qt.CursorShape.CrossCursor if drawing else Qt.CursorShape.ArrowCursor)
         self.viewport().update()
@@ -69,13 +71,14 @@ class MapCanvas(FollowingPlot):
         self.set_drawing(False)
 
     def go_to_place(self, text: str) -> None:
-        """Put it in the middle, at the scale of a hop or closer."""
+        """Put the named place in the middle, at the scale of a hop or closer."""
         try:
             name, position = find_place(self.bench.project, self.bench.hidden, text)
         except InputError as error:
             self.bench.post(Level.ERROR, sentence(str(error)))
             return
-        view = replace(self.view, x=position[1], y=float(northing(position[0])))
+        lat, lon = position
+        view = replace(self.view, x=lon, y=float(northing(lat)))
         self.show_view(replace(view, scale=max(view.scale, view.height / _PLACE_DEGREES)))
         self._place = Site(new_id(), name.partition(", ")[0], *position)
         self.setFocus()
@@ -117,7 +120,7 @@ class MapCanvas(FollowingPlot):
         return ""
 
     def _under(self, at: QPointF) -> tuple[Site | None, list[int]]:
-        """A site, or else the links. While drawing there is always a site, if only a new one."""
+        """Return the site at a pixel, or else the links. While drawing there is always a site, if only a new one."""
         content, view = self.shown.content, self.view
         if sites := content.sites_at(view, at.x(), at.y(), _SNAP_REACH if self.drawing else _SITE_REACH):
             return content.project.sites[sites[0]], []
@@ -145,10 +148,13 @@ class MapCanvas(FollowingPlot):
     def _hover(self, at: QPointF) -> None:
         site, links = self._under(at)
         self._light(site, links)
-        shape, checker = Qt.CursorShape, self.shown.content.checker
-        self.viewport().setCursor(
-            shape.CrossCursor if self.drawing else shape.PointingHandCursor if site or links else shape.ArrowCursor
-        )
+        checker = self.shown.content.checker
+        shape = Qt.CursorShape.ArrowCursor
+        if self.drawing:
+            shape = Qt.CursorShape.CrossCursor
+        elif site or links:
+            shape = Qt.CursorShape.PointingHandCursor
+        self.viewport().setCursor(shape)
         text = position_text((site and site.position) or self.view.position(at.x(), at.y()))
         if site and site.id in checker.project.sites:
             text += f"    {describe_site(checker, site)}"
@@ -207,15 +213,14 @@ class MapCanvas(FollowingPlot):
         if press is None:
             self._hover(event.position())
             return
-        moved = event.position() - press.at
-        press.dragging = press.dragging or moved.manhattanLength() > _DRAG_PIXELS
-        if press.dragging:
+        moved = press.move_to(event.position())
+        if press.is_drag:
             self.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
             self.show_view(press.view.panned(-round(moved.x()), -round(moved.y())))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         press, self._press = self._press, None
-        if press and not press.dragging and event.button() == Qt.MouseButton.LeftButton:
+        if press and not press.is_drag and event.button() == Qt.MouseButton.LeftButton:
             self._click(event)
         if self.isVisible():
             self._hover(event.position())
@@ -242,21 +247,26 @@ class MapCanvas(FollowingPlot):
         if self._press:
             return
         if event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
-            self.pan(0, -(turn.y() or turn.x()) / 1200)
+            self.pan(0, wheel_pan(turn.y() or turn.x()))
         elif abs(turn.x()) > abs(turn.y()):
-            self.pan(-turn.x() / 1200, 0)
+            self.pan(wheel_pan(turn.x()), 0)
         else:
-            self.zoom(1.3 ** (turn.y() / 120), (at.x(), at.y()))
+            self.zoom(wheel_zoom(event), (at.x(), at.y()))
         self._hover(at)
         event.accept()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, pressed = Qt.Key, event.key()
-        steps = {key.Key_Left: (-0.1, 0), key.Key_Right: (0.1, 0), key.Key_Up: (0, -0.1), key.Key_Down: (0, 0.1)}
+        steps = {
+            key.Key_Left: (-PAN_STEP, 0),
+            key.Key_Right: (PAN_STEP, 0),
+            key.Key_Up: (0, -PAN_STEP),
+            key.Key_Down: (0, PAN_STEP),
+        }
         if pressed in steps:
             self.pan(*steps[key(pressed)])
         elif pressed in (key.Key_Plus, key.Key_Equal, key.Key_Minus):
-            self.zoom(1 / 1.5 if pressed == key.Key_Minus else 1.5)
+            self.zoom(1 / ZOOM_STEP if pressed == key.Key_Minus else ZOOM_STEP)
         elif pressed in (key.Key_Home, key.Key_0):
             self.fit()
         elif pressed == key.Key_Escape and self.drawing:

@@ -8,6 +8,8 @@ from fwsgui.ui.widgets.theme import DARK, Theme
 
 
 class Colours(NamedTuple):
+    """What the map adds to a theme."""
+
     land: QColor
     water: QColor
     coast: QColor

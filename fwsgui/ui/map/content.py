@@ -18,13 +18,11 @@ from fwsgui.ui.widgets.statuses import LIVE_STATUSES
 ColourBy = Literal["verdict", "channel", "stage"]
 """The stage is the assignments' status. Settings of earlier releases have "status" for the verdict."""
 Slots = NDArray[np.intp]
-KEY, LAYER, LEVEL, CHANNEL, STAGE = range(5)
-"""The rows of `Table.facts`. The user's own layer is 0. Sites have only the first two.
-
-`STAGE` is a place in `LIVE_STATUSES`: that of the link's least advanced assignment that has a status.
-"""
+Integers = NDArray[np.int64]
 _DELETED = -1
-"""In the row `LEVEL`."""
+"""Stands for the grade of a link that is gone."""
+_NO_SITE = -1
+"""Stands for the slot of a site that a link does not have."""
 _UNREPORTED = -1
 """Stands for the layer of a link of the user's that is drawn as plain as a reference layer's."""
 _NOWHERE = (np.nan, np.nan)
@@ -38,39 +36,60 @@ class ChannelKey(NamedTuple):
     name: str
 
 
+class Facts(NamedTuple):
+    """What decides how links are drawn, as arrays. Sites use only `key` and `layer`."""
+
+    key: Integers
+    layer: Integers
+    """The user's own layer is 0."""
+    grade: Integers
+    channel: Integers
+    """A place in `Content.channels`."""
+    stage: Integers
+    """A place in `LIVE_STATUSES`: that of the link's least advanced assignment that has a status."""
+
+    def at(self, slots: Slots) -> "Facts":
+        return Facts(*(values[slots] for values in self))
+
+
 class Table:
-    """A column for each record. One that has no position, or has been deleted, lies at NaN."""
+    """Sites or links, each in a slot that it keeps. One that has no position, or has been deleted, lies at NaN."""
 
-    def __init__(self, size: int, facts: int) -> None:
+    def __init__(self, points_each: int) -> None:
         self.slots: dict[int, int] = {}
-        self.points: Floats = np.empty((size, 0))
-        self.facts: NDArray[np.int64] = np.empty((facts, 0), np.int64)
+        self.points: Floats = np.empty((2 * points_each, 0))
+        """A row of x and a row of y for each point: a site has one, and a link two."""
+        self.facts = Facts(*np.empty((len(Facts._fields), 0), np.int64))
 
-    def put(self, points: Floats, facts: NDArray[np.int64]) -> None:
-        slots = [self.slots.setdefault(key, len(self.slots)) for key in facts[KEY].tolist()]
+    def put(self, points: Floats, facts: Facts) -> None:
+        slots = np.array([self.slots.setdefault(key, len(self.slots)) for key in facts.key.tolist()], np.intp)
         if added := len(self.slots) - self.points.shape[1]:
-            more = ((0, 0), (0, added))
-            self.points, self.facts = np.pad(self.points, more), np.pad(self.facts, more)
-        self.points[:, slots], self.facts[:, slots] = points, facts
+            self.points = np.pad(self.points, ((0, 0), (0, added)))
+            self.facts = Facts(*(np.pad(values, (0, added)) for values in self.facts))
+        self.points[:, slots] = points
+        for values, new in zip(self.facts, facts, strict=True):
+            values[slots] = new
 
     def slots_of(self, keys: Iterable[int]) -> Slots:
         return np.array([self.slots[key] for key in keys if key in self.slots], np.intp)
 
 
 class Content:
+    """The sites and links to draw, and the search for those in view or under the mouse."""
+
     def __init__(
         self, checker: Checker, hidden: Collection[int] = (), grades: Mapping[int, Grade] | None = None
     ) -> None:
         self.checker, self.project, self.hidden = checker, checker.project, hidden
         self.grades = grades
         """For a report on some links: the only assignments that show a status."""
-        self.sites, self.links = Table(2, 2), Table(4, 5)
+        self.sites, self.links = Table(points_each=1), Table(points_each=2)
         self.channels: list[ChannelKey] = [ChannelKey(0, "", "")]
-        """By the numbers in the row `CHANNEL`. The first stands for no frequency."""
+        """What the numbers in `Facts.channel` stand for. The first is no frequency."""
         self.unplaced = 0
         """How many links of the layers shown lack a position at either end."""
         self.legs: Floats = np.empty((4, 0))
-        """Those that start at a passive repeater. A link's first leg is in `links`."""
+        """The legs that start at a passive repeater. A link's first leg is in `links`."""
         self.leg_slots: Slots = np.empty(0, np.intp)
         self._legs_of: dict[int, Floats] = {}
         self._numbers: dict[ChannelKey, int] = {self.channels[0]: 0}
@@ -87,29 +106,35 @@ class Content:
 
     def hide(self, layers: Collection[int]) -> None:
         self.hidden = layers
-        shown = self.shown(self.links) & (self.links.facts[LEVEL] != _DELETED)
-        self.unplaced = int(np.isnan(self.links.points[2, shown]).sum())
+        shown = self.shown(self.links) & (self.links.facts.grade != _DELETED)
+        self._count_unplaced(np.flatnonzero(shown))
 
     def count_unplaced_among(self, links: Iterable[int]) -> None:
         """A report tells only of its own links that they are not drawn."""
-        self.unplaced = int(np.isnan(self.links.points[2, self.links.slots_of(links)]).sum())
+        self._count_unplaced(self.links.slots_of(links))
+
+    def _count_unplaced(self, slots: Slots) -> None:
+        _, _, x_b, _ = self.links.points  # measured from end A, and so NaN if either end has no position
+        self.unplaced = int(np.isnan(x_b[slots]).sum())
 
     def shown(self, table: Table) -> NDArray[np.bool_]:
-        return ~np.isin(table.facts[LAYER], list(self.hidden), kind="sort")
+        return ~np.isin(table.facts.layer, list(self.hidden), kind="sort")
 
     def _put_sites(self, keys: Collection[int]) -> None:
         sites = list(map(self.project.sites.get, keys))
         lat, lon = np.array([(site and site.position) or _NOWHERE for site in sites], float).T
-        facts = np.array((list(keys), [(site and site.layer) or 0 for site in sites]), np.int64)
+        layers = np.array([(site and site.layer) or 0 for site in sites], np.int64)
+        unused = np.zeros_like(layers)
+        facts = Facts(np.array(list(keys), np.int64), layers, grade=unused, channel=unused, stage=unused)
         self.sites.put(np.array((wrapped(lon), northing(lat))), facts)
 
     def _put_links(self, keys: Collection[int]) -> None:
-        project, status, slot_of = self.project, self.checker.grade, self.sites.slots.get
+        project, grade_of, slot_of = self.project, self.checker.grade, self.sites.slots.get
         rows, by_repeaters = [], {}
         for key in keys:
             link, assignments = project.links.get(key), project.assignments_of(key)
             if link is None or not assignments:
-                rows.append((key, 0, _DELETED, 0, 0, -1, -1))
+                rows.append((_NO_SITE, _NO_SITE, key, 0, _DELETED, 0, 0))
                 continue
             layer, stage = link.layer or 0, 0
             live = assignments
@@ -118,7 +143,7 @@ class Content:
                 stage = min((LIVE_STATUSES.index(row.status) for row in live if row.status), default=0)
             first = (live or assignments)[0]
             if self.grades is None:
-                level = max([status(row.id, reference=False) for row in assignments])
+                level = max([grade_of(row.id, reference=False) for row in assignments])
             else:
                 graded = [self.grades[row.id] for row in assignments if row.id in self.grades]
                 level = max(graded, default=Grade.PASS) if live else Grade.WITHDRAWN
@@ -126,18 +151,19 @@ class Content:
             if first.repeaters:
                 by_repeaters[key] = first.repeaters
             channel = self._number(self.checker.survey.fit(first))
-            ends = slot_of(link.site_a or 0, -1), slot_of(link.site_b or 0, -1)
-            rows.append((key, layer, level, channel, stage, *ends))
-        table = np.array(rows, np.int64).T
+            ends = slot_of(link.site_a or 0, _NO_SITE), slot_of(link.site_b or 0, _NO_SITE)
+            rows.append((*ends, key, layer, level, channel, stage))
+        site_a, site_b, *facts = np.array(rows, np.int64).T
         places = np.column_stack((self.sites.points, _NOWHERE))
-        (x_a, y_a), (x_b, y_b) = places[:, table[5]], places[:, table[6]]
+        x_a, y_a = places[:, site_a]
+        x_b, y_b = places[:, site_b]
         # A link goes the short way round, so its far end may lie beyond the antimeridian.
-        self.links.put(np.array((x_a, y_a, x_a + wrapped(x_b - x_a), y_b)), table[:5])
+        self.links.put(np.array((x_a, y_a, x_a + wrapped(x_b - x_a), y_b)), Facts(*facts))
         if by_repeaters or self._legs_of:
             self._put_legs(keys, by_repeaters)
 
     def _put_legs(self, keys: Collection[int], by_repeaters: Mapping[int, Sequence[Repeater]]) -> None:
-        """Bends those of `keys` that have repeaters, at each that has a position."""
+        """Bend those of `keys` that have repeaters, at each repeater that has a position."""
         for key in self._legs_of.keys() & keys:
             del self._legs_of[key]
         for key, repeaters in by_repeaters.items():
@@ -145,8 +171,9 @@ class Content:
             positions = [repeater.position for repeater in repeaters if repeater.position]
             if positions and np.isfinite(ends).all():
                 lat, lon = np.array(positions).T
-                x = np.r_[ends[0], ends[0] + wrapped(lon - ends[0]), ends[2]]
-                y = np.r_[ends[1], northing(lat), ends[3]]
+                x_a, y_a, x_b, y_b = ends
+                x = np.r_[x_a, x_a + wrapped(lon - x_a), x_b]
+                y = np.r_[y_a, northing(lat), y_b]
                 ends[2:] = x[1], y[1]
                 self._legs_of[key] = np.array((x[1:-1], y[1:-1], x[2:], y[2:]))
         self.legs = np.hstack([np.empty((4, 0)), *self._legs_of.values()])
@@ -168,13 +195,16 @@ class Content:
         return self._number_of_fit[fit]
 
     def level(self, slot: int) -> Grade:
-        return Grade(int(self.links.facts[LEVEL, slot]))
+        return Grade(int(self.links.facts.grade[slot]))
 
     def status(self, slot: int) -> Status:
-        return LIVE_STATUSES[int(self.links.facts[STAGE, slot])]
+        return LIVE_STATUSES[int(self.links.facts.stage[slot])]
 
     def links_in(self, view: View, among: Slots | None = None) -> tuple[Floats, Slots]:
-        """Rows of x, y, x, y in pixels, cut to the view; and the slot of each. A link has a line for each leg."""
+        """Return rows of x, y, x, y in pixels, cut to the view, and the slot of each.
+
+        A link has a line for each leg.
+        """
         lines, slots = self._lines_in(view, self.links.points if among is None else self.links.points[:, among], among)
         if not len(self.leg_slots):
             return lines, slots
@@ -183,18 +213,18 @@ class Content:
         return np.hstack((lines, legs)), np.concatenate((slots, leg_slots))
 
     def repeaters_in(self, view: View) -> Floats:
-        """Rows of x and y in pixels."""
-        shown = ~np.isin(self.links.facts[LAYER, self.leg_slots], list(self.hidden))
+        """Return rows of x and y in pixels."""
+        shown = ~np.isin(self.links.facts.layer[self.leg_slots], list(self.hidden))
         return _dots_in(view, wrapped(self.legs[0]), self.legs[1], shown)[0]
 
     def _lines_in(self, view: View, points: Floats, among: Slots | None) -> tuple[Floats, Slots]:
         (x_a, y_a, x_b, y_b), bounds = points, view.grown(8, 8).bounds
-        level = (np.minimum(y_a, y_b) <= bounds.north) & (np.maximum(y_a, y_b) >= bounds.south)
-        level &= self.shown(self.links)[slice(None) if among is None else among]
+        is_abreast = (np.minimum(y_a, y_b) <= bounds.north) & (np.maximum(y_a, y_b) >= bounds.south)
+        is_abreast &= self.shown(self.links)[slice(None) if among is None else among]
         west, east = np.minimum(x_a, x_b), np.maximum(x_a, x_b)
         lines, slots = [], []
         for shift in bounds.shifts(360):
-            near = np.flatnonzero(level & (west <= bounds.east - shift) & (east >= bounds.west - shift))
+            near = np.flatnonzero(is_abreast & (west <= bounds.east - shift) & (east >= bounds.west - shift))
             ends = (*view.pixels(x_a[near] + shift, y_a[near]), *view.pixels(x_b[near] + shift, y_b[near]))
             cut, kept = clipped(np.array(ends), view)
             lines.append(cut)
@@ -202,12 +232,12 @@ class Content:
         return np.hstack(lines), np.concatenate(slots)
 
     def sites_in(self, view: View) -> tuple[Floats, Slots]:
-        """Rows of x and y in pixels, and the slot of each."""
+        """Return rows of x and y in pixels, and the slot of each."""
         x, y = self.sites.points
         return _dots_in(view, x, y, self.shown(self.sites))
 
     def sites_at(self, view: View, column: float, row: float, reach: int) -> list[int]:
-        """Those within `reach` pixels: the user's own first, and then the nearest."""
+        """Return the sites within `reach` pixels: the user's own first, and then the nearest."""
         (x, y), slots = self.sites_in(View(*view.point(column, row), view.scale, 2 * reach, 2 * reach))
         return _nearest(self.sites, slots, np.hypot(x - reach, y - reach), reach)
 
@@ -218,21 +248,21 @@ class Content:
         return _nearest(self.links, slots, np.hypot(*(start + along * step)), reach)
 
     def extent(self, *, own: bool) -> Bounds | None:
-        """Of the sites in the layers shown, or of the user's own."""
-        x, y = self.sites.points[:, self.sites.facts[LAYER] == 0 if own else self.shown(self.sites)]
+        """Return the bounds of the sites in the layers shown, or of the user's own."""
+        x, y = self.sites.points[:, self.sites.facts.layer == 0 if own else self.shown(self.sites)]
         return bounds_of(x, y)
 
 
 def _dots_in(view: View, x: Floats, y: Floats, shown: NDArray[np.bool_]) -> tuple[Floats, Slots]:
     bounds = view.bounds
-    level = (y <= bounds.north) & (y >= bounds.south) & shown
+    is_abreast = (y <= bounds.north) & (y >= bounds.south) & shown
     dots, slots = [], []
     for shift in bounds.shifts():
-        slots.append(np.flatnonzero(level & (x <= bounds.east - shift) & (x >= bounds.west - shift)))
+        slots.append(np.flatnonzero(is_abreast & (x <= bounds.east - shift) & (x >= bounds.west - shift)))
         dots.append(np.array(view.pixels(x[slots[-1]] + shift, y[slots[-1]])))
     return np.hstack(dots), np.concatenate(slots)
 
 
 def _nearest(table: Table, slots: Slots, distances: Floats, reach: int) -> list[int]:
-    facts, distances = table.facts[:, slots[distances <= reach]], distances[distances <= reach]
-    return list(dict.fromkeys(facts[KEY, np.lexsort((distances.round(), facts[LAYER] != 0))].tolist()))
+    facts, distances = table.facts.at(slots[distances <= reach]), distances[distances <= reach]
+    return list(dict.fromkeys(facts.key[np.lexsort((distances.round(), facts.layer != 0))].tolist()))

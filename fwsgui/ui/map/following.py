@@ -16,6 +16,8 @@ _LEAST_PIXELS = 24
 
 
 class FollowingPlot(MapPlot):
+    """A `MapPlot` of the open project."""
+
     def __init__(self, bench: Workbench) -> None:
         super().__init__(Scene(Content(bench.checker, bench.hidden)))
         self.bench = bench
@@ -35,7 +37,7 @@ class FollowingPlot(MapPlot):
         self.redraw()
 
     def fit(self) -> None:
-        """The user's own sites, or every site if there are none."""
+        """Fit the user's own sites, or every site if there are none."""
         self.show_bounds(self.shown.content.extent(own=True) or self.shown.content.extent(own=False) or WORLD)
 
     def fit_all(self) -> None:

@@ -14,7 +14,7 @@ _LEAST_APART = 130
 
 
 def _lines(view: View) -> tuple[list[tuple[float, float]], list[tuple[float, float]]]:
-    """The longitude and pixel column of each meridian, and the latitude and row of each parallel."""
+    """Return the longitude and pixel column of each meridian, and the latitude and row of each parallel."""
     step = next((step for step in _STEPS_DEG if step * view.scale >= _LEAST_APART), _STEPS_DEG[-1])
     west, south, east, north = view.bounds
 

@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QPen
 
 from fwsgui.language import tr
 from fwsgui.radio.geometry import geodesic
-from fwsgui.ui.bench.selection import Sightline
+from fwsgui.ui.bench.selection import CaseStation
 from fwsgui.ui.map.colours import colours_for
 from fwsgui.ui.map.projection import View, clipped
 from fwsgui.ui.map.readout import distance_text
@@ -20,6 +20,7 @@ from fwsgui.ui.widgets.theme import Theme
 
 _Pixel = tuple[float, float]
 _ARC = 30
+_WIDE_ANGLE_DEG = 50
 
 
 def case_legend(theme: Theme) -> list[Entry]:
@@ -37,12 +38,12 @@ def _line(pen: Pen, labels: Labels, view: View, start: _Pixel, end: _Pixel, styl
 
 
 def _heading(start: _Pixel, end: _Pixel) -> float:
-    """In degrees anticlockwise from the right, as Qt measures arcs."""
+    """Return the direction in degrees anticlockwise from the right, as Qt measures arcs."""
     return math.degrees(math.atan2(start[1] - end[1], end[0] - start[0]))
 
 
 def _label(labels: Labels, at: _Pixel, heading: float, gap: float, text: str, colour: QColor, bold: bool) -> None:
-    """In that direction if there is room, or else in the nearest that has some."""
+    """Put a label in that direction if it is free, or else in the nearest that is."""
     style = STRONG if bold else NORMAL
     for further, over_lines in ((0, False), (16, False), (0, True), (36, True)):
         for turn in (0, 30, -30, 60, -60, 90, -90, 135, -135, 180):
@@ -52,7 +53,8 @@ def _label(labels: Labels, at: _Pixel, heading: float, gap: float, text: str, co
                 return
 
 
-def paint_case(pen: Pen, view: View, case: Sequence[Sightline]) -> None:
+def paint_case(pen: Pen, view: View, case: Sequence[CaseStation]) -> None:
+    """Paint the victim's path, the interferer's and the path between them, with each off-axis angle."""
     painter, theme = pen.painter, pen.theme
     labels = Labels(pen, view.width, view.height, colours_for(theme).land)
     first = view.pixel_of(case[0].position)
@@ -81,16 +83,10 @@ def paint_case(pen: Pen, view: View, case: Sequence[Sightline]) -> None:
         captions.append((line, at, start + sweep / 2, abs(sweep), colour))
     for line, at, middle, sweep, colour in captions:
         # A narrow angle has no room for its figure between the two paths.
-        heading = middle if sweep > 50 else middle + 90
-        _label(
-            labels,
-            at,
-            heading,
-            _ARC + 4 if sweep > 50 else 10,
-            tr("{off_axis:.1f}° off axis", off_axis=line.off_axis_deg),
-            colour,
-            True,
-        )
+        is_wide = sweep > _WIDE_ANGLE_DEG
+        heading = middle if is_wide else middle + 90
+        text = tr("{off_axis:.1f}° off axis", off_axis=line.off_axis_deg)
+        _label(labels, at, heading, _ARC + 4 if is_wide else 10, text, colour, True)
     for line, at, middle, _, _ in captions:
         _label(labels, at, middle + 180, 10, fitted(line.label, 240), theme.ink, False)
     if math.dist(first, stations[-1]) > 110:

@@ -20,7 +20,7 @@ _LINE = 16
 
 
 def scale_bar(view: View) -> tuple[float, str]:
-    """Its length in pixels, and the round distance that this is at the centre of the view."""
+    """Return the bar's length in pixels, and the round distance that this is at the centre of the view."""
     most_m = _LONGEST_BAR * view.metres_per_pixel
     power = 10.0 ** math.floor(math.log10(most_m))
     length_m = max(digit * power for digit in (1, 2, 5) if digit == 1 or digit * power <= most_m)
@@ -49,7 +49,7 @@ def paint_scale(pen: Pen, view: View) -> None:
 
 
 def paint_legend(painter: QPainter | None, scene: Scene, theme: Theme, width: int) -> int:
-    """Returns its height. With no painter, it is only measured."""
+    """Paint the legend and return its height. With no painter, it is only measured."""
     x, y = 8.0, 10
 
     def place(room: float) -> float:
@@ -75,7 +75,7 @@ def paint_legend(painter: QPainter | None, scene: Scene, theme: Theme, width: in
                 painter.drawLine(QLineF(left, y + 0.5, left + 17, y + 0.5))
             pen = Pen(painter, theme)
             if shape and entry.level:
-                pen.status(left + 27, y, entry.level, entry.colour)
+                pen.verdict(left + 27, y, entry.level, entry.colour)
             elif shape:
                 pen.stage(left + 27, y, entry.status, entry.colour)
             pen.text(left + 23 + shape, y, text, theme.faint, SMALL)

@@ -8,11 +8,11 @@ from PySide6.QtGui import QColor, QPainter
 from fwsgui.rules.finding import Grade
 from fwsgui.ui.map.base import paint_base
 from fwsgui.ui.map.colours import colours_for
-from fwsgui.ui.map.content import KEY, LAYER, LEVEL, STAGE, Slots
+from fwsgui.ui.map.content import Slots
 from fwsgui.ui.map.graticule import paint_graticule
 from fwsgui.ui.map.projection import Floats, View
 from fwsgui.ui.map.relief import paint_relief
-from fwsgui.ui.map.scene import Scene
+from fwsgui.ui.map.scene import Ink, Scene
 from fwsgui.ui.map.strokes import Labels, Steps, diamond, draw_dots, draw_lines, lengths, ring, stroke
 from fwsgui.ui.map.towns import paint_towns
 from fwsgui.ui.widgets.pen import NORMAL, SMALL, STRONG, Pen, Style, faded, fitted
@@ -24,15 +24,15 @@ _FEW_NAMED = 24
 _NAME_WIDTH = 150
 _REFERENCE_NAMES_M_PER_PIXEL = 200
 # The square pixels of map that each must have, on average.
-_ROOM_FOR_BOLD = 500
-_ROOM_FOR_DOT = 60
-_ROOM_FOR_LABEL = 1500
-_ROOM_FOR_NAME = 4000
-_ROOM_FOR_REFERENCE_LABEL = 7000
+_AREA_FOR_BOLD = 500
+_AREA_FOR_DOT = 60
+_AREA_FOR_LABEL = 1500
+_AREA_FOR_NAME = 4000
+_AREA_FOR_REFERENCE_LABEL = 7000
 
 
 def paint_ground(painter: QPainter, view: View, scene: Scene, theme: Theme) -> Steps:
-    """Everything that moves with the map."""
+    """Paint everything that moves with the map: the land, the reference layers, the user's links, and labels."""
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     colours, content = colours_for(theme), scene.content
     yield from paint_base(painter, view, colours)
@@ -41,7 +41,7 @@ def paint_ground(painter: QPainter, view: View, scene: Scene, theme: Theme) -> S
     lines, links = content.links_in(view)
     yield
     dots, sites = content.sites_in(view)
-    own_links, own_sites = content.links.facts[LAYER, links] == 0, content.sites.facts[LAYER, sites] == 0
+    own_links, own_sites = content.links.facts.layer[links] == 0, content.sites.facts.layer[sites] == 0
     painter.setOpacity(0.3 if scene.case else 1)
     yield from _links(painter, view, scene, theme, lines[:, ~own_links], links[~own_links], own=False)
     yield from _sites(painter, view, theme, dots[:, ~own_sites], own=False)
@@ -49,13 +49,13 @@ def paint_ground(painter: QPainter, view: View, scene: Scene, theme: Theme) -> S
     if not scene.case:
         yield from paint_selection(painter, view, scene, theme)
     yield from _sites(painter, view, theme, dots[:, own_sites], own=True)
-    if len(sites) * _ROOM_FOR_LABEL < view.width * view.height:
+    if len(sites) * _AREA_FOR_LABEL < view.width * view.height:
         for x, y in content.repeaters_in(view)[:, :FEW_SELECTED].T.tolist():
             diamond(painter, x, y, theme.ink, theme.paper)
     if scene.by != "channel":
         # Other links would bury a firm failure of a reference layer; and where sites crowd, a short link in error.
-        is_crowded = own_sites.sum() * _ROOM_FOR_NAME > view.width * view.height
-        grades = content.links.facts[LEVEL, links]
+        is_crowded = own_sites.sum() * _AREA_FOR_NAME > view.width * view.height
+        grades = content.links.facts.grade[links]
         failing = np.where(own_links, is_crowded & (grades >= Grade.ERROR), grades == Grade.FIRM)
         yield from _links(painter, view, scene, theme, lines[:, failing], links[failing], own=True)
     painter.setOpacity(1)
@@ -64,18 +64,18 @@ def paint_ground(painter: QPainter, view: View, scene: Scene, theme: Theme) -> S
 
 
 def _annotate(pen: Pen, view: View, scene: Scene, lines: Floats, links: Slots, dots: Floats, sites: Slots) -> Steps:
-    """In order of their claim to room: the selection, the user's own, the reference layers', and towns."""
+    """Place the labels, in order of precedence: the selection's, the user's own, the reference layers', and towns'."""
     content, theme, area = scene.content, pen.theme, view.width * view.height
     labels = Labels(pen, view.width, view.height, colours_for(theme).land)
-    own_links = content.links.facts[LAYER, links] == 0
-    if len(links) * _ROOM_FOR_LABEL < area:
+    own_links = content.links.facts.layer[links] == 0
+    if len(links) * _AREA_FOR_LABEL < area:
         labels.avoid(lines)
-    elif own_links.sum() * _ROOM_FOR_LABEL < area:
+    elif own_links.sum() * _AREA_FOR_LABEL < area:
         labels.avoid(lines[:, own_links])
-    keys, own = content.sites.facts[KEY, sites], content.sites.facts[LAYER, sites] == 0
+    keys, own = content.sites.facts.key[sites], content.sites.facts.layer[sites] == 0
     chosen = np.zeros(len(sites), bool)
     if len(scene.links) + len(scene.sites) <= _FEW_NAMED:
-        selected = map(content.project.links.get, content.links.facts[KEY, scene.links].tolist())
+        selected = map(content.project.links.get, content.links.facts.key[scene.links].tolist())
         chosen = np.isin(keys, [site for link in selected if link for site in link.sites]) | np.isin(sites, scene.sites)
 
     named: set[tuple[str, int, int]] = set()
@@ -92,34 +92,45 @@ def _annotate(pen: Pen, view: View, scene: Scene, lines: Floats, links: Slots, d
 
     yield from names(chosen, theme.ink, STRONG)
     yield from _badges(pen, labels, view, scene, lines, links)
-    if own.sum() * _ROOM_FOR_NAME < area:
+    if own.sum() * _AREA_FOR_NAME < area:
         yield from names(own & ~chosen, theme.ink, NORMAL)
-    if len(sites) * _ROOM_FOR_REFERENCE_LABEL < area and view.metres_per_pixel < _REFERENCE_NAMES_M_PER_PIXEL:
+    if len(sites) * _AREA_FOR_REFERENCE_LABEL < area and view.metres_per_pixel < _REFERENCE_NAMES_M_PER_PIXEL:
         yield from names(~own & ~chosen, theme.faint, SMALL)
     yield from paint_towns(pen, labels, view)
 
 
+def _reference_alpha(ink: Ink, *, bold: bool) -> int:
+    """A reference link is fainter than the user's own, and fainter still if it is plain and one of many."""
+    if not ink.is_plain:
+        return 200
+    return 150 if bold else 90
+
+
 def _links(painter: QPainter, view: View, scene: Scene, theme: Theme, lines: Floats, slots: Slots, own: bool) -> Steps:
+    """Draw links with one pen for each ink, and as hairlines where they are many."""
     area, length = view.width * view.height, lengths(lines)
-    bold = len(slots) * _ROOM_FOR_BOLD < area and length.sum() * 15 < area
+    bold = len(slots) * _AREA_FOR_BOLD < area and length.sum() * 15 < area
     places, inks = scene.inks(slots, theme)
     # A link shorter than a pixel still marks one.
-    lines[2, length < 1] += 1
+    _, _, x_b, _ = lines
+    x_b[length < 1] += 1
     for place in np.flatnonzero(np.bincount(places)).tolist():
         ink = inks[place]
-        alpha = 255 if own else 200 if not ink.is_plain else 150 if bold else 90
-        thick = 0 if not bold else 2 if own and place else 1.2
+        alpha = 255 if own else _reference_alpha(ink, bold=bold)
+        thick = 0.0
+        if bold:
+            thick = 2 if own and place else 1.2
         pen = stroke(faded(ink.colour, alpha), thick, ink.style)
         yield from draw_lines(painter, lines[:, places == place], pen)
 
 
 def _sites(painter: QPainter, view: View, theme: Theme, dots: Floats, own: bool) -> Steps:
-    room = view.width * view.height / max(dots.shape[1], 1)
-    if own and room > _ROOM_FOR_NAME:
+    area_each = view.width * view.height / max(dots.shape[1], 1)
+    if own and area_each > _AREA_FOR_NAME:
         yield from draw_dots(painter, dots, theme.paper, 8)
         yield from draw_dots(painter, dots, theme.ink, 5.5)
-    elif room > _ROOM_FOR_DOT * (4 if own else 1):
-        size = 3.5 if room > _ROOM_FOR_BOLD else 2
+    elif area_each > _AREA_FOR_DOT * (4 if own else 1):
+        size = 3.5 if area_each > _AREA_FOR_BOLD else 2
         yield from draw_dots(painter, dots, theme.ink if own else faded(theme.reference, 190), size)
 
 
@@ -139,34 +150,34 @@ def paint_selection(painter: QPainter, view: View, scene: Scene, theme: Theme) -
 
 
 def _badge(pen: Pen, x: float, y: float, grade: Grade, colour: QColor) -> None:
-    """An assumed failure's is hollow, so that the firm ones stand out."""
+    """Draw a verdict's shape in a disc. An assumed failure's is hollow, so that the firm ones stand out."""
     if grade is Grade.ASSUMED:
         ring(pen.painter, x, y, 5.5, pen.theme.paper, pen.theme.paper)
-        pen.status(x, y, grade, colour)
+        pen.verdict(x, y, grade, colour)
     else:
         ring(pen.painter, x, y, 6.5, colour, colour)
-        pen.status(x, y - (grade is Grade.WARNING), grade, pen.theme.on_status)
+        pen.verdict(x, y - (grade is Grade.WARNING), grade, pen.theme.on_status)
 
 
 def _badges(pen: Pen, labels: Labels, view: View, scene: Scene, lines: Floats, slots: Slots) -> Steps:
-    """Halfway along a link, its verdict or status as a shape or its channels as text, so that colour is not needed."""
+    """Mark the middle of a link with its verdict, its status or its channels, so that colour is not needed."""
     content, theme = scene.content, pen.theme
-    facts, area = content.links.facts[:, slots], view.width * view.height
-    own = facts[LAYER] == 0
+    facts, area = content.links.facts.at(slots), view.width * view.height
+    own = facts.layer == 0
     if scene.by != "channel":
-        wanted = facts[LEVEL] >= np.where(own, Grade.NOT_CHECKED, Grade.WARNING)
+        wanted = facts.grade >= np.where(own, Grade.NOT_CHECKED, Grade.WARNING)
         if scene.by == "stage":
-            wanted = (facts[LEVEL] >= CONFLICT) | (facts[STAGE] > 0)
+            wanted = (facts.grade >= CONFLICT) | (facts.stage > 0)
         for level in (Grade.WARNING, Grade.ASSUMED, Grade.ERROR, Grade.FIRM):
-            if wanted.sum() * _ROOM_FOR_NAME > area:
-                wanted &= facts[LEVEL] >= level
+            if wanted.sum() * _AREA_FOR_NAME > area:
+                wanted &= facts.grade >= level
     else:
-        wanted = own | (len(slots) * _ROOM_FOR_REFERENCE_LABEL < area)
-    if wanted.sum() * _ROOM_FOR_LABEL > area:
+        wanted = own | (len(slots) * _AREA_FOR_REFERENCE_LABEL < area)
+    if wanted.sum() * _AREA_FOR_LABEL > area:
         return
     short = lengths(lines) < 30
-    order = np.flatnonzero(wanted & (~short | ((facts[LEVEL] >= Grade.WARNING) & (scene.by != "channel"))))
-    order = order[np.lexsort((~own[order], -facts[LEVEL, order] * (scene.by != "channel")))]
+    order = np.flatnonzero(wanted & (~short | ((facts.grade >= Grade.WARNING) & (scene.by != "channel"))))
+    order = order[np.lexsort((~own[order], -facts.grade[order] * (scene.by != "channel")))]
     places, inks = scene.inks(slots[order], theme)
     middles = (lines[:2, order] + lines[2:, order]) / 2
     # A short link's goes beside it, and not over it.
@@ -174,7 +185,7 @@ def _badges(pen: Pen, labels: Labels, view: View, scene: Scene, lines: Floats, s
     for slot, place, x, y in zip(slots[order].tolist(), places.tolist(), *middles.tolist(), strict=True):
         if scene.by == "channel":
             fits = map(
-                content.checker.survey.fit, content.project.live_assignments_of(int(content.links.facts[KEY, slot]))
+                content.checker.survey.fit, content.project.live_assignments_of(int(content.links.facts.key[slot]))
             )
             if names := ", ".join(dict.fromkeys(fit.channel_name for fit in fits if fit.channel_name)):
                 labels.at(x, y, fitted(names, 70, STRONG), inks[place].colour, STRONG)

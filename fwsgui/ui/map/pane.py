@@ -10,6 +10,8 @@ from fwsgui.ui.map.paint_key import paint_legend
 
 
 class _Legend(QWidget):
+    """The legend under the map, as high as its lines need."""
+
     def __init__(self, canvas: MapCanvas) -> None:
         super().__init__()
         self._canvas = canvas
@@ -36,6 +38,8 @@ class _Legend(QWidget):
 
 
 class MapPane(QWidget):
+    """The map's whole tab."""
+
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
         self.canvas = MapCanvas(bench)

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from contextlib import suppress
+from typing import NamedTuple
 
 from fwsgui.errors import InputError, quoted
 from fwsgui.language import tr
@@ -14,25 +15,38 @@ from fwsgui.ui.map.towns import towns
 _LONGEST = 200
 
 
+class _SiteMatch(NamedTuple):
+    """A site whose name starts with what was typed. The best sorts first."""
+
+    is_partial: bool
+    is_reference: bool
+    name: str
+    position: Position
+
+
 def _plain(text: str) -> str:
-    """Without accents, case or punctuation."""
+    """Return the text without accents, case or punctuation."""
     letters = "".join(letter for letter in unicodedata.normalize("NFKD", text) if not unicodedata.combining(letter))
     return " ".join(re.findall(r"\w+", letters.casefold()))
 
 
 def find_place(project: Project, hidden: frozenset[int], text: str) -> tuple[str, Position]:
-    """What it is called, and where it is. A whole name beats the start of one, and a site beats a town."""
+    """Return what the place is called, and where it is.
+
+    A whole name beats the start of one, and a site beats a town.
+    """
     text = text.strip()[:_LONGEST]
     with suppress(InputError):
         return "", parse_position(text)
     typed = text.casefold()
     sites = [
-        (len(site.name) > len(text), site.layer is not None, site.name, site.position)
+        _SiteMatch(len(site.name) > len(text), site.layer is not None, site.name, site.position)
         for site in project.sites.values()
         if site.name.casefold().startswith(typed) and site.position and site.layer not in hidden
     ]
-    if sites and not min(sites)[0]:
-        return min(sites)[2:]
+    best = min(sites, default=None)
+    if best and not best.is_partial:
+        return best.name, best.position
     name, _, region = map(_plain, text.partition(","))
     found = [
         (called != name, town)
@@ -44,6 +58,6 @@ def find_place(project: Project, hidden: frozenset[int], text: str) -> tuple[str
         partly, town = min(found, key=lambda match: match[0])
         if not (partly and sites):
             return f"{town.name}, {town.region}", town.position
-    if sites:
-        return min(sites)[2:]
+    if best:
+        return best.name, best.position
     raise InputError(tr("no site or town is called {text}. For a position, type it as 39.1, -84.5", text=quoted(text)))

@@ -18,6 +18,8 @@ from fwsgui.ui.widgets.theme import current_theme
 
 
 class MapPlot(PaintedPlot):
+    """Shows a `Scene`. It knows nothing of the mouse or the workbench."""
+
     legend_changed = Signal()
 
     def __init__(self, shown: Scene) -> None:
@@ -43,12 +45,12 @@ class MapPlot(PaintedPlot):
         self.box.setRange(xRange=(west, east), yRange=(south, north), padding=0)
 
     def show_bounds(self, bounds: Bounds) -> None:
-        """They stay fitted as the plot changes size, until the user moves the map."""
+        """Fit the bounds, and keep them fitted as the plot changes size, until the user moves the map."""
         self.show_view(self.view.fitting(bounds))
         self._fitted = bounds
 
     def pan(self, right: float, down: float) -> None:
-        """By shares of the view."""
+        """Pan by shares of the view."""
         view = self.view
         self.show_view(view.panned(round(right * view.width), round(down * view.height)))
 
@@ -57,7 +59,7 @@ class MapPlot(PaintedPlot):
         self.show_view(view.zoomed(factor, *(about or (view.width / 2, view.height / 2))))
 
     def redraw(self) -> None:
-        """What is shown has changed."""
+        """Paint again, since what is shown has changed."""
         self.backdrop.invalidate()
         self.viewport().update()
         self.legend_changed.emit()

@@ -25,12 +25,13 @@ _SMALLEST_FIT = 0.01
 
 
 def northing(lat_deg: Any) -> Any:
-    """The y of a latitude, or of an array of them."""
+    """Return the y of a latitude, or of an array of them: the isometric latitude, in degrees."""
     sine = np.sin(np.radians(np.clip(lat_deg, -_LAST_LATITUDE, _LAST_LATITUDE)))
     return np.degrees(np.arctanh(sine) - _ECCENTRICITY * np.arctanh(_ECCENTRICITY * sine))
 
 
 def latitude(y: float) -> float:
+    """Invert `northing`, by iteration."""
     sine, isometric = 0.0, math.radians(min(max(y, -TOP), TOP))
     for _ in range(6):
         sine = math.tanh(isometric + _ECCENTRICITY * math.atanh(_ECCENTRICITY * sine))
@@ -38,11 +39,13 @@ def latitude(y: float) -> float:
 
 
 def wrapped(degrees: Any) -> Any:
-    """Between -180 and 180."""
+    """Bring longitudes between -180 and 180."""
     return (degrees + 180) % 360 - 180
 
 
 class Bounds(NamedTuple):
+    """A rectangle in the projection's x and y."""
+
     west: float
     south: float
     east: float
@@ -68,7 +71,7 @@ WORLD = Bounds(-180, -70, 180, 110)
 
 
 def bounds_of(x: Floats, y: Floats) -> Bounds | None:
-    """The narrowest that hold the points, which may lie across the antimeridian."""
+    """Return the narrowest bounds that hold the points, which may lie across the antimeridian."""
     known = ~np.isnan(x)
     if not known.any():
         return None
@@ -80,9 +83,11 @@ def bounds_of(x: Floats, y: Floats) -> Bounds | None:
 
 @dataclass(frozen=True)
 class View:
+    """The part of the map that a widget or a figure shows, and the way between its pixels and the projection."""
+
     x: float
     y: float
-    """Of the centre."""
+    """`x` and `y` are the centre's."""
     scale: float
     """Pixels to a degree."""
     width: int
@@ -95,7 +100,7 @@ class View:
 
     @property
     def metres_per_pixel(self) -> float:
-        """At the centre."""
+        """The scale on the ground, at the centre."""
         lat = math.radians(latitude(self.y))
         return _EQUATOR_M_PER_DEGREE * math.cos(lat) / math.sqrt(1 - (_ECCENTRICITY * math.sin(lat)) ** 2) / self.scale
 
@@ -103,7 +108,7 @@ class View:
         return (x - self.x) * self.scale + self.width / 2, (self.y - y) * self.scale + self.height / 2
 
     def pixel_of(self, position: Position, near: float | None = None) -> tuple[float, float]:
-        """In the copy of the world that is nearest to the centre, or to the pixel column `near`."""
+        """Return the pixel in the copy of the world that is nearest to the centre, or to the column `near`."""
         x = self.x if near is None else self.point(near, 0)[0]
         return self.pixels(x + wrapped(position[1] - x), float(northing(position[0])))
 
@@ -131,7 +136,7 @@ class View:
         return replace(self, x=(bounds.west + bounds.east) / 2, y=(bounds.south + bounds.north) / 2, scale=scale)
 
     def grown(self, across: int, down: int) -> "View":
-        """By so many pixels on each side."""
+        """Return a view that is larger by so many pixels on each side."""
         return replace(self, width=self.width + 2 * across, height=self.height + 2 * down)
 
     def _allowed(self, scale: float) -> float:

@@ -32,7 +32,7 @@ def describe_site(checker: Checker, site: Site) -> str:
 
 
 def describe_links(checker: Checker, keys: list[int]) -> str:
-    """The first of them."""
+    """Describe the first of the links under the mouse, and count the rest."""
     project, survey = checker.project, checker.survey
     link, rows = project.links[keys[0]], project.assignments_of(keys[0])
     legs_m = leg_lengths_m(Station(project, rows[0], "a"))

@@ -12,7 +12,7 @@ from fwsgui.ui.map.strokes import Steps
 
 _LEAST_CELL = 3
 _LEAST_CELL_M = 60
-"""Between samples, in pixels and in metres. Closer ones would show the terrain's own grid."""
+"""The least distance between samples, in pixels and in metres. Closer ones would show the terrain's own grid."""
 _STRIP = 16
 """Rows sampled between two frames."""
 _WIDEST_M_PER_PIXEL = 400
@@ -20,7 +20,7 @@ _WIDEST_M_PER_PIXEL = 400
 
 
 def _shades(heights_m: Floats, cell_m: float) -> QImage:
-    """Black or white, more opaque on a steeper slope, and clear over a hole."""
+    """Return an image in black or white, more opaque on a steeper slope, and clear over a hole."""
     south, east = np.gradient(heights_m, cell_m)
     light = np.tanh(3 * np.nan_to_num(south + east))
     alpha = (np.abs(light) * np.where(light > 0, 45, 75)).astype(np.uint32)

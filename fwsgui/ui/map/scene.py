@@ -11,9 +11,9 @@ from PySide6.QtGui import QColor
 from fwsgui.language import tr
 from fwsgui.network.records import Status
 from fwsgui.rules.finding import GRADE_WORDS, Grade
-from fwsgui.ui.bench.selection import Selection, Sightline
+from fwsgui.ui.bench.selection import CaseStation, Selection
 from fwsgui.ui.map.colours import CHANNEL_COLOURS, colours_for
-from fwsgui.ui.map.content import CHANNEL, KEY, LAYER, LEVEL, STAGE, ColourBy, Content, Slots
+from fwsgui.ui.map.content import ColourBy, Content, Slots
 from fwsgui.ui.map.projection import Bounds, View, bounds_of, northing, wrapped
 from fwsgui.ui.widgets.icons import LEGEND_WORDS
 from fwsgui.ui.widgets.statuses import CONFLICT, STATUS_LOOKS, legend_word
@@ -22,7 +22,13 @@ from fwsgui.ui.widgets.theme import Theme
 _SOLID, _DOTTED, _DASHED = Qt.PenStyle.SolidLine, Qt.PenStyle.DotLine, Qt.PenStyle.DashLine
 
 
+_OWN_LINK_WEIGHT = 1e6
+"""In the claim to a colour, one link of the user's outweighs any number in the reference layers."""
+
+
 class Ink(NamedTuple):
+    """How one class of links is drawn."""
+
     colour: QColor
     style: Qt.PenStyle = _SOLID
     is_plain: bool = False
@@ -30,7 +36,7 @@ class Ink(NamedTuple):
 
 
 class Entry(NamedTuple):
-    """Of the legend."""
+    """One item of the legend."""
 
     text: str
     colour: QColor
@@ -43,12 +49,14 @@ class Entry(NamedTuple):
 
 @dataclass
 class Scene:
+    """The map's content, with what is selected and what the colours stand for."""
+
     content: Content
     by: ColourBy = "verdict"
     links: Slots = field(default_factory=lambda: np.empty(0, np.intp))
     sites: Slots = field(default_factory=lambda: np.empty(0, np.intp))
     """With `links`, the slots of what is selected."""
-    case: tuple[Sightline, ...] = ()
+    case: tuple[CaseStation, ...] = ()
     coloured: dict[int, int] = field(default_factory=dict)
     """The colour's number for each channel that has one."""
 
@@ -56,25 +64,28 @@ class Scene:
         content, rows = self.content, self.content.project.assignments
         self.links = content.links.slots_of({rows[key].link for key in selection.assignments})
         self.sites = content.sites.slots_of(selection.sites)
-        self.case = selection.sightlines
+        self.case = selection.case_stations
 
     def selected_bounds(self) -> Bounds | None:
         content = self.content
         if self.case:
             lat, lon = np.array([at for line in self.case for at in (line.position, line.aimed_at) if at]).T
             return bounds_of(lon, northing(lat))
-        links = map(content.project.links.__getitem__, content.links.facts[KEY, self.links].tolist())
+        links = map(content.project.links.__getitem__, content.links.facts.key[self.links].tolist())
         slots = np.append(self.sites, content.sites.slots_of(site for link in links for site in link.sites))
         x, y = content.sites.points[:, slots[content.shown(content.sites)[slots]]]
         bends = content.legs[:2, np.isin(content.leg_slots, self.links)]
         return bounds_of(np.append(x, wrapped(bends[0])), np.append(y, bends[1]))
 
     def deal_colours(self, view: View) -> None:
-        """To the channels most used in view, the user's own first. One that stays in view keeps its colour."""
+        """Give colours to the channels most used in view, the user's own first.
+
+        One that stays in view keeps its own.
+        """
         if self.by != "channel":
             return
-        facts = self.content.links.facts[:, self.content.links_in(view)[1]]
-        use = np.bincount(facts[CHANNEL], np.where(facts[LAYER] == 0, 1e6, 1), 1)
+        facts = self.content.links.facts.at(self.content.links_in(view)[1])
+        use = np.bincount(facts.channel, np.where(facts.layer == 0, _OWN_LINK_WEIGHT, 1), 1)
         use[0] = 0
         wanted = [int(number) for number in np.argsort(-use, kind="stable")[:CHANNEL_COLOURS] if use[number]]
         kept = {number: colour for number, colour in self.coloured.items() if number in wanted}
@@ -82,21 +93,25 @@ class Scene:
         self.coloured = kept | dict(zip((number for number in wanted if number not in kept), free, strict=False))
 
     def inks(self, slots: Slots, theme: Theme) -> tuple[NDArray[np.int64], list[Ink]]:
-        """Each link's place in a list of inks. The later ones are drawn on top, and the first is the withdrawn."""
-        facts = self.content.links.facts[:, slots]
-        grades, is_reference = facts[LEVEL], facts[LAYER] != 0
+        """Return each link's place in a list of inks, and that list.
+
+        Later inks go on top; the first is for the withdrawn.
+        """
+        facts = self.content.links.facts.at(slots)
+        grades, is_reference = facts.grade, facts.layer != 0
         verdicts = [
-            Ink(theme.status(grade), _DOTTED if grade == Grade.ASSUMED else _SOLID) for grade in range(max(Grade) + 1)
+            Ink(theme.colour_of(grade), _DOTTED if grade == Grade.ASSUMED else _SOLID)
+            for grade in range(max(Grade) + 1)
         ]
         if self.by == "channel":
             place = np.zeros(len(self.content.channels), np.int64)
             place[list(self.coloured)] = [colour + 1 for colour in self.coloured.values()]
-            places = place[facts[CHANNEL]]
+            places = place[facts.channel]
             inks = [Ink(theme.unchecked, is_plain=True), *map(Ink, colours_for(theme).channels)]
         elif self.by == "stage":
-            stages = np.where(is_reference & (facts[STAGE] == 0), 0, facts[STAGE] + 1)
+            stages = np.where(is_reference & (facts.stage == 0), 0, facts.stage + 1)
             places = np.where(grades >= CONFLICT, 1 + len(STATUS_LOOKS) + grades, stages)
-            colours = map(theme.status, STATUS_LOOKS.values())
+            colours = map(theme.colour_of, STATUS_LOOKS.values())
             inks = [Ink(theme.reference, is_plain=True), *map(Ink, colours), *verdicts]
         else:
             # A reference link has a verdict only where it is at odds with one of the user's, or fails by interference.
@@ -107,7 +122,7 @@ class Scene:
     def legend(self, theme: Theme) -> list[Entry]:
         repeaters = [Entry(tr("passive repeater"), theme.ink, is_repeater=True)] * bool(len(self.content.leg_slots))
         withdrawn = [Entry(GRADE_WORDS[Grade.WITHDRAWN], theme.withdrawn, quiet=True, status="withdrawn")]
-        has_withdrawn = bool((self.content.links.facts[LEVEL] == Grade.WITHDRAWN).any())
+        has_withdrawn = bool((self.content.links.facts.grade == Grade.WITHDRAWN).any())
         return self._colours(theme) + withdrawn * has_withdrawn + repeaters
 
     def _colours(self, theme: Theme) -> list[Entry]:
@@ -115,9 +130,11 @@ class Scene:
         layers = bool(content.project.layers.keys() - set(content.hidden))
         if self.by != "channel":
             words = {Grade.PASS: GRADE_WORDS[Grade.PASS], **LEGEND_WORDS}
-            entries = [Entry(words[one], theme.status(one), one, dashed=one is Grade.ASSUMED) for one in words]
+            entries = [Entry(words[one], theme.colour_of(one), one, dashed=one is Grade.ASSUMED) for one in words]
             if self.by == "stage":
-                stages = [Entry(legend_word(one), theme.status(look), status=one) for one, look in STATUS_LOOKS.items()]
+                stages = [
+                    Entry(legend_word(one), theme.colour_of(look), status=one) for one, look in STATUS_LOOKS.items()
+                ]
                 entries = stages + [entry for entry in entries if entry.level and entry.level >= CONFLICT]
             if content.grades is not None:
                 has_others = len(content.grades) < len(content.project.assignments)

@@ -25,7 +25,8 @@ def stroke(colour: QColor, thick: float, style: Qt.PenStyle = Qt.PenStyle.SolidL
 
 
 def lengths(lines: Floats) -> Floats:
-    return np.asarray(np.hypot(lines[2] - lines[0], lines[3] - lines[1]))
+    x_a, y_a, x_b, y_b = lines
+    return np.asarray(np.hypot(x_b - x_a, y_b - y_a))
 
 
 def draw_lines(painter: QPainter, lines: Floats, pen: QPen) -> Steps:
@@ -65,7 +66,7 @@ def ring(painter: QPainter, x: float, y: float, radius: float, edge: QColor, ins
 
 
 def diamond(painter: QPainter, x: float, y: float, edge: QColor, inside: QColor) -> None:
-    """A passive repeater."""
+    """Draw the symbol of a passive repeater."""
     painter.setPen(stroke(edge, 1.2))
     painter.setBrush(inside)
     painter.drawPolygon([QPointF(x - 4, y), QPointF(x, y - 4), QPointF(x + 4, y), QPointF(x, y + 4)])
@@ -73,15 +74,15 @@ def diamond(painter: QPainter, x: float, y: float, edge: QColor, inside: QColor)
 
 
 class Labels:
-    """Each takes the first free place that it is offered, or is left out."""
+    """Keeps labels apart. Each takes the first free place that it is offered, or is left out."""
 
     def __init__(self, pen: Pen, width: int, height: int, ground: QColor) -> None:
         self._pen, self._ground = pen, faded(ground, 205)
-        self._room = QRectF(0, 0, width, height)
+        self._area = QRectF(0, 0, width, height)
         self._taken = np.zeros((height // _CELL + 1, width // _CELL + 1), np.uint8)
 
     def avoid(self, lines: Floats) -> None:
-        """Only a label that may cover a line will be put on these."""
+        """Mark these lines, so that only a label that may cover a line is put on them."""
         counts = (lengths(lines) // (_CELL / 2)).astype(int) + 2
         which = np.repeat(np.arange(len(counts)), counts)
         share = (np.arange(len(which)) - (np.cumsum(counts) - counts)[which]) / (counts[which] - 1)
@@ -90,7 +91,7 @@ class Labels:
         self._taken[row.clip(0, rows - 1), column.clip(0, columns - 1)] |= _LINE
 
     def claim(self, box: QRectF, *, over_lines: bool = True, force: bool = False) -> bool:
-        if not (force or self._room.contains(box)):
+        if not (force or self._area.contains(box)):
             return False
         left, top, right, bottom = (
             max(int(edge // _CELL), 0) for edge in (box.left(), box.top(), box.right(), box.bottom())
@@ -124,7 +125,7 @@ class Labels:
 
     def at(self, x: float, y: float, text: str, colour: QColor, style: Style, *, over_lines: bool = True) -> bool:
         width = text_width(text, style)
-        box = QRectF(x - width / 2, y - style[0] / 2 + 1, width, style[0] - 1)
+        box = QRectF(x - width / 2, y - style.height_px / 2 + 1, width, style.height_px - 1)
         if not self.claim(box, over_lines=over_lines):
             return False
         self._pen.painter.fillRect(box.adjusted(-2, -2, 2, 2), self._ground)

@@ -29,6 +29,8 @@ _TOWNS = 7
 
 
 class MapThumbnail(QWidget):
+    """The links on a map, with an inset of the world and a caption that names the countries."""
+
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -109,7 +111,7 @@ class MapThumbnail(QWidget):
 
 
 def _in_pixels(lines: Floats, view: View) -> tuple[Floats, Floats]:
-    """The distinct lines, each the short way round, and the distinct ends."""
+    """Return the distinct lines, each the short way round, and the distinct ends."""
     x_a, x_b = view.x + wrapped(lines[::2] - view.x)
     a, b = np.array(view.pixels(x_a, lines[1])), np.array(view.pixels(x_b, lines[3]))
     turn = np.round((x_b - x_a) / 360) * 360 * view.scale * np.array([[1], [0]])
@@ -130,7 +132,7 @@ def _paint_links(painter: QPainter, theme: Theme, lines: Floats, dots: Floats) -
 
 
 def _inset_box(view: View, dots: Floats) -> QRectF:
-    """In the corner where it hides the fewest ends."""
+    """Put the inset in the corner where it hides the fewest ends."""
     width = round(min(view.width * _INSET_SHARE, view.height * 0.7))
     height = round(width * 0.56)
     corners = [

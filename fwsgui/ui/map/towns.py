@@ -19,6 +19,8 @@ _CHIEF_TOWNS_APART = 45
 
 
 class Town(NamedTuple):
+    """One row of towns.csv."""
+
     name: str
     other_names: list[str]
     region: str
@@ -29,7 +31,7 @@ class Town(NamedTuple):
 
 @cache
 def towns() -> list[Town]:
-    """The most populous first."""
+    """Return every town, the most populous first."""
     with bundled("resources", "map", "towns.csv").open(encoding="utf-8", newline="") as file:
         _, *rows = csv.reader(file)
     return [
@@ -52,7 +54,7 @@ def paint_towns(pen: Pen, labels: Labels, view: View) -> Steps:
 
 
 def paint_chief_towns(pen: Pen, labels: Labels, view: View, most: int) -> None:
-    """The foremost in view, however small they are, and well apart."""
+    """Paint the foremost towns in view, however small they are, and well apart."""
     painted: list[tuple[int, int]] = []
     for index, column, row in sorted(_in_view(view, math.inf), key=lambda found: towns()[found[0]].rank)[: 30 * most]:
         is_apart = all(math.dist((column, row), other) > _CHIEF_TOWNS_APART for other in painted)
@@ -73,7 +75,7 @@ def _in_view(view: View, scale: float) -> list[tuple[int, int, int]]:
 
 
 def _paint_town(pen: Pen, labels: Labels, town: Town, column: int, row: int) -> bool:
-    """If there is room."""
+    """Paint the town if its place is free, and return whether it was."""
     colour = colours_for(pen.theme).town
     if labels.claim(QRectF(column - 1, row - 1, 2, 2)) and labels.beside(column, row, town.name, colour, SMALL, 10):
         pen.outline(column - 2, row - 2, column + 3, row + 3, colour)

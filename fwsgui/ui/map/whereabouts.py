@@ -15,7 +15,7 @@ Ends = Sequence[tuple[Position | None, Position | None]]
 
 _MOST_NAMED = 2
 _MOST_TRIED = 30
-"""Of the positions, for whether they are at sea."""
+"""So many positions are tried for whether they are at sea."""
 
 
 def degrees_of(ends: Ends) -> Floats:
@@ -62,7 +62,7 @@ def _countries_text(positions: list[Position]) -> str:
 
 
 def _names(ends_in: Counter[str]) -> str:
-    """Those with the most ends first."""
+    """Name the countries, those with the most ends first."""
     known = country_names()
     names = [
         translated(known[code]) for code in sorted(ends_in, key=lambda code: (-ends_in[code], code)) if code in known
@@ -74,7 +74,8 @@ def _lengths_text(degrees: Floats) -> str:
     lat_a, lon_a, lat_b, lon_b = degrees[:, ~np.isnan(degrees).any(axis=0)].tolist()
     if not lat_a:
         return ""
-    lengths_km = np.array(wgs84().inv(lon_a, lat_a, lon_b, lat_b)[2]) / 1000
+    _, _, lengths_m = wgs84().inv(lon_a, lat_a, lon_b, lat_b)
+    lengths_km = np.array(lengths_m) / 1000
     shortest, longest = (grouped(km, ",.0f" if km >= 9.95 else ".1f") for km in (lengths_km.min(), lengths_km.max()))
     if shortest == longest:
         return tr("paths {length} km", length=longest)

@@ -32,8 +32,8 @@ class StudyFigure(Drawing):
         painter.scale(_SCALE, _SCALE)
         pen, result = Pen(painter, LIGHT), self._result
         pen.text(14, 22, fitted(self.title, _WIDTH - 28, TITLE), LIGHT.ink, TITLE)
-        pen.status(20, 45, result.level, LIGHT.status(result.level))
-        pen.text(30, 45, fitted(result.headline, _WIDTH - 44, STRONG), LIGHT.status(result.level), STRONG)
+        pen.verdict(20, 45, result.level, LIGHT.colour_of(result.level))
+        pen.text(30, 45, fitted(result.headline, _WIDTH - 44, STRONG), LIGHT.colour_of(result.level), STRONG)
         painter.translate(0, _TOP)
         for chart in result.charts:
             paint_chart(pen, chart, _WIDTH, _CHART)

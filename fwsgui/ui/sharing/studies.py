@@ -186,7 +186,7 @@ class StudiesDialog(FormDialog):
         self.result_shown, page = result, Page(current_theme())
         self.verdict.setText(result.headline if result else " ")
         self.verdict.setStyleSheet(
-            f"font-weight: 600; color: {current_theme().status(result.level).name()}" if result else ""
+            f"font-weight: 600; color: {current_theme().colour_of(result.level).name()}" if result else ""
         )
         self.chart.show_chart(result.charts[0] if result and result.charts else None)
         rows = list(study_table(result))[1 : _MOST_ROWS + 1] if result else []

@@ -15,6 +15,8 @@ _LABELLED = {"add-link": tr("Add link"), "fit": tr("Fit"), "export-figure": tr("
 
 
 class Actions:
+    """A QAction for each `Command`, found by the command's id."""
+
     def __init__(self, window: QMainWindow, menus: Iterable[Menu], last_tool: QWidget) -> None:
         self._window = window
         self._commands: dict[str, tuple[Command, QAction]] = {}

@@ -22,7 +22,7 @@ from fwsgui.ui.widgets.theme import apply_theme
 
 
 def make_window() -> MainWindow:
-    """Needs a QApplication."""
+    """Make the main window, with an empty project. There must be a QApplication."""
     preferences = Preferences()
     translate_qt()
     QApplication.setStyle("Fusion")
@@ -33,7 +33,7 @@ def make_window() -> MainWindow:
 
 
 def open_first(window: MainWindow, path: Path | None) -> None:
-    """Recovered work, the file asked for, the last project, or else the example."""
+    """Open recovered work, the file asked for, the last project, or else the example."""
     recent = window.preferences.recent()
     last = recent[0] if recent and recent[0].suffix == PROJECT_SUFFIX and is_present(recent[0]) else None
     if not (path or last):

@@ -29,11 +29,13 @@ MODES = {"spectrum": tr("Spectrum"), "map": tr("Map"), "both": tr("Side by side"
 
 
 class CentrePane(QWidget):
+    """The tabs above the canvases, and the canvases that they show."""
+
     changed = Signal()
-    """Which is shown, or which is in front."""
+    """Another canvas is shown, or is in front."""
     read_out = Signal(str)
     menu_wanted = Signal(QPoint)
-    """These two are the map's."""
+    """`read_out` and `menu_wanted` pass on the map's signals, since the map may not exist yet."""
 
     def __init__(self, spectrum: SpectrumPane, editing: Editing) -> None:
         super().__init__()
@@ -110,7 +112,7 @@ class CentrePane(QWidget):
         return [self.spectrum.canvas, *([self._map.canvas] if self._map else [])]
 
     def set_mode(self, mode: str) -> None:
-        """One of `MODES`. Anything else is the spectrum."""
+        """Show one of `MODES`. Anything else is the spectrum."""
         self.tabs.setCurrentIndex(list(MODES).index(mode) if mode in MODES else 0)
 
     def go_to(self, mode: str) -> None:

@@ -7,14 +7,14 @@ from fwsgui.language import tr
 from fwsgui.reports.tables import failures_text, within_operator_text
 from fwsgui.rules.finding import Grade, Tally
 from fwsgui.ui.bench.workbench import Workbench
-from fwsgui.ui.commands.editing import selection_of
-from fwsgui.ui.widgets.icons import status_icon
+from fwsgui.ui.commands.steps import show_finding
+from fwsgui.ui.widgets.icons import verdict_icon
 from fwsgui.ui.widgets.messages import tooltip
 from fwsgui.ui.widgets.theme import current_theme
 
 
 class FailureCount(QToolButton):
-    """Of the user's own links; or with `reference`, among those of the layers."""
+    """Counts the failures of the user's own links; or with `reference`, those within the layers."""
 
     def __init__(self, bench: Workbench, *, reference: bool) -> None:
         super().__init__(autoRaise=True)
@@ -40,13 +40,11 @@ class FailureCount(QToolButton):
         tally = self._bench.checker.tally(reference=self._reference)
         self.setVisible(bool(tally.failures))
         self.setText(self._text(tally))
-        self.setIcon(status_icon(Grade.FIRM if tally.grades[Grade.FIRM] else Grade.ASSUMED, current_theme()))
+        self.setIcon(verdict_icon(Grade.FIRM if tally.grades[Grade.FIRM] else Grade.ASSUMED, current_theme()))
         self.setToolTip(tooltip(f"{within_operator_text(tally)} {tr('Click to go to the first.')}".strip()))
 
     def _go_to_first(self) -> None:
         bench = self._bench
-        if self._reference and not bench.list_reference:
-            bench.set_list_reference(True)
         failures = (one for one in bench.checker.findings() if one.grade in (Grade.FIRM, Grade.ASSUMED))
         if first := next((one for one in failures if one.reference == self._reference), None):
-            bench.select(selection_of([first]))
+            show_finding(bench, first)

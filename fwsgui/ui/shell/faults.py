@@ -25,6 +25,8 @@ def log_path() -> Path:
 
 
 class FaultReporter(QObject):
+    """Stands in for Python's `excepthook` until it is closed."""
+
     def __init__(self, window: QWidget, keep_work: Callable[[], bool]) -> None:
         super().__init__(window)
         self._window, self._keep_work = window, keep_work

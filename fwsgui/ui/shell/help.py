@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDialog, QHBoxLayout, QListWidget, QMessageBox, QT
 from fwsgui import __version__
 from fwsgui.folders import bundled, user_path
 from fwsgui.language import language, tr
-from fwsgui.ui.widgets.form import room_for
+from fwsgui.ui.widgets.form import screen_space
 from fwsgui.ui.widgets.messages import APP_NAME, ask
 
 PAGES = (
@@ -44,11 +44,13 @@ PAGES = (
 
 
 class HelpWindow(QDialog):
+    """The manual's pages, beside a list of them."""
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("{app_name} help", app_name=APP_NAME))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.resize(QSize(960, 620).boundedTo(room_for(self)))
+        self.resize(QSize(960, 620).boundedTo(screen_space(self)))
         self._texts = [bundled("docs", name).read_text(encoding="utf-8") for name in PAGES]
         self.contents = QListWidget()
         self.contents.setMaximumWidth(200)

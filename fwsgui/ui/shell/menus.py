@@ -13,9 +13,9 @@ from fwsgui.ui.interference.settings import InterferenceDialog
 from fwsgui.ui.shell import launch
 from fwsgui.ui.shell.help import HelpWindow, about
 from fwsgui.ui.shell.workspace import Workspace
+from fwsgui.ui.widgets.painted_plot import ZOOM_STEP
 
 _Key = QKeySequence.StandardKey
-_ZOOM_STEP = 1.5
 
 
 @dataclass(frozen=True)
@@ -249,8 +249,8 @@ def _view(window: Workspace) -> Menu:
         None,
         Command("go-to", tr("Go to a fre&quency"), partial(window.focus, window.go_to), ("Ctrl+G",), "search"),
         Command("go-to-place", tr("Go to a place"), centre.ask_for_place, ("Ctrl+Shift+G",)),
-        Command("zoom-in", tr("Zoom &in"), lambda: centre.front.zoom(_ZOOM_STEP), ("Ctrl++", "Ctrl+=")),
-        Command("zoom-out", tr("Zoom &out"), lambda: centre.front.zoom(1 / _ZOOM_STEP), ("Ctrl+-",)),
+        Command("zoom-in", tr("Zoom &in"), lambda: centre.front.zoom(ZOOM_STEP), ("Ctrl++", "Ctrl+=")),
+        Command("zoom-out", tr("Zoom &out"), lambda: centre.front.zoom(1 / ZOOM_STEP), ("Ctrl+-",)),
         Command("fit", TEXT_BY_FRONT["fit"].spectrum, lambda: centre.front.fit(), ("Ctrl+0",), "fit"),
         Command("fit-all", TEXT_BY_FRONT["fit-all"].spectrum, lambda: centre.front.fit_all(), ("Ctrl+9",)),
         Command(
@@ -258,7 +258,7 @@ def _view(window: Workspace) -> Menu:
             tr("Sho&w the selection on the map"),
             lambda: centre.show_map().fit_selection(),
             ("Ctrl+J",),
-            possible=lambda: bench.selection.assignments or bench.selection.sites or bench.selection.sightlines,
+            possible=lambda: bench.selection.assignments or bench.selection.sites or bench.selection.case_stations,
         ),
         Command("next-band", tr("&Next band"), lambda: centre.show_spectrum().step_band(1), ("Ctrl+PgDown",)),
         Command("previous-band", tr("Pre&vious band"), lambda: centre.show_spectrum().step_band(-1), ("Ctrl+PgUp",)),

@@ -10,10 +10,12 @@ from fwsgui.ui.tables.pane import TablesPane
 from fwsgui.ui.widgets.preferences import Preferences
 
 PANE_TITLES = {"Bands": tr("&Bands"), "Details": tr("&Details"), "Tables": tr("&Tables")}
-"""By their ids in the settings."""
+"""The panes that can be hidden, by their ids in the settings."""
 
 
 class Panes(QSplitter):
+    """The splitters: the browser, the centre and Details across, over the tables."""
+
     def __init__(
         self, browser: QWidget, centre: CentrePane, details: QWidget, banner: QWidget, tables: TablesPane
     ) -> None:

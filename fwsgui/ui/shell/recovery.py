@@ -32,7 +32,7 @@ log = logging.getLogger(__name__)
 
 
 def _lock_for(copy: Path) -> QLockFile:
-    """Held for as long as the window that owns `copy` lives. Qt frees it once that process is gone."""
+    """Return the lock that the window which owns `copy` holds. Qt frees it once that process is gone."""
     lock = QLockFile(str(copy.with_suffix(".lock")))
     lock.setStaleLockTime(0)
     return lock
@@ -45,6 +45,8 @@ def _discard(copy: Path) -> None:
 
 
 class Recovery(QObject):
+    """Writes this window's recovery copy in the background, and offers those that other windows left."""
+
     def __init__(self, bench: Workbench, window: QWidget) -> None:
         super().__init__(window)
         self._bench, self._window = bench, window
@@ -112,7 +114,7 @@ class Recovery(QObject):
         return self._finish()
 
     def close(self) -> None:
-        """The user has saved the work or let it go."""
+        """Remove the copy, since the user has saved the work or let it go."""
         self._due.stop()
         self._finish()
         self._pool.shutdown()
@@ -146,9 +148,10 @@ class Recovery(QObject):
             text,
             [tr("&Recover"), tr("&Discard it"), tr("Ask &next time")],
         )
-        if answer == 1:
+        recover, discard = 0, 1
+        if answer == discard:
             _discard(copy)
-        if answer:
+        if answer != recover:
             return False
         try:
             opened = run_task(tr("Recovering"), lambda _: open_file(copy, self._bench.library.plans), cancellable=False)

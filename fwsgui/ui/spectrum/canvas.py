@@ -10,9 +10,7 @@ from fwsgui.language import tr
 from fwsgui.network.project import Edit
 from fwsgui.network.records import Assignment
 from fwsgui.rules.finding import Level
-from fwsgui.ui.bench import differences as taking
-from fwsgui.ui.bench import finder_options as choosing
-from fwsgui.ui.bench import tuning
+from fwsgui.ui.bench import differences, finder_options, tuning
 from fwsgui.ui.bench.selection import Selection
 from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.spectrum.carriers import REFERENCE_ROW
@@ -21,23 +19,27 @@ from fwsgui.ui.spectrum.plot import SpectrumPlot
 from fwsgui.ui.spectrum.readout import describe, describe_drop
 from fwsgui.ui.spectrum.regions import padded
 from fwsgui.ui.spectrum.scene import Grouping, Scene
+from fwsgui.ui.widgets.painted_plot import PAN_STEP, WHEEL_NOTCH, ZOOM_STEP, Press, wheel_pan, wheel_zoom
 
-_DRAG_PIXELS = 4
 _MOST_COLUMNS = 12
+"""The carriers of so many selected assignments are lit from top to bottom."""
+_ROWS_PER_NOTCH = 2
 
 
 @dataclass
-class _Press:
-    at: QPointF
+class _Press(Press):
+    """What was under the mouse and in view at the press, and where a dragged assignment would land."""
+
     hit: Hit
     span: Span
     first_row: int
     assignment: int | None
-    dragging: bool = False
     landing: Assignment | None = None
 
 
 class SpectrumCanvas(SpectrumPlot):
+    """The plot of the open project. It follows the workbench, and selects and retunes through it."""
+
     read_out = Signal(str)
     channel_clicked = Signal(object, object, QPoint)
     menu_wanted = Signal(QPoint)
@@ -71,7 +73,7 @@ class SpectrumCanvas(SpectrumPlot):
             self._show_options()
 
     def fit(self) -> None:
-        """The band in the middle of the view."""
+        """Fit the band that is in the middle of the view."""
         self.show_span(self.content.region_at(self.span.centre_hz).view)
 
     def fit_all(self) -> None:
@@ -96,9 +98,10 @@ class SpectrumCanvas(SpectrumPlot):
         self.first_row = 0
         regions = self.content.regions
         first_shown = self.content.region_at(self.bench.catalogue.arrangements[0].band.span.centre_hz)
-        self.show_span(
-            max(regions, key=lambda r: (r.planned and r.carriers, r.carriers, r.scanned, r is first_shown)).view
+        busiest = max(
+            regions, key=lambda one: (one.planned and one.carriers, one.carriers, one.scanned, one is first_shown)
         )
+        self.show_span(busiest.view)
 
     def _follow_edit(self, edit: Edit, touched: set[int]) -> None:
         press = self._press
@@ -121,8 +124,7 @@ class SpectrumCanvas(SpectrumPlot):
 
     def _refresh(self) -> None:
         selection = self.bench.selection
-        rows = [self.bench.project.assignments[key] for key in selection.assignments[:1]]
-        lead = selection.arrangement or (self.bench.survey.fit(rows[0]).arrangement if rows else None)
+        lead = self.bench.first_selected_arrangement()
         self.content.arrange(self.bench.shown, lead if lead in self.bench.shown else self.content.lead, self.content.by)
         few = len(selection.assignments) <= _MOST_COLUMNS
         columns = self._selected_spans(_MOST_COLUMNS) if few and not selection.sites else []
@@ -157,10 +159,10 @@ class SpectrumCanvas(SpectrumPlot):
             self._reveal()
 
     def _reveal(self) -> None:
+        """Pan, zoom and scroll so that what another pane has selected is in view."""
         selection, view = self.bench.selection, self.span
         spans = self._selected_spans(_MOST_COLUMNS)
-        rows = [self.bench.project.assignments[key] for key in selection.assignments[:1] if not spans]
-        arrangement = selection.arrangement or (self.bench.survey.fit(rows[0]).arrangement if rows else None)
+        arrangement = selection.arrangement if spans else self.bench.first_selected_arrangement()
         band = selection.band or (arrangement and arrangement.band)
         if selection.frequency:
             hz = selection.frequency.hz
@@ -170,10 +172,11 @@ class SpectrumCanvas(SpectrumPlot):
             self.show_span(padded(hull(scans)))
         elif band:
             self.show_span(padded(hull(arrangement.ranges) if arrangement else band.span))
-        elif spans and not (
-            any(map(view.holds, spans)) and view.width_hz < 4 * self.content.region_at(spans[0].centre_hz).span.width_hz
-        ):
-            self.show_span(padded(hull((self.content.region_at(spans[0].centre_hz).span, spans[0]))))
+        elif spans:
+            region = self.content.region_at(spans[0].centre_hz)
+            is_legible = view.width_hz < 4 * region.span.width_hz
+            if not (is_legible and any(map(view.holds, spans))):
+                self.show_span(padded(hull((region.span, spans[0]))))
         frame = self.frame()
         wanted = [int(frame.keys.searchsorted(key)) for key in self._selected_rows()[:2] if key in frame.keys]
         if wanted and max(wanted) - min(wanted) >= frame.rows_that_fit:
@@ -200,14 +203,12 @@ class SpectrumCanvas(SpectrumPlot):
             row = self.bench.project.assignments[hit.mark.assignments[0]]
             pair = [carrier.span for carrier in self.bench.survey.fit(row).distinct_carriers]
         self._light(hit, pair)
-        shape = Qt.CursorShape
-        self.viewport().setCursor(
-            shape.SizeHorCursor
-            if hit.mark
-            else shape.PointingHandCursor
-            if hit.channel or hit.option or hit.difference
-            else shape.ArrowCursor
-        )
+        shape = Qt.CursorShape.ArrowCursor
+        if hit.mark:
+            shape = Qt.CursorShape.SizeHorCursor
+        elif hit.channel or hit.option or hit.difference:
+            shape = Qt.CursorShape.PointingHandCursor
+        self.viewport().setCursor(shape)
         self.read_out.emit(describe(self.bench.checker, frame, at.x(), hit))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -232,21 +233,15 @@ class SpectrumCanvas(SpectrumPlot):
         if press is None:
             self._hover(event.position())
             return
-        moved = event.position() - press.at
-        press.dragging = press.dragging or moved.manhattanLength() > _DRAG_PIXELS
+        moved = press.move_to(event.position())
         shift_hz = round(moved.x() / self.frame().pixels_per_hz)
-        if (
-            press.dragging
-            and press.assignment
-            and press.hit.mark
-            and not (press.hit.row and press.hit.row.is_reference)
-        ):
+        if press.is_drag and press.assignment and press.hit.mark and not (press.hit.row and press.hit.row.is_reference):
             row, carrier = self.bench.project.assignments[press.assignment], press.hit.mark.carrier
             press.landing = tuning.dropped(self.bench.survey, row, carrier.end, carrier.centre_hz + shift_hz)
             fit = self.bench.survey.fit(press.landing)
             self._light(press.hit, [landed.span for landed in fit.distinct_carriers], ghost=True)
             self.read_out.emit(describe_drop(self.bench.survey, press.landing))
-        elif press.dragging:
+        elif press.is_drag:
             self.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
             self.show_span(press.span.shifted(-shift_hz))
             self.scroll_to(press.first_row - int(moved.y() / ROW))
@@ -256,18 +251,18 @@ class SpectrumCanvas(SpectrumPlot):
         if press and press.landing:
             self.bench.select(Selection((press.landing.id,)), self)
             tuning.retune(self.bench, [press.landing])
-        elif press and not press.dragging:
+        elif press and not press.is_drag:
             self._click(press, event)
         self._hover(event.position())
 
     def _click(self, press: _Press, event: QMouseEvent) -> None:
         hit, bench = press.hit, self.bench
         if hit.option:
-            bench.select(choosing.selection_of_option(bench, hit.option), self)
+            bench.select(finder_options.selection_of_option(bench, hit.option), self)
             if hit.option.level is not Level.ERROR:
-                choosing.assign(bench, hit.option)
+                finder_options.assign(bench, hit.option)
         elif hit.difference:
-            bench.select(taking.selection_of(bench, [hit.difference]), self)
+            bench.select(differences.selection_of(bench, [hit.difference]), self)
         elif hit.channel:
             self.channel_clicked.emit(hit.arrangement, hit.channel, event.globalPosition().toPoint())
         elif hit.arrangement:
@@ -299,12 +294,14 @@ class SpectrumCanvas(SpectrumPlot):
         if self._press:
             return
         if event.position().x() < frame.left or event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
-            whole, self._wheel_rows = divmod(self._wheel_rows - (turn.y() or turn.x()) / 60, 1)
+            whole, self._wheel_rows = divmod(
+                self._wheel_rows - (turn.y() or turn.x()) / (WHEEL_NOTCH / _ROWS_PER_NOTCH), 1
+            )
             self.scroll_to(frame.scroll + int(whole))
         elif abs(turn.x()) > abs(turn.y()):
-            self.pan(-turn.x() / 1200)
+            self.pan(wheel_pan(turn.x()))
         else:
-            self.zoom(1.3 ** (turn.y() / 120), frame.hz(event.position().x()))
+            self.zoom(wheel_zoom(event), frame.hz(event.position().x()))
         self._hover(event.position())
         event.accept()
 
@@ -318,9 +315,9 @@ class SpectrumCanvas(SpectrumPlot):
         }
         pressed = event.key()
         if pressed in (key.Key_Left, key.Key_Right):
-            self.pan(-0.1 if pressed == key.Key_Left else 0.1)
+            self.pan(-PAN_STEP if pressed == key.Key_Left else PAN_STEP)
         elif pressed in (key.Key_Plus, key.Key_Equal, key.Key_Minus):
-            self.zoom(1 / 1.5 if pressed == key.Key_Minus else 1.5)
+            self.zoom(1 / ZOOM_STEP if pressed == key.Key_Minus else ZOOM_STEP)
         elif pressed in (key.Key_Home, key.Key_0):
             self.fit()
         elif pressed in scroll:

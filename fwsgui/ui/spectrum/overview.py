@@ -4,6 +4,7 @@ On one linear axis the bands would be slivers, so each has a segment of its own.
 """
 
 import re
+from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QEvent, Qt
@@ -21,10 +22,20 @@ from fwsgui.ui.widgets.pen import SMALL, Pen, faded, text_width
 
 _HEIGHT = 32
 _BARS_TOP = 18
+_AMPLE_SEGMENT = 70
+"""With fewer pixels than this for each, empty bands are left out and the current one is made wider."""
+
+
+class Segment(NamedTuple):
+    """A region's pixel columns in the strip, from `left` up to but not including `right`."""
+
+    region: Region
+    left: int
+    right: int
 
 
 def short_name(region: Region, room: int) -> str:
-    """The longest that fits whole: "Lower 6 GHz", "Lower 6", "L6", "6", or nothing."""
+    """Return the longest name that fits whole: "Lower 6 GHz", "Lower 6", "L6", "6", or nothing."""
     words = printable(region.name).replace(" GHz", "").split()
     figures = re.findall(r"\d+(?:\.\d+)?", region.name) or [f"{region.span.centre_hz / GHZ:.0f}"]
     initials = "".join(word if word.isupper() or word[0].isdigit() else word[0].upper() for word in words)
@@ -33,12 +44,14 @@ def short_name(region: Region, room: int) -> str:
 
 
 class Overview(QWidget):
+    """The strip above the canvas. A click goes to a band, and a drag moves the view within it."""
+
     def __init__(self, plot: SpectrumPlot) -> None:
         super().__init__()
         self._plot = plot
         self._picture = QPixmap()
         self._pictured: tuple[object, ...] = ()
-        self._segments: list[tuple[Region, int, int]] = []
+        self._segments: list[Segment] = []
         self._dragged: Region | None = None
         self.setFixedHeight(_HEIGHT)
         self.setMinimumWidth(200)
@@ -47,19 +60,21 @@ class Overview(QWidget):
         self.setAccessibleName(tr("Overview of the bands"))
         plot.moved.connect(self.update)
 
-    def segments(self) -> list[tuple[Region, int, int]]:
-        """Each region, with its first column and the one after its last. Empty bands give way when there are many."""
+    def segments(self) -> list[Segment]:
+        """Return the segments, laying them out and painting them again if anything has changed."""
         scene, view = self._plot.content, self._plot.span
         current = scene.region_at(view.centre_hz)
         state = (scene.coverage, current, self.size(), self._plot.theme, self.devicePixelRatioF())
         if state != self._pictured:
             regions = scene.regions
-            if len(regions) * 70 > self.width() and any(region.in_use for region in regions):
+            if len(regions) * _AMPLE_SEGMENT > self.width() and any(region.in_use for region in regions):
                 regions = [region for region in regions if region.in_use or region is current]
-            roomy = len(regions) * 70 <= self.width()
-            edges = np.cumsum([0, *(1 if roomy or region is not current else 3 for region in regions)])
+            is_ample = len(regions) * _AMPLE_SEGMENT <= self.width()
+            edges = np.cumsum([0, *(1 if is_ample or region is not current else 3 for region in regions)])
             columns = np.rint(edges * self.width() / edges[-1]).astype(int).tolist()
-            self._segments = [(region, columns[i] + 1, columns[i + 1] - 1) for i, region in enumerate(regions)]
+            self._segments = [
+                Segment(region, columns[at] + 1, columns[at + 1] - 1) for at, region in enumerate(regions)
+            ]
             self._pictured = state
             self._draw_picture()
         return self._segments
@@ -77,14 +92,16 @@ class Overview(QWidget):
                 room = right - left - 4 - 14 * flagged
                 pen.centred(left + 12 * flagged, right, 10, (short_name(region, room),), theme.ink, SMALL)
                 if flagged:
-                    pen.status(left + 9, 10, region.worst, theme.status(region.worst))
+                    pen.verdict(left + 9, 10, region.worst, theme.colour_of(region.worst))
                 view = region.view
-                for _, level, runs in (
+                for _, look, runs in (
                     self._plot.content.coverage.runs(*view, max(right - left, 1)) if region.carriers else ()
                 ):
-                    draw = pen.hatch if level == Grade.ASSUMED else pen.fill
-                    for start, end in runs if level != Grade.WITHDRAWN else ():
-                        draw(left + start, _BARS_TOP + 1, left + max(end, start + 2), _HEIGHT - 4, theme.status(level))
+                    draw = pen.hatch if look == Grade.ASSUMED else pen.fill
+                    for start, end in runs if look != Grade.WITHDRAWN else ():
+                        draw(
+                            left + start, _BARS_TOP + 1, left + max(end, start + 2), _HEIGHT - 4, theme.colour_of(look)
+                        )
 
     def paintEvent(self, _event: QPaintEvent) -> None:
         segments, view, theme = self.segments(), self._plot.span, self._plot.theme
@@ -103,11 +120,11 @@ class Overview(QWidget):
                     pen.fill(start, 1, end, _HEIGHT - 1, faded(theme.accent, 30))
                     pen.outline(start, 1, end, _HEIGHT - 1, theme.accent)
 
-    def _segment_at(self, x: float) -> tuple[Region, int, int]:
-        return min(self.segments(), key=lambda segment: max(segment[1] - x, x - segment[2]))
+    def _segment_at(self, x: float) -> Segment:
+        return min(self.segments(), key=lambda segment: max(segment.left - x, x - segment.right))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        region, view = self._segment_at(event.position().x())[0], self._plot.span
+        region, view = self._segment_at(event.position().x()).region, self._plot.span
         zoomed_in = region is self._plot.content.region_at(view.centre_hz) and view.width_hz < region.span.width_hz
         self._dragged = region if zoomed_in else None
         if zoomed_in:
@@ -123,11 +140,11 @@ class Overview(QWidget):
                 self._plot.show_span(Span.around(centre_hz, self._plot.span.width_hz))
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        self._plot.show_span(self._segment_at(event.position().x())[0].view)
+        self._plot.show_span(self._segment_at(event.position().x()).region.view)
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent):
-            region = self._segment_at(event.x())[0]
+            region = self._segment_at(event.x()).region
             plan = "" if region.planned else tr(", no band plan")
             QToolTip.showText(
                 event.globalPos(), tooltip(f"{region.name}{plan}: {counted(region.carriers, 'carrier')}"), self

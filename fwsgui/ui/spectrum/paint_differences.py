@@ -9,7 +9,8 @@ from fwsgui.ui.spectrum.frame import CHANGE_ROW, NARROWEST_MARK, Frame, Highligh
 from fwsgui.ui.widgets.pen import NORMAL, SMALL, Pen, faded, fitted
 
 _MOST_DRAWN = 400
-"""In one lane. More could not be told apart."""
+"""More moves than this in one lane could not be told apart."""
+_MOST_ARROWS = 12
 
 
 def paint_differences(pen: Pen, frame: Frame, highlight: Highlight) -> None:
@@ -24,23 +25,21 @@ def paint_differences(pen: Pen, frame: Frame, highlight: Highlight) -> None:
         chosen = [move for one in highlight.differences[:50] if one.kind == kind for move in comparison.moves_of(one)]
         for move in (*moves, *chosen):
             old, new = (span and frame.extent(span, NARROWEST_MARK) for span in (move.old, move.new))
-            colour, lit = (
-                faded(colours[kind], 110) if highlight.differences and move not in chosen else colours[kind],
-                move in chosen,
-            )
+            lit = move in chosen
+            colour = faded(colours[kind], 110) if highlight.differences and not lit else colours[kind]
             upper, lower = top + 3, top + CHANGE_ROW - 2
-            if move.old and move.new and (lit or len(moves) <= 12):
+            if move.old and move.new and (lit or len(moves) <= _MOST_ARROWS):
                 _arrow(pen, frame, move.old, move.new, (upper + lower) // 2, colour)
             if old:
                 if not move.new:
-                    pen.fill(old[0], upper, old[1], lower, theme.paper)
-                pen.outline(old[0], upper, old[1], lower, colour, dashed=bool(move.new))
+                    pen.fill(old.left, upper, old.right, lower, theme.paper)
+                pen.outline(old.left, upper, old.right, lower, colour, dashed=bool(move.new))
             if new:
-                pen.fill(new[0], upper, new[1], lower, colour)
+                pen.fill(new.left, upper, new.right, lower, colour)
             if box := new if move.new else old:
-                name = fitted(comparison.words.name(move.difference), box[1] - box[0] - 4, SMALL)
+                name = fitted(comparison.words.name(move.difference), box.width - 4, SMALL)
                 ink = theme.on_status if move.new else colours[kind]
-                pen.centred(*box, (upper + lower) / 2, (name * (box[1] - box[0] > 60), move.channel), ink, SMALL)
+                pen.centred(*box, (upper + lower) / 2, (name * (box.width > 60), move.channel), ink, SMALL)
 
 
 def _arrow(pen: Pen, frame: Frame, old: Span, new: Span, y: int, colour: QColor) -> None:
@@ -48,6 +47,6 @@ def _arrow(pen: Pen, frame: Frame, old: Span, new: Span, y: int, colour: QColor)
     start, end = frame.x(old.centre_hz), frame.x(new.low_hz if rising else new.high_hz)
     step = 4 if rising else -4
     if (end - start) * step > 0 and (extent := frame.extent(Span(*sorted(round(frame.hz(x)) for x in (start, end))))):
-        pen.fill(extent[0], y, extent[1], y + 1, colour)
+        pen.fill(extent.left, y, extent.right, y + 1, colour)
         if frame.left + 4 <= end <= frame.right - 4:
             pen.polyline(np.array([end - step, end, end - step]), np.array([y - 3.0, y + 0.5, y + 4]), colour, 1.5)

@@ -1,12 +1,11 @@
 """The band plan's part of a panel: shading, header, channel lanes, duplex spacing and axis."""
 
-from bisect import bisect_left, bisect_right
-from math import ceil, floor, log10
+from math import ceil, floor, inf, log10
 
 from fwsgui.bands.arrangement import Arrangement, Channel, Half
 from fwsgui.bands.frequency import MHZ, Span, mhz
 from fwsgui.language import cited, tr, translated
-from fwsgui.ui.spectrum.frame import DUPLEX, HEADER, Frame, Highlight, tiers
+from fwsgui.ui.spectrum.frame import DUPLEX, HEADER, Extent, Frame, Highlight, channels_in_view, tiers
 from fwsgui.ui.spectrum.scene import Bars
 from fwsgui.ui.widgets.pen import NORMAL, SMALL, STRONG, Pen, faded, fitted, text_width
 
@@ -14,7 +13,7 @@ _TITLE_BOTTOM = 17
 
 
 def ticks_hz(frame: Frame) -> range:
-    """Round frequencies, as many as have room for their labels."""
+    """Return the round frequencies in view, as many as have space for their labels."""
     wanted_hz = (56 if frame.high_hz - frame.low_hz > 20 * MHZ else 80) / frame.pixels_per_hz
     power = 10 ** max(floor(log10(wanted_hz)), 0)
     step_hz = next(power * multiple for multiple in (1, 2, 5, 10) if power * multiple >= wanted_hz)
@@ -22,23 +21,23 @@ def ticks_hz(frame: Frame) -> range:
 
 
 def paint_background(pen: Pen, frame: Frame, highlight: Highlight) -> None:
+    """Shade what lies outside every band, the guard bands and the centre gap, and light the selected carriers."""
     theme, content, bottom = pen.theme, frame.content, frame.axis_top
     x = frame.left
     for span in frame.scene.checker.catalogue.covered:
         if extent := frame.extent(span):
-            pen.fill(x, _TITLE_BOTTOM, extent[0], bottom, theme.outside)
-            x = max(x, extent[1])
+            pen.fill(x, _TITLE_BOTTOM, extent.left, bottom, theme.outside)
+            x = max(x, extent.right)
     pen.fill(x, _TITLE_BOTTOM, frame.right, bottom, theme.outside)
     for lead in content.leads:
         for spans, colour in ((lead.guards, theme.guard), (lead.gaps, theme.gap)):
             for extent in filter(None, map(frame.extent, spans)):
-                pen.fill(extent[0], _TITLE_BOTTOM, extent[1], bottom, colour)
+                pen.fill(extent.left, _TITLE_BOTTOM, extent.right, bottom, colour)
     for hz in ticks_hz(frame):
         x = round(frame.x(hz))
         pen.fill(x, frame.occupancy_top, x + 1, bottom, theme.grid)
-    edges = {hz for band in content.bands for hz in band.span} | {
-        hz for lead in content.leads for span in lead.ranges for hz in span
-    }
+    edges = {hz for band in content.bands for hz in band.span}
+    edges |= {hz for lead in content.leads for span in lead.ranges for hz in span}
     for hz in edges:
         if frame.low_hz <= hz <= frame.high_hz:
             x = round(frame.x(hz))
@@ -46,10 +45,11 @@ def paint_background(pen: Pen, frame: Frame, highlight: Highlight) -> None:
     for lit, alpha in ((highlight.columns, 26), (highlight.pair, 34)):
         for span in lit:
             if extent := frame.extent(span, 3):
-                pen.fill(extent[0], HEADER, extent[1], bottom, faded(theme.accent, alpha))
+                pen.fill(extent.left, HEADER, extent.right, bottom, faded(theme.accent, alpha))
 
 
 def paint_header(pen: Pen, frame: Frame) -> None:
+    """Name each band, and under that its halves, centre gap and guard bands."""
     theme = pen.theme
     for region in frame.content.regions:
         if extent := frame.extent(region.span):
@@ -86,58 +86,56 @@ def paint_lanes(pen: Pen, frame: Frame, highlight: Highlight) -> None:
         if isinstance(lane, Bars):
             for span, whole in lane.bars:
                 if extent := frame.extent(span, 2):
-                    pen.box(extent[0], top + 1, extent[1], bottom - 1, theme.line, theme.unpaired)
+                    pen.box(extent.left, top + 1, extent.right, bottom - 1, theme.line, theme.unpaired)
                     if bottom - top >= 12:
                         text = fitted(whole, 400, SMALL)
-                        pen.centred(
-                            *extent,
-                            (top + bottom) / 2,
-                            (text, "".join(word[0] for word in text.split())),
-                            theme.ink,
-                            SMALL,
-                        )
+                        initials = "".join(word[0] for word in text.split())
+                        pen.centred(*extent, (top + bottom) / 2, (text, initials), theme.ink, SMALL)
         else:
             hovered = highlight.hover.channel if highlight.hover.arrangement is lane else None
             _paint_channels(pen, frame, lane, top + 1, bottom - 1, hovered)
 
 
 def _paint_channels(pen: Pen, frame: Frame, lane: Arrangement, top: int, bottom: int, hovered: Channel | None) -> None:
+    """Paint an arrangement's channels; or only the ranges that they fill, if they are too narrow to tell apart."""
     theme = pen.theme
     colours = {Half.LOWER: theme.lower, Half.UPPER: theme.upper, None: theme.unpaired}
     pixels = lane.width_hz * frame.pixels_per_hz
     if min(pixels, (lane.parameters.xs_hz or lane.width_hz) * frame.pixels_per_hz * tiers(lane)) < 4:
         for half, span in (*((None, span) for span in lane.occupied[:200]), *lane.halves[:200]):
             if extent := frame.extent(span, 1):
-                pen.box(extent[0], top, extent[1], bottom, theme.line, colours[half])
+                pen.box(extent.left, top, extent.right, bottom, theme.line, colours[half])
         return
-    first = bisect_left(lane.centres_hz, frame.low_hz - lane.width_hz / 2)
-    last = bisect_right(lane.centres_hz, frame.high_hz + lane.width_hz / 2)
     count = tiers(lane)
     height = (bottom - top) / count
     widest = text_width(lane.channels[-1].name, SMALL) + 3
     # Where a name is a little wider than its channel, every fifth is named, over its neighbours' edges.
-    every = 0 if height < 11 else 1 if widest <= pixels else 5 if widest <= 2.2 * pixels and count == 1 else 0
+    every = 0
+    if height >= 11 and widest <= pixels:
+        every = 1
+    elif height >= 11 and widest <= 2.2 * pixels and count == 1:
+        every = 5
     labels = []
-    for index in range(first, last):
+    for index in channels_in_view(frame, lane):
         channel = lane.by_frequency[index]
         if extent := frame.extent(channel.span):
             upper = round(top + index % count * height)
             lit = hovered is not None and channel.name in (hovered.name, hovered.partner)
             colour = theme.accent if lit else colours[channel.half]
-            pen.box(extent[0], upper, min(extent[1] + 1, frame.right), round(upper + height), theme.line, colour)
+            pen.box(extent.left, upper, min(extent.right + 1, frame.right), round(upper + height), theme.line, colour)
             if every and not channel.number % every:
-                if every > 1 and frame.left + widest < extent[0] < frame.right - widest:
-                    extent = (round(sum(extent) / 2 - widest / 2) - 1, round(sum(extent) / 2 + widest / 2) + 1)
+                if every > 1 and frame.left + widest < extent.left < frame.right - widest:
+                    extent = Extent(round(sum(extent) / 2 - widest / 2) - 1, round(sum(extent) / 2 + widest / 2) + 1)
                 labels.append((extent, upper + height / 2, channel, theme.paper if lit else theme.ink))
     for extent, middle, channel, colour in labels:
         choices = (f"{channel.name}: {mhz(channel.centre_hz)}", channel.name) if pixels > 80 else (channel.name,)
         if every > 1 and colour is theme.ink:
-            pen.fill(extent[0] + 2, round(middle) - 5, extent[1] - 1, round(middle) + 5, colours[channel.half])
+            pen.fill(extent.left + 2, round(middle) - 5, extent.right - 1, round(middle) + 5, colours[channel.half])
         pen.centred(*extent, middle, choices, colour, SMALL)
 
 
 def paint_duplex(pen: Pen, frame: Frame, highlight: Highlight) -> None:
-    """A dimension line between the pair that is hovered or selected, or else the lead's first."""
+    """Draw a dimension line between the pair that is hovered or selected, or else between the first channel's."""
     pair, colour = highlight.pair or (highlight.columns if highlight.duplex else ()), pen.theme.accent
     centres = [span.centre_hz for span in pair] if len(pair) == 2 else []
     if not centres and len(frame.content.leads) == 1 and (first := frame.content.leads[0].channels[0]).partner_hz:
@@ -148,10 +146,10 @@ def paint_duplex(pen: Pen, frame: Frame, highlight: Highlight) -> None:
         return
     y = frame.duplex_top + DUPLEX // 2
     text = tr("duplex {width} MHz", width=mhz(span.width_hz))
-    half = round(text_width(text, SMALL) / 2) + 5 if text_width(text, SMALL) + 20 < extent[1] - extent[0] else 0
+    half = round(text_width(text, SMALL) / 2) + 5 if text_width(text, SMALL) + 20 < extent.width else 0
     middle = sum(extent) // 2
-    pen.fill(extent[0], y, middle - half, y + 1, colour)
-    pen.fill(middle + half, y, extent[1], y + 1, colour)
+    pen.fill(extent.left, y, middle - half, y + 1, colour)
+    pen.fill(middle + half, y, extent.right, y + 1, colour)
     if half:
         pen.text(middle, y, text, colour, SMALL, 0.5)
     for hz, x in zip(span, extent, strict=True):
@@ -163,7 +161,7 @@ def paint_axis(pen: Pen, frame: Frame, highlight: Highlight) -> None:
     theme, top = pen.theme, frame.axis_top
     pen.fill(frame.left, top, frame.right, top + 1, theme.faint)
     pen.text(frame.left - 26, top + 13, tr("Frequency, MHz"), theme.faint, NORMAL, 1)
-    marker_x = frame.x(highlight.marker_hz or -1e15)
+    marker_x = frame.x(highlight.marker_hz) if highlight.marker_hz else inf
     for hz in ticks_hz(frame):
         x = round(frame.x(hz))
         pen.fill(x, top, x + 1, top + 5, theme.faint)

@@ -1,22 +1,37 @@
 """The network's part of a panel: every carrier together, then a row for each site or link; and the legend."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from PySide6.QtGui import QColor
 
 from fwsgui.language import tr
 from fwsgui.network.records import Status
 from fwsgui.rules.finding import GRADE_WORDS, Grade
-from fwsgui.ui.spectrum.carriers import REFERENCE, Coverage
+from fwsgui.ui.spectrum.carriers import Coverage
 from fwsgui.ui.spectrum.frame import NARROWEST_MARK, OCCUPANCY, ROW, Frame, Highlight
 from fwsgui.ui.spectrum.scene import Mark, Row, Scene
 from fwsgui.ui.widgets.icons import LEGEND_WORDS
 from fwsgui.ui.widgets.pen import NORMAL, SMALL, STRONG, Pen, faded, fitted, text_width
 from fwsgui.ui.widgets.statuses import CONFLICT, LIVE_STATUSES, STATUS_LOOKS, legend_word
+from fwsgui.ui.widgets.theme import REFERENCE_LOOK, Theme
 
 _MOST_MARKS = 48
 """A row with more in view is drawn as their union, which is all that the eye could tell apart."""
 LEGEND_LINE = 18
+_HEIGHTS_BY_POLARISATION = {"H": (2, 16), "V": (17, 31), "HV": (2, 31), "": (9, 24)}
+"""A carrier's top and bottom within its row."""
+_Swatch = Callable[[Pen, int, int], None]
+"""Draws a legend's sample, given its left and its middle."""
+
+
+class _Box(NamedTuple):
+    """Where a carrier is drawn."""
+
+    left: int
+    top: int
+    right: int
+    bottom: int
 
 
 def paint_rows(pen: Pen, frame: Frame, highlight: Highlight) -> None:
@@ -35,19 +50,28 @@ def _paint_lane_names(pen: Pen, frame: Frame, top: int, height: int) -> None:
     pen.text(frame.left - 9, top + height * 0.76, "V", pen.theme.faint, SMALL, 0.5)
 
 
+def _inset(look: int, lane_height: int) -> int:
+    """Return how much lower than its lane a bar is. Height tells the verdicts apart as well as colour does."""
+    if look == Grade.WITHDRAWN:
+        return lane_height // 2 - 1
+    if look >= Grade.ERROR:
+        return 0
+    return 1 if look >= Grade.WARNING else 3
+
+
 def _paint_coverage(pen: Pen, frame: Frame, coverage: Coverage, top: int, height: int) -> None:
+    """Paint the union of many carriers, H over V, in columns two pixels wide."""
     half = height // 2
-    for lane, level, runs in coverage.runs(frame.low_hz, frame.high_hz, (frame.right - frame.left) // 2):
-        # Height tells the statuses apart as well as colour does.
-        inset = 0 if level >= Grade.ERROR else 1 if level >= Grade.WARNING else 3
-        if level == Grade.WITHDRAWN:
-            inset = half // 2 - 1
-        upper, lower = top + 1 + lane * half + inset, top + (lane + 1) * half - inset
-        colour, least = pen.theme.status(level), NARROWEST_MARK if level >= Grade.ERROR else 2
+    for lane, look, runs in coverage.runs(frame.low_hz, frame.high_hz, (frame.right - frame.left) // 2):
+        inset = _inset(look, half)
+        upper = top + 1 + lane * half + inset
+        lower = top + (lane + 1) * half - inset
+        colour = pen.theme.colour_of(look)
+        least = NARROWEST_MARK if look >= Grade.ERROR else 2
+        draw = pen.hatch if look == Grade.ASSUMED else pen.fill
         for start, end in runs:
-            x = frame.left + 2 * start
-            right = max(frame.left + 2 * end, x + least)
-            (pen.hatch if level == Grade.ASSUMED else pen.fill)(x, upper, right, lower, colour)
+            left = frame.left + 2 * start
+            draw(left, upper, max(frame.left + 2 * end, left + least), lower, colour)
 
 
 def _paint_row(pen: Pen, frame: Frame, highlight: Highlight, row: Row, top: int) -> None:
@@ -55,22 +79,16 @@ def _paint_row(pen: Pen, frame: Frame, highlight: Highlight, row: Row, top: int)
     if row.key in highlight.rows:
         pen.fill(0, top + 1, frame.left, top + ROW, theme.tint)
     pen.fill(0, top + ROW, frame.right, top + ROW + 1, theme.grid)
-    pen.text(
-        frame.left - 20,
-        top + ROW / 2,
-        fitted(row.label, frame.left - 38),
-        theme.reference if row.is_reference else theme.ink,
-        NORMAL,
-        1,
-    )
+    ink = theme.reference if row.is_reference else theme.ink
+    pen.text(frame.left - 20, top + ROW / 2, fitted(row.label, frame.left - 38), ink, NORMAL, 1)
     _paint_lane_names(pen, frame, top, ROW)
     low_hz, high_hz = frame.low_hz, frame.high_hz
-    marks = [mark for mark in row.marks if mark.carrier.span[1] >= low_hz and mark.carrier.span[0] <= high_hz]
+    marks = [mark for mark in row.marks if mark.carrier.span.high_hz >= low_hz and mark.carrier.span.low_hz <= high_hz]
     if marks and frame.scene.by_status:
         if (worst := max(mark.level for mark in marks)) > Grade.NOTE:
-            pen.status(9, top + ROW / 2, worst, theme.status(worst))
+            pen.verdict(9, top + ROW / 2, worst, theme.colour_of(worst))
     elif marks and marks[-1].level > Grade.NOTE:
-        pen.status(9, top + ROW / 2, marks[-1].level, theme.status(marks[-1].look))
+        pen.verdict(9, top + ROW / 2, marks[-1].level, theme.colour_of(marks[-1].look))
     if len(marks) > _MOST_MARKS:
         _paint_coverage(pen, frame, row.coverage, top, ROW)
     else:
@@ -78,27 +96,28 @@ def _paint_row(pen: Pen, frame: Frame, highlight: Highlight, row: Row, top: int)
             _paint_mark(pen, frame, mark, top)
     for mark in marks if highlight.assignments else ():
         if not highlight.assignments.isdisjoint(mark.assignments) and (box := _box(frame, mark, top)):
-            pen.outline(box[0] - 1, box[1] - 1, box[2] + 1, box[3] + 1, theme.accent, 2)
+            pen.outline(box.left - 1, box.top - 1, box.right + 1, box.bottom + 1, theme.accent, 2)
     dragged = highlight.hover.mark
     if highlight.ghost and dragged and highlight.hover.row and highlight.hover.row.key == row.key:
         for span in highlight.pair:
             if extent := frame.extent(span, NARROWEST_MARK):
-                pen.outline(extent[0], top + 1, extent[1], top + ROW, theme.accent, 2, dashed=True)
+                pen.outline(extent.left, top + 1, extent.right, top + ROW, theme.accent, 2, dashed=True)
 
 
-def _box(frame: Frame, mark: Mark, top: int) -> tuple[int, int, int, int] | None:
+def _box(frame: Frame, mark: Mark, top: int) -> _Box | None:
     extent = frame.extent(mark.carrier.span, NARROWEST_MARK if mark.carrier.span.width_hz else 5)
-    upper, lower = {"H": (2, 16), "V": (17, 31), "HV": (2, 31), "": (9, 24)}[mark.pol]
-    return extent and (extent[0], top + upper, extent[1], top + lower)
+    upper, lower = _HEIGHTS_BY_POLARISATION[mark.pol]
+    return _Box(extent.left, top + upper, extent.right, top + lower) if extent else None
 
 
 def _paint_mark(pen: Pen, frame: Frame, mark: Mark, top: int) -> None:
+    """Paint a carrier, and then as many as fit of its status, its verdict, its channel and its link's name."""
     box = _box(frame, mark, top)
     if not box:
         return
     left, upper, right, lower = box
     theme, middle = pen.theme, (upper + lower) / 2
-    colour = theme.status(mark.look)
+    colour = theme.colour_of(mark.look)
     right -= right - left > 6
     _paint_body(pen, left, upper, right, lower, mark.look, sent=mark.sent, width_known=mark.width_known)
     is_withdrawn = mark.level is Grade.WITHDRAWN
@@ -108,10 +127,10 @@ def _paint_mark(pen: Pen, frame: Frame, mark: Mark, top: int) -> None:
         pen.stage(left + 7, middle, mark.status, ink)
         left += 12
     if (mark.level > Grade.NOTE or is_withdrawn) and right - left >= 13:
-        pen.status(left + 7, middle, mark.level, ink)
+        pen.verdict(left + 7, middle, mark.level, ink)
         left += 12
     elif mark.level >= Grade.ASSUMED and right + 10 < frame.right:
-        pen.status(right + 6, middle, mark.level, colour)
+        pen.verdict(right + 6, middle, mark.level, colour)
     if right - left >= 10:
         name = mark.carrier.channel.name if mark.carrier.channel else ""
         long = fitted(f"{name}  {mark.link}".strip(), right - left - 6, SMALL) if right - left > 70 else ""
@@ -119,7 +138,7 @@ def _paint_mark(pen: Pen, frame: Frame, mark: Mark, top: int) -> None:
 
 
 def _ink(pen: Pen, level: int) -> QColor:
-    """On a filled carrier. An assumed failure's is pale, so that the firm ones stand out."""
+    """Return the colour of text on a filled carrier. An assumed failure's fill is pale, so that firm ones stand out."""
     if level == Grade.WITHDRAWN:
         return pen.theme.withdrawn
     return pen.theme.ink if level == Grade.ASSUMED else pen.theme.on_status
@@ -128,7 +147,8 @@ def _ink(pen: Pen, level: int) -> QColor:
 def _paint_body(
     pen: Pen, left: int, top: int, right: int, bottom: int, level: int, *, sent: bool, width_known: bool
 ) -> None:
-    colour = pen.theme.status(level)
+    """Paint a carrier's box: filled if it is transmitted, hollow if received, and dotted if its width is assumed."""
+    colour = pen.theme.colour_of(level)
     if level == Grade.WITHDRAWN:
         pen.outline(left, top, right, bottom, colour, dashed=True)
         return
@@ -143,16 +163,16 @@ def _paint_body(
         pen.outline(left, top, right, bottom, pen.theme.paper, dashed=True)
 
 
-def _legend_items(scene: Scene, lit: bool) -> list[tuple[str, Callable[[Pen, int, int], None]]]:
-    def body(level: int, sent: bool = True, known: bool = True, shape: bool = False) -> Callable[[Pen, int, int], None]:
+def _legend_items(scene: Scene, lit: bool) -> list[tuple[str, _Swatch]]:
+    def body(level: int, sent: bool = True, known: bool = True, shape: bool = False) -> _Swatch:
         def draw(pen: Pen, x: int, y: int) -> None:
             _paint_body(pen, x, y - 6, x + 15, y + 7, level, sent=sent, width_known=known)
             if shape:
-                pen.status(x + 7.5, y + 0.5, Grade(level), _ink(pen, level))
+                pen.verdict(x + 7.5, y + 0.5, Grade(level), _ink(pen, level))
 
         return draw
 
-    def stage(status: Status) -> Callable[[Pen, int, int], None]:
+    def stage(status: Status) -> _Swatch:
         def draw(pen: Pen, x: int, y: int) -> None:
             body(STATUS_LOOKS[status])(pen, x, y)
             if status:
@@ -160,46 +180,50 @@ def _legend_items(scene: Scene, lit: bool) -> list[tuple[str, Callable[[Pen, int
 
         return draw
 
-    def direction(sent: bool) -> Callable[[Pen, int, int], None]:
+    def direction(sent: bool) -> _Swatch:
         return lambda pen, x, y: pen.box(
             x, y - 6, x + 15, y + 7, pen.theme.ink, pen.theme.ink if sent else pen.theme.paper
         )
 
-    def shade(name: str) -> Callable[[Pen, int, int], None]:
-        return lambda pen, x, y: pen.box(x, y - 6, x + 15, y + 7, pen.theme.line, getattr(pen.theme, name))
+    def shade(colour_in: Callable[[Theme], QColor]) -> _Swatch:
+        return lambda pen, x, y: pen.box(x, y - 6, x + 15, y + 7, pen.theme.line, colour_in(pen.theme))
 
-    sends, receives = (tr("transmit"), tr("receive")) if scene.by == "site" else (tr("A to B"), tr("B to A"))
-    colours = [(GRADE_WORDS[Grade.PASS], body(Grade.PASS))]
-    if scene.by_status:
-        colours = [(legend_word(status), stage(status)) for status in LIVE_STATUSES]
-
-    def verdict(grade: Grade) -> Callable[[Pen, int, int], None]:
+    def verdict(grade: Grade) -> _Swatch:
         if scene.by_status and grade < CONFLICT:  # it then has only its shape
-            return lambda pen, x, y: pen.status(x + 7.5, y + 0.5, grade, pen.theme.ink)
+            return lambda pen, x, y: pen.verdict(x + 7.5, y + 0.5, grade, pen.theme.ink)
         return body(grade, shape=True)
 
-    return [
-        *[(tr("reported here"), lambda pen, x, y: pen.outline(x, y - 6, x + 15, y + 7, pen.theme.accent, 2))] * lit,
-        (sends, direction(True)),
-        (receives, direction(False)),
-        *colours,
-        *[(GRADE_WORDS[Grade.WITHDRAWN], body(Grade.WITHDRAWN, shape=True))] * scene.table.shows(Grade.WITHDRAWN),
-        *((text, verdict(grade)) for grade, text in LEGEND_WORDS.items()),
-        (tr("width assumed"), body(Grade.NOT_CHECKED, sent=False, known=False)),
-        *[(tr("reference layer"), body(REFERENCE))] * bool(scene.checker.project.layers and scene.grades is None),
-        *[(tr("other links"), body(REFERENCE))]
-        * (scene.grades is not None and len(scene.grades) < len(scene.checker.project.assignments)),
-        *[(tr("threshold"), lambda pen, x, y: pen.dashes(x, x + 15, y, pen.theme.warning))] * bool(scene.traces),
-        *[(tr("unexplained signal"), lambda pen, x, y: pen.status(x + 7, y, Grade.WARNING, pen.theme.warning))]
-        * bool(scene.traces),
-        (tr("guard"), shade("guard")),
-        (tr("centre gap"), shade("gap")),
-        (tr("no band"), shade("outside")),
-    ]
+    project = scene.checker.project
+    items: list[tuple[str, _Swatch]] = []
+    if lit:
+        items.append((tr("reported here"), lambda pen, x, y: pen.outline(x, y - 6, x + 15, y + 7, pen.theme.accent, 2)))
+    items.append((tr("transmit") if scene.by == "site" else tr("A to B"), direction(True)))
+    items.append((tr("receive") if scene.by == "site" else tr("B to A"), direction(False)))
+    if scene.by_status:
+        items += [(legend_word(status), stage(status)) for status in LIVE_STATUSES]
+    else:
+        items.append((GRADE_WORDS[Grade.PASS], body(Grade.PASS)))
+    if scene.table.shows(Grade.WITHDRAWN):
+        items.append((GRADE_WORDS[Grade.WITHDRAWN], body(Grade.WITHDRAWN, shape=True)))
+    items += [(text, verdict(grade)) for grade, text in LEGEND_WORDS.items()]
+    items.append((tr("width assumed"), body(Grade.NOT_CHECKED, sent=False, known=False)))
+    if project.layers and scene.grades is None:
+        items.append((tr("reference layer"), body(REFERENCE_LOOK)))
+    if scene.grades is not None and len(scene.grades) < len(project.assignments):
+        items.append((tr("other links"), body(REFERENCE_LOOK)))
+    if scene.traces:
+        items.append((tr("threshold"), lambda pen, x, y: pen.dashes(x, x + 15, y, pen.theme.warning)))
+        items.append(
+            (tr("unexplained signal"), lambda pen, x, y: pen.verdict(x + 7, y, Grade.WARNING, pen.theme.warning))
+        )
+    items.append((tr("guard"), shade(lambda theme: theme.guard)))
+    items.append((tr("centre gap"), shade(lambda theme: theme.gap)))
+    items.append((tr("no band"), shade(lambda theme: theme.outside)))
+    return items
 
 
 def paint_legend(pen: Pen | None, scene: Scene, width: int, *, lit: bool = False) -> int:
-    """Returns its height, which is all that it does without a pen. `lit` explains the highlight."""
+    """Paint the legend and return its height. With no pen it is only measured. `lit` explains the highlight."""
     x, y = 8, LEGEND_LINE // 2
     for text, draw in _legend_items(scene, lit):
         room = 19 + round(text_width(text, SMALL))

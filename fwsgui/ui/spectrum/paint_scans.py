@@ -1,6 +1,5 @@
 """Scans on the spectrum: their traces on a decibel axis, and under them what each channel was found to be."""
 
-from bisect import bisect_left, bisect_right
 from functools import lru_cache
 from itertools import pairwise
 from math import ceil, floor
@@ -12,7 +11,7 @@ from fwsgui.bands.arrangement import Arrangement
 from fwsgui.language import tr
 from fwsgui.rules.finding import Level
 from fwsgui.rules.scan_trace import STATE_WORDS, State, Trace
-from fwsgui.ui.spectrum.frame import SCAN_STATES, Frame
+from fwsgui.ui.spectrum.frame import SCAN_STATES, Frame, channels_in_view
 from fwsgui.ui.widgets.pen import NORMAL, SMALL, Pen, faded, fitted
 
 _MOST_CHANNELS = 250
@@ -21,7 +20,7 @@ _MOST_FLAGS = 60
 
 @lru_cache(maxsize=64)
 def _states(traces: tuple[Trace, ...], arrangement: Arrangement) -> list[State]:
-    """By frequency. Any scan that finds a channel occupied outweighs one that finds it clear."""
+    """Return each channel's state, by frequency. A scan that finds it occupied outweighs one that finds it clear."""
     ranks: tuple[State, ...] = ("not measured", "clear", "occupied")
     return [
         max((trace.measure(channel.span).state for trace in traces), key=ranks.index)
@@ -34,10 +33,9 @@ def paint_scans(pen: Pen, frame: Frame) -> None:
     if not traces:
         return
     top, bottom = frame.scan_top + 4, frame.occupancy_top - SCAN_STATES - 3
-    lowest, highest = (
-        floor(min(t.range_db[0] for t in traces) / 10) * 10,
-        ceil(max(t.range_db[1] for t in traces) / 10) * 10 + 5,
-    )
+    lows_db, highs_db = np.array([trace.range_db for trace in traces]).T
+    lowest = floor(min(lows_db) / 10) * 10
+    highest = ceil(max(highs_db) / 10) * 10 + 5
     step = next((one for one in (10, 20, 50) if (highest - lowest) / one * 16 <= bottom - top), 100)
 
     def y(db: NDArray[np.float64]) -> NDArray[np.float64]:
@@ -56,22 +54,22 @@ def paint_scans(pen: Pen, frame: Frame) -> None:
             pen.polyline(x, y(db_seen), colour)
         if extent := frame.extent(trace.span):
             pen.dashes(*extent, round(float(y(np.array(trace.threshold_db)))), theme.warning)
-        flags = [(extent, s) for s in frame.scene.unexplained(trace) if (extent := frame.extent(s.span, 3))][
-            :_MOST_FLAGS
-        ]
+        flags = [
+            (extent, signal) for signal in frame.scene.unexplained(trace) if (extent := frame.extent(signal.span, 3))
+        ][:_MOST_FLAGS]
         flagged: list[float] = []
         for (left, right), signal in flags:
             pen.fill(left, top, right, bottom, faded(theme.warning, 40))
             if all(abs((left + right) / 2 - other) > 12 for other in flagged):
                 flagged.append((left + right) / 2)
-                pen.status(
+                pen.verdict(
                     flagged[-1], max(float(y(np.array(signal.peak_db))) - 8, top + 3), Level.WARNING, theme.warning
                 )
     _paint_states(pen, frame, bottom + 2)
 
 
 def _polylines(frame: Frame, trace: Trace) -> list[tuple[NDArray[np.float64], NDArray[np.float64]]]:
-    """Each unbroken stretch in view, as columns and levels. Where readings crowd, a column keeps its highest."""
+    """Return each unbroken stretch in view, as columns and levels. Where readings crowd, a column keeps its highest."""
     first, last = int(trace.hz.searchsorted(frame.low_hz)), int(trace.hz.searchsorted(frame.high_hz))
     holes = trace.holes[(trace.holes >= first) & (trace.holes < last - 1)] + 1
     columns = frame.right - frame.left
@@ -92,14 +90,13 @@ def _paint_states(pen: Pen, frame: Frame, top: int) -> None:
     if frame.content.leads:
         pen.text(frame.left - 8, (top + bottom) / 2, tr("Channels as scanned"), theme.ink, NORMAL, 1)
     for lead in frame.content.leads:
-        first = bisect_left(lead.centres_hz, frame.low_hz - lead.width_hz / 2)
-        last = bisect_right(lead.centres_hz, frame.high_hz + lead.width_hz / 2)
+        in_view = channels_in_view(frame, lead)
         states = _states(tuple(frame.content.traces), lead)
-        for index in range(first, last):
+        for index in in_view:
             state, extent = states[index], frame.extent(lead.by_frequency[index].span, 2)
-            if not extent or (last - first > _MOST_CHANNELS and state != "occupied"):
+            if not extent or (len(in_view) > _MOST_CHANNELS and state != "occupied"):
                 continue
-            left, right = extent[0], extent[1] - (extent[1] - extent[0] > 4)
+            left, right = extent.left, extent.right - (extent.width > 4)
             if state == "occupied":
                 pen.fill(left, top, right, bottom, theme.warning)
             else:

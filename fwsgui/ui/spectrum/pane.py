@@ -13,10 +13,12 @@ from fwsgui.ui.spectrum.paint_rows import paint_legend
 from fwsgui.ui.widgets.pen import Pen
 
 _LEAST_WITH_LEGEND = 300
-"""In a lower pane the rows need its room."""
+"""A pane of fewer pixels than this drops the legend, to leave its height to the rows."""
 
 
 class _Legend(QWidget):
+    """The legend under the canvas, as high as its lines need."""
+
     def __init__(self, canvas: SpectrumCanvas) -> None:
         super().__init__()
         self._canvas = canvas
@@ -38,6 +40,8 @@ class _Legend(QWidget):
 
 
 class SpectrumPane(QWidget):
+    """The spectrum's whole tab."""
+
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
         self.canvas = SpectrumCanvas(bench)
@@ -82,11 +86,12 @@ class SpectrumPane(QWidget):
     def _follow_canvas(self) -> None:
         frame, bar = self.canvas.frame(), self._scroll
         self.canvas.bench.in_view = next(iter(frame.content.leads), None)
-        state = (max(len(frame.keys) - frame.rows_that_fit, 0), max(frame.rows_that_fit, 1), frame.scroll)
-        if state != (bar.maximum(), bar.pageStep(), bar.value()):
+        last = max(len(frame.keys) - frame.rows_that_fit, 0)
+        page = max(frame.rows_that_fit, 1)
+        if (last, page, frame.scroll) != (bar.maximum(), bar.pageStep(), bar.value()):
             bar.blockSignals(True)
-            bar.setMaximum(state[0])
-            bar.setPageStep(state[1])
-            bar.setValue(state[2])
+            bar.setMaximum(last)
+            bar.setPageStep(page)
+            bar.setValue(frame.scroll)
             bar.blockSignals(False)
-        bar.setEnabled(state[0] > 0)
+        bar.setEnabled(last > 0)

@@ -16,6 +16,8 @@ _NARROWEST_VIEW_MHZ = 0.05
 
 
 class SpectrumPlot(PaintedPlot):
+    """Shows a `Scene` over a range of frequencies. It knows nothing of the mouse or the workbench."""
+
     moved = Signal()
     """The range, the size or the rows changed."""
 
@@ -83,14 +85,8 @@ class SpectrumPlot(PaintedPlot):
                 else tr("Tick an arrangement in Bands, or double-click to go back.")
             )
             middle = (frame.rows_top + frame.axis_top) / 2
-            pen.text(
-                (frame.left + frame.right) / 2,
-                middle,
-                fitted(hint, frame.right - frame.left),
-                self.theme.faint,
-                NORMAL,
-                0.5,
-            )
+            hint = fitted(hint, frame.right - frame.left)
+            pen.text((frame.left + frame.right) / 2, middle, hint, self.theme.faint, NORMAL, 0.5)
 
     def _range_changed(self) -> None:
         # Left to the paint, this would schedule a second one.

@@ -13,9 +13,12 @@ from fwsgui.ui.spectrum.carriers import CarrierTable
 
 _BREAK = 0.055
 """Carriers with no plan are one region until a gap of this share of their frequency, wider than a duplex gap."""
+_MARGIN_HZ = 20 * MHZ
 
 
 class Region(NamedTuple):
+    """A stretch of spectrum with one name: a band, or a cluster of carriers or a scan outside every band."""
+
     span: Span
     name: str
     planned: bool
@@ -39,19 +42,19 @@ def padded(span: Span, share: float = 0.03) -> Span:
 
 def find_regions(catalogue: Catalogue, table: CarrierTable, scans: Sequence[Span] = ()) -> list[Region]:
     counts = table.counts[table.counts > 0]
-    low, high, _, level = table.kinds[:, table.counts > 0]
+    low_hz, high_hz, _, look = table.in_use()
     regions = []
-    unplanned = np.ones(len(low), dtype=np.bool_)
+    unplanned = np.ones(len(low_hz), dtype=np.bool_)
     for span, name in planned_spans(catalogue):
-        inside = (high >= span.low_hz) & (low <= span.high_hz)
+        inside = (high_hz >= span.low_hz) & (low_hz <= span.high_hz)
         unplanned &= ~inside
-        regions.append(Region(span, name, True, int(counts[inside].sum()), Grade(level[inside].max(initial=0))))
-    order = np.flatnonzero(unplanned)[np.argsort(low[unplanned])]
-    cuts = np.flatnonzero(np.diff(low[order]) > low[order][1:] * _BREAK) + 1
+        regions.append(Region(span, name, True, int(counts[inside].sum()), Grade(look[inside].max(initial=0))))
+    order = np.flatnonzero(unplanned)[np.argsort(low_hz[unplanned])]
+    cuts = np.flatnonzero(np.diff(low_hz[order]) > low_hz[order][1:] * _BREAK) + 1
     for members in np.split(order, cuts) if len(order) else ():
-        span = Span(int(low[members].min()) - 20 * MHZ, int(high[members].max()) + 20 * MHZ)
+        span = Span(int(low_hz[members].min()) - _MARGIN_HZ, int(high_hz[members].max()) + _MARGIN_HZ)
         regions.append(
-            Region(span, _name(span), False, int(counts[members].sum()), Grade(level[members].max(initial=0)))
+            Region(span, _name(span), False, int(counts[members].sum()), Grade(look[members].max(initial=0)))
         )
     for span in merged(scans):
         if not any(2 * region.span.overlap_hz(span) > min(span.width_hz, region.span.width_hz) for region in regions):

@@ -20,17 +20,14 @@ from fwsgui.rules.finding import Grade
 from fwsgui.rules.scan_trace import Signal, Trace, trace_of
 from fwsgui.ui.bench.comparison import Comparison
 from fwsgui.ui.spectrum.carriers import (
-    KIND,
-    LEVEL,
-    LINK,
     LOOKS,
     POL_BITS,
     REFERENCE_ROW,
-    SITE_A,
-    SITE_B,
+    Carriers,
     CarrierTable,
     Coverage,
     Integers,
+    Kinds,
     look_of,
 )
 from fwsgui.ui.spectrum.regions import Region, find_regions
@@ -53,11 +50,13 @@ class Mark(NamedTuple):
     link: str
     assignments: list[int]
     status: Status = ""
-    """Where the colours are by status."""
+    """It is given only where the colours are by status."""
 
 
 @dataclass
 class Row:
+    """The carriers of one site or one link."""
+
     key: int
     label: str
     marks: list[Mark]
@@ -69,8 +68,8 @@ class Row:
 
     @cached_property
     def coverage(self) -> Coverage:
-        values = np.array([(*m.carrier.span, POL_BITS[m.pol], m.look) for m in self.marks], dtype=np.int64)
-        return Coverage(*values.reshape(-1, 4).T)
+        values = np.array([(*mark.carrier.span, POL_BITS[mark.pol], mark.look) for mark in self.marks], dtype=np.int64)
+        return Coverage(Kinds(*values.reshape(-1, len(Kinds._fields)).T))
 
 
 class Bars(NamedTuple):
@@ -81,6 +80,8 @@ class Bars(NamedTuple):
 
 
 class Content(NamedTuple):
+    """What a panel shows for one range of frequencies, from top to bottom."""
+
     regions: list[Region]
     bands: list[Band]
     leads: list[Arrangement]
@@ -92,6 +93,8 @@ class Content(NamedTuple):
 
 
 class Scene:
+    """The project's carriers, scans and ticked arrangements, ready to be laid out in a `Frame`."""
+
     def __init__(
         self,
         checker: Checker,
@@ -108,7 +111,7 @@ class Scene:
         self.shown, self.by = shown, by
         self.lead: Arrangement | None = None
         self.options: Sequence[Option] = ()
-        """The channel finder's."""
+        """The channel finder's options."""
         self.comparison: Comparison | None = None
         self._contents: dict[tuple[Region, ...], Content] = {}
         self._rows: dict[int, Row] = {}
@@ -125,7 +128,7 @@ class Scene:
             self._rows.clear()
 
     def with_lanes(self, shown: Sequence[Arrangement]) -> "Scene":
-        """Another view of the same carriers."""
+        """Return another view of the same carriers, with other arrangements ticked."""
         view = copy(self)
         view.shown, view._contents = shown, {}
         return view
@@ -136,7 +139,7 @@ class Scene:
         ]
         self._unexplained: dict[Trace, list[Signal]] = {}
         self.regions = find_regions(self.checker.catalogue, self.table, [trace.span for trace in self.traces])
-        self.coverage = self.table.coverage()
+        self.coverage = Coverage(self.table.in_use())
         self._contents.clear()
         self._rows.clear()
 
@@ -146,15 +149,19 @@ class Scene:
         return self._unexplained[trace]
 
     def region_at(self, hz: float) -> Region:
-        """The region that holds `hz`, or the nearest."""
+        """Return the region that holds `hz`, or the nearest."""
         return min(self.regions, key=lambda region: max(region.span.low_hz - hz, hz - region.span.high_hz))
 
     def content(self, low_hz: float, high_hz: float) -> Content:
         """Lanes and rows change only when a region comes into view or leaves it, and not at every pan."""
         margin_hz = (high_hz - low_hz) * 0.05
-        regions = [r for r in self.regions if r.span.high_hz >= low_hz and r.span.low_hz <= high_hz]
+        regions = [region for region in self.regions if region.span.high_hz >= low_hz and region.span.low_hz <= high_hz]
         # A neighbouring band that only shows in the margin does not bring its lanes along.
-        central = [r for r in regions if r.span.high_hz > low_hz + margin_hz and r.span.low_hz < high_hz - margin_hz]
+        central = [
+            region
+            for region in regions
+            if region.span.high_hz > low_hz + margin_hz and region.span.low_hz < high_hz - margin_hz
+        ]
         key = tuple(central or regions)
         if key not in self._contents:
             self._contents[key] = self._content(list(key))
@@ -166,10 +173,10 @@ class Scene:
         lanes: list[Arrangement | Bars] = []
         leads = []
         for region in regions:
-            ticked = [a for a in self.shown if region.span.holds(a.band.span)]
+            ticked = [one for one in self.shown if region.span.holds(one.band.span)]
             leads += [self.lead] if self.lead in ticked else ticked[:1]
-            order = {a: index for index, a in enumerate(catalogue.arrangements)} if len(ticked) > 1 else {}
-            lanes += sorted(ticked, key=lambda a: order.get(a, len(order)))
+            order = {one: index for index, one in enumerate(catalogue.arrangements)} if len(ticked) > 1 else {}
+            lanes += sorted(ticked, key=lambda one: order.get(one, len(order)))
         lanes += self._bars(bands, leads)
         carriers = self.table.within(region.span for region in regions)
         traces = [trace for trace in self.traces if any(region.span.overlap_hz(trace.span) > 0 for region in regions)]
@@ -190,18 +197,18 @@ class Scene:
         ]
         return [lane for lane in (Bars(tr("Advice"), advice), Bars(tr("Blocks held"), held)) if lane.bars]
 
-    def _row_keys(self, carriers: Integers) -> Integers:
-        """Grouped by site, a link with no site at all is a row by itself. Returns two keys for each carrier."""
+    def _row_keys(self, carriers: Carriers) -> Integers:
+        """Return two row keys for each carrier, one for each end. A link with no site is a row by itself."""
         if self.by == "link":
-            return np.concatenate((carriers[LINK], carriers[LINK]))
-        a, b = carriers[SITE_A], carriers[SITE_B]
-        either = np.where(a != 0, a, np.where(b != 0, b, carriers[LINK]))
-        return np.concatenate((either, np.where(b != 0, b, either)))
+            return np.concatenate((carriers.link, carriers.link))
+        second = np.where(carriers.site_b != 0, carriers.site_b, carriers.link)
+        first = np.where(carriers.site_a != 0, carriers.site_a, second)
+        return np.concatenate((first, np.where(carriers.site_b != 0, carriers.site_b, first)))
 
     def worst_rows(self, span: Span, count: int, among: Sequence[int] = (), kept: Sequence[int] = ()) -> Integers:
-        """Up to `count` rows with carriers in `span`, in order: those `kept`, and then by their worst status."""
+        """Return up to `count` rows with carriers in `span`: those `kept`, and then those with the worst verdicts."""
         carriers = self.table.within([span])
-        keys, levels = self._row_keys(carriers), np.tile(self.table.kinds[LEVEL][carriers[KIND]], 2)
+        keys, levels = self._row_keys(carriers), np.tile(self.table.kinds.look[carriers.kind], 2)
         ranked = keys[np.lexsort((keys, -levels, ~np.isin(keys, kept)))]
         ranked = ranked[np.isin(ranked, among)] if among else ranked
         _, first = np.unique(ranked, return_index=True)
@@ -228,10 +235,8 @@ class Scene:
                 pol, level = assignment.pol(carrier.end), self.checker.grade(assignment.id)
                 if self.grades is not None and not assignment.is_withdrawn:
                     level = self.grades.get(assignment.id, Grade.PASS)
-                look, known = (
-                    look_of(self.checker, link, assignment, self.grades, self.by_status),
-                    fit.width_hz is not None and not fit.width_assumed,
-                )
+                look = look_of(self.checker, link, assignment, self.grades, self.by_status)
+                known = fit.width_hz is not None and not fit.width_assumed
                 status: Status = assignment.status if self.by_status and not assignment.is_withdrawn else ""
                 mark = Mark(carrier, pol, sent, level, look, known, link.name, [], status)
                 marks.setdefault((carrier.span, pol, sent, level, look, status), mark).assignments.append(assignment.id)

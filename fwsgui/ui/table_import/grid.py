@@ -17,7 +17,7 @@ from fwsgui.files.tables.uses import IGNORED, USABLE_COLUMNS, Use, end_of, kind_
 from fwsgui.language import tr, translated
 from fwsgui.rules.finding import Level
 from fwsgui.ui.bench.pickers import Choice, fill, picker
-from fwsgui.ui.widgets.icons import status_icon
+from fwsgui.ui.widgets.icons import verdict_icon
 from fwsgui.ui.widgets.messages import tooltip
 from fwsgui.ui.widgets.theme import current_theme
 
@@ -98,7 +98,7 @@ class ColumnGrid(QTableWidget):
         """Marks the column that a question is about, and brings it into view."""
         for at in range(self.columnCount()):
             if item := self.horizontalHeaderItem(at):
-                icon = status_icon(Level.WARNING, current_theme()) if at == asked else None
+                icon = verdict_icon(Level.WARNING, current_theme()) if at == asked else None
                 item.setData(Qt.ItemDataRole.DecorationRole, icon)
         if 0 <= asked < self.columnCount():
             self.resizeColumnToContents(asked)
@@ -124,7 +124,7 @@ class ColumnGrid(QTableWidget):
             item.setForeground(theme.ink if use.is_read and read is not None else theme.faint)
             places = (at_line(line, mapping.headers[at]), "" if at else at_line(line))
             if isinstance(read, InputError) and read.place in places:
-                item.setData(Qt.ItemDataRole.DecorationRole, status_icon(Level.ERROR, theme))
+                item.setData(Qt.ItemDataRole.DecorationRole, verdict_icon(Level.ERROR, theme))
                 item.setToolTip(tooltip(read.cause))
             self.setItem(index, at, item)
 

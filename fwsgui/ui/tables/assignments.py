@@ -53,6 +53,8 @@ def _brief(finding: Finding) -> str:
 
 
 class AssignmentSource(Source[int]):
+    """A row's key is its assignment's id."""
+
     noun = "assignment"
     title = tr("&Assignments")
     prepared_columns = 12
@@ -268,7 +270,9 @@ class AssignmentSource(Source[int]):
 
     def _findings(self, key: int) -> str:
         findings = self.bench.checker.findings_of((key,))[:5]
-        return "\n\n".join(f"{GRADE_WORDS[f.grade].capitalize()}, {translated(f.rule)}: {f.message}" for f in findings)
+        return "\n\n".join(
+            f"{GRADE_WORDS[one.grade].capitalize()}, {translated(one.rule)}: {one.message}" for one in findings
+        )
 
     def _set_status(self, key: int, text: str) -> None:
         if (status := parse_status(text)) != self._row(key).status:
@@ -369,5 +373,5 @@ class AssignmentSource(Source[int]):
         self._update(key, locked=bool(PARSERS["locked"](text)))
 
     def _set_polarisation(self, key: int, text: str) -> None:
-        a, slash, b = text.replace("?", "").partition("/")
-        self._update(key, pol_a=PARSERS["pol_a"](a), pol_b=PARSERS["pol_b"](b if slash else a))
+        pol_a, slash, pol_b = text.replace("?", "").partition("/")
+        self._update(key, pol_a=PARSERS["pol_a"](pol_a), pol_b=PARSERS["pol_b"](pol_b if slash else pol_a))

@@ -12,7 +12,7 @@ from fwsgui.ui.widgets.form import FormDialog
 from fwsgui.ui.widgets.messages import menu_text, tooltip
 
 _ROWS = 17
-"""Of the list, before it goes on in another column."""
+"""The list has so many rows before it goes on in another column."""
 
 
 def pop_up_column_menu(view: TableView[Any], at: QPoint) -> None:
@@ -30,6 +30,8 @@ def pop_up_column_menu(view: TableView[Any], at: QPoint) -> None:
 
 
 class ColumnsDialog(FormDialog):
+    """A list of the table's columns to tick."""
+
     def __init__(self, view: TableView[Any]) -> None:
         explanation = tr("Tick the columns to show. Space ticks one, and typing a name goes to it.")
         super().__init__(view.window(), tr("Choose columns"), tr("OK"), explanation)

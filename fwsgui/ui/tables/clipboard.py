@@ -14,7 +14,7 @@ from fwsgui.ui.tables.view import TableView
 
 
 def copy_cells(view: TableView[Any], *, headers: bool = False) -> None:
-    """With headers, assignments go as the whole link table, which pastes back without loss."""
+    """Copy the selection. With headers, assignments go as the whole link table, which pastes back without loss."""
     keys, columns = view.selected_keys(), [view.source.columns[at] for at in view.selected_columns()]
     if not keys:
         return
@@ -25,17 +25,22 @@ def copy_cells(view: TableView[Any], *, headers: bool = False) -> None:
     view.bench.said.emit(tr("Copied {rows}", rows=counted(len(keys), "row")))
 
 
+def _cells(row: Row) -> list[str]:
+    _line, cells = row
+    return cells
+
+
 def paste_cells(view: TableView[Any], rows: list[Row]) -> None:
     """One value fills the selection. More go from its first cell on, and add rows at the end; so does no selection."""
     selected, columns = view.selected_rows(), view.selected_columns()
     titles = [column.title for column in view.source.columns]
-    if rows and titles[: len(rows[0][1])] == rows[0][1]:
+    if rows and titles[: len(_cells(rows[0]))] == _cells(rows[0]):
         rows = rows[1:]
     if not rows or not any(column.write for column in view.source.columns):
         return
-    if selected and len(rows) == 1 and len(rows[0][1]) <= 1:
+    if selected and len(rows) == 1 and len(_cells(rows[0])) <= 1:
         target = columns if len(columns) < len(view.source.columns) else [view.currentIndex().column()]
-        view.fill(view.selected_keys(), target, unguard("".join(rows[0][1])))
+        view.fill(view.selected_keys(), target, unguard("".join(_cells(rows[0]))))
         return
     left = columns[0] if columns else 0
     # Whole rows were copied with their hidden columns. Other cells go into the columns that show.

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date
 from functools import partial
+from typing import NamedTuple
 
 from fwsgui.coordination import notices
 from fwsgui.coordination.dates import parse_date
@@ -24,7 +25,17 @@ _KINDS = {"revision": tr("revision"), "information": tr("minor change"), "renewa
 _GONE = Entry(("answer", 0), None, None, (), None, "", Level.NOTE, "")
 
 
+class _WorkedOut(NamedTuple):
+    """The entries as of a day."""
+
+    day: date
+    has_construction: bool
+    entries: list[Entry]
+
+
 class RecordSource(Source[Key]):
+    """The record of notices. It also tells its tab what is due, so that the entries are worked out once an edit."""
+
     noun = "deadline"
     title = tr("Coordination")
     hint = tr(
@@ -35,6 +46,33 @@ class RecordSource(Source[Key]):
     def __init__(self, editing: Editing) -> None:
         super().__init__(editing)
         self._entries: dict[Key, Entry] = {}
+        """The entries that the table lists."""
+        self._latest: _WorkedOut | None = None
+        self.bench.replaced.connect(self._forget)
+        self.bench.edited.connect(self._follow_edit)
+
+    def _forget(self) -> None:
+        self._latest = None
+
+    def _follow_edit(self, edit: Edit) -> None:
+        if edit.changes:
+            self._forget()
+
+    def _current_entries(self, *, construction: bool) -> list[Entry]:
+        """The deadlines for construction need a pass over every assignment, so only the table asks for them."""
+        day = date.today()
+        latest = self._latest
+        if latest is None or latest.day != day or (construction and not latest.has_construction):
+            found = entries(self.bench.survey, day, construction=construction)
+            latest = self._latest = _WorkedOut(day, construction, found)
+        return latest.entries
+
+    def needing_action(self) -> list[Entry]:
+        """Return the notices and answers that wait on the user."""
+        if not self.bench.project.notices:
+            return []
+        listed = self._current_entries(construction=False)
+        return [entry for entry in listed if entry.notice and entry.level >= Level.WARNING and entry.state != "open"]
 
     def entry(self, key: Key) -> Entry:
         return self._entries.get(key, _GONE)
@@ -72,7 +110,7 @@ class RecordSource(Source[Key]):
         ]
 
     def keys(self) -> list[Key]:
-        self._entries = {entry.key: entry for entry in entries(self.bench.survey, date.today())}
+        self._entries = {entry.key: entry for entry in self._current_entries(construction=True)}
         return list(self._entries)
 
     def rows_change(self, edit: Edit) -> bool:

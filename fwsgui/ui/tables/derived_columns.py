@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -37,8 +38,17 @@ _BLOCK = 32
 """So many neighbouring rows are worked out together, since a call costs more than a row does."""
 
 
+class _Figure(NamedTuple):
+    """One cell's value, which is NaN for a blank."""
+
+    value: float
+    is_assumed: bool
+
+
 def figure_text(name: str, value: float) -> str:
-    return "" if math.isnan(value) else f"{value:.2f}" if name == "length_km" else f"{value:.1f}"
+    if math.isnan(value):
+        return ""
+    return f"{value:.2f}" if name == "length_km" else f"{value:.1f}"
 
 
 def _inputs(project: Project, key: int) -> tuple[object, ...]:
@@ -51,7 +61,10 @@ def _inputs(project: Project, key: int) -> tuple[object, ...]:
 
 
 class DerivedColumns:
-    """Only the rows in view are worked out, until a column is sorted."""
+    """Length, azimuths, e.i.r.p., RSL and fade margin.
+
+    Only the rows in view are worked out, until a column is sorted.
+    """
 
     def __init__(self, bench: Workbench) -> None:
         self._bench = bench
@@ -84,10 +97,10 @@ class DerivedColumns:
                 self._rows = rows[np.diff(rows, prepend=-1) != 0]
         return net
 
-    def _figure(self, name: str, key: int) -> tuple[float, bool] | None:
-        """Its value and whether that is assumed; or None while the analysis lags behind an edit of this row."""
+    def _figure(self, name: str, key: int) -> _Figure | None:
+        """Return the figure, or None while the analysis lags behind an edit of this row."""
         if self._bench.project.assignments[key].is_withdrawn:
-            return math.nan, False
+            return _Figure(math.nan, is_assumed=False)
         net = self._network()
         if net is None or _inputs(net.project, key) != _inputs(self._bench.project, key):
             return None
@@ -97,22 +110,22 @@ class DerivedColumns:
             figures = link_figures(net, rows)
             self._known.update({row: (figures, at) for at, row in enumerate(rows.tolist())})
         figures, at = self._known[key]
-        return float(figures[name].values[at]), bool(figures[name].is_assumed[at])
+        return _Figure(float(figures[name].values[at]), bool(figures[name].is_assumed[at]))
 
     def _text(self, name: str, key: int) -> str:
         figure = self._figure(name, key)
-        return figure_text(name, figure[0]) if figure else _PENDING
+        return figure_text(name, figure.value) if figure else _PENDING
 
     def _number(self, name: str, key: int) -> float | None:
         figure = self._figure(name, key)
-        return None if figure is None or math.isnan(figure[0]) else figure[0]
+        return None if figure is None or math.isnan(figure.value) else figure.value
 
     def _reason(self, name: str, key: int) -> str:
         figure = self._figure(name, key)
-        return _ASSUMED if figure and figure[1] and not math.isnan(figure[0]) else ""
+        return _ASSUMED if figure and figure.is_assumed and not math.isnan(figure.value) else ""
 
     def _numbers(self, name: str, keys: Sequence[int]) -> list[float]:
-        """All at once, for sorting. A row that the analysis has yet to read is NaN."""
+        """Work out every row at once, for sorting. A row that the analysis has yet to read is NaN."""
         net = self._network()
         if net is None or not len(self._rows):
             return [math.nan] * len(keys)

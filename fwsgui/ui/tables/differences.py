@@ -15,7 +15,9 @@ SIGNS = {"added": "+", "removed": "−", "retuned": "→", "changed": "~"}
 
 def _major_text(words: Describer, one: Difference) -> str:
     verdict = words.major(one)
-    return "" if verdict is None else tr("yes") if verdict.is_major else tr("no")
+    if verdict is None:
+        return ""
+    return tr("yes") if verdict.is_major else tr("no")
 
 
 def _reasons_text(words: Describer, one: Difference) -> str:
@@ -24,6 +26,8 @@ def _reasons_text(words: Describer, one: Difference) -> str:
 
 
 class DifferenceSource(Source[Difference]):
+    """A row's key is the difference itself."""
+
     noun = "difference"
     title = tr("Differences")
     hint = tr("No differences are left.")

@@ -44,6 +44,8 @@ _REGULATORS = [Choice("FCC"), Choice("ISED"), Choice("", tr("none"))]
 
 
 class EquipmentColumns:
+    """Makes the columns, each of which reads and writes one field of an assignment."""
+
     def __init__(self, editing: Editing) -> None:
         self._bench = editing.bench
         self._window = editing.window
@@ -116,7 +118,7 @@ class EquipmentColumns:
     def _word(
         self, title: str, width: int, field: str, choices: list[Choice] | None = None, about: str = ""
     ) -> Column[int]:
-        """Nothing stands in for these."""
+        """Make a column of text, for a field that nothing stands in for."""
 
         def text(key: int) -> str:
             return str(getattr(self._row(key), field))

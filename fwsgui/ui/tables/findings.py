@@ -88,7 +88,7 @@ class FindingSource(Source[Row]):
             Column(tr("Other link"), 15, lambda row: self._summary(row).other),
             Column(tr("Clause"), 22, lambda row: self._summary(row).clause, is_optional=True),
             Column(tr("What is wrong"), 40, self._message, tip=self._in_full, stretches=True),
-            Column(tr("Next step"), 22, lambda row: step[0] if (step := self.step(row)) else "", is_link=True),
+            Column(tr("Next step"), 22, self._step_label, is_link=True),
         ]
 
     def keys(self) -> list[Row]:
@@ -157,6 +157,10 @@ class FindingSource(Source[Row]):
 
     def step(self, row: Row) -> Offer | None:
         return clearing_step(self.editing, row if isinstance(row, Group) else Group(cause_of(row), [row]))
+
+    def _step_label(self, row: Row) -> str:
+        label, _ = self.step(row) or ("", None)
+        return label
 
     @property
     def narrowed(self) -> bool:
@@ -274,7 +278,8 @@ class FindingsView(TableView[Row]):
 
     def _take_step(self, row: Row) -> None:
         if step := self.source.step(row):
-            step[1]()
+            _, action = step
+            action()
 
     def _click(self, index: QModelIndex) -> None:
         row = self.table.rows[index.row()]

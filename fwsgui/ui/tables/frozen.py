@@ -16,6 +16,8 @@ _GRIP_PX = 4
 
 
 class _Header(QHeaderView):
+    """A header whose first section stays in view."""
+
     def __init__(self, table: QTableView) -> None:
         super().__init__(Qt.Orientation.Horizontal, table)
         self.setSectionsClickable(True)
@@ -54,6 +56,8 @@ class _Header(QHeaderView):
 
 
 class FrozenTable(QTableView):
+    """A table view whose first column stays in view."""
+
     def __init__(self) -> None:
         super().__init__()
         self.header = _Header(self)

@@ -54,7 +54,7 @@ class ReceiverSource(Source[int]):
         self._worst_first: list[int] = []
         self._grades: list[int] = []
         self._is_diversity: list[bool] = []
-        self._of: Analysis | None = None
+        self._analysis: Analysis | None = None
         self._has_layers = False
 
     @property
@@ -104,8 +104,8 @@ class ReceiverSource(Source[int]):
         """Firm failures, then assumed ones, and then the rest; the user's own first among equals."""
         follower = self.bench.interference
         has_layers = self.bench.list_reference and follower.judges_layers
-        if follower.analysis is not self._of or has_layers != self._has_layers:
-            self._of, self._has_layers, self._at, self._worst_first = follower.analysis, has_layers, {}, []
+        if follower.analysis is not self._analysis or has_layers != self._has_layers:
+            self._analysis, self._has_layers, self._at, self._worst_first = follower.analysis, has_layers, {}, []
             if follower.analysis:
                 self._list(follower.analysis)
         return self._worst_first.copy()
@@ -132,7 +132,7 @@ class ReceiverSource(Source[int]):
     def selected(self, selection: Selection) -> Iterable[int]:
         if selection.receiver:
             return [selection.receiver]
-        net = self._of.net if self._of else None
+        net = self._analysis.net if self._analysis else None
         return [net.key(one) for row in selection.assignments[:1000] for one in net.carriers_of(row)] if net else []
 
     def is_reference(self, key: int) -> bool:
@@ -141,6 +141,8 @@ class ReceiverSource(Source[int]):
 
 
 class ChannelSource(Source[Option]):
+    """A row's key is one of the channel finder's options."""
+
     noun = "channel"
     title = tr("C&hannel finder")
 
@@ -149,7 +151,7 @@ class ChannelSource(Source[Option]):
         follower = self.bench.interference
         if not follower.question:
             return tr("Select one of your own assignments, and its channels are ranked here and on the spectrum.")
-        if not follower.question[1]:
+        if not follower.question.arrangements:
             return tr("This assignment is in no arrangement. Give it one in the Assignments table.")
         if follower.busy:
             return tr("Ranking the channels...")

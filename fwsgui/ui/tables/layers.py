@@ -14,6 +14,8 @@ from fwsgui.ui.tables.source import Column, Source
 
 
 class LayerSource(Source[int]):
+    """A row's key is a layer's id or a scan's."""
+
     noun = "layer"
     title = tr("&Layers")
     hint = tr("No layers yet. Add a regulator's register as a read-only reference, or a spectrum analyser's scan.")

@@ -12,20 +12,20 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QFont
 
 from fwsgui.ui.tables.source import Column, K, Listing, Source
-from fwsgui.ui.widgets.icons import status_icon
+from fwsgui.ui.widgets.icons import verdict_icon
 from fwsgui.ui.widgets.messages import tooltip
 from fwsgui.ui.widgets.theme import current_theme
 
 Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
 _ROLE = Qt.ItemDataRole
-_DISPLAY, _EDIT, _DECORATION, _TOOLTIP = (
-    _ROLE.DisplayRole.value,
-    _ROLE.EditRole.value,
-    _ROLE.DecorationRole.value,
-    _ROLE.ToolTipRole.value,
-)
-_FONT, _ALIGNMENT, _FOREGROUND = _ROLE.FontRole.value, _ROLE.TextAlignmentRole.value, _ROLE.ForegroundRole.value
+_DISPLAY = _ROLE.DisplayRole.value
+_EDIT = _ROLE.EditRole.value
+_DECORATION = _ROLE.DecorationRole.value
+_TOOLTIP = _ROLE.ToolTipRole.value
+_FONT = _ROLE.FontRole.value
+_ALIGNMENT = _ROLE.TextAlignmentRole.value
+_FOREGROUND = _ROLE.ForegroundRole.value
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _READ_ONLY = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
@@ -61,6 +61,7 @@ class TableModel(QAbstractTableModel, Generic[K]):
         self._words: list[str] = []
         self._order: tuple[int, bool] = (-1, False)
         self._prepared: dict[K, tuple[Any, ...]] = {}
+        """For each row, the text that the filter searches, and then a sort key for each prepared column."""
         self._sort_keys = [_sort_key(column) for column in source.columns]
         self._italic = QFont()
         self._italic.setItalic(True)
@@ -158,7 +159,9 @@ class TableModel(QAbstractTableModel, Generic[K]):
         column = self.source.columns[section]
         if role == _ALIGNMENT:
             return _LEFT  # the sort arrow is at the right
-        return column.title if role == _DISPLAY else tooltip(column.help) if role == _TOOLTIP else None
+        if role == _TOOLTIP:
+            return tooltip(column.help)
+        return column.title if role == _DISPLAY else None
 
     def data(self, index: Index, role: int = _DISPLAY) -> object:
         column, key = self.source.columns[index.column()], self.rows[index.row()]
@@ -168,7 +171,7 @@ class TableModel(QAbstractTableModel, Generic[K]):
         if role == _ALIGNMENT:
             return _RIGHT if column.number else _LEFT
         if role == _DECORATION:
-            return status_icon(column.level(key), current_theme()) if column.level else None
+            return verdict_icon(column.level(key), current_theme()) if column.level else None
         if role in (_FONT, _FOREGROUND):
             if column.is_link:
                 return current_theme().accent if role == _FOREGROUND else None

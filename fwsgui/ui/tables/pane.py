@@ -40,19 +40,22 @@ from fwsgui.ui.widgets.messages import plain_label
 
 
 class TablesPane(QWidget):
+    """The pane at the foot of the window."""
+
     def __init__(self, editing: Editing, documents: Documents) -> None:
         super().__init__()
         self.bench = editing.bench
         self._findings = FindingSource(editing)
         self._assignments = AssignmentSource(editing)
-        self.status = StatusFilter(self.bench)  # before the views, so that it has heard of an edit when they tell of it
+        self.status = StatusFilter(self.bench)  # before the views, so that it follows an edit before they do
         self.assignments, self.sites = TableView(self._assignments), TableView(SiteSource(editing))
         self.blocks, self.findings = TableView(BlockSource(editing)), FindingsView(self._findings)
         self.layers = TableView(LayerSource(editing))
         self._receivers = ReceiverSource(editing)
         self.interference, self.channels = TableView(self._receivers), TableView(ChannelSource(editing))
         self.differences = TableView(DifferenceSource(editing))
-        self.record = TableView(RecordSource(editing))
+        record = RecordSource(editing)
+        self.record = TableView(record)
         for ranked in (self.interference, self.channels, self.differences):
             ranked.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.channels.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
@@ -70,7 +73,10 @@ class TablesPane(QWidget):
         self._wants_best = False
         self._wants_conflicts = False
         self._results: tuple[object, object] = (None, None)
-        self.tabs, self._stack = TableTabs(self.bench), QStackedWidget()
+        self.tabs, self._stack = (
+            TableTabs(self.bench, [view.source.noun for view in self.views], record),
+            QStackedWidget(),
+        )
         self._filters = [""] * len(self.views)
         self.filter = QLineEdit(placeholderText=tr("Filter rows"), clearButtonEnabled=True)
         self.filter.setMaximumWidth(150)
@@ -241,7 +247,7 @@ class TablesPane(QWidget):
                 self.channels.selectRow(0)
 
     def _ask_finder(self) -> None:
-        """It works only while its tab is up."""
+        """Keep the channel finder at work only while its tab is up."""
         if self.current is self.channels:
             ask_about_selection(self.bench)
         else:
@@ -309,7 +315,10 @@ class TablesPane(QWidget):
         if selection.differences:
             self.bring_up(self.differences)
         elif origin not in self.views and (selection.findings or selection.blocks or selection.layers):
-            self.bring_up(self.findings if selection.findings else self.blocks if selection.blocks else self.layers)
+            if selection.findings:
+                self.bring_up(self.findings)
+            else:
+                self.bring_up(self.blocks if selection.blocks else self.layers)
         view = self.current
         if (
             origin is None

@@ -18,6 +18,8 @@ from fwsgui.ui.tables.source import Column, Source
 
 
 class SiteSource(Source[int]):
+    """A row's key is its site's id."""
+
     noun = "site"
     title = tr("&Sites")
     hint = tr(
@@ -90,6 +92,8 @@ class SiteSource(Source[int]):
 
 
 class BlockSource(Source[int]):
+    """A row's key is its block's id."""
+
     noun = "block"
     title = tr("&Blocks")
     hint = tr("No operator holds a block. Add one from F.1520's 56 MHz blocks or F.747's 0.5 MHz slots.")

@@ -16,10 +16,12 @@ _Flag = QItemSelectionModel.SelectionFlag
 _PADDING_PX = 8
 _ICON_PX = 22
 _MOST_LINES = 8
-"""Of a row that wraps. Details has the rest."""
+"""A row that wraps has at most so many lines. Details has the rest."""
 
 
 class SizedTable(FrozenTable, Generic[K]):
+    """A table that looks after the widths of its columns and the heights of its rows."""
+
     def __init__(self, source: Source[K]) -> None:
         super().__init__()
         self.source = source

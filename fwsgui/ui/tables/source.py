@@ -17,9 +17,11 @@ K = TypeVar("K", bound=Hashable)
 
 @dataclass(frozen=True)
 class Column(Generic[K]):
+    """One column: functions from a row's key to its text, and to whatever else the column has."""
+
     title: str
     width: int
-    """In digits. A column is never narrower than its title, or than a status that it may show."""
+    """The width is in digits. A column is never narrower than its title, or than a status that it may show."""
     text: Callable[[K], str]
     write: Callable[[K, str], object] | None = None
     """Called inside a draft of the project. Raises InputError to refuse the text."""
@@ -34,7 +36,7 @@ class Column(Generic[K]):
     activate: Callable[[K], object] | None = None
     """What a double-click does, in place of the source's own `activate`."""
     fields: tuple[str, ...] = ()
-    """Those of the record that it edits, for a page that sends the user to one."""
+    """The fields of the record that it edits, for a page that sends the user to one."""
     numbers: Callable[[Sequence[K]], list[float]] | None = None
     """`number` for many rows at once, where that is quicker. A blank is NaN."""
     samples: tuple[str, ...] = ()
@@ -57,10 +59,12 @@ class Listing(NamedTuple):
 
 
 class Source(ABC, Generic[K]):
+    """The rows and columns of one table, and how they answer to the selection and to edits."""
+
     noun = "row"
     """Its id in the settings."""
     title = ""
-    """As the View menu has it."""
+    """Its name in the View menu."""
     prepared_columns = 0
     """How many columns have their sort keys kept. That needs a `changed_by` that names the rows."""
     hint = ""
@@ -120,7 +124,7 @@ class Source(ABC, Generic[K]):
         return None
 
     def delete(self, keys: Sequence[K]) -> None:
-        """As one undo step."""
+        """Delete these rows as one undo step."""
 
     def activate(self, key: K) -> None:
         """A cell that cannot be typed in was double-clicked."""

@@ -18,6 +18,8 @@ _CHOICES: dict[str, tuple[Status, ...]] = {
 
 
 class StatusFilter(QComboBox):
+    """The picker beside the tabs. It shows only once some row has a status."""
+
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
         self._bench = bench
@@ -29,7 +31,7 @@ class StatusFilter(QComboBox):
 
     @property
     def statuses(self) -> tuple[Status, ...]:
-        """With none, nothing is filtered."""
+        """The statuses to list. With none, nothing is filtered."""
         return _CHOICES[self.currentText()]
 
     @property

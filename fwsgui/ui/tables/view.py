@@ -22,7 +22,7 @@ _Move = QAbstractItemView.CursorAction
 
 
 class TableView(SizedTable[K]):
-    """While hidden it holds no rows, so it costs an edit nothing."""
+    """The view of every table. While hidden it holds no rows, so it costs an edit nothing."""
 
     rebuilt = Signal()
 
@@ -41,7 +41,7 @@ class TableView(SizedTable[K]):
         self._style()
         self.table.modelAboutToBeReset.connect(self._before_reset)
         self.table.modelReset.connect(self._after_reset)
-        self.selectionModel().selectionChanged.connect(self._lead)
+        self.selectionModel().selectionChanged.connect(self._publish_selection)
         self.doubleClicked.connect(self.activate)
         self.bench.replaced.connect(self.refill)
         self.bench.layers_changed.connect(self.relist)
@@ -73,7 +73,7 @@ class TableView(SizedTable[K]):
         self.reset_columns()
 
     def selected_rows(self) -> list[int]:
-        """From the selection's ranges; asking Qt for its rows visits every cell."""
+        """Read the rows from the selection's ranges, since asking Qt for them visits every cell."""
         ranges = self.selectionModel().selection()
         return sorted(
             {row for i in range(ranges.count()) for row in range(ranges.at(i).top(), ranges.at(i).bottom() + 1)}
@@ -89,7 +89,7 @@ class TableView(SizedTable[K]):
         return [self.table.rows[row] for row in self.selected_rows()]
 
     def write(self, key: K, column: int, text: str) -> None:
-        """Inside a draft."""
+        """Write one cell. Call it inside a draft of the project."""
         target = self.source.columns[column]
         if target.write:
             with located(place=target.title):
@@ -123,7 +123,7 @@ class TableView(SizedTable[K]):
             self.fill(self.selected_keys(), columns, "")
 
     def start_afresh(self) -> None:
-        """For another project: no filter, and back to the top."""
+        """Drop the filter and go back to the top, for another project."""
         self.table.set_filter("")
         self.refill()
         self._place, self._current = (0, 0, 0), None
@@ -176,7 +176,9 @@ class TableView(SizedTable[K]):
         return self._idle.isActive()
 
     def _prepare_some(self) -> None:
-        """In idle moments, so that the first sort or filter of a large table is as quick as the rest."""
+        """Prepare some rows in an idle moment, so that the first sort or filter of a large table is as quick as the
+        rest.
+        """
         self.table.prepare(self.table.rows[self._prepared : self._prepared + _IDLE_ROWS])
         self._prepared += _IDLE_ROWS
         if self._prepared >= len(self.table.rows):
@@ -214,7 +216,7 @@ class TableView(SizedTable[K]):
         self._fit_rows_in_view()
         self.rebuilt.emit()
 
-    def _lead(self) -> None:
+    def _publish_selection(self) -> None:
         if not self._following:
             self.bench.select(self.source.selection_of(self.selected_keys()), self)
 
@@ -224,7 +226,7 @@ class TableView(SizedTable[K]):
 
     def select_cells(self, keys: Sequence[K], columns: range) -> None:
         self._mark(keys, reveal=True, columns=columns)
-        self._lead()
+        self._publish_selection()
 
     def _mark(self, keys: Iterable[K], *, reveal: bool, columns: range | None = None) -> None:
         rows = self.table.positions(keys)

@@ -19,7 +19,7 @@ from fwsgui.reports.interference import verdict_word
 from fwsgui.ui.bench.choosers import Choosers
 from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.widgets.form import FormDialog
-from fwsgui.ui.widgets.icons import status_icon
+from fwsgui.ui.widgets.icons import verdict_icon
 from fwsgui.ui.widgets.messages import plain_label, sentence, tooltip
 from fwsgui.ui.widgets.page import Page
 from fwsgui.ui.widgets.page_view import PageView
@@ -69,7 +69,7 @@ def _budget_page(budget: Budget) -> Page:
             pol=budget.pol,
         )
     )
-    page.status(budget.level, "; ".join(budget.doubts))
+    page.verdict(budget.level, "; ".join(budget.doubts))
     page.heading(tr("Availability by modulation, with interference"))
     rows = []
     for mode in budget.modes:
@@ -109,7 +109,7 @@ class _Rows(QAbstractTableModel):
     def data(self, index: _Index, role: int = _Role.DisplayRole) -> object:
         one = self._results[index.row()]
         if role == _Role.DecorationRole and index.column() == _VERDICT:
-            return status_icon(one.level, current_theme())
+            return verdict_icon(one.level, current_theme())
         if role == _Role.ToolTipRole and index.column() == len(_TITLES) - 1:
             return tooltip("\n".join(one.doubts + one.assumed))
         return _cells(one)[index.column()] if role == _Role.DisplayRole else None

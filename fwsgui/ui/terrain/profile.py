@@ -123,9 +123,9 @@ class ProfileDialog(FormDialog):
 
 def _chosen(bench: Workbench) -> tuple[list[Mast], float | None, Assignment | None]:
     project, selection = bench.project, bench.selection
-    if len(selection.sightlines) == 2:
-        masts = [Mast(one.label, one.position, None, one.height_m or None) for one in reversed(selection.sightlines)]
-        return masts, selection.sightlines[1].mhz or None, None
+    if len(selection.case_stations) == 2:
+        masts = [Mast(one.label, one.position, None, one.height_m or None) for one in reversed(selection.case_stations)]
+        return masts, selection.case_stations[1].frequency_mhz or None, None
     rows = [project.assignments[key] for key in selection.assignments if key in project.assignments]
     if len({row.link for row in rows}) != 1:
         raise InputError(tr("select one link, or an interference case, first"))

@@ -124,7 +124,7 @@ class Plot:
         if np.isfinite(sight).all():
             if profile.mhz:
                 self._shape(pen, x, self.y(sight + zone), self.y(sight - zone), faded(theme.accent, 45))
-                pen.polyline(x, self.y(sight - FREE_SHARE * zone), theme.accent, 1, 2)
+                pen.polyline(x, self.y(sight - FREE_SHARE * zone), theme.accent, 1, Qt.PenStyle.DashLine)
             pen.polyline(x, self.y(sight), theme.accent, 1.6)
         if (at := profile.worst) is not None:
             ends = self.y(np.array([sight[at], sight[at] - profile.clearance_m[at]]))
@@ -164,8 +164,8 @@ class Plot:
         if self._interfering and level != Level.NOT_CHECKED:
             pen.text(12, 40, fitted(verdict, room, STRONG), theme.ink, STRONG)
         else:
-            pen.status(19, 40, level, theme.status(level))
-            pen.text(32, 40, fitted(verdict, room - 20, STRONG), theme.status(level), STRONG)
+            pen.verdict(19, 40, level, theme.colour_of(level))
+            pen.text(32, 40, fitted(verdict, room - 20, STRONG), theme.colour_of(level), STRONG)
         key = tr(
             "Grey: ground and earth bulge. Blue: line of sight and first Fresnel zone. Dashed: {free_share} of it.",
             free_share=FREE_SHARE,

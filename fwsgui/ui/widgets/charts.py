@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Callable
+from itertools import cycle
+from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 
@@ -28,34 +30,37 @@ def _ticks(low: float, high: float, most: int, angles: bool = False) -> Floats:
     return np.arange(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1) * float(step)
 
 
-def _styles(pen: Pen, chart: Chart) -> list[tuple[Series, QColor, int]]:
-    """Each series with its colour and its kind of dash, so that neither stands alone."""
-    theme, styled, lines = pen.theme, [], 0
+class _Styled(NamedTuple):
+    """A series with its colour and its kind of dash, so that colour alone never tells it from another."""
+
+    series: Series
+    colour: QColor
+    dash: Qt.PenStyle
+
+
+def _styles(pen: Pen, chart: Chart) -> list[_Styled]:
+    theme = pen.theme
+    colours = cycle((theme.accent, theme.warning, theme.passes, theme.reference))
+    dashes = cycle((Qt.PenStyle.SolidLine, Qt.PenStyle.DashDotLine, Qt.PenStyle.DotLine, Qt.PenStyle.DashDotDotLine))
+    styled = []
     for series in chart.series:
         if series.style == "line":
-            styled.append(
-                (
-                    series,
-                    (theme.accent, theme.warning, theme.passes, theme.reference)[lines % 4],
-                    (1, 4, 3, 5)[lines % 4],
-                )
-            )
-            lines += 1
+            styled.append(_Styled(series, next(colours), next(dashes)))
         else:
-            styled.append((series, theme.ink if series.style == "points" else theme.error, 2))
+            styled.append(_Styled(series, theme.ink if series.style == "points" else theme.error, Qt.PenStyle.DashLine))
     return styled
 
 
-def _draw(pen: Pen, series: Series, colour: QColor, dash: int, x: Floats, y: Floats) -> None:
+def _draw(pen: Pen, series: Series, colour: QColor, dash: Qt.PenStyle, x: Floats, y: Floats) -> None:
     if series.style.endswith("points"):
         for at_x, at_y in set(zip(np.rint(x[:_MOST_POINTS]).tolist(), np.rint(y[:_MOST_POINTS]).tolist(), strict=True)):
-            pen.status(at_x, at_y, Level.ERROR if series.style == "bad points" else Level.PASS, colour)
+            pen.verdict(at_x, at_y, Level.ERROR if series.style == "bad points" else Level.PASS, colour)
     else:
         pen.polyline(x, y, colour, 1.5, dash)
 
 
 def _legend(pen: Pen, chart: Chart, width: int, bottom: int) -> int:
-    """Returns its top."""
+    """Paint the legend above `bottom`, and return its top."""
     x, line, placed = 8.0, 0, []
     for series, colour, dash in _styles(pen, chart):
         room = 44 + text_width(series.label, SMALL)
@@ -72,7 +77,7 @@ def _legend(pen: Pen, chart: Chart, width: int, bottom: int) -> int:
 
 
 def paint_chart(pen: Pen, chart: Chart, width: int, height: int) -> ReadOut:
-    """Returns what says the values at a point."""
+    """Paint the chart, and return a function that words the values at a pixel."""
     pen.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     pen.text(width / 2, 11, fitted(chart.title, width - 10, STRONG), pen.theme.ink, STRONG, 0.5)
     bottom = _legend(pen, chart, width, height - 2)
@@ -89,6 +94,7 @@ def _finite(values: list[Floats]) -> Floats:
 
 
 def _axes(pen: Pen, chart: Chart, width: int, foot: int) -> tuple[Placer, ReadOut]:
+    """Paint rectangular axes. Return the functions from values to pixels, and from a pixel to its text."""
     theme, left, right, top, bottom = pen.theme, 52, width - 20, 40, max(foot - 36, 60)
     logarithmic = chart.kind == "log x"
 
@@ -98,17 +104,16 @@ def _axes(pen: Pen, chart: Chart, width: int, foot: int) -> tuple[Placer, ReadOu
     xs, ys = scaled(_finite([series.x for series in chart.series])), _finite([series.y for series in chart.series])
     x_low, x_high = float(xs.min()), max(float(xs.max()), float(xs.min()) + 1e-6)
     limits = [float(series.y.min()) for series in chart.series if series.style == "limit"]
-    y_low, y_high = (
-        min([max(float(ys.min()), float(ys.max()) - (chart.depth_db or math.inf)), *limits]),
-        float(ys.max()),
-    )
+    y_high = float(ys.max())
+    deepest = max(float(ys.min()), y_high - (chart.depth_db or math.inf))
+    y_low = min([deepest, *limits])
     margin = max(y_high - y_low, 1) * 0.06
     y_low, y_high = y_low - margin, y_high + margin
 
     def place(x: Floats, y: Floats) -> tuple[Floats, Floats]:
-        return left + (scaled(x) - x_low) / (x_high - x_low) * (right - left), bottom - (
-            np.clip(y, y_low, y_high) - y_low
-        ) / (y_high - y_low) * (bottom - top)
+        across = (scaled(x) - x_low) / (x_high - x_low)
+        up = (np.clip(y, y_low, y_high) - y_low) / (y_high - y_low)
+        return left + across * (right - left), bottom - up * (bottom - top)
 
     x_ticks = (
         10.0 ** np.arange(math.ceil(x_low), math.floor(x_high) + 1)
@@ -127,19 +132,17 @@ def _axes(pen: Pen, chart: Chart, width: int, foot: int) -> tuple[Placer, ReadOu
     pen.text(8, top - 11, chart.y_label, theme.faint)
 
     def read_out(x: float, y: float) -> str:
+        if not (left <= x <= right and top <= y <= bottom):
+            return ""
         across = x_low + (x - left) / (right - left) * (x_high - x_low)
-        inside = left <= x <= right and top <= y <= bottom
-        return (
-            f"{10**across if logarithmic else across:.4g}, "
-            f"{y_low + (bottom - y) / (bottom - top) * (y_high - y_low):.1f}"
-            if inside
-            else ""
-        )
+        up = y_low + (bottom - y) / (bottom - top) * (y_high - y_low)
+        return f"{10**across if logarithmic else across:.4g}, {up:.1f}"
 
     return place, read_out
 
 
 def _polar_axes(pen: Pen, chart: Chart, width: int, foot: int) -> tuple[Placer, ReadOut]:
+    """Paint azimuth against the logarithm of distance, and return the same two functions as `_axes`."""
     theme, centre_x, centre_y = pen.theme, width / 2, (24 + foot) / 2
     radius = max(min(width / 2 - 40, (foot - 24) / 2 - 16), 10)
     decades = np.log10(np.maximum(_finite([series.y for series in chart.series]), 1e-3))
@@ -171,17 +174,18 @@ def _polar_axes(pen: Pen, chart: Chart, width: int, foot: int) -> tuple[Placer, 
 
     def read_out(x: float, y: float) -> str:
         out = math.hypot(x - centre_x, y - centre_y) / radius
-        return (
-            f"{math.degrees(math.atan2(x - centre_x, centre_y - y)) % 360:.0f}°, "
-            f"{grouped(10 ** (low + out * (high - low)), ',.1f')} {chart.y_label}"
-            if out <= 1
-            else ""
-        )
+        if out > 1:
+            return ""
+        azimuth_deg = math.degrees(math.atan2(x - centre_x, centre_y - y)) % 360
+        distance = 10 ** (low + out * (high - low))
+        return f"{azimuth_deg:.0f}°, {grouped(distance, ',.1f')} {chart.y_label}"
 
     return place, read_out
 
 
 class ChartView(QWidget):
+    """A chart on the screen, whose tooltip gives the values under the mouse."""
+
     def __init__(self, hint: str = "") -> None:
         super().__init__()
         self.chart: Chart | None = None

@@ -18,7 +18,7 @@ FIGURE_KINDS = {".png": tr("PNG image"), ".svg": tr("SVG drawing")}
 
 
 class Drawing(ABC):
-    """Always in the light theme, since it goes on paper."""
+    """A figure that can be saved. It is always in the light theme, since it goes on paper."""
 
     size: QSize
     title: str
@@ -27,7 +27,7 @@ class Drawing(ABC):
     def paint(self, painter: QPainter) -> None: ...
 
     def image(self, width: int | None = None) -> QImage:
-        """At its full size, or scaled to `width` for a preview."""
+        """Return it at its full size, or scaled to `width` for a preview."""
         shrink = (width or self.size.width()) / self.size.width()
         image = QImage(self.size * shrink, QImage.Format.Format_RGB32)
         with QPainter(image) as painter:

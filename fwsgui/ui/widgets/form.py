@@ -23,16 +23,18 @@ from fwsgui.ui.widgets.tasks import CancelledError
 from fwsgui.ui.widgets.theme import current_theme
 
 
-def room_for(window: QWidget) -> QSize:
-    """The screen, less what the system adds round a window."""
+def screen_space(window: QWidget) -> QSize:
+    """Return the size of the screen, less what the system adds round a window."""
     return window.screen().availableSize() - QSize(10, 36)
 
 
 class FormDialog(QDialog):
+    """The base of every dialog. A subclass fills `form`, checks it in `review` and acts in `carry_out`."""
+
     stays_open = False
-    """After its main button has done its work."""
+    """Whether it stays open after its main button has done its work."""
     enter_accepts = True
-    """Not where one types to look, and the main button changes the project."""
+    """This is off where the user types only to look, and the main button would change the project."""
 
     def __init__(
         self, parent: QWidget, title: str, verb: str, explanation: str = "", *, cancel: str = tr("Cancel")
@@ -60,7 +62,7 @@ class FormDialog(QDialog):
         """Bring any preview up to date. Raises InputError if the form cannot be accepted."""
 
     def doubts(self) -> list[str]:
-        """About figures that can be read, but are unlikely. The user is asked before they are kept."""
+        """Return a question for each figure that can be read but is unlikely, to ask before it is kept."""
         return []
 
     def _is_confirmed(self) -> bool:
@@ -105,7 +107,7 @@ class FormDialog(QDialog):
 
     def _fit_the_screen(self) -> QVBoxLayout:
         """On a small screen the form scrolls, over buttons that stay in sight. Returns the layout for them."""
-        room, layout = room_for(self), self.column
+        room, layout = screen_space(self), self.column
         self.setMinimumWidth(min(self.minimumWidth(), room.width()))
         least = self.column.minimumSize().grownBy(QMargins(0, 0, 0, self.buttons.sizeHint().height()))
         if least.width() > room.width() or least.height() > room.height():

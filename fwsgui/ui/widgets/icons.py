@@ -17,7 +17,7 @@ LEGEND_WORDS = {
     Grade.ASSUMED: GRADE_WORDS[Grade.ASSUMED],
     Grade.ERROR: tr("error, or firm failure"),
 }
-"""For the shapes that a figure draws."""
+"""What a figure's legend calls each shape."""
 
 
 def _blank(size: int) -> QPixmap:
@@ -52,10 +52,11 @@ def _strokes(*lines: tuple[tuple[float, float], ...], width: float = 1.6) -> QPa
 
 
 @cache
-def status_shape(grade: Grade) -> QPainterPath:
-    """A tick, an i, a question mark, a triangle or a cross, about 10 pixels across and centred on the origin.
+def verdict_shape(grade: Grade) -> QPainterPath:
+    """Return a tick, an i, a question mark, a triangle or a cross, centred on the origin.
 
-    An assumed failure's cross is in brackets, as an assumed value is. What is withdrawn has a bar.
+    It is about 10 pixels across. An assumed failure's cross is in brackets, as an assumed value is. What is withdrawn
+    has a bar.
     """
     if grade is Grade.WITHDRAWN:
         return _strokes(((-3.8, 0), (3.8, 0)), width=2)
@@ -79,8 +80,8 @@ def status_shape(grade: Grade) -> QPainterPath:
     }[grade]
 
 
-def draw_status(painter: QPainter, x: float, y: float, level: Level | Grade, colour: QColor) -> None:
-    draw_shape(painter, x, y, status_shape(grade_of(level)), colour)
+def draw_verdict(painter: QPainter, x: float, y: float, level: Level | Grade, colour: QColor) -> None:
+    draw_shape(painter, x, y, verdict_shape(grade_of(level)), colour)
 
 
 def draw_shape(painter: QPainter, x: float, y: float, shape: QPainterPath, colour: QColor) -> None:
@@ -91,13 +92,13 @@ def draw_shape(painter: QPainter, x: float, y: float, shape: QPainterPath, colou
 
 
 @cache
-def status_icon(level: Level | Grade, theme: Theme) -> QIcon:
+def verdict_icon(level: Level | Grade, theme: Theme) -> QIcon:
     made = QIcon()
     for size in (16, 32):
         pixmap = _blank(size)
         with QPainter(pixmap) as painter:
             painter.scale(size / 13, size / 13)
-            draw_status(painter, 6.5, 6.5, level, theme.accent if level == Level.NOTE else theme.status(level))
+            draw_verdict(painter, 6.5, 6.5, level, theme.accent if level == Level.NOTE else theme.colour_of(level))
         made.addPixmap(pixmap)
         made.addPixmap(pixmap, QIcon.Mode.Selected)
     return made

@@ -1,4 +1,4 @@
-"""A form for a calculation's numbers, and the frame of a dialog that stays open while they change."""
+"""A form for a calculation's numbers, and a small read-only table for its results."""
 
 from collections.abc import Collection, Iterable, Sequence
 
@@ -21,6 +21,8 @@ from fwsgui.ui.widgets.messages import tooltip
 
 
 class Inputs(QScrollArea):
+    """A box for each of a calculation's `Parameter`s."""
+
     changed = Signal()
 
     def __init__(self) -> None:
@@ -45,13 +47,8 @@ class Inputs(QScrollArea):
                     placeholderText=tr("optional") if parameter.optional else ""
                 )
                 box.setMinimumWidth(70)
-                box.setToolTip(
-                    tooltip(
-                        tr(
-                            "{low:g} to {high:g}. {help}", low=parameter.low, high=parameter.high, help=parameter.help
-                        ).strip()
-                    )
-                )
+                about = tr("{low:g} to {high:g}. {help}", low=parameter.low, high=parameter.high, help=parameter.help)
+                box.setToolTip(tooltip(about.strip()))
                 box.textEdited.connect(self.changed)
                 form.addRow(f"{parameter.label}{', ' * bool(parameter.unit)}{parameter.unit}", box)
             self.setWidget(page)
@@ -64,11 +61,15 @@ class Inputs(QScrollArea):
 
     def values(self) -> dict[str, float]:
         """Raises InputError for what is not a number."""
-        return {p.name: p.read(text) for p in self._parameters if (text := self.boxes[p.name].text().strip())}
+        return {
+            parameter.name: parameter.read(text)
+            for parameter in self._parameters
+            if (text := self.boxes[parameter.name].text().strip())
+        }
 
 
 def grid(header: Sequence[str]) -> QTableWidget:
-    """A read-only table for a few hundred rows."""
+    """Make a read-only table for a few hundred rows."""
     table = QTableWidget(0, len(header))
     table.setHorizontalHeaderLabels(header)
     table.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)

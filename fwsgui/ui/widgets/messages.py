@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QMessageBox, QPushBut
 
 from fwsgui.language import tr
 from fwsgui.rules.finding import Level
-from fwsgui.ui.widgets.icons import icon, status_icon
+from fwsgui.ui.widgets.icons import icon, verdict_icon
 from fwsgui.ui.widgets.theme import current_theme
 
 APP_NAME = "FWS Planner"
@@ -21,7 +21,7 @@ Offer = tuple[str, Callable[[], object]]
 
 
 class _WrappedLabel(QLabel):
-    """It claims the height of all its lines. Qt does not enlarge a window or a splitter's pane for wrapped text."""
+    """A label that claims the height of all its lines, since Qt does not enlarge a window for wrapped text."""
 
     def setText(self, text: str) -> None:
         super().setText(text)
@@ -41,7 +41,7 @@ class _WrappedLabel(QLabel):
 
 
 class OneLineLabel(QLabel):
-    """It takes the room that is left. Text that is too long ends in an ellipsis, and is whole in the tooltip."""
+    """A label that takes the width that is left. Longer text ends in an ellipsis, and is whole in the tooltip."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -75,12 +75,12 @@ def tooltip(text: str) -> str:
 
 
 def menu_text(text: str) -> str:
-    """In menus and on buttons, an ampersand would underline the next letter."""
+    """Escape ampersands, which in menus and on buttons would underline the next letter."""
     return " ".join(text.split()).replace("&", "&&")
 
 
 def sentence(text: str) -> str:
-    """With a capital and a full stop. The name of a file or a column that it starts with stays as it is."""
+    """Give `text` a capital and a full stop. The name of a file or a column that it starts with stays as it is."""
     start = text[:1] if _STARTS_WITH_A_NAME.match(text) else text[:1].upper()
     return start + text[1:] + ("" if text.endswith((".", "?")) else ".")
 
@@ -94,7 +94,7 @@ def ask(
     kind: QMessageBox.Icon = QMessageBox.Icon.Question,
     default: int = 0,
 ) -> int:
-    """The index of the answer. Enter gives `default`, and Escape the last."""
+    """Ask in a message box, and return the index of the answer. Enter gives `default`, and Escape the last."""
     box = QMessageBox(kind, APP_NAME, "", parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(f"{headline}\n\n{text}".strip())
@@ -157,7 +157,7 @@ class Banner(QFrame):
 
     def restyle(self) -> None:
         theme = current_theme()
-        self._mark.setPixmap(status_icon(self._level, theme).pixmap(16))
+        self._mark.setPixmap(verdict_icon(self._level, theme).pixmap(16))
         self._close.setIcon(icon("close", theme))
         self.setStyleSheet(
             f"#banner {{ background: {(theme.tint if self._level is Level.NOTE else theme.guard).name()}; }}"
@@ -165,4 +165,5 @@ class Banner(QFrame):
 
     def _take_offer(self) -> None:
         if self._offer:
-            self._offer[1]()
+            _, action = self._offer
+            action()

@@ -1,4 +1,4 @@
-"""A page of the details pane. Whatever is given as text is escaped here, and nowhere else."""
+"""A page of explanation, as Details and the dialogs show it. Text is escaped here, and nowhere else."""
 
 from collections.abc import Callable, Iterable, Sequence
 from html import escape
@@ -23,11 +23,13 @@ _BEFORE_ANOTHER = ' style="padding-right:8px"'
 
 
 def _is_figure(cell: Cell) -> bool:
-    """It must not break after its sign."""
+    """Whether the cell is a number, which must not break after its sign."""
     return isinstance(cell, str) and cell.lstrip("+-").replace(".", "").isdecimal()
 
 
 class Page:
+    """Builds a page's HTML from plain text and `Offer`s, which become links to `actions`."""
+
     def __init__(self, theme: Theme) -> None:
         self._theme = theme
         self._parts: list[str] = []
@@ -40,8 +42,9 @@ class Page:
     def _cell(self, cell: Cell) -> str:
         if isinstance(cell, str):
             return escape(cell).replace("\n", "<br>")
-        self.actions.append(cell[1])
-        return f'<a href="do:{len(self.actions) - 1}" style="text-decoration:none">{escape(cell[0])}</a>'
+        label, action = cell
+        self.actions.append(action)
+        return f'<a href="do:{len(self.actions) - 1}" style="text-decoration:none">{escape(label)}</a>'
 
     def _block(self, html: str, style: str = "", above: int = 4) -> None:
         self._parts.append(f'<p style="margin-top:{above}px; margin-bottom:0; {style}">{html}</p>')
@@ -69,12 +72,12 @@ class Page:
     def formula(self, lines: Iterable[str]) -> None:
         self._tinted("<br>".join(map(self._cell, lines)), self._theme.window.name())
 
-    def status(self, level: Level | Grade, text: str = "") -> None:
+    def verdict(self, level: Level | Grade, text: str = "") -> None:
         self.count(level, GRADE_WORDS[grade_of(level)].capitalize() + (f": {text}" if text else ""))
 
     def count(self, level: Level | Grade, words: str) -> None:
-        """Any words, with the shape and colour of a status."""
-        colour = self._theme.status(level).name()
+        """Add any words, with the shape and colour of a verdict."""
+        colour = self._theme.colour_of(level).name()
         self._block(
             f'<img src="status:{level.value}" width="14" height="14"> {self._cell(words)}',
             f"font-weight:600; color:{colour}",
@@ -88,11 +91,11 @@ class Page:
         self._block(f'<img src="chart:{name}" width="{CHART_SIZE[0]}" height="{CHART_SIZE[1]}">', above=8)
 
     def offer(self, offer: Offer) -> None:
-        """Looks like a button, but wraps like text."""
+        """Add a link that looks like a button, but wraps like text."""
         self._tinted(f"<b>{self._cell(offer)}</b>", self._theme.tint.name())
 
     def steps(self, steps: Iterable[tuple[Offer, str]]) -> None:
-        """A numbered list of offers, each over its reason."""
+        """Add a numbered list of offers, each over its reason."""
         faint, tint = self._theme.faint.name(), self._theme.tint.name()
         for number, (offer, reason) in enumerate(steps, 1):
             text = f'<b>{self._cell(offer)}</b><br><span style="color:{faint}">{self._cell(reason)}</span>'

@@ -6,13 +6,15 @@ from PySide6.QtWidgets import QTextBrowser
 
 from fwsgui.rules.finding import grade_of
 from fwsgui.ui.widgets.charts import paint_chart
-from fwsgui.ui.widgets.icons import status_icon
+from fwsgui.ui.widgets.icons import verdict_icon
 from fwsgui.ui.widgets.page import CHART_SIZE, Page
 from fwsgui.ui.widgets.pen import Pen
 from fwsgui.ui.widgets.theme import current_theme
 
 
 class PageView(QTextBrowser):
+    """The widget that shows a `Page`."""
+
     def __init__(self) -> None:
         super().__init__(openLinks=False)
         self.document().setDocumentMargin(8)
@@ -27,7 +29,7 @@ class PageView(QTextBrowser):
             self.verticalScrollBar().setValue(place if keep_place else 0)
 
     def loadResource(self, _kind: int, name: QUrl | str) -> QPixmap | None:
-        """Only charts and the status shapes: a page never loads a file."""
+        """Supply only charts and the verdicts' shapes: a page never loads a file."""
         url = QUrl(name)
         if url.scheme() == "chart" and (chart := self._page.charts.get(url.path())):
             image = QPixmap(QSize(*CHART_SIZE) * self.devicePixelRatio())
@@ -38,7 +40,7 @@ class PageView(QTextBrowser):
             return image
         if url.scheme() != "status":
             return None
-        return status_icon(grade_of(int(url.path())), current_theme()).pixmap(QSize(32, 32))
+        return verdict_icon(grade_of(int(url.path())), current_theme()).pixmap(QSize(32, 32))
 
     def _follow(self, url: QUrl) -> None:
         # The action will replace the page, so let the click finish with it first.

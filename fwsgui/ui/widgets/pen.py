@@ -1,7 +1,7 @@
 """The few strokes that the spectrum is made of, on a screen, an image or an SVG alike."""
 
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,24 +11,36 @@ from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QGuiApplication,
 from fwsgui.errors import printable
 from fwsgui.network.records import Status
 from fwsgui.rules.finding import Grade, Level
-from fwsgui.ui.widgets.icons import draw_shape, draw_status
+from fwsgui.ui.widgets.icons import draw_shape, draw_verdict
 from fwsgui.ui.widgets.statuses import stage_shape
 from fwsgui.ui.widgets.theme import Theme
 
-Style = tuple[int, bool]
-"""Height in pixels, and whether it is bold."""
-SMALL: Style = (10, False)
-NORMAL: Style = (11, False)
-STRONG: Style = (11, True)
-TITLE: Style = (17, True)
+
+class Style(NamedTuple):
+    """The size and weight of painted text."""
+
+    height_px: int
+    is_bold: bool = False
+
+
+SMALL = Style(10)
+NORMAL = Style(11)
+STRONG = Style(11, is_bold=True)
+TITLE = Style(17, is_bold=True)
+
+CENTRE = 0.5
+RIGHT = 1
+"""`CENTRE` and `RIGHT` are anchors for `Pen.text`, whose default is the text's left."""
+_BASELINE_BELOW_MIDDLE = 0.36
+"""As a share of the text's height."""
 
 
 @lru_cache
 def _font(style: Style) -> QFont:
     font = QFont(QGuiApplication.font().family())
     font.setStyleHint(QFont.StyleHint.SansSerif)
-    font.setPixelSize(style[0])
-    font.setBold(style[1])
+    font.setPixelSize(style.height_px)
+    font.setBold(style.is_bold)
     return font
 
 
@@ -38,9 +50,9 @@ def text_width(text: str, style: Style = NORMAL) -> float:
 
 
 @lru_cache(maxsize=5000)
-def fitted(text: str, room: int, style: Style = NORMAL) -> str:
-    """`text` on one line, shortened to fit."""
-    return QFontMetricsF(_font(style)).elidedText(printable(text[:300]), Qt.TextElideMode.ElideRight, room)
+def fitted(text: str, width_px: int, style: Style = NORMAL) -> str:
+    """Return `text` on one line, shortened to fit."""
+    return QFontMetricsF(_font(style)).elidedText(printable(text[:300]), Qt.TextElideMode.ElideRight, width_px)
 
 
 def faded(colour: QColor, alpha: int) -> QColor:
@@ -48,7 +60,7 @@ def faded(colour: QColor, alpha: int) -> QColor:
 
 
 class Pen:
-    """Coordinates are whole pixels, with the right and bottom edges left out."""
+    """A QPainter with a theme. Coordinates are whole pixels, with the right and bottom edges left out."""
 
     def __init__(self, painter: QPainter, theme: Theme) -> None:
         self.painter = painter
@@ -71,7 +83,7 @@ class Pen:
         self.fill(left + thick, top + thick, right - thick, bottom - thick, inside)
 
     def hatch(self, left: int, top: int, right: int, bottom: int, colour: QColor) -> None:
-        """Diagonal lines, on a pale ground of the same colour."""
+        """Draw diagonal lines on a pale ground of the same colour."""
         self.fill(left, top, right, bottom, self.theme.paper)
         self.fill(left, top, right, bottom, faded(colour, 80))
         self.painter.fillRect(left, top, right - left, bottom - top, QBrush(colour, Qt.BrushStyle.BDiagPattern))
@@ -93,10 +105,10 @@ class Pen:
         y: NDArray[np.floating[Any]],
         colour: QColor,
         thick: float = 1,
-        dash: int = 1,
+        dash: Qt.PenStyle = Qt.PenStyle.SolidLine,
     ) -> None:
-        """`dash` is a Qt pen style, 1 being solid."""
-        self._stroke(QPen(colour, thick, Qt.PenStyle(dash)))
+
+        self._stroke(QPen(colour, thick, dash))
         self.painter.drawPolyline(list(map(QPointF, x.tolist(), y.tolist())))
 
     def _stroke(self, pen: QPen) -> None:
@@ -114,20 +126,21 @@ class Pen:
             self.painter.setPen(colour)
             self._colour = colour
         x -= anchor * text_width(text, style) if anchor else 0
-        self.painter.drawText(QPointF(round(x), round(middle + style[0] * 0.36)), text)
+        self.painter.drawText(QPointF(round(x), round(middle + style.height_px * _BASELINE_BELOW_MIDDLE)), text)
 
     def centred(
         self, left: float, right: float, middle: float, choices: tuple[str, ...], colour: QColor, style: Style = NORMAL
     ) -> None:
-        """The first of `choices` that fits, if any does."""
+        """Draw the first of `choices` that fits, if any does."""
         for text in choices:
             if text and text_width(text, style) <= right - left - 3:
-                self.text((left + right) / 2, middle, text, colour, style, 0.5)
+                self.text((left + right) / 2, middle, text, colour, style, CENTRE)
                 return
 
-    def status(self, x: float, y: float, level: Level | Grade, colour: QColor) -> None:
-        draw_status(self.painter, x, y, level, colour)
+    def verdict(self, x: float, y: float, level: Level | Grade, colour: QColor) -> None:
+        """Draw the shape that tells a verdict without its colour."""
+        draw_verdict(self.painter, x, y, level, colour)
 
     def stage(self, x: float, y: float, status: Status, colour: QColor) -> None:
-        """The shape of an assignment's status, where `status` draws that of its verdict."""
+        """Draw the shape of an assignment's status, such as planned or licensed."""
         draw_shape(self.painter, x, y, stage_shape(status), colour)

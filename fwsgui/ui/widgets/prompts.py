@@ -14,6 +14,8 @@ from fwsgui.ui.widgets.form import FormDialog
 
 
 class Prompt(FormDialog):
+    """A dialog of one box, whose text `check` accepts or refuses."""
+
     def __init__(
         self, parent: QWidget, title: str, explanation: str, label: str, text: str, check: Callable[[str], object]
     ) -> None:
@@ -31,7 +33,7 @@ class Prompt(FormDialog):
         self._check(self.box.text())
 
     def answer(self) -> str:
-        """Empty if the user cancels."""
+        """Run the dialog and return the text, which is empty if the user cancels."""
         return self.box.text().strip() if self.run() else ""
 
 
@@ -55,7 +57,7 @@ def ask_radius(parent: QWidget, radius_m: float) -> float | None:
 
 
 def ask_reference(parent: QWidget, arrangement: Arrangement) -> str:
-    """The id of the arrangement about the frequency that the user gives."""
+    """Ask for another f0, and return the id of the arrangement moved to it."""
     reference = arrangement.reference
     assert reference
 

@@ -23,8 +23,11 @@ def legend_word(status: Status) -> str:
 
 @cache
 def stage_shape(status: Status) -> QPainterPath:
-    """Empty when planned, and a quarter fuller at each step. It is 10 pixels across, and centred on the origin."""
-    ring, hole, slice_ = QPainterPath(), QPainterPath(), QPainterPath()
+    """Return a circle that is empty when planned, and a quarter fuller at each step.
+
+    It is 10 pixels across, and centred on the origin.
+    """
+    ring, hole, sector = QPainterPath(), QPainterPath(), QPainterPath()
     ring.addEllipse(QPointF(), 4.8, 4.8)
     hole.addEllipse(QPointF(), 3.5, 3.5)
     shape = ring
@@ -32,7 +35,7 @@ def stage_shape(status: Status) -> QPainterPath:
         shape.setFillRule(Qt.FillRule.OddEvenFill)
         shape.addPath(hole)
         if quarters:
-            slice_.arcTo(QRectF(-3.5, -3.5, 7, 7), 90, -90 * quarters)
-            slice_.closeSubpath()
-            shape.addPath(slice_)
+            sector.arcTo(QRectF(-3.5, -3.5, 7, 7), 90, -90 * quarters)
+            sector.closeSubpath()
+            shape.addPath(sector)
     return shape

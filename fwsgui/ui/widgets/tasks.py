@@ -18,6 +18,8 @@ from fwsgui.ui.widgets.messages import APP_NAME, plain_label, tell
 T = TypeVar("T")
 _QUIET_S = 0.25
 """Work that ends sooner shows no dialog."""
+_QUICK_SWITCH_S = 0.0002
+_DEFAULT_SWITCH_S = 0.005
 
 
 class CancelledError(Exception):
@@ -36,6 +38,8 @@ def refusals(window: QWidget, say: Callable[[str], None], headline: str) -> Iter
 
 
 class _Workers:
+    """How many threads are running beside the window."""
+
     count = 0
 
 
@@ -47,18 +51,18 @@ def beside_the_window() -> Iterator[None]:
     Threads also change over sooner, since each of a paint's many Qt calls waits its turn.
     """
     _Workers.count += 1
-    sys.setswitchinterval(0.0002)
+    sys.setswitchinterval(_QUICK_SWITCH_S)
     try:
         with collector_paused():
             yield
     finally:
         _Workers.count -= 1
         if not _Workers.count:
-            sys.setswitchinterval(0.005)
+            sys.setswitchinterval(_DEFAULT_SWITCH_S)
 
 
 class _ProgressDialog(QDialog):
-    """Stays until the work has really stopped."""
+    """A progress bar that stays until the work has really stopped."""
 
     def __init__(self, label: str, cancellable: bool) -> None:
         parent = QApplication.activeWindow()

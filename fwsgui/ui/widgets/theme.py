@@ -8,9 +8,14 @@ from PySide6.QtWidgets import QApplication
 
 from fwsgui.rules.finding import Grade
 
+REFERENCE_LOOK = -1
+"""Stands in place of a grade for a reference layer's carrier that is drawn plain: one that is in no failure."""
+
 
 @dataclass(frozen=True, eq=False)
 class Theme:
+    """The colours of one theme, each named for what it paints."""
+
     window: QColor
     paper: QColor
     stripe: QColor
@@ -39,14 +44,20 @@ class Theme:
     coordinated: QColor
     licensed: QColor
 
-    def status(self, level: int) -> QColor:
-        """By `Level` or `Grade`, where a note is as a pass; -1 for a reference layer; or by `STATUS_LOOKS`."""
-        if level < -1:
+    def colour_of(self, level: int) -> QColor:
+        """Return the colour of a `Level`, a `Grade`, `REFERENCE_LOOK` or one of `STATUS_LOOKS`."""
+        if level < REFERENCE_LOOK:
             stages = self.planned, self.notified, self.coordinated, self.licensed, self.ink
             return (self.withdrawn, self.unchecked, *stages)[level - Grade.WITHDRAWN]
-        if level >= Grade.ASSUMED:
-            return self.assumed if level == Grade.ASSUMED else self.error
-        return (self.passes, self.passes, self.unchecked, self.warning, self.error, self.reference)[level]
+        if level == REFERENCE_LOOK:
+            return self.reference
+        if level <= Grade.NOTE:
+            return self.passes
+        if level == Grade.NOT_CHECKED:
+            return self.unchecked
+        if level == Grade.WARNING:
+            return self.warning
+        return self.assumed if level == Grade.ASSUMED else self.error
 
 
 def _theme(**colours: str) -> Theme:

@@ -9,7 +9,7 @@ from fwsgui.ui.bench import follower
 from fwsgui.ui.bench.selection import Selection
 from fwsgui.ui.map.content import Content
 from fwsgui.ui.map.projection import View, northing
-from fwsgui.ui.widgets.icons import status_icon
+from fwsgui.ui.widgets.icons import verdict_icon
 from fwsgui.ui.widgets.theme import DARK, LIGHT
 from tests.helpers import checked, real_file
 from tests.interference import helpers
@@ -78,7 +78,7 @@ def test_a_firm_failure_wins_its_pixel(user):
 @pytest.mark.parametrize("theme", [LIGHT, DARK])
 def test_an_assumed_failure_has_a_shape_of_its_own(qapp, theme):
     def shape(grade):
-        return status_icon(grade, theme).pixmap(32).toImage().convertToFormat(QImage.Format.Format_Alpha8)
+        return verdict_icon(grade, theme).pixmap(32).toImage().convertToFormat(QImage.Format.Format_Alpha8)
 
     assert all(shape(Grade.ASSUMED) != shape(grade) for grade in Grade if grade is not Grade.ASSUMED)
 
@@ -254,7 +254,7 @@ def test_a_case_by_way_of_a_repeater_is_drawn_to_the_repeater(user):
     bench = show(user, checked(BENT, link("Behind", -0.2, -0.1)), "tab-receiver")
     user.click_cell(user.column("Victim").index("Bent"), "Victim")
     user.follow("Behind, by repeater")
-    victim, interferer = bench.selection.sightlines
+    victim, interferer = bench.selection.case_stations
     assert victim[:3] == ("Passive repeater of Bent", (0, 0.1), (0, 0)) and victim.height_m == 9
     assert interferer.position == (0, -0.2) and "enters at the victim's passive repeater" in user.details
 

@@ -82,7 +82,7 @@ def test_a_conflict_keeps_its_colour_among_the_statuses(start, links):
     assert (old >= Grade.ASSUMED, far, gone) == (True, STATUS_LOOKS["notified"], Grade.WITHDRAWN)
     shown, theme = centre.map.shown, user.canvas.theme
     places, inks = shown.inks(shown.content.links.slots_of(project.links), theme)
-    assert [inks[at].colour for at in places] == [*[theme.status(old)] * 2, theme.notified, theme.withdrawn]
+    assert [inks[at].colour for at in places] == [*[theme.colour_of(old)] * 2, theme.notified, theme.withdrawn]
     assert {"notified", "withdrawn"} <= {entry.text for entry in shown.legend(theme)}
 
 

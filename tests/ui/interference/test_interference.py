@@ -41,7 +41,7 @@ def test_see_why_a_channel_is_blocked_and_assign_a_clean_one(user):
     click_strip(user, "1", "H")
     page = user.window.details.toPlainText()
     assert "blocked by 62" in page and "<b>Behind</b>, end" in page and "Free space: 32.448" in page
-    assert (user.rows[0]["tx_a_mhz"], len(user.bench.selection.sightlines)) == ("", 2)
+    assert (user.rows[0]["tx_a_mhz"], len(user.bench.selection.case_stations)) == ("", 2)
     click_strip(user, "8", "V")
     assert (user.rows[0]["tx_a_mhz"], user.rows[0]["pol_b"], interference(user)) == ("6152.75", "V", [])
     user.choose("undo")

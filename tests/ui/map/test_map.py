@@ -12,9 +12,9 @@ from PySide6.QtWidgets import QApplication
 
 from fwsgui.errors import InputError
 from fwsgui.network.records import Assignment, Layer, Link, Site, new_id
-from fwsgui.ui.bench.selection import Selection, Sightline
+from fwsgui.ui.bench.selection import CaseStation, Selection
 from fwsgui.ui.map.colours import colours_for
-from fwsgui.ui.map.content import KEY, Content
+from fwsgui.ui.map.content import Content
 from fwsgui.ui.map.paint_key import scale_bar
 from fwsgui.ui.map.places import find_place
 from fwsgui.ui.map.projection import View, latitude, northing
@@ -148,7 +148,7 @@ def test_after_edits_the_map_holds_what_a_new_one_would(chart):
     kept, fresh = chart.canvas.shown.content, Content(bench.checker)
     (lines, slots), (fresh_lines, fresh_slots) = kept.links_in(chart.canvas.view), fresh.links_in(chart.canvas.view)
     assert np.array_equal(lines, fresh_lines)
-    assert np.array_equal(kept.links.facts[:3, slots], fresh.links.facts[:3, fresh_slots])
+    assert np.array_equal(kept.links.facts.at(slots)[:3], fresh.links.facts.at(fresh_slots)[:3])
     assert len(slots) == 9 and kept.unplaced == fresh.unplaced == 2
 
 
@@ -271,17 +271,17 @@ def test_a_reference_layer_is_quieter_can_be_hidden_and_lends_its_sites(chart):
     chart.draw(OPEN_GROUND, RIDGE, "Add")
     (mast,) = bench.project.sites_labelled("Mast")
     assert (mast.position, mast.ground_m) == (OPEN_GROUND, 700) and chart.selected == {"Mast - Ridge"}
-    assert bench.project.link_named("Mast - Ridge").id in chart.canvas.shown.content.links.facts[KEY]
+    assert bench.project.link_named("Mast - Ridge").id in chart.canvas.shown.content.links.facts.key
 
 
 def test_an_interference_case_is_zoomed_to_and_its_angles_are_labelled(user, monkeypatch):
-    case = Sightline("Victim", HARBOUR, RIDGE, 38.25), Sightline("Interferer", BEACON, None, 171.04)
-    user.bench.select(Selection(sightlines=case))
+    case = CaseStation("Victim", HARBOUR, RIDGE, 38.25), CaseStation("Interferer", BEACON, None, 171.04)
+    user.bench.select(Selection(case_stations=case))
     chart = Map(user)
     assert chart.holds(HARBOUR, RIDGE, BEACON) and not chart.holds(SLUICE)
     assert {"38.2° off axis", "171.0° off axis", "Victim", "Interferer", "56.8 km"} <= set(chart.texts(monkeypatch))
     assert chart.shows(LIGHT.accent, HARBOUR, RIDGE)
-    user.bench.select(Selection(sightlines=(case[0], case[1]._replace(position=HARBOUR))))
+    user.bench.select(Selection(case_stations=(case[0], case[1]._replace(position=HARBOUR))))
     assert "171.0° off axis" in chart.texts(monkeypatch)
 
 
