@@ -15,9 +15,12 @@ _MOST = 2**31 - 1
 
 
 class AssignDialog(FormDialog):
+    """The request. Its main button searches, shows the plan, and applies it if the user agrees."""
+
     def __init__(self, parent: QWidget, bench: Workbench) -> None:
         super().__init__(parent, tr("Assign channels"), tr("Search"), _ABOUT)
-        self.bench, project = bench, bench.project
+        self.bench = bench
+        project = bench.project
         own = own_rows(project)
         selected = tuple(sorted(set(own).intersection(bench.selection.assignments)))
         self._scopes = {
@@ -25,7 +28,8 @@ class AssignDialog(FormDialog):
             tr("Those with no channel"): waiting_rows(project),
             tr("All"): own,
         }
-        self.scope, self.goal = QComboBox(), QComboBox()
+        self.scope = QComboBox()
+        self.goal = QComboBox()
         for name, rows in self._scopes.items():
             if rows:
                 self.scope.addItem(f"{name} ({grouped(len(rows))})", name)

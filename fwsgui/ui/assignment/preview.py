@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QLabel, QScrollArea, QSplitter, QTabWidget, QTreeWidget, QTreeWidgetItem, QWidget
 
 from fwsgui.language import tr
@@ -44,21 +43,26 @@ def _tuning(plan: Plan, row: Assignment) -> str:
 
 
 class PreviewDialog(FormDialog):
+    """The proposed plan, to apply or to go back from."""
+
     def __init__(self, parent: QWidget, bench: Workbench, plan: Plan, seed: int) -> None:
         super().__init__(parent, tr("Proposed plan"), tr("Apply"), verdict(plan), cancel=tr("Back"))
-        self.plan, links, wrong = plan, plan.checker.project.links, problems(plan)
+        self.plan = plan
+        links = plan.checker.project.links
+        wrong = problems(plan)
         shown = arrangements_to_show(plan.checker.survey, saved=False)
 
         def picture(title: str, checker: Checker) -> QScrollArea:
             figure = Figure(Scene(checker, shown, "site", bench.hidden), FigureOptions(title, _FIGURE_WIDTH))
-            pixmap = QPixmap.fromImage(figure.image(round(_FIGURE_WIDTH * self.devicePixelRatio())))
-            pixmap.setDevicePixelRatio(self.devicePixelRatio())
+            pixmap = figure.preview(_FIGURE_WIDTH, self.devicePixelRatio())
             area = QScrollArea(alignment=Qt.AlignmentFlag.AlignHCenter)
             area.setWidget(QLabel(pixmap=pixmap))
             return area
 
-        self.pictures, self.lists = QTabWidget(), QTabWidget()
-        before, after = picture(tr("Before"), bench.checker), picture(tr("After"), plan.checker)
+        self.pictures = QTabWidget()
+        self.lists = QTabWidget()
+        before = picture(tr("Before"), bench.checker)
+        after = picture(tr("After"), plan.checker)
         before.verticalScrollBar().valueChanged.connect(after.verticalScrollBar().setValue)
         after.verticalScrollBar().valueChanged.connect(before.verticalScrollBar().setValue)
         self.pictures.addTab(before, tr("B&efore"))

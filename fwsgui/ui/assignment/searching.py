@@ -20,13 +20,18 @@ if TYPE_CHECKING:
 
 
 class Limits(NamedTuple):
+    """What ends the search, and the seed that makes it repeatable."""
+
     seed: int
     seconds: float
     steps: int | None
 
 
 class SearchDialog(QDialog):
-    """Stays until the work has really ended. The worker reads and writes only its plain attributes."""
+    """The search's progress.
+
+    It stays until the work has really ended, and the worker uses only its plain attributes.
+    """
 
     cancellable = True
 
@@ -36,12 +41,11 @@ class SearchDialog(QDialog):
         self.setMinimumWidth(440)
         self.stopped = self.cancelled = False
         self.effort = Effort(*limits, enough=lambda _: self.stopped or self.cancelled)
-        self._stage, self._share = tr("Starting"), 0.0
-        self.label, self.bar, buttons = (
-            plain_label(tr("Starting...")),
-            QProgressBar(textVisible=False),
-            QDialogButtonBox(),
-        )
+        self._stage = tr("Starting")
+        self._share = 0.0
+        self.label = plain_label(tr("Starting..."))
+        self.bar = QProgressBar(textVisible=False)
+        buttons = QDialogButtonBox()
         buttons.addButton(tr("Cancel"), QDialogButtonBox.ButtonRole.RejectRole)
         self.stop = buttons.addButton(tr("Stop"), QDialogButtonBox.ButtonRole.ActionRole)
         self.stop.setToolTip(tr("Show the best plan so far"))
@@ -67,8 +71,10 @@ class SearchDialog(QDialog):
             raise CancelledError
 
     def refresh(self) -> None:
-        effort, searching = self.effort, self._stage == SEARCHING
-        share, text = min(effort.share, 1) if searching else self._share, f"{self._stage}..."
+        effort = self.effort
+        searching = self._stage == SEARCHING
+        share = min(effort.share, 1) if searching else self._share
+        text = f"{self._stage}..."
         if searching and not effort.taken:
             text = tr("Preparing the search, which takes longer the first time...")
         elif searching and effort.failures is not None:
@@ -81,8 +87,10 @@ class SearchDialog(QDialog):
 
 
 def search(parent: QWidget, bench: Workbench, request: Request, limits: Limits) -> "Plan":
-    """Raises CancelledError if the user cancels."""
-    records, catalogue, method = bench.project.records(), bench.catalogue, Method.of(bench.project.settings)
+    """Run the search, and return its plan. Raises CancelledError if the user cancels."""
+    records = bench.project.records()
+    catalogue = bench.catalogue
+    method = Method.of(bench.project.settings)
     dialog = SearchDialog(parent, limits)
 
     def work() -> "Plan":
@@ -91,7 +99,8 @@ def search(parent: QWidget, bench: Workbench, request: Request, limits: Limits) 
         return make_plan(records, catalogue, method, request, dialog.effort, dialog.stage)
 
     with beside_the_window(), ThreadPoolExecutor(1) as pool:
-        future, timer = pool.submit(work), QTimer(dialog, interval=50)
+        future = pool.submit(work)
+        timer = QTimer(dialog, interval=50)
         timer.timeout.connect(lambda: dialog.accept() if future.done() else dialog.refresh())
         timer.start()
         dialog.exec()

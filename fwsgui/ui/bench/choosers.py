@@ -1,8 +1,11 @@
 """File dialogs that start in the last folder used, and see to a name's ending."""
 
 import re
+from functools import partial
 from pathlib import Path
 
+from PySide6.QtCore import QUrl
+from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from fwsgui.files.disk import is_present, is_same_file
@@ -10,8 +13,13 @@ from fwsgui.files.opening import PROJECT_SUFFIX
 from fwsgui.folders import reachable
 from fwsgui.language import tr
 from fwsgui.ui.bench.workbench import Workbench
-from fwsgui.ui.widgets.messages import ask
+from fwsgui.ui.widgets.messages import Offer, ask
 from fwsgui.ui.widgets.preferences import Preferences
+
+
+def offer_to_open(path: Path) -> Offer:
+    """Return the banner's button that opens a written file in the system's own program for it."""
+    return tr("Open"), partial(QDesktopServices.openUrl, QUrl.fromLocalFile(path))
 
 
 class Choosers:

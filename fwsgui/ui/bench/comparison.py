@@ -29,7 +29,10 @@ class Comparison:
         self, name: str, other: Project, checker: Checker, saved: Saved | None = None, digest: str = ""
     ) -> None:
         """`other` is aligned already. Give `saved` and `digest` if it is a later version of the project's file."""
-        self.name, self.other, self._saved, self.digest = name, other, saved, digest
+        self.name = name
+        self.other = other
+        self._saved = saved
+        self.digest = digest
         self.follow(checker)
 
     @property

@@ -22,7 +22,9 @@ from fwsgui.ui.widgets.tasks import run_task
 
 def compare_with(bench: Workbench, path: Path) -> None:
     """Read another copy and begin the comparison. Raises InputError or CancelledError."""
-    records, library, fitter = bench.project.records(), bench.catalogue.own_plans, bench.survey.fitter
+    records = bench.project.records()
+    library = bench.catalogue.own_plans
+    fitter = bench.survey.fitter
 
     # The project's own file is another copy with a known start, so only what changed there is offered.
     saved, digest = (bench.saved, digest_of(path)) if bench.is_own_file(path) else (None, "")

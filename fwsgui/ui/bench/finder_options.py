@@ -67,7 +67,8 @@ def summary(option: Option) -> str:
 def case_stations(case: Case) -> tuple[CaseStation, ...]:
     """Return the two antennas that the interference passes between, which may be passive repeaters'."""
     paths = case.paths
-    net, lines = paths.rx.net, []
+    net = paths.rx.net
+    lines = []
     for station, at, view in (
         (case.victim, net.rx[paths.rx.carriers[0]], paths.from_rx),
         (case.interferer, net.tx[paths.tx.carriers[0]], paths.from_tx),

@@ -133,8 +133,10 @@ class Follower(QObject):
         self._fixes: dict[Finding, list[Fix]] = {}
         self._is_behind = False
         self._running: _Running | None = None
-        self._pool, self._held = ThreadPoolExecutor(1), ExitStack()
-        self._pause, self._poll = QTimer(self, singleShot=True), QTimer(self, interval=20)
+        self._pool = ThreadPoolExecutor(1)
+        self._held = ExitStack()
+        self._pause = QTimer(self, singleShot=True)
+        self._poll = QTimer(self, interval=20)
         self._pause.timeout.connect(self._start)
         self._poll.timeout.connect(self._collect)
         if application := QCoreApplication.instance():
@@ -180,8 +182,12 @@ class Follower(QObject):
         """Begin a new analysis, and return the assignments that look different already."""
         self.cancel()
         self._fixes = {}
-        self._checker, self.analysis, self.options, self._findings = checker, None, [], {}
-        self.question, self._touched = self.question and self.question._replace(arrangements=[]), set()
+        self._checker = checker
+        self.analysis = None
+        self.options = []
+        self._findings = {}
+        self.question = self.question and self.question._replace(arrangements=[])
+        self._touched = set()
         layers = checker.project.layers.keys()
         self.judges_layers = bool(layers) and layers <= self._layers_asked
         return self._catch_up(0)
@@ -215,7 +221,9 @@ class Follower(QObject):
     def ask(self, question: Question | None) -> None:
         """Have the channel finder rank an assignment's channels; or with None, stop."""
         if question != self.question:
-            self.question, self.options, self.refusal = question, [], ""
+            self.question = question
+            self.options = []
+            self.refusal = ""
             if question and (touched := self._catch_up(0)):
                 self.adopted.emit(touched)
             self.updated.emit()
@@ -239,8 +247,11 @@ class Follower(QObject):
         return self._take(job)
 
     def _job(self) -> _Job:
-        rows, self._edited_rows, self._is_behind = self._edited_rows, set(), False
-        project, fitter = frozen(self._checker.project), self._checker.survey.fitter
+        rows = self._edited_rows
+        self._edited_rows = set()
+        self._is_behind = False
+        project = frozen(self._checker.project)
+        fitter = self._checker.survey.fitter
         return _Job(project, fitter, self.analysis, rows, self.question, self.judges_layers)
 
     def _start(self) -> None:
@@ -271,7 +282,8 @@ class Follower(QObject):
         self._held.close()
         if not job.cancelled.is_set():
             if fault := future.exception():
-                self.analysis, self._is_behind = None, True  # so that nothing passes for current
+                self.analysis = None  # so that nothing passes for current
+                self._is_behind = True
                 raise fault
             if touched := self._take(job):
                 self.adopted.emit(touched)
@@ -287,7 +299,9 @@ class Follower(QObject):
         if self._edited_rows:
             return set()
         touched = self._touched | self._checker.adopt(self._findings)
-        self._findings, self._touched = {}, set()
+        self._findings = {}
+        self._touched = set()
         if job.question == self.question:
-            self.options, self.refusal = with_rules(self._checker, job.options), job.refusal
+            self.options = with_rules(self._checker, job.options)
+            self.refusal = job.refusal
         return touched

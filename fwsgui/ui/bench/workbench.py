@@ -117,7 +117,9 @@ class Workbench(QObject):
         """The arrangement whose guard bands are shaded on the spectrum."""
         self.interference = Follower(self.checker, self)
         self.interference.adopted.connect(self._show_adopted)
-        self._warning, self._warning_step, self._is_warning_fresh = "", 0, False
+        self._warning = ""
+        self._warning_step = 0
+        self._is_warning_fresh = False
         self.undo_stack.indexChanged.connect(self._follow_taken_differences)
         self.undo_stack.indexChanged.connect(self._retract_what_is_undone)
 
@@ -142,7 +144,9 @@ class Workbench(QObject):
         self.undo_stack.clear()
         if unsaved:
             self.undo_stack.resetClean()
-        self.checker, self.name, self.path = checker, name, path
+        self.checker = checker
+        self.name = name
+        self.path = path
         self.sources = []
         self.saved = Saved(on_disk, checker.project.records() if path and not unsaved else None)
         self.selection = Selection()
@@ -167,7 +171,9 @@ class Workbench(QObject):
         return [settings if isinstance(record, Settings) else record for record in records_to_save(self.checker)]
 
     def mark_saved(self, path: Path, on_disk: str) -> None:
-        self.name, self.path, self.saved = name_of(path), path, Saved(on_disk, self.project.records())
+        self.name = name_of(path)
+        self.path = path
+        self.saved = Saved(on_disk, self.project.records())
         if self.comparison and self.comparison.digest:
             self.compare(None)
         self.undo_stack.setClean()
@@ -212,7 +218,9 @@ class Workbench(QObject):
 
     def _warn_of_major_change(self, text: str) -> None:
         self.post(Level.WARNING, text)
-        self._warning, self._warning_step, self._is_warning_fresh = text, self.undo_stack.index(), True
+        self._warning = text
+        self._warning_step = self.undo_stack.index()
+        self._is_warning_fresh = True
         QTimer.singleShot(0, self, self._age_warning)
 
     def _age_warning(self) -> None:
@@ -227,7 +235,8 @@ class Workbench(QObject):
     def post(self, level: Level, text: str, offer: Offer | None = None) -> None:
         """Show a message in the banner. It does not hide a warning of a major change by the same command."""
         if self._is_warning_fresh:
-            level, text = max(level, Level.WARNING), f"{self._warning} {text}"
+            level = max(level, Level.WARNING)
+            text = f"{self._warning} {text}"
         self.posted.emit(level, text, offer)
 
     def select(self, selection: Selection, origin: object = None) -> None:
@@ -278,6 +287,10 @@ class Workbench(QObject):
             dict.fromkeys((*arrangements_to_show(self.survey, saved=False), *(() if only else self.shown)))
         )
         self.shown_changed.emit()
+
+    def selected_links(self) -> set[int]:
+        """Return the links of the selected assignments."""
+        return {self.project.assignments[key].link for key in self.selection.assignments}
 
     def first_selected_arrangement(self) -> Arrangement | None:
         """Return the selected arrangement, or else that of the first selected assignment."""
@@ -348,7 +361,8 @@ class Workbench(QObject):
 
     def _follow_taken_differences(self) -> None:
         """Once every change on disk is taken, the work rests on that version, until that is undone."""
-        step, comparison = self.undo_stack.index(), self.comparison
+        step = self.undo_stack.index()
+        comparison = self.comparison
         if self.saved.undo_to(step) and comparison:
             self._compare_anew()
             self.compared.emit()

@@ -116,7 +116,8 @@ class BandBrowser(QWidget):
     def _follow_selection(self, origin: object) -> None:
         if origin is self:
             return
-        selection, survey = self.bench.selection, self.bench.survey
+        selection = self.bench.selection
+        survey = self.bench.survey
         subject = selection.arrangement or selection.band
         if selection.assignments:
             subject = survey.fit(survey.project.assignments[selection.assignments[0]]).arrangement
@@ -134,7 +135,8 @@ class BandBrowser(QWidget):
             return None
 
     def _apply_filter(self) -> None:
-        words, hz = self.filter.text().casefold().replace(",", ".").split(), self._typed_hz()
+        words = self.filter.text().casefold().replace(",", ".").split()
+        hz = self._typed_hz()
         matched = set()
         for subject, item in self._items.items():
             if isinstance(subject, Arrangement):

@@ -63,7 +63,8 @@ class Documents:
             tr("They are lost otherwise."),
             [tr("&Save"), tr("&Don't save"), tr("Cancel")],
         )
-        save, discard = 0, 1
+        save = 0
+        discard = 1
         return answer == discard or (answer == save and self.save())
 
     def new(self) -> None:
@@ -193,10 +194,12 @@ class Documents:
             bench.select(Selection(layers=(scan.id,)))
             return
         job = LinkImport(self.choosers, bench.library.plans, bench.project.records(), name, content)
-        job.as_layer, job.replacing = job.as_layer or as_layer, replacing
+        job.as_layer = job.as_layer or as_layer
+        job.replacing = replacing
         if isinstance(content, Register) and content.may_be_own and preview:
             job.as_layer = as_layer
-        done, was_empty = job.run(preview=preview), not bench.project.links
+        done = job.run(preview=preview)
+        was_empty = not bench.project.links
         bench.list_reference = not done.checker.project.has_own_links()
         bench.commit(done.edit, done.checker)
         bench.show_in_use(only=was_empty)

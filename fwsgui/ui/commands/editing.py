@@ -86,7 +86,8 @@ class Editing:
 
     def add_channel(self, arrangement: Arrangement | None = None, channel: Channel | None = None) -> None:
         """Add an assignment to each selected link, with the same equipment and on the other polarisation."""
-        bench, added = self.bench, []
+        bench = self.bench
+        added = []
         other = {"H": "V", "V": "H"}
         chosen = {row.link: (row, fit) for row, fit in tuning.selected_rows(bench)}.values()
         analysis = bench.interference.current if len(chosen) <= _MOST_RANKED else None
@@ -194,7 +195,8 @@ class Editing:
         if len(findings) == 1:
             self._fix_one(findings[0])
             return
-        records, catalogue = bench.project.records(), bench.catalogue
+        records = bench.project.records()
+        catalogue = bench.catalogue
 
         def work(progress: Progress) -> tuple[Edit, int]:
             return fix_all(Checker(Project(records), catalogue), findings, progress)

@@ -52,15 +52,21 @@ class LinkImport:
     def __init__(
         self, choosers: Choosers, library: Sequence[Plan], records: list[Record], name: str, content: Register | Table
     ) -> None:
-        self._choosers, self._window = choosers, choosers.window
-        self._library, self._records, self._name, self._content = library, records, name, content
+        self._choosers = choosers
+        self._window = choosers.window
+        self._library = library
+        self._records = records
+        self._name = name
+        self._content = content
         self.as_layer = isinstance(content, Register) or content.is_register
         self.replacing: Layer | None = None
         self.is_trial = False
         """Nothing is to be added to the project yet."""
 
     def run(self, *, preview: bool) -> Imported:
-        content, doubts, dismissed = self._content, list[AmbiguousError](), set[tuple[int, int]]()
+        content = self._content
+        doubts = list[AmbiguousError]()
+        dismissed = set[tuple[int, int]]()
         catalogue = catalogue_for(Project(), self._library)
         dialog = None
         while True:
@@ -73,7 +79,8 @@ class LinkImport:
                 dialog.as_layer.setHidden(self.is_trial)
                 if not dialog.run():
                     raise CancelledError
-                self.as_layer, dismissed = dialog.as_layer.isChecked(), dismissed | dialog.dismissed
+                self.as_layer = dialog.as_layer.isChecked()
+                dismissed = dismissed | dialog.dismissed
             done = run_task(tr("Importing {name}", name=self._name), self._work)
             ambiguous = (error for error in done.report.refused if isinstance(error, AmbiguousError))
             doubts = [doubt for doubt in ambiguous if (doubt.sheet, doubt.column) not in dismissed]
@@ -83,7 +90,8 @@ class LinkImport:
                 return done
 
     def _work(self, progress: Progress) -> Imported:
-        project, old = Project(self._records), self.replacing
+        project = Project(self._records)
+        old = self.replacing
         layer = Layer(new_id(), self._name, date.today().isoformat(), "") if self.as_layer else None
         if old:
             label = tr("Replace {name}", name=old.name)

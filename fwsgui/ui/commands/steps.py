@@ -74,7 +74,9 @@ def clearing_step(editing: Editing, group: Group) -> Offer | None:
 
     There is none for what is waived, or for a reference layer's own findings that no fact of ours would clear.
     """
-    bench, cause, findings = editing.bench, group.cause, group.findings
+    bench = editing.bench
+    cause = group.cause
+    findings = group.findings
     if cause.missing == "equipment":
         return command(bench, tr("Assume the equipment..."), "assumptions")
     if cause.grade is Grade.ASSUMED:
@@ -113,7 +115,8 @@ def _define(editing: Editing, finding: Finding) -> None:
 
 def _find_a_channel(bench: Workbench, group: Group) -> None:
     """Run the finder for the interferer, if it is the user's and has several victims; or else for the user's victim."""
-    project, worst = bench.project, group.worst
+    project = bench.project
+    worst = group.worst
     interferers = [key for key in worst.assignments if project.assignments[key].link == worst.interferer]
     moves_interferer = len(group.findings) > 1 and interferers and not project.links[group.cause.record].layer
     _run_on(bench, (interferers[0] if moves_interferer else worst.assignments[0],), "find-channel")
@@ -121,7 +124,8 @@ def _find_a_channel(bench: Workbench, group: Group) -> None:
 
 def _supply(editing: Editing, group: Group) -> Offer | None:
     """Return the step that supplies the fact which a group of unchecked findings lacks."""
-    bench, missing = editing.bench, group.cause.missing
+    bench = editing.bench
+    missing = group.cause.missing
     if missing == "radio":
         return tr("Edit the link..."), partial(_run_on, bench, group.worst.assignments[:1], "edit-link")
     if missing == "repeater":
@@ -141,7 +145,8 @@ def _give(editing: Editing, group: Group) -> None:
     """Only the rows that lack the value are selected, so that none that states it is written over."""
     from fwsgui.ui.equipment.give import GiveDialog
 
-    bench, missing = editing.bench, group.cause.missing
+    bench = editing.bench
+    missing = group.cause.missing
     rows = dict.fromkeys(key for finding in group.findings for key in finding.assignments)
     bench.select(Selection(tuple(key for key in rows if any(_blank_cells(bench, key, missing)))))
     GiveDialog(editing.window, bench, wanted=_GIVEN_FIELDS[missing]).run()

@@ -5,8 +5,6 @@ from functools import partial
 from pathlib import Path
 
 from msgspec.structs import replace
-from PySide6.QtCore import QUrl
-from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QAbstractItemView, QCheckBox, QFormLayout, QHBoxLayout, QLineEdit, QListWidget, QWidget
 
 from fwsgui.bands.catalogue import Catalogue
@@ -23,6 +21,7 @@ from fwsgui.progress import Progress
 from fwsgui.reports.coordination.scope import Scope
 from fwsgui.reports.notices.reply import Letterhead, findings, reply_blocks, reply_workbook
 from fwsgui.rules.finding import Level
+from fwsgui.ui.bench.choosers import offer_to_open
 from fwsgui.ui.commands.documents import Documents
 from fwsgui.ui.commands.importing import LinkImport
 from fwsgui.ui.coordination.block_page import page_of
@@ -35,7 +34,8 @@ from fwsgui.ui.widgets.tasks import CancelledError, refusals, run_task
 
 
 def answer_notice(documents: Documents) -> None:
-    bench, window = documents.bench, documents.window
+    bench = documents.bench
+    window = documents.window
     with refusals(window, bench.said.emit, tr("The notice was not answered.")):
         if not bench.project.has_own_links():
             raise InputError(tr("the project has no links of your own, so there is nothing to answer for"))
@@ -47,7 +47,9 @@ def answer_notice(documents: Documents) -> None:
             return
         with located(path):
             proposal = _read(documents, path)
-        links, records, catalogue = _chosen_links(window, proposal), bench.project.records(), bench.catalogue
+        links = _chosen_links(window, proposal)
+        records = bench.project.records()
+        catalogue = bench.catalogue
 
         def work(progress: Progress) -> Impact:
             impact = Impact(records, catalogue, proposal, links, progress)
@@ -58,13 +60,15 @@ def answer_notice(documents: Documents) -> None:
 
 
 def _is_our_workbook(table: Table, catalogue: Catalogue) -> bool:
-    """Its other sheets are for people, so there is nothing to ask."""
+    """Whether this is a notice that FWS Planner wrote. Its other sheets are for people, so there is nothing to ask."""
     sheets = [(part.sheet.name, part.mapping.is_plain) for part in table.parts_with("links", "sites")]
     return sheets == [(tr("Link table"), True)] and not next(table.questions(catalogue), None)
 
 
 def _read(documents: Documents, path: Path) -> Proposal:
-    bench, name, label = documents.bench, notice_name(path), tr("Reading {name}", name=path.name)
+    bench = documents.bench
+    name = notice_name(path)
+    label = tr("Reading {name}", name=path.name)
     content = links_in(run_task(label, lambda progress: recognise(path, progress=progress)))
     if isinstance(content, Table) and not _is_our_workbook(content, bench.catalogue):
         # Only for its questions, whose answers the table keeps.
@@ -84,7 +88,7 @@ def _chosen_links(window: QWidget, proposal: Proposal) -> list[int]:
 
 
 class FilingsDialog(FormDialog):
-    """For a file with several applications or operators."""
+    """Asks which proposals to answer, of a file with several applications or operators."""
 
     def __init__(self, parent: QWidget, proposal: Proposal) -> None:
         about = tr("The file holds several proposals. Select those that this reply is to cover.")
@@ -121,21 +125,26 @@ class FilingsDialog(FormDialog):
 
 
 class ReplyDialog(FormDialog):
+    """Shows what a proposal does to the user's links, and takes the reply's letterhead."""
+
     enter_accepts = False
 
     def __init__(self, documents: Documents, impact: Impact, source: Path) -> None:
         title = tr("Reply to {name}", name=impact.reference)
         super().__init__(documents.window, title, tr("Write the reply..."), cancel=tr("Close"))
-        self._documents, self._impact, self._source = documents, impact, source
+        self._documents = documents
+        self._impact = impact
+        self._source = source
         self._issuer = block = offered(documents.bench.project.title_block, documents.preferences)
         self.page = PageView()
         self.page.setAccessibleName(title)
         self.page.show_page(page_of(findings(impact)))
-        today = date.today().isoformat()
-        self.organisation, self.address, self.contact, self.reference, self.notice_date, self.received = (
-            QLineEdit(text, maxLength=LONGEST_ENTRY)
-            for text in (block.organisation, block.address, block.contact or block.author, impact.reference, "", today)
-        )
+        self.organisation = QLineEdit(block.organisation, maxLength=LONGEST_ENTRY)
+        self.address = QLineEdit(block.address, maxLength=LONGEST_ENTRY)
+        self.contact = QLineEdit(block.contact or block.author, maxLength=LONGEST_ENTRY)
+        self.reference = QLineEdit(impact.reference, maxLength=LONGEST_ENTRY)
+        self.notice_date = QLineEdit(maxLength=LONGEST_ENTRY)
+        self.received = QLineEdit(date.today().isoformat(), maxLength=LONGEST_ENTRY)
         ours = {tr("&Organisation:"): self.organisation, tr("&Address:"): self.address, tr("&Contact:"): self.contact}
         theirs = {
             tr("Their &notice:"): self.reference,
@@ -161,16 +170,17 @@ class ReplyDialog(FormDialog):
         return Letterhead(issuer, reference or self._impact.reference, date.today().isoformat(), *dates)
 
     def carry_out(self) -> None:
-        documents, impact, head = self._documents, self._impact, self._letterhead()
-        bench, title = documents.bench, tr("Reply to {name}", name=head.reference)
+        documents = self._documents
+        impact = self._impact
+        head = self._letterhead()
+        bench = documents.bench
+        title = tr("Reply to {name}", name=head.reference)
         if not (path := documents.choosers.save(title, title, {".pdf": tr("PDF document"), ".xlsx": tr("Workbook")})):
             raise CancelledError
         if is_same_file(path, self._source):
             raise InputError(tr("is the file that is being read, and would be lost; choose another name"), path)
-        scope, paper = (
-            Scope(bench.checker, impact.analysis, title, (), (), head.issuer),
-            usual_paper(documents.preferences),
-        )
+        scope = Scope(bench.checker, impact.analysis, title, (), (), head.issuer)
+        paper = usual_paper(documents.preferences)
 
         def write(progress: Progress) -> None:
             if path.suffix.lower() == ".xlsx":
@@ -180,13 +190,14 @@ class ReplyDialog(FormDialog):
 
         run_task(tr("Writing {name}", name=path.name), write)
         text = f"{tr('Exported {name}', name=path.name)}. {self._keep()}".strip()
-        bench.post(Level.NOTE, text, (tr("Open"), partial(QDesktopServices.openUrl, QUrl.fromLocalFile(path))))
+        bench.post(Level.NOTE, text, offer_to_open(path))
 
     def _keep(self) -> str:
-        """If that is wanted. Returns what is to be said of it."""
+        """Keep the proposal as a reference layer, if that is wanted, and return what to tell the user."""
         if not self.keep.isChecked():
             return ""
-        impact, bench = self._impact, self._documents.bench
+        impact = self._impact
+        bench = self._documents.bench
         bench.commit(impact.edit, run_task(tr("Checking the project"), lambda _: impact.checker, cancellable=False))
         return tr("{name} is now a reference layer, with the status notified.", name=impact.reference)
 

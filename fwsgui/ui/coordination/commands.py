@@ -5,14 +5,11 @@ from datetime import date
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QUrl
-from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from fwsgui.bands.countries import country_names
 from fwsgui.coordination import answers, notices
 from fwsgui.coordination.deadlines import entries
-from fwsgui.coordination.parties import Party, parties_of
 from fwsgui.errors import InputError, printable, quoted
 from fwsgui.files.disk import write_bytes
 from fwsgui.files.tables.delimited import csv_file
@@ -21,31 +18,33 @@ from fwsgui.network.records import Consultation, Notice
 from fwsgui.reports.coordination.scope import Scope
 from fwsgui.reports.notices.record import calendar_bytes, record_table
 from fwsgui.rules.finding import Level
+from fwsgui.ui.bench.choosers import offer_to_open
 from fwsgui.ui.bench.pickers import Choice, picker
 from fwsgui.ui.bench.selection import Selection
 from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.commands.documents import Documents
+from fwsgui.ui.coordination.finding_parties import find_parties, links_to_coordinate
 from fwsgui.ui.coordination.notice_dialog import NoticeDialog
 from fwsgui.ui.coordination.record_dialog import RecordDialog
 from fwsgui.ui.coordination.writing import choose_notice_file, write_notice
 from fwsgui.ui.widgets.form import FormDialog
-from fwsgui.ui.widgets.tasks import CancelledError, refusals, run_task
-
-MOST_LINKS = 200
-"""In one notice."""
+from fwsgui.ui.widgets.tasks import refusals
 
 
 class Coordinating:
-    def __init__(self, documents: Documents) -> None:
-        self._documents, self._bench, self._window = documents, documents.bench, documents.window
+    """The Coordination menu's commands. Each tells the user of a refusal."""
 
-    def _links(self) -> list[int]:
-        project = self._bench.project
-        return sorted({project.assignments[key].link for key in self._bench.selection.assignments})
+    def __init__(self, documents: Documents) -> None:
+        self._documents = documents
+        self._bench = documents.bench
+        self._window = documents.window
 
     def _chosen(self) -> tuple[Notice, list[Consultation]]:
-        """The selected rows' notice and parties; or else the selected links' latest notice, with all its parties."""
-        project, keys = self._bench.project, self._bench.selection.deadlines
+        """Return the selected rows' notice and parties; or else the selected links' latest notice, with all its
+        parties.
+        """
+        project = self._bench.project
+        keys = self._bench.selection.deadlines
         parties = [
             project.consultations[key] for what, key in keys if what == "answer" and key in project.consultations
         ]
@@ -54,7 +53,7 @@ class Coordinating:
         }
         if len(ids) > 1:
             raise InputError(tr("select the rows of one notice"))
-        links = set(self._links())
+        links = self._bench.selected_links()
         of_links = [key for key, one in project.notices.items() if not links.isdisjoint(one.links)]
         if not (ids or of_links):
             raise InputError(tr("select a notice in the Coordination tab, or a link that has one"))
@@ -62,25 +61,17 @@ class Coordinating:
         is_whole = not parties or ("application", notice.id) in keys
         return notice, answers.consultations_of(project, notice) if is_whole else parties
 
-    def _parties(self, links: list[int]) -> list[Party]:
-        follower = self._bench.interference
-        if not follower.wait():
-            raise CancelledError
-        if follower.analysis is None:
-            raise InputError(tr("a report needs the interference analysis, which has no results"))
-        return run_task(tr("Finding the parties"), partial(parties_of, follower.analysis, links))
-
     def _refusals(self, headline: str) -> AbstractContextManager[None]:
         return refusals(self._window, self._bench.said.emit, headline)
 
     def _offer_file(self, text: str, path: Path) -> None:
-        self._bench.post(Level.NOTE, text, (tr("Open"), partial(QDesktopServices.openUrl, QUrl.fromLocalFile(path))))
+        self._bench.post(Level.NOTE, text, offer_to_open(path))
 
     def give_notice(self) -> None:
-        bench, documents, links = self._bench, self._documents, self._links()
+        bench = self._bench
+        documents = self._documents
         with self._refusals(tr("No notice was drawn up.")):
-            if not 0 < len(links) <= MOST_LINKS:
-                raise InputError(tr("select from 1 to {limit} links", limit=MOST_LINKS))
+            links = links_to_coordinate(bench)
             if theirs := [link for link in links if bench.project.links[link].layer is not None]:
                 raise InputError(
                     tr(
@@ -89,7 +80,7 @@ class Coordinating:
                     )
                 )
             dialog = NoticeDialog(
-                self._window, bench, documents.choosers, documents.preferences, links, self._parties(links)
+                self._window, bench, documents.choosers, documents.preferences, links, find_parties(bench, links)
             )
             if dialog.run():
                 bench.command_wanted.emit("tab-deadline")
@@ -111,8 +102,9 @@ class Coordinating:
         self._bench.select(Selection(rows, deadlines=tuple(own[:1] if answers.wants_an_answer(notice) else own)))
 
     def write_again(self) -> None:
-        """With one party selected, the copy has only that party's cases."""
-        bench, documents = self._bench, self._documents
+        """Write a notice's file again. With one party selected, the copy has only that party's cases."""
+        bench = self._bench
+        documents = self._documents
         with self._refusals(tr("Nothing was exported.")):
             notice, chosen = self._chosen()
             if not set(notice.links) <= bench.project.links.keys() or notices.changes_since(bench.survey, notice):
@@ -120,7 +112,7 @@ class Coordinating:
                     tr("the links have changed since {name}; draw up a notice that follows it", name=notice.name)
                 )
             told = {one.party_key for one in answers.consultations_of(bench.project, notice)}
-            found = self._parties(list(notice.links))
+            found = find_parties(bench, list(notice.links))
             parties = [party for party in found if party.key in told]
             addressee = (
                 chosen[0].party if len(chosen) == 1 < len(answers.consultations_of(bench.project, notice)) else ""
@@ -153,7 +145,8 @@ class Coordinating:
 
     def mark_coordinated(self) -> None:
         with self._refusals(tr("Nothing was changed.")):
-            self._mark(self._chosen()[0])
+            notice, _ = self._chosen()
+            self._mark(notice)
 
     def _mark(self, notice: Notice) -> None:
         bench = self._bench
@@ -167,7 +160,8 @@ class Coordinating:
 
     def add_party(self) -> None:
         with self._refusals(tr("Nothing was changed.")):
-            _PartyDialog(self._window, self._bench, self._chosen()[0]).run()
+            notice, _ = self._chosen()
+            _PartyDialog(self._window, self._bench, notice).run()
 
     def export(self) -> None:
         bench = self._bench
@@ -188,19 +182,24 @@ class Coordinating:
 
 
 class _PartyDialog(FormDialog):
+    """Adds an operator or a country to a notice by hand."""
+
     def __init__(self, parent: QWidget, bench: Workbench, notice: Notice) -> None:
         about = tr("For an operator that is in no register here, or an administration whose agreement a clause needs.")
         super().__init__(parent, tr("Add a party to {name}", name=notice.name), tr("Add"), about)
-        self._bench, self._notice = bench, notice
+        self._bench = bench
+        self._notice = notice
         countries = sorted(
             (Choice(code, translated(name)) for code, name in country_names().items()), key=lambda one: one.label
         )
-        self.operator, self.country = QLineEdit(maxLength=200), picker([Choice("", " "), *countries])
+        self.operator = QLineEdit(maxLength=200)
+        self.country = picker([Choice("", " "), *countries])
         self.form.addRow(tr("&Operator:"), self.operator)
         self.form.addRow(tr("Or a &country:"), self.country)
 
     def carry_out(self) -> None:
-        name, code = printable(self.operator.text()).strip(), self.country.currentData()
+        name = printable(self.operator.text()).strip()
+        code = self.country.currentData()
         if bool(name) == bool(code):
             raise InputError(tr("give an operator or a country"))
         with self._bench.project.drafting(tr("Add a party to {name}", name=self._notice.name)) as edit:

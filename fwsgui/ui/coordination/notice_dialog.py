@@ -62,7 +62,7 @@ _MOST_MISSING_SHOWN = 4
 
 
 class NoticeDialog(FormDialog):
-    """The interference analysis must be current."""
+    """The form of a notice, which it writes and records. The interference analysis must be current."""
 
     def __init__(
         self,
@@ -77,13 +77,17 @@ class NoticeDialog(FormDialog):
         what = project.links[links[0]].name if len(links) == 1 else counted(len(links), "link")
         super().__init__(parent, tr("Notice for {links}", links=what), tr("Save..."))
         self.resize(960, 500)
-        self._bench, self._choosers, self._preferences = bench, choosers, preferences
-        self._links, self._parties = links, parties
+        self._bench = bench
+        self._choosers = choosers
+        self._preferences = preferences
+        self._links = links
+        self._parties = parties
         self._rows = [row for link in links for row in project.assignments_of(link)]
         self._latest = notices.latest_notice(project, links)
         self._offered = offered(project.title_block, preferences)
         self._make_fields()
-        self.parties, self.missing = QListWidget(), plain_label(wrap=True)
+        self.parties = QListWidget()
+        self.missing = plain_label(wrap=True)
         self._list_parties()
         self._lay_out()
         for box in (self.reference, self.date, self.wanted_by, *self.applicant.values(), *self.particulars.values()):
@@ -133,7 +137,8 @@ class NoticeDialog(FormDialog):
         for header, box in self.particulars.items():
             form.addRow(_PARTICULARS[header], box)
         self.form.addRow(equipment)
-        right, both = QVBoxLayout(), QHBoxLayout()
+        right = QVBoxLayout()
+        both = QHBoxLayout()
         right.addWidget(
             plain_label(tr("It goes to {parties}:", parties=counted(len(self._parties), "party", "parties")))
         )
@@ -208,7 +213,8 @@ class NoticeDialog(FormDialog):
         return [tr("The notice is incomplete, and will say so.")] * bool(self._lacking)
 
     def carry_out(self) -> None:
-        bench, project = self._bench, self._bench.project
+        bench = self._bench
+        project = self._bench.project
         path = choose_notice_file(self._choosers, self.reference.text())
         with project.drafting(tr("Give notice {name}", name=self.reference.text())) as edit:
             self._fill_in(project)

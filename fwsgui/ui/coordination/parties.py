@@ -1,14 +1,12 @@
 """The parties to the selected links, each with its cases and on a map."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter, QTreeWidget, QTreeWidgetItem, QWidget
 
 from fwsgui.coordination.borders import borders_text, zones_of
-from fwsgui.coordination.parties import Party, parties_of
-from fwsgui.errors import InputError
+from fwsgui.coordination.parties import Party
 from fwsgui.files.disk import write_bytes
 from fwsgui.files.tables.delimited import csv_file
 from fwsgui.interference.analysis import Analysis
@@ -18,32 +16,29 @@ from fwsgui.reports.notices.cases import TERMS_NOTE, cases_grid, left_out_text, 
 from fwsgui.ui.bench.choosers import Choosers
 from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.coordination.block_page import page_of
+from fwsgui.ui.coordination.finding_parties import find_parties, links_to_coordinate
 from fwsgui.ui.coordination.parties_map import PartiesMap
 from fwsgui.ui.widgets.form import FormDialog
 from fwsgui.ui.widgets.icons import verdict_icon
 from fwsgui.ui.widgets.messages import plain_label, sentence, tooltip
 from fwsgui.ui.widgets.page_view import PageView
-from fwsgui.ui.widgets.tasks import refusals, run_task
+from fwsgui.ui.widgets.tasks import refusals
 from fwsgui.ui.widgets.theme import current_theme
 
 _MOST_CASES = 100
-_MOST_LINKS = 200
 
 
 def show_parties(window: QWidget, bench: Workbench, choosers: Choosers) -> None:
-    links = sorted({bench.project.assignments[key].link for key in bench.selection.assignments})
     with refusals(window, bench.said.emit, tr("The parties were not found.")):
-        if not 0 < len(links) <= _MOST_LINKS:
-            raise InputError(tr("select from 1 to {limit} links", limit=_MOST_LINKS))
-        if not bench.interference.wait():
-            return
-        if (analysis := bench.interference.analysis) is None:
-            raise InputError(tr("a report needs the interference analysis, which has no results"))
-        parties = run_task(tr("Finding the parties"), partial(parties_of, analysis, links))
-        PartiesDialog(window, choosers, analysis, links, parties).run()
+        links = links_to_coordinate(bench)
+        parties = find_parties(bench, links)
+        assert bench.interference.analysis
+        PartiesDialog(window, choosers, bench.interference.analysis, links, parties).run()
 
 
 class PartiesDialog(FormDialog):
+    """The list of parties beside their map, over the cases of the chosen one."""
+
     stays_open = True
     enter_accepts = False
 
@@ -54,18 +49,22 @@ class PartiesDialog(FormDialog):
         name = project.links[links[0]].name if len(links) == 1 else counted(len(links), "link")
         operators = sum(party.kind == "operator" for party in parties)
         about = tr(
-            "To notify: {operators} and {countries}. An operator is listed whatever its margin, if it has a case in "
-            "the search area or a station on the same site.",
+            "To notify: {operators} and {countries}. An operator is listed whatever its margin, if within the search "
+            "area it has a link in the band, an interference case or a station on the same site.",
             operators=counted(operators, "operator"),
             countries=counted(len(parties) - operators, "country", "countries"),
         )
         if not project.layers:
             about += " " + tr("The project has no register, so only its own links were searched.")
         super().__init__(parent, tr("Parties to {name}", name=name), tr("Save as CSV..."), about, cancel=tr("Close"))
-        self._choosers, self._analysis, self._parties = choosers, analysis, parties
-        self.list, self.cases = _list_of(parties), PageView()
+        self._choosers = choosers
+        self._analysis = analysis
+        self._parties = parties
+        self.list = _list_of(parties)
+        self.cases = PageView()
         self.map = PartiesMap(analysis.net, zones_of(analysis.net, links), parties)
-        beside, above = QSplitter(childrenCollapsible=False), QSplitter(Qt.Orientation.Vertical)
+        beside = QSplitter(childrenCollapsible=False)
+        above = QSplitter(Qt.Orientation.Vertical)
         for splitter, panes, sizes in (
             (beside, (self.list, self.map), [580, 480]),
             (above, (beside, self.cases), [380, 220]),

@@ -20,6 +20,7 @@ from fwsgui.ui.map.paint_key import paint_scale
 from fwsgui.ui.map.projection import WORLD, View, bounds_of, clipped, northing, wrapped
 from fwsgui.ui.map.strokes import Labels, draw_lines, finish, ring, stroke
 from fwsgui.ui.map.towns import paint_chief_towns
+from fwsgui.ui.widgets.painted_plot import wheel_zoom
 from fwsgui.ui.widgets.pen import NORMAL, STRONG, Pen, faded, fitted
 from fwsgui.ui.widgets.theme import current_theme
 
@@ -37,13 +38,15 @@ def _circle(zone: Zone) -> _Path:
 
 
 class PartiesMap(QWidget):
-    """The wheel zooms it, a drag moves it, and a double click fits it again."""
+    """The map in the Parties dialog. The wheel zooms it, a drag moves it, and a double click fits it again."""
 
     def __init__(self, net: Network, zones: Sequence[Zone], parties: Sequence[Party]) -> None:
         super().__init__()
         self.setMinimumSize(260, 200)
         self.setAccessibleName(tr("Map"))
-        self._net, self._zones, self._parties = net, zones, parties
+        self._net = net
+        self._zones = zones
+        self._parties = parties
         self._circles = list(map(_circle, zones))
         legs = np.flatnonzero(np.isin(net.ends.link[::2], [zone.link for zone in zones])) * 2
         self._links = [self._between(end, end + 1) for end in legs.tolist()]
@@ -55,7 +58,8 @@ class PartiesMap(QWidget):
         return QSize(440, 360)
 
     def choose(self, party: Party | None) -> None:
-        self._chosen, self._moved = party, None
+        self._chosen = party
+        self._moved = None
         self.update()
 
     @property
@@ -72,15 +76,16 @@ class PartiesMap(QWidget):
         return View(0, 0, 1, self.width(), self.height()).fitting(bounds_of(lon, northing(lat)) or WORLD, 0.88)
 
     def _between(self, *ends: int) -> _Path:
-        """Nothing, if one has no position."""
+        """Return the positions of these ends, or nothing if one has none."""
         every = self._net.ends
         is_known = every.is_placed[list(ends)].all()
         return [(float(every.lat[end]), float(every.lon[end])) for end in ends] if is_known else []
 
     def path_of(self, party: Party) -> _Path:
-        """From the user's station to the party's, or to its border."""
+        """Return the path from the user's station to the party's, or to its border."""
         if case := party.worst_case:
-            return self._between(*(case.tx_end, case.rx_end)[:: 1 if case.is_caused else -1])
+            ends = (case.tx_end, case.rx_end) if case.is_caused else (case.rx_end, case.tx_end)
+            return self._between(*ends)
         return party.crossings[0].zone.position, party.crossings[0].point
 
     def _draw(self, painter: QPainter, view: View, path: _Path, style: QPen) -> None:
@@ -90,7 +95,8 @@ class PartiesMap(QWidget):
             finish(draw_lines(painter, clipped(np.vstack((points[:, :-1], points[:, 1:])), view)[0], style))
 
     def paintEvent(self, _event: QPaintEvent) -> None:
-        view, theme = self.view, current_theme()
+        view = self.view
+        theme = current_theme()
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             finish(paint_base(painter, view, colours_for(theme)))
@@ -109,7 +115,8 @@ class PartiesMap(QWidget):
             pen.outline(0, 0, view.width, view.height, theme.line)
 
     def _paint_parties(self, pen: Pen, labels: Labels, view: View) -> None:
-        theme, chosen = pen.theme, self._chosen
+        theme = pen.theme
+        chosen = self._chosen
         others = [
             one for at, one in enumerate(self._parties) if (at < _MOST_PATHS or one.crossings) and one is not chosen
         ]
@@ -134,13 +141,14 @@ class PartiesMap(QWidget):
         self.update()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        self._move(self.view.zoomed(1.3 ** (event.angleDelta().y() / 120), event.position().x(), event.position().y()))
+        self._move(self.view.zoomed(wheel_zoom(event), event.position().x(), event.position().y()))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._grip = event.position()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        moved, self._grip = event.position() - self._grip, event.position()
+        moved = event.position() - self._grip
+        self._grip = event.position()
         self._move(self.view.panned(-moved.x(), -moved.y()))
 
     def mouseDoubleClickEvent(self, _event: QMouseEvent) -> None:

@@ -23,12 +23,14 @@ _DATES = {"sent": tr("&Sent:"), "received": tr("&Received by the party:"), "answ
 
 
 class RecordDialog(FormDialog):
-    """For some parties at once. What the user leaves alone stays as each has it."""
+    """Records the dates and answers of several parties at once. What the user leaves untouched stays as each has it."""
 
     def __init__(self, parent: QWidget, bench: Workbench, notice: Notice, parties: Sequence[Consultation]) -> None:
         who = party_label(parties[0]) if len(parties) == 1 else counted(len(parties), "party", "parties")
         super().__init__(parent, tr("Record"), tr("Record"), f"{notice.name}: {who}")
-        self._bench, self._notice, self._parties = bench, notice, parties
+        self._bench = bench
+        self._notice = notice
+        self._parties = parties
         self._before = {field: self._shared(field) for field in (*_DATES, "answer", "note")}
         self.dates = {field: self._date_box(self._before[field]) for field in _DATES}
         self.answer = picker(
@@ -61,7 +63,8 @@ class RecordDialog(FormDialog):
         return box
 
     def _add_date(self, label: str, box: QLineEdit) -> None:
-        today, row = QPushButton(tr("Today"), autoDefault=False), QHBoxLayout()
+        today = QPushButton(tr("Today"), autoDefault=False)
+        row = QHBoxLayout()
         today.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # by keyboard, one types the word
         today.clicked.connect(lambda: box.setText(date.today().isoformat()))
         today.clicked.connect(self.revalidate)

@@ -25,6 +25,7 @@ def choose_notice_file(choosers: Choosers, name: str) -> Path:
 def write_notice(
     scope: Scope, notice: Notice, parties: Sequence[Party], path: Path, preferences: Preferences, addressee: str = ""
 ) -> None:
-    document, paper = NoticeDocument(scope, notice, parties, addressee), usual_paper(preferences)
+    document = NoticeDocument(scope, notice, parties, addressee)
+    paper = usual_paper(preferences)
     is_workbook = path.suffix.lower() == ".xlsx"
     write_bytes(path, document.workbook(paper) if is_workbook else document_bytes(scope, document.blocks(), paper))

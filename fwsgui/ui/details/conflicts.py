@@ -19,7 +19,8 @@ _MOST_SORTED = 20_000
 def project_conflicts(page: Page, bench: Workbench) -> None:
     """Add the failures of the user's own links; or if they have none, those of the reference layers."""
     checker = bench.checker
-    own, theirs = checker.tally(), checker.tally(reference=True)
+    own = checker.tally()
+    theirs = checker.tally(reference=True)
     if not (own.failures or theirs.failures) or (own.grades + theirs.grades).total() > _MOST_SORTED:
         return
     if own.failures:

@@ -15,7 +15,8 @@ from fwsgui.ui.widgets.page import Page
 
 
 def differences_page(page: Page, bench: Workbench, comparison: Comparison, chosen: Sequence[Difference]) -> None:
-    words, one = comparison.words, chosen[0]
+    words = comparison.words
+    one = chosen[0]
     if len(chosen) > 1:
         page.title(counted(len(chosen), "difference"), differences_text(chosen))
         page.offer((tr("Take them"), partial(take_differences, bench, chosen)))

@@ -23,7 +23,8 @@ from fwsgui.ui.widgets.page import Cell, Page
 def chosen_page(page: Page, editing: Editing) -> bool:
     """Fill the page for a selected option or receiver, and return whether there is one."""
     bench = editing.bench
-    selection, follower = bench.selection, bench.interference
+    selection = bench.selection
+    follower = bench.interference
     option = next((one for one in follower.options if option_key(one) == selection.option), None)
     analysis = follower.analysis
     carrier = analysis.net.find(selection.receiver) if analysis and selection.receiver else None
@@ -47,7 +48,7 @@ def chosen_page(page: Page, editing: Editing) -> bool:
 
 
 def licence_copy_section(page: Page, bench: Workbench, row: int) -> bool:
-    """Say so, if all the assignment's carriers are a licence's copies of the user's own; and return whether they are."""
+    """Say so, and return True, if all the assignment's carriers are a licence's copies of the user's own."""
     analysis = None if bench.interference.busy else bench.interference.analysis
     receivers = analysis.net.receivers_of(row) if analysis else []
     if not (analysis and receivers and analysis.net.is_copy[receivers].all()):
@@ -64,7 +65,8 @@ def assignment_section(page: Page, editing: Editing, row: int) -> None:
     if bench.interference.busy or not analysis:
         page.faint(tr("Not checked yet: it is being worked out."))
         return
-    net, own = analysis.net, not bench.project.layer_of(bench.project.assignments[row])
+    net = analysis.net
+    own = not bench.project.layer_of(bench.project.assignments[row])
     receivers = analysis.worse_antennas(np.array(net.receivers_of(row), dtype=int))
     for carrier in receivers.tolist():
         where = {"end": net.receiver(carrier).end.upper(), "pols": POLS[net.pol[carrier]]}

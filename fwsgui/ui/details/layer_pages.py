@@ -45,7 +45,8 @@ def layer_page(page: Page, editing: Editing, layer: Layer) -> None:
 
 def _own_conflicts(page: Page, editing: Editing, links: list[int]) -> None:
     bench = editing.bench
-    follower, analysis = bench.interference, bench.interference.analysis
+    follower = bench.interference
+    analysis = bench.interference.analysis
     if follower.busy or not analysis:
         page.verdict(Level.NOT_CHECKED, tr("its interference is being worked out"))
         return
@@ -71,7 +72,8 @@ def _own_conflicts(page: Page, editing: Editing, links: list[int]) -> None:
 
 
 def scan_page(page: Page, editing: Editing, scan: Scan) -> None:
-    bench, trace = editing.bench, trace_of(scan)
+    bench = editing.bench
+    trace = trace_of(scan)
     page.title(
         scan.name,
         tr(

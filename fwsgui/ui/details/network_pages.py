@@ -101,7 +101,8 @@ def findings_section(page: Page, editing: Editing, findings: Sequence[Finding], 
 
 def assignment_page(page: Page, editing: Editing, row: Assignment) -> None:
     bench = editing.bench
-    link, fit = bench.project.links[row.link], bench.survey.fit(row)
+    link = bench.project.links[row.link]
+    fit = bench.survey.fit(row)
     facts = []
     if fit.channel_name:
         facts.append(tr("channel {channel_name}", channel_name=fit.channel_name))

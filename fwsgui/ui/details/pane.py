@@ -50,8 +50,10 @@ class DetailsPane(PageView):
         self.show_page(self._build())
 
     def _build(self) -> Page:
-        page, editing = Page(current_theme()), self._editing
-        selection, project = editing.bench.selection, editing.bench.project
+        page = Page(current_theme())
+        editing = self._editing
+        selection = editing.bench.selection
+        project = editing.bench.project
         if chosen_page(page, editing):
             return page
         if selection.differences and editing.bench.comparison:

@@ -40,7 +40,8 @@ def copy_section(page: Page, bench: Workbench, row: int, net: Network) -> None:
 
 
 def receiver_page(page: Page, editing: Editing, analysis: Analysis, carrier: int) -> None:
-    net, one = analysis.net, np.array([carrier])
+    net = analysis.net
+    one = np.array([carrier])
     analysis.work_out(one)
     cells = {column: texts[0] for column, texts in receiver_columns(analysis, one).items()}
     carried = {"rx": cells["rx_mhz"], "polarisation": cells["polarisation"]}
@@ -115,7 +116,8 @@ def _credits(net: Network, batches: list[Cases]) -> list[str]:
 def _levels(page: Page, net: Network, carrier: int, cells: dict[str, str], batches: list[Cases]) -> None:
     """Add the arithmetic from the noise and the aggregate interference to the threshold degradation."""
     figure_db = db(net.noise_mw[carrier] / net.width_mhz[carrier]) - _KT_DBM_MHZ
-    unfaded, judged = cells["interference_dbm"], cells["judged_dbm"]
+    unfaded = cells["interference_dbm"]
+    judged = cells["judged_dbm"]
     if not unfaded:
         levels = [tr("I: none in reach")]
     elif unfaded == judged:

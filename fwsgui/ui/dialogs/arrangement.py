@@ -30,10 +30,13 @@ from fwsgui.ui.widgets.pen import Pen
 from fwsgui.ui.widgets.plan_facts import arrangement_facts
 from fwsgui.ui.widgets.theme import current_theme
 
-_FORM, _YAML = 0, 1
+_FORM = 0
+_YAML = 1
 
 
 class _Preview(QWidget):
+    """The arrangement's channels, as the spectrum would draw them."""
+
     def __init__(self) -> None:
         super().__init__()
         self.setFixedHeight(150)
@@ -52,7 +55,7 @@ class _Preview(QWidget):
 
 
 class ArrangementDialog(FormDialog):
-    """An existing plan is changed as YAML, since a file may hold more than the form can."""
+    """Defines or changes a plan. An existing one is changed as YAML, since a file may hold more than the form can."""
 
     def __init__(
         self, parent: QWidget, bench: Workbench, existing: Arrangement | None = None, misfit: Fit | None = None
@@ -68,29 +71,25 @@ class ArrangementDialog(FormDialog):
         self._old = bench.catalogue.plan_of(existing) if existing else None
         self._misfit = misfit
         self._made: Arrangement | None = None
-        self.band = picker(
-            [
-                *(Choice(b.id, f"{translated(b.name)}, {b.span} MHz") for b in bench.catalogue.bands),
-                Choice("", tr("Another band")),
-            ]
-        )
-        (
-            self.id,
-            self.range,
-            self.width_mhz,
-            self.reference,
-            self.lower_half,
-            self.upper_half,
-            self.numbers,
-            self.source,
-        ) = (QLineEdit() for _ in range(8))
+        bands = [Choice(band.id, f"{translated(band.name)}, {band.span} MHz") for band in bench.catalogue.bands]
+        self.band = picker([*bands, Choice("", tr("Another band"))])
+        self.id = QLineEdit()
+        self.range = QLineEdit()
+        self.width_mhz = QLineEdit()
+        self.reference = QLineEdit()
+        self.lower_half = QLineEdit()
+        self.upper_half = QLineEdit()
+        self.numbers = QLineEdit()
+        self.source = QLineEdit()
         self.upper_half.setPlaceholderText(tr("Empty for unpaired channels"))
         self.source.setText(tr("Own plan"))
         self.source.setToolTip(tr("The document that findings will cite"))
         self.yaml = QPlainTextEdit(self._old.text if self._old else "", tabChangesFocus=True)
         self.yaml.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
         self.keep = QCheckBox(tr("&Keep it in my plans folder too, for other projects"))
-        self.facts, self._preview, self.tabs = PageView(), _Preview(), QTabWidget()
+        self.facts = PageView()
+        self._preview = _Preview()
+        self.tabs = QTabWidget()
         self._lay_out()
         if self._old:
             self.tabs.setTabVisible(_FORM, False)
@@ -148,34 +147,29 @@ class ArrangementDialog(FormDialog):
         return min(sent_mhz) * 95 // 100, max(sent_mhz) * 105 // 100 + 16
 
     def _propose(self) -> None:
-        """A valid arrangement to start from: six pairs about the middle of the band."""
+        """Fill the form with a valid arrangement to start from: six pairs about the middle of the band."""
         band = self._chosen_band()
         low, high = (hz // MHZ for hz in band.span) if band else self._other_band_mhz()
         width = (high - low) // 160 * 10 or max((high - low) // 16, 1)
-        name, number = f"Own/{band.id if band else 'new'}", 1
+        name = f"Own/{band.id if band else 'new'}"
+        number = 1
         while self._bench.catalogue.find(f"{name}/{number}"):
             number += 1
         self.range.setEnabled(band is None)
-        texts = (
-            f"{low}..{high}",
-            f"{name}/{number}",
-            width,
-            (low + high) // 2,
-            f"f0 - {8 * width} + {width} n",
-            f"f0 + {width} + {width} n",
-            "1..6",
-        )
-        for box, text in zip(
-            (self.range, self.id, self.width_mhz, self.reference, self.lower_half, self.upper_half, self.numbers),
-            texts,
-            strict=True,
-        ):
-            box.setText(str(text))
+        self.range.setText(f"{low}..{high}")
+        self.id.setText(f"{name}/{number}")
+        self.width_mhz.setText(str(width))
+        self.reference.setText(str((low + high) // 2))
+        self.lower_half.setText(f"f0 - {8 * width} + {width} n")
+        self.upper_half.setText(f"f0 + {width} + {width} n")
+        self.numbers.setText("1..6")
         self._write_yaml()
 
     def _write_yaml(self) -> None:
-        name, band = self.id.text().strip(), self.band.currentData()
-        lower, upper = self.lower_half.text().strip(), self.upper_half.text().strip()
+        name = self.id.text().strip()
+        band = self.band.currentData()
+        lower = self.lower_half.text().strip()
+        upper = self.upper_half.text().strip()
         run = (
             keys.RunKeys(self.numbers.text(), lower, upper)
             if upper
@@ -225,14 +219,14 @@ class ArrangementDialog(FormDialog):
             if not self._old and self._bench.catalogue.find(made.id):
                 raise InputError(tr("there is already an arrangement {id}", id=made.id))
             scene = self._preview.scene = Scene(
-                Checker(Project(), self._catalogue), [a for a in plan.arrangements[:3] if a.band is made.band]
+                Checker(Project(), self._catalogue), [one for one in plan.arrangements[:3] if one.band is made.band]
             )
             scene.lead = made
             arrangement_facts(page, made)
             lower = [channel for channel in made.channels if channel.half is not Half.UPPER][:60]
             page.table(
                 ["n", tr("Lower, MHz"), tr("Upper, MHz")],
-                [[c.name, mhz(c.centre_hz), mhz(c.partner_hz)] for c in lower],
+                [[channel.name, mhz(channel.centre_hz), mhz(channel.partner_hz)] for channel in lower],
             )
         except InputError as error:
             raise InputError(error.cause, place=error.place if self.tabs.currentIndex() == _YAML else "") from None
@@ -242,7 +236,9 @@ class ArrangementDialog(FormDialog):
 
     def carry_out(self) -> None:
         assert self._made
-        bench, text, name = self._bench, self.yaml.toPlainText(), self._made.id
+        bench = self._bench
+        text = self.yaml.toPlainText()
+        name = self._made.id
         if self.keep.isChecked():
             keep_in_library(name, text, replacing=self._old.text if self._old else None)
         edit = self._edit(text)

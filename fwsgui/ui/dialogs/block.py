@@ -21,6 +21,8 @@ from fwsgui.ui.widgets.messages import plain_label
 
 
 class BlockDialog(FormDialog):
+    """Chooses the operator, the scheme of blocks, and the first and last of the run."""
+
     def __init__(
         self,
         parent: QWidget,
@@ -38,17 +40,19 @@ class BlockDialog(FormDialog):
             tr("Change") if block else tr("Add"),
             explanation,
         )
-        self._bench, self._old = bench, block
+        self._bench = bench
+        self._old = block
         catalogue = bench.catalogue
-        schemes = [a for band in catalogue.bands for a in catalogue.in_band(band) if a.use != "channels"]
+        schemes = [one for band in catalogue.bands for one in catalogue.in_band(band) if one.use != "channels"]
         self.operator = picker(pickers.operator_choices(bench), editable=True)
         self.scheme = picker(
             [
-                Choice(a.id, f"{translated(a.band.name)}: {translated(a.name)} ({cited(a.clause)})")
-                for a in sorted(schemes, key=lambda a: a.use)
+                Choice(one.id, f"{translated(one.band.name)}: {translated(one.name)} ({cited(one.clause)})")
+                for one in sorted(schemes, key=lambda one: one.use)
             ]
         )
-        self.first, self.last = picker([]), picker([])
+        self.first = picker([])
+        self.last = picker([])
         self.paired = QCheckBox(tr("&Paired with the other sub-band (FDD)"))
         self.paired.setChecked(not block or block.duplex_hz is not None)
         self._result = plain_label(wrap=True)
@@ -92,7 +96,7 @@ class BlockDialog(FormDialog):
         for box in (self.first, self.last):
             with QSignalBlocker(box):
                 pickers.fill(box, choices)
-                box.setCurrentIndex(next((i for i, choice in enumerate(choices) if choice.level is Level.PASS), 0))
+                box.setCurrentIndex(next((at for at, choice in enumerate(choices) if choice.level is Level.PASS), 0))
         self.revalidate()
 
     def _keep_in_order(self) -> None:

@@ -13,6 +13,8 @@ from fwsgui.ui.widgets.messages import menu_text, plain_label
 
 
 class FamiliesDialog(FormDialog):
+    """A picker of the country, and a box to tick for each family."""
+
     def __init__(self, parent: QWidget, bench: Workbench) -> None:
         explanation = tr(
             "A row that names no arrangement is judged by the best fit in these families. A national family's plans, "
@@ -57,11 +59,11 @@ def _country_box(catalogue: Catalogue, chosen: str) -> QComboBox:
 
 
 def _coverage(catalogue: Catalogue, family: str) -> str:
-    """Its bands, and its countries if it is national."""
-    arrangements = [a for plan in catalogue.plans for a in plan.arrangements if a.family == family]
-    bands = sorted({a.band for a in arrangements}, key=lambda band: band.span)
+    """Name the family's bands, and its countries if it is national."""
+    arrangements = [one for plan in catalogue.plans for one in plan.arrangements if one.family == family]
+    bands = sorted({one.band for one in arrangements}, key=lambda band: band.span)
     names = ", ".join(translated(band.name) for band in bands)
-    if not all(a.countries for a in arrangements):
+    if not all(one.countries for one in arrangements):
         return names
-    countries = frozenset(code for a in arrangements for code in a.countries)
+    countries = frozenset(code for one in arrangements for code in one.countries)
     return tr("{bands}. Only in {countries}.", bands=names, countries=country_text(countries))

@@ -17,9 +17,12 @@ from fwsgui.ui.widgets.messages import plain_label
 
 
 class ScanDialog(FormDialog):
+    """Sets a scan's trace, frequency offset and threshold of occupancy."""
+
     def __init__(self, parent: QWidget, bench: Workbench, scan: Scan) -> None:
         super().__init__(parent, tr("Scan settings"), tr("Apply"))
-        self._bench, self._scan = bench, scan
+        self._bench = bench
+        self._scan = scan
         self.mode = picker([Choice("peak", tr("Max-hold")), Choice("mean", tr("Mean power"))])
         self.mode.setCurrentIndex(self.mode.findData(scan.mode))
         self.offset = QLineEdit(

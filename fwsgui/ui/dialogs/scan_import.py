@@ -46,7 +46,9 @@ class ScanImportDialog(FormDialog):
 
     def __init__(self, parent: QWidget, name: str, contents: Contents) -> None:
         super().__init__(parent, tr("Add {name}", name=name), tr("Add the scan"))
-        self._name, self._contents, self._choice = name, contents, ScanChoice()
+        self._name = name
+        self._contents = contents
+        self._choice = ScanChoice()
         self.scan: Scan | None = None
         self._refusal: InputError | None = None
         self._headings = contents.headings()
@@ -127,7 +129,8 @@ class ScanImportDialog(FormDialog):
         self.unit.setPlaceholderText(", ".join(units) or tr("Choose"))
         self.unit.setCurrentIndex(self.unit.findData(units[0] if len(units) == 1 else self._choice.unit))
         for row, heading in enumerate(self._listed):
-            item, is_frequency = self.levels.item(row), heading in frequencies
+            item = self.levels.item(row)
+            is_frequency = heading in frequencies
             reason = tr("the frequency") if is_frequency else selection.unused.get(heading)
             item.setText(_capital(f"{heading}: {reason}" if reason else str(heading)))
             item.setCheckState(Qt.CheckState.Checked if heading in used else Qt.CheckState.Unchecked)
@@ -148,7 +151,8 @@ def _capital(text: str) -> str:
 def _chart(trace: Trace, unit: str) -> Chart:
     """Each point is the highest of its readings, so that no narrow signal drops out."""
     starts = np.arange(0, len(trace.hz), -(-len(trace.hz) // _PREVIEW_POINTS))
-    mhz, db = trace.hz[starts] / MHZ, np.maximum.reduceat(trace.db, starts)
+    mhz = trace.hz[starts] / MHZ
+    db = np.maximum.reduceat(trace.db, starts)
     series = [
         Series(tr("Max-hold"), mhz, db),
         Series(tr("Occupied above"), mhz[[0, -1]], np.full(2, trace.threshold_db), "limit"),

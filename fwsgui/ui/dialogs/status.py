@@ -13,6 +13,8 @@ from fwsgui.ui.widgets.messages import plain_label
 
 
 class StatusDialog(FormDialog):
+    """Asks for the status and its date, and says what follows from it."""
+
     def __init__(self, parent: QWidget, bench: Workbench) -> None:
         self._bench = bench
         self._rows = [bench.project.assignments[key] for key in bench.selection.assignments]

@@ -17,6 +17,8 @@ _LEAST_COMPARED_DBI = LEAST_DISH_DBI + 10
 
 
 class Plane(NamedTuple):
+    """A cut through the pattern, and how far from the axis it is drawn."""
+
     title: str
     half_span_deg: float
     is_elevation: bool = False
@@ -40,7 +42,7 @@ def _series(antenna: Antenna, hz: float, plane: Plane, angles_deg: Floats) -> li
         return [cut(tr("F.699-8, peak"), antenna), cut(tr("F.1245-3, average"), replace(antenna, envelope="F.1245"))]
     series = [cut(tr("co-polar"), antenna)]
     if isinstance(antenna, ClassDish):
-        cross_dbi = antenna.gains_dbi(np.abs(angles_deg))[1]
+        _, cross_dbi = antenna.gains_dbi(np.abs(angles_deg))
         is_known = np.isfinite(cross_dbi)
         # One side alone, since the envelope says nothing near the axis and a line would bridge the gap.
         is_drawn = is_known & (angles_deg >= 0)

@@ -33,6 +33,8 @@ def _unknown_models(project: Project) -> dict[str, Counter[float | None]]:
 
 
 class AntennaDialog(FormDialog):
+    """The form of a model's name, gain and class."""
+
     def __init__(self, parent: QWidget, bench: Workbench, old: Pattern | None, class_name: str = "") -> None:
         """Changes `old`; or, with none, adds a model whose class starts as `class_name`."""
         super().__init__(parent, tr("Your own antenna"), tr("Save"), _EXPLANATION)

@@ -1,5 +1,7 @@
 """The library's antennas: the user's own, the classes and the other shapes, each with its plot and its source."""
 
+from typing import NamedTuple
+
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QVBoxLayout
 
 from fwsgui.equipment.antenna_classes import ANTENNA_CLASSES, antenna_class, class_envelope, class_title
@@ -20,9 +22,9 @@ from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.equipment.antenna_chart import PLANES, antenna_chart
 from fwsgui.ui.equipment.antenna_form import AntennaDialog
 from fwsgui.ui.equipment.fields import add_button, placed_by_label
-from fwsgui.ui.equipment.shelf import Shelf, add_labelled, example_carrier_mhz, example_row
+from fwsgui.ui.equipment.shelf import Shelf, add_labelled, example_carrier, example_row
 from fwsgui.ui.widgets.charts import ChartView
-from fwsgui.ui.widgets.inputs import fill_grid, grid
+from fwsgui.ui.widgets.grids import fill_grid, grid
 from fwsgui.ui.widgets.page import Page
 from fwsgui.ui.widgets.page_view import PageView
 from fwsgui.ui.widgets.theme import current_theme
@@ -35,22 +37,32 @@ _YAGIS_BELOW_MHZ = 1000
 _EXAMPLE_DISH_DBI = 39
 _EXAMPLE_GAINS_DBI = {YAGI: 15, OMNI: 10, **dict.fromkeys(pickers.SECTORS, 16)}
 """Only to start the plot from."""
+
+
+class _Shape(NamedTuple):
+    """An antenna that is neither a class nor the user's own."""
+
+    kind: str
+    source: str
+
+
 _SHAPES = {
-    _GENERIC: (tr("Generic dish"), tr("F.699-8 and F.1245-3. A link that names no antenna starts from this.")),
-    YAGI: (
+    _GENERIC: _Shape(tr("Generic dish"), tr("F.699-8 and F.1245-3. A link that names no antenna starts from this.")),
+    YAGI: _Shape(
         tr("Yagi or grid"),
         tr(
             "Our model for links near 950 MHz, and no standard's. The main lobe is as wide as the gain implies, and "
             "the side lobes are those that 47 CFR 101.115 allows at 952-960 MHz."
         ),
     ),
-    OMNI: (tr("Omnidirectional"), tr("F.1336's peak pattern, unconfirmed against its text.")),
+    OMNI: _Shape(tr("Omnidirectional"), tr("F.1336's peak pattern, unconfirmed against its text.")),
     **dict.fromkeys(
         pickers.SECTORS,
-        (tr("Sector"), tr("F.1336's peak pattern for 6-70 GHz, simplified behind, and unconfirmed against its text.")),
+        _Shape(
+            tr("Sector"), tr("F.1336's peak pattern for 6-70 GHz, simplified behind, and unconfirmed against its text.")
+        ),
     ),
 }
-"""What each is, and its source."""
 
 
 def _describe_class(page: Page, name: str, gain_dbi: float, mhz: float) -> None:
@@ -70,7 +82,7 @@ def _first_shown(bench: Workbench) -> str:
     """The antenna that the example row names or is assumed to have; or else a class with a table for its band."""
     project = bench.project
     row = example_row(bench)
-    mhz = example_carrier_mhz(bench)[0]
+    mhz = example_carrier(bench).frequency_mhz
     name = (row.antenna_a or str(stand_in(project, row, "antenna_a", round(mhz * 1e6)).value or "")) if row else ""
     if name and names_an_antenna(project, name):
         return name
@@ -80,6 +92,8 @@ def _first_shown(bench: Workbench) -> str:
 
 
 class AntennaShelf(Shelf):
+    """The Antennas tab."""
+
     def __init__(self, bench: Workbench, choosers: Choosers) -> None:
         super().__init__(bench)
         self._choosers = choosers
@@ -90,7 +104,7 @@ class AntennaShelf(Shelf):
         self.table = grid([tr("Antenna"), tr("Kind")])
         self.table.setAccessibleName(tr("Antennas"))
         self.gain = QLineEdit()
-        self.frequency = QLineEdit(number_text(example_carrier_mhz(bench)[0]))
+        self.frequency = QLineEdit(number_text(example_carrier(bench).frequency_mhz))
         self.plane = picker([Choice(key, plane.title) for key, plane in PLANES.items()])
         self.chart = ChartView()
         self.page = PageView()
@@ -140,7 +154,7 @@ class AntennaShelf(Shelf):
     def _kind(self, name: str) -> str:
         own = pattern_named(self.bench.project, name)
         if own is None:
-            return _SHAPES[name][0] if name in _SHAPES else class_title(name)
+            return _SHAPES[name].kind if name in _SHAPES else class_title(name)
         if own.cuts:
             return tr("Your pattern, {gain:g} dBi", gain=own.gain_dbi)
         return tr("Your model, {name}, {gain:g} dBi", name=own.antenna_class, gain=own.gain_dbi)
@@ -196,7 +210,7 @@ class AntennaShelf(Shelf):
         elif class_name := own.antenna_class if own else antenna_class(self.name):
             _describe_class(page, class_name, gain_dbi, mhz)
         elif self.name in _SHAPES:
-            page.text(tr("Source: {source}", source=_SHAPES[self.name][1]))
+            page.text(tr("Source: {source}", source=_SHAPES[self.name].source))
         self.page.show_page(page)
 
     def to_give(self) -> dict[str, str]:

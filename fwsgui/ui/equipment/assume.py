@@ -10,7 +10,7 @@ from fwsgui.ui.equipment.coverage import kinds_of, reached_by
 from fwsgui.ui.equipment.fields import add_button
 from fwsgui.ui.equipment.give import GiveDialog
 from fwsgui.ui.widgets.form import FormDialog
-from fwsgui.ui.widgets.inputs import fill_grid, grid
+from fwsgui.ui.widgets.grids import fill_grid, grid
 
 _PADDING_PX = 14
 _EXPLANATION = tr(
@@ -28,6 +28,8 @@ def show_assumptions(parent: QWidget, bench: Workbench) -> None:
 
 
 class AssumptionsDialog(FormDialog):
+    """A table of the assumptions, with how many assignments each reaches."""
+
     stays_open = True
 
     def __init__(self, parent: QWidget, bench: Workbench) -> None:

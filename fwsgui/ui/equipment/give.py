@@ -52,6 +52,8 @@ def give_equipment(parent: QWidget, bench: Workbench) -> None:
 
 
 class GiveDialog(FormDialog):
+    """The form of some equipment, and of where it goes: into the selected rows, or into an assumption."""
+
     def __init__(
         self,
         parent: QWidget,

@@ -44,6 +44,8 @@ def save_file(bench: Workbench, choosers: Choosers) -> None:
 
 
 class LibraryDialog(FormDialog):
+    """Holds the three tabs. Its main button passes the chosen entry to `GiveDialog`."""
+
     enter_accepts = False
 
     def __init__(self, parent: QWidget, bench: Workbench, choosers: Choosers, shelf: str) -> None:

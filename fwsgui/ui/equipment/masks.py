@@ -13,9 +13,9 @@ from fwsgui.radio.chart import Chart, Series
 from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.equipment.fields import placed_by_label
 from fwsgui.ui.equipment.radio_pages import MODE_HEADER, mode_rows
-from fwsgui.ui.equipment.shelf import Shelf, add_labelled, example_carrier_mhz
+from fwsgui.ui.equipment.shelf import Shelf, add_labelled, example_carrier
 from fwsgui.ui.widgets.charts import ChartView
-from fwsgui.ui.widgets.inputs import fill_grid, grid
+from fwsgui.ui.widgets.grids import fill_grid, grid
 from fwsgui.ui.widgets.page import Page
 from fwsgui.ui.widgets.page_view import PageView
 from fwsgui.ui.widgets.theme import current_theme
@@ -32,7 +32,7 @@ def _mask_chart(name: str, mhz: float, width_mhz: float) -> Chart:
 
 
 def _nfd_cells(name: str, mhz: float, width_mhz: float) -> list[str]:
-    """At one and at two widths. A class that has no receiver has no figure."""
+    """Return the NFD at offsets of one and of two widths. A class that has no receiver has no figure."""
     transmit, receive = class_masks(name, mhz, width_mhz)
     if receive is None:
         return [tr("depends on the receiver")] * 2
@@ -40,9 +40,11 @@ def _nfd_cells(name: str, mhz: float, width_mhz: float) -> list[str]:
 
 
 class MaskShelf(Shelf):
+    """The Masks and thresholds tab."""
+
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
-        mhz, width_mhz = example_carrier_mhz(bench)
+        mhz, width_mhz = example_carrier(bench)
         self.frequency = QLineEdit(number_text(mhz))
         self.channel_width = QLineEdit(number_text(width_mhz))
         self.table = grid([tr("Mask class"), tr("Adjacent NFD, dB"), tr("Second adjacent NFD, dB")])

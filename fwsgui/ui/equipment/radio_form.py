@@ -37,9 +37,9 @@ from fwsgui.ui.bench.pickers import Choice, picker
 from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.equipment.fields import Field, add_button, faint_label, placed_by_label, set_text, text_of
 from fwsgui.ui.equipment.radio_pages import MODE_HEADER, label_of, mode_rows
-from fwsgui.ui.equipment.shelf import add_labelled, example_carrier_mhz
+from fwsgui.ui.equipment.shelf import add_labelled, example_carrier
 from fwsgui.ui.widgets.form import FormDialog
-from fwsgui.ui.widgets.inputs import grid
+from fwsgui.ui.widgets.grids import grid
 
 _LABELS = {
     "name": tr("Name"),
@@ -63,6 +63,8 @@ _EXPLANATION = tr("It is saved with the project. Links that name it take from it
 
 
 class RadioDialog(FormDialog):
+    """The form of a radio's figures, modulations and masks."""
+
     enter_accepts = False
 
     def __init__(
@@ -161,11 +163,13 @@ class RadioDialog(FormDialog):
         self.modes.setCurrentCell(min(row, self.modes.rowCount() - 1), 0)
 
     def _fill_from_etsi(self) -> None:
-        """For the radio's band and width. Where the form has none, for those of the selected link."""
+        """Fill in ETSI's thresholds for the radio's band and width; or where the form has none, for the selected
+        link's.
+        """
         self.problem.clear()
         with self.showing_refusals(), placed_by_label(_LABELS):
             numbers = parse_numbers(self._texts())
-            mhz, width_mhz = example_carrier_mhz(self._bench)
+            mhz, width_mhz = example_carrier(self._bench)
             edges_ghz = [numbers[name] for name in ("band_low_ghz", "band_high_ghz") if name in numbers]
             if edges_ghz:
                 mhz = 1000 * sum(edges_ghz) / len(edges_ghz)

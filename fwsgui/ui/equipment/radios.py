@@ -14,9 +14,9 @@ from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.equipment.fields import add_button
 from fwsgui.ui.equipment.radio_form import RadioDialog
 from fwsgui.ui.equipment.radio_pages import describe_radio, describe_system
-from fwsgui.ui.equipment.shelf import Shelf, example_carrier_mhz
+from fwsgui.ui.equipment.shelf import Shelf, example_carrier
 from fwsgui.ui.sharing.criteria import CriteriaDialog
-from fwsgui.ui.widgets.inputs import fill_grid, grid
+from fwsgui.ui.widgets.grids import fill_grid, grid
 from fwsgui.ui.widgets.page import Page
 from fwsgui.ui.widgets.page_view import PageView
 from fwsgui.ui.widgets.theme import current_theme
@@ -42,20 +42,24 @@ def _radio_cells(radio: Radio) -> list[str]:
 
 
 class RadioShelf(Shelf):
+    """The Radios tab."""
+
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
         self.shown: list[System] = []
         self.frequency = QLineEdit(placeholderText=tr("Frequency, GHz"), clearButtonEnabled=True)
         self.capacity = QLineEdit(placeholderText=tr("Capacity, such as 34 Mbit/s"), clearButtonEnabled=True)
         modulations = sorted({system.text("modulation") for system in f758.systems().values()} - {""})
-        self.modulation = picker([Choice("", tr("Every modulation")), *(Choice(m, translated(m)) for m in modulations)])
+        self.modulation = picker(
+            [Choice("", tr("Every modulation")), *(Choice(name, translated(name)) for name in modulations)]
+        )
         self.table = grid(_HEADER)
         self.table.setAccessibleName(tr("Radios"))
         self.page = PageView()
         body = QHBoxLayout(self)
         body.addLayout(self._list_side(), 2)
         body.addWidget(self.page, 1)
-        mhz = example_carrier_mhz(bench)[0]
+        mhz = example_carrier(bench).frequency_mhz
         if bench.selection.assignments and any(not system.miss_ghz(mhz * 1e6) for system in f758.systems().values()):
             self.frequency.setText(f"{mhz / 1000:g} GHz")
         for signal in (self.frequency.textChanged, self.capacity.textChanged, self.modulation.currentIndexChanged):

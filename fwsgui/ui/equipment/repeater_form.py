@@ -32,6 +32,8 @@ _KINDS = [Choice("dishes", tr("Two dishes back to back")), Choice(_BILLBOARD, tr
 
 
 class RepeaterForm(QWidget):
+    """A repeater's place, and either its two dishes or its reflector."""
+
     changed = Signal()
 
     def __init__(self, bench: Workbench, repeater: Repeater) -> None:

@@ -23,7 +23,10 @@ from fwsgui.ui.widgets.theme import current_theme
 
 
 def edit_repeaters(parent: QWidget, bench: Workbench, row: Assignment | None = None) -> None:
-    """Those of `row`, or of the selection's first assignment. The link's others that had the same change with it."""
+    """Edit the repeaters of `row`, or of the first selected assignment.
+
+    The link's others that had the same change with it.
+    """
     project = bench.project
     row = row or project.assignments[bench.selection.assignments[0]]
     link = project.links[row.link]
@@ -46,7 +49,7 @@ def edit_repeaters(parent: QWidget, bench: Workbench, row: Assignment | None = N
 
 
 class RepeatersDialog(FormDialog):
-    """Once it is accepted, `repeaters` are the new ones."""
+    """A tab for each repeater. Once it is accepted, `repeaters` are the new ones."""
 
     def __init__(
         self,

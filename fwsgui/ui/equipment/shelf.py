@@ -1,6 +1,7 @@
 """A tab of the equipment library: a list to choose from, and what is known of the chosen entry."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QTableWidget, QWidget
@@ -29,16 +30,25 @@ def example_row(bench: Workbench) -> Assignment | None:
     return rows.get(next(iter(bench.selection.assignments or rows), 0))
 
 
-def example_carrier_mhz(bench: Workbench) -> tuple[float, float]:
-    """The frequency and the width of `example_row`."""
+class ExampleCarrier(NamedTuple):
+    """The frequency and the width that the library's plots and tables start from."""
+
+    frequency_mhz: float
+    width_mhz: float
+
+
+def example_carrier(bench: Workbench) -> ExampleCarrier:
+    """Return the carrier of `example_row`, as far as that has one."""
     row = example_row(bench)
     if row is None:
-        return _EXAMPLE_MHZ, _EXAMPLE_WIDTH_MHZ
+        return ExampleCarrier(_EXAMPLE_MHZ, _EXAMPLE_WIDTH_MHZ)
     fit = bench.survey.fit(row)
-    return working_hz(fit) / 1e6 or _EXAMPLE_MHZ, (fit.width_hz or 0) / 1e6 or _EXAMPLE_WIDTH_MHZ
+    return ExampleCarrier(working_hz(fit) / 1e6 or _EXAMPLE_MHZ, (fit.width_hz or 0) / 1e6 or _EXAMPLE_WIDTH_MHZ)
 
 
 class Shelf(QWidget):
+    """The base of the library's tabs."""
+
     changed = Signal()
     """What is chosen or typed has changed, so `describe` is due."""
     activated = Signal()

@@ -1,7 +1,7 @@
 """Choose a figure's title, size and extent, with a preview."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QGuiApplication, QPixmap
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QDialogButtonBox, QHBoxLayout, QLabel, QLineEdit, QScrollArea, QSpinBox, QWidget
 
 from fwsgui.language import tr
@@ -14,12 +14,17 @@ from fwsgui.ui.widgets.form import FormDialog
 from fwsgui.ui.widgets.tasks import CancelledError
 
 _PREVIEW_WIDTH = 780
+_TALLEST_PREVIEW = 4
+"""The preview is at most so many times `_PREVIEW_WIDTH` high."""
 
 
 class FigureDialog(FormDialog):
+    """Exports the spectrum, or copies it."""
+
     def __init__(self, parent: QWidget, canvas: SpectrumCanvas, choosers: Choosers) -> None:
         super().__init__(parent, tr("Export the spectrum"), tr("Save..."))
-        self._canvas, self._choosers = canvas, choosers
+        self._canvas = canvas
+        self._choosers = choosers
         self.title = QLineEdit(canvas.bench.name)
         self.extent = picker([Choice("view", tr("What the canvas shows")), Choice("all", tr("Every band in use"))])
         self.kind = picker([Choice(ending, name) for ending, name in FIGURE_KINDS.items()])
@@ -61,13 +66,9 @@ class FigureDialog(FormDialog):
         return Figure(scene, FigureOptions(self.title.text(), *size, span, scene.by))
 
     def review(self) -> None:
-        ratio = self.devicePixelRatioF()
         figure = self._figure()
-        pixmap = QPixmap.fromImage(
-            figure.image(round(_PREVIEW_WIDTH * ratio * min(1, 4 * figure.size.width() / figure.size.height())))
-        )
-        pixmap.setDevicePixelRatio(ratio)
-        self._preview.setPixmap(pixmap)
+        shrink = min(1, _TALLEST_PREVIEW * figure.size.width() / figure.size.height())
+        self._preview.setPixmap(figure.preview(_PREVIEW_WIDTH * shrink, self.devicePixelRatioF()))
 
     def carry_out(self) -> None:
         ending = self.kind.currentData()

@@ -32,6 +32,8 @@ _FOOTNOTE = 18
 
 @dataclass(frozen=True)
 class FigureOptions:
+    """What a spectrum figure shows, and its size in pixels."""
+
     title: str
     width: int = 2000
     height: int | None = None
@@ -42,7 +44,7 @@ class FigureOptions:
     design_width: int = 1000
     """It is laid out this wide and then scaled, so that its text keeps its size on the page."""
     most_rows: int = 24
-    """If its height is left open."""
+    """The limit on rows, if the height is left open."""
     links: tuple[int, ...] = ()
     """If there are any, only their rows are drawn."""
     lit: tuple[int, ...] = ()
@@ -53,6 +55,8 @@ class FigureOptions:
 
 
 class Figure(Drawing):
+    """The spectrum on paper. It shares out its height among the panels' rows, the worst findings first."""
+
     def __init__(self, scene: Scene, options: FigureOptions) -> None:
         if not all(
             SMALLEST_PIXELS <= pixels <= LARGEST_PIXELS for pixels in (options.width, options.height or options.width)
@@ -67,7 +71,9 @@ class Figure(Drawing):
             )
         if options.span and options.span.width_hz < 10_000:
             raise InputError(tr("a figure spans at least 10 kHz"), place=keyed("--range"))
-        self.scene, self.options, self.title = scene, options, options.title
+        self.scene = scene
+        self.options = options
+        self.title = options.title
         in_use = [region for region in scene.regions if region.in_use] or scene.regions[:4]
         self._spans = [options.span] if options.span else [_part_in_use(scene, region) for region in in_use]
         project = scene.checker.project
@@ -75,18 +81,18 @@ class Figure(Drawing):
         self._kept = [row for link in options.kept for row in scene.rows_of(project.links[link])]
         self._lit = Highlight(frozenset(row.id for link in options.lit for row in project.assignments_of(link)))
         self._totals = [len(scene.worst_rows(span, sys.maxsize, self._among)) for span in self._spans]
-        self._bare = [height_without_rows(scene, span) + _FOOTNOTE for span in self._spans]
+        self._heights_without_rows = [height_without_rows(scene, span) + _FOOTNOTE for span in self._spans]
         self._legend = paint_legend(None, scene, options.design_width - 2 * _MARGIN, lit=bool(options.lit))
-        fixed = 2 * _MARGIN + _TITLE * options.headed + self._legend + sum(self._bare)
+        fixed = 2 * _MARGIN + _TITLE * options.headed + self._legend + sum(self._heights_without_rows)
         if options.height is None:
-            self._counts = _shared(self._totals, max(options.most_rows, 4 * len(self._spans)))
+            self._counts = _dealt_out(self._totals, max(options.most_rows, 4 * len(self._spans)))
             needed = fixed + ROW * sum(self._counts)
             self._scale = min(options.width / options.design_width, LARGEST_PIXELS / needed)
             self.size = QSize(options.width, round(needed * self._scale))
         else:
             least = fixed + ROW * sum(min(total, 2) for total in self._totals)
             self._scale = min(options.width / options.design_width, options.height / least)
-            self._counts = _shared(self._totals, int(options.height / self._scale - fixed + 0.5) // ROW)
+            self._counts = _dealt_out(self._totals, int(options.height / self._scale - fixed + 0.5) // ROW)
             self.size = QSize(options.width, options.height)
         self._spare = max(self.size.height() / self._scale - fixed - ROW * sum(self._counts), 0) / len(self._spans)
 
@@ -101,8 +107,10 @@ class Figure(Drawing):
         pen = Pen(painter, LIGHT)
         if options.headed:
             self._paint_heading(pen, width)
-        for span, total, count, bare in zip(self._spans, self._totals, self._counts, self._bare, strict=True):
-            height = bare - _FOOTNOTE + count * ROW + int(self._spare)
+        for span, total, count, without_rows in zip(
+            self._spans, self._totals, self._counts, self._heights_without_rows, strict=True
+        ):
+            height = without_rows - _FOOTNOTE + count * ROW + int(self._spare)
             frame = Frame(
                 self.scene, *span, width, height, keys=self.scene.worst_rows(span, count, self._among, self._kept)
             )
@@ -119,19 +127,17 @@ class Figure(Drawing):
         paint_legend(pen, self.scene, width, lit=bool(options.lit))
 
     def _paint_heading(self, pen: Pen, width: int) -> None:
-        checker, options = self.scene.checker, self.options
+        checker = self.scene.checker
+        options = self.options
         pen.text(0, 9, fitted(options.title, width, TITLE), LIGHT.ink, TITLE)
         project = checker.project
         counts = f"{counted(len(project.links), 'link')}, {counted(len(project.assignments), 'assignment')}"
-        pen.text(
-            0,
-            30,
-            tr("{counts}. Findings for own links: {summary}.", counts=counts, summary=tally_text(checker.tally()))
-            if project.layers
-            else tr("{counts}. Findings: {summary}.", counts=counts, summary=tally_text(checker.tally())),
-            LIGHT.faint,
-            NORMAL,
-        )
+        summary = tally_text(checker.tally())
+        if project.layers:
+            text = tr("{counts}. Findings for own links: {summary}.", counts=counts, summary=summary)
+        else:
+            text = tr("{counts}. Findings: {summary}.", counts=counts, summary=summary)
+        pen.text(0, 30, text, LIGHT.faint, NORMAL)
         pen.painter.translate(0, _TITLE)
 
 
@@ -147,11 +153,11 @@ def _part_in_use(scene: Scene, region: Region) -> Span:
     return padded(hull(spans)) if spans else region.view
 
 
-def _shared(wanted: list[int], budget: int) -> list[int]:
+def _dealt_out(wanted: list[int], budget: int) -> list[int]:
     """Deal out `budget` evenly, giving nobody more than they want."""
     given = [0] * len(wanted)
     while budget > 0 and given != wanted:
-        index = min((i for i in range(len(wanted)) if given[i] < wanted[i]), key=given.__getitem__)
+        index = min((at for at in range(len(wanted)) if given[at] < wanted[at]), key=given.__getitem__)
         given[index] += 1
         budget -= 1
     return given

@@ -17,9 +17,10 @@ _MOST_SHOWN = 12
 
 
 def selected_links(bench: Workbench) -> set[int]:
-    """Those of the selected rows, or of the selected reference layers."""
-    project, selection = bench.project, bench.selection
-    links = {project.assignments[key].link for key in selection.assignments if key in project.assignments}
+    """Return the links of the selected rows, or else of the selected reference layers."""
+    project = bench.project
+    selection = bench.selection
+    links = bench.selected_links()
     return links or {key for key, link in project.links.items() if link.layer in selection.layers}
 
 
@@ -51,7 +52,7 @@ def export_hcm(window: QWidget, bench: Workbench, choosers: Choosers) -> None:
 
 
 def _rows_wanted(window: QWidget, bench: Workbench) -> list[int] | None:
-    """None if the user backs out."""
+    """Ask whether to export only the selection. Return the rows, or None if the user backs out."""
     links = selected_links(bench)
     every = rows_to_exchange(bench.project)
     selected = rows_to_exchange(bench.project, links)

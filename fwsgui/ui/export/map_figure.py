@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QGuiApplication, QPainter, QPixmap
+from PySide6.QtGui import QGuiApplication, QPainter
 from PySide6.QtWidgets import QDialogButtonBox, QLabel, QLineEdit, QSpinBox, QWidget
 
 from fwsgui.language import tr
@@ -29,7 +29,10 @@ _PREVIEW = QSize(760, 440)
 
 
 class MapFigure(Drawing):
-    """All that `view` shows, with the selection's highlight only if asked. An interference case stays."""
+    """The map on paper: all that `view` shows, with the selection's highlight only if asked.
+
+    An interference case stays.
+    """
 
     def __init__(
         self,
@@ -42,7 +45,8 @@ class MapFigure(Drawing):
         selection: bool = False,
     ) -> None:
         """It is laid out `design_width` wide and then scaled, so that its text keeps its size on the page."""
-        self.title, self._design_width = title, design_width
+        self.title = title
+        self._design_width = design_width
         self._scene = scene if selection else Scene(scene.content, scene.by, case=scene.case, coloured=scene.coloured)
         across = design_width - 2 * _MARGIN
         zoom = min(across / view.width, 0.8 * across / view.height)
@@ -54,7 +58,8 @@ class MapFigure(Drawing):
         self.size = QSize(width, round(height * width / design_width))
 
     def paint(self, painter: QPainter) -> None:
-        view, scale = self._view, self.size.width() / self._design_width
+        view = self._view
+        scale = self.size.width() / self._design_width
         painter.fillRect(0, 0, self.size.width() + 9, self.size.height() + 9, LIGHT.paper)
         painter.scale(scale, scale)
         Pen(painter, LIGHT).text(_MARGIN, _MARGIN + 9, fitted(self.title, view.width, TITLE), LIGHT.ink, TITLE)
@@ -70,9 +75,12 @@ class MapFigure(Drawing):
 
 
 class MapFigureDialog(FormDialog):
+    """Exports the map, or copies it."""
+
     def __init__(self, parent: QWidget, canvas: MapCanvas, choosers: Choosers) -> None:
         super().__init__(parent, tr("Export the map"), tr("Save..."))
-        self._canvas, self._choosers = canvas, choosers
+        self._canvas = canvas
+        self._choosers = choosers
         self.title = QLineEdit(canvas.bench.name)
         self.pixels_across = QSpinBox(minimum=SMALLEST_PIXELS, maximum=_LARGEST_PIXELS, singleStep=100, suffix=" px")
         self.pixels_across.setValue(FigureOptions.width)
@@ -90,11 +98,9 @@ class MapFigureDialog(FormDialog):
         return MapFigure(self._canvas.shown, self._canvas.view, self.title.text().strip(), self.pixels_across.value())
 
     def _show_preview(self) -> None:
-        figure, ratio = self._figure(), self.devicePixelRatioF()
+        figure = self._figure()
         width = figure.size.scaled(_PREVIEW, Qt.AspectRatioMode.KeepAspectRatio).width()
-        pixmap = QPixmap.fromImage(figure.image(round(width * ratio)))
-        pixmap.setDevicePixelRatio(ratio)
-        self._preview.setPixmap(pixmap)
+        self._preview.setPixmap(figure.preview(width, self.devicePixelRatioF()))
 
     def carry_out(self) -> None:
         path = self._choosers.save(

@@ -41,19 +41,23 @@ _FOOT = 90
 _LONGEST_IN_FOOT = 48
 _MOST_LANES = 3
 _DESIGN_WIDTH = 820
-"""Of the pictures, which makes their smallest text about 6 points."""
+"""Pictures are laid out this wide, which makes their smallest text about 6 points."""
 _PROFILE_HEIGHT = 310
-"""Before its remarks, of which each takes a line."""
+"""A profile is this high without its remarks, of which each takes a line."""
 _REMARK_HEIGHT = 16
+_PREPARING_SHARE = 0.1
+"""This share of the progress bar comes before the first page."""
 
 _Page = list[Stroke]
 
 
 class _Flat(Drawing):
-    """Drawn as an image, since a coastline's outline would make the file large and slow to read."""
+    """A drawing as an image, since a coastline's outline would make the file large and slow to read."""
 
     def __init__(self, drawing: Drawing) -> None:
-        self.size, self.title, self._drawing = drawing.size, drawing.title, drawing
+        self.size = drawing.size
+        self.title = drawing.title
+        self._drawing = drawing
 
     def paint(self, painter: QPainter) -> None:
         painter.setRenderHint(QPainter.RenderHint.LosslessImageRendering)
@@ -61,6 +65,8 @@ class _Flat(Drawing):
 
 
 class _Profile(Drawing):
+    """A path profile at the size of a report's picture."""
+
     def __init__(self, profile: Profile) -> None:
         self.size = QSize(_DESIGN_WIDTH, _PROFILE_HEIGHT + _REMARK_HEIGHT * len(profile.remarks()))
         self.title = ""
@@ -71,7 +77,10 @@ class _Profile(Drawing):
 
 
 class _Pictures:
-    """They show the status of the reported links alone, so that no other link's fault is taken for theirs."""
+    """Makes a report's pictures.
+
+    They show the verdicts of the reported links only, so no other's fault is taken for theirs.
+    """
 
     def __init__(self, scope: Scope) -> None:
         self._scope = scope
@@ -84,7 +93,8 @@ class _Pictures:
 
     def _spectrum(self) -> Scene:
         """One scene serves every data sheet, since it takes a moment to list a large project's carriers."""
-        scope, before = self._scope, self._grades.copy()
+        scope = self._scope
+        before = self._grades.copy()
         self._grades.clear()
         self._grades.update(scope.shown_grades)
         if self._scene is None:
@@ -133,7 +143,7 @@ def _documents(
     """The report and each data sheet, with its name. Each is to be painted before the next is asked for."""
     pictures = _Pictures(scope)
     if content != "sheets":
-        blocks = _told(report(scope, has_sheets=content == "both"), progress)
+        blocks = _cancellable(report(scope, has_sheets=content == "both"), progress)
         yield scope.title, Typesetter(width, height, pictures.drawing_of).set(blocks)
     for key in scope.links if content != "report" else ():
         pictures.turn_to(one := scope.of_link(key))
@@ -166,7 +176,7 @@ def check_size(project: Project, links: Sequence[int], content: str) -> None:
 def pdf_bytes(scope: Scope, content: str = "report", paper: str = "a4", progress: Progress = no_progress) -> bytes:
     """`content` is "report", "sheets" or "both"."""
     check_size(scope.project, scope.links, content)
-    scope.prepare(lambda share: progress(0.1 * share))
+    scope.prepare(lambda share: progress(_PREPARING_SHARE * share))
     count = (content != "sheets") + (content != "report") * len(scope.links)
     return _written(scope, partial(_documents, scope, content, progress=progress), count, paper, progress)
 
@@ -175,7 +185,9 @@ def document_bytes(scope: Scope, blocks: Iterable[Block], paper: str = "a4", pro
     """Any one document about the links of `scope`, under its title."""
 
     def document(width: float, height: float) -> list[tuple[str, list[_Page]]]:
-        return [(scope.title, Typesetter(width, height, _Pictures(scope).drawing_of).set(_told(blocks, progress)))]
+        return [
+            (scope.title, Typesetter(width, height, _Pictures(scope).drawing_of).set(_cancellable(blocks, progress)))
+        ]
 
     return _written(scope, document, 1, paper, progress)
 
@@ -200,11 +212,12 @@ def _written(
     writer.setTitle(printable(scope.title))
     writer.setCreator(f"{APP_NAME} {__version__}")
     writer.setAuthor(printable(scope.title_block.author))
-    width, height = writer.width(), writer.height() - _FOOT
+    width = writer.width()
+    height = writer.height() - _FOOT
     with QPainter(writer) as painter:
         for done, (name, pages) in enumerate(documents(width, height)):
             for number, strokes in enumerate(pages, 1):
-                progress(0.1 + 0.9 * (done + number / len(pages)) / count)
+                progress(_PREPARING_SHARE + (1 - _PREPARING_SHARE) * (done + number / len(pages)) / count)
                 if done or number > 1:
                     writer.newPage()
                 for stroke in strokes:
@@ -214,8 +227,8 @@ def _written(
     return bytes(buffer.data().data())
 
 
-def _told(blocks: Iterable[Block], progress: Progress) -> Iterator[Block]:
-    """So that Cancel is heard."""
+def _cancellable(blocks: Iterable[Block], progress: Progress) -> Iterator[Block]:
+    """Pass the blocks on, calling `progress` at each so that Cancel takes effect."""
     for block in blocks:
-        progress(0.1)
+        progress(_PREPARING_SHARE)
         yield block

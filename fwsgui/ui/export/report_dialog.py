@@ -4,8 +4,7 @@ from functools import partial
 from pathlib import Path
 
 from msgspec.structs import replace
-from PySide6.QtCore import QLocale, QUrl
-from PySide6.QtGui import QDesktopServices
+from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from fwsgui.errors import InputError, printable
@@ -19,7 +18,7 @@ from fwsgui.reports.coordination.scope import Scope, links_covered
 from fwsgui.reports.coordination.title import REPORT_TITLE
 from fwsgui.reports.coordination.workbook import workbook_bytes
 from fwsgui.rules.finding import Level
-from fwsgui.ui.bench.choosers import Choosers
+from fwsgui.ui.bench.choosers import Choosers, offer_to_open
 from fwsgui.ui.bench.pickers import Choice, picker
 from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.export.pdf import check_size, pdf_bytes
@@ -46,15 +45,17 @@ def usual_paper(preferences: Preferences) -> str:
 
 
 class ReportDialog(FormDialog):
-    """The interference analysis must be current."""
+    """The contents, links, paper and title block of a report. The interference analysis must be current."""
 
     def __init__(
         self, parent: QWidget, bench: Workbench, choosers: Choosers, preferences: Preferences, content: str
     ) -> None:
         super().__init__(parent, tr("Export a report"), tr("Save..."))
-        self._bench, self._choosers, self._preferences = bench, choosers, preferences
+        self._bench = bench
+        self._choosers = choosers
+        self._preferences = preferences
         project = bench.project
-        self._selected = {project.assignments[key].link for key in bench.selection.assignments}
+        self._selected = bench.selected_links()
         self._offered = offered(project.title_block, preferences)
         self.title = QLineEdit(maxLength=LONGEST_ENTRY)
         self.content = picker(_CONTENTS)
@@ -110,14 +111,17 @@ class ReportDialog(FormDialog):
         return replace(self.title_block.entered(), title="" if title == self._usual_title[:LONGEST_ENTRY] else title)
 
     def review(self) -> None:
-        content, scope = self.content.currentData(), self._scope()
+        content = self.content.currentData()
+        scope = self._scope()
         self.paper.setEnabled(content != "kml")
         self.title_block.setEnabled(content != "kml")
         if content not in _FILES:
             check_size(scope.project, scope.links, content)
 
     def carry_out(self) -> None:
-        scope, content, paper = self._scope(), self.content.currentData(), self.paper.currentData()
+        scope = self._scope()
+        content = self.content.currentData()
+        paper = self.paper.currentData()
         kinds = _FILES.get(content, {".pdf": tr("PDF document")})
         name = tr("{name} data sheets", name=scope.title) if content == "sheets" else scope.title
         if not (path := self._choosers.save(tr("Export a report"), name, kinds)):
@@ -130,19 +134,19 @@ class ReportDialog(FormDialog):
         self._bench.post(
             Level.WARNING if remark else Level.NOTE,
             f"{tr('Exported {name}', name=path.name)}. {remark}".strip(),
-            (tr("Open"), partial(QDesktopServices.openUrl, QUrl.fromLocalFile(path))),
+            offer_to_open(path),
         )
 
 
 def _write(scope: Scope, content: str, paper: str, path: Path, progress: Progress) -> str:
-    """Returns what the file leaves out."""
+    """Write the file, and return a remark on what it leaves out."""
     scope.prepare(progress)
     unplaced = 0
     if content == "kml":
         data, unplaced = kml_bytes(scope)
+    elif content == "xlsx":
+        data = workbook_bytes(scope, paper, progress)
     else:
-        data = (
-            workbook_bytes(scope, paper, progress) if content == "xlsx" else pdf_bytes(scope, content, paper, progress)
-        )
+        data = pdf_bytes(scope, content, paper, progress)
     write_bytes(path, data)
     return unplaced_text(unplaced)

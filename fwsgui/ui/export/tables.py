@@ -18,11 +18,15 @@ from fwsgui.ui.widgets.tasks import refusals, run_task
 
 
 class TableExports:
+    """The Export menu's CSV files. Each asks for a name, and tells the user of a refusal."""
+
     def __init__(self, bench: Workbench, window: QWidget, choosers: Choosers) -> None:
-        self.bench, self.window, self.choosers = bench, window, choosers
+        self.bench = bench
+        self.window = window
+        self.choosers = choosers
 
     def links(self) -> None:
-        """Those that the table lists."""
+        """Export the assignments that the table lists."""
         bench = self.bench
         table = link_table(bench.survey, bench.project.assignments_in(bench.listed_layers()))
         if self.table(tr("Export the link table"), tr("{name} links", name=bench.name), table) and (
@@ -46,7 +50,7 @@ class TableExports:
             )
 
     def scan(self) -> None:
-        """The selected one, or else the latest."""
+        """Export the results of the selected scan, or else of the latest."""
         bench = self.bench
         scans = bench.project.scans
         trace = trace_of(scans[next((key for key in bench.selection.layers if key in scans), max(scans))])
@@ -57,7 +61,7 @@ class TableExports:
         )
 
     def channels(self) -> None:
-        """Of the selected arrangement, or else of the ticked ones."""
+        """Export the channels of the selected arrangement, or else of the ticked ones."""
         selected = self.bench.selection.arrangement
         name = tr("{id} channels", id=selected.id) if selected else tr("Ticked channels")
         self.table(tr("Export the channels"), name, tables.channels_table([selected] if selected else self.bench.shown))

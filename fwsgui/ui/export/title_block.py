@@ -56,6 +56,8 @@ def remember(shown: TitleBlock, entered: TitleBlock, preferences: Preferences) -
 
 
 class TitleBlockFields(QGroupBox):
+    """The boxes of the title block, and its logo."""
+
     refused = Signal(object)
     """The InputError of an image that cannot be the logo."""
     logo_changed = Signal()

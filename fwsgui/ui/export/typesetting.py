@@ -30,9 +30,9 @@ from fwsgui.ui.widgets.theme import LIGHT
 DOTS_PER_INCH = 288
 Stroke = Callable[[QPainter], object]
 _PAD = 11
-"""At each side of a cell."""
+"""The padding at each side of a cell."""
 _SHAPE = 36
-"""The room for a status's shape."""
+"""The width kept for a verdict's shape."""
 _LONGEST_TEXT = 4000
 _LOGO = QSizeF(520, 180)
 _SIGNATURE_SHARE = 0.28
@@ -43,6 +43,8 @@ _KEPT_WHOLE = 20
 
 
 class Face(NamedTuple):
+    """The size and weight of printed text."""
+
     size: int
     bold: bool = False
 
@@ -56,9 +58,16 @@ class Face(NamedTuple):
         return 10 if self.size > FINE.size else 7
 
 
-TITLE, SECTION, MINOR, VERDICT = Face(72, True), Face(50, True), Face(36, True), Face(38, True)
-BODY, CELL, HEAD, SMALL = Face(32), Face(29), Face(27, True), Face(27)
-LABEL, FINE = Face(23), Face(26)
+TITLE = Face(72, True)
+SECTION = Face(50, True)
+MINOR = Face(36, True)
+VERDICT = Face(38, True)
+BODY = Face(32)
+CELL = Face(29)
+HEAD = Face(27, True)
+SMALL = Face(27)
+LABEL = Face(23)
+FINE = Face(26)
 
 
 @lru_cache
@@ -77,22 +86,24 @@ def width_of(text: str, face: Face) -> float:
     return QFontMetricsF(_font(face)).horizontalAdvance(text)
 
 
-def wrapped(text: str, face: Face, room: float) -> list[str]:
+def wrapped(text: str, face: Face, text_width: float) -> list[str]:
     lines = []
     for paragraph in (text[:_LONGEST_TEXT] + "…" * (len(text) > _LONGEST_TEXT)).splitlines() or [""]:
         paragraph = printable(paragraph)
-        lines += [paragraph] if width_of(paragraph, face) <= room else _broken(paragraph, face, room)
+        lines += [paragraph] if width_of(paragraph, face) <= text_width else _broken(paragraph, face, text_width)
     return lines
 
 
-def _broken(text: str, face: Face, room: float) -> list[str]:
-    layout, option = QTextLayout(text, _font(face)), QTextOption()
+def _broken(text: str, face: Face, text_width: float) -> list[str]:
+    layout = QTextLayout(text, _font(face))
+    option = QTextOption()
     option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
     layout.setTextOption(option)
-    units, lines = text.encode("utf-16-le"), []  # which is what Qt counts in
+    units = text.encode("utf-16-le")  # which is what Qt counts in
+    lines = []
     layout.beginLayout()
     while (line := layout.createLine()).isValid():
-        line.setLineWidth(room)
+        line.setLineWidth(text_width)
         start = 2 * line.textStart()
         lines.append(units[start : start + 2 * line.textLength()].decode("utf-16-le", "replace").rstrip())
     layout.endLayout()
@@ -147,7 +158,8 @@ def column_widths(grid: Grid, total: float) -> list[float]:
     """Figures never wrap. Names have what they need, up to a share of the page, and prose has the rest."""
     if grid.shares:
         return [total * share for share in grid.shares]
-    least, wanted = [], []
+    least = []
+    wanted = []
     face = FINE if grid.small else CELL
     results = [row for row in grid.rows if row.strong]
     for at, column in enumerate(grid.columns):
@@ -162,13 +174,15 @@ def column_widths(grid: Grid, total: float) -> list[float]:
         least.append(max(min(longest + extra, most), title + extra))
     if sum(least) >= total:
         return [width * total / sum(least) for width in least]
-    widths, prose = least, [at for at, column in enumerate(grid.columns) if column.kind == "prose"]
+    widths = least
+    prose = [at for at, column in enumerate(grid.columns) if column.kind == "prose"]
     for takers in (prose, list(range(len(widths)))):
         lacks = {at: wanted[at] - widths[at] for at in takers}
         share = min((total - sum(widths)) / max(sum(lacks.values()), 1), 1)
         widths = [width + lacks.get(at, 0) * share for at, width in enumerate(widths)]
     air = min((total - sum(widths)) / len(widths), total * 0.04)
-    widths, takers = [width + air for width in widths], prose or list(range(len(widths)))
+    takers = prose or list(range(len(widths)))
+    widths = [width + air for width in widths]
     spare = (total - sum(widths)) / len(takers)
     return [width + spare * (at in takers) for at, width in enumerate(widths)]
 
@@ -192,10 +206,15 @@ def _spaced(block: Heading | Paragraph, width: float) -> _Spaced:
 
 
 class Typesetter:
-    """`pages` holds what to paint on each. A heading stays with what follows it, and a table repeats its header."""
+    """Sets blocks into `pages` of things to paint.
+
+    A heading stays with what follows it, and a table repeats its header.
+    """
 
     def __init__(self, width: float, height: float, drawing_of: Callable[[Block], Drawing]) -> None:
-        self.width, self.height, self._drawing_of = width, height, drawing_of
+        self.width = width
+        self.height = height
+        self._drawing_of = drawing_of
         self.pages: list[list[Stroke]] = [[]]
         self._y = 0.0
         self._waiting: list[Heading | Paragraph] = []
@@ -229,14 +248,14 @@ class Typesetter:
     def _flush_paragraph(self) -> None:
         """One that is still waiting is all that its section has."""
         if self._waiting and isinstance(self._waiting[-1], Paragraph):
-            self._make_room(0)
+            self._make_space(0)
 
     def _turn(self) -> None:
         self.pages.append([])
         self._y = 0
 
-    def _make_room(self, height: float) -> bool:
-        """For what is waiting and for this much under it. True if that took a new page."""
+    def _make_space(self, height: float) -> bool:
+        """Set what is waiting, on a new page if `height` would not fit under it. Return whether the page turned."""
         waiting = [_spaced(block, self.width) for block in self._waiting]
         self._waiting = []
         needed = sum(one.above + one.face.line * len(one.lines) + one.below for one in waiting)
@@ -249,9 +268,9 @@ class Typesetter:
 
     def _paragraph(self, paragraph: Paragraph) -> None:
         lines, face, colour, _, below = _spaced(paragraph, self.width)
-        self._make_room(face.line * min(len(lines), 3))
+        self._make_space(face.line * min(len(lines), 3))
         for line in lines:
-            self._make_room(face.line)
+            self._make_space(face.line)
             self._y += self._put(0, self._y, [line], face, colour)
         self._y += below
 
@@ -264,15 +283,17 @@ class Typesetter:
 
     def _title(self, title: Title) -> None:
         """It opens a page, with any logo at its right."""
-        room, least = self.width, 0.0
+        text_width = self.width
+        least = 0.0
         if title.logo:
             image = logo_image(title.logo)
             size = QSizeF(image.size()).scaled(_LOGO, Qt.AspectRatioMode.KeepAspectRatio)
             self.pages[-1].append(partial(_image, QRectF(QPointF(self.width - size.width(), self._y), size), image))
-            room, least = room - size.width() - 40, size.height()
-        face = TITLE if len(wrapped(title.text[:200], TITLE, room)) < 3 else SECTION
-        height = self._put(0, self._y, wrapped(title.text[:200], face, room), face, LIGHT.ink)
-        height += self._put(0, self._y + height, wrapped(title.subtitle[:300], BODY, room), BODY, LIGHT.faint)
+            text_width = text_width - size.width() - 40
+            least = size.height()
+        face = TITLE if len(wrapped(title.text[:200], TITLE, text_width)) < 3 else SECTION
+        height = self._put(0, self._y, wrapped(title.text[:200], face, text_width), face, LIGHT.ink)
+        height += self._put(0, self._y + height, wrapped(title.subtitle[:300], BODY, text_width), BODY, LIGHT.faint)
         self._y += max(height, least) + 26
 
     def _box(self, area: QRectF, label: str, lines: Sequence[str]) -> None:
@@ -282,12 +303,14 @@ class Typesetter:
 
     def _issue(self, issue: Issue) -> None:
         """Two entries over the rest, and beside both rows a box to sign in."""
-        top, across = self._y, self.width * (1 - _SIGNATURE_SHARE)
+        top = self._y
+        across = self.width * (1 - _SIGNATURE_SHARE)
         for entries in (issue.entries[:2], issue.entries[2:]):
             shares = _ISSUE_SHARES.get(len(entries), (1,) * len(entries))
             widths = [across * share / sum(shares) for share in shares]
             texts = [wrapped(text, BODY, width - 2 * _PAD) for (_, text), width in zip(entries, widths, strict=True)]
-            height, left = LABEL.line + max(map(len, texts)) * BODY.line + 16, 0.0
+            height = LABEL.line + max(map(len, texts)) * BODY.line + 16
+            left = 0.0
             for (label, _), lines, width in zip(entries, texts, widths, strict=True):
                 self._box(QRectF(left, self._y, width, height), label, lines)
                 left += width
@@ -302,8 +325,9 @@ class Typesetter:
         colour = LIGHT.colour_of(banner.level)
         height = len(lines) * VERDICT.line + len(further) * BODY.line + 44
         # A verdict under a heading stays with the first table.
-        self._make_room(height + 500 * bool(self._waiting))
-        page, top = self.pages[-1], self._y
+        self._make_space(height + 500 * bool(self._waiting))
+        page = self.pages[-1]
+        top = self._y
         page.append(partial(_fill, QRectF(0, top, self.width, height), faded(colour, 26)))
         page.append(partial(_shape, 50, top + 22 + VERDICT.line / 2, banner.level, 4))
         below = self._put(100, top + 22, lines, VERDICT, colour)
@@ -312,36 +336,38 @@ class Typesetter:
 
     def _place(self, drawing: Drawing) -> None:
         scale = min(self.width / drawing.size.width(), (self.height - 200) / drawing.size.height())
-        self._make_room(drawing.size.height() * scale)
+        self._make_space(drawing.size.height() * scale)
         self.pages[-1].append(partial(_picture, drawing, self._y, scale))
         self._y += drawing.size.height() * scale + 24
 
     def _grid(self, grid: Grid) -> None:
         if not grid.rows:
-            self._make_room(0)
+            self._make_space(0)
             return
-        widths, titles = column_widths(grid, self.width), Row([column.title for column in grid.columns])
+        widths = column_widths(grid, self.width)
+        titles = Row([column.title for column in grid.columns])
         gaps = [_gap_after(grid, at) for at in range(len(widths))]
         shapes = [_SHAPE * (column.kind == "status") for column in grid.columns]
-        rooms = [width - 2 * _PAD - gap - shape for width, gap, shape in zip(widths, gaps, shapes, strict=True)]
-        header = self._cells(rooms, titles, HEAD) if any(titles.cells) else []
+        text_widths = [width - 2 * _PAD - gap - shape for width, gap, shape in zip(widths, gaps, shapes, strict=True)]
+        header = self._cells(text_widths, titles, HEAD) if any(titles.cells) else []
         face = FINE if grid.small else CELL
-        rows = [self._cells(rooms, row, Face(face.size, row.strong)) for row in grid.rows]
+        rows = [self._cells(text_widths, row, Face(face.size, row.strong)) for row in grid.rows]
         heights = [max(map(len, cells)) * face.line + face.leading for cells in rows]
         above = max(map(len, header), default=0) * HEAD.line + HEAD.leading
         whole = len(rows) <= _KEPT_WHOLE and sum(heights) < self.height / 2
-        self._make_room(above + (sum(heights) if whole else min(sum(heights[:3]), self.height / 2)))
+        self._make_space(above + (sum(heights) if whole else min(sum(heights[:3]), self.height / 2)))
         for at, (row, cells, height) in enumerate(zip(grid.rows, rows, heights, strict=True)):
-            if (at and self._make_room(height)) or not at:
-                self._row(grid, widths, rooms, header, None, HEAD)
-            self._row(grid, widths, rooms, cells, row.level, Face(face.size, row.strong))
+            if (at and self._make_space(height)) or not at:
+                self._row(grid, widths, text_widths, header, None, HEAD)
+            self._row(grid, widths, text_widths, cells, row.level, Face(face.size, row.strong))
         self._y += 24
 
-    def _cells(self, rooms: Sequence[float], row: Row, face: Face) -> list[list[str]]:
+    def _cells(self, text_widths: Sequence[float], row: Row, face: Face) -> list[list[str]]:
         """The lines of each. One that would fill most of a page is cut short."""
-        most, cells = int(self.height * 0.7 / face.line), []
-        for room, text in zip(rooms, row.cells, strict=True):
-            lines = wrapped(text, face, room)
+        most = int(self.height * 0.7 / face.line)
+        cells = []
+        for text_width, text in zip(text_widths, row.cells, strict=True):
+            lines = wrapped(text, face, text_width)
             cells.append(lines[:most] + ["…"] * (len(lines) > most))
         return cells
 
@@ -349,26 +375,32 @@ class Typesetter:
         self,
         grid: Grid,
         widths: Sequence[float],
-        rooms: Sequence[float],
+        text_widths: Sequence[float],
         cells: list[list[str]],
         level: Grade | None,
         face: Face,
     ) -> None:
         if not cells:
             return
-        page, top, height, left = self.pages[-1], self._y, max(map(len, cells)) * face.line + face.leading, 0.0
+        page = self.pages[-1]
+        top = self._y
+        height = max(map(len, cells)) * face.line + face.leading
+        left = 0.0
         if face is HEAD:
             page.append(partial(_fill, QRectF(0, top, self.width, height), LIGHT.tint))
         page.append(partial(_fill, QRectF(0, top + height - 1, self.width, 1), LIGHT.line))
-        for column, width, room, lines in zip(grid.columns, widths, rooms, cells, strict=True):
-            x, colour = left + _PAD, LIGHT.faint if not (left or column.title) else LIGHT.ink
+        for column, width, text_width, lines in zip(grid.columns, widths, text_widths, cells, strict=True):
+            x = left + _PAD
+            colour = LIGHT.faint if not (left or column.title) else LIGHT.ink
             if column.kind == "status" and level is not None:
                 page.append(partial(_shape, x + 13, top + (face.leading + face.line) / 2, level, 2.4))
-                x, colour = x + _SHAPE, LIGHT.colour_of(level)
+                x = x + _SHAPE
+                colour = LIGHT.colour_of(level)
             elif column.kind == "status" and face is not HEAD:
-                x, colour = x + _SHAPE, LIGHT.faint
+                x = x + _SHAPE
+                colour = LIGHT.faint
             for at, line in enumerate(lines):
-                start = x + room - width_of(line, face) if column.kind == "figure" else x
+                start = x + text_width - width_of(line, face) if column.kind == "figure" else x
                 if line:
                     page.append(
                         partial(draw_text, start, top + face.leading / 2 - 1 + at * face.line, line, face, colour)

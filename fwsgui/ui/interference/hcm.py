@@ -1,7 +1,9 @@
 """HCM's calculation for the selected links: every case, and the working of one. It changes no verdict."""
 
+import math
+
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtWidgets import QDialogButtonBox, QSplitter, QTableView, QWidget
+from PySide6.QtWidgets import QDialogButtonBox, QSplitter, QWidget
 
 from fwsgui.files.disk import write_bytes
 from fwsgui.files.hcm.writing import rows_to_exchange
@@ -14,6 +16,7 @@ from fwsgui.ui.bench.choosers import Choosers
 from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.export.hcm import selected_links
 from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.grids import model_grid
 from fwsgui.ui.widgets.messages import sentence
 from fwsgui.ui.widgets.page import Page
 from fwsgui.ui.widgets.page_view import PageView
@@ -30,13 +33,15 @@ _TITLES = {
     "via": tr("Passive repeater"),
     "distance_km": "km",
     "interference_dbw": "I, dBW",
-    "degradation_db": tr("Degradation, dB"),
+    "degradation_db": tr("Threshold degradation, dB"),
     "notes": tr("Notes"),
 }
 _COLUMNS = list(_TITLES)
 
 
 class _Rows(QAbstractTableModel):
+    """A row for each case."""
+
     def __init__(self, parent: QWidget, cases: list[Case]) -> None:
         super().__init__(parent)
         self._cases = cases
@@ -62,6 +67,8 @@ class _Rows(QAbstractTableModel):
 
 
 class HcmDialog(FormDialog):
+    """The cases, worst first, over the working of the selected one."""
+
     stays_open = True
 
     def __init__(self, parent: QWidget, bench: Workbench, choosers: Choosers, found: Calculation) -> None:
@@ -70,23 +77,13 @@ class HcmDialog(FormDialog):
             "neighbour's. The findings and verdicts do not depend on it."
         )
         super().__init__(parent, tr("HCM calculation"), tr("Export CSV..."), explanation, cancel=tr("Close"))
-        self._name, self._choosers, self._found = bench.name, choosers, found
+        self._name = bench.name
+        self._choosers = choosers
+        self._found = found
         self._method = describe(bench.project.settings, found)
         cases = (case for cases in found.cases.values() for case in cases)
-        self.cases = sorted(cases, key=lambda case: -case.terms.degradation_db if case.terms else -1e9)
-        self.table = QTableView()
-        self.table.setModel(_Rows(self, self.cases))
-        self.table.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
-        self.table.setSelectionMode(QTableView.SelectionMode.SingleSelection)
-        self.table.setAlternatingRowColors(True)
-        self.table.setWordWrap(False)
-        self.table.setTabKeyNavigation(False)
-        self.table.verticalHeader().hide()
-        self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
-        self.table.horizontalHeader().setResizeContentsPrecision(100)
-        self.table.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
-        self.table.resizeColumnsToContents()
-        self.table.horizontalHeader().setStretchLastSection(True)
+        self.cases = sorted(cases, key=lambda case: -case.terms.degradation_db if case.terms else -math.inf)
+        self.table = model_grid(_Rows(self, self.cases))
         self.table.selectionModel().currentRowChanged.connect(lambda index: self._explain(self.cases[index.row()]))
         self.page = PageView()
         panes = QSplitter(Qt.Orientation.Vertical)
@@ -105,7 +102,7 @@ class HcmDialog(FormDialog):
         if case is None:
             page.text(tr("No other link within reach has a mask that overlaps theirs."))
         else:
-            page.title(tr("{interferer} into {victim}", interferer=case.interferer.link, victim=case.victim.link))
+            page.title(tr("Interferer {label}; victim {other}", label=case.interferer.link, other=case.victim.link))
             page.formula(working(case))
         page.heading(tr("Method"))
         for line in self._method:
@@ -125,7 +122,7 @@ class HcmDialog(FormDialog):
 
 
 def show_hcm(parent: QWidget, bench: Workbench, choosers: Choosers) -> None:
-    """For the selected links; or with none, for the user's own."""
+    """Calculate for the selected links; or with none selected, for the user's own."""
     project = bench.project
     links = {project.assignments[key].link for key in rows_to_exchange(project, selected_links(bench))}
     try:

@@ -12,9 +12,12 @@ from fwsgui.ui.widgets.inputs import Inputs
 
 
 class InterferenceDialog(FormDialog):
+    """A box for each of the interference analysis's settings."""
+
     def __init__(self, parent: QWidget, bench: Workbench) -> None:
         super().__init__(parent, tr("Interference criterion"), tr("Apply"), tr("These are saved with the project."))
-        self._bench, self.inputs = bench, Inputs()
+        self._bench = bench
+        self.inputs = Inputs()
         self.inputs.offer(SETTINGS, {one.name: getattr(bench.project.settings, one.name) for one in SETTINGS})
         self.inputs.changed.connect(self.revalidate)
         self.column.insertWidget(1, self.inputs, 1)

@@ -17,8 +17,9 @@ from fwsgui.ui.widgets.form import FormDialog
 
 
 def lacking_fields(station: Station) -> list[str]:
-    """Of its row: those of power, gain and width that nothing states; or else all three."""
-    end, equipment = station.end, station.equipment
+    """Return those of the row's fields for power, gain and width that nothing states; or else all three."""
+    end = station.end
+    equipment = station.equipment
     sends = getattr(station.row, f"tx_{end}_hz") is not None
     lacks = {
         f"power_{end}_dbm": sends and equipment.power_dbm is None,
@@ -29,6 +30,8 @@ def lacking_fields(station: Station) -> list[str]:
 
 
 class StationValuesDialog(FormDialog):
+    """Takes the one kind of fact that a failure's remedy asks for, even for a reference layer's station."""
+
     def __init__(self, parent: QWidget, bench: Workbench, station: Station, fact: Fact) -> None:
         explanation = tr("What you know of the real equipment of {name}.", name=station.link.name)
         if layer := bench.project.layers.get(station.link.layer or 0):
@@ -37,10 +40,11 @@ class StationValuesDialog(FormDialog):
         self._bench = bench
         self._station = station
         self.boxes: dict[str, QLineEdit] = {}
-        """By the link table's columns."""
+        """The keys are the link table's columns."""
         self._labels: dict[str, str] = {}
         self.polarisation: QComboBox | None = None
-        row, end = station.row, station.end
+        row = station.row
+        end = station.end
         if fact is Fact.POLARISATION:
             self.polarisation = QComboBox()
             self.polarisation.addItems(["H", "V", "HV"])
@@ -65,7 +69,7 @@ class StationValuesDialog(FormDialog):
         self.form.addRow(label, box)
 
     def _values(self) -> dict[str, object]:
-        """By the row's fields. A blank leaves the row as it is."""
+        """Return what was typed, by the row's fields. A blank leaves the row as it is."""
         values: dict[str, object] = {}
         if self.polarisation is not None and self.polarisation.currentText():
             values[f"pol_{self._station.end}"] = self.polarisation.currentText()
@@ -84,9 +88,11 @@ class StationValuesDialog(FormDialog):
 
     def _enter(self, project: Project) -> None:
         """A ground belongs to the site, unless the row has one of its own."""
-        row, values = self._station.row, self._values()
+        row = self._station.row
+        values = self._values()
         for end in ENDS:
-            site, field = project.sites.get(self._station.link.site(end) or 0), f"ground_{end}_m"
+            site = project.sites.get(self._station.link.site(end) or 0)
+            field = f"ground_{end}_m"
             if site and field in values and getattr(row, field) is None:
                 project.update(site, ground_m=values.pop(field))
         project.update(row, **values)

@@ -1,6 +1,6 @@
 """The list of the channels that the link could have, with their margins."""
 
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
@@ -16,8 +16,19 @@ from fwsgui.ui.widgets.icons import verdict_icon
 from fwsgui.ui.widgets.messages import tooltip
 from fwsgui.ui.widgets.theme import current_theme
 
-Pick = tuple[str, Polarisation] | Literal["kept", "none"]
-"""A channel's name and a polarisation; or the frequencies that the assignment has; or no channel yet."""
+_MARGIN_COLUMN = 3
+_VERDICT_COLUMN = 4
+
+
+class ChannelPick(NamedTuple):
+    """A channel, by its name, and a polarisation."""
+
+    channel: str
+    pol: Polarisation
+
+
+Pick = ChannelPick | Literal["kept", "none"]
+"""A channel; or the frequencies that the assignment has; or no channel yet."""
 
 
 def _remark(tuning: Tuning) -> str:
@@ -33,8 +44,10 @@ def _remark(tuning: Tuning) -> str:
 
 
 class ChannelList(QTreeWidget):
+    """A row for each channel and polarisation, the best first."""
+
     picked = Signal()
-    """By the user."""
+    """The user, and not the editor, has chosen a row."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -44,9 +57,11 @@ class ChannelList(QTreeWidget):
         self.setAllColumnsShowFocus(True)
         self.setAccessibleName(tr("Channels"))
         self.setHeaderLabels([tr("Channel"), tr("Tx A"), tr("Tx B"), tr("Margin"), tr("Verdict")])
-        self.headerItem().setToolTip(3, tooltip(tr("In dB: the worst of what the link would receive and cause.")))
+        self.headerItem().setToolTip(
+            _MARGIN_COLUMN, tooltip(tr("In dB: the worst of what the link would receive and cause."))
+        )
         self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        self.header().setSectionResizeMode(4, QHeaderView.ResizeMode.Stretch)
+        self.header().setSectionResizeMode(_VERDICT_COLUMN, QHeaderView.ResizeMode.Stretch)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._picks: list[Pick] = []
         self.currentItemChanged.connect(lambda *_: self.picked.emit())
@@ -69,13 +84,13 @@ class ChannelList(QTreeWidget):
                 margin = margin_text(tuning.option) if tuning.option else ""
                 item = QTreeWidgetItem(self, [f"{tuning.channel.name} {tuning.pol}", *sent, margin, _remark(tuning)])
                 item.setIcon(0, verdict_icon(tuning.level, theme))
-                item.setTextAlignment(3, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-                said = tooltip(summary(tuning.option) if tuning.option else tuning.state)
+                item.setTextAlignment(_MARGIN_COLUMN, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+                tip = tooltip(summary(tuning.option) if tuning.option else tuning.state)
                 for column in range(self.columnCount()):
-                    item.setToolTip(column, said)
+                    item.setToolTip(column, tip)
                     if tuning.level is Level.ERROR:
                         item.setForeground(column, theme.faint)
-                self._picks.append((tuning.channel.name, tuning.pol))
+                self._picks.append(ChannelPick(tuning.channel.name, tuning.pol))
             self._add_wide("none", tr("No channel yet"))
             if pick in self._picks and (current := self.topLevelItem(self._picks.index(pick))):
                 self.setCurrentItem(current)

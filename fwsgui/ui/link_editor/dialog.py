@@ -1,6 +1,7 @@
 """The link editor: the form, the channels, and beside them the verdict, the budget and the profile."""
 
 from functools import partial
+from typing import NamedTuple
 
 from msgspec.structs import replace
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QLineEdit, QVBoxLayout, QWidget
@@ -25,7 +26,7 @@ from fwsgui.ui.bench.tuning import tuning_text
 from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.equipment.fields import faint_label, set_text
 from fwsgui.ui.link_editor.arrangements import ArrangementPicker
-from fwsgui.ui.link_editor.channels import ChannelList, Pick
+from fwsgui.ui.link_editor.channels import ChannelList, ChannelPick, Pick
 from fwsgui.ui.link_editor.form import LinkForm
 from fwsgui.ui.link_editor.memory import Memory
 from fwsgui.ui.link_editor.results import Results
@@ -44,8 +45,16 @@ _MODES = [
 _POLARISATIONS = [Choice("", tr("H or V")), Choice("HV", tr("H and V at once"))]
 
 
+class _Options(NamedTuple):
+    """What the three pickers above the channels say."""
+
+    arrangement: Arrangement
+    mode: Mode
+    is_dual_polarised: bool
+
+
 class LinkEditor(FormDialog):
-    """Until the user picks a channel, a new link has the best one."""
+    """Adds or changes a link, judging it as the user types. Until they pick a channel, a new link has the best one."""
 
     def __init__(self, parent: QWidget, bench: Workbench, start: Start) -> None:
         row = start.row
@@ -57,7 +66,8 @@ class LinkEditor(FormDialog):
         self._memory = Memory()
         self.link_form = LinkForm(bench, start, self._memory)
         self.arrangement = ArrangementPicker()
-        self.mode, self.polarisation = picker(_MODES), picker(_POLARISATIONS)
+        self.mode = picker(_MODES)
+        self.polarisation = picker(_POLARISATIONS)
         self.width_box = QLineEdit(placeholderText=tr("The channel's"))
         self.channels = ChannelList()
         self.results = Results()
@@ -66,8 +76,8 @@ class LinkEditor(FormDialog):
         self.trials = Trials(self, self._next_job)
         self._tunings: list[Tuning] | None = None
         """None until they have been ranked for the link as it stands."""
-        self._pick: Pick | None = (start.channel.name, "H") if start.channel else None
-        """The user's. With none, `_best` stands in."""
+        self._pick: Pick | None = ChannelPick(start.channel.name, "H") if start.channel else None
+        """The user's pick. With none, `_best` stands in."""
         self._best: Pick | None = None
         self._lay_out()
         self._start_from(start)
@@ -111,7 +121,8 @@ class LinkEditor(FormDialog):
         self.resize(1340, 720)
 
     def _first_arrangement(self, start: Start) -> Arrangement:
-        bench, source = self._bench, start.row or start.like
+        bench = self._bench
+        source = start.row or start.like
         in_view = bench.working_arrangement()
         last = bench.catalogue.find(self._memory.arrangement)
         is_untouched = (
@@ -149,7 +160,7 @@ class LinkEditor(FormDialog):
         self.results.dragged.connect(self._take_height)
 
     def _offer_arrangements(self, chosen: Arrangement, draft: LinkDraft | None) -> None:
-        """Those of the link's country, once that is known."""
+        """Offer the arrangements of the link's country, once that is known."""
         bench = self._bench
         positions = [place.position for place in draft.places if place.position] if draft else []
         countries = {code for position in positions for code in countries_near(*position)}
@@ -158,12 +169,12 @@ class LinkEditor(FormDialog):
         local = [one for one in usable if any(one in bench.catalogue.in_country(code) for code in countries)]
         self.arrangement.offer([one for one in usable if one in local or one.moved_from or not local], chosen)
 
-    def _options(self) -> tuple[Arrangement, Mode, str]:
-        return self.arrangement.arrangement, self._direction, self.polarisation.currentData()
+    def _options(self) -> _Options:
+        return _Options(self.arrangement.arrangement, self._direction, bool(self.polarisation.currentData()))
 
     def _pick_with_options(self) -> Pick | None:
         """Another direction or polarisation stays on the channel, and all three as they were undoes any retune."""
-        arrangement, _, dual = options = self._options()
+        options = self._options()
         pick = self._pick
         if self._original and options == self._as_opened:
             return "kept"
@@ -171,13 +182,17 @@ class LinkEditor(FormDialog):
             fit = self._bench.survey.fit(self._original)
             if not fit.carriers:
                 return "none"
-            is_on_channel = fit.arrangement is arrangement and fit.channel_name
-            pick = (fit.channel_name, self._original.pol_a or self._original.pol_b) if is_on_channel else None
-        if not isinstance(pick, tuple):
+            is_on_channel = fit.arrangement is options.arrangement and fit.channel_name
+            pick = (
+                ChannelPick(fit.channel_name, self._original.pol_a or self._original.pol_b) if is_on_channel else None
+            )
+        if not isinstance(pick, ChannelPick):
             return pick
-        if arrangement is not self._tuning_options[0]:
+        if options.arrangement is not self._tuning_options.arrangement:
             return None
-        return pick[0], "HV" if dual else "V" if pick[1] == "V" else "H"
+        if options.is_dual_polarised:
+            return ChannelPick(pick.channel, "HV")
+        return ChannelPick(pick.channel, "V" if pick.pol == "V" else "H")
 
     def _follow_band(self) -> None:
         self._pick = self._pick_with_options()
@@ -209,7 +224,7 @@ class LinkEditor(FormDialog):
         return mode
 
     def _tuned(self, row: Assignment, pick: Pick | None) -> Assignment:
-        """With no pick, on any channel, which is enough to rank them all."""
+        """Return the row on the picked channel; or with no pick, on any channel, which is enough to rank them all."""
         arrangement = self.arrangement.arrangement
         with located(place=tr("Bandwidth")):
             width_hz = parse_quantity("width_mhz", self.width_box.text())
@@ -219,16 +234,17 @@ class LinkEditor(FormDialog):
         pol: Polarisation = "HV" if self.polarisation.currentData() else "H"
         row = replace(row, arrangement=arrangement.id)
         if pick == "none":
-            pols = (row.pol_a, row.pol_b) if self._original else (pol, pol)
-            return replace(row, tx_a_hz=None, tx_b_hz=None, pol_a=pols[0], pol_b=pols[1])
+            row = replace(row, tx_a_hz=None, tx_b_hz=None)
+            return row if self._original else replace(row, pol_a=pol, pol_b=pol)
         if pick is not None:
-            return on_tuning(row, arrangement.channel(pick[0]), pick[1], self._direction)
+            return on_tuning(row, arrangement.channel(pick.channel), pick.pol, self._direction)
         paired = [one for one in arrangement.by_frequency if one.partner] or arrangement.by_frequency
         return on_tuning(row, paired[0], pol, self._direction)
 
     def _drafted(self, pick: Pick | None) -> tuple[LinkDraft, Edit, Assignment]:
-        """Raises InputError if the form cannot be read."""
-        project, hz = self._bench.project, self.arrangement.arrangement.band.span.centre_hz
+        """Read the form as a draft, its edit and its row. Raises InputError if it cannot be read."""
+        project = self._bench.project
+        hz = self.arrangement.arrangement.band.span.centre_hz
         if self._original and self._pick == "kept":
             hz = working_hz(self._bench.survey.fit(self._original)) or hz
         draft = self.link_form.draft(hz)
@@ -249,11 +265,14 @@ class LinkEditor(FormDialog):
 
     def doubts(self) -> list[str]:
         self.questions.clear()  # they are about to be asked
-        return self._doubts_about(self._drafted(None)[0])
+        draft, _, _ = self._drafted(None)
+        return self._doubts_about(draft)
 
     def _doubts_about(self, draft: LinkDraft) -> list[str]:
-        doubts, was = self.link_form.doubts(draft), self._source
-        band, had = self.arrangement.arrangement.band, self._as_opened[0].band
+        doubts = self.link_form.doubts(draft)
+        was = self._source
+        band = self.arrangement.arrangement.band
+        had = self._as_opened.arrangement.band
         is_same_gain = was and was.gain_a_dbi is not None and was.gain_a_dbi == draft.row.gain_a_dbi
         if is_same_gain and not band.span.overlap_hz(had.span) > 0:
             doubts.append(tr("The gains are still those of another band. For a dish's gain here, type its size."))
@@ -265,7 +284,8 @@ class LinkEditor(FormDialog):
 
     def _next_job(self) -> Job | None:
         """Ranking the channels and judging the chosen one are done together, where one is chosen."""
-        bench, pick = self._bench, self._pick or self._best
+        bench = self._bench
+        pick = self._pick or self._best
         must_rank = self._tunings is None
         tried = None if must_rank and self._has_no_channel(pick) else pick
         try:
@@ -276,9 +296,10 @@ class LinkEditor(FormDialog):
             return None
         with bench.project.drafting(""):
             bench.project.apply(edit)
-            project, edited = frozen(bench.project), rows_reached(bench.project, edit) | {row.id}
+            project = frozen(bench.project)
+            edited = rows_reached(bench.project, edit) | {row.id}
         work = partial(judge_link, before, project, edited, row, self.arrangement.arrangement if must_rank else None)
-        return work, partial(self._take, edit, row, tried)
+        return Job(work, partial(self._take, edit, row, tried))
 
     def _take(self, edit: Edit, row: Assignment, tried: Pick | None, judged: Judged) -> None:
         checker = self._bench.checker
@@ -286,7 +307,7 @@ class LinkEditor(FormDialog):
             arrangement = self.arrangement.arrangement
             self._tunings = tunings_with(checker, edit, row, arrangement, self._direction, judged.options)
             self.results.lacks_data = not judged.options
-            self._best = next(((one.channel.name, one.pol) for one in self._tunings), None) or "none"
+            self._best = next((ChannelPick(one.channel.name, one.pol) for one in self._tunings), None) or "none"
             self._show_tunings(self._tunings)
         if (self._pick or self._best) != tried:
             self.trials.ask(at_once=True)
@@ -298,11 +319,13 @@ class LinkEditor(FormDialog):
         return tuning_of(on_tuning(row, tuning.channel, tuning.pol, self._direction)) == tuning_of(row)
 
     def _show_tunings(self, tunings: list[Tuning]) -> None:
-        pick, as_it_is, row = self._pick or self._best or "none", "", self._original
+        pick = self._pick or self._best or "none"
+        as_it_is = ""
+        row = self._original
         if row and (row.tx_a_hz or row.tx_b_hz):
             same = next((one for one in tunings if self._is_on(row, one)), None)
             if same and pick == "kept":
-                pick = same.channel.name, same.pol
+                pick = ChannelPick(same.channel.name, same.pol)
             elif not same:
                 as_it_is = tr("As it is: {tuning}", tuning=tuning_text(self._bench.survey, row))
         self.channels.show_tunings(tunings, self._direction, as_it_is, "none" if self._has_no_channel(pick) else pick)

@@ -26,6 +26,8 @@ END_NAMES = {"a": tr("End A"), "b": tr("End B")}
 
 
 class Entry(NamedTuple):
+    """How one field is labelled."""
+
     label: str
     unit: str = ""
     """Only a figure has one."""
@@ -68,7 +70,10 @@ def texts_of(row: Assignment) -> dict[str, str]:
 
 
 class EquipmentFields(QObject):
-    """In a new link, what is typed at end A is repeated at end B, until B is given something else."""
+    """The boxes of equipment.
+
+    In a new link, what is typed at end A is repeated at B, until B is given something else.
+    """
 
     changed = Signal()
 
@@ -103,7 +108,8 @@ class EquipmentFields(QObject):
         self._is_filling = False
 
     def _follow(self, name: str, *_: object) -> None:
-        was, self._texts[name] = self._texts[name], text_of(self.fields[name])
+        was = self._texts[name]
+        self._texts[name] = text_of(self.fields[name])
         at_b = next((form.format("b") for form in AT_EACH_END if form.format("a") == name), None)
         is_mirrored = at_b and not (self._original or self._is_filling or name.startswith("diversity"))
         if at_b and is_mirrored and self._texts[at_b] == was:
@@ -144,7 +150,10 @@ class EquipmentFields(QObject):
         return parse_text(text) and parsers.get(name, parse_text)(text)
 
     def values(self, hz: int) -> dict[str, Any]:
-        """By field, for a link that works at `hz`. A field that is as the assignment had it is left out."""
+        """Return the values by field, for a link that works at `hz`.
+
+        One that is as the assignment had it is left out.
+        """
         values = {}
         kept = texts_of(self._original) if self._original else {}
         for name, text in self.texts().items():
@@ -161,9 +170,7 @@ class EquipmentFields(QObject):
         for name, field in self.fields.items():
             value, reason = stand_in(self._project, row, name, hz)
             if name == "noise_figure_db" and value is None:
-                value, reason = (
-                    self._project.settings.noise_figure_db,
-                    tr("Assumed: see Studies > Interference criterion."),
-                )
+                value = self._project.settings.noise_figure_db
+                reason = tr("Assumed: see Studies > Interference criterion.")
             _line_of(field).setPlaceholderText(_ENTRIES[name].hint if value is None else f"({_shown(name, value)})")
             field.setToolTip(tooltip(reason))

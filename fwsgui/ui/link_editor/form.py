@@ -41,6 +41,8 @@ _CAPTIONS = {
 
 
 class LinkForm(QWidget):
+    """The left-hand side of the editor: the places, the equipment and the names."""
+
     changed = Signal()
 
     def __init__(self, bench: Workbench, start: Start, memory: Memory) -> None:
@@ -56,7 +58,7 @@ class LinkForm(QWidget):
         if self._is_new:
             self._row = newly_planned(self._row)
         self.new_end: End = "a" if self._link.hub == "b" else "b"
-        """Of a copy."""
+        """The end that a copy of a link does not share with it."""
         self._repeaters = self._row.repeaters
         self._recalled: dict[str, str] | None = None if start.row or start.like else {}
         """The equipment that came from memory. None if none is to."""
@@ -92,7 +94,8 @@ class LinkForm(QWidget):
             heading.setStyleSheet("font-weight: 600")
             grid.addWidget(heading, 0, column)
             grid.setColumnStretch(column, 1)
-        places, fields = self.places.values(), self.equipment.fields
+        places = self.places.values()
+        fields = self.equipment.fields
         rows: list[tuple[str, Sequence[QWidget]] | None] = [
             (tr("&Site"), [one.site for one in places]),
             (tr("&Position"), [one.position for one in places]),
@@ -114,7 +117,8 @@ class LinkForm(QWidget):
             if row is None:
                 grid.setRowMinimumHeight(at, 8)
                 continue
-            caption, widgets = QLabel(row[0]), row[1]
+            text, widgets = row
+            caption = QLabel(text)
             caption.setBuddy(widgets[0])
             grid.addWidget(caption, at, 0)
             for column, widget in enumerate(widgets, 1):
@@ -123,7 +127,8 @@ class LinkForm(QWidget):
         grid.setRowStretch(len(rows) + 1, 1)
 
     def _fill(self, start: Start) -> None:
-        project, source = self._bench.project, start.row or start.like
+        project = self._bench.project
+        source = start.row or start.like
         link = project.links[source.link] if source else None
         set_text(self.operator, link.operator if link else self._likeliest_operator())
         if link and link.target_percent is not None:
@@ -141,8 +146,8 @@ class LinkForm(QWidget):
                 is_own = place.site in project.sites and project.sites[place.site].layer is None
                 name = project.sites[place.site].name if place.site in project.sites else ""
                 taken = place.name if is_own else unused_site_name(project, name, taken)
-                is_its_alone = start.row is not None and len(project.links_at(place.site)) == 1
-                self.places[end].show_place(place._replace(name=taken), may_rename=is_its_alone)
+                is_unshared = start.row is not None and len(project.links_at(place.site)) == 1
+                self.places[end].show_place(place._replace(name=taken), may_rename=is_unshared)
         self._show_repeaters()
 
     @property
@@ -155,14 +160,17 @@ class LinkForm(QWidget):
         return text if azimuth_deg is None else text + " " + tr("Its azimuth is {azimuth:g}°.", azimuth=azimuth_deg)
 
     def _likeliest_operator(self) -> str:
-        """The last, if this project has it; or else the project's only one."""
-        project, last = self._bench.project, self._memory.operator
+        """Return the last operator that was used, if this project has it; or else the project's only one."""
+        project = self._bench.project
+        last = self._memory.operator
         operators = {link.operator for link in project.links.values() if link.layer is None}
         operators = (operators | {block.operator for block in project.blocks.values()}) - {""}
-        return last if last in operators else operators.pop() if len(operators) == 1 else ""
+        if last in operators:
+            return last
+        return operators.pop() if len(operators) == 1 else ""
 
     def recall_equipment(self, arrangement: Arrangement) -> None:
-        """That of the last link in its band, in the fields where the user has typed nothing."""
+        """Fill in the equipment of the last link in its band, where the user has typed nothing."""
         if self._recalled is None:
             return
         typed = {name for name, text in self.equipment.texts().items() if text != self._recalled.get(name, "")}
@@ -194,7 +202,10 @@ class LinkForm(QWidget):
             return parse_target(self.target.text())
 
     def draft(self, hz: int) -> LinkDraft:
-        """Of a link that works near `hz`, on the channel that it had. Raises InputError for what cannot be read."""
+        """Read the form, for a link that works near `hz`, on the channel that it had.
+
+        Raises InputError if it cannot.
+        """
         self._hz = hz
         places = self.places["a"].place(), self.places["b"].place()
         for fields, place in zip(self.places.values(), places, strict=True):
@@ -206,7 +217,7 @@ class LinkForm(QWidget):
         return LinkDraft(replace(self._link, target_percent=self._target_percent(), **names), row, places)
 
     def doubts(self, draft: LinkDraft) -> list[str]:
-        """Of what has been changed."""
+        """Return the doubts about what has been changed, which include moving a site that other links share."""
         project = self._bench.project
         figures: dict[str, Any] = self.equipment.values(self._hz)
         is_moved = False

@@ -15,7 +15,7 @@ _OF_THE_SITE = ("height", "diversity")
 
 
 class Memory:
-    """It lasts between runs. Whatever cannot be read is forgotten."""
+    """What the next new link starts with. It lasts between runs, and whatever cannot be read is forgotten."""
 
     def __init__(self) -> None:
         self._preferences = Preferences()
@@ -35,7 +35,7 @@ class Memory:
         return self._texts.get("arrangement", "")
 
     def equipment(self, band: Band, project: Project) -> dict[str, str]:
-        """By field. A radio that this project does not have is left out."""
+        """Return the texts by field. A radio that this project does not have is left out."""
         prefix = f"{band.id}:"
         texts = {key.removeprefix(prefix): text for key, text in self._texts.items() if key.startswith(prefix)}
         return texts if system_named(project, texts.get("system", "")) else texts | {"system": ""}

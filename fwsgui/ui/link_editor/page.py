@@ -21,7 +21,7 @@ def _figure(value: float, form: str = ".1f") -> str:
 def describe_verdict(
     page: Page, findings: Sequence[Finding], tuning: Tuning | None, *, has_channel: bool, lacks_data: bool
 ) -> None:
-    """`findings` are worst first."""
+    """Add the link's verdict, and the margin of its channel. `findings` are worst first."""
     grade = max((finding.grade for finding in findings), default=Grade.PASS)
     if not has_channel:
         page.verdict(max(grade, Grade.NOT_CHECKED), tr("it has no channel"))
@@ -33,15 +33,16 @@ def describe_verdict(
     else:
         worst = [finding.rule for finding in findings if finding.grade is grade and grade > Grade.NOTE]
         page.verdict(grade if worst else Grade.PASS, rule_names(worst[:1]))
-    if tuning and tuning.option and (said := summary(tuning.option)):
-        page.text(sentence(said))
+    if tuning and tuning.option and (margin := summary(tuning.option)):
+        page.text(sentence(margin))
 
 
 def describe_findings(page: Page, findings: Sequence[Finding], *, says_verdict: bool) -> None:
-    """Without `says_verdict`, the verdict above has said that of the worst."""
-    said = None if says_verdict or not findings else (findings[0].grade, findings[0].rule)
+    """Add the findings under their verdicts. Without `says_verdict`, the first has had its own above."""
+    heading = None if says_verdict or not findings else (findings[0].grade, findings[0].rule)
     for finding in findings[:_MOST_FINDINGS]:
-        if said != (said := (finding.grade, finding.rule)):
+        if (finding.grade, finding.rule) != heading:
+            heading = (finding.grade, finding.rule)
             page.verdict(finding.grade, rule_names([finding.rule]))
         page.text(finding.message)
         if finding.clears_with:
@@ -52,7 +53,7 @@ def describe_findings(page: Page, findings: Sequence[Finding], *, says_verdict: 
 
 
 def _power_rows(shown: Sequence[Budget]) -> list[list[str]]:
-    """Line by line, unless the two directions meet their repeaters in different orders."""
+    """Return the budget term by term, unless the two directions meet their repeaters in different orders."""
     if len({tuple(label for label, _ in one.terms) for one in shown}) == 1:
         lines = zip(*(one.terms for one in shown), strict=True)
         return [[terms[0][0], *(_figure(db) for _, db in terms)] for terms in lines]

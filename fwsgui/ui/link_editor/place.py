@@ -39,6 +39,8 @@ def _as_position(text: str) -> Position | None:
 
 
 class PlaceFields(QObject):
+    """The site, position and ground of one end. Naming a known site fills in the other two."""
+
     changed = Signal()
 
     def __init__(self, bench: Workbench, sites: list[pickers.Choice], end_name: str, *, is_new: bool) -> None:
@@ -97,15 +99,18 @@ class PlaceFields(QObject):
 
     def _follow_site(self) -> None:
         """A reference layer's site lends its position to a new one of the user's, which outlives the layer."""
-        name, project = self.site.currentText().strip(), self._project
+        name = self.site.currentText().strip()
+        project = self._project
         sites = self._named() or [site for layer in project.layers for site in project.sites_labelled(name, layer)]
         if len(sites) == 1:
             self._typed = self._typed or (self.position.text(), self.ground.text())
             held = self._held if self._held and self._held.site == sites[0].id else None
-            self._fill(*(held[2:] if held else (sites[0].position, sites[0].ground_m)))
+            known = held or sites[0]
+            self._fill(known.position, known.ground_m)
         elif self._typed:
-            self.position.setText(self._typed[0])
-            self.ground.setText(self._typed[1])
+            position, ground = self._typed
+            self.position.setText(position)
+            self.ground.setText(ground)
             self._typed = None
         self._skip_what_is_known(is_known=len(sites) == 1)
         if len(sites) == 1:
@@ -132,7 +137,8 @@ class PlaceFields(QObject):
     def place(self) -> Place:
         """Raises InputError for what cannot be read."""
         with located(place=self._label("site")):
-            name, sites = parse_text(self.site.currentText()), self._named()
+            name = parse_text(self.site.currentText())
+            sites = self._named()
             if len(sites) > 1:
                 text = tr("{count} sites are called {label}; rename one in the Sites table first")
                 raise InputError(text.format(count=len(sites), label=quoted(name)))

@@ -26,8 +26,9 @@ _PROFILE_HEIGHT = 160
 def _path_text(profile: Profile | None, *, has_repeaters: bool) -> str:
     if profile is None:
         return tr("Give both ends a position")
-    a, b = (mast.position for mast in profile.masts)
-    (there_deg, distance_m), (back_deg, _) = geodesic(a, b), geodesic(b, a)
+    end_a, end_b = (mast.position for mast in profile.masts)
+    there_deg, distance_m = geodesic(end_a, end_b)
+    back_deg, _ = geodesic(end_b, end_a)
     text = tr(
         "{length}, azimuths {there:.1f}° and {back:.1f}°",
         length=distance_text(distance_m),
@@ -38,6 +39,8 @@ def _path_text(profile: Profile | None, *, has_repeaters: bool) -> str:
 
 
 class Results(QWidget):
+    """Shows what the latest trial of the link gave."""
+
     dragged = Signal(int, float)
     """Which end's antenna, and its new height."""
 

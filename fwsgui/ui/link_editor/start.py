@@ -7,6 +7,8 @@ from fwsgui.network.records import Assignment, Site
 
 
 class Start(NamedTuple):
+    """The link to change, or what is known already of a new one."""
+
     row: Assignment | None = None
     """The assignment to change. With none, the editor adds a link."""
     like: Assignment | None = None

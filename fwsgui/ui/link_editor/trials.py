@@ -4,6 +4,7 @@ from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack
 from threading import Event
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QTimer
 
@@ -12,21 +13,37 @@ from fwsgui.planning.link_trial import Judged
 from fwsgui.progress import Progress
 from fwsgui.ui.widgets.tasks import CancelledError, beside_the_window, run_task
 
-Work = Callable[[Progress], Judged]
-Job = tuple[Work, Callable[[Judged], None]]
-"""What runs on the other thread, and what takes its result on this one."""
 _PAUSE_MS = 180
-"""After a key, in case another follows."""
+"""How long the work waits after a key, in case another follows."""
+
+
+class Job(NamedTuple):
+    """What runs on the other thread, and what takes its result on this one."""
+
+    work: Callable[[Progress], Judged]
+    take: Callable[[Judged], None]
+
+
+class _Running(NamedTuple):
+    """A job that is on the other thread. Setting `dropped` ends it early, and its result is not taken."""
+
+    future: Future[Judged]
+    take: Callable[[Judged], None]
+    dropped: Event
 
 
 class Trials(QObject):
+    """Runs one job at a time, and asks `next_job` for another whenever the link has changed meanwhile."""
+
     def __init__(self, parent: QObject, next_job: Callable[[], Job | None]) -> None:
         super().__init__(parent)
         self._next_job = next_job
         self._is_behind = False
-        self._running: tuple[Future[Judged], Callable[[Judged], None], Event] | None = None
-        self._pool, self._held = ThreadPoolExecutor(1), ExitStack()
-        self._pause, self._poll = QTimer(self, singleShot=True), QTimer(self, interval=15)
+        self._running: _Running | None = None
+        self._pool = ThreadPoolExecutor(1)
+        self._held = ExitStack()
+        self._pause = QTimer(self, singleShot=True)
+        self._poll = QTimer(self, interval=15)
         self._pause.timeout.connect(self._start)
         self._poll.timeout.connect(self._collect)
 
@@ -38,7 +55,7 @@ class Trials(QObject):
         """The link has changed, so whatever is being worked out is dropped."""
         self._is_behind = True
         if self._running:
-            self._running[2].set()
+            self._running.dropped.set()
         self._pause.start(0 if at_once else _PAUSE_MS)
 
     def _start(self) -> None:
@@ -54,13 +71,14 @@ class Trials(QObject):
                 raise CancelledError
 
         self._held.enter_context(beside_the_window())
-        self._running = self._pool.submit(job[0], progress), job[1], dropped
+        self._running = _Running(self._pool.submit(job.work, progress), job.take, dropped)
         self._poll.start()
 
     def _collect(self) -> None:
-        if not (self._running and self._running[0].done()):
+        if not (self._running and self._running.future.done()):
             return
-        (future, take, dropped), self._running = self._running, None
+        (future, take, dropped) = self._running
+        self._running = None
         self._poll.stop()
         self._held.close()
         if not dropped.is_set():
@@ -74,7 +92,7 @@ class Trials(QObject):
             self._pause.stop()
             self._start()
             if self._running:
-                run_task(tr("Checking the link"), self._waiter(self._running[0]))
+                run_task(tr("Checking the link"), self._waiter(self._running.future))
                 self._collect()
 
     @staticmethod
@@ -91,7 +109,7 @@ class Trials(QObject):
         self._pause.stop()
         self._poll.stop()
         if self._running:
-            self._running[2].set()
+            self._running.dropped.set()
             self._running = None
         self._pool.shutdown()
         self._held.close()

@@ -85,7 +85,8 @@ class Backdrop(QObject):
 
     def paint(self, painter: QPainter, view: View, ratio: float) -> None:
         """`ratio` is the screen's pixels to one of the view's."""
-        across, down = round(view.width * _MARGIN), round(view.height * _MARGIN)
+        across = round(view.width * _MARGIN)
+        down = round(view.height * _MARGIN)
         shown = self._shown if self._shown and self._shown.suits(view, ratio) else None
         if self._next and not (self._next.suits(view, ratio) and self._next.view.bounds.meets(view.bounds)):
             self.stop()
@@ -108,7 +109,8 @@ class Backdrop(QObject):
             with QPainter(image) as painter:
                 yield from self._paint(painter, view)
 
-        self._next, self._work = _Sheet(view, image), work()
+        self._next = _Sheet(view, image)
+        self._work = work()
 
     def _advance(self, seconds: float) -> None:
         if self._work and self._next:

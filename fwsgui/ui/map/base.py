@@ -26,7 +26,8 @@ class _Shapes:
     """Lines or rings, end to end. `part` numbers the one that each point belongs to."""
 
     def __init__(self, points: Floats, part: NDArray[np.intp]) -> None:
-        self.points, self.part = points, part
+        self.points = points
+        self.part = part
         self._starts = np.flatnonzero(np.diff(part, prepend=-1))
         self._lengths = np.diff(self._starts, append=len(part))
         self._low = np.minimum.reduceat(points, self._starts, axis=1)
@@ -42,12 +43,16 @@ class _Shapes:
     def in_view(self, view: View, shift: int, smallest: float) -> tuple[Floats, NDArray[np.intp]]:
         """Return the points that matter to the view, of the parts that are more than `smallest` pixels across."""
         west, south, east, north = view.grown(4, 4).bounds
-        west, east, low, high = west - shift, east - shift, self._low, self._high
+        west = west - shift
+        east = east - shift
+        low = self._low
+        high = self._high
         meets = (low[0] < east) & (high[0] > west) & (low[1] < north) & (high[1] > south)
         meets &= (high - low).max(axis=0) * view.scale > smallest
         counts = self._lengths[meets]
         index = np.arange(counts.sum()) + np.repeat(self._starts[meets] - np.cumsum(counts) + counts, counts)
-        (x, y), part = self.points[:, index], self.part[index]
+        (x, y) = self.points[:, index]
+        part = self.part[index]
         # A run of points in one of the eight regions around the view can be cut short without entering it.
         region = (x < west) + 2 * (x > east) + 4 * (y < south) + 8 * (y > north)
         change = np.diff(region + 16 * part, prepend=-1, append=-1) != 0
@@ -61,7 +66,8 @@ def _shapes(name: str, level: int) -> _Shapes:
     if level < _FINEST_LEVEL:
         return _shapes(name, _FINEST_LEVEL).coarser(1.5 / 2**level)
     with np.load(bundled("resources", "map", "world.npz")) as stored:
-        counts, planes = stored[f"{name}_lengths"], stored[f"{name}_steps"]
+        counts = stored[f"{name}_lengths"]
+        planes = stored[f"{name}_steps"]
     folded = planes.T.copy().view("<i4").reshape(2, -1)
     lon, lat = np.cumsum((folded >> 1) ^ -(folded & 1), axis=1) / _STEPS_PER_DEGREE
     return _Shapes(np.array((lon, northing(lat))), np.repeat(np.arange(len(counts)), counts))
@@ -69,9 +75,11 @@ def _shapes(name: str, level: int) -> _Shapes:
 
 def is_ashore(position: Position) -> bool:
     """Whether the position is on land, or within about 5 km of it."""
-    lon, y = position[1], float(northing(position[0]))
+    lon = position[1]
+    y = float(northing(position[0]))
     x_1, y_1, x_2, y_2 = _coasts_by(math.floor(y))
-    across, up = x_2 - x_1, y_2 - y_1
+    across = x_2 - x_1
+    up = y_2 - y_1
     crossing = (y_1 > y) != (y_2 > y)
     if np.sum(x_1[crossing] + (y - y_1[crossing]) * across[crossing] / up[crossing] > lon) % 2:
         return True
@@ -83,7 +91,8 @@ def is_ashore(position: Position) -> bool:
 def _coasts_by(south: int) -> Floats:
     """Return rows of x, y, x, y for the edges of land that reach the strip from that y to the next."""
     land = _shapes("land", _FINEST_LEVEL)
-    below, above = land.points[1] < south - _SHORE_DEG, land.points[1] > south + 1 + _SHORE_DEG
+    below = land.points[1] < south - _SHORE_DEG
+    above = land.points[1] > south + 1 + _SHORE_DEG
     first = np.flatnonzero(~(below[:-1] & below[1:]) & ~(above[:-1] & above[1:]))
     first = first[land.part[first] == land.part[first + 1]]
     return np.vstack((land.points[:, first], land.points[:, first + 1]))

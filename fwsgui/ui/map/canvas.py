@@ -60,7 +60,10 @@ class MapCanvas(FollowingPlot):
 
     def set_drawing(self, drawing: bool) -> None:
         """Turn drawing on or off. While it is on, two clicks make a link."""
-        self.drawing, self._start, self._lit_site, self._lit_links = drawing, None, None, []
+        self.drawing = drawing
+        self._start = None
+        self._lit_site = None
+        self._lit_links = []
         self.viewport().setCursor(Qt.CursorShape.CrossCursor if drawing else Qt.CursorShape.ArrowCursor)
         self.viewport().update()
         self.drawing_changed.emit(drawing)
@@ -86,7 +89,9 @@ class MapCanvas(FollowingPlot):
 
     def paint_all(self, painter: QPainter) -> None:
         super().paint_all(painter)
-        view, theme, content = self.view, self.theme, self.shown.content
+        view = self.view
+        theme = self.theme
+        content = self.shown.content
         if self._lit_links:
             lines, _ = content.links_in(view, content.links.slots_of(self._lit_links[:1]))
             finish(draw_lines(painter, lines, stroke(faded(theme.accent, 70), 7)))
@@ -121,7 +126,8 @@ class MapCanvas(FollowingPlot):
 
     def _under(self, at: QPointF) -> tuple[Site | None, list[int]]:
         """Return the site at a pixel, or else the links. While drawing there is always a site, if only a new one."""
-        content, view = self.shown.content, self.view
+        content = self.shown.content
+        view = self.view
         if sites := content.sites_at(view, at.x(), at.y(), _SNAP_REACH if self.drawing else _SITE_REACH):
             return content.project.sites[sites[0]], []
         if self.drawing:
@@ -138,11 +144,13 @@ class MapCanvas(FollowingPlot):
 
     def _unlight(self) -> None:
         """The map has moved from under the mouse."""
-        self._lit_site, self._lit_links = self._lit_site if self._start else None, []
+        self._lit_site = self._lit_site if self._start else None
+        self._lit_links = []
 
     def _light(self, site: Site | None, links: list[int]) -> None:
         if (site, links) != (self._lit_site, self._lit_links):
-            self._lit_site, self._lit_links = site, links
+            self._lit_site = site
+            self._lit_links = links
             self.viewport().update()
 
     def _hover(self, at: QPointF) -> None:
@@ -163,7 +171,8 @@ class MapCanvas(FollowingPlot):
         self.read_out.emit(text)
 
     def _selection_at(self, at: QPointF, *, next_below: bool) -> Selection:
-        project, (site, links) = self.bench.project, self._under(at)
+        project = self.bench.project
+        (site, links) = self._under(at)
         if site:
             rows = [row.id for link in project.links_at(site.id) for row in project.assignments_of(link.id)]
             return Selection(tuple(rows), sites=(site.id,))
@@ -181,12 +190,14 @@ class MapCanvas(FollowingPlot):
         adding = bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
         clicked = self._selection_at(event.position(), next_below=not adding)
         if adding:
-            old, new = set(self.bench.selection.assignments), set(clicked.assignments)
+            old = set(self.bench.selection.assignments)
+            new = set(clicked.assignments)
             clicked = Selection(tuple(sorted(old - new if new <= old else old | new)))
         self.bench.select(clicked, self)
 
     def _place_end(self, at: QPointF) -> None:
-        start, site = self._start, self._under(at)[0]
+        start = self._start
+        site = self._under(at)[0]
         if start is None:
             self._start = site
             self.viewport().update()
@@ -219,7 +230,8 @@ class MapCanvas(FollowingPlot):
             self.show_view(press.view.panned(-round(moved.x()), -round(moved.y())))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        press, self._press = self._press, None
+        press = self._press
+        self._press = None
         if press and not press.is_drag and event.button() == Qt.MouseButton.LeftButton:
             self._click(event)
         if self.isVisible():
@@ -243,7 +255,8 @@ class MapCanvas(FollowingPlot):
         self.stop_drawing()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        turn, at = event.angleDelta(), event.position()
+        turn = event.angleDelta()
+        at = event.position()
         if self._press:
             return
         if event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
@@ -256,7 +269,8 @@ class MapCanvas(FollowingPlot):
         event.accept()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        key, pressed = Qt.Key, event.key()
+        key = Qt.Key
+        pressed = event.key()
         steps = {
             key.Key_Left: (-PAN_STEP, 0),
             key.Key_Right: (PAN_STEP, 0),

@@ -80,10 +80,13 @@ class Content:
     def __init__(
         self, checker: Checker, hidden: Collection[int] = (), grades: Mapping[int, Grade] | None = None
     ) -> None:
-        self.checker, self.project, self.hidden = checker, checker.project, hidden
+        self.checker = checker
+        self.project = checker.project
+        self.hidden = hidden
         self.grades = grades
         """For a report on some links: the only assignments that show a status."""
-        self.sites, self.links = Table(points_each=1), Table(points_each=2)
+        self.sites = Table(points_each=1)
+        self.links = Table(points_each=2)
         self.channels: list[ChannelKey] = [ChannelKey(0, "", "")]
         """What the numbers in `Facts.channel` stand for. The first is no frequency."""
         self.unplaced = 0
@@ -129,14 +132,19 @@ class Content:
         self.sites.put(np.array((wrapped(lon), northing(lat))), facts)
 
     def _put_links(self, keys: Collection[int]) -> None:
-        project, grade_of, slot_of = self.project, self.checker.grade, self.sites.slots.get
-        rows, by_repeaters = [], {}
+        project = self.project
+        grade_of = self.checker.grade
+        slot_of = self.sites.slots.get
+        rows = []
+        by_repeaters = {}
         for key in keys:
-            link, assignments = project.links.get(key), project.assignments_of(key)
+            link = project.links.get(key)
+            assignments = project.assignments_of(key)
             if link is None or not assignments:
                 rows.append((_NO_SITE, _NO_SITE, key, 0, _DELETED, 0, 0))
                 continue
-            layer, stage = link.layer or 0, 0
+            layer = link.layer or 0
+            stage = 0
             live = assignments
             if any(row.status for row in assignments):
                 live = [row for row in assignments if not row.is_withdrawn]
@@ -218,11 +226,14 @@ class Content:
         return _dots_in(view, wrapped(self.legs[0]), self.legs[1], shown)[0]
 
     def _lines_in(self, view: View, points: Floats, among: Slots | None) -> tuple[Floats, Slots]:
-        (x_a, y_a, x_b, y_b), bounds = points, view.grown(8, 8).bounds
+        (x_a, y_a, x_b, y_b) = points
+        bounds = view.grown(8, 8).bounds
         is_abreast = (np.minimum(y_a, y_b) <= bounds.north) & (np.maximum(y_a, y_b) >= bounds.south)
         is_abreast &= self.shown(self.links)[slice(None) if among is None else among]
-        west, east = np.minimum(x_a, x_b), np.maximum(x_a, x_b)
-        lines, slots = [], []
+        west = np.minimum(x_a, x_b)
+        east = np.maximum(x_a, x_b)
+        lines = []
+        slots = []
         for shift in bounds.shifts(360):
             near = np.flatnonzero(is_abreast & (west <= bounds.east - shift) & (east >= bounds.west - shift))
             ends = (*view.pixels(x_a[near] + shift, y_a[near]), *view.pixels(x_b[near] + shift, y_b[near]))
@@ -243,7 +254,8 @@ class Content:
 
     def links_at(self, view: View, column: float, row: float, reach: int) -> list[int]:
         lines, slots = self.links_in(View(*view.point(column, row), view.scale, 0, 0))
-        start, step = lines[:2], lines[2:] - lines[:2]
+        start = lines[:2]
+        step = lines[2:] - lines[:2]
         along = np.clip(-(start * step).sum(axis=0) / np.maximum((step**2).sum(axis=0), 1e-9), 0, 1)
         return _nearest(self.links, slots, np.hypot(*(start + along * step)), reach)
 
@@ -256,7 +268,8 @@ class Content:
 def _dots_in(view: View, x: Floats, y: Floats, shown: NDArray[np.bool_]) -> tuple[Floats, Slots]:
     bounds = view.bounds
     is_abreast = (y <= bounds.north) & (y >= bounds.south) & shown
-    dots, slots = [], []
+    dots = []
+    slots = []
     for shift in bounds.shifts():
         slots.append(np.flatnonzero(is_abreast & (x <= bounds.east - shift) & (x >= bounds.west - shift)))
         dots.append(np.array(view.pixels(x[slots[-1]] + shift, y[slots[-1]])))
@@ -264,5 +277,6 @@ def _dots_in(view: View, x: Floats, y: Floats, shown: NDArray[np.bool_]) -> tupl
 
 
 def _nearest(table: Table, slots: Slots, distances: Floats, reach: int) -> list[int]:
-    facts, distances = table.facts.at(slots[distances <= reach]), distances[distances <= reach]
+    facts = table.facts.at(slots[distances <= reach])
+    distances = distances[distances <= reach]
     return list(dict.fromkeys(facts.key[np.lexsort((distances.round(), facts.layer != 0))].tolist()))

@@ -75,7 +75,8 @@ class FollowingPlot(MapPlot):
     def _catch_up(self) -> None:
         if not self.isVisible():
             return
-        bench, content = self.bench, self.shown.content
+        bench = self.bench
+        content = self.shown.content
         if content.checker is bench.checker:
             content.hidden = bench.hidden
             rows = bench.project.assignments
@@ -83,7 +84,9 @@ class FollowingPlot(MapPlot):
         else:
             self.shown = Scene(Content(bench.checker, bench.hidden), self.shown.by)
             self._to_fit |= bool(not content.extent(own=False) and self.shown.content.extent(own=False))
-        self._sites, self._links, self._rows = set(), set(), set()
+        self._sites = set()
+        self._links = set()
+        self._rows = set()
         self.shown.select(bench.selection)
         if self._to_fit:
             self.fit()

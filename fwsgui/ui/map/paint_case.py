@@ -47,7 +47,8 @@ def _label(labels: Labels, at: _Pixel, heading: float, gap: float, text: str, co
     style = STRONG if bold else NORMAL
     for further, over_lines in ((0, False), (16, False), (0, True), (36, True)):
         for turn in (0, 30, -30, 60, -60, 90, -90, 135, -135, 180):
-            right, up = math.cos(math.radians(heading + turn)), math.sin(math.radians(heading + turn))
+            right = math.cos(math.radians(heading + turn))
+            up = math.sin(math.radians(heading + turn))
             x = at[0] + right * (gap + further) + min(max(2 * right, -1), 1) * text_width(text, style) / 2
             if labels.at(x, at[1] - up * (gap + further + 7), text, colour, style, over_lines=over_lines):
                 return
@@ -55,7 +56,8 @@ def _label(labels: Labels, at: _Pixel, heading: float, gap: float, text: str, co
 
 def paint_case(pen: Pen, view: View, case: Sequence[CaseStation]) -> None:
     """Paint the victim's path, the interferer's and the path between them, with each off-axis angle."""
-    painter, theme = pen.painter, pen.theme
+    painter = pen.painter
+    theme = pen.theme
     labels = Labels(pen, view.width, view.height, colours_for(theme).land)
     first = view.pixel_of(case[0].position)
     stations = [view.pixel_of(line.position, first[0]) for line in case[:2]]

@@ -39,8 +39,11 @@ def paint_front(painter: QPainter, view: View, scene: Scene, theme: Theme) -> No
 
 
 def paint_scale(pen: Pen, view: View) -> None:
-    theme, (length, text) = pen.theme, scale_bar(view)
-    left, right, bottom = 10, 10 + round(length), view.height - 9
+    theme = pen.theme
+    (length, text) = scale_bar(view)
+    left = 10
+    right = 10 + round(length)
+    bottom = view.height - 9
     pen.fill(left - 4, bottom - 11, right + 10 + round(text_width(text, SMALL)), bottom + 4, faded(theme.paper, 200))
     pen.fill(left, bottom - 2, right, bottom, theme.ink)
     for x in (left, right - 1):
@@ -50,14 +53,16 @@ def paint_scale(pen: Pen, view: View) -> None:
 
 def paint_legend(painter: QPainter | None, scene: Scene, theme: Theme, width: int) -> int:
     """Paint the legend and return its height. With no painter, it is only measured."""
-    x, y = 8.0, 10
+    x = 8.0
+    y = 10
 
-    def place(room: float) -> float:
+    def place(space_px: float) -> float:
         nonlocal x, y
-        if x > 8 and x + room > width:
-            x, y = 8, y + _LINE
-        x += room + 12
-        return x - room - 12
+        if x > 8 and x + space_px > width:
+            x = 8
+            y = y + _LINE
+        x += space_px + 12
+        return x - space_px - 12
 
     for entry in case_legend(theme) if scene.case else scene.legend(theme):
         text = fitted(entry.text, 200, SMALL)

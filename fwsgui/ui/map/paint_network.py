@@ -34,14 +34,16 @@ _AREA_FOR_REFERENCE_LABEL = 7000
 def paint_ground(painter: QPainter, view: View, scene: Scene, theme: Theme) -> Steps:
     """Paint everything that moves with the map: the land, the reference layers, the user's links, and labels."""
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    colours, content = colours_for(theme), scene.content
+    colours = colours_for(theme)
+    content = scene.content
     yield from paint_base(painter, view, colours)
     yield from paint_relief(painter, view, scene.content.project.settings)
     paint_graticule(painter, view, colours.graticule)
     lines, links = content.links_in(view)
     yield
     dots, sites = content.sites_in(view)
-    own_links, own_sites = content.links.facts.layer[links] == 0, content.sites.facts.layer[sites] == 0
+    own_links = content.links.facts.layer[links] == 0
+    own_sites = content.sites.facts.layer[sites] == 0
     painter.setOpacity(0.3 if scene.case else 1)
     yield from _links(painter, view, scene, theme, lines[:, ~own_links], links[~own_links], own=False)
     yield from _sites(painter, view, theme, dots[:, ~own_sites], own=False)
@@ -65,14 +67,17 @@ def paint_ground(painter: QPainter, view: View, scene: Scene, theme: Theme) -> S
 
 def _annotate(pen: Pen, view: View, scene: Scene, lines: Floats, links: Slots, dots: Floats, sites: Slots) -> Steps:
     """Place the labels, in order of precedence: the selection's, the user's own, the reference layers', and towns'."""
-    content, theme, area = scene.content, pen.theme, view.width * view.height
+    content = scene.content
+    theme = pen.theme
+    area = view.width * view.height
     labels = Labels(pen, view.width, view.height, colours_for(theme).land)
     own_links = content.links.facts.layer[links] == 0
     if len(links) * _AREA_FOR_LABEL < area:
         labels.avoid(lines)
     elif own_links.sum() * _AREA_FOR_LABEL < area:
         labels.avoid(lines[:, own_links])
-    keys, own = content.sites.facts.key[sites], content.sites.facts.layer[sites] == 0
+    keys = content.sites.facts.key[sites]
+    own = content.sites.facts.layer[sites] == 0
     chosen = np.zeros(len(sites), bool)
     if len(scene.links) + len(scene.sites) <= _FEW_NAMED:
         selected = map(content.project.links.get, content.links.facts.key[scene.links].tolist())
@@ -108,7 +113,8 @@ def _reference_alpha(ink: Ink, *, bold: bool) -> int:
 
 def _links(painter: QPainter, view: View, scene: Scene, theme: Theme, lines: Floats, slots: Slots, own: bool) -> Steps:
     """Draw links with one pen for each ink, and as hairlines where they are many."""
-    area, length = view.width * view.height, lengths(lines)
+    area = view.width * view.height
+    length = lengths(lines)
     bold = len(slots) * _AREA_FOR_BOLD < area and length.sum() * 15 < area
     places, inks = scene.inks(slots, theme)
     # A link shorter than a pixel still marks one.
@@ -161,8 +167,10 @@ def _badge(pen: Pen, x: float, y: float, grade: Grade, colour: QColor) -> None:
 
 def _badges(pen: Pen, labels: Labels, view: View, scene: Scene, lines: Floats, slots: Slots) -> Steps:
     """Mark the middle of a link with its verdict, its status or its channels, so that colour is not needed."""
-    content, theme = scene.content, pen.theme
-    facts, area = content.links.facts.at(slots), view.width * view.height
+    content = scene.content
+    theme = pen.theme
+    facts = content.links.facts.at(slots)
+    area = view.width * view.height
     own = facts.layer == 0
     if scene.by != "channel":
         wanted = facts.grade >= np.where(own, Grade.NOT_CHECKED, Grade.WARNING)

@@ -70,7 +70,8 @@ class MapPlot(PaintedPlot):
         self.redraw()
 
     def paint_all(self, painter: QPainter) -> None:
-        view, shown = self.view, self.shown
+        view = self.view
+        shown = self.shown
         self.backdrop.paint(painter, view, self.devicePixelRatioF())
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         if self.backdrop.stale and not shown.case and len(shown.links) <= FEW_SELECTED:
@@ -89,8 +90,11 @@ class MapPlot(PaintedPlot):
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         super().resizeEvent(event)
         if event is not None:
-            view, fitted = self.view, self._fitted
-            width, height = self._size = (max(self.viewport().width(), 1), max(self.viewport().height(), 1))
+            view = self.view
+            fitted = self._fitted
+            width = max(self.viewport().width(), 1)
+            height = max(self.viewport().height(), 1)
+            self._size = (width, height)
             self.show_view(replace(view, width=width, height=height))
             if fitted:
                 self.show_bounds(fitted)

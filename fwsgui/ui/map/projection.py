@@ -32,7 +32,8 @@ def northing(lat_deg: Any) -> Any:
 
 def latitude(y: float) -> float:
     """Invert `northing`, by iteration."""
-    sine, isometric = 0.0, math.radians(min(max(y, -TOP), TOP))
+    sine = 0.0
+    isometric = math.radians(min(max(y, -TOP), TOP))
     for _ in range(6):
         sine = math.tanh(isometric + _ECCENTRICITY * math.atanh(_ECCENTRICITY * sine))
     return math.degrees(math.asin(sine))
@@ -53,7 +54,8 @@ class Bounds(NamedTuple):
 
     def shifts(self, reach: float = 180) -> list[int]:
         """The multiples of 360 that bring into these bounds some of what lies within `reach` of x = 0."""
-        first, last = math.ceil((self.west - reach) / 360), math.floor((self.east + reach) / 360)
+        first = math.ceil((self.west - reach) / 360)
+        last = math.floor((self.east + reach) / 360)
         return [360 * turn for turn in range(first, last + 1)]
 
     def holds(self, other: "Bounds") -> bool:
@@ -75,7 +77,8 @@ def bounds_of(x: Floats, y: Floats) -> Bounds | None:
     known = ~np.isnan(x)
     if not known.any():
         return None
-    x, y = np.sort(wrapped(x[known])), y[known]
+    x = np.sort(wrapped(x[known]))
+    y = y[known]
     gaps = np.diff(x, prepend=x[-1] - 360)
     west = float(x[gaps.argmax()])
     return Bounds(west, float(y.min()), west + 360 - float(gaps.max()), float(y.max()))
@@ -95,7 +98,8 @@ class View:
 
     @property
     def bounds(self) -> Bounds:
-        across, up = self.width / 2 / self.scale, self.height / 2 / self.scale
+        across = self.width / 2 / self.scale
+        up = self.height / 2 / self.scale
         return Bounds(self.x - across, self.y - up, self.x + across, self.y + up)
 
     @property
@@ -145,12 +149,17 @@ class View:
 
 def clipped(lines: Floats, view: View) -> tuple[Floats, NDArray[np.intp]]:
     """The parts in view of lines whose rows are x, y, x, y in pixels, and the columns that they come from."""
-    enter, leave = np.zeros(lines.shape[1]), np.ones(lines.shape[1])
-    start, step = lines[:2], lines[2:] - lines[:2]
+    enter = np.zeros(lines.shape[1])
+    leave = np.ones(lines.shape[1])
+    start = lines[:2]
+    step = lines[2:] - lines[:2]
     for axis, size in enumerate((view.width, view.height)):
         along = np.where(step[axis] == 0, 1e-12, step[axis])
-        one, other = (-8 - start[axis]) / along, (size + 8 - start[axis]) / along
-        enter, leave = np.maximum(enter, np.minimum(one, other)), np.minimum(leave, np.maximum(one, other))
+        one = (-8 - start[axis]) / along
+        other = (size + 8 - start[axis]) / along
+        enter = np.maximum(enter, np.minimum(one, other))
+        leave = np.minimum(leave, np.maximum(one, other))
     kept = np.flatnonzero(enter <= leave)
-    start, step = start[:, kept], step[:, kept]
+    start = start[:, kept]
+    step = step[:, kept]
     return np.vstack((start + enter[kept] * step, start + leave[kept] * step)), kept

@@ -33,8 +33,10 @@ def describe_site(checker: Checker, site: Site) -> str:
 
 def describe_links(checker: Checker, keys: list[int]) -> str:
     """Describe the first of the links under the mouse, and count the rest."""
-    project, survey = checker.project, checker.survey
-    link, rows = project.links[keys[0]], project.assignments_of(keys[0])
+    project = checker.project
+    survey = checker.survey
+    link = project.links[keys[0]]
+    rows = project.assignments_of(keys[0])
     legs_m = leg_lengths_m(Station(project, rows[0], "a"))
     facts = [distance_text(sum(legs_m))] if legs_m else []
     facts += [counted(len(rows[0].repeaters), "passive repeater")] * bool(rows[0].repeaters)

@@ -19,7 +19,9 @@ from fwsgui.ui.widgets.icons import LEGEND_WORDS
 from fwsgui.ui.widgets.statuses import CONFLICT, STATUS_LOOKS, legend_word
 from fwsgui.ui.widgets.theme import Theme
 
-_SOLID, _DOTTED, _DASHED = Qt.PenStyle.SolidLine, Qt.PenStyle.DotLine, Qt.PenStyle.DashLine
+_SOLID = Qt.PenStyle.SolidLine
+_DOTTED = Qt.PenStyle.DotLine
+_DASHED = Qt.PenStyle.DashLine
 
 
 _OWN_LINK_WEIGHT = 1e6
@@ -61,7 +63,8 @@ class Scene:
     """The colour's number for each channel that has one."""
 
     def select(self, selection: Selection) -> None:
-        content, rows = self.content, self.content.project.assignments
+        content = self.content
+        rows = self.content.project.assignments
         self.links = content.links.slots_of({rows[key].link for key in selection.assignments})
         self.sites = content.sites.slots_of(selection.sites)
         self.case = selection.case_stations
@@ -98,7 +101,8 @@ class Scene:
         Later inks go on top; the first is for the withdrawn.
         """
         facts = self.content.links.facts.at(slots)
-        grades, is_reference = facts.grade, facts.layer != 0
+        grades = facts.grade
+        is_reference = facts.layer != 0
         verdicts = [
             Ink(theme.colour_of(grade), _DOTTED if grade == Grade.ASSUMED else _SOLID)
             for grade in range(max(Grade) + 1)

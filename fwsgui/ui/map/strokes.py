@@ -9,14 +9,15 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from fwsgui.ui.map.projection import Floats
-from fwsgui.ui.widgets.pen import Pen, Style, faded, text_width
+from fwsgui.ui.widgets.pen import CENTRE, Pen, Style, faded, text_width
 
 Steps = Iterator[None]
 """Painting that pauses every millisecond or two, so that it can be spread between frames."""
 
 _PIXELS_A_STEP = 40_000
 _CELL = 4
-_LINE, _LABEL = 1, 2
+_LINE = 1
+_LABEL = 2
 
 
 def stroke(colour: QColor, thick: float, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
@@ -77,7 +78,8 @@ class Labels:
     """Keeps labels apart. Each takes the first free place that it is offered, or is left out."""
 
     def __init__(self, pen: Pen, width: int, height: int, ground: QColor) -> None:
-        self._pen, self._ground = pen, faded(ground, 205)
+        self._pen = pen
+        self._ground = faded(ground, 205)
         self._area = QRectF(0, 0, width, height)
         self._taken = np.zeros((height // _CELL + 1, width // _CELL + 1), np.uint8)
 
@@ -105,7 +107,8 @@ class Labels:
     def beside(
         self, x: float, y: float, text: str, colour: QColor, style: Style, gap: float = 11, *, over_lines: bool = False
     ) -> bool:
-        across, up = text_width(text, style) / 2 + gap, gap + 6
+        across = text_width(text, style) / 2 + gap
+        up = gap + 6
         corner = across - gap + 4
         steps = (
             (across, 0),
@@ -130,5 +133,5 @@ class Labels:
             return False
         self._pen.painter.fillRect(box.adjusted(-2, -2, 2, 2), self._ground)
         # A new Pen, since one remembers its colour and lines may have been drawn meanwhile.
-        Pen(self._pen.painter, self._pen.theme).text(x, y, text, colour, style, 0.5)
+        Pen(self._pen.painter, self._pen.theme).text(x, y, text, colour, style, CENTRE)
         return True

@@ -84,7 +84,8 @@ class MapThumbnail(QWidget):
             painter.drawImage(0, 0, self._picture)
 
     def _paint(self, painter: QPainter, theme: Theme) -> None:
-        view, colours = self.view, colours_for(theme)
+        view = self.view
+        colours = colours_for(theme)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         finish(paint_base(painter, view, colours))
         if self._bounds:
@@ -99,13 +100,15 @@ class MapThumbnail(QWidget):
         self._paint_caption(Pen(painter, theme), view.height)
 
     def _paint_caption(self, pen: Pen, top: int) -> None:
-        theme, middle, room = pen.theme, top + _CAPTION_HEIGHT / 2, self.width() - 12
+        theme = pen.theme
+        middle = top + _CAPTION_HEIGHT / 2
+        space_px = self.width() - 12
         pen.fill(0, top, self.width(), self.height(), theme.paper)
         figures = f" · {self._figures}" if self._place and self._figures else self._figures
-        place = fitted(self._place, max(room - round(text_width(figures)), room // 3), STRONG)
+        place = fitted(self._place, max(space_px - round(text_width(figures)), space_px // 3), STRONG)
         taken = text_width(place, STRONG)
         pen.text(6, middle, place, theme.ink, STRONG)
-        pen.text(6 + taken, middle, fitted(figures, round(room - taken) + 2), theme.ink, NORMAL)
+        pen.text(6 + taken, middle, fitted(figures, round(space_px - taken) + 2), theme.ink, NORMAL)
         pen.fill(0, top, self.width(), top + 1, theme.line)
         pen.outline(0, 0, self.width(), self.height(), theme.line)
 
@@ -113,7 +116,8 @@ class MapThumbnail(QWidget):
 def _in_pixels(lines: Floats, view: View) -> tuple[Floats, Floats]:
     """Return the distinct lines, each the short way round, and the distinct ends."""
     x_a, x_b = view.x + wrapped(lines[::2] - view.x)
-    a, b = np.array(view.pixels(x_a, lines[1])), np.array(view.pixels(x_b, lines[3]))
+    a = np.array(view.pixels(x_a, lines[1]))
+    b = np.array(view.pixels(x_b, lines[3]))
     turn = np.round((x_b - x_a) / 360) * 360 * view.scale * np.array([[1], [0]])
     # A line that leaves by one side of the view comes back by the other.
     paths = np.hstack((np.vstack((a, b - turn)), np.vstack((a + turn, b))))
@@ -148,7 +152,9 @@ def _inset_box(view: View, dots: Floats) -> QRectF:
 
 def _paint_inset(painter: QPainter, theme: Theme, box: QRectF, bounds: Bounds) -> None:
     """The whole world with its equator and prime meridian, and a mark on `bounds`."""
-    width, height, colours = round(box.width()), round(box.height()), colours_for(theme)
+    width = round(box.width())
+    height = round(box.height())
+    colours = colours_for(theme)
     world = View(0, (WORLD.south + WORLD.north) / 2, width / 360, width, height)
     painter.save()
     painter.translate(box.topLeft())

@@ -33,6 +33,8 @@ _EXAMPLE = {"bandwidth_mhz": 28.0, "noise_figure_db": 4.0}
 
 
 class CriteriaDialog(FormDialog):
+    """A receiver's figures, beside each criterion with its working."""
+
     stays_open = True
 
     def __init__(self, parent: QWidget, bench: Workbench, starts: dict[str, Values] | None = None) -> None:
@@ -49,10 +51,12 @@ class CriteriaDialog(FormDialog):
         self._assumed: dict[str, float] = {}
         self._starts[tr("An example to type over")] = _EXAMPLE
         self._starts[tr("The analogue reference circuit of Annex 3")] = method.ANALOGUE_REFERENCE
-        self.start, self.ratio = picker(list(map(Choice, self._starts))), picker(_RATIOS)
+        self.start = picker(list(map(Choice, self._starts)))
+        self.ratio = picker(_RATIOS)
         self.form.addRow(tr("&Start from:"), self.start)
         self.form.addRow("&I/N:", self.ratio)
-        self.inputs, self.page = Inputs(), PageView()
+        self.inputs = Inputs()
+        self.page = PageView()
         body = QHBoxLayout()
         body.addWidget(self.inputs)
         body.addWidget(self.page, 1)

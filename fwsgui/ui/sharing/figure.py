@@ -12,12 +12,19 @@ from fwsgui.ui.widgets.drawing import Drawing
 from fwsgui.ui.widgets.pen import SMALL, STRONG, TITLE, Pen, fitted
 from fwsgui.ui.widgets.theme import LIGHT
 
-_WIDTH, _CHART, _TOP, _LINE, _SCALE = 900, 470, 62, 14, 2
+_WIDTH = 900
+_CHART = 470
+_TOP = 62
+_LINE = 14
+_SCALE = 2
 
 
 class StudyFigure(Drawing):
+    """A study's result on paper."""
+
     def __init__(self, title: str, result: Result) -> None:
-        self.title, self._result = title, result
+        self.title = title
+        self._result = result
         paragraphs = [f"{result.worst.working}."] if result.worst else []
         paragraphs += [
             tr("Method: {method}", method=result.method),
@@ -30,7 +37,8 @@ class StudyFigure(Drawing):
     def paint(self, painter: QPainter) -> None:
         painter.fillRect(0, 0, self.size.width(), self.size.height(), LIGHT.paper)
         painter.scale(_SCALE, _SCALE)
-        pen, result = Pen(painter, LIGHT), self._result
+        pen = Pen(painter, LIGHT)
+        result = self._result
         pen.text(14, 22, fitted(self.title, _WIDTH - 28, TITLE), LIGHT.ink, TITLE)
         pen.verdict(20, 45, result.level, LIGHT.colour_of(result.level))
         pen.text(30, 45, fitted(result.headline, _WIDTH - 44, STRONG), LIGHT.colour_of(result.level), STRONG)

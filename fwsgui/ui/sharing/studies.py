@@ -1,11 +1,21 @@
 """Set up a sharing study, run it, and read and export its result."""
 
+from collections.abc import Callable
 from functools import partial
 from itertools import islice
 
 from msgspec.structs import replace
 from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QDialogButtonBox, QFormLayout, QHBoxLayout, QLineEdit, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QDialogButtonBox,
+    QFormLayout,
+    QHBoxLayout,
+    QLineEdit,
+    QPushButton,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
 
 from fwsgui.files.disk import write_bytes
 from fwsgui.files.tables.delimited import csv_file
@@ -26,7 +36,8 @@ from fwsgui.ui.sharing.figure import StudyFigure
 from fwsgui.ui.widgets.charts import ChartView
 from fwsgui.ui.widgets.drawing import FIGURE_KINDS
 from fwsgui.ui.widgets.form import FormDialog
-from fwsgui.ui.widgets.inputs import Inputs, fill_grid, grid
+from fwsgui.ui.widgets.grids import fill_grid, grid
+from fwsgui.ui.widgets.inputs import Inputs
 from fwsgui.ui.widgets.messages import plain_label
 from fwsgui.ui.widgets.page import Page
 from fwsgui.ui.widgets.page_view import PageView
@@ -36,42 +47,71 @@ from fwsgui.ui.widgets.theme import current_theme
 _MOST_ROWS = 600
 
 
+def _receiver_rows(result: Result) -> list[list[str]]:
+    """Return the worst rows of the study's table, with the columns that the dialog shows."""
+    antennas = {"own": tr("own"), "diversity": tr("diversity"), "highest": tr("highest"), "lowest": tr("lowest")}
+    header, *rows = study_table(result)
+    named = (dict(zip(header, row, strict=True)) for row in rows[:_MOST_ROWS])
+    return [
+        [
+            cells["link"],
+            cells["end"].upper(),
+            cells["rx_mhz"],
+            antennas.get(cells["antenna"], ""),
+            cells["gain_dbi"],
+            translated(cells["verdict"]),
+            cells["margin_db"],
+            cells["working"],
+        ]
+        for cells in named
+    ]
+
+
 class StudiesDialog(FormDialog):
+    """A study's inputs, beside its plot, its receivers and its method."""
+
     stays_open = True
 
     def __init__(self, parent: QWidget, bench: Workbench, choosers: Choosers) -> None:
         super().__init__(parent, tr("Sharing studies of F.758-1 Annex 4"), tr("&Run and save"), cancel=tr("Close"))
         self.resize(1200, 660)
-        self._bench, self._choosers = bench, choosers
+        self._bench = bench
+        self._choosers = choosers
         self.result_shown: Result | None = None
-        self.study, self.scope, self.name, self.inputs = picker([]), picker([]), QLineEdit(), Inputs()
-        self.verdict, self.chart, self.page = (
-            plain_label(wrap=True),
-            ChartView(tr("Set the inputs, and press Run.")),
-            PageView(),
-        )
+        self.study = picker([])
+        self.scope = picker([])
+        self.name = QLineEdit()
+        self.inputs = Inputs()
+        self.verdict = plain_label(wrap=True)
+        self.chart = ChartView(tr("Set the inputs, and press Run."))
+        self.page = PageView()
         self.table = grid(
             [tr("Link"), tr("End"), "MHz", tr("Antenna"), "dBi", tr("Verdict"), tr("Margin, dB"), tr("Working")]
         )
         self._lay_out()
-        self._extra = [
-            self.buttons.addButton(text, QDialogButtonBox.ButtonRole.ActionRole)
-            for text in (tr("&Figure..."), tr("&Table..."), tr("C&urves..."), tr("&Delete"))
+        self._export_buttons = [
+            self._add_button(tr("&Figure..."), self._export_figure),
+            self._add_button(tr("&Table..."), lambda: self._export_csv(curves=False)),
+            self._add_button(tr("C&urves..."), lambda: self._export_csv(curves=True)),
         ]
-        for button, action in zip(
-            self._extra,
-            (self._export_figure, lambda: self._export_csv(False), lambda: self._export_csv(True), self._delete),
-            strict=True,
-        ):
-            button.clicked.connect(action)
+        self._delete_button = self._add_button(tr("&Delete"), self._delete)
         self.study.currentIndexChanged.connect(self._open_study)
         for signal in (self.inputs.changed, self.scope.activated):
             signal.connect(self._outdate)
         self._list_studies(str(max(bench.project.studies, default="")))
         self._open_study()
 
+    def _add_button(self, text: str, action: Callable[[], None]) -> QPushButton:
+        button = self.buttons.addButton(text, QDialogButtonBox.ButtonRole.ActionRole)
+        button.clicked.connect(action)
+        return button
+
     def _lay_out(self) -> None:
-        form, left, right, body, tabs = QFormLayout(), QVBoxLayout(), QVBoxLayout(), QHBoxLayout(), QTabWidget()
+        form = QFormLayout()
+        left = QVBoxLayout()
+        right = QVBoxLayout()
+        body = QHBoxLayout()
+        tabs = QTabWidget()
         self.column.insertLayout(0, body, 1)
         body.addLayout(left)
         body.addLayout(right, 1)
@@ -102,7 +142,8 @@ class StudiesDialog(FormDialog):
             self.study.setCurrentIndex(max(self.study.findData(chosen), 0))
 
     def _open_study(self) -> None:
-        chosen, project = self.study.currentData(), self._bench.project
+        chosen = self.study.currentData()
+        project = self._bench.project
         self._study = study = self._new_study(chosen) if chosen in KINDS else project.studies[int(chosen)]
         self.name.setText(study.name)
         kind = KINDS[study.kind]
@@ -127,8 +168,11 @@ class StudiesDialog(FormDialog):
         self._outdate()
 
     def _new_study(self, kind: str) -> Study:
-        """In the band and the neighbourhood of the selected link, or of the first; or else in the band in view."""
-        bench, values = self._bench, dict[str, float]()
+        """Start a study in the band and the neighbourhood of the selected link, or of the first; or else in the band in
+        view.
+        """
+        bench = self._bench
+        values = dict[str, float]()
         if bench.in_view:
             span = bench.in_view.band.span
             values = {
@@ -139,7 +183,8 @@ class StudiesDialog(FormDialog):
         project = bench.project
         keys = bench.selection.assignments or list(islice(project.assignments, 1))
         for row in [project.assignments[key] for key in keys[:1]]:
-            fit, position = bench.survey.fit(row), Station(project, row, "b").position
+            fit = bench.survey.fit(row)
+            position = Station(project, row, "b").position
             for carrier in fit.carriers[:1]:
                 band = fit.arrangement.band.span if fit.arrangement else carrier.span
                 values |= {
@@ -151,7 +196,11 @@ class StudiesDialog(FormDialog):
         wanted = {parameter.name for parameter in KINDS[kind].parameters if not parameter.optional}
         link = project.assignments[keys[0]].link if bench.selection.assignments else None
         return Study(
-            new_id(), KINDS[kind].title, kind, tuple(item for item in values.items() if item[0] in wanted), link
+            new_id(),
+            KINDS[kind].title,
+            kind,
+            tuple((name, value) for name, value in values.items() if name in wanted),
+            link,
         )
 
     def _outdate(self) -> None:
@@ -183,16 +232,14 @@ class StudiesDialog(FormDialog):
         self._show(result)
 
     def _show(self, result: Result | None) -> None:
-        self.result_shown, page = result, Page(current_theme())
+        self.result_shown = result
+        page = Page(current_theme())
         self.verdict.setText(result.headline if result else " ")
         self.verdict.setStyleSheet(
             f"font-weight: 600; color: {current_theme().colour_of(result.level).name()}" if result else ""
         )
         self.chart.show_chart(result.charts[0] if result and result.charts else None)
-        rows = list(study_table(result))[1 : _MOST_ROWS + 1] if result else []
-        gains = {"own": tr("own"), "diversity": tr("diversity"), "highest": tr("highest"), "lowest": tr("lowest")}
-        cells = ([r[0], r[1].upper(), r[2], gains.get(r[3], ""), r[4], translated(r[5]), r[6], r[-3]] for r in rows)
-        fill_grid(self.table, cells)
+        fill_grid(self.table, _receiver_rows(result) if result else [])
         if result:
             page.heading(tr("Method"))
             page.text(result.method)
@@ -201,9 +248,9 @@ class StudiesDialog(FormDialog):
             for line in result.all_assumptions():
                 page.text(line)
         self.page.show_page(page)
-        for button in self._extra[:3]:
+        for button in self._export_buttons:
             button.setEnabled(result is not None)
-        self._extra[3].setEnabled(self._study.id in self._bench.project.studies)
+        self._delete_button.setEnabled(self._study.id in self._bench.project.studies)
 
     def _export_figure(self) -> None:
         if self.result_shown and (path := self._choosers.save(tr("Export the figure"), self._study.name, FIGURE_KINDS)):

@@ -39,7 +39,8 @@ class CentrePane(QWidget):
 
     def __init__(self, spectrum: SpectrumPane, editing: Editing) -> None:
         super().__init__()
-        self.spectrum, self._editing = spectrum, editing
+        self.spectrum = spectrum
+        self._editing = editing
         self._map: MapPane | None = None
         self._map_in_front = False
         self.tabs = QTabBar(documentMode=True, drawBase=False, expanding=False, usesScrollButtons=False)
@@ -157,7 +158,8 @@ class CentrePane(QWidget):
             application.focusChanged.connect(self._follow_focus)
 
     def _arrange(self) -> None:
-        mode, focused = self.mode, any(canvas.hasFocus() for canvas in self.canvases)
+        mode = self.mode
+        focused = any(canvas.hasFocus() for canvas in self.canvases)
         pane = self.map.parentWidget() if mode != "spectrum" else self._map
         # Hidden first, or the two together could widen the window for a moment.
         if mode == "map":

@@ -29,7 +29,8 @@ class FaultReporter(QObject):
 
     def __init__(self, window: QWidget, keep_work: Callable[[], bool]) -> None:
         super().__init__(window)
-        self._window, self._keep_work = window, keep_work
+        self._window = window
+        self._keep_work = keep_work
         self._showing = False
         self._last = ""
         self._handler: logging.Handler = logging.StreamHandler()
@@ -40,7 +41,8 @@ class FaultReporter(QObject):
             )
         self._handler.setFormatter(logging.Formatter(f"%(asctime)s {__version__} %(levelname)s %(message)s"))
         log.addHandler(self._handler)
-        self._previous, sys.excepthook = sys.excepthook, self.report
+        self._previous = sys.excepthook
+        sys.excepthook = self.report
 
     def close(self) -> None:
         sys.excepthook = self._previous

@@ -93,7 +93,8 @@ class MainWindow(Workspace):
         self.commands.refresh()
 
     def _list_recent(self) -> None:
-        menu, recent = self.commands.menus[menus.RECENT.title], self.preferences.recent()
+        menu = self.commands.menus[menus.RECENT.title]
+        recent = self.preferences.recent()
         menu.clear()
         for number, path in enumerate(recent, 1):
             menu.addAction(

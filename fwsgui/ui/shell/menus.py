@@ -171,7 +171,9 @@ def _file(window: Workspace) -> Menu:
 
 
 def _edit(window: Workspace) -> Menu:
-    bench, editing, tables = window.bench, window.editing, window.tables
+    bench = window.bench
+    editing = window.editing
+    tables = window.tables
     stack = bench.undo_stack
 
     def assignments() -> tuple[int, ...]:
@@ -241,7 +243,8 @@ def _edit(window: Workspace) -> Menu:
 
 
 def _view(window: Workspace) -> Menu:
-    bench, centre = window.bench, window.centre
+    bench = window.bench
+    centre = window.centre
     entries = (
         Command("show-spectrum", tr("Spectr&um"), partial(centre.go_to, "spectrum"), ("Alt+1",)),
         Command("show-map", tr("&Map"), partial(centre.go_to, "map"), ("Alt+2", "Ctrl+M")),
@@ -285,7 +288,8 @@ def _view(window: Workspace) -> Menu:
 
 
 def _plan(window: Workspace) -> Menu:
-    bench, editing = window.bench, window.editing
+    bench = window.bench
+    editing = window.editing
 
     def movable() -> bool:
         arrangement = bench.working_arrangement()

@@ -20,7 +20,8 @@ class Panes(QSplitter):
         self, browser: QWidget, centre: CentrePane, details: QWidget, banner: QWidget, tables: TablesPane
     ) -> None:
         super().__init__(Qt.Orientation.Vertical, childrenCollapsible=False)
-        self._centre, self._tables = centre, tables
+        self._centre = centre
+        self._tables = tables
         self._choices = {"layout/rows": centre.spectrum.grouping, "layout/colours": centre.colouring}
         self.optional = dict(zip(PANE_TITLES, (browser, details, tables), strict=True))
         self._across = QSplitter(childrenCollapsible=False)
@@ -49,8 +50,8 @@ class Panes(QSplitter):
 
     def restore(self, saved: Preferences) -> None:
         if not self.window().restoreGeometry(saved.state("layout/window")):
-            room = QGuiApplication.primaryScreen().availableSize()
-            self.window().resize(QSize(1366, 768).expandedTo(room * 0.75).boundedTo(room - QSize(0, 30)))
+            space_px = QGuiApplication.primaryScreen().availableSize()
+            self.window().resize(QSize(1366, 768).expandedTo(space_px * 0.75).boundedTo(space_px - QSize(0, 30)))
         self.reset()
         self._across.restoreState(saved.state("layout/across"))
         self.restoreState(saved.state("layout/down"))

@@ -49,7 +49,8 @@ class Recovery(QObject):
 
     def __init__(self, bench: Workbench, window: QWidget) -> None:
         super().__init__(window)
-        self._bench, self._window = bench, window
+        self._bench = bench
+        self._window = window
         self._copy = user_path("recovery", f"{secrets.token_hex(8)}.fws")
         self._lock = _lock_for(self._copy)
         self._pool = ThreadPoolExecutor(1)
@@ -139,7 +140,9 @@ class Recovery(QObject):
         try:
             name, path, on_disk, *_ = map(str, [*json.loads(copy.with_suffix(".json").read_bytes()), ""])
         except (OSError, ValueError, TypeError):
-            name, path, on_disk = tr("Untitled"), "", ""
+            name = tr("Untitled")
+            path = ""
+            on_disk = ""
         when = datetime.fromtimestamp(copy.stat().st_mtime).strftime("%Y-%m-%d %H:%M")
         text = tr("FWS Planner closed unexpectedly. It kept your changes to {name} as of {when}.", name=name, when=when)
         answer = ask(
@@ -148,7 +151,8 @@ class Recovery(QObject):
             text,
             [tr("&Recover"), tr("&Discard it"), tr("Ask &next time")],
         )
-        recover, discard = 0, 1
+        recover = 0
+        discard = 1
         if answer == discard:
             _discard(copy)
         if answer != recover:

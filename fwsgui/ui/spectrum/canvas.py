@@ -114,7 +114,8 @@ class SpectrumCanvas(SpectrumPlot):
         self.redraw()
 
     def _selected_spans(self, most: int) -> list[Span]:
-        selection, survey = self.bench.selection, self.bench.survey
+        selection = self.bench.selection
+        survey = self.bench.survey
         rows = [survey.project.assignments[key] for key in selection.assignments[:most]]
         spans = [carrier.span for row in rows for carrier in survey.fit(row).carriers]
         spans += [span for key in selection.blocks[:most] for span in survey.project.blocks[key].spans]
@@ -142,7 +143,8 @@ class SpectrumCanvas(SpectrumPlot):
         self._show_options()
 
     def _selected_rows(self) -> list[int]:
-        selection, project = self.bench.selection, self.bench.project
+        selection = self.bench.selection
+        project = self.bench.project
         if selection.sites and self.content.by == "site":
             return [key + REFERENCE_ROW * bool(project.sites[key].layer) for key in selection.sites]
         links = [project.links[project.assignments[key].link] for key in selection.assignments[:_MOST_COLUMNS]]
@@ -160,7 +162,8 @@ class SpectrumCanvas(SpectrumPlot):
 
     def _reveal(self) -> None:
         """Pan, zoom and scroll so that what another pane has selected is in view."""
-        selection, view = self.bench.selection, self.span
+        selection = self.bench.selection
+        view = self.span
         spans = self._selected_spans(_MOST_COLUMNS)
         arrangement = selection.arrangement if spans else self.bench.first_selected_arrangement()
         band = selection.band or (arrangement and arrangement.band)
@@ -236,7 +239,8 @@ class SpectrumCanvas(SpectrumPlot):
         moved = press.move_to(event.position())
         shift_hz = round(moved.x() / self.frame().pixels_per_hz)
         if press.is_drag and press.assignment and press.hit.mark and not (press.hit.row and press.hit.row.is_reference):
-            row, carrier = self.bench.project.assignments[press.assignment], press.hit.mark.carrier
+            row = self.bench.project.assignments[press.assignment]
+            carrier = press.hit.mark.carrier
             press.landing = tuning.dropped(self.bench.survey, row, carrier.end, carrier.centre_hz + shift_hz)
             fit = self.bench.survey.fit(press.landing)
             self._light(press.hit, [landed.span for landed in fit.distinct_carriers], ghost=True)
@@ -247,7 +251,8 @@ class SpectrumCanvas(SpectrumPlot):
             self.scroll_to(press.first_row - int(moved.y() / ROW))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        press, self._press = self._press, None
+        press = self._press
+        self._press = None
         if press and press.landing:
             self.bench.select(Selection((press.landing.id,)), self)
             tuning.retune(self.bench, [press.landing])
@@ -256,7 +261,8 @@ class SpectrumCanvas(SpectrumPlot):
         self._hover(event.position())
 
     def _click(self, press: _Press, event: QMouseEvent) -> None:
-        hit, bench = press.hit, self.bench
+        hit = press.hit
+        bench = self.bench
         if hit.option:
             bench.select(finder_options.selection_of_option(bench, hit.option), self)
             if hit.option.level is not Level.ERROR:
@@ -268,7 +274,8 @@ class SpectrumCanvas(SpectrumPlot):
         elif hit.arrangement:
             bench.select(Selection(arrangement=hit.arrangement), self)
         elif hit.mark and press.assignment:
-            chosen, under = bench.selection.assignments, hit.mark.assignments
+            chosen = bench.selection.assignments
+            under = hit.mark.assignments
             if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
                 chosen = tuple(sorted({*chosen} ^ {press.assignment}))
             else:
@@ -290,7 +297,8 @@ class SpectrumCanvas(SpectrumPlot):
         self.read_out.emit("")
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        frame, turn = self.frame(), event.angleDelta()
+        frame = self.frame()
+        turn = event.angleDelta()
         if self._press:
             return
         if event.position().x() < frame.left or event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
@@ -306,7 +314,8 @@ class SpectrumCanvas(SpectrumPlot):
         event.accept()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        key, frame = Qt.Key, self.frame()
+        key = Qt.Key
+        frame = self.frame()
         scroll = {
             key.Key_Up: -1,
             key.Key_Down: 1,

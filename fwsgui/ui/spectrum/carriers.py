@@ -122,8 +122,10 @@ class CarrierTable:
         grades: Mapping[int, Grade] | None = None,
         by_status: bool = False,
     ) -> None:
-        self._checker, self._hidden = checker, hidden
-        self._grades, self._by_status = grades, by_status
+        self._checker = checker
+        self._hidden = hidden
+        self._grades = grades
+        self._by_status = by_status
         self._slots: dict[int, int] = {}
         self._columns: Integers = np.zeros((_PER_CARRIER, 0), dtype=np.int64)
         """A row for each field of `Carriers`."""

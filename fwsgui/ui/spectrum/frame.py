@@ -140,10 +140,13 @@ class Frame:
         self.scene = scene
         self.content = scene.content(low_hz, high_hz)
         self.keys = self.content.rows if keys is None else keys
-        self.low_hz, self.high_hz = low_hz, high_hz
-        self.width, self.height = width, height
+        self.low_hz = low_hz
+        self.high_hz = high_hz
+        self.width = width
+        self.height = height
         self.scroll = 0
-        self.left, self.right = GUTTER, max(int(width) - RIGHT_MARGIN, GUTTER + 1)
+        self.left = GUTTER
+        self.right = max(int(width) - RIGHT_MARGIN, GUTTER + 1)
         self.pixels_per_hz = (self.right - self.left) / (high_hz - low_hz)
         wanted = [_lane_height(lane) for lane in self.content.lanes]
         pols = _finder_polarisations(scene, low_hz, high_hz)

@@ -34,13 +34,13 @@ class Segment(NamedTuple):
     right: int
 
 
-def short_name(region: Region, room: int) -> str:
+def short_name(region: Region, space_px: int) -> str:
     """Return the longest name that fits whole: "Lower 6 GHz", "Lower 6", "L6", "6", or nothing."""
     words = printable(region.name).replace(" GHz", "").split()
     figures = re.findall(r"\d+(?:\.\d+)?", region.name) or [f"{region.span.centre_hz / GHZ:.0f}"]
     initials = "".join(word if word.isupper() or word[0].isdigit() else word[0].upper() for word in words)
     names = printable(region.name), " ".join(words), *([initials] if figures[0] in initials else []), figures[0]
-    return next((name for name in names if text_width(name, SMALL) <= room), "")
+    return next((name for name in names if text_width(name, SMALL) <= space_px), "")
 
 
 class Overview(QWidget):
@@ -62,7 +62,8 @@ class Overview(QWidget):
 
     def segments(self) -> list[Segment]:
         """Return the segments, laying them out and painting them again if anything has changed."""
-        scene, view = self._plot.content, self._plot.span
+        scene = self._plot.content
+        view = self._plot.span
         current = scene.region_at(view.centre_hz)
         state = (scene.coverage, current, self.size(), self._plot.theme, self.devicePixelRatioF())
         if state != self._pictured:
@@ -80,7 +81,8 @@ class Overview(QWidget):
         return self._segments
 
     def _draw_picture(self) -> None:
-        theme, ratio = self._plot.theme, self.devicePixelRatioF()
+        theme = self._plot.theme
+        ratio = self.devicePixelRatioF()
         self._picture = QPixmap(self.size() * ratio)
         self._picture.setDevicePixelRatio(ratio)
         self._picture.fill(theme.window)
@@ -89,8 +91,8 @@ class Overview(QWidget):
             for region, left, right in self._segments:
                 pen.box(left, 1, right, _HEIGHT - 1, theme.grid, theme.paper if region.planned else theme.outside)
                 flagged = region.worst >= Grade.WARNING and right - left > 60
-                room = right - left - 4 - 14 * flagged
-                pen.centred(left + 12 * flagged, right, 10, (short_name(region, room),), theme.ink, SMALL)
+                space_px = right - left - 4 - 14 * flagged
+                pen.centred(left + 12 * flagged, right, 10, (short_name(region, space_px),), theme.ink, SMALL)
                 if flagged:
                     pen.verdict(left + 9, 10, region.worst, theme.colour_of(region.worst))
                 view = region.view
@@ -104,7 +106,9 @@ class Overview(QWidget):
                         )
 
     def paintEvent(self, _event: QPaintEvent) -> None:
-        segments, view, theme = self.segments(), self._plot.span, self._plot.theme
+        segments = self.segments()
+        view = self._plot.span
+        theme = self._plot.theme
         shown = self._plot.content.content(*view).regions
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, self._picture)
@@ -124,7 +128,8 @@ class Overview(QWidget):
         return min(self.segments(), key=lambda segment: max(segment.left - x, x - segment.right))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        region, view = self._segment_at(event.position().x()).region, self._plot.span
+        region = self._segment_at(event.position().x()).region
+        view = self._plot.span
         zoomed_in = region is self._plot.content.region_at(view.centre_hz) and view.width_hz < region.span.width_hz
         self._dragged = region if zoomed_in else None
         if zoomed_in:

@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor
 from fwsgui.bands.frequency import Span
 from fwsgui.reports.comparison import KIND_WORDS
 from fwsgui.ui.spectrum.frame import CHANGE_ROW, NARROWEST_MARK, Frame, Highlight
-from fwsgui.ui.widgets.pen import NORMAL, SMALL, Pen, faded, fitted
+from fwsgui.ui.widgets.pen import NORMAL, RIGHT, SMALL, Pen, faded, fitted
 
 _MOST_DRAWN = 400
 """More moves than this in one lane could not be told apart."""
@@ -14,20 +14,22 @@ _MOST_ARROWS = 12
 
 
 def paint_differences(pen: Pen, frame: Frame, highlight: Highlight) -> None:
-    comparison, theme = frame.scene.comparison, pen.theme
+    comparison = frame.scene.comparison
+    theme = pen.theme
     if not comparison:
         return
     colours = {"added": theme.passes, "removed": theme.error, "retuned": theme.accent}
     for kind, top in frame.change_rows.items():
         pen.fill(0, top, frame.right, top + 1, theme.grid)
-        pen.text(frame.left - 8, top + CHANGE_ROW / 2, KIND_WORDS[kind].capitalize(), colours[kind], NORMAL, 1)
+        pen.text(frame.left - 8, top + CHANGE_ROW / 2, KIND_WORDS[kind].capitalize(), colours[kind], NORMAL, RIGHT)
         moves = comparison.moves(kind, frame.low_hz, frame.high_hz)[:_MOST_DRAWN]
         chosen = [move for one in highlight.differences[:50] if one.kind == kind for move in comparison.moves_of(one)]
         for move in (*moves, *chosen):
             old, new = (span and frame.extent(span, NARROWEST_MARK) for span in (move.old, move.new))
             lit = move in chosen
             colour = faded(colours[kind], 110) if highlight.differences and not lit else colours[kind]
-            upper, lower = top + 3, top + CHANGE_ROW - 2
+            upper = top + 3
+            lower = top + CHANGE_ROW - 2
             if move.old and move.new and (lit or len(moves) <= _MOST_ARROWS):
                 _arrow(pen, frame, move.old, move.new, (upper + lower) // 2, colour)
             if old:
@@ -44,7 +46,8 @@ def paint_differences(pen: Pen, frame: Frame, highlight: Highlight) -> None:
 
 def _arrow(pen: Pen, frame: Frame, old: Span, new: Span, y: int, colour: QColor) -> None:
     rising = new.centre_hz > old.centre_hz
-    start, end = frame.x(old.centre_hz), frame.x(new.low_hz if rising else new.high_hz)
+    start = frame.x(old.centre_hz)
+    end = frame.x(new.low_hz if rising else new.high_hz)
     step = 4 if rising else -4
     if (end - start) * step > 0 and (extent := frame.extent(Span(*sorted(round(frame.hz(x)) for x in (start, end))))):
         pen.fill(extent.left, y, extent.right, y + 1, colour)

@@ -7,7 +7,7 @@ from fwsgui.network.operations import tuning_of
 from fwsgui.planning.finder import Option
 from fwsgui.rules.finding import Level
 from fwsgui.ui.spectrum.frame import STRIP_ROW, Frame, Highlight
-from fwsgui.ui.widgets.pen import NORMAL, SMALL, STRONG, Pen, faded, fitted
+from fwsgui.ui.widgets.pen import CENTRE, NORMAL, RIGHT, SMALL, STRONG, Pen, faded, fitted
 
 
 def _label(pen: Pen, option: Option, left: int, top: int, right: int, bottom: int, ink: QColor) -> None:
@@ -26,13 +26,15 @@ def _label(pen: Pen, option: Option, left: int, top: int, right: int, bottom: in
         forms = (f"{figure} dB", figure, f"{option.margin_db:+.0f}", f"{option.margin_db:.0f}", figure[0])
         pen.centred(left, right, top + 6 if names_other else middle, forms, ink, SMALL)
         if names_other:
-            pen.text((left + right) / 2, top + 17, fitted(option.other, right - left - 2, SMALL), ink, SMALL, 0.5)
+            pen.text((left + right) / 2, top + 17, fitted(option.other, right - left - 2, SMALL), ink, SMALL, CENTRE)
 
 
 def paint_finder(pen: Pen, frame: Frame, highlight: Highlight) -> None:
     if frame.scan_top == frame.strip_top:
         return
-    theme, options, project = pen.theme, frame.scene.options, frame.scene.checker.project
+    theme = pen.theme
+    options = frame.scene.options
+    project = frame.scene.checker.project
     now = project.assignments.get(options[0].row.id)
     pen.fill(0, frame.strip_top, frame.right, frame.strip_top + 1, theme.line)
     pen.text(4, frame.strip_top + 9, tr("Margin, dB, if A sends"), theme.ink, NORMAL)
@@ -41,7 +43,7 @@ def paint_finder(pen: Pen, frame: Frame, highlight: Highlight) -> None:
             4, frame.strip_top + 21, fitted(project.links[now.link].name, frame.left - 26, STRONG), theme.ink, STRONG
         )
     for pol, top in frame.strip_rows.items():
-        pen.text(frame.left - 5, top + STRIP_ROW / 2, pol, theme.faint, SMALL, 1)
+        pen.text(frame.left - 5, top + STRIP_ROW / 2, pol, theme.faint, SMALL, RIGHT)
     for option in options:
         if not (extent := frame.extent(option.channel.span, 2)):
             continue

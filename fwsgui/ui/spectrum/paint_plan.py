@@ -7,7 +7,7 @@ from fwsgui.bands.frequency import MHZ, Span, mhz
 from fwsgui.language import cited, tr, translated
 from fwsgui.ui.spectrum.frame import DUPLEX, HEADER, Extent, Frame, Highlight, channels_in_view, tiers
 from fwsgui.ui.spectrum.scene import Bars
-from fwsgui.ui.widgets.pen import NORMAL, SMALL, STRONG, Pen, faded, fitted, text_width
+from fwsgui.ui.widgets.pen import CENTRE, NORMAL, RIGHT, SMALL, STRONG, Pen, faded, fitted, text_width
 
 _TITLE_BOTTOM = 17
 
@@ -22,7 +22,9 @@ def ticks_hz(frame: Frame) -> range:
 
 def paint_background(pen: Pen, frame: Frame, highlight: Highlight) -> None:
     """Shade what lies outside every band, the guard bands and the centre gap, and light the selected carriers."""
-    theme, content, bottom = pen.theme, frame.content, frame.axis_top
+    theme = pen.theme
+    content = frame.content
+    bottom = frame.axis_top
     x = frame.left
     for span in frame.scene.checker.catalogue.covered:
         if extent := frame.extent(span):
@@ -82,7 +84,7 @@ def paint_lanes(pen: Pen, frame: Frame, highlight: Highlight) -> None:
         if bottom - top >= 10:
             label = lane.label if isinstance(lane, Bars) else lane.id
             style = STRONG if lane in frame.content.leads and len(frame.lanes) > 1 else NORMAL
-            pen.text(frame.left - 8, (top + bottom) / 2, fitted(label, frame.left - 12, style), theme.ink, style, 1)
+            pen.text(frame.left - 8, (top + bottom) / 2, fitted(label, frame.left - 12, style), theme.ink, style, RIGHT)
         if isinstance(lane, Bars):
             for span, whole in lane.bars:
                 if extent := frame.extent(span, 2):
@@ -136,10 +138,12 @@ def _paint_channels(pen: Pen, frame: Frame, lane: Arrangement, top: int, bottom:
 
 def paint_duplex(pen: Pen, frame: Frame, highlight: Highlight) -> None:
     """Draw a dimension line between the pair that is hovered or selected, or else between the first channel's."""
-    pair, colour = highlight.pair or (highlight.columns if highlight.duplex else ()), pen.theme.accent
+    pair = highlight.pair or (highlight.columns if highlight.duplex else ())
+    colour = pen.theme.accent
     centres = [span.centre_hz for span in pair] if len(pair) == 2 else []
     if not centres and len(frame.content.leads) == 1 and (first := frame.content.leads[0].channels[0]).partner_hz:
-        centres, colour = [first.centre_hz, first.partner_hz], pen.theme.faint
+        centres = [first.centre_hz, first.partner_hz]
+        colour = pen.theme.faint
     span = Span(min(centres), max(centres)) if centres else None
     extent = frame.extent(span) if span and span.width_hz else None
     if not (span and extent):
@@ -151,27 +155,29 @@ def paint_duplex(pen: Pen, frame: Frame, highlight: Highlight) -> None:
     pen.fill(extent.left, y, middle - half, y + 1, colour)
     pen.fill(middle + half, y, extent.right, y + 1, colour)
     if half:
-        pen.text(middle, y, text, colour, SMALL, 0.5)
+        pen.text(middle, y, text, colour, SMALL, CENTRE)
     for hz, x in zip(span, extent, strict=True):
         if frame.low_hz <= hz <= frame.high_hz:
             pen.fill(x, y - 5, x + 1, y + 5, colour)
 
 
 def paint_axis(pen: Pen, frame: Frame, highlight: Highlight) -> None:
-    theme, top = pen.theme, frame.axis_top
+    theme = pen.theme
+    top = frame.axis_top
     pen.fill(frame.left, top, frame.right, top + 1, theme.faint)
-    pen.text(frame.left - 26, top + 13, tr("Frequency, MHz"), theme.faint, NORMAL, 1)
+    pen.text(frame.left - 26, top + 13, tr("Frequency, MHz"), theme.faint, NORMAL, RIGHT)
     marker_x = frame.x(highlight.marker_hz) if highlight.marker_hz else inf
     for hz in ticks_hz(frame):
         x = round(frame.x(hz))
         pen.fill(x, top, x + 1, top + 5, theme.faint)
         half = text_width(mhz(hz)) / 2
         if frame.left - 20 <= x - half and x + half <= frame.width and abs(x - marker_x) > half + 40:
-            pen.text(x, top + 13, mhz(hz), theme.ink, NORMAL, 0.5)
+            pen.text(x, top + 13, mhz(hz), theme.ink, NORMAL, CENTRE)
     if highlight.marker_hz and frame.low_hz <= highlight.marker_hz <= frame.high_hz:
-        x, text = round(frame.x(highlight.marker_hz)), mhz(highlight.marker_hz)
+        x = round(frame.x(highlight.marker_hz))
+        text = mhz(highlight.marker_hz)
         pen.fill(x, _TITLE_BOTTOM, x + 1, top + 5, theme.accent)
         half = round(text_width(text, STRONG) / 2) + 5
         x = min(x, int(frame.width) - half)
         pen.fill(x - half, top + 5, x + half, top + 21, theme.accent)
-        pen.text(x, top + 13, text, theme.paper, STRONG, 0.5)
+        pen.text(x, top + 13, text, theme.paper, STRONG, CENTRE)

@@ -12,7 +12,7 @@ from fwsgui.ui.spectrum.carriers import Coverage
 from fwsgui.ui.spectrum.frame import NARROWEST_MARK, OCCUPANCY, ROW, Frame, Highlight
 from fwsgui.ui.spectrum.scene import Mark, Row, Scene
 from fwsgui.ui.widgets.icons import LEGEND_WORDS
-from fwsgui.ui.widgets.pen import NORMAL, SMALL, STRONG, Pen, faded, fitted, text_width
+from fwsgui.ui.widgets.pen import CENTRE, NORMAL, RIGHT, SMALL, STRONG, Pen, faded, fitted, text_width
 from fwsgui.ui.widgets.statuses import CONFLICT, LIVE_STATUSES, STATUS_LOOKS, legend_word
 from fwsgui.ui.widgets.theme import REFERENCE_LOOK, Theme
 
@@ -37,7 +37,7 @@ class _Box(NamedTuple):
 def paint_rows(pen: Pen, frame: Frame, highlight: Highlight) -> None:
     theme = pen.theme
     pen.fill(0, frame.occupancy_top, frame.right, frame.occupancy_top + 1, theme.line)
-    pen.text(frame.left - 20, frame.occupancy_top + OCCUPANCY / 2, tr("All links"), theme.ink, STRONG, 1)
+    pen.text(frame.left - 20, frame.occupancy_top + OCCUPANCY / 2, tr("All links"), theme.ink, STRONG, RIGHT)
     _paint_lane_names(pen, frame, frame.occupancy_top, OCCUPANCY)
     _paint_coverage(pen, frame, frame.scene.coverage, frame.occupancy_top, OCCUPANCY)
     pen.fill(0, frame.rows_top, frame.right, frame.rows_top + 1, theme.line)
@@ -46,8 +46,8 @@ def paint_rows(pen: Pen, frame: Frame, highlight: Highlight) -> None:
 
 
 def _paint_lane_names(pen: Pen, frame: Frame, top: int, height: int) -> None:
-    pen.text(frame.left - 9, top + height * 0.28, "H", pen.theme.faint, SMALL, 0.5)
-    pen.text(frame.left - 9, top + height * 0.76, "V", pen.theme.faint, SMALL, 0.5)
+    pen.text(frame.left - 9, top + height * 0.28, "H", pen.theme.faint, SMALL, CENTRE)
+    pen.text(frame.left - 9, top + height * 0.76, "V", pen.theme.faint, SMALL, CENTRE)
 
 
 def _inset(look: int, lane_height: int) -> int:
@@ -80,9 +80,10 @@ def _paint_row(pen: Pen, frame: Frame, highlight: Highlight, row: Row, top: int)
         pen.fill(0, top + 1, frame.left, top + ROW, theme.tint)
     pen.fill(0, top + ROW, frame.right, top + ROW + 1, theme.grid)
     ink = theme.reference if row.is_reference else theme.ink
-    pen.text(frame.left - 20, top + ROW / 2, fitted(row.label, frame.left - 38), ink, NORMAL, 1)
+    pen.text(frame.left - 20, top + ROW / 2, fitted(row.label, frame.left - 38), ink, NORMAL, RIGHT)
     _paint_lane_names(pen, frame, top, ROW)
-    low_hz, high_hz = frame.low_hz, frame.high_hz
+    low_hz = frame.low_hz
+    high_hz = frame.high_hz
     marks = [mark for mark in row.marks if mark.carrier.span.high_hz >= low_hz and mark.carrier.span.low_hz <= high_hz]
     if marks and frame.scene.by_status:
         if (worst := max(mark.level for mark in marks)) > Grade.NOTE:
@@ -116,7 +117,8 @@ def _paint_mark(pen: Pen, frame: Frame, mark: Mark, top: int) -> None:
     if not box:
         return
     left, upper, right, lower = box
-    theme, middle = pen.theme, (upper + lower) / 2
+    theme = pen.theme
+    middle = (upper + lower) / 2
     colour = theme.colour_of(mark.look)
     right -= right - left > 6
     _paint_body(pen, left, upper, right, lower, mark.look, sent=mark.sent, width_known=mark.width_known)
@@ -224,13 +226,15 @@ def _legend_items(scene: Scene, lit: bool) -> list[tuple[str, _Swatch]]:
 
 def paint_legend(pen: Pen | None, scene: Scene, width: int, *, lit: bool = False) -> int:
     """Paint the legend and return its height. With no pen it is only measured. `lit` explains the highlight."""
-    x, y = 8, LEGEND_LINE // 2
+    x = 8
+    y = LEGEND_LINE // 2
     for text, draw in _legend_items(scene, lit):
-        room = 19 + round(text_width(text, SMALL))
-        if x + room > width and x > 8:
-            x, y = 8, y + LEGEND_LINE
+        space_px = 19 + round(text_width(text, SMALL))
+        if x + space_px > width and x > 8:
+            x = 8
+            y = y + LEGEND_LINE
         if pen:
             draw(pen, x, y)
             pen.text(x + 19, y, text, pen.theme.faint, SMALL)
-        x += room + 10
+        x += space_px + 10
     return y + LEGEND_LINE // 2 + 2

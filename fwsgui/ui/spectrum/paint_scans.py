@@ -12,7 +12,7 @@ from fwsgui.language import tr
 from fwsgui.rules.finding import Level
 from fwsgui.rules.scan_trace import STATE_WORDS, State, Trace
 from fwsgui.ui.spectrum.frame import SCAN_STATES, Frame, channels_in_view
-from fwsgui.ui.widgets.pen import NORMAL, SMALL, Pen, faded, fitted
+from fwsgui.ui.widgets.pen import NORMAL, RIGHT, SMALL, Pen, faded, fitted
 
 _MOST_CHANNELS = 250
 _MOST_FLAGS = 60
@@ -29,13 +29,15 @@ def _states(traces: tuple[Trace, ...], arrangement: Arrangement) -> list[State]:
 
 
 def paint_scans(pen: Pen, frame: Frame) -> None:
-    traces, theme = frame.content.traces, pen.theme
+    traces = frame.content.traces
+    theme = pen.theme
     if not traces:
         return
-    top, bottom = frame.scan_top + 4, frame.occupancy_top - SCAN_STATES - 3
+    top = frame.scan_top + 4
+    bottom = frame.occupancy_top - SCAN_STATES - 3
     lows_db, highs_db = np.array([trace.range_db for trace in traces]).T
-    lowest = floor(min(lows_db) / 10) * 10
-    highest = ceil(max(highs_db) / 10) * 10 + 5
+    lowest: int = floor(min(lows_db) / 10) * 10
+    highest: int = ceil(max(highs_db) / 10) * 10 + 5
     step = next((one for one in (10, 20, 50) if (highest - lowest) / one * 16 <= bottom - top), 100)
 
     def y(db: NDArray[np.float64]) -> NDArray[np.float64]:
@@ -45,7 +47,7 @@ def paint_scans(pen: Pen, frame: Frame) -> None:
     for db in range(ceil(lowest / step) * step, highest, step):
         at = round(float(y(np.array(db))))
         pen.fill(frame.left - 3, at, frame.right, at + 1, theme.grid)
-        pen.text(frame.left - 6, at - 2 * (at > bottom - 3), f"{db} dB", theme.faint, SMALL, 1)
+        pen.text(frame.left - 6, at - 2 * (at > bottom - 3), f"{db} dB", theme.faint, SMALL, RIGHT)
     for index, trace in enumerate(traces):
         colour = (theme.accent, theme.ink, theme.passes)[index % 3]
         if top + 13 * (index + 1) < bottom:
@@ -70,33 +72,39 @@ def paint_scans(pen: Pen, frame: Frame) -> None:
 
 def _polylines(frame: Frame, trace: Trace) -> list[tuple[NDArray[np.float64], NDArray[np.float64]]]:
     """Return each unbroken stretch in view, as columns and levels. Where readings crowd, a column keeps its highest."""
-    first, last = int(trace.hz.searchsorted(frame.low_hz)), int(trace.hz.searchsorted(frame.high_hz))
+    first = int(trace.hz.searchsorted(frame.low_hz))
+    last = int(trace.hz.searchsorted(frame.high_hz))
     holes = trace.holes[(trace.holes >= first) & (trace.holes < last - 1)] + 1
     columns = frame.right - frame.left
     cuts = [first, *(holes.tolist() if len(holes) < columns // 4 else ()), last]
     lines = []
     for start, end in pairwise(cuts):
-        hz, db = trace.hz[start:end], trace.db[start:end]
+        hz = trace.hz[start:end]
+        db = trace.db[start:end]
         if len(hz) > 2 * columns:
             starts = np.unique(hz.searchsorted(np.linspace(hz[0], hz[-1], columns, endpoint=False)))
-            hz, db = hz[starts], np.maximum.reduceat(db, starts)
+            hz = hz[starts]
+            db = np.maximum.reduceat(db, starts)
         if len(hz):
             lines.append((frame.left + (hz - frame.low_hz) * frame.pixels_per_hz, db))
     return lines
 
 
 def _paint_states(pen: Pen, frame: Frame, top: int) -> None:
-    theme, bottom = pen.theme, top + SCAN_STATES - 1
+    theme = pen.theme
+    bottom = top + SCAN_STATES - 1
     if frame.content.leads:
-        pen.text(frame.left - 8, (top + bottom) / 2, tr("Channels as scanned"), theme.ink, NORMAL, 1)
+        pen.text(frame.left - 8, (top + bottom) / 2, tr("Channels as scanned"), theme.ink, NORMAL, RIGHT)
     for lead in frame.content.leads:
         in_view = channels_in_view(frame, lead)
         states = _states(tuple(frame.content.traces), lead)
         for index in in_view:
-            state, extent = states[index], frame.extent(lead.by_frequency[index].span, 2)
+            state = states[index]
+            extent = frame.extent(lead.by_frequency[index].span, 2)
             if not extent or (len(in_view) > _MOST_CHANNELS and state != "occupied"):
                 continue
-            left, right = extent.left, extent.right - (extent.width > 4)
+            left = extent.left
+            right = extent.right - (extent.width > 4)
             if state == "occupied":
                 pen.fill(left, top, right, bottom, theme.warning)
             else:

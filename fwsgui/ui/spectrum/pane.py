@@ -84,7 +84,8 @@ class SpectrumPane(QWidget):
         self._legend.update()
 
     def _follow_canvas(self) -> None:
-        frame, bar = self.canvas.frame(), self._scroll
+        frame = self.canvas.frame()
+        bar = self._scroll
         self.canvas.bench.in_view = next(iter(frame.content.leads), None)
         last = max(len(frame.keys) - frame.rows_that_fit, 0)
         page = max(frame.rows_that_fit, 1)

@@ -9,7 +9,7 @@ from fwsgui.ui.spectrum.frame import GUTTER, RIGHT_MARGIN, Frame, Highlight
 from fwsgui.ui.spectrum.panel import paint_panel
 from fwsgui.ui.spectrum.scene import Scene
 from fwsgui.ui.widgets.painted_plot import PaintedPlot
-from fwsgui.ui.widgets.pen import NORMAL, Pen, fitted
+from fwsgui.ui.widgets.pen import CENTRE, NORMAL, Pen, fitted
 from fwsgui.ui.widgets.theme import current_theme
 
 _NARROWEST_VIEW_MHZ = 0.05
@@ -74,7 +74,8 @@ class SpectrumPlot(PaintedPlot):
             self.moved.emit()
 
     def paint_all(self, painter: QPainter) -> None:
-        pen, frame = Pen(painter, self.theme), self.frame()
+        pen = Pen(painter, self.theme)
+        frame = self.frame()
         paint_panel(pen, frame, self.highlight)
         if self.shows_focus:
             pen.outline(0, 0, int(frame.width), int(frame.height), self.theme.accent)
@@ -86,7 +87,7 @@ class SpectrumPlot(PaintedPlot):
             )
             middle = (frame.rows_top + frame.axis_top) / 2
             hint = fitted(hint, frame.right - frame.left)
-            pen.text((frame.left + frame.right) / 2, middle, hint, self.theme.faint, NORMAL, 0.5)
+            pen.text((frame.left + frame.right) / 2, middle, hint, self.theme.faint, NORMAL, CENTRE)
 
     def _range_changed(self) -> None:
         # Left to the paint, this would schedule a second one.

@@ -104,11 +104,14 @@ class Scene:
         grades: Mapping[int, Grade] | None = None,
         by_status: bool = False,
     ) -> None:
-        self.checker, self.hidden, self.by_status = checker, hidden, by_status
+        self.checker = checker
+        self.hidden = hidden
+        self.by_status = by_status
         self.grades = grades
         """For a report on some links: the only assignments that show a status."""
         self.table = CarrierTable(checker, hidden, grades, by_status)
-        self.shown, self.by = shown, by
+        self.shown = shown
+        self.by = by
         self.lead: Arrangement | None = None
         self.options: Sequence[Option] = ()
         """The channel finder's options."""
@@ -123,14 +126,17 @@ class Scene:
 
     def arrange(self, shown: Sequence[Arrangement], lead: Arrangement | None, by: Grouping) -> None:
         if (shown, lead, by) != (self.shown, self.lead, self.by):
-            self.shown, self.lead, self.by = shown, lead, by
+            self.shown = shown
+            self.lead = lead
+            self.by = by
             self._contents.clear()
             self._rows.clear()
 
     def with_lanes(self, shown: Sequence[Arrangement]) -> "Scene":
         """Return another view of the same carriers, with other arrangements ticked."""
         view = copy(self)
-        view.shown, view._contents = shown, {}
+        view.shown = shown
+        view._contents = {}
         return view
 
     def _derive(self) -> None:
@@ -208,7 +214,8 @@ class Scene:
     def worst_rows(self, span: Span, count: int, among: Sequence[int] = (), kept: Sequence[int] = ()) -> Integers:
         """Return up to `count` rows with carriers in `span`: those `kept`, and then those with the worst verdicts."""
         carriers = self.table.within([span])
-        keys, levels = self._row_keys(carriers), np.tile(self.table.kinds.look[carriers.kind], 2)
+        keys = self._row_keys(carriers)
+        levels = np.tile(self.table.kinds.look[carriers.kind], 2)
         ranked = keys[np.lexsort((keys, -levels, ~np.isin(keys, kept)))]
         ranked = ranked[np.isin(ranked, among)] if among else ranked
         _, first = np.unique(ranked, return_index=True)
@@ -226,13 +233,15 @@ class Scene:
         return self._rows[key]
 
     def _row(self, row_key: int) -> Row:
-        project, key = self.checker.project, row_key % REFERENCE_ROW
+        project = self.checker.project
+        key = row_key % REFERENCE_ROW
         site = project.sites.get(key)
         marks: dict[tuple[Span, str, bool, Grade, int, Status], Mark] = {}
         for link in project.links_at(key) if site else [project.links[key]]:
             for assignment, fit, carrier in self.checker.survey.sent_by(link, withdrawn=True):
                 sent = link.site(carrier.end) == key if site else carrier.end == "a"
-                pol, level = assignment.pol(carrier.end), self.checker.grade(assignment.id)
+                pol = assignment.pol(carrier.end)
+                level = self.checker.grade(assignment.id)
                 if self.grades is not None and not assignment.is_withdrawn:
                     level = self.grades.get(assignment.id, Grade.PASS)
                 look = look_of(self.checker, link, assignment, self.grades, self.by_status)

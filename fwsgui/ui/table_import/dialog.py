@@ -46,7 +46,7 @@ _ROLES = [Choice("links", tr("links")), Choice("sites", tr("a list of sites")), 
 
 
 class ImportDialog(FormDialog):
-    """Changes `table` as the user corrects it. `doubts` are questions that arose beyond the rows shown."""
+    """Shows how `table` is read, and changes it as the user corrects that. `doubts` arose beyond the rows shown."""
 
     def __init__(
         self,
@@ -59,7 +59,10 @@ class ImportDialog(FormDialog):
     ) -> None:
         super().__init__(parent, tr("Import {name}", name=name), tr("Import"))
         self.resize(1180, 690)
-        self.table, self._name, self._catalogue, self._choosers = table, name, catalogue, choosers
+        self.table = table
+        self._name = name
+        self._catalogue = catalogue
+        self._choosers = choosers
         self._doubts = list(doubts)
         self.dismissed: set[tuple[int, int]] = set()
         """The sheets and columns whose ambiguous rows the user would rather leave out."""
@@ -68,8 +71,10 @@ class ImportDialog(FormDialog):
         self._asked_column = -1
         self._origin = plain_label(wrap=True)
         self._make_controls()
-        self.grid, self.question = ColumnGrid(), QuestionBar()
-        self.account, self.map = QPlainTextEdit(readOnly=True, tabChangesFocus=True), MapThumbnail()
+        self.grid = ColumnGrid()
+        self.question = QuestionBar()
+        self.account = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
+        self.map = MapThumbnail()
         self.account.setAccessibleName(tr("What is read"))
         self.as_layer = QCheckBox(tr("Add it as a &read-only reference layer, and not as my own links"))
         self._lay_out()
@@ -83,7 +88,9 @@ class ImportDialog(FormDialog):
 
     def _make_controls(self) -> None:
         options = self.table.main.sheet.options
-        self.sheet, self.role, self.decimal = picker([]), picker(_ROLES), picker(_DECIMALS)
+        self.sheet = picker([])
+        self.role = picker(_ROLES)
+        self.decimal = picker(_DECIMALS)
         self.encoding = picker([Choice(one) for one in dict.fromkeys((options.encoding, *ENCODINGS))])
         marks = {options.separator: options.separator} | SEPARATORS
         self.separator = picker([Choice(mark, word) for mark, word in marks.items()])
@@ -92,7 +99,9 @@ class ImportDialog(FormDialog):
         self._epsg_label = QLabel(tr("&Grid:"))
 
     def _lay_out(self) -> None:
-        controls, has_sheets = QHBoxLayout(), len(self.table.parts) > 1
+        controls = QHBoxLayout()
+        has_sheets = len(self.table.parts) > 1
+        least_widths: dict[QWidget, int] = {self.sheet: 170, self.header_line: 60}
         is_text = bool(self.table.data and self.table.main.sheet.options.encoding)
         for label, widget, wanted in (
             (QLabel(tr("&Sheet:")), self.sheet, has_sheets),
@@ -105,12 +114,13 @@ class ImportDialog(FormDialog):
         ):
             if wanted:
                 label.setBuddy(widget)
-                widget.setMinimumWidth(170 if widget is self.sheet else 60 if widget is self.header_line else 115)
+                widget.setMinimumWidth(least_widths.get(widget, 115))
                 controls.addWidget(label)
                 controls.addWidget(widget)
                 controls.addSpacing(8)
         controls.addStretch(1)
-        outcome, last = QHBoxLayout(), QHBoxLayout()
+        outcome = QHBoxLayout()
+        last = QHBoxLayout()
         outcome.addWidget(self.account, 3)
         outcome.addWidget(self.map, 2)
         last.addWidget(self.as_layer, 1)
@@ -139,10 +149,13 @@ class ImportDialog(FormDialog):
 
     def _read_again(self) -> None:
         separator = self.separator.currentData() if len(self.table.parts) == 1 else ""
-        options, data = SheetOptions(self.encoding.currentData(), separator), self.table.data
+        options = SheetOptions(self.encoding.currentData(), separator)
+        data = self.table.data
         try:
             table = run_task(tr("Reading the table"), lambda step: table_of(read_source(data, options, step), data))
-            self.table.parts, self.table.passed_over, self._fault = table.parts, table.passed_over, None
+            self.table.parts = table.parts
+            self.table.passed_over = table.passed_over
+            self._fault = None
         except InputError as error:
             self._fault = error
         except CancelledError:
@@ -167,7 +180,8 @@ class ImportDialog(FormDialog):
         for part, mapping in zip(self.table.parts, known, strict=True):
             part.mapping = mapping or part.mapping
         if recalling:
-            self._doubts, self.dismissed = [], set()
+            self._doubts = []
+            self.dismissed = set()
         layout = self.table.main.mapping.layout
         if any(known):
             self._say_origin(tr("as you set them last time"))
@@ -199,7 +213,8 @@ class ImportDialog(FormDialog):
         self.revalidate()
 
     def _change(self, part: Part, change: Callable[[Mapping], Mapping]) -> None:
-        before, index = part.mapping, self.table.parts.index(part)
+        before = part.mapping
+        index = self.table.parts.index(part)
         after = part.mapping = change(before)
         same_marks = (before.decimal, before.letter_o, before.grid) == (after.decimal, after.letter_o, after.grid)
         self._doubts = [
@@ -258,14 +273,17 @@ class ImportDialog(FormDialog):
             part = self.table.parts[doubt.sheet]
             asked = part, question_from(doubt, part.mapping)
             more = [(tr("Leave such rows out"), partial(self._dismiss, doubt))]
-        self._asked_part, self._asked_column = (asked[0], asked[1].column) if asked else (None, -1)
-        self.grid.point_at(self._asked_column if self._asked_part is self.part else -1)
         if asked:
             part, question = asked
+            self._asked_part = part
+            self._asked_column = question.column
             answers = [(one.label, partial(self._answer, part, one.apply)) for one in question.answers if one.label]
             self.question.ask(question, [*answers, *more])
         else:
+            self._asked_part = None
+            self._asked_column = -1
             self.question.tell_left_out(errors)
+        self.grid.point_at(self._asked_column if self._asked_part is self.part else -1)
 
     def _load(self) -> None:
         if path := self._choosers.open(tr("Load a mapping"), tr("Mappings (*.yaml *.yml)")):

@@ -35,6 +35,8 @@ _SHOWN_FOR = {"easting": "lon_{}", "northing": "lat_{}"}
 
 
 class ColumnGrid(QTableWidget):
+    """The sheet's cells, each with an arrow to what its value becomes."""
+
     chosen = Signal(int, object)
     """A column's index, and its `Use`."""
 
@@ -47,7 +49,7 @@ class ColumnGrid(QTableWidget):
         self._uses: Sequence[Use] = ()
 
     def show_sheet(self, rows: Sequence[Row], mapping: Mapping) -> None:
-        self._rows = [row for row in rows if row[0] > mapping.heading.last_line][:_MOST_ROWS]
+        self._rows = [(line, cells) for line, cells in rows if line > mapping.heading.last_line][:_MOST_ROWS]
         headers = mapping.headers[:_MOST_COLUMNS]
         self.clear()
         self.setRowCount(_FIRST_DATA_ROW + len(self._rows))
@@ -76,7 +78,8 @@ class ColumnGrid(QTableWidget):
 
     def boxes(self, at: int) -> tuple[QComboBox, QComboBox]:
         """The pickers of a column's use and unit."""
-        use, unit = self.cellWidget(0, at), self.cellWidget(1, at)
+        use = self.cellWidget(0, at)
+        unit = self.cellWidget(1, at)
         assert isinstance(use, QComboBox) and isinstance(unit, QComboBox)
         return use, unit
 
@@ -91,8 +94,8 @@ class ColumnGrid(QTableWidget):
         read: dict[int, Values | InputError] = {}
         with suppress(InputError):
             read = dict(reversed(list(read_rows(self._rows, mapping))))
-        for index, row in enumerate(self._rows, _FIRST_DATA_ROW):
-            self._show_row(index, row, read.get(row[0]), mapping)
+        for index, (line, cells) in enumerate(self._rows, _FIRST_DATA_ROW):
+            self._show_row(index, (line, cells), read.get(line), mapping)
 
     def point_at(self, asked: int) -> None:
         """Marks the column that a question is about, and brings it into view."""
@@ -116,7 +119,8 @@ class ColumnGrid(QTableWidget):
 
     def _show_row(self, index: int, row: Row, read: Values | InputError | None, mapping: Mapping) -> None:
         """`read` is None for a row that is no link."""
-        theme, (line, cells) = current_theme(), row
+        theme = current_theme()
+        (line, cells) = row
         for at, use in enumerate(mapping.uses[:_MOST_COLUMNS]):
             text = cells[at][:200] if at < len(cells) else ""
             shown = _value_text(use, read) if isinstance(read, dict) else ""
@@ -132,4 +136,6 @@ class ColumnGrid(QTableWidget):
 def _value_text(use: Use, values: Values) -> str:
     column = _SHOWN_FOR.get(kind_of(use.column), use.column).format(end_of(use.column))
     value = values.get(column) if measured_as(column) and use.slot < 2 else None
-    return "" if value is None else mhz(value) if column.endswith("mhz") else f"{value:.8g}"
+    if value is None:
+        return ""
+    return mhz(value) if column.endswith("mhz") else f"{value:.8g}"

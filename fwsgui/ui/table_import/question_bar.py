@@ -12,12 +12,15 @@ from fwsgui.ui.widgets.theme import current_theme
 
 
 class QuestionBar(QFrame):
+    """The framed bar under the grid. With no question, it tells of rows that would be left out."""
+
     def __init__(self) -> None:
         super().__init__()
         self.setObjectName("question")
         self.setStyleSheet(f"#question {{ border: 2px solid {current_theme().warning.name()}; border-radius: 4px; }}")
         self.wants_grid = False
-        self._label, self._answers = plain_label(wrap=True), QHBoxLayout()
+        self._label = plain_label(wrap=True)
+        self._answers = QHBoxLayout()
         column = QVBoxLayout(self)
         column.addWidget(self._label)
         column.addLayout(self._answers)

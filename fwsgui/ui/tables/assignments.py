@@ -191,7 +191,8 @@ class AssignmentSource(Source[int]):
         return touched
 
     def searchable(self, key: int) -> str:
-        row, project = self._row(key), self.bench.project
+        row = self._row(key)
+        project = self.bench.project
         link = project.links[row.link]
         return (
             f"{link.name}\n{link.operator}\n{project.site_label(link.site_a)}\n{project.site_label(link.site_b)}\n"
@@ -326,7 +327,8 @@ class AssignmentSource(Source[int]):
         return channel.number + fit.channel_name.endswith("'") / 2 if channel else None
 
     def _channels(self, key: int) -> list[Choice]:
-        fit, project = self._fit(key), self.bench.project
+        fit = self._fit(key)
+        project = self.bench.project
         if fit.arrangement is None:
             return []
         with project.drafting(""):
@@ -362,7 +364,8 @@ class AssignmentSource(Source[int]):
         return tr("Assumed: no width is given, so this is the channel's.") if self._fit(key).width_assumed else ""
 
     def _set_width(self, key: int, text: str) -> None:
-        width_hz, fit = PARSERS["width_mhz"](text), self._fit(key)
+        width_hz = PARSERS["width_mhz"](text)
+        fit = self._fit(key)
         if not (fit.named and width_hz == fit.width_hz):
             self._update(key, width_hz=width_hz)
 

@@ -15,7 +15,8 @@ from fwsgui.ui.tables.view import TableView
 
 def copy_cells(view: TableView[Any], *, headers: bool = False) -> None:
     """Copy the selection. With headers, assignments go as the whole link table, which pastes back without loss."""
-    keys, columns = view.selected_keys(), [view.source.columns[at] for at in view.selected_columns()]
+    keys = view.selected_keys()
+    columns = [view.source.columns[at] for at in view.selected_columns()]
     if not keys:
         return
     rows = [[column.title for column in columns]] * headers + [[column.text(key) for column in columns] for key in keys]
@@ -32,7 +33,8 @@ def _cells(row: Row) -> list[str]:
 
 def paste_cells(view: TableView[Any], rows: list[Row]) -> None:
     """One value fills the selection. More go from its first cell on, and add rows at the end; so does no selection."""
-    selected, columns = view.selected_rows(), view.selected_columns()
+    selected = view.selected_rows()
+    columns = view.selected_columns()
     titles = [column.title for column in view.source.columns]
     if rows and titles[: len(_cells(rows[0]))] == _cells(rows[0]):
         rows = rows[1:]

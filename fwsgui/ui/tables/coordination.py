@@ -167,7 +167,8 @@ class RecordSource(Source[Key]):
 
     def _write(self, field: str, parse: Callable[[str], str], key: Key, text: str) -> None:
         """What is typed in a notice's own row goes to those of its parties that have nothing there yet."""
-        entry, project = self.entry(key), self.bench.project
+        entry = self.entry(key)
+        project = self.bench.project
         waiting = (one for one in project.consultations.values() if entry.notice and one.notice == entry.notice.id)
         for one in [entry.consultation] if entry.consultation else [one for one in waiting if not getattr(one, field)]:
             notices.record(self.bench.survey, one, date.today(), **{field: parse(text)})

@@ -91,7 +91,8 @@ class DerivedColumns:
         analysis = self._bench.interference.analysis
         net = analysis.net if analysis else None
         if net is not self._net:
-            self._net, self._known = net, {}
+            self._net = net
+            self._known = {}
             if net is not None:
                 rows = net.ends.row
                 self._rows = rows[np.diff(rows, prepend=-1) != 0]

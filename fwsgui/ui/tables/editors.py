@@ -41,7 +41,8 @@ class CellEditors(QStyledItemDelegate):
         return super().helpEvent(event, view, option, index)
 
     def createEditor(self, parent: QWidget, _option: QStyleOptionViewItem, index: Index) -> QWidget:
-        column, key = self._model.source.columns[index.column()], self._model.rows[index.row()]
+        column = self._model.source.columns[index.column()]
+        key = self._model.rows[index.row()]
         line: QLineEdit | None
         editor: QWidget
         if column.choices is None:

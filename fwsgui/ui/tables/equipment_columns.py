@@ -105,7 +105,8 @@ class EquipmentColumns:
         def text(key: int) -> str:
             return number_text(number(key))
 
-        write, reason = partial(self._write, field), partial(self._reason, field)
+        write = partial(self._write, field)
+        reason = partial(self._reason, field)
         return Column(title, 7, text, write, number, assumed=reason, fields=(field,))
 
     def _numbers_of_each_end(self, titles: dict[str, str]) -> list[Column[int]]:

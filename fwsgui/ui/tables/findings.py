@@ -113,8 +113,11 @@ class FindingSource(Source[Row]):
         if listing.sorted_by == _COUNT:
             groups.sort(key=lambda group: len(group.findings), reverse=listing.is_descending)
         if listing.is_filtered != self._is_filtered:
-            self._is_filtered, self._toggled = listing.is_filtered, set()
-        self._groups, self._of_cause, self._summaries = groups, grouping.of_cause, {}
+            self._is_filtered = listing.is_filtered
+            self._toggled = set()
+        self._groups = groups
+        self._of_cause = grouping.of_cause
+        self._summaries = {}
         return self.rows()
 
     def rows(self) -> list[Row]:
@@ -295,7 +298,8 @@ class FindingsView(TableView[Row]):
             self._set_open(row, not self.source.is_open(row))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        current, key = self.currentIndex(), event.key()
+        current = self.currentIndex()
+        key = event.key()
         row = self.table.rows[current.row()] if current.isValid() else None
         if row is not None and key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             if self.selectionModel().isSelected(current):

@@ -108,7 +108,8 @@ class FrozenTable(QTableView):
                 self._paint_frozen(painter, self.model().index(row, 0))
 
     def _paint_frozen(self, painter: QPainter, index: QModelIndex) -> None:
-        option, rect = QStyleOptionViewItem(), self.visualRect(index)
+        option = QStyleOptionViewItem()
+        rect = self.visualRect(index)
         self.initViewItemOption(option)
         option.rect = rect
         if self.selectionModel().isSelected(index):

@@ -105,16 +105,21 @@ class ReceiverSource(Source[int]):
         follower = self.bench.interference
         has_layers = self.bench.list_reference and follower.judges_layers
         if follower.analysis is not self._analysis or has_layers != self._has_layers:
-            self._analysis, self._has_layers, self._at, self._worst_first = follower.analysis, has_layers, {}, []
+            self._analysis = follower.analysis
+            self._has_layers = has_layers
+            self._at = {}
+            self._worst_first = []
             if follower.analysis:
                 self._list(follower.analysis)
         return self._worst_first.copy()
 
     def _list(self, analysis: Analysis) -> None:
-        net, listed = analysis.net, analysis.listed()
+        net = analysis.net
+        listed = analysis.listed()
         if self._has_layers:
             listed = np.union1d(listed, analysis.worse_antennas(np.flatnonzero(reference_receivers(net))))
-        keys, grades = net.keys(listed), receiver_grades(analysis, listed)
+        keys = net.keys(listed)
+        grades = receiver_grades(analysis, listed)
         self.cells = receiver_columns(analysis, listed)
         self._at = {key: at for at, key in enumerate(keys)}
         self._grades = grades.tolist()

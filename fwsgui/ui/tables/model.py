@@ -39,7 +39,9 @@ def _natural(text: str) -> str:
 
 
 def _sort_key(column: Column[K]) -> Callable[[K], Any]:
-    text, number, level = column.text, column.number, column.level
+    text = column.text
+    number = column.number
+    level = column.level
     if level:
         return lambda key: -level(key)
     if number:
@@ -92,11 +94,9 @@ class TableModel(QAbstractTableModel, Generic[K]):
 
     def prepare(self, keys: Iterable[K]) -> None:
         """Work out the text that the filter searches, and what the first columns sort by."""
-        known, searchable, sort_keys = (
-            self._prepared,
-            self.source.searchable,
-            self._sort_keys[: self.source.prepared_columns],
-        )
+        known = self._prepared
+        searchable = self.source.searchable
+        sort_keys = self._sort_keys[: self.source.prepared_columns]
         for key in filterfalse(known.__contains__, keys):
             known[key] = (searchable(key).casefold(), *[sort_key(key) for sort_key in sort_keys])
 
@@ -119,7 +119,8 @@ class TableModel(QAbstractTableModel, Generic[K]):
 
     def show_rows(self, keys: list[K]) -> None:
         self.beginResetModel()
-        self.rows, self._has_layers = keys, bool(self.source.bench.project.layers)
+        self.rows = keys
+        self._has_layers = bool(self.source.bench.project.layers)
         self.endResetModel()
 
     def _sorted(self, keys: list[K], at: int, descending: bool) -> list[K]:
@@ -164,7 +165,8 @@ class TableModel(QAbstractTableModel, Generic[K]):
         return column.title if role == _DISPLAY else None
 
     def data(self, index: Index, role: int = _DISPLAY) -> object:
-        column, key = self.source.columns[index.column()], self.rows[index.row()]
+        column = self.source.columns[index.column()]
+        key = self.rows[index.row()]
         if role == _DISPLAY:
             text = column.text(key).replace("\n", " ")
             return f"({text})" if column.assumed and column.assumed(key) else text

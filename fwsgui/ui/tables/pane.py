@@ -48,11 +48,14 @@ class TablesPane(QWidget):
         self._findings = FindingSource(editing)
         self._assignments = AssignmentSource(editing)
         self.status = StatusFilter(self.bench)  # before the views, so that it follows an edit before they do
-        self.assignments, self.sites = TableView(self._assignments), TableView(SiteSource(editing))
-        self.blocks, self.findings = TableView(BlockSource(editing)), FindingsView(self._findings)
+        self.assignments = TableView(self._assignments)
+        self.sites = TableView(SiteSource(editing))
+        self.blocks = TableView(BlockSource(editing))
+        self.findings = FindingsView(self._findings)
         self.layers = TableView(LayerSource(editing))
         self._receivers = ReceiverSource(editing)
-        self.interference, self.channels = TableView(self._receivers), TableView(ChannelSource(editing))
+        self.interference = TableView(self._receivers)
+        self.channels = TableView(ChannelSource(editing))
         self.differences = TableView(DifferenceSource(editing))
         record = RecordSource(editing)
         self.record = TableView(record)
@@ -73,10 +76,8 @@ class TablesPane(QWidget):
         self._wants_best = False
         self._wants_conflicts = False
         self._results: tuple[object, object] = (None, None)
-        self.tabs, self._stack = (
-            TableTabs(self.bench, [view.source.noun for view in self.views], record),
-            QStackedWidget(),
-        )
+        self.tabs = TableTabs(self.bench, [view.source.noun for view in self.views], record)
+        self._stack = QStackedWidget()
         self._filters = [""] * len(self.views)
         self.filter = QLineEdit(placeholderText=tr("Filter rows"), clearButtonEnabled=True)
         self.filter.setMaximumWidth(150)
@@ -254,7 +255,8 @@ class TablesPane(QWidget):
             self.bench.interference.ask(None)
 
     def _show_results(self) -> None:
-        follower, shown = self.bench.interference, self._results
+        follower = self.bench.interference
+        shown = self._results
         self._results = follower.analysis, follower.options
         views: list[TableView[Any]] = [self.interference, self.channels]
         for view, old, new in zip(views, shown, self._results, strict=True):
@@ -286,7 +288,8 @@ class TablesPane(QWidget):
             self.sites.edit(self.sites.currentIndex())
 
     def refresh(self) -> None:
-        project, view = self.bench.project, self.current
+        project = self.bench.project
+        view = self.current
         self._count.setText(
             tr("{count:,} of {total:,}", count=view.table.matched, total=view.table.total)
             if self.filter.text().strip()

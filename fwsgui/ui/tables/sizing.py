@@ -37,7 +37,8 @@ class SizedTable(FrozenTable, Generic[K]):
         return self.fontMetrics().horizontalAdvance(self.source.columns[at].title) + 14 + _PADDING_PX
 
     def _default_width(self, at: int) -> int:
-        column, metrics = self.source.columns[at], self.fontMetrics()
+        column = self.source.columns[at]
+        metrics = self.fontMetrics()
         width = metrics.horizontalAdvance("0" * column.width)
         if column.level:
             font = QFontMetrics(self.table.heading_font) if self.source.wraps else metrics
@@ -90,7 +91,8 @@ class SizedTable(FrozenTable, Generic[K]):
         widths = [int(word) for word in text.split() if word.isdecimal() and len(word) < 5]
         shown = [at for at, width in enumerate(widths) if width]
         if len(widths) != count:
-            widths, shown = [0] * count, self.default_columns()
+            widths = [0] * count
+            shown = self.default_columns()
         self.header.setStretchLastSection(False)
         for at, width in enumerate(widths):
             self.setColumnHidden(at, False)
@@ -110,7 +112,8 @@ class SizedTable(FrozenTable, Generic[K]):
 
     def _lines(self, row: int) -> int:
         """Columns that must be scrolled to do not count: they would make a row high for no reason that shows."""
-        key, lines = self.table.rows[row], 1
+        key = self.table.rows[row]
+        lines = 1
         metrics = QFontMetrics(self.table.heading_font) if self.source.is_heading(key) else self.fontMetrics()
         for at in self.shown_columns():
             column = self.source.columns[at]

@@ -37,7 +37,8 @@ class TableTabs(QTabBar):
 
     def _listed(self) -> tuple[int, int]:
         """Return how many assignments and sites the tables list. They are counted once between edits."""
-        project, layers = self._bench.project, frozenset(self._bench.listed_layers())
+        project = self._bench.project
+        layers = frozenset(self._bench.listed_layers())
         if len(layers) > len(project.layers):
             return len(project.assignments), len(project.sites)
         if layers not in self._counts:
@@ -47,7 +48,9 @@ class TableTabs(QTabBar):
 
     def refresh(self, width_px: int) -> None:
         bench = self._bench
-        project, checker, comparison = bench.project, bench.checker, bench.comparison
+        project = bench.project
+        checker = bench.checker
+        comparison = bench.comparison
         assignments, sites = self._listed()
         lists_layers = len(bench.listed_layers()) > 1
         theirs = lists_layers and not checker.counts.total()

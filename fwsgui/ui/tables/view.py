@@ -54,7 +54,8 @@ class TableView(SizedTable[K]):
         self.setWordWrap(self.source.wraps)
         self.setTabKeyNavigation(False)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
-        across, down = self.horizontalHeader(), self.verticalHeader()
+        across = self.horizontalHeader()
+        down = self.verticalHeader()
         # With the view's selection model, a header asks about every selected cell in order to paint itself.
         for header in (across, down):
             header.setSelectionModel(QItemSelectionModel(self.table, header))
@@ -81,7 +82,8 @@ class TableView(SizedTable[K]):
 
     def selected_columns(self) -> list[int]:
         """Whole rows have every column. Any other selection has only those that show."""
-        ranges, shown = self.selectionModel().selection(), self.shown_columns()
+        ranges = self.selectionModel().selection()
+        shown = self.shown_columns()
         spanned = {at for i in range(ranges.count()) for at in range(ranges.at(i).left(), ranges.at(i).right() + 1)}
         return list(range(len(self.source.columns))) if spanned >= set(shown) else sorted(spanned.intersection(shown))
 
@@ -126,7 +128,8 @@ class TableView(SizedTable[K]):
         """Drop the filter and go back to the top, for another project."""
         self.table.set_filter("")
         self.refill()
-        self._place, self._current = (0, 0, 0), None
+        self._place = (0, 0, 0)
+        self._current = None
         self.scrollToTop()
 
     def refill(self) -> None:
@@ -230,7 +233,8 @@ class TableView(SizedTable[K]):
 
     def _mark(self, keys: Iterable[K], *, reveal: bool, columns: range | None = None) -> None:
         rows = self.table.positions(keys)
-        ranges, columns = QItemSelection(), columns or range(len(self.source.columns))
+        ranges = QItemSelection()
+        columns = columns or range(len(self.source.columns))
         for _, run in groupby(enumerate(rows), lambda pair: pair[1] - pair[0]):
             members = [row for _, row in run]
             ranges.append(

@@ -2,7 +2,7 @@
 
 import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtWidgets import QDialogButtonBox, QSplitter, QTableView, QWidget
+from PySide6.QtWidgets import QDialogButtonBox, QSplitter, QWidget
 
 from fwsgui.files.disk import write_bytes
 from fwsgui.files.tables.delimited import csv_file
@@ -19,6 +19,7 @@ from fwsgui.reports.interference import verdict_word
 from fwsgui.ui.bench.choosers import Choosers
 from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.widgets.form import FormDialog
+from fwsgui.ui.widgets.grids import model_grid
 from fwsgui.ui.widgets.icons import verdict_icon
 from fwsgui.ui.widgets.messages import plain_label, sentence, tooltip
 from fwsgui.ui.widgets.page import Page
@@ -46,7 +47,7 @@ _MODE_TITLES = (tr("Modulation"), "Mbit/s", tr("Threshold, dBm"), tr("Margin, dB
 
 
 def _cells(one: Availability) -> list[str]:
-    """Under `_TITLES`. The availability is with interference, and the fade margin without."""
+    """Return the cells under `_TITLES`. The availability is with interference, and the fade margin without."""
     margin = year = minutes = month = ""
     if fading := one.fading:
         outage = fading.outage(with_interference=True)
@@ -93,6 +94,8 @@ def _working_page(budget: Budget) -> Page:
 
 
 class _Rows(QAbstractTableModel):
+    """A row for each receiver."""
+
     def __init__(self, parent: QWidget, results: list[Availability]) -> None:
         super().__init__(parent)
         self._results = results
@@ -116,6 +119,8 @@ class _Rows(QAbstractTableModel):
 
 
 class AvailabilityDialog(FormDialog):
+    """The receivers, worst first, over the link budget and the working of the selected one."""
+
     stays_open = True
 
     def __init__(
@@ -133,22 +138,9 @@ class AvailabilityDialog(FormDialog):
         worst_first = sorted(results, key=lambda carrier: -results[carrier].level)
         self._carriers: Indices = np.array(worst_first, dtype=np.intp)
         self.results = [results[carrier] for carrier in worst_first]
-        self.table = QTableView()
+        self.table = model_grid(_Rows(self, self.results))
         self.page = PageView()
         self.working = PageView()
-        self.table.setModel(_Rows(self, self.results))
-        self.table.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
-        self.table.setSelectionMode(QTableView.SelectionMode.SingleSelection)
-        self.table.setAlternatingRowColors(True)
-        self.table.setWordWrap(False)
-        self.table.setTabKeyNavigation(False)
-        self.table.verticalHeader().hide()
-        self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
-        self.table.horizontalHeader().setResizeContentsPrecision(100)
-        self.table.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
-        for column in range(len(_TITLES) - 1):
-            self.table.resizeColumnToContents(column)
-        self.table.horizontalHeader().setStretchLastSection(True)
         self.table.selectionModel().currentRowChanged.connect(self._explain)
         panes = QSplitter(Qt.Orientation.Vertical)
         panes.addWidget(self.table)
@@ -196,7 +188,8 @@ class AvailabilityDialog(FormDialog):
 def show_availability(parent: QWidget, bench: Workbench, choosers: Choosers) -> None:
     if not bench.interference.wait():
         return
-    analysis, settings = bench.interference.analysis, bench.project.settings
+    analysis = bench.interference.analysis
+    settings = bench.project.settings
     if analysis is None:
         bench.said.emit(tr("Availability needs the interference analysis, which has no results."))
         return

@@ -34,10 +34,13 @@ def _criteria_k(profile: Profile) -> list[tuple[str, float]]:
 
 
 class ProfileDialog(FormDialog):
+    """The profile, with boxes to try other antenna heights and another k."""
+
     def __init__(self, parent: QWidget, bench: Workbench, profile: Profile, row: Assignment | None) -> None:
         """`row` is None for an interference case."""
         super().__init__(parent, tr("Path profile"), tr("Apply heights"), cancel=tr("Close"))
-        self._bench, self._row = bench, row
+        self._bench = bench
+        self._row = row
         self._editable = row is not None and bench.project.layer_of(row) is None and not row.repeaters
         self._name = bench.project.links[row.link].name if row else tr("Interference")
         self.view = ProfileView(profile, row is None)
@@ -68,7 +71,8 @@ class ProfileDialog(FormDialog):
     def _box(
         self, controls: QHBoxLayout, title: str, value: float, limits: tuple[float, float], step: float
     ) -> DecimalBox:
-        box, label = DecimalBox(), QLabel(title)
+        box = DecimalBox()
+        label = QLabel(title)
         box.setDecimals(3 if step < 1 else 1)
         box.setRange(*limits)
         box.setSingleStep(step)
@@ -115,38 +119,36 @@ class ProfileDialog(FormDialog):
             for row in project.assignments_of(shown.link):
                 changes = self._changes().items()
                 project.update(
-                    row, **{field: m for field, m in changes if getattr(row, field) == getattr(shown, field)}
+                    row,
+                    **{field: height_m for field, height_m in changes if getattr(row, field) == getattr(shown, field)},
                 )
 
         self._bench.edit(tr("Change the antenna heights of {name}", name=self._name), change)
 
 
 def _chosen(bench: Workbench) -> tuple[list[Mast], float | None, Assignment | None]:
-    project, selection = bench.project, bench.selection
+    """Return the masts along the selected path, its frequency in MHz, and its assignment unless it is an interference
+    path.
+    """
+    project = bench.project
+    selection = bench.selection
     if len(selection.case_stations) == 2:
-        masts = [Mast(one.label, one.position, None, one.height_m or None) for one in reversed(selection.case_stations)]
-        return masts, selection.case_stations[1].frequency_mhz or None, None
+        victim, interferer = selection.case_stations
+        masts = [Mast(one.label, one.position, None, one.height_m or None) for one in (interferer, victim)]
+        return masts, interferer.frequency_mhz or None, None
     rows = [project.assignments[key] for key in selection.assignments if key in project.assignments]
     if len({row.link for row in rows}) != 1:
         raise InputError(tr("select one link, or an interference case, first"))
-    row, link, masts = rows[0], project.links[rows[0].link], []
+    row = rows[0]
+    link = project.links[rows[0].link]
+    masts = []
     for end in ENDS:
         position, ground_m, height_m = location(project, link, row, end)
         if position is None:
             raise InputError(tr("end {end} of {name} has no position", end=end.upper(), name=link.name))
-        masts.append(
-            Mast(
-                tr(
-                    "{name}, end {end} ({site_label})",
-                    name=link.name,
-                    end=end.upper(),
-                    site_label=project.site_label(link.site(end)),
-                ),
-                position,
-                ground_m,
-                height_m,
-            )
-        )
+        site_label = project.site_label(link.site(end))
+        label = tr("{name}, end {end} ({site_label})", name=link.name, end=end.upper(), site_label=site_label)
+        masts.append(Mast(label, position, ground_m, height_m))
     for number, repeater in enumerate(row.repeaters, start=1):
         label = repeater.name or tr("passive repeater")
         if repeater.position is None:
@@ -156,7 +158,7 @@ def _chosen(bench: Workbench) -> tuple[list[Mast], float | None, Assignment | No
     return masts, min((hz / 1e6 for hz in (row.tx_a_hz, row.tx_b_hz) if hz), default=None), row
 
 
-def _badness(leg: Profile) -> tuple[Level, float]:
+def _severity(leg: Profile) -> tuple[Level, float]:
     return leg.verdict()[0], leg.clearance.shortfall_m
 
 
@@ -171,4 +173,4 @@ def show_profile(parent: QWidget, bench: Workbench) -> None:
     except InputError as error:
         tell(parent, tr("There is no profile to show."), sentence(str(error)))
         return
-    ProfileDialog(parent, bench, max(legs, key=_badness), row).run()
+    ProfileDialog(parent, bench, max(legs, key=_severity), row).run()

@@ -12,38 +12,35 @@ from fwsgui.language import tr
 from fwsgui.radio.antennas import Floats
 from fwsgui.radio.p530.clearance import FREE_SHARE
 from fwsgui.rules.finding import Level
+from fwsgui.ui.widgets.charts import round_ticks
 from fwsgui.ui.widgets.drawing import Drawing
-from fwsgui.ui.widgets.pen import NORMAL, STRONG, TITLE, Pen, faded, fitted
+from fwsgui.ui.widgets.pen import CENTRE, NORMAL, RIGHT, STRONG, TITLE, Pen, faded, fitted
 from fwsgui.ui.widgets.theme import LIGHT, current_theme
 
 _LINE = 16
 _GRIP = 14
 
 
-def _ticks(low: float, high: float, most: int) -> list[float]:
-    rough = (high - low) / max(most, 1)
-    decade = math.pow(10, math.floor(math.log10(rough)))
-    step = next(decade * factor for factor in (1, 2, 5, 10) if decade * factor >= rough)
-    return [count * step for count in range(math.ceil(low / step), math.floor(high / step) + 1)]
-
-
 def _span_m(profile: Profile) -> tuple[float, float]:
-    zone = np.nan_to_num(profile.fresnel_m)
+    """Return the lowest and the highest height to show, with space above for dragging an antenna up."""
+    fresnel_m = np.nan_to_num(profile.fresnel_m)
     tips = np.add(profile.feet_m, profile.heights_m)
     shown = np.r_[
         profile.ground_m + profile.bulge_m,
-        profile.line_of_sight_m + zone,
-        profile.line_of_sight_m - zone,
+        profile.line_of_sight_m + fresnel_m,
+        profile.line_of_sight_m - fresnel_m,
         profile.feet_m,
         tips,
     ]
     known = shown[np.isfinite(shown)]
     low, high = (float(known.min()), float(known.max())) if len(known) else (0, 100)
-    room = max(high - low, 40)
-    return low - 0.08 * room, low + 1.25 * room
+    range_m = max(high - low, 40)
+    return low - 0.08 * range_m, low + 1.25 * range_m
 
 
 class Plot:
+    """Paints the ground with the earth's bulge, the line of sight, the first Fresnel zone and the least clearance."""
+
     def __init__(
         self,
         profile: Profile,
@@ -54,7 +51,9 @@ class Plot:
         is_compact: bool = False,
     ) -> None:
         """A compact one has only the drawing and the names of its ends."""
-        self.profile, self._interfering, self._is_compact = profile, interfering, is_compact
+        self.profile = profile
+        self._interfering = interfering
+        self._is_compact = is_compact
         self.low_m, self.high_m = span_m or _span_m(profile)
         self._remarks = profile.remarks()
         self.area = QRectF(56, 74, size.width() - 80, size.height() - 122 - _LINE * len(self._remarks))
@@ -87,16 +86,17 @@ class Plot:
             self._words(pen)
 
     def _axes(self, pen: Pen) -> None:
-        area, theme = self.area, pen.theme
+        area = self.area
+        theme = pen.theme
         left, top, right, bottom = map(round, (area.left(), area.top(), area.right(), area.bottom()))
-        levels = _ticks(self.low_m, self.high_m, (bottom - top) // 36)
+        levels = round_ticks(self.low_m, self.high_m, (bottom - top) // 36).tolist()
         for metres, y in zip(levels, self.y(np.array(levels)).tolist(), strict=True):
             pen.fill(left, round(y), right, round(y) + 1, theme.grid)
-            pen.text(left - 10, y, f"{metres:g} m", theme.faint, anchor=1)
-        distances = _ticks(0, float(self.profile.km[-1]), (right - left) // 70)
+            pen.text(left - 10, y, f"{metres:g} m", theme.faint, anchor=RIGHT)
+        distances = round_ticks(0, float(self.profile.km[-1]), (right - left) // 70).tolist()
         for km, x in zip(distances, self.x(np.array(distances)).tolist(), strict=True):
             pen.fill(round(x), top, round(x) + 1, bottom, theme.grid)
-            pen.text(x, bottom + 11, f"{km:g} km", theme.faint, anchor=0.5)
+            pen.text(x, bottom + 11, f"{km:g} km", theme.faint, anchor=CENTRE)
 
     def _shape(self, pen: Pen, x: Floats, upper: Floats, lower: Floats, colour: QColor) -> None:
         pen.painter.save()
@@ -106,8 +106,11 @@ class Plot:
         pen.painter.restore()
 
     def _ground(self, pen: Pen) -> None:
-        profile, area, theme = self.profile, self.area, pen.theme
-        x, y = self.x(profile.km), self.y(profile.ground_m + profile.bulge_m)
+        profile = self.profile
+        area = self.area
+        theme = pen.theme
+        x = self.x(profile.km)
+        y = self.y(profile.ground_m + profile.bulge_m)
         for first, after in np.flatnonzero(np.diff(np.r_[False, np.isfinite(y), False])).reshape(-1, 2).tolist():
             run = slice(first, after)
             self._shape(pen, x[run], y[run], np.full(after - first, area.bottom()), faded(theme.faint, 90))
@@ -119,15 +122,24 @@ class Plot:
             pen.centred(left, right, area.top() + 12, (tr("no terrain"),), theme.ink, STRONG)
 
     def _beam(self, pen: Pen) -> None:
-        profile, theme = self.profile, pen.theme
-        x, sight, zone = self.x(profile.km), profile.line_of_sight_m, profile.fresnel_m
-        if np.isfinite(sight).all():
+        profile = self.profile
+        theme = pen.theme
+        x = self.x(profile.km)
+        line_of_sight_m = profile.line_of_sight_m
+        fresnel_m = profile.fresnel_m
+        if np.isfinite(line_of_sight_m).all():
             if profile.mhz:
-                self._shape(pen, x, self.y(sight + zone), self.y(sight - zone), faded(theme.accent, 45))
-                pen.polyline(x, self.y(sight - FREE_SHARE * zone), theme.accent, 1, Qt.PenStyle.DashLine)
-            pen.polyline(x, self.y(sight), theme.accent, 1.6)
+                self._shape(
+                    pen,
+                    x,
+                    self.y(line_of_sight_m + fresnel_m),
+                    self.y(line_of_sight_m - fresnel_m),
+                    faded(theme.accent, 45),
+                )
+                pen.polyline(x, self.y(line_of_sight_m - FREE_SHARE * fresnel_m), theme.accent, 1, Qt.PenStyle.DashLine)
+            pen.polyline(x, self.y(line_of_sight_m), theme.accent, 1.6)
         if (at := profile.worst) is not None:
-            ends = self.y(np.array([sight[at], sight[at] - profile.clearance_m[at]]))
+            ends = self.y(np.array([line_of_sight_m[at], line_of_sight_m[at] - profile.clearance_m[at]]))
             pen.polyline(x[[at, at]], ends, theme.ink, 2)
             lean = (x[at] - self.area.left()) / self.area.width()
             pen.text(
@@ -142,15 +154,19 @@ class Plot:
                 pen.painter.setBrush(Qt.BrushStyle.NoBrush)
 
     def _name_the_ends(self, pen: Pen) -> None:
-        profile, area = self.profile, self.area
+        profile = self.profile
+        area = self.area
         for end, (mast, height_m) in enumerate(zip(profile.masts, profile.heights_m, strict=True)):
             height = tr("no height") if mast.height_m is None and not height_m else f"{height_m:g} m"
             label = f"{fitted(mast.label, round(area.width()) // 2 - 80)}: {height}"
             pen.text(area.right() if end else area.left(), area.top() - 12, label, pen.theme.ink, NORMAL, end)
 
     def _words(self, pen: Pen) -> None:
-        profile, area, theme = self.profile, self.area, pen.theme
-        room, (level, verdict) = round(area.right() - 12), profile.verdict()
+        profile = self.profile
+        area = self.area
+        theme = pen.theme
+        space_px = round(area.right() - 12)
+        (level, verdict) = profile.verdict()
         frequency = f"{profile.mhz:.12g} MHz" if profile.mhz else tr("no frequency")
         facts = f"{profile.km[-1]:.2f} km, {frequency}, k = {profile.k:.3g}"
         pen.text(
@@ -162,21 +178,24 @@ class Plot:
         )
         # An obstacle is no fault on an interference path.
         if self._interfering and level != Level.NOT_CHECKED:
-            pen.text(12, 40, fitted(verdict, room, STRONG), theme.ink, STRONG)
+            pen.text(12, 40, fitted(verdict, space_px, STRONG), theme.ink, STRONG)
         else:
             pen.verdict(19, 40, level, theme.colour_of(level))
-            pen.text(32, 40, fitted(verdict, room - 20, STRONG), theme.colour_of(level), STRONG)
+            pen.text(32, 40, fitted(verdict, space_px - 20, STRONG), theme.colour_of(level), STRONG)
         key = tr(
             "Grey: ground and earth bulge. Blue: line of sight and first Fresnel zone. Dashed: {free_share} of it.",
             free_share=FREE_SHARE,
         )
         for number, line in enumerate([key, *self._remarks]):
-            pen.text(12, area.bottom() + 32 + _LINE * number, fitted(line, room), theme.faint)
+            pen.text(12, area.bottom() + 32 + _LINE * number, fitted(line, space_px), theme.faint)
 
 
 class ProfileFigure(Drawing):
+    """The profile on paper."""
+
     def __init__(self, profile: Profile, interfering: bool) -> None:
-        self.size, self.title = QSize(2700, 1500), tr("Path profile")
+        self.size = QSize(2700, 1500)
+        self.title = tr("Path profile")
         self._plot = Plot(profile, QSize(900, 500), interfering)
 
     def paint(self, painter: QPainter) -> None:
@@ -186,12 +205,16 @@ class ProfileFigure(Drawing):
 
 
 class ProfileView(QWidget):
+    """The profile on the screen, where an antenna can be dragged to another height."""
+
     dragged = Signal(int, float)
     """Which end, and its new height above the ground."""
 
     def __init__(self, profile: Profile, interfering: bool, *, is_compact: bool = False) -> None:
         super().__init__()
-        self.profile, self._interfering, self._is_compact = profile, interfering, is_compact
+        self.profile = profile
+        self._interfering = interfering
+        self._is_compact = is_compact
         self._held: int | None = None
         self._span_m: tuple[float, float] | None = None
         self.setMinimumSize(QSize(300, 130) if is_compact else QSize(640, 340))
@@ -213,7 +236,8 @@ class ProfileView(QWidget):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
             # The scale stays still under a dragged antenna.
-            self._held, self._span_m = self._end_at(event.position()), _span_m(self.profile)
+            self._held = self._end_at(event.position())
+            self._span_m = _span_m(self.profile)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._held is not None:

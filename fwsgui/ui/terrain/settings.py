@@ -32,7 +32,7 @@ def _path(box: QLineEdit) -> str:
 
 
 def _maps_in(climate: ProjectClimate) -> dict[str, Grid]:
-    """By the setting that each stands in for."""
+    """Return the maps that were found, by the setting that each stands in for."""
     quantities = climate._asdict() | climate.refractivity._asdict()
     return {name: quantities[name] for name in LAYOUTS if isinstance(quantities[name], Grid)}
 
@@ -49,6 +49,8 @@ def _maps_text(climate: ProjectClimate) -> str:
 
 
 class WeatherDialog(FormDialog):
+    """The folders of terrain and of climate maps, and the climate's figures."""
+
     def __init__(self, parent: QWidget, bench: Workbench, reason: str = "") -> None:
         explanation = tr(
             "These are saved with the project. The climate starts as a temperate example: enter your region's, or "

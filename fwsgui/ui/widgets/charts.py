@@ -14,7 +14,7 @@ from fwsgui.language import grouped
 from fwsgui.radio.antennas import Floats
 from fwsgui.radio.chart import Chart, Series
 from fwsgui.rules.finding import Level
-from fwsgui.ui.widgets.pen import NORMAL, SMALL, STRONG, Pen, fitted, text_width
+from fwsgui.ui.widgets.pen import CENTRE, NORMAL, RIGHT, SMALL, STRONG, Pen, fitted, text_width
 from fwsgui.ui.widgets.theme import current_theme
 
 _MOST_POINTS = 3000
@@ -22,7 +22,8 @@ Placer = Callable[[Floats, Floats], tuple[Floats, Floats]]
 ReadOut = Callable[[float, float], str]
 
 
-def _ticks(low: float, high: float, most: int, angles: bool = False) -> Floats:
+def round_ticks(low: float, high: float, most: int, angles: bool = False) -> Floats:
+    """Return round values from `low` to `high`, about `most` at the most. With `angles`, they suit degrees."""
     wanted = max(high - low, 1e-9) / max(most, 1)
     power = 10 ** math.floor(math.log10(wanted))
     steps = (10, 15, 30, 45, 90) if angles and wanted > 5 else (power, 2 * power, 5 * power, 10 * power)
@@ -61,13 +62,16 @@ def _draw(pen: Pen, series: Series, colour: QColor, dash: Qt.PenStyle, x: Floats
 
 def _legend(pen: Pen, chart: Chart, width: int, bottom: int) -> int:
     """Paint the legend above `bottom`, and return its top."""
-    x, line, placed = 8.0, 0, []
+    x = 8.0
+    line = 0
+    placed = []
     for series, colour, dash in _styles(pen, chart):
-        room = 44 + text_width(series.label, SMALL)
-        if x + room > width and x > 8:
-            x, line = 8, line + 1
+        space_px = 44 + text_width(series.label, SMALL)
+        if x + space_px > width and x > 8:
+            x = 8
+            line = line + 1
         placed.append((series, colour, dash, x, line))
-        x += room
+        x += space_px
     top = bottom - 16 * (line + 1)
     for series, colour, dash, x, line in placed:
         xs = np.array([x + 16]) if series.style.endswith("points") else np.array([x, x + 26])
@@ -79,7 +83,7 @@ def _legend(pen: Pen, chart: Chart, width: int, bottom: int) -> int:
 def paint_chart(pen: Pen, chart: Chart, width: int, height: int) -> ReadOut:
     """Paint the chart, and return a function that words the values at a pixel."""
     pen.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    pen.text(width / 2, 11, fitted(chart.title, width - 10, STRONG), pen.theme.ink, STRONG, 0.5)
+    pen.text(width / 2, 11, fitted(chart.title, width - 10, STRONG), pen.theme.ink, STRONG, CENTRE)
     bottom = _legend(pen, chart, width, height - 2)
     place, read_out = (_polar_axes if chart.kind == "polar" else _axes)(pen, chart, width, bottom)
     for series, colour, dash in _styles(pen, chart):
@@ -95,20 +99,27 @@ def _finite(values: list[Floats]) -> Floats:
 
 def _axes(pen: Pen, chart: Chart, width: int, foot: int) -> tuple[Placer, ReadOut]:
     """Paint rectangular axes. Return the functions from values to pixels, and from a pixel to its text."""
-    theme, left, right, top, bottom = pen.theme, 52, width - 20, 40, max(foot - 36, 60)
+    theme = pen.theme
+    left = 52
+    right = width - 20
+    top = 40
+    bottom = max(foot - 36, 60)
     logarithmic = chart.kind == "log x"
 
     def scaled(x: Floats) -> Floats:
         return np.log10(x) if logarithmic else x
 
-    xs, ys = scaled(_finite([series.x for series in chart.series])), _finite([series.y for series in chart.series])
-    x_low, x_high = float(xs.min()), max(float(xs.max()), float(xs.min()) + 1e-6)
+    xs = scaled(_finite([series.x for series in chart.series]))
+    ys = _finite([series.y for series in chart.series])
+    x_low = float(xs.min())
+    x_high = max(float(xs.max()), float(xs.min()) + 1e-6)
     limits = [float(series.y.min()) for series in chart.series if series.style == "limit"]
     y_high = float(ys.max())
     deepest = max(float(ys.min()), y_high - (chart.depth_db or math.inf))
     y_low = min([deepest, *limits])
     margin = max(y_high - y_low, 1) * 0.06
-    y_low, y_high = y_low - margin, y_high + margin
+    y_low = y_low - margin
+    y_high = y_high + margin
 
     def place(x: Floats, y: Floats) -> tuple[Floats, Floats]:
         across = (scaled(x) - x_low) / (x_high - x_low)
@@ -118,17 +129,17 @@ def _axes(pen: Pen, chart: Chart, width: int, foot: int) -> tuple[Placer, ReadOu
     x_ticks = (
         10.0 ** np.arange(math.ceil(x_low), math.floor(x_high) + 1)
         if logarithmic
-        else _ticks(x_low, x_high, (right - left) // 60, "degrees" in chart.x_label)
+        else round_ticks(x_low, x_high, (right - left) // 60, "degrees" in chart.x_label)
     )
     for value, at in zip(x_ticks, place(x_ticks, x_ticks)[0], strict=True):
         pen.fill(round(at), top, round(at) + 1, bottom + 4, theme.grid)
-        pen.text(at, bottom + 12, f"{value:.8f}".rstrip("0").rstrip("."), theme.ink, NORMAL, 0.5)
-    y_ticks = _ticks(y_low, y_high, (bottom - top) // 28)
+        pen.text(at, bottom + 12, f"{value:.8f}".rstrip("0").rstrip("."), theme.ink, NORMAL, CENTRE)
+    y_ticks = round_ticks(y_low, y_high, (bottom - top) // 28)
     for value, at in zip(y_ticks, place(np.ones_like(y_ticks), y_ticks)[1], strict=True):
         pen.fill(left - 4, round(at), right, round(at) + 1, theme.grid)
-        pen.text(left - 7, at, f"{value + 0:g}", theme.ink, NORMAL, 1)
+        pen.text(left - 7, at, f"{value + 0:g}", theme.ink, NORMAL, RIGHT)
     pen.outline(left, top, right + 1, bottom + 1, theme.line)
-    pen.text((left + right) / 2, bottom + 27, chart.x_label, theme.faint, NORMAL, 0.5)
+    pen.text((left + right) / 2, bottom + 27, chart.x_label, theme.faint, NORMAL, CENTRE)
     pen.text(8, top - 11, chart.y_label, theme.faint)
 
     def read_out(x: float, y: float) -> str:
@@ -143,10 +154,13 @@ def _axes(pen: Pen, chart: Chart, width: int, foot: int) -> tuple[Placer, ReadOu
 
 def _polar_axes(pen: Pen, chart: Chart, width: int, foot: int) -> tuple[Placer, ReadOut]:
     """Paint azimuth against the logarithm of distance, and return the same two functions as `_axes`."""
-    theme, centre_x, centre_y = pen.theme, width / 2, (24 + foot) / 2
+    theme = pen.theme
+    centre_x = width / 2
+    centre_y = (24 + foot) / 2
     radius = max(min(width / 2 - 40, (foot - 24) / 2 - 16), 10)
     decades = np.log10(np.maximum(_finite([series.y for series in chart.series]), 1e-3))
-    low, high = math.floor(decades.min() - 0.3), math.ceil(decades.max() + 1e-6)
+    low = math.floor(decades.min() - 0.3)
+    high = math.ceil(decades.max() + 1e-6)
 
     def place(azimuth: Floats, distance: Floats) -> tuple[Floats, Floats]:
         out = (np.log10(np.maximum(distance, 10.0**low)) - low) / (high - low) * radius
@@ -198,7 +212,8 @@ class ChartView(QWidget):
         return QSize(560, 380)
 
     def show_chart(self, chart: Chart | None) -> None:
-        self.chart, self._read_out = chart, None
+        self.chart = chart
+        self._read_out = None
         self.setAccessibleName(chart.title if chart else "")
         self.update()
 
@@ -209,7 +224,7 @@ class ChartView(QWidget):
             if self.chart:
                 self._read_out = paint_chart(pen, self.chart, self.width(), self.height())
             else:
-                pen.text(self.width() / 2, self.height() / 2, self._hint, pen.theme.faint, NORMAL, 0.5)
+                pen.text(self.width() / 2, self.height() / 2, self._hint, pen.theme.faint, NORMAL, CENTRE)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._read_out:

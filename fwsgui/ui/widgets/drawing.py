@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QRect, QSize
-from PySide6.QtGui import QFontDatabase, QGuiApplication, QImage, QPainter
+from PySide6.QtGui import QFontDatabase, QGuiApplication, QImage, QPainter, QPixmap
 from PySide6.QtSvg import QSvgGenerator
 
 from fwsgui.errors import InputError
@@ -37,6 +37,12 @@ class Drawing(ABC):
         image.setDotsPerMeterX(round(image.width() / 0.17))
         image.setDotsPerMeterY(image.dotsPerMeterX())
         return image
+
+    def preview(self, width: float, device_ratio: float) -> QPixmap:
+        """Return it `width` pixels wide, and sharp on a screen that has `device_ratio` dots to each."""
+        pixmap = QPixmap.fromImage(self.image(round(width * device_ratio)))
+        pixmap.setDevicePixelRatio(device_ratio)
+        return pixmap
 
     def save(self, path: Path) -> None:
         buffer = QBuffer()

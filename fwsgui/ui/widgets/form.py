@@ -67,7 +67,8 @@ class FormDialog(QDialog):
 
     def _is_confirmed(self) -> bool:
         """The first press of the main button only asks."""
-        doubts, asked = self.doubts(), self._asked
+        doubts = self.doubts()
+        asked = self._asked
         self._asked = doubts
         if not doubts or doubts == asked:
             return True
@@ -107,11 +108,13 @@ class FormDialog(QDialog):
 
     def _fit_the_screen(self) -> QVBoxLayout:
         """On a small screen the form scrolls, over buttons that stay in sight. Returns the layout for them."""
-        room, layout = screen_space(self), self.column
-        self.setMinimumWidth(min(self.minimumWidth(), room.width()))
+        space_px = screen_space(self)
+        layout = self.column
+        self.setMinimumWidth(min(self.minimumWidth(), space_px.width()))
         least = self.column.minimumSize().grownBy(QMargins(0, 0, 0, self.buttons.sizeHint().height()))
-        if least.width() > room.width() or least.height() > room.height():
-            area, inside = QScrollArea(widgetResizable=True), QWidget()
+        if least.width() > space_px.width() or least.height() > space_px.height():
+            area = QScrollArea(widgetResizable=True)
+            inside = QWidget()
             area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
             area.setFrameShape(QFrame.Shape.NoFrame)
             self.column.setContentsMargins(0, 0, 0, 0)
@@ -121,7 +124,7 @@ class FormDialog(QDialog):
             layout.addWidget(area)
             self.resize(self.size().expandedTo(least.grownBy(QMargins(20, 20, 20, 20))))
         if self.testAttribute(Qt.WidgetAttribute.WA_Resized):
-            self.resize(self.size().boundedTo(room))
+            self.resize(self.size().boundedTo(space_px))
         return layout
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -1,16 +1,13 @@
-"""A form for a calculation's numbers, and a small read-only table for its results."""
+"""A form for a calculation's numbers."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import (
-    QAbstractItemView,
     QFormLayout,
     QFrame,
     QLineEdit,
     QScrollArea,
-    QTableWidget,
-    QTableWidgetItem,
     QWidget,
 )
 
@@ -41,7 +38,8 @@ class Inputs(QScrollArea):
             form = QFormLayout(page)
             form.setContentsMargins(0, 0, 4, 0)
             form.setVerticalSpacing(3)
-            self._parameters, self.boxes = parameters, {}
+            self._parameters = parameters
+            self.boxes = {}
             for parameter in parameters:
                 box = self.boxes[parameter.name] = QLineEdit(
                     placeholderText=tr("optional") if parameter.optional else ""
@@ -66,33 +64,3 @@ class Inputs(QScrollArea):
             for parameter in self._parameters
             if (text := self.boxes[parameter.name].text().strip())
         }
-
-
-def grid(header: Sequence[str]) -> QTableWidget:
-    """Make a read-only table for a few hundred rows."""
-    table = QTableWidget(0, len(header))
-    table.setHorizontalHeaderLabels(header)
-    table.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
-    table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-    table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
-    table.setAlternatingRowColors(True)
-    table.setWordWrap(False)
-    table.setTabKeyNavigation(False)
-    table.verticalHeader().hide()
-    table.verticalHeader().setDefaultSectionSize(table.fontMetrics().height() + 7)
-    table.horizontalHeader().setStretchLastSection(True)
-    table.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
-    return table
-
-
-def fill_grid(table: QTableWidget, rows: Iterable[Sequence[str]]) -> None:
-    table.setRowCount(0)
-    for at, row in enumerate(rows):
-        table.insertRow(at)
-        for column, text in enumerate(row):
-            item = QTableWidgetItem(text)
-            item.setToolTip(tooltip(text) if len(text) > 20 else "")
-            table.setItem(at, column, item)
-    for column in range(table.columnCount() - 1):
-        table.resizeColumnToContents(column)
-        table.setColumnWidth(column, min(table.columnWidth(column), 230))

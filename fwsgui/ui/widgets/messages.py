@@ -135,7 +135,8 @@ class Banner(QFrame):
         self.hide()
 
     def post(self, level: Level, text: str, offer: Offer | None = None) -> None:
-        self._level, self._offer = level, offer
+        self._level = level
+        self._offer = offer
         self.label.setText(text)
         self._button.setText(offer[0] if offer else "")
         self._button.setVisible(offer is not None)

@@ -96,7 +96,8 @@ class Page:
 
     def steps(self, steps: Iterable[tuple[Offer, str]]) -> None:
         """Add a numbered list of offers, each over its reason."""
-        faint, tint = self._theme.faint.name(), self._theme.tint.name()
+        faint = self._theme.faint.name()
+        tint = self._theme.tint.name()
         for number, (offer, reason) in enumerate(steps, 1):
             text = f'<b>{self._cell(offer)}</b><br><span style="color:{faint}">{self._cell(reason)}</span>'
             row = f'<tr bgcolor="{tint}"><td width="14"><b>{number}</b></td><td width="100%">{text}</td></tr>'

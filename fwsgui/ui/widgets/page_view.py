@@ -22,7 +22,8 @@ class PageView(QTextBrowser):
         self.anchorClicked.connect(self._follow)
 
     def show_page(self, page: Page, *, keep_place: bool = False) -> None:
-        old, self._page = self._page, page
+        old = self._page
+        self._page = page
         if page.html() != old.html():
             place = self.verticalScrollBar().value()
             self.setHtml(page.html())

@@ -27,7 +27,9 @@ def stage_shape(status: Status) -> QPainterPath:
 
     It is 10 pixels across, and centred on the origin.
     """
-    ring, hole, sector = QPainterPath(), QPainterPath(), QPainterPath()
+    ring = QPainterPath()
+    hole = QPainterPath()
+    sector = QPainterPath()
     ring.addEllipse(QPointF(), 4.8, 4.8)
     hole.addEllipse(QPointF(), 3.5, 3.5)
     shape = ring

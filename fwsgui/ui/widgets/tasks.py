@@ -92,7 +92,8 @@ def run_task(label: str, work: Callable[[Progress], T], *, cancellable: bool = T
 
     The window keeps painting meanwhile, so `work` must not change what the window shows.
     """
-    share, cancelled = 0.0, False
+    share = 0.0
+    cancelled = False
 
     def progress(done: float) -> None:
         nonlocal share
