@@ -39,7 +39,7 @@ def test_it_is_saved_without_a_recheck_and_partly_offered_again(user, tmp_path):
 
     user.choose("new")
     user.will(look)
-    user.window.export_report("report")
+    user.choose("export-report")
     offered = seen[-1]
     assert (offered.organisation, offered.author, offered.reference, offered.logo) == (
         "Norra",
