@@ -21,11 +21,16 @@ from fwsgui.bands.yaml_document import YamlDocument
 from fwsgui.errors import InputError, located, quoted
 from fwsgui.language import tr, translated
 
-_REPLACEABLE = re.compile(
-    r"FCC/13(/.*)?|ISED/.*|F\.386/A5(/.*)?|F\.385/(lower/7|upper/14)|Practice/(8/.*|15/.*-490)|TR-12-01/.*",
-    re.IGNORECASE,
+_ADDED_IDS = (
+    r"FCC/13(/.*)?",
+    r"ISED/.*",
+    r"F\.386/A5(/.*)?",
+    r"F\.385/(lower/7|upper/14)",
+    r"Practice/(8/.*|15/.*-490)",
+    r"TR-12-01/.*",
 )
-"""Ids of the product's that users' plans of this format were free to take, and that give way to theirs."""
+"""Ids that the first release lacked. A user's plan may have taken one already, and then it replaces ours."""
+_REPLACEABLE = re.compile("|".join(_ADDED_IDS), re.IGNORECASE)
 
 
 @dataclass(frozen=True, eq=False)

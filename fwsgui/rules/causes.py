@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from fwsgui.language import tr
 from fwsgui.network.project import Project
 from fwsgui.rules.finding import Finding, Grade, Missing, worst_first
-from fwsgui.rules.names import rule_in_words
+from fwsgui.rules.registry import rule_in_words
 
 _MISSING_TEXTS: dict[Missing, str] = {
     "channel": tr("no channel or frequency"),

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from functools import lru_cache
 
+from fwsgui.bands.fitting import Fit
 from fwsgui.language import tr
 from fwsgui.network.records import Assignment, Site
 from fwsgui.network.values import number_text
@@ -21,7 +22,7 @@ _LARGEST_DISH_M = 10
 _HIGHEST_GAIN_DBI = 65
 
 
-def doubtful_data(row: Assignment, site_a: Site | None, site_b: Site | None) -> Verdict | None:
+def doubtful_data(row: Assignment, _fit: Fit, site_a: Site | None, site_b: Site | None) -> Iterator[Verdict]:
     """Note a gain that no antenna has, two ends in one place, or an azimuth that the positions contradict.
 
     The bounds are ours, and no Recommendation's.
@@ -38,7 +39,8 @@ def doubtful_data(row: Assignment, site_a: Site | None, site_b: Site | None) -> 
         doubts.append(tr("Both ends are at {label}.", label=site_a.label))
     elif a and b and (row.azimuth_a_deg is not None or row.azimuth_b_deg is not None):
         doubts += _azimuths(row, a, b)
-    return fails("doubtful-data", CLAUSE, " ".join(doubts)) if doubts else None
+    if doubts:
+        yield fails("doubtful-data", CLAUSE, " ".join(doubts))
 
 
 def _are_at_one_latitude(a: Position, b: Position) -> bool:

@@ -8,9 +8,9 @@ from typing import Literal, NamedTuple
 
 from msgspec import Struct
 
-from fwsgui.language import marked, tr
+from fwsgui.language import tr
 from fwsgui.network.records import Waiver
-from fwsgui.rules.names import rule_in_words
+from fwsgui.rules.registry import RULES, rule_in_words
 
 GOOD_PRACTICE = "Good practice"
 """Stands for the clause where no Recommendation gives one."""
@@ -86,36 +86,8 @@ def grade_of(level: int, basis: str = "") -> Grade:
     return _ERROR_GRADES[basis] if level == Level.ERROR else _GRADES[level]
 
 
-SEVERITY = {
-    marked("out-of-band"): Level.ERROR,
-    marked("off-raster"): Level.ERROR,
-    marked("duplex"): Level.ERROR,
-    marked("overlap"): Level.ERROR,
-    marked("go-return"): Level.ERROR,
-    marked("outside-block"): Level.ERROR,
-    marked("interference"): Level.ERROR,
-    marked("same-carrier"): Level.ERROR,
-    marked("co-site"): Level.ERROR,
-    marked("obstructed"): Level.ERROR,
-    marked("availability"): Level.WARNING,
-    marked("too-wide"): Level.WARNING,
-    marked("high-low"): Level.WARNING,
-    marked("polarisation"): Level.WARNING,
-    marked("branching"): Level.WARNING,
-    marked("needs-agreement"): Level.WARNING,
-    marked("outside-core"): Level.WARNING,
-    marked("foreign-block"): Level.WARNING,
-    marked("closed-channel"): Level.WARNING,
-    marked("power-limit"): Level.WARNING,
-    marked("gso-arc"): Level.WARNING,
-    marked("off-pattern"): Level.NOTE,
-    marked("block-direction"): Level.NOTE,
-    marked("block-order"): Level.NOTE,
-    marked("doubtful-data"): Level.NOTE,
-    marked("licence-copy"): Level.NOTE,
-    marked("no-plan"): Level.NOT_CHECKED,
-}
-
+_LEVELS = {level.id: level for level in Level}
+SEVERITY = {rule_id: _LEVELS[rule.severity] for rule_id, rule in RULES.items()}
 
 STATUS_WORDS = {
     Level.PASS: tr("passes"),
@@ -169,10 +141,12 @@ def stated_excess_db(excess_db: float | None) -> float | None:
 
 
 def fails(rule: str, clause: str, message: str, excess_db: float | None = None) -> Verdict:
+    """A breach, at its rule's severity. The message shows the arithmetic, and `excess_db` ranks it among others."""
     return Verdict(SEVERITY[rule], rule, clause, message, stated_excess_db(excess_db))
 
 
 def not_checked(rule: str, clause: str, message: str, missing: Missing = "") -> Verdict:
+    """What a rule reports when it lacks a fact. Silence would be taken for a pass."""
     return Verdict(Level.NOT_CHECKED, rule, clause, message, None, missing)
 
 

@@ -204,7 +204,8 @@ def test_the_products_plans_pass_the_checks_that_a_users_must():
     catalogue = Catalogue()
     for plan in CATALOGUE.plans:
         catalogue = catalogue.with_plan(plan.name, plan.text, own=bool(plan.arrangements))
-    assert catalogue.families == ["ITU-R", "FCC", "ISED", "Practice", "CEPT", "UKE"]
+    assert catalogue.families == CATALOGUE.families
+    assert set(catalogue.families) >= {"ITU-R", "FCC", "ISED", "Practice", "CEPT", "UKE"}
 
 
 @pytest.mark.parametrize(

@@ -36,6 +36,7 @@ PAGES = (
     "formats.md",
     "guide.md",
     "commands.md",
+    "python.md",
     "performance.md",
     "systems.md",
     "windows.md",

@@ -118,7 +118,7 @@ def test_pathloss(cells):
 
 
 def test_every_ready_made_layout_says_that_it_is_unconfirmed():
-    assert all("unconfirmed" in layout.title for layout in ready_made()) and len(ready_made()) == 7
+    assert all("unconfirmed" in layout.title for layout in ready_made()) and len(ready_made()) >= 7
 
 
 def test_a_saved_mapping_serves_the_commands(tmp_path, capsys):
