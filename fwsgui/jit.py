@@ -5,6 +5,9 @@ from contextlib import suppress
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core import cgutils, types
+from numba.core.types.containers import NamedUniTuple
+from numba.extending import intrinsic
 
 from fwsgui.jit_cache import CheckedCache
 
@@ -41,3 +44,25 @@ def merged(function: _Function) -> _Function:
     It cannot make arrays, and so counts no references to them, which would cost more than its work.
     """
     return cast(_Function, numba.njit(forceinline=True, _nrt=False, **_OPTIONS)(function))
+
+
+def column_reader(record: Any) -> Callable[[Any, Any], Any]:
+    """Make `read(table, i)` for compiled code. It gives column i of a 2-D array as the named tuple `record`.
+
+    A loop is vectorised only if each field has a row of its own, which a structured array cannot give. This lets such
+    a loop use names all the same, and at no cost, since the compiler drops the fields that are not used.
+    """
+
+    def read(_: Any, table: Any, column: Any) -> tuple[Any, Any]:
+        rows = range(len(record._fields))
+
+        def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+            array = context.make_array(table)(context, builder, arguments[0])
+            i = context.cast(builder, arguments[1], column, types.intp)
+            places = ([context.get_constant(types.intp, row), i] for row in rows)
+            values = [builder.load(cgutils.get_item_pointer(context, builder, table, array, at)) for at in places]
+            return context.make_tuple(builder, signature.return_type, values)
+
+        return NamedUniTuple(table.dtype, len(rows), record)(table, column), generate
+
+    return cast(Callable[[Any, Any], Any], intrinsic(read))

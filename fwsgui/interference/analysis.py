@@ -15,7 +15,9 @@ from fwsgui.interference.criteria import (
     permissible_at_reference_mw,
     permissible_from_newcomer_mw,
     short_term_is_open,
+    verdict,
 )
+from fwsgui.interference.equations import threshold_degradation_db
 from fwsgui.interference.method import NEGLIGIBLE
 from fwsgui.interference.network import Network
 from fwsgui.interference.performance.clearance import Sight, sight
@@ -28,6 +30,7 @@ from fwsgui.rules.finding import Finding, Level
 
 _MANY_CHANGES = 200
 _MANY_CARRIERS = 2000
+"""After a larger edit, it is quicker to start afresh than to find what the edit reaches."""
 _KEPT = (
     "sums",
     "caused",
@@ -39,24 +42,31 @@ _KEPT = (
     "_is_graded",
     "_is_judged",
 )
+"""The arrays of an `Analysis` that carry over an edit."""
 
 
 class Analysis:
-    """Its arrays have an entry for every carrier. Those of real receivers, main or diversity, are filled in."""
+    """The results for one `Network`. `judge` fills them in, and `levels` gives the verdicts.
+
+    Its arrays have an entry for every carrier. Those of real receivers, main or diversity, are filled in.
+    """
 
     def __init__(self, net: Network) -> None:
         self.net = net
         self.sums: Sums = np.zeros(len(net), dtype=SUMS)
+        """The aggregate interference from all interferers."""
         self.caused: Sums = np.zeros(len(net), dtype=SUMS)
-        """By the user's own links, at the receivers of reference layers."""
+        """The part that the user's own links cause, at the receivers of reference layers. Too much is called harm."""
         self.is_firm: Flags = np.zeros(len(net), dtype=bool)
-        """It fails even with the best of all that the data leaves open."""
+        """The receiver fails even with the best of all that the data leaves open."""
         self.harm_is_firm: Flags = np.zeros(len(net), dtype=bool)
+        """The same, for the harm to it."""
         self.sight: Indices = np.full(len(net), Sight.CLEAR, dtype=np.int8)
+        """Whether the terrain obstructs its own path, as `Sight`."""
         self.co_site: Indices = np.full(len(net), Level.PASS, dtype=np.int8)
-        """Its worst level by that rule. With a path in doubt or an error here, its sum does not show that it works."""
+        """Its worst `Level` by the rule `co-site`."""
         self.remedy_texts: dict[bool, dict[int, str]] = {False: {}, True: {}}
-        """Kept for `basis`: by whether it is harm that fails, and by receiver."""
+        """Kept for `failure_basis`: by whether it is harm that fails, and by receiver."""
         self.seeks_remedies = True
         """A trial needs only its verdicts, and not the facts that would clear its failures."""
         self.studied: dict[int, list[Finding]] = {}
@@ -65,7 +75,8 @@ class Analysis:
         self._is_graded = np.zeros(len(net), dtype=bool)
         self._is_judged = np.zeros(len(net), dtype=bool)
 
-    def _add_up(self, receivers: Indices, interferers: Indices | None, progress: Progress) -> Sums:
+    def _aggregate(self, receivers: Indices, interferers: Indices | None, progress: Progress) -> Sums:
+        """The aggregate interference, with each receiver's own reasons for being unassessed added."""
         net = self.net
         sums = aggregate_interference(net, receivers, interferers, progress)
         sums["unassessed"] |= net.clashes[receivers]
@@ -77,13 +88,16 @@ class Analysis:
         return sums
 
     def work_out_sums(self, receivers: Indices, progress: Progress = no_progress) -> None:
-        """Fill in `sums` for these, of which none comes twice."""
+        """Fill in `sums` for these receivers, of which none comes twice."""
         if len(wanted := receivers[~self._is_summed[receivers]]):
-            self.sums[wanted] = self._add_up(wanted, None, progress)
+            self.sums[wanted] = self._aggregate(wanted, None, progress)
             self._is_summed[wanted] = True
 
     def work_out(self, receivers: Indices, progress: Progress = no_progress) -> None:
-        """Fill in `sums` and `is_firm` for these, and for the other antenna of any that has diversity."""
+        """Fill in all that a verdict needs, for these receivers and for the other antenna of any that has diversity.
+
+        Each that fails is summed again on `Network.at_best`. If it still fails, the failure is firm.
+        """
         net = self.net
         seconds, mains = net.diversity_receivers
         is_paired = np.isin(mains, receivers) | np.isin(seconds, receivers)
@@ -93,9 +107,8 @@ class Analysis:
         self.work_out_sums(receivers, progress)
         fresh = receivers[~self._is_graded[receivers]]
         if len(failing := fresh[exceeds(self.sums[fresh], net.limit_mw[fresh])]):
-            self.is_firm[failing] = exceeds(
-                aggregate_interference(net.at_best, failing, None, progress), net.limit_mw[failing]
-            )
+            at_best = aggregate_interference(net.at_best, failing, None, progress)
+            self.is_firm[failing] = exceeds(at_best, net.limit_mw[failing])
         self.sight[fresh] = sight(net, fresh)
         if not net.method.is_reference:
             beside = co_sited(net, fresh)
@@ -103,6 +116,7 @@ class Analysis:
         self._is_graded[fresh] = True
 
     def unjudged(self) -> Indices:
+        """The carriers that `judge` has yet to work out: all at first, and after an edit those that it reached."""
         return np.flatnonzero(~self._is_judged)
 
     def judge(self, progress: Progress = no_progress) -> Indices:
@@ -113,7 +127,7 @@ class Analysis:
         own_transmitters = np.flatnonzero(net.own_transmitters)
         theirs = receivers[~net.own[receivers] & ~net.is_copy[receivers]]
         if len(theirs) and len(own_transmitters):
-            self.caused[theirs] = self._add_up(theirs, own_transmitters, progress)
+            self.caused[theirs] = self._aggregate(theirs, own_transmitters, progress)
         self.work_out(receivers[self.concerns()[receivers]], progress)
         if len(harmed := theirs[self.harmed()[theirs]]):
             self._grade_harm(harmed, own_transmitters, progress)
@@ -121,13 +135,16 @@ class Analysis:
         return fresh
 
     def _grade_harm(self, harmed: Indices, own_transmitters: Indices, progress: Progress) -> None:
-        """What the others add at such a receiver lies between their best and their cautious sum."""
-        net, limit_mw = self.net, self.net.limit_mw[harmed]
+        """Fill in `harm_is_firm`.
+
+        What the others add at such a receiver lies between their best and their cautious sum.
+        """
+        net = self.net
         least = aggregate_interference(net.at_best, harmed, own_transmitters, progress)
-        others_mw = aggregate_interference(net.at_best, harmed, np.flatnonzero(net.transmits & ~net.own), progress)[
-            "judged_mw"
-        ]
-        most_allowed_mw = np.maximum(permissible_at_reference_mw(limit_mw, others_mw), self.allowed_mw(harmed))
+        others = np.flatnonzero(net.transmits & ~net.own)
+        from_others = aggregate_interference(net.at_best, harmed, others, progress)
+        allowed_at_best_mw = permissible_at_reference_mw(net.limit_mw[harmed], from_others["judged_mw"])
+        most_allowed_mw = np.maximum(allowed_at_best_mw, self.allowed_mw(harmed))
         self.harm_is_firm[harmed] = exceeds(least, most_allowed_mw)
 
     def concerns(self) -> Flags:
@@ -157,16 +174,16 @@ class Analysis:
         self.work_out_sums(receivers, progress)
         sums = self.sums[receivers]
         left_mw = net.limit_mw[receivers] - sums["judged_mw"] + leaving["judged_mw"]
-        if len(loose := receivers[sums["is_bound"] & (left_mw < exact_to_mw) & (left_mw + sums["unrefined_mw"] > 0)]):
+        bound_matters = sums["is_bound"] & (left_mw < exact_to_mw) & (left_mw + sums["unrefined_mw"] > 0)
+        if len(loose := receivers[bound_matters]):
             exact = aggregate_interference(net, loose, None, progress, exact=True)
             exact["unassessed"] = self.sums["unassessed"][loose]
             self.sums[loose] = exact
         is_own = net.own[receivers]
         by_own = self.sums[receivers]
         if not is_own.all():
-            by_own[~is_own] = aggregate_interference(
-                net, receivers[~is_own], np.flatnonzero(net.own_transmitters), progress
-            )
+            own_transmitters = np.flatnonzero(net.own_transmitters)
+            by_own[~is_own] = aggregate_interference(net, receivers[~is_own], own_transmitters, progress)
         is_the_worst = (leaving["worst_mw"] > 0) & (leaving["worst"] == by_own["worst"])
         return permissible_from_newcomer_mw(
             net.limit_mw[receivers],
@@ -188,11 +205,13 @@ class Analysis:
         is_harmed = self.harmed()
 
         def ranks(some: Indices) -> list[tuple[Any, ...]]:
+            """Harm counts first, then the verdict, whether it is firm, and last the interference."""
             columns = is_harmed[some], self.harm_is_firm[some], self.levels(some), self.is_firm[some]
             return list(zip(*columns, self.sums["judged_mw"][some], strict=True))
 
         is_paired = np.isin(of_seconds, mains)
-        seconds, of_seconds = seconds[is_paired], of_seconds[is_paired]
+        seconds = seconds[is_paired]
+        of_seconds = of_seconds[is_paired]
         is_worse = np.array([one > other for one, other in zip(ranks(seconds), ranks(of_seconds), strict=True)], bool)
         worse = np.arange(len(self.net))
         worse[of_seconds[is_worse]] = seconds[is_worse]
@@ -204,21 +223,25 @@ class Analysis:
         return receivers[(self.net.own | self.harmed())[receivers]]
 
     def degradation_db(self, carriers: Indices | int) -> Any:
-        """10 log(1 + I/N). NaN for a receiver that cannot be assessed."""
-        ratio = self.sums["judged_mw"][carriers] / self.net.noise_mw[carriers]
-        return np.where(self.net.has_receive_data[carriers], 10 * np.log10(1 + ratio), np.nan)
+        """The threshold degradation of each receiver. It is NaN for one that cannot be assessed."""
+        degradation_db = threshold_degradation_db(self.sums["judged_mw"][carriers], self.net.noise_mw[carriers])
+        return np.where(self.net.has_receive_data[carriers], degradation_db, np.nan)
 
     def levels(self, carriers: Indices | int) -> Any:
-        """A failure stands whatever is unknown; a pass needs every neighbour assessed."""
-        sums, net = self.sums[carriers], self.net
-        is_unsure = sums["unassessed"] | ~net.has_receive_data[carriers]
-        is_unsure = is_unsure | (self.sight[carriers] >= Sight.IN_DOUBT) | bool(net.method.lost_climate)
-        is_unsure = is_unsure | np.isin(self.co_site[carriers], (Level.NOT_CHECKED, Level.ERROR))
-        unsure = np.where(is_unsure, Level.NOT_CHECKED, Level.PASS)
-        return np.where(exceeds(sums, net.limit_mw[carriers]), Level.ERROR, unsure)
+        """The verdict on each receiver, as a `Level`."""
+        fails = exceeds(self.sums[carriers], self.net.limit_mw[carriers])
+        return verdict(fails, self._is_in_doubt(carriers))
+
+    def _is_in_doubt(self, carriers: Indices | int) -> Any:
+        """Whether a sum that is under the limit would still not show that the receiver works."""
+        lacks_data = ~self.net.has_receive_data[carriers] | bool(self.net.method.lost_climate)
+        has_unassessed_case = self.sums["unassessed"][carriers]
+        may_be_obstructed = self.sight[carriers] >= Sight.IN_DOUBT
+        has_co_site_problem = np.isin(self.co_site[carriers], (Level.NOT_CHECKED, Level.ERROR))
+        return lacks_data | has_unassessed_case | may_be_obstructed | has_co_site_problem
 
     def edited(self, project: Project, rows: Collection[int]) -> "Analysis":
-        """For `project`, in which these assignments changed. Results that they cannot reach carry over."""
+        """An analysis of `project`, in which these assignments changed. Results that they cannot reach carry over."""
         old = self.net
         if len(rows) > _MANY_CHANGES or not len(old):
             return Analysis(Network.of(project, old.fitter, old.method))
@@ -250,7 +273,7 @@ class Analysis:
 
 def _in_reach(net: Network, version: Network, carrier: int) -> Indices:
     """The carriers of `net` whose receiving antennas a carrier of `version` may concern."""
-    signals = net.signals.around(version.shapes(np.array([carrier])), sending=True)[0]
+    signals = net.signals.around(version.shapes(np.array([carrier])), sending=True).signals
     victims = np.flatnonzero(np.isin(net.signals.of, signals))
     apart = net.ends.xyz[net.rx[victims]] - version.ends.xyz[version.tx[carrier]]
     is_far = dot(apart, apart) > net.method.reach_km(net.mhz[victims])[1] ** 2

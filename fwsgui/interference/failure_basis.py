@@ -1,4 +1,4 @@
-"""What each failure rests on."""
+"""What each failure rests on: whether it is firm or assumed, and the fact that would clear an assumed one."""
 
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ from fwsgui.rules.finding import Basis
 
 
 class FailureBasis(NamedTuple):
-    """For each of some receivers. One that does not fail has no basis."""
+    """An entry for each of some receivers. One that does not fail has no basis."""
 
     basis: list[Basis]
     clears_with: list[str]
@@ -22,7 +22,7 @@ class FailureBasis(NamedTuple):
 
 
 def basis_of(analysis: Analysis, receivers: Indices, *, harm: bool = False) -> FailureBasis:
-    """Of their own failures; or with `harm`, of what the user's links do to them."""
+    """The basis of these receivers' own failures; or with `harm`, of what the user's links do to them."""
     net = analysis.net
     sums = (analysis.caused if harm else analysis.sums)[receivers]
     allowed_mw = analysis.allowed_mw(receivers) if harm else net.limit_mw[receivers]

@@ -26,7 +26,10 @@ Verdicts = dict[int, list[Finding]]
 
 
 def verdicts(analysis: Analysis, carriers: Indices, edited: Collection[int] = ()) -> Verdicts:
-    """For the assignments of `carriers`, which the analysis has judged, and for `edited`, which may have none."""
+    """The findings for the assignments of `carriers`, which the analysis has judged, and for those `edited`.
+
+    An edited assignment may have no carrier left, and then gets an empty list.
+    """
     net = analysis.net
     found: Verdicts = {row: [] for row in edited} | findings_by_row(analysis, carriers)
     rows = np.array(list(found), dtype=np.int64)

@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.interference import equations
+from fwsgui.interference.arrays import or_else
 from fwsgui.interference.over_terrain.ground import Ground, ground_of
 from fwsgui.language import tr
 from fwsgui.network.records import Settings
@@ -11,10 +13,12 @@ from fwsgui.radio.antennas import Floats
 from fwsgui.radio.gas import gas_db_km
 
 NEAR_KM = 0.1
-"""Nearer stations are not in each other's far field."""
+"""Nearer stations are co-sited. They are not in each other's far field, and so are left to the rule `co-site`."""
 CLASH_SHARE = 0.1
-"""A transmitter that near stands in the way of a pass, if the receiver lets in this much of it."""
+"""A co-sited transmitter makes a receiver not checked, if the receiver's filter passes this share of it."""
 KEYHOLE_DEG = 5.0
+"""Within this angle of either beam, interferers are sought to the longer of the two coordination distances."""
+_GAS_RANGE_GHZ = 0.03, 1000
 BEST_OFF_BEAM_DEG = 6.0
 """At best, an elevation that is unknown is this far from the beam's. It is our assumption: few paths are steeper."""
 FLOOR_SPAN = 0.1
@@ -24,7 +28,21 @@ NEGLIGIBLE = 0.001
 CLAUSE = "Project criterion; F.758-1 Annex 2 § 4"
 
 
+class _Distances(NamedTuple):
+    """Coordination distances. They are TIA TSB 10-F's at second hand, and unconfirmed."""
+
+    round_km: float
+    keyhole_km: float
+
+
+_LOWER_BANDS = _Distances(round_km=200.0, keyhole_km=400.0)
+_HIGHER_BANDS = _Distances(round_km=75.0, keyhole_km=140.0)
+_HIGHER_BANDS_FROM_MHZ = 15_000
+
+
 class Method(NamedTuple):
+    """A project's settings, with the three simplifications that together make the reference method."""
+
     settings: Settings
     free_space: bool = False
     ideal_masks: bool = False
@@ -32,7 +50,7 @@ class Method(NamedTuple):
 
     @classmethod
     def of(cls, settings: Settings) -> "Method":
-        """The one that a project keeps."""
+        """The method that a project's settings choose."""
         return cls(settings, settings.free_space, settings.ideal_masks, settings.radius_km)
 
     @property
@@ -41,21 +59,28 @@ class Method(NamedTuple):
         return self.free_space and self.ideal_masks and self.radius_km is not None
 
     def reach_km(self, mhz: Floats) -> tuple[Floats, Floats]:
-        """All round, and within the keyhole of either beam."""
+        """The coordination distance at each frequency: all round, and within the keyhole of either beam."""
         if self.radius_km is not None:
             return np.full_like(mhz, self.radius_km), np.full_like(mhz, self.radius_km)
-        return np.where(mhz < 15_000, 200.0, 75.0), np.where(mhz < 15_000, 400.0, 140.0)
+        is_lower = mhz < _HIGHER_BANDS_FROM_MHZ
+        round_km = np.where(is_lower, _LOWER_BANDS.round_km, _HIGHER_BANDS.round_km)
+        keyhole_km = np.where(is_lower, _LOWER_BANDS.keyhole_km, _HIGHER_BANDS.keyhole_km)
+        return round_km, keyhole_km
 
     def gas_db_km(self, mhz: Floats) -> Floats:
+        """P.676's attenuation γ in the standard atmosphere, or 0 if the method is free space alone."""
         if self.free_space or not mhz.size:
             return np.zeros_like(mhz)
         distinct, at = np.unique(mhz, return_inverse=True)
-        return gas_db_km(np.clip(distinct / 1000, 0.03, 1000).astype(np.float64))[at]
+        return gas_db_km(np.clip(distinct / 1000, *_GAS_RANGE_GHZ).astype(np.float64))[at]
 
     @property
     def ground(self) -> Ground | None:
-        """If P.452 is in use."""
-        return ground if not self.free_space and (ground := ground_of(self.settings)).in_use else None
+        """The terrain or the smooth Earth that P.452 works over, or None if P.452 is not in use."""
+        if self.free_space:
+            return None
+        ground = ground_of(self.settings)
+        return ground if ground.in_use else None
 
     @property
     def lost_terrain(self) -> str:
@@ -77,13 +102,17 @@ class Method(NamedTuple):
 
     @property
     def floor_share(self) -> float:
-        """What a receiver lets in of a carrier in its band, beyond the masks' ends. Ideal masks let in nothing."""
+        """The share that a receiver passes of a carrier in its band, beyond the masks' ends. Ideal masks pass none."""
         return 0.0 if self.ideal_masks else float(10 ** (-self.settings.rejection_db / 10))
 
-    @property
-    def i_over_n(self) -> float:
-        """The criterion, as a ratio."""
-        return float(10 ** (self.settings.degradation_db / 10) - 1)
+    def noise_mw(self, width_mhz: Floats, noise_figure_db: Floats) -> Floats:
+        """The noise N of each receiver. One that states no noise figure has the project's."""
+        return equations.noise_mw(width_mhz, or_else(noise_figure_db, self.settings.noise_figure_db))
+
+    def limit_mw(self, width_mhz: Floats, noise_figure_db: Floats) -> Floats:
+        """The aggregate interference that degrades each receiver's threshold by the project's criterion."""
+        noise_mw = self.noise_mw(width_mhz, noise_figure_db)
+        return equations.permissible_interference_mw(noise_mw, self.settings.degradation_db)
 
     def assumed(self) -> tuple[str, str, str]:
         """What is said of a receiver that states no noise figure, no feeder loss, and no threshold."""
@@ -95,6 +124,7 @@ class Method(NamedTuple):
         )
 
     def describe(self) -> list[str]:
+        """The method in sentences, as commands and reports state it."""
         reach = (
             tr("Stations within {radius:g} km.", radius=self.radius_km)
             if self.radius_km is not None

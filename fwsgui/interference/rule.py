@@ -9,6 +9,7 @@ from fwsgui.interference.aggregate.summation import cases_of
 from fwsgui.interference.analysis import Analysis
 from fwsgui.interference.arrays import Indices
 from fwsgui.interference.criteria import exceeds, short_term_is_open
+from fwsgui.interference.equations import threshold_degradation_db
 from fwsgui.interference.failure_basis import basis_of
 from fwsgui.interference.method import CLAUSE
 from fwsgui.interference.network import Network
@@ -23,14 +24,20 @@ _WORTH_SAYING_DB = 0.05
 
 
 def reception(net: Network, carrier: int) -> str:
-    end, mhz, pols = "AB"[net.rx[carrier] % 2], net.mhz[carrier], POLS[net.pol[carrier]]
+    """What a receiver receives, such as "B receives 6004.5 MHz H"."""
+    end = "AB"[net.rx[carrier] % 2]
+    mhz = net.mhz[carrier]
+    pols = POLS[net.pol[carrier]]
     if net.is_diversity[carrier]:
         return tr("{end}'s diversity antenna receives {mhz:.10g} MHz {pols}", end=end, mhz=mhz, pols=pols).strip()
     return tr("{end} receives {mhz:.10g} MHz {pols}", end=end, mhz=mhz, pols=pols).strip()
 
 
 def _error(net: Network, message: str, victim: int, interferer: int, over_limit: float) -> Finding:
-    """It belongs to whichever of the two is the user's: the victim, if both are. `over_limit` is a power ratio."""
+    """A failure. It belongs to whichever of the two links is the user's: the victim, if both are.
+
+    `over_limit` is the interference over what is permissible, as a power ratio.
+    """
     ours, other = (victim, interferer) if net.own[victim] else (interferer, victim)
     rows = int(net.row[ours]), int(net.row[other])
     return Finding(
@@ -64,16 +71,18 @@ def _short_term_failure(analysis: Analysis, carrier: int) -> Finding:
 
 
 def _long_term_failure(analysis: Analysis, carrier: int) -> Finding:
-    net, sums = analysis.net, analysis.sums[carrier]
-    worst, judged_mw, noise_mw = int(sums["worst"]), float(sums["judged_mw"]), float(net.noise_mw[carrier])
+    net = analysis.net
+    sums = analysis.sums[carrier]
+    worst = int(sums["worst"])
+    judged_mw = float(sums["judged_mw"])
     message = tr(
         "End {what} with {total:.1f} dBm of interference, most of it from {name}. On noise of {noise:.1f} dBm, 10 "
         "log(1 + I/N) = {degraded:.2f} dB, and {degradation:g} dB is allowed.",
         what=reception(net, carrier),
         total=db(judged_mw),
         name=net.name(worst),
-        noise=db(noise_mw),
-        degraded=db(1 + judged_mw / noise_mw),
+        noise=db(net.noise_mw[carrier]),
+        degraded=threshold_degradation_db(sums["judged_mw"], net.noise_mw[carrier]),
         degradation=net.method.settings.degradation_db,
     )
     if db(sums["unfaded_mw"] / judged_mw) > _WORTH_SAYING_DB:
@@ -83,7 +92,8 @@ def _long_term_failure(analysis: Analysis, carrier: int) -> Finding:
 
 
 def _harm(analysis: Analysis, carrier: int) -> Finding:
-    net, caused = analysis.net, analysis.caused[carrier]
+    net = analysis.net
+    caused = analysis.caused[carrier]
     permissible_mw = analysis.allowed_mw(np.array([carrier]))[0]
     message = tr(
         "It harms {name}, whose end {what}: your links add {caused:.1f} dBm there, and the permissible interference "
@@ -97,35 +107,42 @@ def _harm(analysis: Analysis, carrier: int) -> Finding:
 
 
 def _failure(analysis: Analysis, carrier: int) -> Finding:
+    """The finding for one receiver that fails, or that is harmed."""
     net = analysis.net
     if not net.own[carrier]:
-        return (_short_term_failure if analysis.caused["short_term_ratio"][carrier] > 1 else _harm)(analysis, carrier)
-    is_long_term = analysis.sums["judged_mw"][carrier] > net.limit_mw[carrier]
-    return (_long_term_failure if is_long_term else _short_term_failure)(analysis, carrier)
+        if analysis.caused["short_term_ratio"][carrier] > 1:
+            return _short_term_failure(analysis, carrier)
+        return _harm(analysis, carrier)
+    if analysis.sums["judged_mw"][carrier] > net.limit_mw[carrier]:
+        return _long_term_failure(analysis, carrier)
+    return _short_term_failure(analysis, carrier)
 
 
 def _failures(analysis: Analysis, receivers: Indices, *, harm: bool) -> Iterator[tuple[int, Finding]]:
-    grounds = basis_of(analysis, receivers, harm=harm)
-    columns = receivers.tolist(), analysis.net.keys(receivers), *grounds[:2], grounds.is_within_operator.tolist()
-    for carrier, key, basis, clears_with, is_within_operator in zip(*columns, strict=True):
+    """Each of these receivers with its finding, to which is added what the failure rests on."""
+    basis = basis_of(analysis, receivers, harm=harm)
+    keys = analysis.net.keys(receivers)
+    for at, carrier in enumerate(receivers.tolist()):
         finding = replace(
             _failure(analysis, carrier),
-            basis=basis,
-            clears_with=clears_with,
-            within_operator=is_within_operator,
-            receiver=key,
+            basis=basis.basis[at],
+            clears_with=basis.clears_with[at],
+            within_operator=bool(basis.is_within_operator[at]),
+            receiver=keys[at],
         )
         yield carrier, finding
 
 
 def _not_checked(net: Network, carrier: int, message: str, missing: Missing) -> Finding:
-    link, row = int(net.link[carrier]), int(net.row[carrier])
+    link = int(net.link[carrier])
+    row = int(net.row[carrier])
     return Finding(Level.NOT_CHECKED, RULE, CLAUSE, message, link, (row,), missing=missing)
 
 
 def _first_missing(net: Network, carrier: int, *, sending: bool) -> Missing:
-    """Of all that its transmitter or its receiver lacks, the fact to supply first."""
-    ends, at = net.ends, (net.tx if sending else net.rx)[carrier]
+    """The fact to supply first, of all that a carrier's transmitter or its receiver lacks."""
+    ends = net.ends
+    at = (net.tx if sending else net.rx)[carrier]
     if ends.lacks_repeater_data[at]:
         return "repeater"
     if not ends.is_placed[at]:
@@ -136,7 +153,7 @@ def _first_missing(net: Network, carrier: int, *, sending: bool) -> Missing:
 
 
 def _cause(analysis: Analysis, carrier: int, *, sending: bool) -> tuple[str, Missing]:
-    """Why it is not fully assessed, in words and as the missing fact."""
+    """Why a carrier is not fully assessed, in words and as the missing fact."""
     net = analysis.net
     if lacks := net.lacks(carrier, sending=sending):
         return tr("it has {lacks}", lacks=lacks), _first_missing(net, carrier, sending=sending)
@@ -151,12 +168,14 @@ def _cause(analysis: Analysis, carrier: int, *, sending: bool) -> tuple[str, Mis
 
 
 def findings_by_row(analysis: Analysis, carriers: Indices) -> dict[int, list[Finding]]:
-    """For the assignments of these carriers, by the receiver's. Having no neighbour in frequency is no finding."""
-    net, sums = analysis.net, analysis.sums
+    """The findings for these carriers' assignments, by the receiver's. No neighbour in frequency is no finding."""
+    net = analysis.net
+    sums = analysis.sums
     rows = np.unique(net.row[carriers])
     is_asked = np.isin(net.row, rows)
     receivers = analysis.worse_antennas(np.flatnonzero(is_asked & net.is_main_receiver))
-    own, theirs = receivers[net.own[receivers]], receivers[~net.own[receivers]]
+    own = receivers[net.own[receivers]]
+    theirs = receivers[~net.own[receivers]]
     fails = exceeds(sums[own], net.limit_mw[own])
     by_carrier = dict(_failures(analysis, own[fails], harm=False))
     by_carrier.update(_failures(analysis, theirs[analysis.harmed()[theirs]], harm=True))
@@ -183,13 +202,15 @@ def findings_by_row(analysis: Analysis, carriers: Indices) -> dict[int, list[Fin
 
 
 def _unsure_of_harm(analysis: Analysis, own: Indices) -> Indices:
-    """Those of `own` whose effect on some reference receiver cannot be worked out."""
-    net, is_unsure = analysis.net, np.zeros(len(analysis.net), dtype=bool)
+    """Those of the transmitters `own` whose effect on some reference receiver cannot be worked out."""
+    net = analysis.net
+    is_unsure = np.zeros(len(net), dtype=bool)
     theirs = np.flatnonzero(analysis.caused["unassessed"])
     has_data = net.has_transmit_data[own]
     is_received = np.zeros(len(net.signals), dtype=bool)
-    for signal in set(net.signals.of[theirs].tolist()) if not has_data.all() else ():
-        is_received[net.signals.received_by(signal)[0]] = True
+    if not has_data.all():
+        for signal in set(net.signals.of[theirs].tolist()):
+            is_received[net.signals.received_by(signal).signals] = True
     is_unsure[own] = ~has_data & is_received[net.signals.of[own]]
     doubtful = theirs[~net.has_receive_data[theirs] | analysis.caused["has_co_sited"][theirs]]
     for cases in cases_of(net, doubtful, own[has_data]):

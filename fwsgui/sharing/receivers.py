@@ -15,7 +15,7 @@ from fwsgui.equipment.f758 import gain_range
 from fwsgui.errors import InputError, keyed
 from fwsgui.interference.arrays import Indices
 from fwsgui.interference.method import Method
-from fwsgui.interference.network import Network, noise_mw
+from fwsgui.interference.network import Network
 from fwsgui.interference.stations.end_equipment import UNKNOWN_WIDTH_MHZ
 from fwsgui.interference.stations.ends import Assumed
 from fwsgui.interference.stations.equipment_library import Library
@@ -255,7 +255,7 @@ def receivers(net: Network, end: str, *bands: Span) -> list[Receiver]:
     for pickup in np.flatnonzero(is_wanted & ~net.is_receiver).tolist():
         repeater_ends[int(net.receiver_of[pickup])].append(int(net.rx[pickup]))
     with_diversity = set(np.concatenate(net.diversity_receivers).tolist())
-    noises_mw_mhz = noise_mw(net.method, np.ones(len(carriers)), net.ends.noise_figure_db[net.rx[carriers]])
+    noises_mw_mhz = net.method.noise_mw(np.ones(len(carriers)), net.ends.noise_figure_db[net.rx[carriers]])
     margins_db = _fade_margins_db(net, carriers)
     masts = Masts(net)
     return [

@@ -1,6 +1,10 @@
-"""Which transmitters have a case against which receivers."""
+"""Finds which transmitters have a case against which receivers: first by frequency, and then by distance.
 
-from collections.abc import Iterator
+Within the masks, every pair in reach is a case. Beyond them, only those that `beyond_masks` finds significant are.
+"""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,8 +17,19 @@ from fwsgui.interference.terms.cases import Cases
 from fwsgui.interference.terms.interfering_paths import UnrefinedPaths
 from fwsgui.radio.antennas import Floats
 
-_Pairs = tuple[Indices, Indices, Floats]
-"""Interferers, the antennas that pick them up, and the shares that get in."""
+
+class _Pairs(NamedTuple):
+    interferers: Indices
+    pickups: Indices
+    """The antennas that pick them up: the victims' own, or their repeaters'."""
+    shares: Floats
+    """How much of each interferer's power the victim's filter passes."""
+
+
+def _joined(parts: Iterable[_Pairs]) -> _Pairs:
+    return _Pairs(*map(np.concatenate, zip(*parts, strict=True)))
+
+
 _Choice = Indices | slice
 _ALL: _Choice = slice(None)
 _BATCH = 100_000
@@ -23,23 +38,26 @@ _SCREENED_IN_A_CASE = 30
 
 
 def signals_of(carriers: BySignal) -> list[int]:
+    """The signals that any of these carriers has."""
     signals: list[int] = np.flatnonzero(carriers.counts).tolist()
     return signals
 
 
 def has_floor(net: Network) -> bool:
-    """At best, nothing gets in beyond the masks."""
+    """Whether anything gets in beyond the masks' ends. Nothing does with ideal masks, or at best."""
     return bool(net.method.floor_share) and not net.is_at_best
 
 
 class _Search:
+    """Goes through the victims signal by signal, since all with one signal have the same neighbours in frequency."""
+
     def __init__(self, net: Network, victims: Indices, interferers: Indices, *, within_masks: bool) -> None:
         self._net = net
         self._within_masks = within_masks
         self._victims = BySignal(net.signals, victims)
         is_concerned = np.zeros(len(net.signals), dtype=bool)
         for signal in signals_of(self._victims):
-            is_concerned[net.signals.received_by(signal)[0]] = True
+            is_concerned[net.signals.received_by(signal).signals] = True
             is_concerned[self._beyond_masks(signal)] = True
         self._interferers = BySignal(net.signals, interferers[is_concerned[net.signals.of[interferers]]])
         if has_floor(net):
@@ -53,8 +71,9 @@ class _Search:
         return signals.beyond_masks(signals.shapes.at([signal])) if has_floor(self._net) else np.zeros(0, dtype=int)
 
     def pairs(self, *, with_pickups: bool) -> Iterator[tuple[_Pairs, _Pairs]]:
-        """For a few victims at a time, those within the masks and those that may matter beyond them."""
-        net, interferers = self._net, self._interferers
+        """For a few victims at a time, the pairs within the masks and those that may matter beyond them."""
+        net = self._net
+        interferers = self._interferers
         for signal in signals_of(self._victims):
             received, shares = net.signals.received_by(signal)
             counts_of = interferers.counts[received] * self._within_masks
@@ -76,85 +95,98 @@ class _Search:
     def _batches(
         self, victims: Indices, step: int, within: Indices, beyond: Indices
     ) -> Iterator[tuple[Indices, _Choice, _Choice]]:
-        """Each with the interferers to try. Victims that are all of one hop need none of its own."""
-        hops, last, choices = self._net.hop, None, (_ALL, _ALL)
+        """Batches of victims, each with the interferers to try. Victims all of one hop need none of its own."""
+        hops = self._net.hop
+        last = None
+        choices = _ALL, _ALL
         for batch in np.split(victims, range(step, len(victims), step)):
             hop = hops[batch[0]]
             if len(victims) <= step or (hops[batch] != hop).any():
                 yield batch, _ALL, _ALL
                 continue
             if hop != last:
-                last, choices = hop, (np.flatnonzero(hops[within] != hop), np.flatnonzero(hops[beyond] != hop))
+                last = hop
+                choices = np.flatnonzero(hops[within] != hop), np.flatnonzero(hops[beyond] != hop)
             yield batch, *choices
 
     def _within(self, interferers: Indices, shares: Floats, antennas: Indices, reach_km: float) -> _Pairs:
+        """The pairs of these that can interfere, and are not plainly out of reach."""
         net = self._net
         apart = net.ends.xyz[net.rx[antennas], None] - net.ends.xyz[net.tx[interferers]]
         is_far = np.einsum("ijk,ijk->ij", apart, apart) > reach_km**2
         rx, tx = np.nonzero(~is_far & net.can_interfere(interferers, antennas[:, None]))
-        return interferers[tx], antennas[rx], shares[tx]
+        return _Pairs(interferers[tx], antennas[rx], shares[tx])
 
     def _beyond(self, positions: Indices, antennas: Indices, round_km: float, keyhole_km: float) -> _Pairs:
+        """The pairs that pass the quick screen, of the interferers at these positions in `_interferers`."""
         if not len(positions):
-            return positions, positions, np.zeros(0)
-        rx_beams = self._rx_beams[self._antennas.searchsorted(antennas)]
-        at_rx, at_tx = np.nonzero(may_matter(self._tx_beams[positions], rx_beams, round_km, keyhole_km))
-        tx, rx = self._interferers.carriers[positions[at_tx]], antennas[at_rx]
+            return _Pairs(positions, positions, np.zeros(0))
+        rx_beams = self._rx_beams.at(self._antennas.searchsorted(antennas))
+        at_rx, at_tx = np.nonzero(may_matter(self._tx_beams.at(positions), rx_beams, round_km, keyhole_km))
+        tx = self._interferers.carriers[positions[at_tx]]
+        rx = antennas[at_rx]
         kept = self._net.can_interfere(tx, rx)
-        return tx[kept], rx[kept], np.full(np.count_nonzero(kept), self._net.method.floor_share)
+        return _Pairs(tx[kept], rx[kept], np.full(np.count_nonzero(kept), self._net.method.floor_share))
 
 
 def _cases(net: Network, waiting: list[tuple[_Pairs, _Pairs]]) -> Iterator[Cases]:
-    within, beyond = (list(map(np.concatenate, zip(*part, strict=True))) for part in zip(*waiting, strict=True))
-    if len(beyond[0]):
-        kept = is_significant(UnrefinedPaths(tx_side(net, beyond[0]), rx_side(net, beyond[1])))
-        within = [np.r_[one, other[kept]] for one, other in zip(within, beyond, strict=True)]
-    if len(within[0]):
-        yield Cases.within(net, *within)
+    """One batch, if it has any: all the pairs within the masks, and the significant ones beyond them."""
+    pairs = _joined(within for within, _ in waiting)
+    beyond = _joined(beyond for _, beyond in waiting)
+    if len(beyond.interferers):
+        kept = is_significant(UnrefinedPaths(tx_side(net, beyond.interferers), rx_side(net, beyond.pickups)))
+        pairs = _joined((pairs, _Pairs(beyond.interferers[kept], beyond.pickups[kept], beyond.shares[kept])))
+    if len(pairs.interferers):
+        yield Cases.within(net, *pairs)
 
 
 def cases_at(
     net: Network, victims: Indices, interferers: Indices, *, with_pickups: bool, within_masks: bool = True
 ) -> Iterator[Cases]:
-    """In batches, each with all the cases of its victims. Without `within_masks`, only those beyond the masks."""
+    """The cases, in batches that keep a victim's together. Without `within_masks`, only those beyond the masks."""
     if not (len(victims) and len(interferers)):
         return
-    waiting, size = [], 0
-    for within, beyond in _Search(net, victims, interferers, within_masks=within_masks).pairs(
-        with_pickups=with_pickups
-    ):
+    search = _Search(net, victims, interferers, within_masks=within_masks)
+    waiting = []
+    size = 0
+    for within, beyond in search.pairs(with_pickups=with_pickups):
         waiting.append((within, beyond))
-        if (size := size + len(within[0]) + len(beyond[0])) > _BATCH:
+        size += len(within.interferers) + len(beyond.interferers)
+        if size > _BATCH:
             yield from _cases(net, waiting)
-            waiting, size = [], 0
+            waiting = []
+            size = 0
     if size:
         yield from _cases(net, waiting)
 
 
 def has_neighbours(net: Network, victims: Indices, interferers: Indices) -> Flags:
-    """For every carrier: whether it is one of `victims` and its masks let in a stranger, however far away."""
+    """For every carrier: whether it is one of `victims` and its masks let in an interferer, however far away."""
     found = np.zeros(len(net), dtype=bool)
     if not (len(victims) and len(interferers)):
         return found
-    listeners, talkers = BySignal(net.signals, victims), BySignal(net.signals, interferers)
-    for signal in signals_of(listeners):
-        some, others = listeners.of(signal), talkers.carriers[talkers.positions(net.signals.received_by(signal)[0])]
-        found[some] = len(others) > 0
-        for family in (net.system, net.hop) if len(others) else ():
-            if family[others].min() == family[others].max():
-                found[some] &= family[some] != family[others[0]]
+    receivers = BySignal(net.signals, victims)
+    transmitters = BySignal(net.signals, interferers)
+    for signal in signals_of(receivers):
+        some = receivers.of(signal)
+        neighbours = transmitters.carriers[transmitters.positions(net.signals.received_by(signal).signals)]
+        if not len(neighbours):
+            continue
+        found[some] = True
+        for family in (net.system, net.hop):
+            if family[neighbours].min() == family[neighbours].max():  # all are of one, which may be the victim's
+                found[some] &= family[some] != family[neighbours[0]]
     return found
 
 
 def count_pairs(net: Network, victims: Indices, interferers: Indices) -> int:
-    """A measure of the work: those that are near each other in frequency, wherever they are."""
+    """A measure of the work: the pairs that are near each other in frequency, wherever they are."""
     signals = net.signals
-    senders_of = np.bincount(signals.of[interferers], minlength=len(signals))
+    transmitters_of = np.bincount(signals.of[interferers], minlength=len(signals))
     total = 0
-    for signal, repeats in zip(*np.unique(signals.of[victims], return_counts=True), strict=True):
-        total += senders_of[signals.received_by(signal)[0]].sum() * repeats
+    for signal, receivers in zip(*np.unique(signals.of[victims], return_counts=True), strict=True):
+        total += transmitters_of[signals.received_by(signal).signals].sum() * receivers
         if has_floor(net):
-            total += (
-                senders_of[signals.beyond_masks(signals.shapes.at([signal]))].sum() * repeats // _SCREENED_IN_A_CASE
-            )
+            beyond_masks = transmitters_of[signals.beyond_masks(signals.shapes.at([signal]))].sum()
+            total += beyond_masks * receivers // _SCREENED_IN_A_CASE
     return int(total)

@@ -1,4 +1,4 @@
-"""What the cases at each receiver come to."""
+"""What the cases at each receiver come to: the aggregate, the worst case, and what could not be assessed."""
 
 from typing import Any
 
@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fwsgui.interference.arrays import Indices
+from fwsgui.interference.equations import add_to_aggregate
 from fwsgui.interference.network import Network
 from fwsgui.interference.terms.cases import Cases
 from fwsgui.radio.antennas import Floats
@@ -13,27 +14,28 @@ from fwsgui.radio.antennas import Floats
 Sums = NDArray[Any]
 SUMS = np.dtype(
     [
-        ("judged_mw", float),  # after the credit for correlated fading and ATPC
-        ("unfaded_mw", float),
-        ("worst_mw", float),  # as judged
-        ("worst", np.int64),  # its carrier, if `worst_mw` is above 0
-        ("model", np.int8),  # of the worst
-        ("short_term_mw", float),  # the highest single case, for the short-term percentage
-        ("short_term_worst", np.int64),
-        ("short_term_ratio", float),  # its share of what takes the whole fade margin
-        ("unassessed", bool),
-        ("has_co_sited", bool),  # a co-sited transmitter is too near to analyse
+        ("judged_mw", float),  # the aggregate interference, after the credits for correlated fading and ATPC
+        ("unfaded_mw", float),  # the same before the credits
+        ("worst_mw", float),  # the highest single case, after its credit
+        ("worst", np.int64),  # that case's interferer, if `worst_mw` is above 0
+        ("model", np.int8),  # that case's propagation `Model`
+        ("short_term_mw", float),  # the highest single case for the short-term percentage; 0 without P.452
+        ("short_term_worst", np.int64),  # that case's interferer
+        ("short_term_ratio", float),  # that case over what takes the whole fade margin, so above 1 fails
+        ("unassessed", bool),  # some case may matter but cannot be worked out
+        ("has_co_sited", bool),  # some transmitter is too near to analyse
         ("unrefined_mw", float),  # the part of `judged_mw` that is a bound, for cases that cannot change the verdict
         ("is_bound", bool),  # there is such a part, and so every level here is an upper bound
     ]
 )
+"""One record for each receiver."""
 
 
 def add_cases(net: Network, sums: Sums, cases: Cases) -> None:
-    """`sums` has an entry for every carrier."""
+    """Add each case to its victim's record. `sums` has a record for every carrier."""
     victims = cases.victims
-    np.add.at(sums["judged_mw"], victims, cases.judged_mw)
-    np.add.at(sums["unfaded_mw"], victims, cases.unfaded_mw)
+    add_to_aggregate(sums["judged_mw"], victims, cases.judged_mw)
+    add_to_aggregate(sums["unfaded_mw"], victims, cases.unfaded_mw)
     sums["unassessed"][victims[cases.unassessed]] = True
     sums["has_co_sited"][victims[cases.is_co_sited]] = True
     at = raise_to_highest(net, sums["worst_mw"], victims, cases.interferers, cases.judged_mw)
@@ -45,7 +47,10 @@ def add_cases(net: Network, sums: Sums, cases: Cases) -> None:
 
 
 def raise_to_highest(net: Network, so_far: Floats, victims: Indices, interferers: Indices, mw: Floats) -> Indices:
-    """Raises `so_far`, and returns the cases that did, one for a victim. Of equals, it is the first by name."""
+    """Raise each victim's entry of `so_far` to its highest case, and return the cases that raised one.
+
+    Of equal cases it is the first by its interferer's name, so that the order of the rows changes nothing.
+    """
     np.maximum.at(so_far, victims, mw)
     top = np.flatnonzero((mw == so_far[victims]) & (mw > 0))
     is_tied = np.bincount(victims[top])[victims[top]] > 1

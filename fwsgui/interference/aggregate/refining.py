@@ -1,6 +1,7 @@
-"""Takes a receiver's cases over the ground, the largest first, until the rest cannot change its verdict.
+"""Works out a receiver's cases by P.452, the largest first, until the rest cannot change its verdict.
 
-The rest stay at the most that P.452 could give them, so the sum is an upper bound, and without them a lower one.
+The rest stay at the most that P.452 could give them, so the sum is an upper bound, and without them a lower one. Only
+large jobs come here.
 """
 
 import math
@@ -10,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fwsgui.interference.aggregate.receiver_sums import Sums, add_cases, raise_to_highest
-from fwsgui.interference.arrays import Flags, Indices
+from fwsgui.interference.arrays import Flags, Indices, or_else
 from fwsgui.interference.network import Network
 from fwsgui.interference.over_terrain.ground import LONG_TERM_PERCENT, Model, most_enhancement_db
 from fwsgui.interference.terms.cases import Cases
@@ -23,23 +24,27 @@ UNREFINED = np.dtype(
     [
         ("interferer", np.int32),
         ("pickup", np.int32),  # the victim, or one of its repeaters
-        ("share", float),
+        ("share", float),  # that the victim's filter passes
         ("judged_mw", np.float32),  # these two are over a clear path, with the highest gains that horizons could give
         ("unfaded_mw", np.float32),
     ]
 )
+"""A case as the kernel lists it, before P.452."""
 FAILURE_WITHIN_DB = 1.0
 """A failing receiver's cases are refined until its sum is known this well, and its worst interferer for certain."""
 _ROUNDING_DB = 0.05
+_ROUNDING_SHARE = 1e-6
+"""These two allow for the kernel's 32 bits, and for long running sums."""
 _BATCH = 100_000
 
 
 def _most_enhancement(percent: float) -> float:
+    """The most by which P.452 can raise a clear path's level, at any distance, as a power ratio."""
     return float(10 ** ((most_enhancement_db(math.inf, percent) + _ROUNDING_DB) / 10))
 
 
 def _sums_so_far(values: Floats | Flags, is_first: Flags) -> Floats:
-    """Along each victim's cases, up to and with each."""
+    """A running sum along the cases, which starts again at each victim's first."""
     running = np.cumsum(values, dtype=float)
     before = (running - values)[is_first]
     found: Floats = running - before[np.cumsum(is_first) - 1]
@@ -47,7 +52,7 @@ def _sums_so_far(values: Floats | Flags, is_first: Flags) -> Floats:
 
 
 class Refiner:
-    """Adds to `sums`, which has an entry for every carrier, and the cases that are too weak to refine already."""
+    """Adds cases to `sums`, which has a record for every carrier, and already holds the cases too weak to refine."""
 
     def __init__(self, net: Network, sums: Sums, progress: Progress) -> None:
         self._net = net
@@ -58,6 +63,7 @@ class Refiner:
         self._short_limit_mw = np.full(len(net), np.nan)
 
     def refine_all(self, cases: Unrefined) -> None:
+        """Work out every one of these cases by P.452, and add it."""
         for start in range(0, len(cases), _BATCH):
             self._progress(0)
             some = cases[start : start + _BATCH]
@@ -65,14 +71,15 @@ class Refiner:
             add_cases(self._net, self._sums, refined)
 
     def refine_enough(self, cases: Unrefined) -> None:
-        """`cases` are all that their victims have."""
+        """Refine 1, 2, 4... of each victim's cases at a time, until it is settled. `cases` are all that they have."""
         net = self._net
         victims = net.receiver_of[cases["pickup"]]
         at_risk = np.unique(victims[cases["unfaded_mw"] * self._short_term > net.limit_mw[victims]])
         self._short_limit_mw[at_risk] = short_term_permissible_mw(net, at_risk)
         # By victim, and the largest first: the bits of a positive float sort as it does.
         order = np.argsort((victims.astype(np.int64) << 32) - cases["judged_mw"].view(np.int32), kind="stable")
-        cases, victims = cases[order], victims[order]
+        cases = cases[order]
+        victims = victims[order]
         at_once = 1
         while len(cases):
             is_first = np.r_[True, victims[1:] != victims[:-1]]
@@ -82,38 +89,53 @@ class Refiner:
             self._leave_at_bound(cases[is_settled], victims[is_settled])
             self.refine_all(cases[is_next])
             is_left = ~(is_settled | is_next)
-            cases, victims = cases[is_left], victims[is_left]
+            cases = cases[is_left]
+            victims = victims[is_left]
             at_once *= 2
 
     def _could_matter(self, cases: Unrefined, victims: Indices, is_first: Flags) -> Flags:
-        net, sums = self._net, self._sums
-        limit_mw, least_mw, short_term_mw = (
-            net.limit_mw[victims],
-            sums["judged_mw"][victims],
-            sums["short_term_mw"][victims],
-        )
+        """Whether each case has still to be refined. `is_first` marks each victim's first, which is its largest."""
+        fails = self._sums["judged_mw"][victims] > self._net.limit_mw[victims]
+        matters = self._matters_in_long_term(cases, victims, is_first, fails)
+        matters |= self._matters_in_short_term(cases, victims)
+        if self._net.is_at_best:  # only the verdict is wanted
+            fails_in_short_term = self._sums["short_term_mw"][victims] > self._short_limit_mw[victims]
+            matters &= ~(fails | fails_in_short_term)
+        return matters
+
+    def _matters_in_long_term(self, cases: Unrefined, victims: Indices, is_first: Flags, fails: Flags) -> Flags:
+        """Whether a case and all the smaller ones, at their bounds, could together use up what is to spare.
+
+        That is the margin of a victim that passes so far, and `FAILURE_WITHIN_DB` for one that `fails`.
+        """
+        so_far_mw = self._sums["judged_mw"][victims]
         most_mw = cases["judged_mw"].astype(float) * self._long_term
-        fails = least_mw > limit_mw
-        spare_mw = np.where(fails, least_mw * (10 ** (FAILURE_WITHIN_DB / 10) - 1), limit_mw - least_mw)
+        tolerance_mw = so_far_mw * (10 ** (FAILURE_WITHIN_DB / 10) - 1)
+        spare_mw = np.where(fails, tolerance_mw, self._net.limit_mw[victims] - so_far_mw)
         # Each share is cut short at 2, or the large ones of one victim would drown the small ones of the next.
         shares = most_mw / np.maximum(spare_mw, most_mw / 2)
         is_last = np.r_[is_first[1:], True]
-        in_long_term = _sums_so_far(shares[::-1], is_last[::-1])[::-1] > 1 - 1e-6
-        in_long_term |= fails & (most_mw > sums["worst_mw"][victims])
+        with_smaller_ones = _sums_so_far(shares[::-1], is_last[::-1])[::-1]
+        could_be_worst = fails & (most_mw > self._sums["worst_mw"][victims])
+        matters: Flags = (with_smaller_ones > 1 - _ROUNDING_SHARE) | could_be_worst
+        return matters
 
-        # With no known fade margin, all that matters is whether any case is over the long-term limit.
+    def _matters_in_short_term(self, cases: Unrefined, victims: Indices) -> Flags:
+        """Whether a case, at its bound, could be both over the short-term limit and the highest so far."""
+        so_far_mw = self._sums["short_term_mw"][victims]
+        limit_mw = self._net.limit_mw[victims]
         short_limit_mw = self._short_limit_mw[victims]
-        without_margin_mw = np.where(short_term_mw > limit_mw, np.inf, limit_mw)
-        least_short_mw = np.where(
-            np.isnan(short_limit_mw), without_margin_mw, np.maximum(short_limit_mw, short_term_mw)
-        )
-        matters: Flags = in_long_term | (cases["unfaded_mw"] * self._short_term > least_short_mw)
-        if net.is_at_best:  # only the verdict is wanted
-            matters &= ~(fails | (short_term_mw > short_limit_mw))
+        # With no known fade margin, all that matters is whether any case is over the long-term limit.
+        without_margin_mw = np.where(so_far_mw > limit_mw, np.inf, limit_mw)
+        matters_from_mw = or_else(np.maximum(short_limit_mw, so_far_mw), without_margin_mw)
+        matters: Flags = cases["unfaded_mw"] * self._short_term > matters_from_mw
         return matters
 
     def _leave_at_bound(self, cases: Unrefined, victims: Indices) -> None:
-        net, sums, interferers = self._net, self._sums, cases["interferer"]
+        """Add these cases at the most that P.452 could give them."""
+        net = self._net
+        sums = self._sums
+        interferers = cases["interferer"]
         judged_mw = cases["judged_mw"].astype(float) * self._long_term
         unfaded_mw = cases["unfaded_mw"].astype(float)
         rest_mw = np.bincount(victims, judged_mw, len(sums))

@@ -1,4 +1,8 @@
-"""Adds up the interference at receivers: with numpy for small jobs, and compiled for the rest."""
+"""Sums the interference at receivers. `aggregate_interference` is the way in.
+
+A small job goes by numpy, case by case, and that route is the definition. A large one goes by the compiled `kernel`,
+which tests hold equal to it.
+"""
 
 from collections.abc import Iterator
 
@@ -26,20 +30,23 @@ def _transmitting(net: Network, interferers: Indices | None) -> Indices:
 
 
 def cases_of(net: Network, victims: Indices, interferers: Indices | None = None) -> Iterator[Cases]:
-    """In batches, each with all the cases of its victims. Pairs that are plainly too far apart are left out.
+    """The cases at these victims, in batches. A victim's cases are all in one batch.
 
-    So are those beyond the masks that are negligible. With no `interferers`, they are all that transmit.
+    Pairs that are plainly too far apart are left out, and so are those beyond the masks that are negligible. With no
+    `interferers`, they are all that transmit.
     """
     return cases_at(net, victims, _transmitting(net, interferers), with_pickups=True)
 
 
 def _add_by_numpy(net: Network, sums: Sums, antennas: Indices, interferers: Indices, progress: Progress) -> None:
+    """The plain route: make the `Cases`, and add them up."""
     for cases in cases_at(net, antennas, interferers, with_pickups=False):
         progress(0)
         add_cases(net, sums, cases)
 
 
 def _add_in_free_space(net: Network, sums: Sums, antennas: Indices, interferers: Indices, progress: Progress) -> None:
+    """The kernel's route, where P.452 is not in use."""
     from fwsgui.interference.kernel.driver import Transmitters
 
     if net.method.is_reference:  # the kernel has patterns as tables, and these figures must be exact
@@ -53,7 +60,7 @@ def _add_in_free_space(net: Network, sums: Sums, antennas: Indices, interferers:
 
 
 def _regions(net: Network, victims: Indices) -> list[Indices]:
-    """Neighbours share their tiles and their profiles. A region's cases are in memory together."""
+    """Split the victims into compact regions, whose cases fit in memory and share their tiles and profiles."""
     if len(victims) <= _VICTIMS_IN_REGION:
         return [victims]
     xyz = net.ends.xyz[net.rx[victims]]
@@ -64,6 +71,7 @@ def _regions(net: Network, victims: Indices) -> list[Indices]:
 def _add_over_ground(
     net: Network, sums: Sums, victims: Indices, interferers: Indices, may_be_bound: Flags, progress: Progress
 ) -> None:
+    """The kernel's route with P.452. It sums the negligible cases, and lists the rest for a `Refiner`."""
     from fwsgui.interference.kernel.driver import Transmitters
 
     transmitters = Transmitters(net, interferers, victims)
@@ -82,7 +90,7 @@ def _add_over_ground(
 
 
 def _mark_unassessed_beyond_masks(net: Network, sums: Sums, victims: Indices, interferers: Indices) -> None:
-    """Where one of the two lacks data, and the worst that it could be would fail the victim."""
+    """Mark the victims of cases that lack data, where the worst that the data could be would fail the victim."""
     victims = victims[~sums["unassessed"][victims]]
     has_data = net.has_receive_data[victims]
     lacking = interferers[~net.has_transmit_data[interferers]]
@@ -99,30 +107,37 @@ def aggregate_interference(
     *,
     exact: bool = False,
 ) -> Sums:
-    """An entry for each of `victims`. One that lacks data is `unassessed` if it has any neighbour in frequency.
+    """A record of `SUMS` for each of `victims`, from these interferers or else from all that transmit.
 
-    Over the ground, in a large job, the sum of all interferers may be a bound that gives the same verdict against the
+    A victim that lacks data is `unassessed` if it has any neighbour in frequency. So is one with such a neighbour that
+    has no position.
+
+    With P.452, in a large job, the sum of all interferers may be a bound that gives the same verdict against the
     receiver's own limits. It never is with `exact`, nor where harm is judged by it: in a reference layer, or for some
     `interferers`. At best, the sum may stop once it is over the receiver's limit.
     """
     may_be_bound = (net.own | net.is_at_best) & (interferers is None and not exact)
     interferers = _transmitting(net, interferers)
     sums = np.zeros(len(net), dtype=SUMS)
-    is_placed = net.ends.is_placed[net.tx[interferers]]
-    able = victims[net.has_receive_data[victims]]
-    sums["unassessed"] = has_neighbours(net, victims[~net.has_receive_data[victims]], interferers)
-    sums["unassessed"] |= has_neighbours(net, able, interferers[~is_placed])
 
-    antennas = net.with_pickups(able)
-    located = interferers[is_placed]
-    if not len(able) or count_pairs(net, antennas, located) < COMPILED_FROM:
-        _add_by_numpy(net, sums, antennas, located, progress)
+    is_placed = net.ends.is_placed[net.tx[interferers]]
+    has_data = net.has_receive_data[victims]
+    assessable = victims[has_data]
+    sums["unassessed"] = has_neighbours(net, victims[~has_data], interferers)
+    sums["unassessed"] |= has_neighbours(net, assessable, interferers[~is_placed])
+
+    antennas = net.with_pickups(assessable)
+    placed = interferers[is_placed]
+    if not len(assessable) or count_pairs(net, antennas, placed) < COMPILED_FROM:
+        _add_by_numpy(net, sums, antennas, placed, progress)
     elif net.method.ground:
-        _add_over_ground(net, sums, able, located, may_be_bound, progress)
+        _add_over_ground(net, sums, assessable, placed, may_be_bound, progress)
     else:
-        _add_in_free_space(net, sums, antennas, located, progress)
+        _add_in_free_space(net, sums, antennas, placed, progress)
+
     if has_floor(net):
         _mark_unassessed_beyond_masks(net, sums, victims, interferers)
     if len(at := np.flatnonzero(sums["short_term_mw"])):
-        sums["short_term_ratio"][at] = np.nan_to_num(sums["short_term_mw"][at] / short_term_permissible_mw(net, at))
+        ratio = sums["short_term_mw"][at] / short_term_permissible_mw(net, at)
+        sums["short_term_ratio"][at] = np.nan_to_num(ratio)
     return sums[victims]

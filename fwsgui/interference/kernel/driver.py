@@ -1,23 +1,36 @@
-"""Feeds the kernel: stations as columns of linear figures, sorted into a grid, on every core."""
+"""Feeds the kernel and collects its sums. `Transmitters.add_at` stands for `summation._add_by_numpy`.
+
+Stations become the records of `layouts`. All receivers of one signal have the same NFD against each transmitter, so a
+job is one signal: its interferers are gathered once, with their NFD, and up to a thousand receivers are taken against
+them. The jobs run on every core.
+"""
 
 import math
 import os
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from fwsgui.interference.aggregate.beyond_masks import PLACE, STRENGTH, beams
-from fwsgui.interference.aggregate.pair_search import has_floor
+from fwsgui.interference.aggregate.beyond_masks import Beams, beams
+from fwsgui.interference.aggregate.pair_search import has_floor, signals_of
 from fwsgui.interference.aggregate.receiver_sums import Sums, raise_to_highest
 from fwsgui.interference.aggregate.refining import UNREFINED, Unrefined
 from fwsgui.interference.arrays import Indices
-from fwsgui.interference.equations import free_space_db
-from fwsgui.interference.kernel import layouts as c
-from fwsgui.interference.kernel import levels as kernel
-from fwsgui.interference.kernel.antenna_tables import AntennaTables, Table, linear
+from fwsgui.interference.equations import add_to_aggregate, free_space_db, radio_horizon_km
+from fwsgui.interference.kernel.antenna_tables import AntennaTables, linear
+from fwsgui.interference.kernel.layouts import (
+    RECEIVER,
+    SCALE,
+    SCRATCH,
+    SITE,
+    TOTAL,
+    TRANSMITTER,
+    BeamColumns,
+    Limits,
+    Records,
+)
+from fwsgui.interference.kernel.levels import add_up
 from fwsgui.interference.kernel.neighbour_search import (
     CELLS_IN_ROW,
     ROWS,
@@ -31,7 +44,6 @@ from fwsgui.interference.network import Network
 from fwsgui.interference.nfd import BySignal
 from fwsgui.interference.stations.ends import UNBOUNDED, Assumed
 from fwsgui.interference.terms.antenna_gains import Side, rx_side, tx_side
-from fwsgui.interference.terms.cases import horizon_at_km
 from fwsgui.interference.terms.wanted_signal import (
     correlated_fade_db,
     far_mast_radius_km,
@@ -41,114 +53,136 @@ from fwsgui.interference.terms.wanted_signal import (
 from fwsgui.progress import Progress
 from fwsgui.radio.antennas import Floats
 
-_Array = NDArray[Any]
 _RECEIVERS_AT_ONCE = 1000
 _SCREENED_AT_ONCE = 2_000_000
 _LISTED_AT_FIRST = 200
-"""Cases for each receiver. Where there are more, the work is done again with room for them."""
+"""Cases for each receiver. Where there are more, the work is done again with a longer list."""
 _SLIGHT = 1e-5
-"""As `kernel.Limits.slight`. A thousand such cases add 0.04 dB at the very most."""
+"""As `Limits.slight`. A thousand such cases add 0.04 dB at the very most."""
 _ANY_KM = 1e5
 _MOST_LEVEL = 1e30
+"""It is still finite in 32 bits."""
 
 
-def _transmitter_rows(tables: AntennaTables, side: Side) -> Table:
-    net, ends = side.net, side.ends
-    table = tables.rows(side, c.COLUMNS)
+def _transmitter_records(tables: AntennaTables, side: Side) -> Records:
+    net = side.net
+    ends = side.ends
+    records = tables.records(side, TRANSMITTER)
     at_1_km_dbm = ends.power_dbm - np.nan_to_num(ends.tx_loss_db) - free_space_db(ends.mhz, np.ones(1))
-    counts = net.has_transmit_data[side.carriers] & ~(ends.assumes(UNBOUNDED) & net.is_at_best)
-    table[:, c.POWER] = np.where(counts, 10 ** (at_1_km_dbm / 10) * kernel.SCALE, 0)
-    table[:, c.GAS] = net.signals.gas_db_km[net.signals.of[side.carriers]] * math.log(10) / 10
-    table[:, c.ATPC] = linear(-ends.atpc_db)
-    return np.ascontiguousarray(table)
+    may_vanish = ends.assumes(UNBOUNDED) & net.is_at_best
+    is_counted = net.has_transmit_data[side.carriers] & ~may_vanish
+    records["level_at_1_km"] = np.where(is_counted, 10 ** (at_1_km_dbm / 10) * SCALE, 0)
+    records["gas_per_km"] = net.signals.gas_db_km[net.signals.of[side.carriers]] * math.log(10) / 10
+    records["atpc_credit"] = linear(-ends.atpc_db)
+    return records
 
 
-def _receiver_rows(tables: AntennaTables, side: Side, to_mw: Floats) -> Table:
-    net, carriers, ground = side.net, side.carriers, side.net.method.ground
-    table = tables.rows(side, c.RECEIVER_COLUMNS)
+def _receiver_records(tables: AntennaTables, side: Side, to_mw: Floats) -> Records:
+    """`to_mw` turns a level in the kernel into mW at each receiver's input."""
+    net = side.net
+    carriers = side.carriers
+    records = tables.records(side, RECEIVER)
+    far_mast_km = np.nan_to_num(net.ends.xyz[net.tx[carriers]] - side.ends.xyz)
+    records["far_mast_x"], records["far_mast_y"], records["far_mast_z"] = far_mast_km.T
     radius_km = far_mast_radius_km(net, carriers)
-    table[:, c.FAR_MAST : c.FAR_MAST + 3] = np.nan_to_num(net.ends.xyz[net.tx[carriers]] - side.ends.xyz)
-    table[:, c.FAR_MAST_RADIUS_SQUARED] = radius_km * np.abs(radius_km)
+    records["far_mast_radius_squared"] = radius_km * np.abs(radius_km)
+    ground = net.method.ground
     has_terrain = ground is not None and ground.terrain is not None
-    table[:, c.IN_SIGHT] = _ANY_KM if has_terrain else np.nan_to_num(own_path_km(net, carriers))
-    table[:, c.NEGLIGIBLE] = np.minimum(net.limit_mw[carriers] * NEGLIGIBLE / to_mw, _MOST_LEVEL)
+    records["in_sight_km"] = _ANY_KM if has_terrain else np.nan_to_num(own_path_km(net, carriers))
+    records["negligible"] = np.minimum(net.limit_mw[carriers] * NEGLIGIBLE / to_mw, _MOST_LEVEL)
     if not net.method.is_reference:
-        table[:, c.SHARED_FADE] = linear(-np.fmax(correlated_fade_db(net, carriers), 0))
+        records["correlated_credit"] = linear(-np.fmax(correlated_fade_db(net, carriers), 0))
     if net.is_at_best:
-        table[wanted_rests_on_assumptions(net, carriers), c.SHARED_FADE] = 0
-    return np.ascontiguousarray(table)
+        records["correlated_credit"][wanted_rests_on_assumptions(net, carriers)] = 0
+    return records
 
 
-class _Plane:
-    """The one that the transmitters spread over, in cells.
+class _Grid:
+    """Rows of cells, on the plane that the transmitters spread over.
 
     A projection never lengthens a distance, so what is out of reach on the plane is so anywhere on Earth.
     """
 
-    def __init__(self, tx_km: Floats) -> None:
-        self.centre_km = tx_km.mean(axis=0)
-        centred = tx_km - self.centre_km
-        self._axes = np.linalg.eigh(centred.T @ centred)[1][:, 1:]
-        flat = tx_km @ self._axes
-        self._low = flat.min(axis=0)
-        self.cell_km = (np.ptp(flat, axis=0) + 1) / (ROWS, CELLS_IN_ROW)
+    def __init__(self, tx_xyz: Floats) -> None:
+        self.centre_xyz = tx_xyz.mean(axis=0)
+        centred = tx_xyz - self.centre_xyz
+        self._axes = np.linalg.eigh(centred.T @ centred).eigenvectors[:, 1:]  # the two of the widest spread
+        flat_km = tx_xyz @ self._axes
+        self._corner_km = flat_km.min(axis=0)
+        self.row_km, self.cell_km = (np.ptp(flat_km, axis=0) + 1) / (ROWS, CELLS_IN_ROW)
 
-    def cells(self, km: Floats) -> Floats:
-        cells: Floats = (km @ self._axes - self._low) / self.cell_km
-        return cells
+    def places(self, xyz: Floats) -> tuple[Floats, Floats]:
+        """The row of each point, and its cell along the row, with their fractions."""
+        across_km, along_km = (xyz @ self._axes - self._corner_km).T
+        return across_km / self.row_km, along_km / self.cell_km
+
+    def columns(self, beams: Beams) -> BeamColumns:
+        """The beams from the grid's centre, which is near enough to them for 32 bits."""
+        fields = *(beams.xyz - self.centre_xyz).T, *beams.right.T, beams.strength
+        return BeamColumns(*(field.astype(np.float32) for field in fields))
+
+
+def _received(net: Network, interferers: Indices, victims: Indices) -> Indices:
+    """Those of `interferers` that the filter of any victim lets in.
+
+    They are sorted by name, so that the order of the rows changes nothing, not even the rounding.
+    """
+    signals = net.signals
+    is_received = np.zeros(len(signals), dtype=bool)
+    for signal in np.flatnonzero(np.bincount(signals.of[victims])).tolist():
+        is_received[signals.received_by(signal).signals] = True
+        is_received[signals.beyond_masks(signals.shapes.at([signal]))] |= has_floor(net)
+    interferers = interferers[is_received[signals.of[interferers]]]
+    names = [net.project.links[key].name for key in net.link[interferers].tolist()]
+    return interferers[sorted(range(len(names)), key=names.__getitem__)]
 
 
 class Transmitters:
-    """Those of `interferers` that the receivers of `victims` let in."""
+    """Those of `interferers` that may concern `victims`, ready for the kernel."""
 
     def __init__(self, net: Network, interferers: Indices, victims: Indices) -> None:
         self.net = net
-        signals, links = net.signals, net.project.links
-        is_received = np.zeros(len(signals), dtype=bool)
-        for signal in np.flatnonzero(np.bincount(signals.of[victims])).tolist():
-            is_received[signals.received_by(signal)[0]] = True
-            is_received[signals.beyond_masks(signals.shapes.at([signal]))] |= has_floor(net)
-        interferers = interferers[is_received[signals.of[interferers]]]
-        names = [links[key].name for key in net.link[interferers].tolist()]
-        # By name, so that the order of the rows changes nothing, not even the rounding.
-        self.senders = BySignal(signals, interferers[sorted(range(len(names)), key=names.__getitem__)])
-        if not len(interferers):
+        self.by_signal = BySignal(net.signals, _received(net, interferers, victims))
+        if not len(self.by_signal.carriers):
             return
-        side = tx_side(net, self.senders.carriers)
+        side = tx_side(net, self.by_signal.carriers)
         self.tables = AntennaTables(net)
-        self.rows = _transmitter_rows(self.tables, side)
-        self.km = side.ends.xyz
-        self.plane = _Plane(self.km)
-        self.cell = self.plane.cells(self.km).astype(np.int64) @ (CELLS_IN_ROW, 1)
-        families = [np.unique(family, return_inverse=True)[1] for family in (net.system, net.hop)]
-        self.every_family = np.column_stack(families).astype(np.int32)
-        self.families = self.every_family[side.carriers]
+        self.records = _transmitter_records(self.tables, side)
+        _, self._systems = np.unique(net.system, return_inverse=True)
+        _, self._hops = np.unique(net.hop, return_inverse=True)
+        self.sites = np.zeros(len(self.records), SITE)
+        self.add_sites(self.sites, side)
+        self.grid = _Grid(side.ends.xyz)
+        rows, cells = self.grid.places(side.ends.xyz)
+        self.cell = rows.astype(np.int64) * CELLS_IN_ROW + cells.astype(np.int64)
         if has_floor(net):
-            self.beams = np.ascontiguousarray(self.centred(beams(side, sending=True)).T)
-            self.beams[STRENGTH, ~net.has_transmit_data[side.carriers]] = 0
+            self.beams = self.grid.columns(beams(side, sending=True))
+            self.beams.strength[~net.has_transmit_data[side.carriers]] = 0
 
-    def centred(self, rows: Floats) -> Table:
-        """Beams, with their places near enough to 0 for 32 bits."""
-        rows[:, PLACE] -= self.plane.centre_km
-        return rows.astype(np.float32)
+    def add_sites(self, records: Records, side: Side) -> None:
+        """Fill in the fields of `SITE`, for transmitters or for receivers."""
+        records["x_km"], records["y_km"], records["z_km"] = side.ends.xyz.T
+        records["system"] = self._systems[side.carriers]
+        records["hop"] = self._hops[side.carriers]
 
-    def search_km(self, mhz: Floats, rx: Table) -> Floats:
+    def search_km(self, mhz: Floats, rx: Records) -> Floats:
         """How far to look from each receiver. At best, that is no further than any transmitter could be in sight."""
-        reach_km, tx = self.net.method.reach_km(mhz)[1], self.rows
+        _, keyhole_km = self.net.method.reach_km(mhz)
         if not self.net.is_at_best:
-            return reach_km
-        grounds_m = np.r_[tx[:, c.GROUND][tx[:, c.KNOWS_GROUND] > 0], rx[:, c.GROUND][rx[:, c.KNOWS_GROUND] > 0]]
+            return keyhole_km
+        tx = self.records
+        grounds_m = np.concatenate([some["ground_m"][some["knows_ground"] > 0] for some in (tx, rx)])
         step_m = np.ptp(grounds_m) if len(grounds_m) else 0
-        in_sight_km = horizon_at_km(tx[:, c.HEIGHT].max() + step_m) + horizon_at_km(rx[:, c.HEIGHT] + step_m)
-        search_km: Floats = np.minimum(reach_km, np.maximum(in_sight_km, rx[:, c.IN_SIGHT]) + 1)
+        in_sight_km = radio_horizon_km(tx["height_m"].max() + step_m) + radio_horizon_km(rx["height_m"] + step_m)
+        search_km: Floats = np.minimum(keyhole_km, np.maximum(in_sight_km, rx["in_sight_km"]) + 1)
         return search_km
 
     def add_at(self, sums: Sums, antennas: Indices, progress: Progress) -> Unrefined:
-        """Adds what these antennas pick up to `sums`. Cases that must go over the ground are returned instead."""
+        """Add what these antennas pick up to `sums`. Cases that must go on to P.452 are returned instead."""
         net = self.net
         if net.is_at_best:
             antennas = antennas[~net.ends.at(net.rx[antennas]).assumes(Assumed.GAIN | Assumed.WIDTH)]
-        if not (len(self.senders.carriers) and len(antennas)):
+        if not (len(self.by_signal.carriers) and len(antennas)):
             return np.zeros(0, dtype=UNREFINED)
         reception = _Reception(self, antennas)
         jobs = list(reception.jobs())
@@ -165,98 +199,122 @@ class Transmitters:
 
 
 class _Reception:
-    """What some antennas get from the transmitters."""
+    """What some antennas get from the transmitters. Jobs share no antenna, so they can run side by side."""
 
     def __init__(self, transmitters: Transmitters, antennas: Indices) -> None:
         self._tx = transmitters
         self._net = net = transmitters.net
         self._antennas = BySignal(net.signals, antennas)
         side = rx_side(net, self._antennas.carriers)
-        self._to_mw = 10 ** (-np.nan_to_num(side.ends.rx_loss_db) / 10) / kernel.SCALE
-        self._rows = _receiver_rows(transmitters.tables, side, self._to_mw)
-        self._km = side.ends.xyz
-        self._families = transmitters.every_family[side.carriers]
-        self._cells = transmitters.plane.cells(self._km)
-        self._search_km = transmitters.search_km(side.mhz, self._rows).astype(np.float64)
+        self._to_mw = 10 ** (-np.nan_to_num(side.ends.rx_loss_db) / 10) / SCALE
+        self._records = _receiver_records(transmitters.tables, side, self._to_mw)
+        transmitters.add_sites(self._records, side)
+        self._rows, self._cells = transmitters.grid.places(side.ends.xyz)
+        self._search_km = transmitters.search_km(side.mhz, self._records).astype(np.float64)
         self._patterns = transmitters.tables.patterns
         if has_floor(net):
-            self._beams = transmitters.centred(beams(side, sending=False))
-        self._found = np.zeros((len(antennas), c.RESULTS))
+            self._beams = transmitters.grid.columns(beams(side, sending=False))
+        self._totals = np.zeros(len(antennas), TOTAL)
 
     def jobs(self) -> Iterator[tuple[int, slice]]:
-        """A signal, and some of the antennas that receive it."""
-        for signal in np.flatnonzero(self._antennas.counts).tolist():
+        """Each job is a signal, and some of the antennas that receive it."""
+        for signal in signals_of(self._antennas):
             start = int(self._antennas.starts[signal])
             stop = start + int(self._antennas.counts[signal])
             for first in range(start, stop, _RECEIVERS_AT_ONCE):
                 yield signal, slice(first, min(first + _RECEIVERS_AT_ONCE, stop))
 
     def work(self, job: tuple[int, slice]) -> list[Unrefined]:
+        """Do one job, and return the cases that it lists for P.452."""
         signal, some = job
-        net, tx = self._net, self._tx
-        round_km, keyhole_km = (np.float32(km[0]) for km in net.method.reach_km(net.signals.shapes.mhz[[signal]]))
-        xpd = np.float32(10 ** (-net.method.settings.xpd_db / 10))
-        has_ground = net.method.ground is not None
-        slight = np.float32(0 if net.method.is_reference else _SLIGHT)
-        limits = kernel.Limits(round_km, keyhole_km, xpd, slight, has_ground and net.is_at_best, has_ground)
-
-        received, shares = net.signals.received_by(signal)
-        chosen = tx.senders.positions(received)
-        order, starts = by_cell(tx.cell, chosen)
-        runs = runs_in_reach(starts, self._cells[some], self._search_km[some], tx.plane.cell_km)
-        listed = self._add_up(chosen[order], np.repeat(shares, tx.senders.counts[received])[order], runs, some, limits)
-        if has_floor(net):
+        limits = self._limits(signal)
+        listed = self._within_masks(signal, some, limits)
+        if has_floor(self._net):
             listed += self._beyond_masks(signal, some, limits._replace(drops_negligible=True))
         return listed
 
-    def _beyond_masks(self, signal: int, some: slice, limits: kernel.Limits) -> list[Unrefined]:
-        signals, tx = self._net.signals, self._tx
-        is_beyond = np.zeros(len(signals) + 2, dtype=bool)
-        is_beyond[signals.beyond_masks(signals.shapes.at([signal])) + 1] = True
-        spans = np.r_[tx.senders.starts, len(tx.km)][np.flatnonzero(np.diff(is_beyond))].reshape(-1, 2)
+    def _limits(self, signal: int) -> Limits:
+        method = self._net.method
+        round_km, keyhole_km = method.reach_km(self._net.signals.shapes.mhz[[signal]])
+        uses_p452 = method.ground is not None
+        return Limits(
+            round_km=np.float32(round_km.item()),
+            keyhole_km=np.float32(keyhole_km.item()),
+            xpd=np.float32(10 ** (-method.settings.xpd_db / 10)),
+            slight=np.float32(0 if method.is_reference else _SLIGHT),
+            drops_negligible=uses_p452 and self._net.is_at_best,
+            lists_the_rest=uses_p452,
+        )
+
+    def _within_masks(self, signal: int, some: slice, limits: Limits) -> list[Unrefined]:
+        tx = self._tx
+        neighbours = self._net.signals.received_by(signal)
+        chosen = tx.by_signal.positions(neighbours.signals)
+        shares = np.repeat(neighbours.shares, tx.by_signal.counts[neighbours.signals])
+        order, starts = by_cell(tx.cell, chosen)
+        search_km = self._search_km[some]
+        runs = runs_in_reach(starts, self._rows[some], self._cells[some], search_km, tx.grid.row_km, tx.grid.cell_km)
+        return self._add_up(chosen[order], shares[order], runs, some, limits)
+
+    def _beyond_masks(self, signal: int, some: slice, limits: Limits) -> list[Unrefined]:
+        tx = self._tx
+        signals = self._net.signals
+        is_beyond = np.zeros(len(signals), dtype=np.int8)
+        is_beyond[signals.beyond_masks(signals.shapes.at([signal]))] = 1
+        # The transmitters lie in the order of their signals, so those beyond the masks make a few long spans.
+        changes = np.diff(is_beyond, prepend=0, append=0)
+        edges = np.append(tx.by_signal.starts, len(tx.records))
+        starts = edges[changes > 0]
+        stops = edges[changes < 0]
         listed = []
-        at_once = max(_SCREENED_AT_ONCE // int(np.diff(spans).sum() + 1), 1)
+        at_once = max(_SCREENED_AT_ONCE // int((stops - starts).sum() + 1), 1)
         for first in range(some.start, some.stop, at_once):
             few = slice(first, min(first + at_once, some.stop))
-            chosen, runs = runs_beyond_masks(tx.beams, spans, self._beams[few], limits.keyhole_km)
+            rx_beams = BeamColumns(*(field[few] for field in self._beams))
+            chosen, runs = runs_beyond_masks(tx.beams, starts, stops, rx_beams, limits.keyhole_km)
             listed += self._add_up(chosen, np.full(len(chosen), self._net.method.floor_share), runs, few, limits)
         return listed
 
-    def _add_up(
-        self, chosen: Indices, shares: Floats, runs: _Array, some: slice, limits: kernel.Limits
-    ) -> list[Unrefined]:
-        tx, at_best = self._tx, self._net.is_at_best or None
-        gathered = gather(tx.rows, tx.km, tx.families, chosen, shares)
-        antennas = self._rows[some], self._km[some], self._families[some]
-        before = self._found[some].copy()
-        listed = np.empty(len(before) * _LISTED_AT_FIRST * limits.lists_the_rest, dtype=UNREFINED)
+    def _add_up(self, chosen: Indices, shares: Floats, runs: Records, some: slice, limits: Limits) -> list[Unrefined]:
+        """Run the kernel on the `chosen` transmitters and `some` antennas. Returns any cases that it lists."""
+        tx = self._tx
+        gathered = gather(tx.records.view(np.float32).reshape(len(tx.records), -1), tx.sites, chosen, shares)
+        at_best = self._net.is_at_best or None
+        scratch = np.empty(1, SCRATCH)[0]
+        totals = self._totals[some]
+        before = totals.copy()
+        listed = np.empty(len(totals) * _LISTED_AT_FIRST * limits.lists_the_rest, dtype=UNREFINED)
         while True:
-            count = kernel.add_up(gathered, runs, antennas, limits, self._patterns, at_best, self._found[some], listed)
+            count = add_up(
+                gathered, runs, self._records[some], limits, self._patterns, at_best, scratch, totals, listed
+            )
             if count <= len(listed):
                 break
-            self._found[some] = before
+            totals[:] = before
             listed = np.empty(count, dtype=UNREFINED)
         if not count:
             return []
         listed = listed[:count].copy()
         at = listed["pickup"] + some.start
         listed["pickup"] = self._antennas.carriers[at]
-        listed["interferer"] = tx.senders.carriers[listed["interferer"]]
+        listed["interferer"] = tx.by_signal.carriers[listed["interferer"]]
         listed["judged_mw"] *= self._to_mw[at]
         listed["unfaded_mw"] *= self._to_mw[at]
         return [listed]
 
     def add_to(self, sums: Sums) -> None:
-        net, found = self._net, self._found
+        """Add the antennas' totals to their receivers' `sums`, in mW."""
+        net = self._net
+        totals = self._totals
         victims = net.receiver_of[self._antennas.carriers]
-        sums["judged_mw"] += np.bincount(victims, found[:, c.JUDGED] * self._to_mw, len(sums))
-        sums["unfaded_mw"] += np.bincount(victims, found[:, c.UNFADED] * self._to_mw, len(sums))
-        sums["unassessed"][victims[found[:, c.UNASSESSED] > 0]] = True
-        sums["has_co_sited"][victims[found[:, c.NEAR] > 0]] = True
-        worst = self._tx.senders.carriers[found[:, c.WORST_AT].astype(np.int64)]
-        worst_mw = found[:, c.WORST] * self._to_mw
-        for level, which in [("worst_mw", "worst"), ("short_term_mw", "short_term_worst")][
-            : 2 if net.method.ground else 1
-        ]:
-            at = raise_to_highest(net, sums[level], victims, worst, worst_mw)
-            sums[which][victims[at]] = worst[at]
+        add_to_aggregate(sums["judged_mw"], victims, totals["judged"] * self._to_mw)
+        add_to_aggregate(sums["unfaded_mw"], victims, totals["unfaded"] * self._to_mw)
+        sums["unassessed"][victims[totals["unassessed"]]] = True
+        sums["has_co_sited"][victims[totals["has_co_sited"]]] = True
+        worst = self._tx.by_signal.carriers[totals["worst"]]
+        worst_mw = totals["worst_level"] * self._to_mw
+        at = raise_to_highest(net, sums["worst_mw"], victims, worst, worst_mw)
+        sums["worst"][victims[at]] = worst[at]
+        if net.method.ground:  # the cases here are too weak to refine, and have one level for both terms
+            at = raise_to_highest(net, sums["short_term_mw"], victims, worst, worst_mw)
+            sums["short_term_worst"][victims[at]] = worst[at]

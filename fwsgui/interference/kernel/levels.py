@@ -1,291 +1,303 @@
-"""The sums, compiled. It is `cases` again, in linear units and without branches or trigonometry.
+"""The interference of each case, and the sums, compiled. `add_up` must equal `add_cases` over `terms.cases.Cases`.
 
-Only differences of position need 64 bits; the rest runs in 32, eight or sixteen pairs at a time.
+The idea is to take one receiver against a batch of transmitters, in a loop that the processor runs eight or sixteen
+pairs at a time. So the loop has no logarithm, no trigonometry and no branch: levels are linear, and a conditional
+computes both of its values and keeps one. Only differences of position need 64 bits, and the rest runs in 32.
+
+In linear units, the level of `equations.interference_mw` is
+
+    I = level_at_1_km · Gt · Gr · exp(-gas_per_km d) / d²
+
+where `level_at_1_km` holds the power, the transmitter's feeder loss and the NFD. The driver takes off the receiver's
+feeder loss afterwards. A gain from a table cannot be vectorised, so a second loop finds those for the few cases that
+matter. `patterns` and `at_best` are None where they do not apply, and the compiler then drops their branches.
 """
 
 import math
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from fwsgui.interference.kernel import layouts as c
 from fwsgui.interference.kernel.gains import (
     ANY_ELEVATION,
-    azimuth,
-    class_gains,
+    TINY,
+    Angle,
+    OffAxis,
+    azimuth_to,
+    cross_polar_gain,
+    cross_polar_gains,
     decay,
-    elevation,
+    elevation_to,
+    f699_gain,
     most_gain,
-    other_gains,
-    view,
+    off_axis,
+    table_gains,
 )
+from fwsgui.interference.kernel.layouts import BATCH, BLOCK, F, Gathered, Limits, Patterns, Records, transmitter_at
 from fwsgui.interference.method import CLASH_SHARE, NEAR_KM, NEGLIGIBLE
 from fwsgui.jit import compiled, inlined, merged
 from fwsgui.radio.geometry import EFFECTIVE_EARTH_M, MEAN_EARTH_KM
 
-SCALE = 1e18
-"""Keeps weak levels clear of the slow, denormal end of 32 bits."""
+# These stand in place of the level of a case that has none.
+_UNASSESSED = F(-1)
+_CO_SITED = F(-2)
+_CO_SITED_AND_UNASSESSED = F(-3)
 
-F = np.float32
-_Array = NDArray[Any]
-_Patterns = tuple[_Array, _Array, _Array]
-_RUN = 1024
-"""The most transmitters that are worked on at once."""
-_ROW = _RUN + c.BLOCK
-_LEVEL, _CREDIT, _RX_GAIN, _RX_CHORD, _RX_ACROSS, _RX_ABOVE = range(0, 6 * _ROW, _ROW)
-_TX_GAIN, _TX_CHORD, _TX_ACROSS, _TX_ABOVE, _LACKS_GAINS = range(6 * _ROW, 11 * _ROW, _ROW)
-_X, _Y, _Z, _SCRATCH = range(11 * _ROW, 15 * _ROW, _ROW)
-"""The rows of the scratch array."""
-_UNASSESSED, _NEAR, _NEAR_AND_UNASSESSED = F(-1), F(-2), F(-3)
-"""In place of a level."""
 _SURELY_FAILS = F(1.01 / NEGLIGIBLE)
-"""Times a negligible level."""
-_HORIZON = F(math.sqrt(2 * EFFECTIVE_EARTH_M) / 1000)
-_BEND = F(1000 / (2 * EFFECTIVE_EARTH_M))
-_ARC = F(1 / (24 * MEAN_EARTH_KM**2))
-
-
-class Limits(NamedTuple):
-    round_km: np.float32
-    keyhole_km: np.float32
-    xpd: np.float32
-    """The cross-polar gain, as a share."""
-    slight: np.float32
-    """A case whose bound is under this share of the sum so far is added at that bound, which spares the tables."""
-    drops_negligible: bool
-    lists_the_rest: bool
-    """Cases that are not negligible are listed for refining, and left out of the sums."""
+"""A negligible level times this is over the receiver's limit, whatever the rounding."""
+_HORIZON_KM_PER_ROOT_M = F(math.sqrt(2 * EFFECTIVE_EARTH_M) / 1000)
+_CURVATURE_RAD_PER_KM = F(1000 / (2 * EFFECTIVE_EARTH_M))
+_ARC_PER_KM_SQUARED = F(1 / (24 * MEAN_EARTH_KM**2))
 
 
 @inlined
-def _horizon_km(tx: _Array, i: Any, rx: _Array) -> Any:
+def _distance_km(x: Any, y: Any, z: Any) -> Any:
+    """As `equations.distance_km`, by the arcsine's series: d = c (1 + u + 2.7 u²), where u = c² / 24R²."""
+    chord_squared = x * x + y * y + z * z + TINY
+    u = chord_squared * _ARC_PER_KM_SQUARED
+    return np.sqrt(chord_squared) * (F(1) + u * (F(1) + F(2.7) * u))
+
+
+@inlined
+def _direct_elevations(rise_km: Any, km: Any) -> tuple[Angle, Angle]:
+    """As `equations.elevation_rad`: from the lower end of `rise_km`, and from the other. Each is ±slope - curvature."""
+    per_length = F(1) / np.sqrt(km * km + rise_km * rise_km)
+    slope = Angle(rise_km * per_length, km * per_length)
+    rad = km * _CURVATURE_RAD_PER_KM
+    curve = Angle(rad - rad * rad * rad * F(1 / 6), F(1) - rad * rad * F(1 / 2))
+    up = Angle(slope.sin * curve.cos - slope.cos * curve.sin, slope.cos * curve.cos + slope.sin * curve.sin)
+    down = Angle(-slope.sin * curve.cos - slope.cos * curve.sin, slope.cos * curve.cos - slope.sin * curve.sin)
+    return up, down
+
+
+@inlined
+def _is_correlated(rx: Any, x: Any, y: Any, z: Any) -> Any:
+    """As `UnrefinedPaths.is_correlated`, for a transmitter at x, y, z from the receiver."""
+    apart_x = x - rx.far_mast_x
+    apart_y = y - rx.far_mast_y
+    apart_z = z - rx.far_mast_z
+    return apart_x * apart_x + apart_y * apart_y + apart_z * apart_z <= rx.far_mast_radius_squared
+
+
+@inlined
+def _horizon_km(tx: Any, rx: Any) -> Any:
     """As `cases.horizon_km`."""
-    step_m = (tx[c.GROUND, i] - rx[c.GROUND, 0]) * tx[c.KNOWS_GROUND, i] * rx[c.KNOWS_GROUND, 0]
-    tx_m = tx[c.HEIGHT, i] + max(step_m, F(0))
-    rx_m = rx[c.HEIGHT, 0] + max(-step_m, F(0))
-    return _HORIZON * (np.sqrt(tx_m) + np.sqrt(rx_m))
+    step_m = (tx.ground_m - rx.ground_m) * tx.knows_ground * rx.knows_ground
+    tx_m = tx.height_m + max(step_m, F(0))
+    rx_m = rx.height_m + max(-step_m, F(0))
+    return _HORIZON_KM_PER_ROOT_M * (np.sqrt(tx_m) + np.sqrt(rx_m))
+
+
+@inlined
+def _f699_gains(tx: Any, tx_gain: Any, rx: Any, rx_gain: Any, xpd: Any) -> Any:
+    """Gt · Gr of two F.699 dishes, as `Paths.gains_db`."""
+    tx_cross = cross_polar_gain(tx_gain, xpd, tx.floor_gain)
+    rx_cross = cross_polar_gain(rx_gain, xpd, rx.floor_gain)
+    crossed = cross_polar_gains(tx_gain, tx_cross, rx_gain, rx_cross)
+    return crossed if tx.polarisation * rx.polarisation < F(0) else tx_gain * rx_gain
+
+
+@inlined
+def _keep_direction(directions: Any, pair: Any, gain: Any, angle: OffAxis, takes_highest: Any) -> None:
+    """Keep what `gains.table_gains` will need of one antenna."""
+    directions.f699_gain[pair] = gain
+    directions.chord[pair] = np.sqrt(angle.chord_squared)
+    directions.across[pair] = angle.across
+    directions.above[pair] = ANY_ELEVATION if takes_highest else angle.above
 
 
 @merged
-def _offsets(km: _Array, first: Any, count: Any, here: tuple[Any, Any, Any], scratch: _Array) -> None:
-    """From the receiver to each transmitter. In `_levels`, these 64 bits would halve the pairs taken at a time."""
-    for step in range(count):
-        i = np.uint64(first + step)
-        scratch[_X + step] = km[0, i] - here[0]
-        scratch[_Y + step] = km[1, i] - here[1]
-        scratch[_Z + step] = km[2, i] - here[2]
+def _find_offsets(gathered: Gathered, first: Any, count: Any, rx: Any, scratch: Any) -> None:
+    """The way from the receiver to each transmitter. In `_find_levels`, these 64 bits would halve its speed."""
+    x_km = rx.x_km
+    y_km = rx.y_km
+    z_km = rx.z_km
+    for pair in range(count):
+        i = np.uint64(first + pair)
+        scratch.x_km[pair] = gathered.x_km[i] - x_km
+        scratch.y_km[pair] = gathered.y_km[i] - y_km
+        scratch.z_km[pair] = gathered.z_km[i] - z_km
 
 
 @merged
-def _levels(
-    tx: _Array,
-    families: _Array,
+def _find_levels(
+    gathered: Gathered,
     first: Any,
     count: Any,
-    rx: _Array,
-    family: tuple[Any, Any],
+    rx: Any,
     limits: Limits,
     slight: Any,
-    patterns: _Patterns | None,
+    patterns: Patterns | None,
     at_best: bool | None,
-    scratch: _Array,
+    scratch: Any,
 ) -> None:
-    """What one receiver gets from a run of transmitters. With `patterns`, the gains are left for `_apply_gains`.
+    """The unfaded level and the credit of each pair in a batch, as `Cases.unfaded_mw` and `Cases.credit_db`.
 
-    The compiler drops the branches for an argument that is None.
+    With `patterns`, a case that could be over `slight` is left without its gains, for `_apply_table_gains`.
     """
-    round_km, keyhole_km, xpd = limits.round_km, limits.keyhole_km, limits.xpd
-    for step in range(count):
-        i = np.uint64(first + step)
-        x = scratch[_X + step]
-        y = scratch[_Y + step]
-        z = scratch[_Z + step]
-        chord2 = x * x + y * y + z * z + F(1e-12)
-        arc = chord2 * _ARC
-        d = np.sqrt(chord2) * (F(1) + arc * (F(1) + F(2.7) * arc))
+    system = rx.system
+    hop = rx.hop
+    for pair in range(count):
+        i = np.uint64(first + pair)  # unsigned, so that there is no test for a negative index
+        tx = transmitter_at(gathered.table, i)
+        x = scratch.x_km[pair]
+        y = scratch.y_km[pair]
+        z = scratch.z_km[pair]
+        km = _distance_km(x, y, z)
+        is_correlated = _is_correlated(rx, x, y, z)
+        scratch.credit[pair] = rx.correlated_credit if is_correlated else tx.atpc_credit
 
-        rise = tx[c.ALTITUDE, i] - rx[c.ALTITUDE, 0]
-        unit = F(1) / np.sqrt(d * d + rise * rise)
-        sin = rise * unit
-        cos = d * unit
-        bend = d * _BEND
-        sin_b = bend - bend * bend * bend * F(1 / 6)
-        cos_b = F(1) - bend * bend * F(1 / 2)
+        # The off-axis angles
+        rx_azimuth = azimuth_to(rx, x, y, z)
+        tx_azimuth = azimuth_to(tx, -x, -y, -z)
+        in_rx_keyhole = rx_azimuth.cos >= rx.cos_keyhole
+        in_tx_keyhole = tx_azimuth.cos >= tx.cos_keyhole
+        may_be_off_beam = (at_best is not None) & (not (is_correlated | (in_rx_keyhole & in_tx_keyhole)))
+        rx_direct, tx_direct = _direct_elevations(tx.altitude_km - rx.altitude_km, km)
+        rx_elevation, rx_takes_highest = elevation_to(rx, tx, rx_direct, may_be_off_beam)
+        tx_elevation, tx_takes_highest = elevation_to(tx, rx, tx_direct, may_be_off_beam)
+        rx_angle = off_axis(rx, rx_azimuth, rx_elevation)
+        tx_angle = off_axis(tx, tx_azimuth, tx_elevation)
 
-        mast_x = x - rx[c.FAR_MAST, 0]
-        mast_y = y - rx[c.FAR_MAST + 1, 0]
-        mast_z = z - rx[c.FAR_MAST + 2, 0]
-        is_correlated = mast_x * mast_x + mast_y * mast_y + mast_z * mast_z <= rx[c.FAR_MAST_RADIUS_SQUARED, 0]
-        atpc = tx[c.ATPC, i]
-        scratch[_CREDIT + step] = rx[c.SHARED_FADE, 0] if is_correlated else atpc
-
-        rx_ahead, rx_right = azimuth(rx, 0, x, y, z)
-        tx_ahead, tx_right = azimuth(tx, i, -x, -y, -z)
-        rx_sees = rx_ahead >= rx[c.KEYHOLE, 0]
-        tx_sees = tx_ahead >= tx[c.KEYHOLE, i]
-        may_be_off = (at_best is not None) & (not (is_correlated | (rx_sees & tx_sees)))
-        rx_sin, rx_cos = sin * cos_b - cos * sin_b, cos * cos_b + sin * sin_b
-        tx_sin, tx_cos = -sin * cos_b - cos * sin_b, cos * cos_b - sin * sin_b
-        rx_sin, rx_cos, rx_takes_highest = elevation(rx, 0, rx_sin, rx_cos, tx[c.LACKS_ALTITUDE, i], may_be_off)
-        tx_sin, tx_cos, tx_takes_highest = elevation(tx, i, tx_sin, tx_cos, rx[c.LACKS_ALTITUDE, 0], may_be_off)
-        gr, rx_chord2, rx_across = view(rx, 0, rx_ahead, rx_right, rx_sin, rx_cos)
-        gt, tx_chord2, tx_across = view(tx, i, tx_ahead, tx_right, tx_sin, tx_cos)
-
-        level = tx[c.POWER, i] * decay(tx[c.GAS, i] * d) / (d * d)
+        # The level
+        rx_gain = f699_gain(rx, rx_angle.chord_squared)
+        tx_gain = f699_gain(tx, tx_angle.chord_squared)
+        level = tx.level_at_1_km * decay(tx.gas_per_km * km) / (km * km)
         lacks_gains = False
         if patterns is None:
-            crossed = min(gt * max(gr * xpd, rx[c.FLOOR, 0]) + gr * max(gt * xpd, tx[c.FLOOR, i]), gt * gr)
-            level *= crossed if tx[c.POL, i] * rx[c.POL, 0] < F(0) else gt * gr
+            level *= _f699_gains(tx, tx_gain, rx, rx_gain, limits.xpd)
         else:
-            bound = level * most_gain(tx, i, gt, tx_chord2) * most_gain(rx, 0, gr, rx_chord2)
+            most_tx_gain = most_gain(tx, tx_gain, tx_angle.chord_squared)
+            most_rx_gain = most_gain(rx, rx_gain, rx_angle.chord_squared)
+            bound = level * most_tx_gain * most_rx_gain
             lacks_gains = bound > slight
             level = level if lacks_gains else bound
-            scratch[_RX_GAIN + step] = gr
-            scratch[_TX_GAIN + step] = gt
-            scratch[_RX_CHORD + step] = np.sqrt(rx_chord2)
-            scratch[_TX_CHORD + step] = np.sqrt(tx_chord2)
-            scratch[_RX_ACROSS + step] = rx_across
-            scratch[_TX_ACROSS + step] = tx_across
-            scratch[_RX_ABOVE + step] = ANY_ELEVATION if rx_takes_highest else rx_sin - rx[c.SIN_TILT, 0]
-            scratch[_TX_ABOVE + step] = ANY_ELEVATION if tx_takes_highest else tx_sin - tx[c.SIN_TILT, i]
-        level = level if tx[c.POWER, i] > F(0) else _UNASSESSED
-        too_near = _NEAR_AND_UNASSESSED if tx[c.SHARE, i] >= F(CLASH_SHARE) else _NEAR
-        level = level if d >= F(NEAR_KM) else too_near
-        counts = d <= (keyhole_km if rx_sees | tx_sees else round_km)
-        counts &= (families[0, i] != family[0]) & (families[1, i] != family[1])
+            _keep_direction(scratch.from_rx, pair, rx_gain, rx_angle, rx_takes_highest)
+            _keep_direction(scratch.from_tx, pair, tx_gain, tx_angle, tx_takes_highest)
+
+        # Whether it is a case, and can be assessed
+        level = level if tx.level_at_1_km > F(0) else _UNASSESSED
+        co_sited = _CO_SITED_AND_UNASSESSED if tx.passed_share >= F(CLASH_SHARE) else _CO_SITED
+        level = level if km >= F(NEAR_KM) else co_sited
+        is_case = km <= (limits.keyhole_km if in_rx_keyhole | in_tx_keyhole else limits.round_km)
+        is_case &= (gathered.system[i] != system) & (gathered.hop[i] != hop)
         if at_best is not None:
-            counts &= is_correlated | (d <= max(_horizon_km(tx, i, rx), rx[c.IN_SIGHT, 0]))
-        scratch[_LEVEL + step] = level if counts else F(0)
+            is_case &= is_correlated | (km <= max(_horizon_km(tx, rx), rx.in_sight_km))
+        scratch.level[pair] = level if is_case else F(0)
         if patterns is not None:
-            scratch[_LACKS_GAINS + step] = F(1) if lacks_gains & counts & (level > F(0)) else F(0)
+            scratch.lacks_gains[pair] = lacks_gains & is_case & (level > F(0))
 
 
 @merged
-def _gains(
-    dishes: _Array, i: Any, scratch: _Array, at: Any, patterns: _Patterns, xpd: Any, best: bool
-) -> tuple[Any, Any]:
-    """`at` is the place of F.699's gain in `scratch`. The direction is in the three rows below."""
-    chord = scratch[at + np.uint64(_ROW)]
-    if dishes[c.KIND, i] == c.DISH:
-        return class_gains(dishes, i, scratch[at], chord, patterns[0], xpd, best)
-    return other_gains(
-        dishes,
-        i,
-        chord,
-        scratch[at + np.uint64(2 * _ROW)],
-        scratch[at + np.uint64(3 * _ROW)],
-        patterns[1],
-        patterns[2],
-        xpd,
-    )
-
-
-@merged
-def _apply_gains(
-    tx: _Array, first: Any, count: Any, rx: _Array, patterns: _Patterns, xpd: Any, best: bool, scratch: _Array
+def _apply_table_gains(
+    gathered: Gathered, first: Any, count: Any, rx: Any, patterns: Patterns, xpd: Any, is_at_best: bool, scratch: Any
 ) -> None:
-    steps = scratch.view(np.uint32)  # the row of flags becomes a list, with no branch to guess wrongly
+    """Multiply each level that lacks its gains by Gt · Gr from the tables."""
+    pairs = scratch.lacks_gains  # the flags are overwritten by a list, with no branch to guess wrongly
     listed = 0
-    for step in range(count):
-        is_listed = steps[_LACKS_GAINS + step] != 0
-        steps[_LACKS_GAINS + listed] = step
+    for pair in range(count):
+        is_listed = pairs[pair] != 0
+        pairs[listed] = pair
         listed += is_listed
     for number in range(listed):
-        at = np.int64(steps[_LACKS_GAINS + number])
-        i = np.uint64(first + at)
-        gr, xr = _gains(rx, 0, scratch, np.uint64(_RX_GAIN + at), patterns, xpd, best)
-        gt, xt = _gains(tx, i, scratch, np.uint64(_TX_GAIN + at), patterns, xpd, best)
-        pols = tx[c.POL, i] * rx[c.POL, 0]
-        is_crossed = (pols < F(0)) | (best & (pols == F(0)))
-        scratch[np.uint64(_LEVEL + at)] *= min(gt * xr + gr * xt, gt * gr) if is_crossed else gt * gr
+        at = pairs[number]
+        tx = transmitter_at(gathered.table, first + np.int64(at))
+        rx_co, rx_cross = table_gains(rx, scratch.from_rx, at, patterns, xpd, is_at_best)
+        tx_co, tx_cross = table_gains(tx, scratch.from_tx, at, patterns, xpd, is_at_best)
+        polarisations = tx.polarisation * rx.polarisation
+        is_cross_polar = (polarisations < F(0)) | (is_at_best & (polarisations == F(0)))
+        scratch.level[at] *= cross_polar_gains(tx_co, tx_cross, rx_co, rx_cross) if is_cross_polar else tx_co * rx_co
 
 
 @merged
-def _list_strong(
-    scratch: _Array, count: Any, first: Any, gathered: Any, r: Any, negligible: Any, listed: _Array, length: Any
+def _list_for_p452(
+    gathered: Gathered, first: Any, count: Any, receiver: Any, negligible: Any, scratch: Any, listed: Any, length: Any
 ) -> Any:
-    """Moves them to `listed`, and returns its new length, which goes on counting where there is no room."""
-    for step in range(count):
-        if scratch[_LEVEL + step] > negligible:
+    """Move the cases that are not negligible to `listed`. Returns its new length, which counts on once it is full."""
+    for pair in range(count):
+        if scratch.level[pair] > negligible:
             if length < len(listed):
                 case = listed[length]
-                case.interferer = gathered[3][first + step]
-                case.pickup = r
-                case.share = gathered[4][first + step]
-                case.unfaded_mw = scratch[_LEVEL + step]
-                case.judged_mw = scratch[_LEVEL + step] * scratch[_CREDIT + step]
+                case.interferer = gathered.place[first + pair]
+                case.pickup = receiver
+                case.share = gathered.exact_share[first + pair]
+                case.unfaded_mw = scratch.level[pair]
+                case.judged_mw = scratch.level[pair] * scratch.credit[pair]
             length += 1
-            scratch[_LEVEL + step] = 0
+            scratch.level[pair] = 0
     return length
 
 
 @merged
-def _add_run(scratch: _Array, count: Any, which: _Array, first: Any, found: _Array) -> None:
-    """Leaves the judged levels in place of the unfaded ones."""
-    bits = scratch.view(np.int32)  # as whole numbers, a maximum is vectorised
-    unfaded, judged, top, unassessed, near = F(0), F(0), np.int32(0), False, False
-    for step in range(count):
-        level = scratch[_LEVEL + step]
-        unassessed |= (level == _UNASSESSED) | (level == _NEAR_AND_UNASSESSED)
-        near |= level <= _NEAR
+def _add_batch(gathered: Gathered, first: Any, count: Any, scratch: Any, total: Any) -> None:
+    """Add a batch to one receiver's total, as `receiver_sums.add_cases`. It leaves the judged levels in `scratch`."""
+    unfaded = F(0)
+    judged = F(0)
+    unassessed = False
+    has_co_sited = False
+    for pair in range(count):
+        level = scratch.level[pair]
+        unassessed |= (level == _UNASSESSED) | (level == _CO_SITED_AND_UNASSESSED)
+        has_co_sited |= level <= _CO_SITED
         level = max(level, F(0))
         unfaded += level
-        judged += level * scratch[_CREDIT + step]
-        scratch[_LEVEL + step] = level * scratch[_CREDIT + step]
-    for step in range(count):
-        top = max(top, bits[_LEVEL + step])
-    found[c.JUDGED] += judged
-    found[c.UNFADED] += unfaded
-    found[c.UNASSESSED] += unassessed
-    found[c.NEAR] += near
-    if np.int32(top).view(F) > found[c.WORST]:
-        step = 0
-        while bits[_LEVEL + step] != top:
-            step += 1
-        found[c.WORST] = scratch[_LEVEL + step]
-        found[c.WORST_AT] = which[first + step]
+        judged += level * scratch.credit[pair]
+        scratch.level[pair] = level * scratch.credit[pair]
+    total.judged += judged
+    total.unfaded += unfaded
+    total.unassessed |= unassessed
+    total.has_co_sited |= has_co_sited
+
+    # The bits of a positive float sort as it does, and a maximum of whole numbers is vectorised.
+    highest = np.int32(0)
+    for pair in range(count):
+        highest = max(highest, F(scratch.level[pair]).view(np.int32))
+    if np.int32(highest).view(F) > total.worst_level:
+        pair = 0
+        while F(scratch.level[pair]).view(np.int32) != highest:
+            pair += 1
+        total.worst_level = scratch.level[pair]
+        total.worst = gathered.place[first + pair]
 
 
 @compiled
 def add_up(
-    gathered: tuple[_Array, _Array, _Array, _Array, _Array],
-    runs: _Array,
-    receivers: tuple[_Array, _Array, _Array],
+    gathered: Gathered,
+    runs: Records,
+    receivers: Records,
     limits: Limits,
-    patterns: _Patterns | None,
+    patterns: Patterns | None,
     at_best: bool | None,
-    found: _Array,
-    listed: _Array,
+    scratch: Any,
+    totals: Records,
+    listed: Records,
 ) -> int:
-    """`gathered` and `runs` are from `kernel_search`. Returns how many cases there are for `listed`."""
-    tx, tx_km, tx_families, which, _ = gathered
-    rx, rx_km, rx_family = receivers
-    scratch = np.empty(_SCRATCH, F)
+    """Add the cases of `runs` to the `totals` of `receivers`. Returns how many cases there are for `listed`.
+
+    `gathered` and `runs` come from `neighbour_search`, and `listed` has the fields of `refining.UNREFINED`.
+    """
     length = 0
-    for run in range(len(runs)):
-        r, start, stop = runs[run, 0], runs[run, 1], runs[run, 2]
-        negligible = rx[r, c.NEGLIGIBLE]
-        if at_best is not None and found[r, c.JUDGED] > negligible * _SURELY_FAILS:
+    for run in runs:
+        rx = receivers[run.receiver]
+        total = totals[run.receiver]
+        negligible = rx.negligible
+        if at_best is not None and total.judged > negligible * _SURELY_FAILS:
             continue  # only the verdict is wanted
-        one = rx[r].reshape((c.RECEIVER_COLUMNS, 1))
-        here = rx_km[r, 0], rx_km[r, 1], rx_km[r, 2]
-        family = rx_family[r, 0], rx_family[r, 1]
-        for first in range(start, stop, _RUN):
-            count = min(stop - first, _RUN)
-            whole = -(-count // c.BLOCK) * c.BLOCK
-            so_far = F(found[r, c.JUDGED]) if at_best is None else negligible * _SURELY_FAILS
+        for first in range(run.start, run.stop, BATCH):
+            count = min(run.stop - first, BATCH)
+            in_whole_blocks = (count + BLOCK - 1) // BLOCK * BLOCK
+            so_far = F(total.judged) if at_best is None else negligible * _SURELY_FAILS
             slight = negligible if limits.drops_negligible else min(so_far * limits.slight, negligible)
-            _offsets(tx_km, first, whole, here, scratch)
-            _levels(tx, tx_families, first, whole, one, family, limits, slight, patterns, at_best, scratch)
-            for step in range(count, whole):
-                scratch[_LEVEL + step] = 0
+            _find_offsets(gathered, first, in_whole_blocks, rx, scratch)
+            _find_levels(gathered, first, in_whole_blocks, rx, limits, slight, patterns, at_best, scratch)
+            for pair in range(count, in_whole_blocks):
+                scratch.level[pair] = 0
             if patterns is not None:
-                _apply_gains(tx, first, count, one, patterns, limits.xpd, at_best is not None, scratch)
+                _apply_table_gains(gathered, first, count, rx, patterns, limits.xpd, at_best is not None, scratch)
             if limits.drops_negligible:
-                for step in range(whole):
-                    scratch[_LEVEL + step] = scratch[_LEVEL + step] if scratch[_LEVEL + step] > negligible else F(0)
+                for pair in range(in_whole_blocks):
+                    scratch.level[pair] = scratch.level[pair] if scratch.level[pair] > negligible else F(0)
             if limits.lists_the_rest:
-                length = _list_strong(scratch, count, first, gathered, r, negligible, listed, length)
-            _add_run(scratch, whole, which, first, found[r])
+                length = _list_for_p452(gathered, first, count, run.receiver, negligible, scratch, listed, length)
+            _add_batch(gathered, first, in_whole_blocks, scratch, total)
     return length

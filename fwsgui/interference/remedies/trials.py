@@ -12,7 +12,8 @@ import numpy as np
 from fwsgui.equipment.antenna_classes import class_envelope
 from fwsgui.equipment.modulations import modulation_name, tabulated_bits
 from fwsgui.interference.arrays import Flags, distinct_rows
-from fwsgui.interference.network import BOTH_POLS, Network
+from fwsgui.interference.network import Network
+from fwsgui.interference.stations.ends import Pol
 from fwsgui.interference.nfd import passed_shares
 from fwsgui.interference.remedies.facts import Fact
 from fwsgui.interference.stations.end_antennas import (
@@ -76,7 +77,7 @@ class _Trials:
         cases = self._cases
         applies = self._of_worst & (cases.tx.pol * cases.rx.pol == 0)
         # Nothing is opposite to both polarisations at once.
-        applies &= (cases.tx.ends.pol < BOTH_POLS) & (self._net.ends.pol[self._net.tx[cases.rx.carriers]] < BOTH_POLS)
+        applies &= (cases.tx.ends.pol < Pol.BOTH) & (self._net.ends.pol[self._net.tx[cases.rx.carriers]] < Pol.BOTH)
         return self._scaled(Fact.POLARISATION, "", applies, 10 ** ((cases.crossed_db - cases.gains_db) / 10))
 
     def _pending_ends(self) -> Flags:

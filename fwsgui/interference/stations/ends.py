@@ -1,15 +1,29 @@
-"""The stations of a network as columns of numbers, with their geometry."""
+"""The stations of a network as columns of numbers. This is where each column is declared and explained.
 
-from enum import IntFlag
+A network may have 200,000 stations, so the analysis works on whole columns and never on one record at a time.
+`from_assignments` fills them in.
+"""
+
+from enum import IntEnum, IntFlag
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from fwsgui.interference.arrays import Flags, Indices
-from fwsgui.radio.antennas import Floats
+from fwsgui.radio.antennas import Floats, Lobes
 
 POLS = ("", "H", "V", "HV")
+"""The polarisations as the link table writes them, in the order of `Pol`."""
+
+
+class Pol(IntEnum):
+    """A polarisation, as the columns hold it. An end that has `BOTH` sends two carriers."""
+
+    UNKNOWN = 0
+    H = 1
+    V = 2
+    BOTH = 3
 
 
 class Assumed(IntFlag):
@@ -18,7 +32,6 @@ class Assumed(IntFlag):
     POWER = 1
     GAIN = 2
     WIDTH = 4
-    """These three come from the project's assumptions. The data sets no bound on them."""
     HEIGHT = 8
     PATTERN = 16
     MASK = 32
@@ -27,10 +40,14 @@ class Assumed(IntFlag):
 
 
 UNBOUNDED = Assumed.POWER | Assumed.GAIN | Assumed.WIDTH
+"""These three come from the project's assumptions, and the data sets no bound on them."""
 
 
 class Ends:
-    """Each column has two entries for a leg: the end towards A, and then the end towards B. Unknown is NaN.
+    """The antennas of a network, each with its transmitter and its receiver. An unknown value is NaN.
+
+    A leg is one straight radio path. Each column has two entries for it: the end towards A, at an even index, and then
+    the end towards B. So `index ^ 1` is the far end, `index // 2` the leg, and `index % 2` a place in `ENDS`.
 
     Most assignments are one leg. Each passive repeater adds another, and a diversity antenna repeats them all.
     The legs of an assignment are together, and assignments are in the order of their ids.
@@ -38,23 +55,26 @@ class Ends:
 
     # What it belongs to
     row: Indices
+    """The id of its assignment, which is a row of the link table."""
     link: Indices
     own: Flags
     """Its link is the user's, and in no reference layer."""
     operator: Indices
-    """0 if it is not named."""
+    """A number for its operator's name, or 0 if none is named."""
     call_sign: Indices
-    """Of a licensed transmitter; otherwise 0."""
+    """A number for the call sign of a licensed transmitter, and otherwise 0."""
     path: Indices
+    """The lowest id among the links between the same two places."""
     hop: Indices
-    """The lowest id among the links of its path, and of its hop."""
+    """The lowest id among the links of its hop, which are one operator's on that path."""
     side: Indices
     """0 or 1: which end of the hop, whichever way round its link is listed."""
     hub: Indices
+    """A number for the hub antenna that its link shares with others, or 0."""
     system: Indices
     """Carriers with the same number share their time or their transmitter, and do not interfere with each other."""
     copied_pols: Indices
-    """Of what it sends, the polarisations that only repeat a link of the user's, as `listings.pol_bits`."""
+    """Of what it sends, the polarisations that only repeat a link of the user's, as `hop_listings.pol_bits`."""
     clashes: Flags
     """What it sends overlaps another carrier of its hop, and nothing shows that this is meant."""
     leg: Indices
@@ -70,10 +90,11 @@ class Ends:
     lat: Floats
     lon: Floats
     ground_m: Floats
+    """Above sea level. It is the terrain's, where none is stated."""
     height_m: Floats
-    """The ground is the terrain's, where none is stated."""
+    """The antenna's height above the ground."""
     altitude_km: Floats
-    """What is unknown of it counts as 0."""
+    """The ground plus the height. What is unknown of the two counts as 0."""
     knows_altitude: Flags
     xyz: Floats
     """Earth-centred, in km."""
@@ -84,8 +105,9 @@ class Ends:
     is_hub: Flags
     ahead: Floats
     right: Floats
-    """The antenna's axes in the horizontal plane."""
+    """Horizontal unit vectors, Earth-centred: along the antenna's azimuth, and 90° to the right of it."""
     tilt: Floats
+    """The elevation of its beam, in radians."""
     knows_tilt: Flags
     """Its own altitude is known too. The reference method takes every altitude and tilt for known."""
     is_placed: Flags
@@ -97,18 +119,20 @@ class Ends:
     # Its antenna
     gain_dbi: Floats
     pattern: Indices
-    """In the `Library`. 0 is F.699's envelope."""
+    """Its pattern's number in the `Library`. 0 is F.699's envelope."""
     best_pattern: Indices
+    """The best pattern that its data leaves open. `Network.at_best` uses each `best_` column."""
     lobes: Floats
-    """F.699's, as `radio.antennas.Lobes`."""
+    """The pieces of F.699's envelope for its gain. Read them by name, through `f699`."""
 
     # Its transmitter. At a repeater, the power is what arrives from the legs before.
     mhz: Floats
     width_mhz: Floats
     pol: Indices
-    """Its place in `POLS`."""
+    """As `Pol`."""
     power_dbm: Floats
     tx_loss_db: Floats
+    """The feeder loss, Lt."""
     filters: Indices
     """In the `Library`: the masks of this transmitter and of its receiver."""
     best_filters: Indices
@@ -118,12 +142,13 @@ class Ends:
 
     # Its receiver. At a repeater, the loss is all that lies between it and the real receiver.
     rx_loss_db: Floats
+    """The feeder loss, Lr."""
     lacks_repeater_data: Flags
     noise_figure_db: Floats
     threshold_dbm: Floats
-    """Of its lowest modulation."""
+    """The threshold of its lowest modulation."""
     top_threshold_dbm: Floats
-    """Of its highest."""
+    """The threshold of its highest modulation."""
 
     assumed: Indices
     """As `Assumed`."""
@@ -136,7 +161,13 @@ class Ends:
         """For each end, the other end of its leg."""
         return np.arange(len(self)) ^ 1
 
+    @property
+    def f699(self) -> Any:
+        """A `Lobes` in which each field is a column."""
+        return Lobes(*self.lobes.T)
+
     def assumes(self, what: Assumed) -> Flags:
+        """Whether each end has any of `what` by assumption."""
         found: Flags = (self.assumed & int(what)) != 0
         return found
 
@@ -145,13 +176,17 @@ class Ends:
         return _Chosen(self, which)
 
     def take(self, which: Indices) -> "Ends":
+        """These ends, with every column copied at once."""
         return _of_columns({name: column.take(which, axis=0) for name, column in vars(self).items()})
 
     def replaced(self, **columns: NDArray[Any]) -> "Ends":
+        """The same ends, with other values in some columns."""
         return _of_columns(vars(self) | columns)
 
 
 class _Chosen(Ends):
+    """Some of the ends of `whole`, which copies each column from it on first use."""
+
     def __init__(self, whole: Ends, which: Indices) -> None:
         self._whole = whole
         self._which = which
@@ -175,7 +210,7 @@ def _of_columns(columns: dict[str, NDArray[Any]]) -> Ends:
 
 
 def merged(first: Ends, second: Ends) -> Ends:
-    """In the order of their assignments. Where both have legs of one assignment, those of `first` come first."""
+    """Join two sets of ends, by their assignments. Where both have legs of one, those of `first` come first."""
     order = np.argsort(np.r_[first.row, second.row], kind="stable")
     return _of_columns(
         {

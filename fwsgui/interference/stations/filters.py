@@ -19,7 +19,7 @@ _LEAST_SHARE = 1e-9
 
 
 class Curves(NamedTuple):
-    """Those that a radio has of its own."""
+    """The curves that a radio has of its own."""
 
     tx: Mask | None = None
     rx: Mask | None = None
@@ -27,17 +27,21 @@ class Curves(NamedTuple):
 
 
 class Filters(NamedTuple):
-    """Where a mask is not known there are two guesses at it, and the pair that lets more through counts."""
+    """A radio's transmit mask and receive selectivity, each as two guesses that are equal if the mask is known.
+
+    Where they differ, the guess that lets more through counts.
+    """
 
     tx: tuple[Mask, Mask]
     rx: tuple[Mask, Mask]
     t_i: Mask | None
+    """The T/I curve, relative to its co-channel value."""
     width_mhz: float
     class_name: str = ""
 
     @property
     def known(self) -> Curves:
-        """Those that are no guesses."""
+        """The curves that are no guesses."""
         tx, rx = (one if one == other else None for one, other in (self.tx, self.rx))
         return Curves(tx, rx, self.t_i)
 
@@ -47,6 +51,7 @@ class Filters(NamedTuple):
 
 
 def ideal_filters(width_mhz: float) -> Filters:
+    """Rectangles of the carrier's width, so that only the overlap of two carriers is passed."""
     return Filters((IDEAL, IDEAL), (IDEAL, IDEAL), None, width_mhz)
 
 
@@ -67,17 +72,18 @@ def filters_of(curves: Curves, class_name: str, mhz: float, width_mhz: float) ->
 
 
 def tightest_filters(known: Curves, mhz: float, width_mhz: float) -> Filters:
+    """The best that the data leaves open: the known curves, and the tightest class for the rest."""
     return filters_of(known, TIGHTEST_CLASS, mhz, width_mhz)
 
 
 def band_mhz(mhz: Floats) -> Floats:
-    """Stands for every frequency near it, in choosing among a class's masks."""
+    """A round frequency that stands for all those near it, in choosing among a class's masks."""
     band: Floats = np.round(np.nan_to_num(mhz) / _BAND_STEP_MHZ) * _BAND_STEP_MHZ
     return band
 
 
 class FilterTable:
-    """Many `Filters`, by their numbers."""
+    """Many `Filters`, by their numbers. In its tables of masks, guess g of number n is mask 2n + g."""
 
     def __init__(self, filters: Sequence[Filters]) -> None:
         self._t_i = {number: one.t_i for number, one in enumerate(filters) if one.t_i}
@@ -99,7 +105,7 @@ class FilterTable:
         return self._tx.share_passed(2 * tx + guess, self._rx, 2 * rx + guess, offset_mhz)
 
     def looser_guess(self, tx: Indices, rx: Indices, offset_mhz: Floats) -> int:
-        """For one pair."""
+        """Which of the two guesses lets more through, for one pair."""
         return int(np.argmax([self._shares_by_guess(guess, tx, rx, offset_mhz)[0] for guess in (0, 1)]))
 
     def covers(self, tx: Indices, rx: Indices, offset_mhz: Floats) -> Flags:
@@ -112,7 +118,11 @@ class FilterTable:
         return is_covered
 
     def shares(self, tx: Indices, rx: Indices, offset_mhz: Floats) -> Floats:
-        """Pair by pair. It is the inverse of the net filter discrimination, with the ratio of the widths in it."""
+        """The share of each transmitter's power that its receiver passes, `offset_mhz` away.
+
+        It is the integral of the mask times the selectivity, over the integral of the mask, for the looser guess. A
+        receiver's T/I curve replaces that where it applies. So the ratio of the two widths is in it.
+        """
         shares = self._shares_by_guess(0, tx, rx, offset_mhz)
         if len(at := np.flatnonzero(self._is_guessed[tx] | self._is_guessed[rx])):
             shares[at] = np.maximum(shares[at], self._shares_by_guess(1, tx[at], rx[at], offset_mhz[at]))

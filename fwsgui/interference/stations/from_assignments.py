@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from fwsgui.bands.fitting import ENDS, End, Fitter
 from fwsgui.equipment.antenna_classes import antenna_class
 from fwsgui.interference.arrays import Flags, Indices, dot, or_else
-from fwsgui.interference.equations import distance_km, elevation
+from fwsgui.interference.equations import distance_km, elevation_rad
 from fwsgui.interference.method import Method
 from fwsgui.interference.stations.end_equipment import Equipper
 from fwsgui.interference.stations.ends import POLS, Ends, merged
@@ -171,7 +171,7 @@ def _aim(ends: Ends) -> Flags:
     cos = np.cos(np.nan_to_num(azimuth))[:, None]
     ends.ahead = east * sin + north * cos
     ends.right = east * cos - north * sin
-    ends.tilt = np.where(faces_far_end, elevation(ends.altitude_km[far] - ends.altitude_km, km), 0)
+    ends.tilt = np.where(faces_far_end, elevation_rad(ends.altitude_km[far] - ends.altitude_km, km), 0)
     ends.is_placed = np.isfinite(ends.xyz.sum(axis=1))
     ends.is_aimed = np.isfinite(azimuth) & ~ends.is_omni
     ends.is_usable = ends.is_placed & (ends.is_aimed | ends.is_omni) & np.isfinite(ends.gain_dbi + ends.width_mhz)

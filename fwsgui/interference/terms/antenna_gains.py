@@ -1,4 +1,7 @@
-"""The stations at one end of many paths, and their antennas' gain along each."""
+"""The off-axis gains Gt and Gr: the stations at one end of many paths, and each antenna's gain along its path.
+
+`gains_towards` is the way in. Which pattern an antenna has was settled in `stations.end_antennas`.
+"""
 
 import math
 from dataclasses import replace
@@ -8,18 +11,20 @@ from typing import NamedTuple
 import numpy as np
 
 from fwsgui.equipment.antenna_classes import ClassEnvelope
-from fwsgui.interference.arrays import Flags, Indices, distinct_rows
+from fwsgui.interference.arrays import Flags, Indices, distinct_rows, or_else
+from fwsgui.interference.equations import cross_polar_dbi
 from fwsgui.interference.method import KEYHOLE_DEG
 from fwsgui.interference.network import Network
 from fwsgui.interference.stations.end_antennas import with_peak
 from fwsgui.interference.stations.ends import POLS, Ends
 from fwsgui.interference.stations.equipment_library import Library
-from fwsgui.radio.antennas import PENCIL_DBI, Antenna, Floats, Measured
+from fwsgui.radio.antennas import PENCIL_DBI, Antenna, Floats, Measured, off_axis_deg
 
 OTHER_FLOOR_DBI = -10.0
 """The floor of the cross-polar gain, for antennas that have no envelope to give one."""
 _AZIMUTHS_DEG = np.linspace(-180, 180, 721)
 _ELEVATIONS_DEG = np.r_[np.arange(-15, 16), np.geomspace(0.2, 45, 12), -np.geomspace(0.2, 45, 12)]
+"""The directions in which an imported pattern is searched for its highest level."""
 
 
 class Side(NamedTuple):
@@ -36,36 +41,38 @@ class Side(NamedTuple):
 
 
 def tx_side(net: Network, carriers: Indices) -> Side:
+    """The transmitters of these carriers."""
     return Side(net, carriers, net.ends.at(net.tx[carriers]), net.pol[carriers], net.mhz[carriers])
 
 
 def rx_side(net: Network, carriers: Indices) -> Side:
+    """The receiving antennas of these carriers."""
     return Side(net, carriers, net.ends.at(net.rx[carriers]), net.pol[carriers], net.mhz[carriers])
 
 
 def is_dish(library: Library, ends: Ends) -> Flags:
-    """It has F.699's envelope or a class's."""
+    """Whether each antenna has F.699's envelope or a class's, so that its gain goes by the off-axis angle alone."""
     found: Flags = np.array([not isinstance(pattern, Antenna) for pattern in library.patterns.things])[ends.pattern]
     return found
 
 
 class Bearing(NamedTuple):
-    """Where one station sees the other, in radians."""
+    """The direction in which one station sees the other, in radians."""
 
     azimuth: Floats
-    """From its own."""
+    """Clockwise from the azimuth of its own beam."""
     elevation: Floats
     is_open: Flags
-    """A ground or a height that the elevation depends on is unknown."""
+    """The elevation is unknown, for lack of a ground or a height."""
     takes_highest: Flags
-    """The elevation is the beam's. A pattern that is higher at another counts with that."""
+    """The beam's own elevation stands in. An imported pattern then counts with its highest gain at any elevation."""
 
     def at(self, which: Indices) -> "Bearing":
         return Bearing(self.azimuth[which], self.elevation[which], self.is_open[which], self.takes_highest[which])
 
 
 class Gains(NamedTuple):
-    """What one station sees of the other."""
+    """An antenna's co-polar and cross-polar gains towards the other station, and the angle that they are at."""
 
     off_axis_deg: Floats
     in_keyhole: Flags
@@ -73,29 +80,29 @@ class Gains(NamedTuple):
     cross_dbi: Floats
 
 
-def f699_dbi(peak_dbi: Floats, lobes: Floats, angle_deg: Floats) -> Floats:
-    """As `radio.antennas.Dish`, for a different dish on each path."""
-    ratio, main_deg, shelf_dbi, shelf_deg, one_degree_dbi, floor_deg, floor_dbi = lobes.T
-    side_lobes_dbi = one_degree_dbi - 25 * np.log10(np.maximum(angle_deg, 1e-9))
-    gain_dbi = np.where(angle_deg < floor_deg, side_lobes_dbi, floor_dbi)
-    gain_dbi = np.where(angle_deg < shelf_deg, shelf_dbi, gain_dbi)
-    found_dbi: Floats = np.where(angle_deg < main_deg, peak_dbi - 0.0025 * (ratio * angle_deg) ** 2, gain_dbi)
-    return found_dbi
+def f699_dbi(ends: Ends, angle_deg: Floats) -> Floats:
+    """F.699's envelope at the off-axis angle φ, as `radio.antennas.Dish` gives it, but with a dish for each path."""
+    lobes = ends.f699
+    main_lobe_dbi = ends.gain_dbi - 0.0025 * (lobes.ratio * angle_deg) ** 2
+    side_lobes_dbi = lobes.one_degree_dbi - 25 * np.log10(np.maximum(angle_deg, 1e-9))
+    gain_dbi = np.where(angle_deg < lobes.floor_deg, side_lobes_dbi, lobes.floor_dbi)
+    gain_dbi = np.where(angle_deg < lobes.shelf_deg, lobes.shelf_dbi, gain_dbi)
+    envelope_dbi: Floats = np.where(angle_deg < lobes.main_deg, main_lobe_dbi, gain_dbi)
+    return envelope_dbi
 
 
 def in_keyhole(ends: Ends, azimuth: Floats) -> Flags:
+    """Whether this azimuth from the beam gets the longer coordination distance. Any does, if there is no beam."""
     found: Flags = (np.abs(azimuth) <= math.radians(KEYHOLE_DEG)) | ~ends.is_aimed
     return found
 
 
 def gains_towards(side: Side, bearing: Bearing) -> Gains:
-    ends, xpd_db = side.ends, side.net.method.settings.xpd_db
-    azimuth, up = bearing.azimuth, bearing.elevation
-    haversine = np.sin((up - ends.tilt) / 2) ** 2 + np.cos(up) * np.cos(ends.tilt) * np.sin(azimuth / 2) ** 2
-    angle_deg = np.degrees(2 * np.arcsin(np.sqrt(np.clip(haversine, 0, 1))))
-    co_dbi = f699_dbi(ends.gain_dbi, ends.lobes, angle_deg)
-    floor_dbi = ends.lobes[:, -1]
-    cross_dbi = np.maximum(co_dbi - xpd_db, floor_dbi)
+    """Each antenna's gains along its bearing: F.699's, unless it has a class or a pattern of another kind."""
+    ends = side.ends
+    angle_deg = off_axis_deg(np.degrees(bearing.azimuth), np.degrees(bearing.elevation), np.degrees(ends.tilt))
+    co_dbi = f699_dbi(ends, angle_deg)
+    cross_dbi = cross_polar_dbi(co_dbi, side.net.method.settings.xpd_db, ends.f699.floor_dbi)
 
     patterns = ends.pattern * ends.is_usable
     for number in np.flatnonzero(np.bincount(patterns)).tolist():
@@ -104,30 +111,31 @@ def gains_towards(side: Side, bearing: Bearing) -> Gains:
             continue
         at = np.flatnonzero(patterns == number)
         if isinstance(pattern, ClassEnvelope):
-            co_dbi[at], limit_dbi = pattern.gains_dbi(angle_deg[at], ends.gain_dbi[at], co_dbi[at])
-            usual_dbi = _cross_polar_dbi(co_dbi[at], xpd_db, floor_dbi[at])
-            stated_dbi = np.where(np.isnan(limit_dbi), usual_dbi, limit_dbi)
-            cross_dbi[at] = np.minimum(stated_dbi, usual_dbi) if side.net.is_at_best else stated_dbi
+            co_dbi[at], cross_dbi[at] = _class_gains(pattern, side.at(at), angle_deg[at], co_dbi[at])
         else:
-            co_dbi[at], cross_dbi[at] = _gains_of(pattern, side.at(at), bearing.at(at))
-    return Gains(angle_deg, in_keyhole(ends, azimuth), co_dbi, cross_dbi)
+            co_dbi[at], cross_dbi[at] = _pattern_gains(pattern, side.at(at), bearing.at(at))
+    return Gains(angle_deg, in_keyhole(ends, bearing.azimuth), co_dbi, cross_dbi)
 
 
-def _cross_polar_dbi(co_dbi: Floats, xpd_db: float, floor_dbi: Floats | float) -> Floats:
-    """Polarisation discriminates in the beam, and not where the gain is already at its floor."""
-    cross_dbi: Floats = np.maximum(co_dbi - xpd_db, np.minimum(co_dbi, floor_dbi))
-    return cross_dbi
+def _class_gains(envelope: ClassEnvelope, side: Side, angle_deg: Floats, f699_dbi: Floats) -> tuple[Floats, Floats]:
+    """The co-polar and cross-polar gains of dishes of one class. Some classes have no cross-polar envelope."""
+    co_dbi, class_cross_dbi = envelope.gains_dbi(angle_deg, side.ends.gain_dbi, f699_dbi)
+    floor_dbi = np.minimum(co_dbi, side.ends.f699.floor_dbi)
+    assumed_cross_dbi = cross_polar_dbi(co_dbi, side.net.method.settings.xpd_db, floor_dbi)
+    if side.net.is_at_best:
+        return co_dbi, np.fmin(class_cross_dbi, assumed_cross_dbi)
+    return co_dbi, or_else(class_cross_dbi, assumed_cross_dbi)
 
 
 @lru_cache(maxsize=4096)
 def ported(kind: Measured, port: str, *, cross: bool, is_panel: bool) -> Measured:
-    """An imported pattern for one port. Its peak gain only says whether it is a panel's."""
+    """An imported pattern's co-polar or cross-polar cuts for one port. Its peak only says whether it is a panel."""
     return replace(kind, peak_dbi=0 if is_panel else PENCIL_DBI, port=port, cross=cross)
 
 
 @lru_cache(maxsize=4096)
 def _highest_levels_db(antenna: Measured) -> Floats:
-    """At any elevation up to 45° from its beam's. Between two of `_AZIMUTHS_DEG`, it is the lower of theirs."""
+    """The highest level within 45° of the beam's elevation. Between two of `_AZIMUTHS_DEG`, it is the lower one's."""
     azimuths_deg, elevations_deg = np.meshgrid(_AZIMUTHS_DEG, _ELEVATIONS_DEG)
     highest_db = antenna.gain_dbi(azimuths_deg, elevations_deg).max(axis=0) - antenna.peak_dbi
     levels_db: Floats = np.minimum(highest_db[:-1], highest_db[1:])
@@ -137,7 +145,7 @@ def _highest_levels_db(antenna: Measured) -> Floats:
 def measured_level_db(
     antenna: Measured, azimuth_deg: Floats, up_deg: Floats, tilt_deg: Floats | float, takes_highest: Flags
 ) -> Floats:
-    """Relative to the peak."""
+    """An imported pattern's level relative to its peak. `takes_highest` is as in `Bearing`."""
     level_db = antenna.gain_dbi(azimuth_deg, up_deg, tilt_deg) - antenna.peak_dbi
     if takes_highest.any():
         steps = _AZIMUTHS_DEG[1:-1].searchsorted(azimuth_deg[takes_highest])
@@ -145,24 +153,26 @@ def measured_level_db(
     return level_db
 
 
-def _gains_of(kind: Antenna, side: Side, bearing: Bearing) -> tuple[Floats, Floats]:
-    """Co-polar and cross-polar, for stations whose antennas are all of one kind that is no dish."""
+def _pattern_gains(pattern: Antenna, side: Side, bearing: Bearing) -> tuple[Floats, Floats]:
+    """The co-polar and cross-polar gains of antennas that share an imported pattern, or a model such as the omni."""
     peaks_dbi = side.ends.gain_dbi
+    is_panel = peaks_dbi < PENCIL_DBI
     directions_deg = np.degrees((bearing.azimuth, bearing.elevation, side.ends.tilt))
     co_dbi = np.empty(len(peaks_dbi))
     cross_dbi = np.full(len(peaks_dbi), np.nan)
-    is_measured = isinstance(kind, Measured)
-    first, groups = distinct_rows(side.pol, peaks_dbi < PENCIL_DBI) if is_measured else distinct_rows(peaks_dbi)
+    # An imported pattern's shape depends on the port, and a model's on the peak gain.
+    first, groups = distinct_rows(side.pol, is_panel) if isinstance(pattern, Measured) else distinct_rows(peaks_dbi)
     for group, one in enumerate(first.tolist()):
         some = np.flatnonzero(groups == group)
         azimuth_deg, up_deg, tilt_deg = directions_deg[:, some]
-        if not isinstance(kind, Measured):
-            co_dbi[some] = with_peak(kind, float(peaks_dbi[one])).gain_dbi(azimuth_deg, up_deg, tilt_deg)
+        if not isinstance(pattern, Measured):
+            co_dbi[some] = with_peak(pattern, float(peaks_dbi[one])).gain_dbi(azimuth_deg, up_deg, tilt_deg)
             continue
         for gains_dbi, cross in ((co_dbi, False), (cross_dbi, True)):
-            antenna = ported(kind, POLS[side.pol[one]], cross=cross, is_panel=bool(peaks_dbi[one] < PENCIL_DBI))
+            antenna = ported(pattern, POLS[side.pol[one]], cross=cross, is_panel=bool(is_panel[one]))
             if antenna.has_cuts or not cross:
                 level_db = measured_level_db(antenna, azimuth_deg, up_deg, tilt_deg, bearing.takes_highest[some])
                 gains_dbi[some] = peaks_dbi[some] + level_db
-    usual_dbi = _cross_polar_dbi(co_dbi, side.net.method.settings.xpd_db, OTHER_FLOOR_DBI)
-    return co_dbi, np.where(np.isnan(cross_dbi), usual_dbi, cross_dbi)
+    floor_dbi = np.minimum(co_dbi, OTHER_FLOOR_DBI)
+    assumed_cross_dbi = cross_polar_dbi(co_dbi, side.net.method.settings.xpd_db, floor_dbi)
+    return co_dbi, or_else(cross_dbi, assumed_cross_dbi)

@@ -1,4 +1,8 @@
-"""An interferer's path: first at the most that it can give, and then, if that matters, over the ground by P.452."""
+"""An interferer's path, and where P.452 comes in.
+
+P.452 is slow, and most cases are far too weak to matter. So a path is first taken at the most that it can give, as
+`UnrefinedPaths`. Only if that matters does `InterferingPaths` refine it, which is to work it out over the terrain.
+"""
 
 import math
 from functools import cached_property
@@ -8,9 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fwsgui.interference.arrays import Flags, Indices
-from fwsgui.interference.equations import distance_km
+from fwsgui.interference.equations import distance_km, input_level_dbm, interference_mw, path_loss_db
 from fwsgui.interference.method import BEST_OFF_BEAM_DEG, NEGLIGIBLE
-from fwsgui.interference.network import noise_mw
 from fwsgui.interference.over_terrain.ground import (
     LONG_TERM_PERCENT,
     PARTS,
@@ -27,12 +30,13 @@ from fwsgui.radio.antennas import Floats
 
 
 class UnrefinedPaths(Paths):
-    """With the highest gains that the horizons could give, and no loss to the ground."""
+    """Clear paths, with the highest gains that any horizons could give if P.452 is in use."""
 
     @cached_property
     def is_correlated(self) -> Flags:
-        """The interferer is on the wanted transmitter's mast."""
-        net, victims = self.rx.net, self.rx.carriers
+        """Whether the interferer is on the wanted transmitter's mast, so that the two signals fade together."""
+        net = self.rx.net
+        victims = self.rx.carriers
         apart_km = distance_km(self.tx.ends.xyz, net.ends.xyz[net.tx[victims]])
         is_correlated: Flags = apart_km <= SAME_SITE_M / 1000
         at = np.flatnonzero(is_correlated)
@@ -50,11 +54,13 @@ class UnrefinedPaths(Paths):
 
     @cached_property
     def face_each_other(self) -> Flags:
-        tx, rx = self.tx.ends, self.rx.ends
+        """Whether each antenna has the other in its keyhole."""
+        tx = self.tx.ends
+        rx = self.rx.ends
         return in_keyhole(tx, azimuth_to(tx, rx)) & in_keyhole(rx, azimuth_to(rx, tx))
 
     def off_beam(self, bearing: Bearing) -> Bearing:
-        """The best of an elevation that is unknown.
+        """The same bearing, with the best value for an elevation that is unknown.
 
         A correlated interferer stays in the beam. So do two antennas that face each other: few paths are steep enough
         to part them, and a blank ground must not make such a conflict look slight.
@@ -65,27 +71,33 @@ class UnrefinedPaths(Paths):
 
     @cached_property
     def limit_mw(self) -> Floats:
-        return noise_mw(self.method, self.rx.ends.width_mhz, self.rx.ends.noise_figure_db) * self.method.i_over_n
+        """The permissible aggregate interference at each path's receiver."""
+        return self.method.limit_mw(self.rx.ends.width_mhz, self.rx.ends.noise_figure_db)
 
 
 class InterferingPaths(UnrefinedPaths):
-    """`passed` is the most of the power that the receiver's filter can let in."""
+    """Paths with P.452's loss, for those that would reach `NEGLIGIBLE` of their victim's limit if they were clear.
+
+    `passed` is the greatest share of the interferer's power that the receiver's filter can pass.
+    """
 
     def __init__(self, tx: Side, rx: Side, passed: Floats | float = 1.0) -> None:
         super().__init__(tx, rx)
         count = len(self.km)
         self.excess = Refined(np.zeros(count, int), np.zeros(count), np.zeros(count), np.zeros((count, len(PARTS))))
-        """The losses beyond a clear path's, at the sender's frequency: 0 where the model is free space."""
+        """Lex, the loss beyond a clear path's at the interferer's frequency. It is 0 for a path that is not refined."""
         self.is_over_horizon: Flags = np.zeros(count, dtype=bool)
-        """By its profile. Its gains are then towards the two horizons."""
+        """The profile shows a trans-horizon path. Its gains are then towards the two horizons."""
         self.unrefined_gains_db = self.gains_db
         if ground := self.method.ground:
             gas_db_km = self.method.gas_db_km(tx.mhz)
-            matters = 10 ** (self.clear_dbm(tx.mhz, gas_db_km) / 10) * passed > self.limit_mw * NEGLIGIBLE
+            clear_mw = interference_mw(self.clear_dbm(tx.mhz, gas_db_km), passed)
+            matters = clear_mw > self.limit_mw * NEGLIGIBLE
             if len(at := np.flatnonzero(matters & self.searched & tx.ends.is_usable & rx.ends.is_usable)):
-                self._refine(ground, at, (self.free_space_db(tx.mhz) + gas_db_km * self.km)[at])
+                self._refine(ground, at, path_loss_db(tx.mhz[at], self.km[at], gas_db_km[at]))
 
     def _refine(self, ground: Ground, at: Indices, clear_db: Floats) -> None:
+        """Work out the paths `at` by P.452. `clear_db` is their loss in free space and gas."""
         tx, rx = (
             np.column_stack((ends.lat, ends.lon, ends.height_m, ends.ground_m))
             for ends in (self.tx.ends.at(at), self.rx.ends.at(at))
@@ -100,34 +112,37 @@ class InterferingPaths(UnrefinedPaths):
         # A path with no profile is given the most that P.452 could give it, and none is given more.
         self.excess.model[at] = refined.model
         self.excess.parts_db[at] = refined.parts_db
-        for beyond_db, loss_db, percent in (
+        for excess_db, loss_db, percent in (
             (self.excess.long_db, refined.long_db, LONG_TERM_PERCENT),
             (self.excess.short_db, refined.short_db, self.method.settings.short_term_percent),
         ):
             least_db = self.gains_db[at] - unrefined_db - most_enhancement_db(self.km[at], percent)
-            beyond_db[at] = np.fmax(loss_db - clear_db, least_db) * (has_profile | (not self.rx.net.is_at_best))
+            excess_db[at] = np.fmax(loss_db - clear_db, least_db)
+            if self.rx.net.is_at_best:
+                excess_db[at[~has_profile]] = 0
 
     def _look_along(self, at: Indices, profiles: NDArray[Any]) -> None:
-        """Takes the gains along the direct line where the path is in sight, and else towards the horizon."""
+        """Take the gains along the direct line on a line-of-sight path, and towards the horizon on any other."""
         self.is_over_horizon[at] = is_over = profiles["tx_excess_slope"] > 0
-        tx, rx, km = self.tx.at(at), self.rx.at(at), self.km[at]
-        for side, other, bearing, seen, horizon_mrad in (
+        tx = self.tx.at(at)
+        rx = self.rx.at(at)
+        for side, other, bearing, gains, horizon_mrad in (
             (tx, rx, self.tx_bearing, self.from_tx, profiles["tx_horizon_mrad"]),
             (rx, tx, self.rx_bearing, self.from_rx, profiles["rx_horizon_mrad"]),
         ):
-            direct = direct_elevation(side, other, km)
+            direct = direct_elevation(side, other, self.km[at])
             is_open = bearing.is_open[at]
             along = np.where(is_over, np.maximum(horizon_mrad / 1000, direct), direct)
             bearing.elevation[at] = np.where(is_open, bearing.elevation[at], along)
             bearing.takes_highest[at] &= is_open
-            for whole, part in zip(seen, gains_towards(side, bearing.at(at)), strict=True):
+            for whole, part in zip(gains, gains_towards(side, bearing.at(at)), strict=True):
                 whole[at] = part
         self._add_gains()
 
     def level_dbm(self, mhz: Floats, gas_db_km: Floats) -> Floats:
-        """As `clear_dbm`, with what the ground takes."""
-        clear_dbm = self.clear_dbm(mhz, gas_db_km)
-        return clear_dbm - self.excess.long_db if self.method.ground else clear_dbm
+        """The long-term level Pr at the receiver's input, before its filter."""
+        loss_db = path_loss_db(mhz, self.km, gas_db_km, self.excess.long_db)
+        return input_level_dbm(self.tx.ends.power_dbm, self.feeders_db, self.gains_db, loss_db)
 
     @cached_property
     def refined_by_db(self) -> Floats:
@@ -137,11 +152,13 @@ class InterferingPaths(UnrefinedPaths):
 
     @property
     def by_p452(self) -> Flags:
+        """Whether each path's loss is P.452's, and not free space or a bound."""
         return np.isin(self.excess.model, (Model.TERRAIN, Model.SMOOTH))
 
     def gains_db_with(self, at: Indices, tx: Side, rx: Side, *, off_beam: bool = False) -> Floats:
-        """Of the paths `at`, if they had the antennas of `tx` and `rx`."""
-        tx_bearing, rx_bearing = (self.off_beam(one) if off_beam else one for one in (self.tx_bearing, self.rx_bearing))
+        """Gt + Gr on the paths `at`, if they had the antennas of `tx` and `rx`."""
+        tx_bearing = self.off_beam(self.tx_bearing) if off_beam else self.tx_bearing
+        rx_bearing = self.off_beam(self.rx_bearing) if off_beam else self.rx_bearing
         from_tx = gains_towards(tx, tx_bearing.at(at))
         from_rx = gains_towards(rx, rx_bearing.at(at))
-        return np.where(self.crossed[at], crossed_gains_db(from_tx, from_rx), from_tx.co_dbi + from_rx.co_dbi)
+        return np.where(self.is_cross_polar[at], crossed_gains_db(from_tx, from_rx), from_tx.co_dbi + from_rx.co_dbi)

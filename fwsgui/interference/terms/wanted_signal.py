@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 
 from fwsgui.equipment.modulations import LEAST_BITS, etsi_threshold_dbm
+from fwsgui.interference import equations
 from fwsgui.interference.arrays import Flags, Indices, distinct_rows
 from fwsgui.interference.criteria import short_term_limit_mw
 from fwsgui.interference.equations import distance_km
@@ -23,7 +24,7 @@ from fwsgui.radio.antennas import Floats
 
 
 def wanted_dbm(net: Network, carriers: Indices) -> Floats:
-    """The received signal level. NaN where it cannot be worked out, or terrain is in the way."""
+    """The received signal level (RSL). It is NaN where it cannot be worked out, or terrain is in the way."""
     paths = Paths(tx_side(net, carriers), rx_side(net, carriers))
     mhz = net.mhz[carriers]
     level_dbm = paths.clear_dbm(mhz, net.method.gas_db_km(mhz))
@@ -36,12 +37,13 @@ def wanted_dbm(net: Network, carriers: Indices) -> Floats:
 
 
 def _or_assumed(net: Network, carriers: Indices, stated_dbm: Floats) -> Floats:
+    """A threshold that is not stated is the noise plus the project's assumed C/N."""
     assumed_dbm = 10 * np.log10(net.noise_mw[carriers]) + net.method.settings.carrier_to_noise_db
     return np.where(np.isnan(stated_dbm), assumed_dbm, stated_dbm)
 
 
 def threshold_dbm(net: Network, carriers: Indices) -> Floats:
-    """Of the radio's lowest modulation, below which the link is out; or else the noise and the assumed C/N."""
+    """The threshold of the radio's lowest modulation, below which the link is out."""
     return _or_assumed(net, carriers, net.ends.threshold_dbm[net.rx[carriers]])
 
 
@@ -73,13 +75,15 @@ def modes_in_use(net: Network, carrier: int) -> list[ModeInUse]:
 
 
 def etsi_thresholds_dbm(net: Network, carriers: Indices, bits: int) -> Floats:
-    mhz, widths_mhz = net.mhz[carriers], net.width_mhz[carriers]
+    """ETSI's worst threshold at each receiver, for a modulation of so many bits to a symbol."""
+    mhz = net.mhz[carriers]
+    widths_mhz = net.width_mhz[carriers]
     first, numbers = distinct_rows(mhz, widths_mhz)
     return np.array([etsi_threshold_dbm(bits, float(mhz[at]), float(widths_mhz[at])) for at in first])[numbers]
 
 
 def protected_threshold_dbm(net: Network, carriers: Indices) -> Floats:
-    """Of the modulation that is protected from correlated interference: the highest, or at best the lowest."""
+    """The threshold that is protected from correlated interference: the highest modulation's, or at best the lowest."""
     ends = net.ends.at(net.rx[carriers])
     if not net.is_at_best:
         return _or_assumed(net, carriers, ends.top_threshold_dbm)
@@ -96,26 +100,26 @@ def wanted_rests_on_assumptions(net: Network, carriers: Indices) -> Flags:
 
 
 def correlated_fade_db(net: Network, carriers: Indices) -> Floats:
-    """How far an interferer on the wanted transmitter's mast has faded, when the wanted signal is at its threshold.
-
-    It is the fade margin less the allowance for differential fading. It may be negative, and is NaN if unknown.
-    """
-    margin_db = wanted_dbm(net, carriers) - protected_threshold_dbm(net, carriers)
-    fade_db: Floats = margin_db - net.method.settings.differential_fading_db
-    return fade_db
+    """How far an interferer on the wanted transmitter's mast would fade. It is NaN where the RSL is unknown."""
+    rsl_dbm = wanted_dbm(net, carriers)
+    protected_dbm = protected_threshold_dbm(net, carriers)
+    return equations.correlated_fade_db(rsl_dbm, protected_dbm, net.method.settings.differential_fading_db)
 
 
 def own_path_km(net: Network, carriers: Indices) -> Floats:
+    """The length of the leg that each carrier crosses."""
     return distance_km(net.ends.xyz[net.tx[carriers]], net.ends.xyz[net.rx[carriers]])
 
 
 def far_mast_radius_km(net: Network, carriers: Indices) -> Floats:
-    """An interferer this near the wanted transmitter shares the wanted path. Negative where none can."""
+    """How near the wanted transmitter an interferer must be to share the wanted path. It is -1 where none can."""
     is_direct = ~net.ends.has_repeaters[net.rx[carriers]] & (not net.method.is_reference)
-    return np.where(is_direct, np.nan_to_num(same_mast_km(own_path_km(net, carriers)), nan=-1), -1)
+    radius_km = same_mast_km(own_path_km(net, carriers))
+    return np.where(is_direct & np.isfinite(radius_km), radius_km, -1)
 
 
 def fade_margin_db(net: Network, carriers: Indices) -> Floats:
+    """The flat fade margin without interference: RSL - threshold."""
     return wanted_dbm(net, carriers) - threshold_dbm(net, carriers)
 
 
