@@ -64,8 +64,10 @@ def paths_to(method: Method, emitter: Emitter, pickups: Sequence[tuple[Pickup, i
         clear = (_straight(emitter, pickup, hz, None) for pickup, hz in pickups)
         return [path._replace(short_db=_enhanced(path, percent)) for path in clear]
 
-    tx = np.array([_as_row(emitter.pointing.mount)] * len(pickups), dtype=float)
-    rx = np.array([_as_row(pickup.pointing.mount) for pickup, _ in pickups], dtype=float)
+    from fwsgui.propagation.many_paths import Terminals  # loads the compiler
+
+    tx = Terminals(*np.array([_as_row(emitter.pointing.mount)] * len(pickups), dtype=float).T)
+    rx = Terminals(*np.array([_as_row(pickup.pointing.mount) for pickup, _ in pickups], dtype=float).T)
     mhz = np.array([hz / 1e6 for _, hz in pickups])
     traced = ground.trace(tx, rx, mhz)
     paths = []

@@ -1,4 +1,8 @@
-"""Path loss by P.452, for the cases that matter in free space."""
+"""The loss of interfering paths by P.452, over a project's terrain or a smooth Earth.
+
+`Ground.trace` finds each path's profile, and `Ground.losses` hands those to `propagation.p452`. They are two steps
+because the antennas' gains, which troposcatter needs, are taken towards the horizons that the profile shows.
+"""
 
 from enum import IntEnum
 from functools import cached_property, lru_cache
@@ -8,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fwsgui.errors import InputError
+from fwsgui.interference.arrays import Indices
 from fwsgui.interference.performance.climate import ProjectClimate, climate_of
 from fwsgui.language import marked, tr
 from fwsgui.network.project_terrain import terrain_of
@@ -19,12 +24,17 @@ from fwsgui.radio.antennas import Floats
 
 if TYPE_CHECKING:
     from fwsgui.interference.over_terrain.profile_cache import KeptProfiles
+    from fwsgui.propagation.many_paths import Terminals
 
 LONG_TERM_PERCENT = 20
+"""The percentage of the time for long-term interference (F.758-1 Annex 2 § 3.2)."""
 PARTS = (tr("line of sight"), tr("diffraction"), tr("troposcatter"), tr("ducting"))
+"""P.452's mechanisms, in the order of `p452.layouts.MECHANISMS`."""
 
 
 class Model(IntEnum):
+    """The propagation model of a case. Any but `TERRAIN` and `SMOOTH` is free space, with the reason why."""
+
     FREE_SPACE = 0
     TERRAIN = 1
     SMOOTH = 2
@@ -45,6 +55,7 @@ MODEL_NAMES = (
     marked("free space: a site has no ground height"),
     marked("free space, as an upper bound"),
 )
+"""The name of each `Model`, as users read it."""
 
 
 def most_enhancement_db(km: Floats | float, percent: float) -> Floats:
@@ -53,28 +64,35 @@ def most_enhancement_db(km: Floats | float, percent: float) -> Floats:
     Multipath and focusing give Esp = 2.6 (1 - exp(-0.1 d)) log(p / 50), eq. (10a). Eq. (60) can give 0.8 dB more, and
     P.452 rounds the constant of free space down by 0.05 dB.
     """
-    enhancement_db: Floats = (1 - np.exp(-0.1 * km)) * (2.6 * np.log10(50 / percent) + 0.8) + 0.05
+    by_distance = 1 - np.exp(-0.1 * km)
+    enhancement_db: Floats = by_distance * (2.6 * np.log10(50 / percent) + 0.8) + 0.05
     return enhancement_db
 
 
 class Traced(NamedTuple):
+    """The model of each of some paths, and the analysis of its profile."""
+
     model: NDArray[np.integer[Any]]
     profiles: NDArray[Any]
     """As `p452.layouts.PROFILE`. They are NaN where the model is free space."""
 
 
 class Refined(NamedTuple):
-    """The losses are NaN where the model is free space."""
+    """The loss of each of some paths, for the long term and the short. It is NaN where P.452 gives none."""
 
     model: NDArray[np.integer[Any]]
     long_db: Floats
     short_db: Floats
     parts_db: Floats
-    """Of the long term, by `PARTS`."""
+    """The long-term loss by each of `PARTS`."""
+
+
+def _some(terminals: "Terminals", at: Indices) -> "Terminals":
+    return type(terminals)(*(column[at] for column in terminals))
 
 
 class Ground:
-    """An end is a row: latitude, longitude, height above the ground, and stated ground or NaN."""
+    """What a project's settings give P.452 to work over. `problem` says why its terrain cannot be read."""
 
     def __init__(self, settings: Settings) -> None:
         self._settings = settings
@@ -94,6 +112,7 @@ class Ground:
         return climate_of(self._settings)
 
     def describe(self) -> list[str]:
+        """The sentences that state how P.452 is used, or that it is not."""
         settings = self._settings
         lost = [tr("The terrain is not used: {problem}.", problem=self.problem)] if self.problem else []
         if self.terrain is not None and (unread := self.terrain.problems):
@@ -122,11 +141,17 @@ class Ground:
     def prepare(self) -> None:
         """Load the compiled model, so that the UI thread never has to."""
         if self.in_use:
-            self.refine(np.array([[0, 0, 10, 0, 0.0]]), np.array([[0, 0.1, 10, 0, 0.0]]), np.array([6000.0]))
+            from fwsgui.propagation.many_paths import Terminals
+
+            zero = np.zeros(1)
+            tx = Terminals(lat_deg=zero, lon_deg=zero, height_m=zero + 10, ground_m=zero)
+            rx = tx._replace(lon_deg=zero + 0.1)
+            mhz = np.array([6000.0])
+            self.losses(self.trace(tx, rx, mhz), mhz, gains_db=zero)
 
     @cached_property
     def _kept(self) -> dict[Model, "KeptProfiles"]:
-        """In the order that they are tried."""
+        """The profiles over the terrain and over a smooth Earth, in the order that the two are tried."""
         from fwsgui.interference.over_terrain.profile_cache import KeptProfiles  # loads the compiler
 
         kept = {}
@@ -136,21 +161,21 @@ class Ground:
             kept[Model.SMOOTH] = KeptProfiles(None, self.climate.refractivity.delta_n)
         return kept
 
-    def trace(self, tx: Floats, rx: Floats, mhz: Floats) -> Traced:
-        """Chooses each path's model, and analyses its profile."""
-        model = np.where((tx[:, 2] > 0) & (rx[:, 2] > 0), Model.HOLE, Model.NO_HEIGHT)
+    def trace(self, tx: "Terminals", rx: "Terminals", mhz: Floats) -> Traced:
+        """Choose each path's model, and analyse its profile. A path is a `HOLE` until some model gives it one."""
+        model = np.where((tx.height_m > 0) & (rx.height_m > 0), Model.HOLE, Model.NO_HEIGHT)
         model[(mhz < LOWEST_MHZ) | (mhz > HIGHEST_MHZ)] = Model.OUT_OF_RANGE
         profiles = no_profiles(len(mhz))
         for name, kept in self._kept.items():
             if name is Model.SMOOTH:  # a site that was taken to be at sea level could be hidden wrongly
-                model[(model == Model.HOLE) & np.isnan(tx[:, 3] + rx[:, 3])] = Model.NO_GROUND
+                model[(model == Model.HOLE) & np.isnan(tx.ground_m + rx.ground_m)] = Model.NO_GROUND
             at = np.flatnonzero(model == Model.HOLE)
-            profiles[at] = kept.between(tx[at], rx[at])
+            profiles[at] = kept.between(_some(tx, at), _some(rx, at))
             model[at[np.isfinite(profiles["km"][at])]] = name
         return Traced(model, profiles)
 
     def losses(self, traced: Traced, mhz: Floats, gains_db: Floats) -> Refined:
-        """`gains_db` is the sum of the two antennas' gains along each path."""
+        """P.452's basic transmission loss Lb. `gains_db` is the sum of the two antennas' gains along each path."""
         from fwsgui.propagation.many_paths import losses_over
 
         settings = self._settings
@@ -158,11 +183,8 @@ class Ground:
         long_term, short_term = losses_over(traced.profiles, mhz, gains_db, percents, self.climate.refractivity).T
         return Refined(traced.model, long_term["overall_db"], short_term["overall_db"], by_mechanism(long_term))
 
-    def refine(self, tx: Floats, rx: Floats, mhz: Floats) -> Refined:
-        """Both steps at once. Each end has a fifth column: its gain along the path."""
-        return self.losses(self.trace(tx[:, :4], rx[:, :4], mhz), mhz, tx[:, 4] + rx[:, 4])
-
 
 @lru_cache(maxsize=2)
 def ground_of(settings: Settings) -> Ground:
+    """One `Ground` serves every analysis with these settings, so that its tiles and profiles are kept."""
     return Ground(settings)

@@ -10,13 +10,13 @@ from fwsgui.propagation.grid import Grid
 from fwsgui.propagation.many_paths import Terminals, path_profiles
 from fwsgui.propagation.p452.layouts import PROFILE, Profiles, turn_round
 from fwsgui.propagation.terrain import Terrain
-from fwsgui.radio.antennas import Floats
 
 _Bits = NDArray[np.uint64]
 _LEAST_PLACES = 1 << 12
 _MOST_PLACES = 1 << 20
 _MIXER = np.uint64(0x9E3779B97F4A7C15)
-_KEY_COLUMNS = 8
+"""2⁶⁴ over the golden ratio, the usual multiplier for a hash."""
+_KEY_COLUMNS = 2 * len(Terminals._fields)
 
 
 def _hashed(keys: _Bits) -> _Bits:
@@ -28,7 +28,10 @@ def _hashed(keys: _Bits) -> _Bits:
 
 
 class KeptProfiles:
-    """A path has one place in the table, by its hash, and gives way to any later path that has the same place."""
+    """A cache of bounded size, whose key is the bits of a path's two terminals.
+
+    A path has one place in the table, by its hash, and gives way to any later path that has the same place.
+    """
 
     def __init__(self, terrain: Terrain | None, delta_n: Grid | float) -> None:
         self._terrain = terrain
@@ -50,6 +53,7 @@ class KeptProfiles:
         self._profiles[places] = profiles[at]
 
     def _keep(self, keys: _Bits, profiles: Profiles) -> None:
+        """Add these profiles. The table grows first, if it is a quarter full and may still grow."""
         self._added += len(keys)
         if len(self._keys) < min(4 * self._added, _MOST_PLACES):
             is_used = self._keys.any(axis=1)
@@ -58,10 +62,12 @@ class KeptProfiles:
             self._put(*old)
         self._put(keys, profiles)
 
-    def between(self, tx: Floats, rx: Floats) -> Profiles:
-        """The ends are as for `path_profiles`, and have heights above 0."""
-        is_turned = (tx[:, 0] > rx[:, 0]) | ((tx[:, 0] == rx[:, 0]) & (tx[:, 1] > rx[:, 1]))
-        ends = np.where(is_turned[:, None], np.hstack((rx, tx)), np.hstack((tx, rx))).astype(np.float64)
+    def between(self, tx: Terminals, rx: Terminals) -> Profiles:
+        """The profile of each path, whose antennas have heights above 0. A path is kept from its southern end."""
+        is_turned = (tx.lat_deg > rx.lat_deg) | ((tx.lat_deg == rx.lat_deg) & (tx.lon_deg > rx.lon_deg))
+        southern = np.where(is_turned, rx, tx)
+        northern = np.where(is_turned, tx, rx)
+        ends = np.column_stack((*southern, *northern)).astype(np.float64)
         keys = ends.view(np.uint64)
         hashes = _hashed(keys)
         with self._lock:

@@ -13,7 +13,6 @@ from fwsgui.equipment.antenna_classes import class_envelope
 from fwsgui.equipment.modulations import modulation_name, tabulated_bits
 from fwsgui.interference.arrays import Flags, distinct_rows
 from fwsgui.interference.network import Network
-from fwsgui.interference.stations.ends import Pol
 from fwsgui.interference.nfd import passed_shares
 from fwsgui.interference.remedies.facts import Fact
 from fwsgui.interference.stations.end_antennas import (
@@ -23,7 +22,7 @@ from fwsgui.interference.stations.end_antennas import (
     pattern_number,
     table_band,
 )
-from fwsgui.interference.stations.ends import Assumed
+from fwsgui.interference.stations.ends import Assumed, Pol
 from fwsgui.interference.stations.filters import Curves, band_mhz, filters_of
 from fwsgui.interference.terms.antenna_gains import Side, rx_side, tx_side
 from fwsgui.interference.terms.cases import Cases

@@ -98,8 +98,10 @@ class InterferingPaths(UnrefinedPaths):
 
     def _refine(self, ground: Ground, at: Indices, clear_db: Floats) -> None:
         """Work out the paths `at` by P.452. `clear_db` is their loss in free space and gas."""
+        from fwsgui.propagation.many_paths import Terminals  # loads the compiler
+
         tx, rx = (
-            np.column_stack((ends.lat, ends.lon, ends.height_m, ends.ground_m))
+            Terminals(ends.lat, ends.lon, ends.height_m, ends.ground_m)
             for ends in (self.tx.ends.at(at), self.rx.ends.at(at))
         )
         mhz = self.tx.mhz[at]
