@@ -15,7 +15,7 @@ The formulas are together in `equations`, and the assumptions in `method`.
  8. Work out each case's interference and its credit `terms.cases.Cases.unfaded_mw`, `terms.cases.Cases.judged_mw`
  9. Sum the cases in power                           `aggregate.receiver_sums.add_cases`
 10. Judge the sum against the limit                  `analysis.Analysis.levels`, `criteria.exceeds`, `criteria.verdict`
-11. Sum a failure again at best, to see if it's firm `analysis.Analysis.work_out`, `network.Network.at_best`
+11. Sum a failure again, to see if it is firm        `analysis.Analysis.work_out`, `network.Network.at_best`
 12. Word the result                                  `rule.findings_by_row`, `failure_basis.basis_of`
                                                      `case_budget.Case.budget`
 

@@ -74,6 +74,14 @@ class Lobes(NamedTuple):
     floor_deg: float
     floor_dbi: float
 
+    def gain_dbi(self, peak_dbi: Floats | float, angle_deg: Floats) -> Floats:
+        """Returns the gain at these off-axis angles. The fields may be arrays too, with a dish for each angle."""
+        side_lobes_dbi = self.one_degree_dbi - 25 * np.log10(np.maximum(angle_deg, _LEAST_ANGLE_DEG))
+        gain_dbi = np.where(angle_deg < self.floor_deg, side_lobes_dbi, self.floor_dbi)
+        gain_dbi = np.where(angle_deg < self.shelf_deg, self.shelf_dbi, gain_dbi)
+        main_beam_dbi = peak_dbi - 0.0025 * (self.ratio * angle_deg) ** 2
+        return np.where(angle_deg < self.main_deg, main_beam_dbi, gain_dbi)
+
 
 def lobes(peak_dbi: float, hz: float, envelope: Envelope = "F.699") -> Lobes:
     """Returns the envelope of peak side lobes by F.699-8, or of their average by F.1245-3.
@@ -127,12 +135,7 @@ class Dish(Antenna):
 
     def at(self, angle_deg: Floats) -> Floats:
         """Returns the gain at these off-axis angles."""
-        pieces = lobes(self.peak_dbi, self.hz, self.envelope)
-        side_lobes_dbi = pieces.one_degree_dbi - 25 * np.log10(np.maximum(angle_deg, _LEAST_ANGLE_DEG))
-        gain_dbi = np.where(angle_deg < pieces.floor_deg, side_lobes_dbi, pieces.floor_dbi)
-        gain_dbi = np.where(angle_deg < pieces.shelf_deg, pieces.shelf_dbi, gain_dbi)
-        main_beam_dbi = self.peak_dbi - 0.0025 * (pieces.ratio * angle_deg) ** 2
-        return np.where(angle_deg < pieces.main_deg, main_beam_dbi, gain_dbi)
+        return lobes(self.peak_dbi, self.hz, self.envelope).gain_dbi(self.peak_dbi, angle_deg)
 
     def gain_dbi(self, azimuth_deg: Floats, elevation_deg: Floats, boresight_deg: Floats | float = 0) -> Floats:
         return self.at(off_axis_deg(azimuth_deg, elevation_deg, boresight_deg))

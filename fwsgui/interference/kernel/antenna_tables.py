@@ -170,7 +170,7 @@ def _add_aim(antennas: Records, side: Side) -> None:
 
 
 def _add_f699(antennas: Records, ends: Ends) -> None:
-    """Fill in the pieces of `antenna_gains.f699_dbi`, as power ratios and with φ in radians."""
+    """Fill in the pieces of `radio.antennas.Lobes`, as power ratios and with φ in radians."""
     lobes = ends.f699._make(column.astype(np.float32) for column in ends.f699)
     antennas["peak_gain"] = linear(np.nan_to_num(ends.gain_dbi))
     antennas["main_lobe_fall"] = 0.0025 * math.log(10) / 10 * np.degrees(lobes.ratio) ** 2

@@ -98,7 +98,7 @@ def _angle_squared(chord_squared: Any) -> Any:
 
 @inlined
 def f699_gain(antenna: Any, chord_squared: Any) -> Any:
-    """F.699's envelope, as `antenna_gains.f699_dbi`. Every piece is computed, and then one is chosen."""
+    """F.699's envelope, as `radio.antennas.Lobes`. Every piece is computed, and then one is chosen."""
     angle_squared = _angle_squared(chord_squared)
     main_lobe = antenna.peak_gain * decay(antenna.main_lobe_fall * angle_squared)
     side_lobes = antenna.side_lobe_gain / (angle_squared * np.sqrt(np.sqrt(angle_squared)))

@@ -80,17 +80,6 @@ class Gains(NamedTuple):
     cross_dbi: Floats
 
 
-def f699_dbi(ends: Ends, angle_deg: Floats) -> Floats:
-    """F.699's envelope at the off-axis angle φ, as `radio.antennas.Dish` gives it, but with a dish for each path."""
-    lobes = ends.f699
-    main_lobe_dbi = ends.gain_dbi - 0.0025 * (lobes.ratio * angle_deg) ** 2
-    side_lobes_dbi = lobes.one_degree_dbi - 25 * np.log10(np.maximum(angle_deg, 1e-9))
-    gain_dbi = np.where(angle_deg < lobes.floor_deg, side_lobes_dbi, lobes.floor_dbi)
-    gain_dbi = np.where(angle_deg < lobes.shelf_deg, lobes.shelf_dbi, gain_dbi)
-    envelope_dbi: Floats = np.where(angle_deg < lobes.main_deg, main_lobe_dbi, gain_dbi)
-    return envelope_dbi
-
-
 def in_keyhole(ends: Ends, azimuth: Floats) -> Flags:
     """Whether this azimuth from the beam gets the longer coordination distance. Any does, if there is no beam."""
     found: Flags = (np.abs(azimuth) <= math.radians(KEYHOLE_DEG)) | ~ends.is_aimed
@@ -101,7 +90,7 @@ def gains_towards(side: Side, bearing: Bearing) -> Gains:
     """Each antenna's gains along its bearing: F.699's, unless it has a class or a pattern of another kind."""
     ends = side.ends
     angle_deg = off_axis_deg(np.degrees(bearing.azimuth), np.degrees(bearing.elevation), np.degrees(ends.tilt))
-    co_dbi = f699_dbi(ends, angle_deg)
+    co_dbi = ends.f699.gain_dbi(ends.gain_dbi, angle_deg)
     cross_dbi = cross_polar_dbi(co_dbi, side.net.method.settings.xpd_db, ends.f699.floor_dbi)
 
     patterns = ends.pattern * ends.is_usable
