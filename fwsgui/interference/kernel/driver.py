@@ -17,7 +17,7 @@ from fwsgui.interference.aggregate.pair_search import has_floor, signals_of
 from fwsgui.interference.aggregate.receiver_sums import Sums, raise_to_highest
 from fwsgui.interference.aggregate.refining import UNREFINED, Unrefined
 from fwsgui.interference.arrays import Indices
-from fwsgui.interference.equations import add_to_aggregate, free_space_db, radio_horizon_km
+from fwsgui.interference.equations import free_space_db, radio_horizon_km
 from fwsgui.interference.kernel.antenna_tables import AntennaTables, linear
 from fwsgui.interference.kernel.layouts import (
     RECEIVER,
@@ -307,8 +307,8 @@ class _Reception:
         net = self._net
         totals = self._totals
         victims = net.receiver_of[self._antennas.carriers]
-        add_to_aggregate(sums["judged_mw"], victims, totals["judged"] * self._to_mw)
-        add_to_aggregate(sums["unfaded_mw"], victims, totals["unfaded"] * self._to_mw)
+        sums["judged_mw"] += np.bincount(victims, totals["judged"] * self._to_mw, len(sums))
+        sums["unfaded_mw"] += np.bincount(victims, totals["unfaded"] * self._to_mw, len(sums))
         sums["unassessed"][victims[totals["unassessed"]]] = True
         sums["has_co_sited"][victims[totals["has_co_sited"]]] = True
         worst = self._tx.by_signal.carriers[totals["worst"]]
