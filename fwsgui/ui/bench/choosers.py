@@ -13,7 +13,7 @@ from fwsgui.files.opening import PROJECT_SUFFIX
 from fwsgui.folders import reachable
 from fwsgui.language import tr
 from fwsgui.ui.bench.workbench import Workbench
-from fwsgui.ui.widgets.messages import Offer, ask
+from fwsgui.ui.widgets.messages import Offer, ask, confirm
 from fwsgui.ui.widgets.preferences import Preferences
 
 
@@ -37,7 +37,7 @@ class Choosers:
         return reachable(name) if name else None
 
     def save(self, title: str, name: str, kinds: dict[str, str]) -> Path | None:
-        """`kinds` describes each ending, the default first."""
+        """Ask where to write, or return None. `kinds` describes each ending, the default first."""
         filters = {f"{kind} (*{ending})": ending for ending, kind in kinds.items()}
         proposed = Path(self._preferences.text("folder")) / (re.sub(r'[\\/:*?"<>|]+', "-", name) + next(iter(kinds)))
         typed, chosen = QFileDialog.getSaveFileName(self.window, title, str(proposed), ";;".join(filters))
@@ -52,7 +52,7 @@ class Choosers:
         return path
 
     def _may_replace(self, path: Path, *, is_as_typed: bool) -> bool:
-        """The file dialog has asked only about the name as it was typed."""
+        """Ask before a file is lost. The file dialog has asked only about the name as it was typed."""
         own = self._bench.path
         if own and path.suffix.lower() != PROJECT_SUFFIX and is_same_file(path, own):
             headline = tr("{name} is this project's own file.", name=path.name)
@@ -61,7 +61,7 @@ class Choosers:
         elif is_as_typed or not is_present(path):
             return True
         else:
-            return not ask(self.window, tr("{name} already exists.", name=path.name), "", [tr("Replace"), tr("Cancel")])
+            return confirm(self.window, tr("{name} already exists.", name=path.name), "", tr("Replace"))
         text = tr("Whatever it holds that the new file does not would be lost. Choose another name to keep it.")
         # Enter and Escape both keep the file.
         return ask(self.window, headline, text, [tr("Replace"), tr("Cancel")], default=1) == 0

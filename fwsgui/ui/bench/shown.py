@@ -21,7 +21,7 @@ class PlannedSpan(NamedTuple):
 
 @lru_cache(maxsize=4)
 def planned_spans(catalogue: Catalogue) -> list[PlannedSpan]:
-    """The catalogue's bands. Those that mostly overlap are one, under the name of the first that was defined."""
+    """Return the catalogue's bands. Those that mostly overlap are one, under the name of the first that was defined."""
     found: list[PlannedSpan] = []
     for band in catalogue.bands_as_defined:
         for index, (span, name) in enumerate(found):

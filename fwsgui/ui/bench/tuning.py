@@ -66,9 +66,9 @@ def assigned(row: Assignment, fit: Fit, arrangement: Arrangement, channel: Chann
 
 
 def next_free(survey: Survey, analysis: Analysis | None, row: Assignment) -> Assignment:
-    """`row`, which is not yet in the project, on the nearest channel of its half that a picker would offer as free.
+    """Return `row` on the nearest channel of its half that a picker would offer as free, or else with no channel.
 
-    If there is none, it has no channel.
+    `row` is not yet in the project.
     """
     fit = survey.fit(row)
     if not (fit.arrangement and fit.carriers):

@@ -38,7 +38,7 @@ from fwsgui.ui.widgets.tasks import run_task
 LARGE_EDIT = 5000
 """Beyond this many changes, the recheck is worth a progress bar."""
 MANY_COORDINATED = 500
-"""So is the search for major changes, beyond this many links."""
+"""Beyond this many coordinated links, the search for major changes is worth one too."""
 
 
 class _Step(QUndoCommand):

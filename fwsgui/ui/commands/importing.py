@@ -25,7 +25,7 @@ from fwsgui.rules.finding import Level
 from fwsgui.ui.bench.choosers import Choosers
 from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.table_import.dialog import ImportDialog
-from fwsgui.ui.widgets.messages import ask, sentence, tell
+from fwsgui.ui.widgets.messages import confirm, sentence, tell
 from fwsgui.ui.widgets.tasks import CancelledError, run_task
 
 _MOST_LISTED = 1000
@@ -148,13 +148,7 @@ class LinkImport:
                 "row cannot be read. Go on with the rest?",
                 "rows cannot be read. Go on with the rest?",
             )
-            if ask(
-                self._window,
-                headline,
-                _listed(report.refused[:4]),
-                [tr("&Go on"), tr("Cancel")],
-                _listed(report.refused),
-            ):
+            if not confirm(self._window, headline, _listed(report.refused[:4]), tr("&Go on"), _listed(report.refused)):
                 raise CancelledError
 
 

@@ -200,7 +200,9 @@ class NoticeDialog(FormDialog):
         with self._bench.project.drafting(""):
             self._fill_in(self._bench.project)
             self._lacking = missing(self._scope())
-            shown = [*self._lacking[:_MOST_MISSING_SHOWN], *["..."] * (len(self._lacking) > _MOST_MISSING_SHOWN)]
+            shown = list(self._lacking[:_MOST_MISSING_SHOWN])
+            if len(self._lacking) > _MOST_MISSING_SHOWN:
+                shown.append("...")
             self.missing.setText(
                 "\n".join((tr("Missing from it:"), *shown)) if shown else tr("It states all that a notice must.")
             )
@@ -210,7 +212,7 @@ class NoticeDialog(FormDialog):
             raise InputError(tr("an emission designator is written like 30M0D7W"))
 
     def doubts(self) -> list[str]:
-        return [tr("The notice is incomplete, and will say so.")] * bool(self._lacking)
+        return [tr("The notice is incomplete, and will say so.")] if self._lacking else []
 
     def carry_out(self) -> None:
         bench = self._bench

@@ -162,7 +162,7 @@ def _link_budget_gaps(bench: Workbench) -> Iterator[Step]:
 
 
 def _for_own_links(editing: Editing) -> Iterator[Step]:
-    """What is certainly wrong comes first, then what is unknown, and last what rests on assumptions."""
+    """Yield the steps: what is certainly wrong first, then what is unknown, and last what rests on assumptions."""
     bench = editing.bench
     own = bench.checker.tally()
     yield from _go_to(

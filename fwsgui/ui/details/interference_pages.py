@@ -70,14 +70,14 @@ def assignment_section(page: Page, editing: Editing, row: int) -> None:
     receivers = analysis.worse_antennas(np.array(net.receivers_of(row), dtype=int))
     for carrier in receivers.tolist():
         where = {"end": net.receiver(carrier).end.upper(), "pols": POLS[net.pol[carrier]]}
-        name = tr("At {end} {pols}", **where).strip() + tr(", diversity") * bool(net.is_diversity[carrier])
+        name = tr("At {end} {pols}", **where).strip() + (tr(", diversity") if net.is_diversity[carrier] else "")
         offer = name, partial(select_receiver, bench, net.key(carrier))
         if net.is_copy[carrier]:
             page.text(offer, tr(": a copy of your own carrier"))
         elif lacks := net.lacks(carrier, sending=False):
             page.text(offer, tr(": not checked, with {lacks}", lacks=lacks))
         elif own or bench.interference.judges_layers:
-            doubt = tr(", or more") * bool(analysis.sums["unassessed"][carrier])
+            doubt = tr(", or more") if analysis.sums["unassessed"][carrier] else ""
             degradation_db = analysis.degradation_db(carrier)
             page.text(
                 offer,

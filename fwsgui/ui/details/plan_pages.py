@@ -82,7 +82,10 @@ def arrangement_page(page: Page, editing: Editing, arrangement: Arrangement) -> 
             else []
         )
         rows.append([channel.name, *cells, *[tr("unpaired")] * (2 - len(pair)), *advice])
-    page.table(["n", tr("Lower"), tr("Upper"), *[tr("Advice")] * bool(arrangement.portions)], rows)
+    header = ["n", tr("Lower"), tr("Upper")]
+    if arrangement.portions:
+        header.append(tr("Advice"))
+    page.table(header, rows)
     if len(channels) > _MOST_CHANNELS:
         page.faint(tr("File > Export > Channels lists all {count:,}.", count=len(channels)))
     page.notes(note for note in arrangement.notes if note.kind != "misprint")

@@ -140,7 +140,7 @@ class ArrangementDialog(FormDialog):
         return next((band for band in self._bench.catalogue.bands if band.id == self.band.currentData()), None)
 
     def _other_band_mhz(self) -> tuple[int, int]:
-        """Edges to start from: 5 % beyond the carriers that no plan covers."""
+        """Return edges to start from: 5 % beyond the carriers that no plan covers."""
         if self._misfit is None:
             return 4400, 5000
         sent_mhz = [carrier.centre_hz // MHZ for carrier in self._misfit.carriers]

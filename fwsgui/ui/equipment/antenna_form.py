@@ -23,7 +23,7 @@ _EXPLANATION = tr("Every link that names this model gets its class, in reference
 
 
 def _unknown_models(project: Project) -> dict[str, Counter[float | None]]:
-    """The models that rows name and the library lacks, each with the gains that those ends state."""
+    """Return the models that rows name and the library lacks, each with the gains that those ends state."""
     gains: dict[str, Counter[float | None]] = defaultdict(Counter)
     for row in project.assignments.values():
         gains[row.antenna_a][row.gain_a_dbi] += 1

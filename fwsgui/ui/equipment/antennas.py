@@ -36,7 +36,7 @@ _GENERIC = ""
 _YAGIS_BELOW_MHZ = 1000
 _EXAMPLE_DISH_DBI = 39
 _EXAMPLE_GAINS_DBI = {YAGI: 15, OMNI: 10, **dict.fromkeys(pickers.SECTORS, 16)}
-"""Only to start the plot from."""
+"""These gains serve only to start the plot from."""
 
 
 class _Shape(NamedTuple):
@@ -79,7 +79,7 @@ def _describe_class(page: Page, name: str, gain_dbi: float, mhz: float) -> None:
 
 
 def _first_shown(bench: Workbench) -> str:
-    """The antenna that the example row names or is assumed to have; or else a class with a table for its band."""
+    """Return the antenna that the example row names or is assumed to have; or else a class with a table for its band."""
     project = bench.project
     row = example_row(bench)
     mhz = example_carrier(bench).frequency_mhz

@@ -75,7 +75,7 @@ def count_lacking(kinds: Counter[Kind]) -> Counter[str]:
 
 
 def count_outside_class(project: Project, antenna: str, kinds: Counter[Kind]) -> int:
-    """How many assignments are in a band of which the antenna's class says nothing."""
+    """Return how many assignments are in a band of which the antenna's class says nothing."""
     own = pattern_named(project, antenna)
     name = antenna_class(own.antenna_class if own else antenna)
     if not name or (own and own.cuts):
@@ -84,13 +84,13 @@ def count_outside_class(project: Project, antenna: str, kinds: Counter[Kind]) ->
 
 
 def count_held_to_standard(kinds: Counter[Kind]) -> int:
-    """How many assignments lack a known antenna, and so have their regulator's standard."""
+    """Return how many assignments lack a known antenna, and so have their regulator's standard."""
     lacking = (kind for kind in kinds if "antenna" in kind.lacking)
     return sum(kinds[kind] for kind in lacking if has_standard(kind.regulator, kind.hz))
 
 
 def count_unusable(project: Project, assumptions: Sequence[Assumption], kinds: Counter[Kind]) -> int:
-    """How many assignments have no gain, or no power, even on these assumptions."""
+    """Return how many assignments have no gain, or no power, even on these assumptions."""
     unusable = 0
     for kind, count in kinds.items():
         if "gain_dbi" not in kind.lacking and "power_dbm" not in kind.lacking:

@@ -10,7 +10,7 @@ _MOST_CLASHES_TOLD = 3
 
 
 def load_equipment(bench: Workbench, choosers: Choosers) -> str:
-    """Returns what to tell the user, or nothing if they cancel. Raises InputError for a bad file."""
+    """Return what to tell the user, or nothing if they cancel. Raises InputError for a bad file."""
     path = choosers.open(tr("Load an equipment file"), tr("Equipment files (*.yaml *.yml)"))
     if path is None:
         return ""
@@ -26,7 +26,7 @@ def load_equipment(bench: Workbench, choosers: Choosers) -> str:
 
 
 def save_equipment(bench: Workbench, choosers: Choosers) -> str:
-    """Returns what to tell the user, or nothing if they cancel. Raises InputError if the file cannot be written."""
+    """Return what to tell the user, or nothing if they cancel. Raises InputError if the file cannot be written."""
     name = tr("{name} equipment", name=bench.name)
     path = choosers.save(tr("Save your equipment"), name, {".yaml": tr("Equipment file")})
     if path is None:

@@ -33,7 +33,7 @@ def on_change(field: Field, follow: Callable[[], object]) -> None:
 
 
 def open_picker(choices: list[pickers.Choice], hint: str) -> QComboBox:
-    """A picker that can be typed in, and that shows `hint` while it is empty."""
+    """Return a picker that can be typed in, and that shows `hint` while it is empty."""
     box = pickers.picker(choices, editable=True)
     if line := box.lineEdit():
         line.setPlaceholderText(hint)

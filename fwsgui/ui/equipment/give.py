@@ -35,7 +35,7 @@ _SCOPE_LABELS = {"operator": tr("Operator"), "band": tr("Band, MHz")}
 
 
 def _band_choices(bench: Workbench, kinds: Counter[Kind]) -> list[Choice]:
-    """The bands that have links, with how many assignments each has."""
+    """Return the bands that have links, with how many assignments each has."""
     by_hz: Counter[int] = Counter()
     for kind, count in kinds.items():
         by_hz[kind.hz] += count
@@ -119,7 +119,7 @@ class GiveDialog(FormDialog):
         }
 
     def _add_row(self, grid: QGridLayout, label: str, field: Field, span: int = 1) -> int:
-        """Returns the number of the new row."""
+        """Return the number of the new row."""
         row = grid.rowCount()
         caption = QLabel(f"{label}:")
         caption.setBuddy(field)

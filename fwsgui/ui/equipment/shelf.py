@@ -11,7 +11,7 @@ from fwsgui.network.equipping import working_hz
 from fwsgui.network.library import Entry, users_of
 from fwsgui.network.records import Assignment, Assumption
 from fwsgui.ui.bench.workbench import Workbench
-from fwsgui.ui.widgets.messages import ask
+from fwsgui.ui.widgets.messages import confirm
 
 _EXAMPLE_MHZ = 6175
 _EXAMPLE_WIDTH_MHZ = 28
@@ -25,7 +25,7 @@ def add_labelled(row: QHBoxLayout, text: str, widget: QWidget, stretch: int = 1)
 
 
 def example_row(bench: Workbench) -> Assignment | None:
-    """The row whose values the library starts from: the selection's first, or else the project's."""
+    """Return the row whose values the library starts from: the selection's first, or else the project's."""
     rows = bench.project.assignments
     return rows.get(next(iter(bench.selection.assignments or rows), 0))
 
@@ -69,7 +69,7 @@ class Shelf(QWidget):
         """Show the chosen entry. Raises InputError for a value that cannot be read."""
 
     def to_give(self) -> dict[str, str]:
-        """The chosen entry, by the names that `parse_equipment` reads. Empty if there is nothing to give."""
+        """Return the chosen entry, by the names that `parse_equipment` reads. Empty if there is nothing to give."""
         return {}
 
     def attempt(self, action: Callable[[], object]) -> Callable[[], None]:
@@ -92,7 +92,7 @@ class Shelf(QWidget):
         if users_of(self.bench.project, entry):
             question = tr("Delete {name}?", name=entry.name)
             effect = tr("They keep the name, which then supplies nothing.")
-            if ask(self, question, f"{self.uses_text(entry)} {effect}", [tr("Delete"), tr("Cancel")]):
+            if not confirm(self, question, f"{self.uses_text(entry)} {effect}", tr("Delete")):
                 return
         self.bench.edit(tr("Delete {name}", name=entry.name), lambda project: project.remove(entry))
         self.relist()

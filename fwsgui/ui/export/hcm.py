@@ -10,7 +10,7 @@ from fwsgui.language import counted, tr
 from fwsgui.reports.hcm.countries import countries_at
 from fwsgui.ui.bench.choosers import Choosers
 from fwsgui.ui.bench.workbench import Workbench
-from fwsgui.ui.widgets.messages import ask, sentence
+from fwsgui.ui.widgets.messages import ask, confirm, sentence
 from fwsgui.ui.widgets.tasks import refusals, run_task
 
 _MOST_SHOWN = 12
@@ -43,7 +43,7 @@ def export_hcm(window: QWidget, bench: Workbench, choosers: Choosers) -> None:
                 else tr("Check these before you send the file.")
             )
             details = "\n".join(lines) if len(lines) > _MOST_SHOWN else ""
-            if ask(window, headline, "\n".join(lines[:_MOST_SHOWN]), [tr("&Go on"), tr("Cancel")], details):
+            if not confirm(window, headline, "\n".join(lines[:_MOST_SHOWN]), tr("&Go on"), details):
                 return
         name = tr("{name} HCM", name=bench.name)
         if path := choosers.save(tr("Export as HCM"), name, {HCM_SUFFIX: tr("HCM exchange file")}):

@@ -8,7 +8,7 @@ from PySide6.QtGui import QImage
 from fwsgui.network.title_block import damaged_logo
 
 _LARGEST = QSize(1200, 400)
-"""More than 600 pixels an inch, at the size that a logo is printed."""
+"""This is more than 600 pixels an inch, at the size that a logo is printed."""
 
 
 @lru_cache(maxsize=1)

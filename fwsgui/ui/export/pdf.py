@@ -140,7 +140,7 @@ class _Pictures:
 def _documents(
     scope: Scope, content: str, width: float, height: float, progress: Progress
 ) -> Iterator[tuple[str, list[_Page]]]:
-    """The report and each data sheet, with its name. Each is to be painted before the next is asked for."""
+    """Yield the report and each data sheet, with its name. Each is to be painted before the next is asked for."""
     pictures = _Pictures(scope)
     if content != "sheets":
         blocks = _cancellable(report(scope, has_sheets=content == "both"), progress)
@@ -151,7 +151,7 @@ def _documents(
 
 
 def _paint_foot(painter: QPainter, scope: Scope, name: str, page: str, width: float, top: float) -> None:
-    """So that a loose page can be traced to its document."""
+    """Paint the page's foot, so that a loose page can be traced to its document."""
     block = scope.title_block
     revision = tr("revision {revision}", revision=block.revision) if block.revision else ""
     parts = (block.organisation, block.reference, revision, name)
@@ -174,7 +174,7 @@ def check_size(project: Project, links: Sequence[int], content: str) -> None:
 
 
 def pdf_bytes(scope: Scope, content: str = "report", paper: str = "a4", progress: Progress = no_progress) -> bytes:
-    """`content` is "report", "sheets" or "both"."""
+    """Return the coordination report as a PDF. `content` is "report", "sheets" or "both"."""
     check_size(scope.project, scope.links, content)
     scope.prepare(lambda share: progress(_PREPARING_SHARE * share))
     count = (content != "sheets") + (content != "report") * len(scope.links)
@@ -182,7 +182,7 @@ def pdf_bytes(scope: Scope, content: str = "report", paper: str = "a4", progress
 
 
 def document_bytes(scope: Scope, blocks: Iterable[Block], paper: str = "a4", progress: Progress = no_progress) -> bytes:
-    """Any one document about the links of `scope`, under its title."""
+    """Return any one document about the links of `scope` as a PDF, under its title."""
 
     def document(width: float, height: float) -> list[tuple[str, list[_Page]]]:
         return [
@@ -199,7 +199,7 @@ def _written(
     paper: str,
     progress: Progress,
 ) -> bytes:
-    """`documents` sets `count` of them, for a page's width and height."""
+    """Paint `count` documents into one PDF. `documents` sets them, given a page's width and height."""
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)

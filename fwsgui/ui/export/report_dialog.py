@@ -39,7 +39,7 @@ _LETTER_COUNTRIES = ("US", "CA", "MX", "CL", "CO", "CR", "DO", "GT", "NI", "PA",
 
 
 def usual_paper(preferences: Preferences) -> str:
-    """The one that the user last chose, or else their country's."""
+    """Return the paper that the user last chose, or else their country's."""
     usual = "letter" if QLocale.system().name()[-2:] in _LETTER_COUNTRIES else "a4"
     return "letter" if preferences.text("paper", usual) == "letter" else "a4"
 
@@ -61,7 +61,7 @@ class ReportDialog(FormDialog):
         self.content = picker(_CONTENTS)
         self.content.setCurrentIndex(self.content.findData(content))
         every = tr("All of your links") if project.has_own_links() else tr("All links of the layers shown")
-        some = [Choice("selected", counted(len(self._selected), "selected link"))] * bool(self._selected)
+        some = [Choice("selected", counted(len(self._selected), "selected link"))] if self._selected else []
         self.links = picker([Choice("all", every), *some])
         self.links.setCurrentIndex(int(bool(some) and content == "sheets"))
         self._usual_title = ""

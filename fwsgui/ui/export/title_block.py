@@ -33,7 +33,7 @@ _PREVIEW = QSize(150, 40)
 
 
 def offered(block: TitleBlock, preferences: Preferences) -> TitleBlock:
-    """The project's own; or, if it has none yet, the names, address and logo that the user last entered."""
+    """Return the project's title block; or if it has none yet, the names, address and logo that the user last entered."""
     if block != BLANK_TITLE_BLOCK:
         return block
     texts = {field: preferences.text(f"title-block/{field}")[:LONGEST_ENTRY] for field in _REMEMBERED}
@@ -45,7 +45,7 @@ def offered(block: TitleBlock, preferences: Preferences) -> TitleBlock:
 
 
 def remember(shown: TitleBlock, entered: TitleBlock, preferences: Preferences) -> None:
-    """Only what the user changed, so that exporting a colleague's project does not replace their own name."""
+    """Keep only what the user changed, so that exporting a colleague's project does not replace their own name."""
     for field in _REMEMBERED:
         if getattr(entered, field) != getattr(shown, field):
             preferences.set(f"title-block/{field}", getattr(entered, field))

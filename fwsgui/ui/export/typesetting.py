@@ -37,6 +37,8 @@ _LONGEST_TEXT = 4000
 _LOGO = QSizeF(520, 180)
 _SIGNATURE_SHARE = 0.28
 _ISSUE_SHARES = {3: (5, 3, 2), 4: (5, 2, 2, 3)}
+_ASSURED_SHARES = {"name": 0.22, "prose": 0.09, "status": 0.2}
+"""A column of these kinds is sure of what it needs up to this share of the page, and may wrap beyond it."""
 _LONGEST_OPENING = 600
 _KEPT_WHOLE = 20
 """A table of up to this many rows is not split, if it is under half a page."""
@@ -155,7 +157,10 @@ def _gap_after(grid: Grid, at: int) -> int:
 
 
 def column_widths(grid: Grid, total: float) -> list[float]:
-    """Figures never wrap. Names have what they need, up to a share of the page, and prose has the rest."""
+    """Share the page's width among the columns.
+
+    Figures never wrap. Names have what they need, up to a share of the page, and prose has the rest.
+    """
     if grid.shares:
         return [total * share for share in grid.shares]
     least = []
@@ -170,7 +175,7 @@ def column_widths(grid: Grid, total: float) -> list[float]:
         gap = _gap_after(grid, at)
         extra = 2 * _PAD + 2 + _SHAPE * (column.kind == "status") + gap
         wanted.append(max(longest, width_of(column.title, HEAD)) + extra)
-        most = {"name": total * 0.22, "prose": total * 0.09, "status": total * 0.2}.get(column.kind, total)
+        most = total * _ASSURED_SHARES.get(column.kind, 1)
         least.append(max(min(longest + extra, most), title + extra))
     if sum(least) >= total:
         return [width * total / sum(least) for width in least]
@@ -275,7 +280,7 @@ class Typesetter:
         self._y += below
 
     def _put(self, x: float, top: float, lines: Sequence[str], face: Face, colour: QColor) -> float:
-        """Returns the height of the lines."""
+        """Return the height of the lines."""
         self.pages[-1] += [
             partial(draw_text, x, top + at * face.line, line, face, colour) for at, line in enumerate(lines)
         ]
@@ -363,7 +368,7 @@ class Typesetter:
         self._y += 24
 
     def _cells(self, text_widths: Sequence[float], row: Row, face: Face) -> list[list[str]]:
-        """The lines of each. One that would fill most of a page is cut short."""
+        """Return the lines of each. One that would fill most of a page is cut short."""
         most = int(self.height * 0.7 / face.line)
         cells = []
         for text_width, text in zip(text_widths, row.cells, strict=True):

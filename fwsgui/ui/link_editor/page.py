@@ -64,7 +64,7 @@ def _power_rows(shown: Sequence[Budget]) -> list[list[str]]:
 
 
 def describe_budgets(page: Page, budgets: Sequence[Budget]) -> None:
-    """A column for each direction. Of two polarisations, that with the lower availability is shown."""
+    """Add the link budget, with a column for each direction. Of two polarisations, the less available is shown."""
     by_end = {one.end: one for one in sorted(budgets, key=lambda one: -one.modes[0].availability_percent)}
     shown = [by_end[end] for end in ("b", "a") if end in by_end and math.isfinite(by_end[end].wanted_dbm)]
     if not shown:

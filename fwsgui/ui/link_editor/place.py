@@ -91,7 +91,7 @@ class PlaceFields(QObject):
                 self.ground.setText(text)
 
     def _named(self) -> list[Site]:
-        """The user's sites that the name means."""
+        """Return the user's sites that the name means."""
         name = self.site.currentText().strip()
         if self._held and name == self._held.name:
             return [self._project.sites[self._held.site]]

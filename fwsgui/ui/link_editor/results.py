@@ -42,7 +42,7 @@ class Results(QWidget):
     """Shows what the latest trial of the link gave."""
 
     dragged = Signal(int, float)
-    """Which end's antenna, and its new height."""
+    """Carries which end's antenna was dragged, and its new height."""
 
     def __init__(self) -> None:
         super().__init__()

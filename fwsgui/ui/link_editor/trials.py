@@ -87,7 +87,7 @@ class Trials(QObject):
             self._start()
 
     def finish(self) -> None:
-        """Returns once what is shown is of the link as it stands. Raises CancelledError if the user gives up."""
+        """Return once what is shown is of the link as it stands. Raises CancelledError if the user gives up."""
         while self.is_busy:
             self._pause.stop()
             self._start()

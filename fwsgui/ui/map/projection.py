@@ -20,7 +20,7 @@ _LAST_LATITUDE = 85.0
 TOP = 179.1
 """The y of the last latitude."""
 _CLOSEST_SCALE = 400_000.0
-"""About a quarter of a metre to the pixel."""
+"""This is about a quarter of a metre to the pixel."""
 _SMALLEST_FIT = 0.01
 
 
@@ -53,7 +53,7 @@ class Bounds(NamedTuple):
     north: float
 
     def shifts(self, reach: float = 180) -> list[int]:
-        """The multiples of 360 that bring into these bounds some of what lies within `reach` of x = 0."""
+        """Return the multiples of 360 that bring into these bounds some of what lies within `reach` of x = 0."""
         first = math.ceil((self.west - reach) / 360)
         last = math.floor((self.east + reach) / 360)
         return [360 * turn for turn in range(first, last + 1)]
@@ -92,7 +92,7 @@ class View:
     y: float
     """`x` and `y` are the centre's."""
     scale: float
-    """Pixels to a degree."""
+    """The scale is in pixels to a degree."""
     width: int
     height: int
 
@@ -128,13 +128,13 @@ class View:
         return replace(self, x=self.x + right / self.scale, y=y)
 
     def zoomed(self, factor: float, column: float, row: float) -> "View":
-        """What is at that pixel stays there."""
+        """Return a closer view, in which what is at that pixel stays there."""
         x, y = self.point(column, row)
         closer = replace(self, x=x, y=y, scale=self._allowed(self.scale * factor))
         return closer.panned(self.width / 2 - column, self.height / 2 - row)
 
     def fitting(self, bounds: Bounds, share: float = 0.78) -> "View":
-        """`bounds` take up that share of the width or the height."""
+        """Return the view in which `bounds` take up that share of the width or the height."""
         across, up = (max(side, _SMALLEST_FIT) for side in (bounds.east - bounds.west, bounds.north - bounds.south))
         scale = self._allowed(share * min(self.width / across, self.height / up))
         return replace(self, x=(bounds.west + bounds.east) / 2, y=(bounds.south + bounds.north) / 2, scale=scale)
@@ -148,7 +148,7 @@ class View:
 
 
 def clipped(lines: Floats, view: View) -> tuple[Floats, NDArray[np.intp]]:
-    """The parts in view of lines whose rows are x, y, x, y in pixels, and the columns that they come from."""
+    """Return the parts in view of lines whose rows are x, y, x, y in pixels, and the columns that they come from."""
     enter = np.zeros(lines.shape[1])
     leave = np.ones(lines.shape[1])
     start = lines[:2]

@@ -39,9 +39,11 @@ def describe_links(checker: Checker, keys: list[int]) -> str:
     rows = project.assignments_of(keys[0])
     legs_m = leg_lengths_m(Station(project, rows[0], "a"))
     facts = [distance_text(sum(legs_m))] if legs_m else []
-    facts += [counted(len(rows[0].repeaters), "passive repeater")] * bool(rows[0].repeaters)
+    if rows[0].repeaters:
+        facts.append(counted(len(rows[0].repeaters), "passive repeater"))
     facts.append(tuning_text(survey, rows[0]) if survey.fit(rows[0]).carriers else tr("no channel yet"))
-    facts += [counted(len(rows) - 1, "more assignment")] * (len(rows) > 1)
+    if len(rows) > 1:
+        facts.append(counted(len(rows) - 1, "more assignment"))
     facts += dict.fromkeys(status_word(row.status) for row in rows if row.status and not row.is_withdrawn)
     status = GRADE_WORDS[max(checker.grade(row.id) for row in rows)].capitalize()
     rules = rule_names(finding.rule for finding in checker.findings_of(row.id for row in rows))

@@ -57,7 +57,7 @@ class Scene:
     by: ColourBy = "verdict"
     links: Slots = field(default_factory=lambda: np.empty(0, np.intp))
     sites: Slots = field(default_factory=lambda: np.empty(0, np.intp))
-    """With `links`, the slots of what is selected."""
+    """`links` and `sites` are the slots of what is selected."""
     case: tuple[CaseStation, ...] = ()
     coloured: dict[int, int] = field(default_factory=dict)
     """The colour's number for each channel that has one."""
@@ -124,34 +124,35 @@ class Scene:
         return np.where(grades == Grade.WITHDRAWN, 0, places + 1), [Ink(theme.withdrawn, _DASHED, True), *inks]
 
     def legend(self, theme: Theme) -> list[Entry]:
-        repeaters = [Entry(tr("passive repeater"), theme.ink, is_repeater=True)] * bool(len(self.content.leg_slots))
-        withdrawn = [Entry(GRADE_WORDS[Grade.WITHDRAWN], theme.withdrawn, quiet=True, status="withdrawn")]
-        has_withdrawn = bool((self.content.links.facts.grade == Grade.WITHDRAWN).any())
-        return self._colours(theme) + withdrawn * has_withdrawn + repeaters
-
-    def _colours(self, theme: Theme) -> list[Entry]:
+        """Return an entry for each colour, and for each other kind of line that the project has."""
         content = self.content
-        layers = bool(content.project.layers.keys() - set(content.hidden))
-        if self.by != "channel":
-            words = {Grade.PASS: GRADE_WORDS[Grade.PASS], **LEGEND_WORDS}
-            entries = [Entry(words[one], theme.colour_of(one), one, dashed=one is Grade.ASSUMED) for one in words]
-            if self.by == "stage":
-                stages = [
-                    Entry(legend_word(one), theme.colour_of(look), status=one) for one, look in STATUS_LOOKS.items()
-                ]
-                entries = stages + [entry for entry in entries if entry.level and entry.level >= CONFLICT]
-            if content.grades is not None:
-                has_others = len(content.grades) < len(content.project.assignments)
-                return entries + [Entry(tr("other links"), theme.reference, quiet=True)] * has_others
-            return entries + [Entry(tr("reference layer"), theme.reference, quiet=True)] * layers
-        entries = [
-            Entry(
-                tr("{arrangement} ch {name}", arrangement=key.arrangement, name=key.name)
-                if key.arrangement
-                else key.name,
-                colours_for(theme).channels[at],
-            )
-            for key, at in sorted((content.channels[number], at) for number, at in self.coloured.items())
-        ]
-        entries.append(Entry(tr("other, or none"), theme.unchecked))
-        return entries + [Entry(tr("reference layer"), theme.unchecked, quiet=True)] * layers
+        by_channel = self.by == "channel"
+        entries = self._channel_entries(theme) if by_channel else self._verdict_entries(theme)
+        if content.grades is not None and not by_channel:
+            if len(content.grades) < len(content.project.assignments):
+                entries.append(Entry(tr("other links"), theme.reference, quiet=True))
+        elif content.project.layers.keys() - set(content.hidden):
+            entries.append(Entry(tr("reference layer"), theme.unchecked if by_channel else theme.reference, quiet=True))
+        if (content.links.facts.grade == Grade.WITHDRAWN).any():
+            entries.append(Entry(GRADE_WORDS[Grade.WITHDRAWN], theme.withdrawn, quiet=True, status="withdrawn"))
+        if len(content.leg_slots):
+            entries.append(Entry(tr("passive repeater"), theme.ink, is_repeater=True))
+        return entries
+
+    def _verdict_entries(self, theme: Theme) -> list[Entry]:
+        """Coloured by status, only the verdicts of a conflict still show."""
+        words = {Grade.PASS: GRADE_WORDS[Grade.PASS], **LEGEND_WORDS}
+        verdicts = [Entry(words[one], theme.colour_of(one), one, dashed=one is Grade.ASSUMED) for one in words]
+        if self.by != "stage":
+            return verdicts
+        stages = [Entry(legend_word(one), theme.colour_of(look), status=one) for one, look in STATUS_LOOKS.items()]
+        return stages + [entry for entry in verdicts if entry.level and entry.level >= CONFLICT]
+
+    def _channel_entries(self, theme: Theme) -> list[Entry]:
+        entries = []
+        for key, colour in sorted((self.content.channels[number], at) for number, at in self.coloured.items()):
+            text = key.name
+            if key.arrangement:
+                text = tr("{arrangement} ch {name}", arrangement=key.arrangement, name=key.name)
+            entries.append(Entry(text, colours_for(theme).channels[colour]))
+        return [*entries, Entry(tr("other, or none"), theme.unchecked)]

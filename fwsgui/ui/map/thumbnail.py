@@ -115,14 +115,16 @@ class MapThumbnail(QWidget):
 
 def _in_pixels(lines: Floats, view: View) -> tuple[Floats, Floats]:
     """Return the distinct lines, each the short way round, and the distinct ends."""
-    x_a, x_b = view.x + wrapped(lines[::2] - view.x)
-    a = np.array(view.pixels(x_a, lines[1]))
-    b = np.array(view.pixels(x_b, lines[3]))
+    lon_a, y_a, lon_b, y_b = lines
+    x_a = view.x + wrapped(lon_a - view.x)
+    x_b = view.x + wrapped(lon_b - view.x)
+    end_a = np.array(view.pixels(x_a, y_a))
+    end_b = np.array(view.pixels(x_b, y_b))
     turn = np.round((x_b - x_a) / 360) * 360 * view.scale * np.array([[1], [0]])
     # A line that leaves by one side of the view comes back by the other.
-    paths = np.hstack((np.vstack((a, b - turn)), np.vstack((a + turn, b))))
+    paths = np.hstack((np.vstack((end_a, end_b - turn)), np.vstack((end_a + turn, end_b))))
     paths, dots = (
-        np.unique(each[:, ~np.isnan(each).any(axis=0)].round(1), axis=1) for each in (paths, np.hstack((a, b)))
+        np.unique(each[:, ~np.isnan(each).any(axis=0)].round(1), axis=1) for each in (paths, np.hstack((end_a, end_b)))
     )
     return clipped(paths, view)[0], dots
 

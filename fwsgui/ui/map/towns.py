@@ -42,7 +42,7 @@ def towns() -> list[Town]:
 
 @cache
 def _points() -> Floats:
-    """Rows of x, y, and the scale from which a town is shown."""
+    """Return rows of x, y, and the scale from which a town is shown."""
     lat, lon, rank = np.array([(*town.position, town.rank) for town in towns()]).T
     return np.array((lon, northing(lat), 4 * 1.6**rank))
 
@@ -67,7 +67,7 @@ def count_towns(view: View) -> int:
 
 
 def _in_view(view: View, scale: float) -> list[tuple[int, int, int]]:
-    """The index, pixel column and row of each town that is shown at `scale`."""
+    """Return the index, pixel column and row of each town that is shown at `scale`."""
     x, y, least_scale = _points()
     x, y = view.pixels(view.x + wrapped(x - view.x), y)
     shown = (least_scale <= scale) & (x > 0) & (x < view.width) & (y > 0) & (y < view.height)

@@ -19,7 +19,10 @@ _MOST_TRIED = 30
 
 
 def degrees_of(ends: Ends) -> Floats:
-    """Rows of latitude and longitude at end A, and at end B. NaN stands for a position that is absent or impossible."""
+    """Return rows of latitude and longitude at end A, and at end B.
+
+    NaN stands for a position that is absent or impossible.
+    """
     nowhere = (np.nan, np.nan)
     degrees = np.array([(*(a or nowhere), *(b or nowhere)) for a, b in ends], float).reshape(-1, 4).T
     for end in (degrees[:2], degrees[2:]):
@@ -29,7 +32,7 @@ def degrees_of(ends: Ends) -> Floats:
 
 
 def whereabouts(degrees: Floats) -> tuple[str, str]:
-    """The countries; and the middle with the paths' lengths. Both are blank if no end has a position."""
+    """Return the countries; and the middle with the paths' lengths. Both are blank if no end has a position."""
     lat, lon = np.hstack((degrees[:2], degrees[2:]))
     bounds = bounds_of(lon, lat)
     if bounds is None:

@@ -13,7 +13,7 @@ from fwsgui.rules.finding import Level
 from fwsgui.ui.bench import differences, finder_options, tuning
 from fwsgui.ui.bench.selection import Selection
 from fwsgui.ui.bench.workbench import Workbench
-from fwsgui.ui.spectrum.carriers import REFERENCE_ROW
+from fwsgui.ui.spectrum.carriers import REFERENCE_ROW, row_key
 from fwsgui.ui.spectrum.frame import ROW, Highlight, Hit
 from fwsgui.ui.spectrum.plot import SpectrumPlot
 from fwsgui.ui.spectrum.readout import describe, describe_drop
@@ -146,10 +146,10 @@ class SpectrumCanvas(SpectrumPlot):
         selection = self.bench.selection
         project = self.bench.project
         if selection.sites and self.content.by == "site":
-            return [key + REFERENCE_ROW * bool(project.sites[key].layer) for key in selection.sites]
+            return [row_key(project.sites[key]) for key in selection.sites]
         links = [project.links[project.assignments[key].link] for key in selection.assignments[:_MOST_COLUMNS]]
         places = [
-            finding.site + REFERENCE_ROW * bool(project.sites[finding.site].layer)
+            row_key(project.sites[finding.site])
             for finding in selection.findings[:1]
             if finding.site and self.content.by == "site"
         ]

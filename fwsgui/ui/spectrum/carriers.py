@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fwsgui.bands.frequency import Span
-from fwsgui.network.records import Assignment, Link
+from fwsgui.network.records import Assignment, Link, Site
 from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import Grade
 from fwsgui.ui.widgets.statuses import CONFLICT, STATUS_LOOKS
@@ -57,6 +57,11 @@ class Runs(NamedTuple):
 
 _PER_KIND = len(Kinds._fields)
 _PER_CARRIER = len(Carriers._fields)
+
+
+def row_key(record: Site | Link) -> int:
+    """Return the key of the spectrum's row for a site or a link."""
+    return record.id + REFERENCE_ROW if record.layer else record.id
 
 
 def look_of(

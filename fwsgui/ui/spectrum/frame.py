@@ -73,7 +73,7 @@ class Highlight:
     assignments: frozenset[int] = frozenset()
     rows: frozenset[int] = frozenset()
     columns: Sequence[Span] = ()
-    """Lit from top to bottom: the selected carriers."""
+    """The selected carriers, which are lit from top to bottom."""
     duplex: bool = False
     """`columns` are the two directions of one assignment."""
     hover: Hit = Hit()  # noqa: RUF009 - immutable

@@ -42,10 +42,10 @@ class Mark(NamedTuple):
     carrier: Carrier
     pol: str
     sent: bool
-    """From the row's site, or from end A of the row's link."""
+    """It is sent from the row's site, or from end A of the row's link."""
     level: Grade
     look: int
-    """One of `LOOKS`."""
+    """The look is one of `LOOKS`."""
     width_known: bool
     link: str
     assignments: list[int]
@@ -60,7 +60,7 @@ class Row:
     key: int
     label: str
     marks: list[Mark]
-    """Mildest first, so that a conflict is painted last."""
+    """The mildest come first, so that a conflict is painted last."""
 
     @property
     def is_reference(self) -> bool:
@@ -223,7 +223,7 @@ class Scene:
 
     def rows_of(self, link: Link) -> list[int]:
         keys = link.sites if link.sites and self.by == "site" else (link.id,)
-        return [key + REFERENCE_ROW * bool(link.layer) for key in keys]
+        return [key + REFERENCE_ROW if link.layer else key for key in keys]
 
     def row(self, key: int) -> Row:
         if key not in self._rows:

@@ -77,7 +77,7 @@ class ColumnGrid(QTableWidget):
             header.moveSection(header.visualIndex(at), place)
 
     def boxes(self, at: int) -> tuple[QComboBox, QComboBox]:
-        """The pickers of a column's use and unit."""
+        """Return the pickers of a column's use and unit."""
         use = self.cellWidget(0, at)
         unit = self.cellWidget(1, at)
         assert isinstance(use, QComboBox) and isinstance(unit, QComboBox)

@@ -16,7 +16,7 @@ _ROWS = 17
 
 
 def pop_up_column_menu(view: TableView[Any], at: QPoint) -> None:
-    """The context menu of a table's header."""
+    """Show the context menu of a table's header."""
     menu = QMenu(view)
     menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     menu.addAction(tr("&Choose columns..."), lambda: ColumnsDialog(view).run())

@@ -52,7 +52,7 @@ def figure_text(name: str, value: float) -> str:
 
 
 def _inputs(project: Project, key: int) -> tuple[object, ...]:
-    """The records that an assignment's figures rest on. A change of any other begins a new analysis."""
+    """Return the records that an assignment's figures rest on. A change of any other begins a new analysis."""
     row = project.assignments.get(key)
     if row is None:
         return ()

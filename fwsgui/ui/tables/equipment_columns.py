@@ -84,7 +84,7 @@ class EquipmentColumns:
         return self._bench.project.assignments[key]
 
     def _shown(self, field: str, key: int) -> StandIn:
-        """What the row states, with no reason; or else what stands in for it."""
+        """Return what the row states, with no reason; or else what stands in for it."""
         row = self._row(key)
         stated = getattr(row, field)
         if stated not in (None, ""):

@@ -154,7 +154,7 @@ class FindingSource(Source[Row]):
         self._toggled = set()
 
     def group_of(self, row: Row) -> Group | None:
-        """The group that a row is, or stands under. A lone finding has none to open."""
+        """Return the group that a row is, or stands under. A lone finding has none to open."""
         group = row if isinstance(row, Group) else self._of_cause.get(cause_of(row))
         return group if group and self.is_heading(group) else None
 

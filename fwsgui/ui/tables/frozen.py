@@ -12,7 +12,7 @@ from fwsgui.ui.tables.model import Index
 from fwsgui.ui.widgets.theme import current_theme
 
 _GRIP_PX = 4
-"""Beyond a section's edge, where a drag still resizes it."""
+"""A drag still resizes a section from this far beyond its edge."""
 
 
 class _Header(QHeaderView):

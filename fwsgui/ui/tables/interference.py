@@ -101,7 +101,7 @@ class ReceiverSource(Source[int]):
         ]
 
     def keys(self) -> list[int]:
-        """Firm failures, then assumed ones, and then the rest; the user's own first among equals."""
+        """List firm failures, then assumed ones, and then the rest; the user's own first among equals."""
         follower = self.bench.interference
         has_layers = self.bench.list_reference and follower.judges_layers
         if follower.analysis is not self._analysis or has_layers != self._has_layers:
@@ -162,9 +162,12 @@ class ChannelSource(Source[Option]):
             return tr("Ranking the channels...")
         return tr("{sentence} Fill that in under Assignments or Sites.", sentence=sentence(follower.refusal))
 
+    def _name(self, option: Option) -> str:
+        return option.channel.name + (tr("  (now)") if is_current(self.bench, option) else "")
+
     def make_columns(self) -> list[Column[Option]]:
         return [
-            Column(tr("Channel"), 9, lambda one: one.channel.name + tr("  (now)") * is_current(self.bench, one)),
+            Column(tr("Channel"), 9, self._name),
             Column(tr("Pol."), 3, lambda one: one.row.pol_a),
             Column("Tx A, MHz", 9, lambda one: mhz(one.row.tx_a_hz), number=lambda one: one.row.tx_a_hz),
             Column("Tx B, MHz", 9, lambda one: mhz(one.row.tx_b_hz), number=lambda one: one.row.tx_b_hz),

@@ -71,7 +71,7 @@ class TableModel(QAbstractTableModel, Generic[K]):
         self.heading_font.setWeight(QFont.Weight.DemiBold)
 
     def positions(self, keys: Iterable[K]) -> list[int]:
-        """The rows that show any of `keys`, in order."""
+        """Return the rows that show any of `keys`, in order."""
         wanted = set(keys)
         if len(wanted) > 4:
             return [row for row, key in enumerate(self.rows) if key in wanted]

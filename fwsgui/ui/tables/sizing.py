@@ -33,7 +33,7 @@ class SizedTable(FrozenTable, Generic[K]):
         self.verticalScrollBar().valueChanged.connect(self._fit_rows_in_view)
 
     def _least_width(self, at: int) -> int:
-        """What its title needs, with the sort arrow, in the language and the font in use."""
+        """Return what its title needs, with the sort arrow, in the language and the font in use."""
         return self.fontMetrics().horizontalAdvance(self.source.columns[at].title) + 14 + _PADDING_PX
 
     def _default_width(self, at: int) -> int:
@@ -82,7 +82,7 @@ class SizedTable(FrozenTable, Generic[K]):
         self.restore_columns("")
 
     def columns_text(self) -> str:
-        """The widths of the columns, for the settings. A hidden one has none."""
+        """Return the widths of the columns, for the settings. A hidden one has none."""
         return " ".join(str(self.columnWidth(at)) for at in range(len(self.source.columns)))
 
     def restore_columns(self, text: str) -> None:

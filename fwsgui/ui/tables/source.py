@@ -82,7 +82,7 @@ class Source(ABC, Generic[K]):
 
     @abstractmethod
     def keys(self) -> list[K]:
-        """Every row, in the project's order."""
+        """Return every row, in the project's order."""
 
     @abstractmethod
     def rows_change(self, edit: Edit) -> bool:
@@ -100,7 +100,7 @@ class Source(ABC, Generic[K]):
         return False
 
     def arranged(self, keys: list[K], listing: Listing) -> list[K]:
-        """The rows to show, given the keys that pass the filter, in their order."""
+        """Return the rows to show, given the keys that pass the filter, in their order."""
         return keys
 
     def is_heading(self, key: K) -> bool:
@@ -110,7 +110,7 @@ class Source(ABC, Generic[K]):
         return "\n".join(column.text(key) for column in self.columns)
 
     def changed_by(self, touched: set[int]) -> Iterable[K] | None:
-        """The rows whose text an edit of these assignments may have changed. None is any."""
+        """Return the rows whose text an edit of these assignments may have changed. None is any."""
         return None
 
     def is_reference(self, key: K) -> bool:
@@ -120,7 +120,7 @@ class Source(ABC, Generic[K]):
         return False
 
     def new_row(self) -> K | None:
-        """Inside a draft: add a blank row for a paste to fill, if this table can."""
+        """Add a blank row for a paste to fill, if this table can. Call it inside a draft."""
         return None
 
     def delete(self, keys: Sequence[K]) -> None:

@@ -55,7 +55,8 @@ class TableTabs(QTabBar):
         lists_layers = len(bench.listed_layers()) > 1
         theirs = lists_layers and not checker.counts.total()
         tally = checker.tally(reference=theirs)
-        findings = tally_text(tally, 1 if theirs else 2) if tally.grades else tr("none")
+        most_grades = 1 if theirs else 2
+        findings = tally_text(tally, most_grades) if tally.grades else tr("none")
         if theirs:
             findings = tr("reference: {findings}", findings=findings)
         elif lists_layers and (count := checker.tally(reference=True).grades.total()):

@@ -208,7 +208,7 @@ class ProfileView(QWidget):
     """The profile on the screen, where an antenna can be dragged to another height."""
 
     dragged = Signal(int, float)
-    """Which end, and its new height above the ground."""
+    """Carries which end was dragged, and its new height above the ground."""
 
     def __init__(self, profile: Profile, interfering: bool, *, is_compact: bool = False) -> None:
         super().__init__()

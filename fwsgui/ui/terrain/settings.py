@@ -136,9 +136,11 @@ class WeatherDialog(FormDialog):
         problems = (
             [] if terrain is None else [tr("Not read: {problem}", problem=problem) for problem in terrain.problems]
         )
-        more = [tr("Further files not read: {count}.", count=len(problems) - _LISTED)] * (len(problems) > _LISTED)
-        count = tr("No terrain.") if terrain is None else counted(len(terrain), "tile found.", "tiles found.")
-        self.found.setText("\n".join([count, *problems[:_LISTED], *more]))
+        lines = [tr("No terrain.") if terrain is None else counted(len(terrain), "tile found.", "tiles found.")]
+        lines += problems[:_LISTED]
+        if len(problems) > _LISTED:
+            lines.append(tr("Further files not read: {count}.", count=len(problems) - _LISTED))
+        self.found.setText("\n".join(lines))
         self.found.setToolTip(tooltip("\n".join(problems[:40])))
 
     def _look_for_maps(self) -> None:

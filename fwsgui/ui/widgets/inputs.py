@@ -48,7 +48,7 @@ class Inputs(QScrollArea):
                 about = tr("{low:g} to {high:g}. {help}", low=parameter.low, high=parameter.high, help=parameter.help)
                 box.setToolTip(tooltip(about.strip()))
                 box.textEdited.connect(self.changed)
-                form.addRow(f"{parameter.label}{', ' * bool(parameter.unit)}{parameter.unit}", box)
+                form.addRow(f"{parameter.label}, {parameter.unit}" if parameter.unit else parameter.label, box)
             self.setWidget(page)
         for parameter in parameters:
             is_example = parameter.name in examples

@@ -108,6 +108,11 @@ def ask(
     return next((index for index, button in enumerate(buttons) if button is clicked), len(buttons) - 1)
 
 
+def confirm(parent: QWidget | None, headline: str, text: str, verb: str, details: str = "") -> bool:
+    """Ask with two buttons, `verb` and Cancel, and return whether the user goes on."""
+    return ask(parent, headline, text, [verb, tr("Cancel")], details) == 0
+
+
 def tell(parent: QWidget | None, headline: str, text: str, details: str = "") -> None:
     ask(parent, headline, text, [tr("OK")], details, QMessageBox.Icon.Warning)
 

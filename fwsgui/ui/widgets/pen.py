@@ -32,7 +32,7 @@ CENTRE = 0.5
 RIGHT = 1
 """`CENTRE` and `RIGHT` are anchors for `Pen.text`, whose default is the text's left."""
 _BASELINE_BELOW_MIDDLE = 0.36
-"""As a share of the text's height."""
+"""The baseline lies this share of the text's height below its middle."""
 
 
 @lru_cache
@@ -66,7 +66,7 @@ class Pen:
         self.painter = painter
         self.theme = theme
         self._scaled = painter.transform().isScaling()
-        """Then an edge that is left between two fills may be rounded away."""
+        """When the painter scales, an edge that is left between two fills may be rounded away."""
         self._style: Style | None = None
         self._colour: QColor | None = None
 

@@ -45,7 +45,7 @@ class _Workers:
 
 @contextmanager
 def beside_the_window() -> Iterator[None]:
-    """Held, from the UI thread, while another thread runs Python.
+    """Hold this, from the UI thread, while another thread runs Python.
 
     The collector is off, because it would destroy Qt objects on whichever thread set it going.
     Threads also change over sooner, since each of a paint's many Qt calls waits its turn.
