@@ -79,7 +79,7 @@ def _describe_class(page: Page, name: str, gain_dbi: float, mhz: float) -> None:
 
 
 def _first_shown(bench: Workbench) -> str:
-    """Return the antenna that the example row names or is assumed to have; or else a class with a table for its band."""
+    """Return the antenna that the example row names or is assumed to have; or else a class that covers its band."""
     project = bench.project
     row = example_row(bench)
     mhz = example_carrier(bench).frequency_mhz

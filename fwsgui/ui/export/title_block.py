@@ -33,7 +33,7 @@ _PREVIEW = QSize(150, 40)
 
 
 def offered(block: TitleBlock, preferences: Preferences) -> TitleBlock:
-    """Return the project's title block; or if it has none yet, the names, address and logo that the user last entered."""
+    """Return the project's title block; or if it has none yet, the names, address and logo last entered."""
     if block != BLANK_TITLE_BLOCK:
         return block
     texts = {field: preferences.text(f"title-block/{field}")[:LONGEST_ENTRY] for field in _REMEMBERED}
