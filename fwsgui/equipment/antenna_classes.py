@@ -26,14 +26,14 @@ _YAGI_TABLE_MHZ = 955
 
 
 def antenna_class(text: str) -> str:
-    """The class that `text` names, such as "FCC/A" for "fcc cat A"; or nothing."""
+    """Returns the class that `text` names, such as "FCC/A" for "fcc cat A"; or nothing."""
     found = _CLASS_NAME.fullmatch(text.strip().upper())
     name = f"{found[1]}/{found[2]}" if found else ""
     return name if name in ANTENNA_CLASSES else ""
 
 
 def class_title(name: str) -> str:
-    """A class as an engineer says it."""
+    """Returns a class's name as an engineer says it."""
     body, _, grade = name.partition("/")
     if body == "FCC":
         return tr("FCC Category {grade}", grade=grade)
@@ -41,12 +41,13 @@ def class_title(name: str) -> str:
 
 
 def _step_at(steps: Points, angle_deg: Floats) -> Floats:
-    """Each level holds from its own angle to the next. Before the first there is no suppression."""
+    """Returns the suppression at these angles. Each level holds from its own angle, and before the first it is 0."""
     starts_deg, levels_db = steps
     return np.array([0, *levels_db])[np.searchsorted(starts_deg, angle_deg, side="right")]
 
 
 def _highest_at(curves: tuple[Points, ...], angle_deg: Floats, elsewhere: float) -> Floats:
+    """Returns the highest of some curves at each angle. A curve is `elsewhere` before it starts."""
     if not curves:
         return np.full(angle_deg.shape, elsewhere)
     highest: Floats = np.max([np.interp(angle_deg, *curve, left=elsewhere) for curve in curves], axis=0)
@@ -73,13 +74,16 @@ class ClassEnvelope:
     """Nearer the axis than this, the gain is F.699's."""
     co_dbi: tuple[Points, ...] = ()
     cross_dbi: tuple[Points, ...] = ()
+    """These two have ETSI's curves, one for each variant."""
     steps_db: tuple[Points, ...] = ()
+    """The FCC's or ISED's steps of suppression, for each variant."""
     least_gain_dbi: float = 0
     """A dish of less gain cannot qualify."""
     within_f699: bool = False
     """The gain is also no higher than F.699's, at any angle."""
 
     def limits(self, angle_deg: Floats) -> Limits:
+        """Returns what the class says at these off-axis angles."""
         steps_db = [_step_at(steps, angle_deg) for steps in self.steps_db] or [np.zeros_like(angle_deg)]
         return Limits(
             ceiling_dbi=_highest_at(self.co_dbi, angle_deg, math.inf),
@@ -89,7 +93,7 @@ class ClassEnvelope:
         )
 
     def gains_dbi(self, angle_deg: Floats, peak_dbi: Floats | float, f699_dbi: Floats) -> tuple[Floats, Floats]:
-        """The co-polar gain, and the cross-polar gain or NaN, of dishes whose F.699 gains at these angles are given."""
+        """Returns the co-polar gain, and the cross-polar gain or NaN, of dishes whose F.699 gains are given."""
         limits = self.limits(angle_deg)
         co_dbi = np.minimum(peak_dbi - limits.suppression_db, limits.ceiling_dbi)
         co_dbi = np.where(limits.f699_applies, np.minimum(co_dbi, f699_dbi), co_dbi)
@@ -106,7 +110,7 @@ def _etsi_envelope(name: str, mhz: float) -> ClassEnvelope | None:
     cross = tuple(points_of(row["dbi_by_degrees"]) for row in rows if row["curve"] == "cross")
     if not co:
         return None
-    return ClassEnvelope(class_title(name), max(angles[0] for angles, _ in co), co, cross)
+    return ClassEnvelope(class_title(name), max(angles[0] for angles, _ in co), co_dbi=co, cross_dbi=cross)
 
 
 def _stepped_envelope(title: str, names: tuple[str, ...], mhz: float) -> ClassEnvelope | None:
@@ -124,7 +128,7 @@ def _stepped_envelope(title: str, names: tuple[str, ...], mhz: float) -> ClassEn
 
 @lru_cache(maxsize=16384)
 def class_envelope(name: str, mhz: float) -> ClassEnvelope | None:
-    """None if the class has no table for the band. `name` is one of `ANTENNA_CLASSES`, or "ISED"."""
+    """Returns None if the class has no table for the band. `name` is one of `ANTENNA_CLASSES`, or "ISED"."""
     if name in ETSI_CLASSES:
         return _etsi_envelope(name, mhz)
     if name == "ISED":
@@ -136,12 +140,13 @@ def class_envelope(name: str, mhz: float) -> ClassEnvelope | None:
 
 
 def or_f699_if_better(envelope: ClassEnvelope) -> ClassEnvelope:
+    """Returns the envelope that is the lower of this and F.699's, at each angle."""
     return replace(envelope, title=tr("{title}, or F.699 where lower", title=envelope.title), within_f699=True)
 
 
 @lru_cache(maxsize=16384)
 def best_envelope(mhz: float, *, may_be_category_a: bool) -> ClassEnvelope | None:
-    """The lowest, at each angle, of the classes that a dish in the band could meet."""
+    """Returns the lowest, at each angle, of the classes that a dish in the band could meet."""
     etsi = next(filter(None, (class_envelope(name, mhz) for name in reversed(ETSI_CLASSES))), None)
     category_a = class_envelope("FCC/A", mhz) if may_be_category_a else None
     best = etsi or category_a
@@ -164,11 +169,12 @@ class ClassDish(Antenna):
         return self.envelope.title
 
     def gains_dbi(self, angle_deg: Floats) -> tuple[Floats, Floats]:
-        """Co-polar, and cross-polar or NaN."""
+        """Returns the co-polar gain, and the cross-polar gain or NaN, at these off-axis angles."""
         return self.envelope.gains_dbi(angle_deg, self.peak_dbi, Dish(self.peak_dbi, self.hz).at(angle_deg))
 
     def gain_dbi(self, azimuth_deg: Floats, elevation_deg: Floats, boresight_deg: Floats | float = 0) -> Floats:
-        return self.gains_dbi(off_axis_deg(azimuth_deg, elevation_deg, boresight_deg))[0]
+        co_dbi, _ = self.gains_dbi(off_axis_deg(azimuth_deg, elevation_deg, boresight_deg))
+        return co_dbi
 
 
 @cache
@@ -197,6 +203,7 @@ class Yagi(Antenna):
         beamwidth_deg = math.sqrt(31_000 * 10 ** (-self.peak_dbi / 10))  # G = 31000 / (φ3 θ3), as for a sector
         main_lobe_db = 12 * (angle_deg / beamwidth_deg) ** 2
         steps = _yagi_steps(self.category)
-        side_lobes_db = np.maximum(_step_at(steps, angle_deg), steps[1][0])
+        _, (first_step_db, *_) = steps
+        side_lobes_db = np.maximum(_step_at(steps, angle_deg), first_step_db)
         gain_dbi: Floats = self.peak_dbi - np.minimum(main_lobe_db, side_lobes_db)
         return gain_dbi

@@ -15,14 +15,17 @@ _DIGITAL_MULTIPLEX = "7W"
 
 
 def bandwidth_code(width_hz: int) -> str:
-    """Three figures, with the unit's letter in the place of the decimal point."""
+    """Returns the necessary bandwidth in three figures, with the unit's letter in the place of the decimal point."""
     rounded_hz = _THREE_FIGURES.create_decimal(width_hz)
-    letter, scale = next(unit for unit in _UNITS if rounded_hz >= unit[1])
+    letter, scale = next((letter, scale) for letter, scale in _UNITS if rounded_hz >= scale)
     return f"{rounded_hz / scale:.2f}".replace(".", letter)[:4]
 
 
 def emission_class(modulation: str) -> str:
-    """Blank unless `modulation` names QAM or PSK. A radio that steps down from QAM to PSK is classed by its QAM."""
+    """Returns the three symbols of the class, or nothing unless `modulation` names QAM or PSK.
+
+    A radio that steps down from QAM to PSK is classed by its QAM.
+    """
     if _AMPLITUDE_AND_ANGLE.search(modulation.upper()):
         return "D" + _DIGITAL_MULTIPLEX
     if _PHASE.search(modulation.upper()):

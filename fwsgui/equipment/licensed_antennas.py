@@ -9,9 +9,12 @@ from fwsgui.equipment.tables import equipment_table
 
 US_6_GHZ_MHZ = (5925, 7125)
 CATEGORY_A_DBI = 38
+"""The least gain of a Category A dish in that band."""
 
 
 class Standard(NamedTuple):
+    """The envelope that a licensed dish can be relied on to meet."""
+
     envelope: ClassEnvelope | None
     """None if the regulator has no table for the band."""
     best: ClassEnvelope | None = None
@@ -29,7 +32,7 @@ def _is_listed(model: str, standard: str) -> bool:
 
 
 def _us_6_ghz(model: str, gain_dbi: float, mhz: float, *, diversity: bool) -> Standard:
-    """The industry's rule: WINNF-TS-1014 R2-AIP-07, as the openafc project has it."""
+    """Applies the industry's rule, WINNF-TS-1014 R2-AIP-07, as the openafc project has it."""
     category_a = class_envelope("FCC/A", mhz)
     if category_a is None:  # 6425-6525 MHz is for mobile stations
         return Standard(None)
@@ -45,8 +48,9 @@ def _us_6_ghz(model: str, gain_dbi: float, mhz: float, *, diversity: bool) -> St
 
 
 def required_standard(regulator: str, model: str, gain_dbi: float, mhz: float, *, diversity: bool = False) -> Standard:
-    """Outside 6 GHz, the regulator's least standard only bounds F.699's envelope, which is our default."""
-    if regulator == "FCC" and US_6_GHZ_MHZ[0] <= mhz <= US_6_GHZ_MHZ[1]:
+    """Returns what a licence implies of its dish. Outside 6 GHz, the least standard only bounds F.699's envelope."""
+    low_mhz, high_mhz = US_6_GHZ_MHZ
+    if regulator == "FCC" and low_mhz <= mhz <= high_mhz:
         return _us_6_ghz(model, gain_dbi, mhz, diversity=diversity)
     least = class_envelope("FCC/B" if regulator == "FCC" else "ISED", mhz)
     return Standard(least and or_f699_if_better(least))

@@ -3,6 +3,7 @@
 import math
 import re
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,16 +18,39 @@ TIGHTEST_CLASS = "HCM/6B"
 _HELD_TO_SPACINGS = 2.5
 _END_SPACINGS = 3.5
 _END_DROP_DB = 5
+"""An HCM mask holds its last level to 2.5 channel spacings from the centre, and ends 5 dB lower at 3.5."""
+
+
+class _FccLimit(NamedTuple):
+    """47 CFR 101.111(a)(2): in any `measured_mhz`, an emission is A below the carrier's total power.
+
+    A = edge_db + db_per_percent (P - 50) + 10 log B, from `least_db` to `most_db`. B is the carrier's width in MHz,
+    and P the offset from its centre in percent of B.
+    """
+
+    measured_mhz: float
+    edge_db: float
+    db_per_percent: float
+    least_db: float
+    most_db: float
+
+
+_FCC_HIGH_FROM_MHZ = 15_000
+_FCC_LOW_BANDS = _FccLimit(measured_mhz=0.004, edge_db=35, db_per_percent=0.8, least_db=50, most_db=80)
+_FCC_HIGH_BANDS = _FccLimit(measured_mhz=1, edge_db=11, db_per_percent=0.4, least_db=11, most_db=56)
+_FCC_FIRST_PERCENT = 50.001
+_FCC_LAST_PERCENT = 250
+"""The formula holds between these. We keep its last level as far out as the HCM masks reach."""
 
 
 def mask_class(text: str) -> str:
-    """The class that `text` names, such as "HCM/4H" for "hcm 4h"; or nothing."""
+    """Returns the class that `text` names, such as "HCM/4H" for "hcm 4h"; or nothing."""
     name = re.sub(r"^HCM[\s/_-]*", "HCM/", text.strip().upper())
     return name if name in MASK_CLASSES else ""
 
 
 def _hcm_row(name: str, mhz: float, width_mhz: float) -> tuple[dict[str, str], float]:
-    """The class's row for the nearest band, and the factor that scales its offsets to the width."""
+    """Returns the class's row for the nearest band, and the factor that scales its offsets to the width."""
     rows = [row for row in equipment_table("hcm-masks.csv") if row["class"] == name]
     nearest_mhz = min(distance_from_band_mhz(row, mhz) for row in rows)
     rows = [row for row in rows if distance_from_band_mhz(row, mhz) == nearest_mhz]
@@ -39,7 +63,7 @@ def _hcm_row(name: str, mhz: float, width_mhz: float) -> tuple[dict[str, str], f
 
 
 def has_own_row(name: str, mhz: float, width_mhz: float) -> bool:
-    """Whether ITU gives one of `HCM_CLASSES` a mask for this band and width. If not, another row stands in."""
+    """Says whether ITU gives one of `HCM_CLASSES` a mask for this band and width. If not, another stands in."""
     row, scale = _hcm_row(name, mhz, width_mhz)
     return scale == 1 and not distance_from_band_mhz(row, mhz)
 
@@ -54,27 +78,26 @@ def _hcm_mask(cell: str, scale: float, width_mhz: float) -> Mask:
 
 
 def _fcc_mask(mhz: float, width_mhz: float) -> Mask:
-    """47 CFR 101.111(a)(2), for a carrier that is flat across its width B. P is the offset in percent of B."""
-    if mhz < 15_000:
-        # In 4 kHz, A = 35 + 0.8 (P - 50) + 10 log B below the total power, from 50 to 80 dB.
-        measured_mhz, edge_db, slope_db, least_db, most_db = 0.004, 35.0, 0.8, 50, 80
-    else:
-        # In 1 MHz, A = 11 + 0.4 (P - 50) + 10 log B below the total power, from 11 to 56 dB.
-        measured_mhz, edge_db, slope_db, least_db, most_db = 1.0, 11.0, 0.4, 11, 56
-    edge_db += 10 * math.log10(width_mhz)
-    in_band_db = 10 * math.log10(max(width_mhz / measured_mhz, 1))  # the carrier's own level, below its total
-    knees = [50 + (limit_db - edge_db) / slope_db for limit_db in (least_db, most_db)]
-    percents = [50.001, *(knee for knee in knees if 50.001 < knee < 250), 250, _END_SPACINGS * 100]
-    attenuations_db = [min(max(edge_db + slope_db * (min(p, 250) - 50), least_db), most_db) for p in percents]
-    return Mask(
-        (0, width_mhz / 2, *(percent / 100 * width_mhz for percent in percents)),
-        (0, 0, *(min(in_band_db - attenuation_db, 0) for attenuation_db in attenuations_db)),
-    )
+    """Returns the FCC's limit as a mask, for a carrier that is flat across its width."""
+    limit = _FCC_LOW_BANDS if mhz < _FCC_HIGH_FROM_MHZ else _FCC_HIGH_BANDS
+    at_the_edge_db = limit.edge_db + 10 * math.log10(width_mhz)
+    in_band_db = 10 * math.log10(max(width_mhz / limit.measured_mhz, 1))  # the carrier's own level, below its total
+
+    def level_db(P: float) -> float:
+        A = at_the_edge_db + limit.db_per_percent * (min(P, _FCC_LAST_PERCENT) - 50)
+        A = min(max(A, limit.least_db), limit.most_db)
+        return min(in_band_db - A, 0)
+
+    knees = (50 + (bound_db - at_the_edge_db) / limit.db_per_percent for bound_db in (limit.least_db, limit.most_db))
+    between = [knee for knee in knees if _FCC_FIRST_PERCENT < knee < _FCC_LAST_PERCENT]
+    percents = [_FCC_FIRST_PERCENT, *between, _FCC_LAST_PERCENT, _END_SPACINGS * 100]
+    offsets_mhz = (0, width_mhz / 2, *(percent / 100 * width_mhz for percent in percents))
+    return Mask(offsets_mhz, (0, 0, *map(level_db, percents)))
 
 
 @lru_cache(maxsize=65536)
 def class_masks(name: str, mhz: float, width_mhz: float) -> tuple[Mask, Mask | None]:
-    """The transmit mask and the receiver's selectivity. The FCC's limit says nothing of receivers."""
+    """Returns the transmit mask and the receiver's selectivity. The FCC's limit says nothing of receivers."""
     if name == "FCC":
         return _fcc_mask(mhz, width_mhz), None
     row, scale = _hcm_row(name, mhz, width_mhz)
@@ -84,7 +107,7 @@ def class_masks(name: str, mhz: float, width_mhz: float) -> tuple[Mask, Mask | N
 
 
 def net_filter_discrimination_db(transmit: Mask, receive: Mask, offset_mhz: float) -> float:
-    """How much less a receiver lets in at this offset than on its own frequency. The masks are in MHz."""
+    """Returns the NFD: how much less a receiver lets in at this offset than co-channel. The masks are in MHz."""
     no_widths = np.ones(2)
     co_channel, offset = share_passed(transmit, no_widths, receive, no_widths, np.array([0, offset_mhz]))
     return 10 * math.log10(co_channel / offset) if offset else math.inf

@@ -27,9 +27,15 @@ _NOT_POWERS_OF_TWO = {9: 4, 25: 5, 49: 6, 225: 8, 102: 10, 204: 11, 409: 12}
 """Bits for the states of partial-response radios, and for names that the FCC's field cut short, such as QAM/102."""
 
 
+def _bits_of(states: int) -> int:
+    """Returns the bits a symbol of so many states, or 0 if that is no modulation."""
+    is_a_power_of_two = states.bit_count() == 1
+    return states.bit_length() - 1 if is_a_power_of_two else _NOT_POWERS_OF_TWO.get(states, 0)
+
+
 @lru_cache(maxsize=4096)
 def modulation_bits(text: str) -> tuple[int, ...]:
-    """The bits a symbol of each modulation that `text` names, rising. Empty if it names none."""
+    """Returns the bits a symbol of each modulation that `text` names, rising. Empty if it names none."""
     text = _CODE_RATE.sub(" ", text.upper()).strip()
     text = _THOUSANDS.sub(lambda found: f"{int(found[1]) * 1024}", text).replace("..", " ")
     states = [int(before or after) for before, after in _STATES.findall(text)]
@@ -39,8 +45,7 @@ def modulation_bits(text: str) -> tuple[int, ...]:
         states.append(int(text))
     if "QPSK" in text or "BPSK" in text:
         states.append(4)  # ETSI's table has nothing lower
-    bits = {count.bit_length() - 1 if count.bit_count() == 1 else _NOT_POWERS_OF_TWO.get(count, 0) for count in states}
-    return tuple(sorted(count for count in bits if LEAST_BITS <= count <= MOST_BITS))
+    return tuple(sorted(bits for bits in set(map(_bits_of, states)) if LEAST_BITS <= bits <= MOST_BITS))
 
 
 def modulation_name(bits: int) -> str:
@@ -57,7 +62,10 @@ def tabulated_bits() -> list[int]:
 
 
 def etsi_threshold_dbm(bits: int, mhz: float, width_mhz: float) -> float:
-    """For a BER of 1e-6, by EN 302 217-2 V3.4.1 at second hand. A band that it lacks takes the nearest."""
+    """Returns the worst threshold for a BER of 1e-6 that EN 302 217-2 V3.4.1 allows, at second hand.
+
+    A band that the table lacks takes the nearest, and the threshold rises with the width as the noise does.
+    """
     tabulated = min(bits, max(_rows_by_bits()))
     row = _rows_by_bits()[tabulated]
     bands = [column for column in row if column.startswith("dbm_below_")]
@@ -67,5 +75,6 @@ def etsi_threshold_dbm(bits: int, mhz: float, width_mhz: float) -> float:
 
 
 def etsi_capacity_mbps(bits: int, width_mhz: float) -> float | None:
+    """Returns ETSI's capacity scaled to this width, or None for a modulation that the table lacks."""
     row = _rows_by_bits().get(bits)
     return float(row["capacity_mbps"]) * width_mhz / TABLE_WIDTH_MHZ if row else None

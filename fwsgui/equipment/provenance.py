@@ -26,7 +26,8 @@ def thresholds_source(mhz: float, width_mhz: float) -> str:
     sentences = [THRESHOLDS_SOURCE]
     if width_mhz != TABLE_WIDTH_MHZ:
         sentences.append(tr("We have scaled its figures from {width} MHz.", width=TABLE_WIDTH_MHZ))
-    if not TABLE_RANGE_MHZ[0] <= mhz <= TABLE_RANGE_MHZ[1]:
+    low_mhz, high_mhz = TABLE_RANGE_MHZ
+    if not low_mhz <= mhz <= high_mhz:
         sentences.append(tr("Our copy lacks this band, so these are the nearest band's, and not ETSI's limits here."))
     return " ".join(sentences)
 
@@ -45,7 +46,7 @@ def mask_class_source(name: str) -> str:
 
 
 def class_bands_mhz(name: str) -> list[tuple[float, float]]:
-    """The ranges for which an antenna class has a table. Those that touch are joined."""
+    """Returns the ranges for which an antenna class has a table. Those that touch are joined."""
     is_etsi = name in ETSI_CLASSES
     rows = equipment_table("etsi-envelopes.csv" if is_etsi else "suppression-steps.csv")
     # Category B and its two variants stand in for one another.

@@ -11,6 +11,7 @@ Points = tuple[tuple[float, ...], tuple[float, ...]]
 
 @cache
 def equipment_table(name: str) -> list[dict[str, str]]:
+    """Returns a table's rows, each by its headers."""
     text = bundled("resources", "equipment", name).read_text(encoding="utf-8")
     return list(csv.DictReader(text.splitlines()))
 
@@ -22,5 +23,5 @@ def points_of(cell: str) -> Points:
 
 
 def distance_from_band_mhz(row: dict[str, str], mhz: float) -> float:
-    """Zero if the frequency is inside the row's band."""
+    """Returns how far a frequency is outside a row's band, which is 0 inside it."""
     return max(float(row["from_mhz"]) - mhz, mhz - float(row["to_mhz"]), 0)

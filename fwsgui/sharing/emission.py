@@ -17,7 +17,7 @@ from fwsgui.radio.noise import db
 from fwsgui.sharing.receivers import Receiver
 
 SPURIOUS_FROM_WIDTHS = TRANSMIT.offsets[-1]
-"""From the emission's centre. Our generic mask ends there, and its last level is the spurious one."""
+"""Spurious emissions start so many widths from the centre. Our generic mask ends there, at their level."""
 PARAMETERS = (
     Parameter(
         "out_of_band_db",
@@ -50,6 +50,7 @@ PARAMETERS = (
 
 
 def describe(values: Values) -> str:
+    """Says what is assumed of the unwanted emissions."""
     out_of_band = tr("as the looser of our generic mask and HCM/2 (assumed)")
     if "out_of_band_db" in values:
         out_of_band = tr("{level:g} dB down", level=values["out_of_band_db"])
@@ -67,7 +68,7 @@ def is_in_band(receiver: Receiver, band: Span) -> bool:
 
 
 def _filtered_shares(victims: Sequence[Receiver], band: Span, values: Values) -> list[float]:
-    """Of the emitter's power, by the judge's net filter discrimination."""
+    """Returns the share of the emitter's power that each victim lets in, by the judge's masks and selectivities."""
     net = victims[0].net
     curves = Curves(tx=IDEAL if "out_of_band_db" in values else None)
     filters = net.library.filters.number(filters_of(curves, "", band.centre_hz / MHZ, band.width_hz / MHZ))
@@ -79,7 +80,10 @@ def _filtered_shares(victims: Sequence[Receiver], band: Span, values: Values) ->
 
 
 def _mean_density(channel: Span, band: Span, values: Values, filtered_share: float) -> float:
-    """Over the channel, as a ratio to the density in band. It cannot pass 1, since the filter shapes the noise too."""
+    """Returns the emission's mean density over a channel, as a ratio to its density in band.
+
+    It cannot pass 1, since the filter shapes the noise too.
+    """
     in_band_hz = max(band.overlap_hz(channel), 0)
     near = Span.around(band.centre_hz, round(2 * SPURIOUS_FROM_WIDTHS * band.width_hz))
     near_hz = max(near.overlap_hz(channel), 0)
@@ -91,7 +95,7 @@ def _mean_density(channel: Span, band: Span, values: Values, filtered_share: flo
 
 
 def densities_dbw_mhz(victims: Sequence[Receiver], band: Span, values: Values) -> list[float]:
-    """What each receiver lets in of the power into the emitter's antenna, for each MHz of its own width."""
+    """Returns what each victim lets in of the power into the emitter's antenna, for each MHz of its own width."""
     if not victims:
         return []
     found = []

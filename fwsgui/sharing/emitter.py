@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,10 +22,11 @@ from fwsgui.sharing.emitter_paths import Emitter, Path, paths_to
 from fwsgui.sharing.limits import FADE_MARGIN, LONG_TERM, long_term_limit_db, short_term
 from fwsgui.sharing.pointing import Mount, Pointing, Range, known
 from fwsgui.sharing.receivers import (
-    BAND,
     BAND_GAINS,
     EXTRA_LOSS,
+    FROM_MHZ,
     NOISE_FIGURE,
+    TO_MHZ,
     Case,
     Receiver,
     Scope,
@@ -63,10 +65,9 @@ PARAMETERS = (
     NOISE_FIGURE,
     BAND_GAINS,
     *emission.PARAMETERS,
-    BAND[0]._replace(optional=True, help=tr("Of the receivers. Empty takes half the emitter's")),
-    BAND[1]._replace(optional=True, help=tr("Of the receivers. Empty takes the top of the second harmonic")),
+    FROM_MHZ._replace(optional=True, help=tr("Of the receivers. Empty takes half the emitter's")),
+    TO_MHZ._replace(optional=True, help=tr("Of the receivers. Empty takes the top of the second harmonic")),
 )
-_COLUMNS = ("i_over_n_db", "distance_km", "azimuth_deg", "needed_km", "short_term_db", "short_limit_db")
 _METHOD = tr(
     "F.758-1 Annex 4 § 2. I = power in the receiver's band + both gains - path loss - other losses, in the long term "
     "and the short (Annex 1 § 4). The contour is where a receiver that points at the emitter just meets the long-term "
@@ -79,9 +80,27 @@ _ASSUMPTIONS = (
 )
 
 
+class Figures(NamedTuple):
+    """The study's columns for one receiver with one antenna."""
+
+    i_over_n_db: float
+    """In the long term."""
+    distance_km: float
+    azimuth_deg: float
+    """From the emitter."""
+    needed_km: float
+    """The separation at which it would just meet the long-term criterion in free space."""
+    short_term_db: float
+    short_limit_db: float
+    """These two are the short-term I/N and its limit."""
+
+
 def run(scope: Scope, values: Values, progress: Progress) -> Result:
+    """Judges each receiver in the range of frequencies against the emitter, in the long term and the short."""
     band = Span.around(round(values["frequency_mhz"] * MHZ), max(round(values["bandwidth_mhz"] * MHZ), 2))
-    covered = band_between(values.get("from_mhz", band.low_hz / 2 / MHZ), values.get("to_mhz", 2 * band.high_hz / MHZ))
+    from_mhz = values.get("from_mhz", band.low_hz / 2 / MHZ)
+    to_mhz = values.get("to_mhz", 2 * band.high_hz / MHZ)
+    covered = band_between(from_mhz, to_mhz)
     net = scope.network(values)
     mount, remarks = _mount(net.method, values)
     emitter = Emitter(
@@ -96,7 +115,9 @@ def run(scope: Scope, values: Values, progress: Progress) -> Result:
         emission.describe(values),
         tr("Receivers outside {range} MHz are left out.", range=covered),
     ]
-    result = Result(_COLUMNS, _METHOD, assumptions, idle_inputs=_AIM if isinstance(emitter.antenna, Omni) else ())
+    result = Result(
+        Figures._fields, _METHOD, assumptions, idle_inputs=_AIM if isinstance(emitter.antenna, Omni) else ()
+    )
     victims = receivers(net, scope.end, covered)
     for first in range(0, len(victims), _RECEIVERS_AT_ONCE):
         progress(first / len(victims))
@@ -107,8 +128,10 @@ def run(scope: Scope, values: Values, progress: Progress) -> Result:
 
 
 def _mount(method: Method, values: Values) -> tuple[Mount, list[str]]:
-    """With what is to be said of it."""
-    lat, lon = position = values["lat"], values["lon"]
+    """Returns where the emitter stands, and a remark if its altitude is unknown or under the terrain."""
+    lat = values["lat"]
+    lon = values["lon"]
+    position = lat, lon
     altitude_m = values.get("altitude_m") or None
     height_m = values.get("height_m")
     terrain_m = known(method.ground_m(np.array([lat]), np.array([lon]), np.array([np.nan]))[0])
@@ -128,6 +151,7 @@ def _mount(method: Method, values: Values) -> tuple[Mount, list[str]]:
 
 
 def _judge(victims: Sequence[Receiver], emitter: Emitter, band: Span, values: Values) -> Iterator[Outcome]:
+    """Yields an outcome for each victim with each of its antennas. Their paths are worked out together."""
     here = emitter.pointing.mount.position
     judged: list[tuple[Receiver, Case, float]] = []
     for receiver, density_dbw_mhz in zip(victims, emission.densities_dbw_mhz(victims, band, values), strict=True):
@@ -145,7 +169,7 @@ def _judge(victims: Sequence[Receiver], emitter: Emitter, band: Span, values: Va
 
 
 def _limit_db(receiver: Receiver, band: Span, values: Values) -> float:
-    """In the long term."""
+    """Returns the permissible long-term I/N, which may differ outside the emitter's band."""
     limit_db = long_term_limit_db(receiver, values)
     return limit_db if emission.is_in_band(receiver, band) else values.get("unwanted_i_over_n_db", limit_db)
 
@@ -153,7 +177,8 @@ def _limit_db(receiver: Receiver, band: Span, values: Values) -> float:
 def _outcome(
     receiver: Receiver, case: Case, paths: Sequence[Path], density_dbw_mhz: float, band: Span, values: Values
 ) -> Outcome:
-    """`paths` lead to each of the case's pickups."""
+    """Judges one receiver with one antenna. `paths` lead to each of the case's pickups."""
+    # I/N = density + both gains - path loss - other losses - N, and `lossless_db` is that without the path loss.
     over_noise_db = density_dbw_mhz - values["extra_loss_db"] - receiver.noise_dbw_mhz
     lossless_db = [
         over_noise_db + path.tx_gain_dbi + path.rx_gain_dbi - pickup.loss_db
@@ -186,7 +211,7 @@ def _outcome(
         "{working}, against {limit:g} dB; {short_term}", working=working, limit=limit_db, short_term=short.working
     )
     needed_km = direct.km * 10 ** ((lossless_db[0] - direct.clear_db - limit_db) / 20)
-    figures = long_db, direct.km, direct.azimuth_deg, needed_km, short_db, short.limit_db
+    figures = Figures(long_db, direct.km, direct.azimuth_deg, needed_km, short_db, short.limit_db)
     outcome = Outcome(receiver, case, min(limit_db - long_db, short.margin_db), figures, working)
     return outcome.doubted(receiver.doubt).doubted(short.doubt)
 
@@ -196,6 +221,7 @@ def _power_sum_db(levels_db: Sequence[float]) -> float:
 
 
 def _contour(result: Result, receiver: Receiver, emitter: Emitter, band: Span, values: Values) -> Chart:
+    """Draws the separation that a receiver like this one needs in free space, by azimuth from the emitter."""
     azimuths_deg = np.arange(0, 360.01, 0.25)
     (density_dbw_mhz,) = emission.densities_dbw_mhz([receiver], band, values)
     radiated_dbw_mhz = density_dbw_mhz + emitter.pointing.gains_dbi(emitter.antenna, azimuths_deg, np.zeros(1))
@@ -211,10 +237,10 @@ def _contour(result: Result, receiver: Receiver, emitter: Emitter, band: Span, v
     series.append(contour(tr("facing away, {behind:.0f} dBi", behind=behind_dbi), behind_dbi)._replace(style="limit"))
     failing = {one.receiver for one in result.outcomes if one.verdict == "fail"}
     for label, fails in ((tr("other receivers"), False), (tr("receivers that fail"), True)):
-        if places := [
-            one.figures[1:3] for one in result.outcomes if one.figures and (one.receiver in failing) == fails
-        ]:
-            distances_km, bearings_deg = np.array(places).T
+        shown = [Figures(*one.figures) for one in result.outcomes if one.figures and (one.receiver in failing) == fails]
+        if shown:
+            distances_km = np.array([one.distance_km for one in shown])
+            bearings_deg = np.array([one.azimuth_deg for one in shown])
             series.append(Series(label, bearings_deg, distances_km, "bad points" if fails else "points"))
     title = tr("Separation needed by a receiver like {label}", label=receiver.station.label)
     return Chart(title, tr("Azimuth from the emitter"), "km", series, "polar")
@@ -224,6 +250,6 @@ KIND = Kind(
     tr("Earth station or fixed emitter"),
     PARAMETERS,
     run,
-    ("bandwidth_mhz", "power_dbw", "gain_dbi", *_AIM),
-    ("power_dbw",),
+    examples=("bandwidth_mhz", "power_dbw", "gain_dbi", *_AIM),
+    levels=("power_dbw",),
 )

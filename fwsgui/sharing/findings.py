@@ -23,8 +23,9 @@ CLAUSE = "F.758-1 Annex 4"
 def study_findings(
     project: Project, fitter: Fitter, progress: Progress = no_progress, *, among: Sequence[Assignment] | None = None
 ) -> dict[int, list[Finding]]:
-    """By assignment: a finding for each study and end that does not pass. It reads none of the project's indexes.
+    """Returns, by assignment, a finding for each study and end that does not pass.
 
+    It reads none of the project's indexes.
     With `among`, only for those assignments, which may be trials that the project does not hold. Give the whole
     project even then: a study of multipoint distribution sums the other links' transmitters.
     """
@@ -48,6 +49,7 @@ def _finding(level: Level, study: Study, row: Assignment, text: str) -> Finding:
 def _findings(
     project: Project, fitter: Fitter, study: Study, among: Sequence[Assignment] | None, progress: Progress
 ) -> Iterator[Finding]:
+    """Runs one study, and yields a finding for each end that does not pass it."""
     rows = assignments_of(project, study, among)
     if not rows:
         return
@@ -71,11 +73,12 @@ def _findings(
 
 
 def _at_one_end(study: Study, result: Result, outcomes: Sequence[Outcome]) -> Finding:
-    """The failure of an antenna that the link has comes before that of any other."""
+    """Words the worst of one end's outcomes. The failure of an antenna that the link has comes first."""
     failures = [one for one in outcomes if one.verdict == "fail"]
     installed = [one for one in failures if one.case is None or one.case.is_installed]
     worst = min(installed or failures or outcomes, key=lambda one: math.inf if one.margin_db is None else one.margin_db)
-    row, end = worst.receiver.station.row, worst.receiver.station.end.upper()
+    row = worst.receiver.station.row
+    end = worst.receiver.station.end.upper()
     if worst.margin_db is None or not failures:
         cause = tr("end {end} is not checked: {cause}", end=end, cause=worst.doubt or worst.working)
         return _finding(Level.NOT_CHECKED, study, row, cause)

@@ -1,6 +1,7 @@
 """Study 2: geostationary satellites (F.758-1 Annex 4 § 3)."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,10 +17,20 @@ from fwsgui.sharing.limits import long_term_limit_db
 from fwsgui.sharing.receivers import BAND, Case, Receiver, Scope
 from fwsgui.sharing.result import Kind, Outcome, Result, unchecked
 
+_MOST_SATELLITES = 3600
 _ARC = (
     Parameter("spacing_deg", tr("Spacing along the arc"), "°", 0.1, 360, 2),
     Parameter("longitude_deg", tr("Longitude of one satellite"), "°", -180, 180, 0),
-    Parameter("count", tr("Satellites, from it eastward"), "", 1, 3600, None, tr("Empty fills the arc"), True, True),
+    Parameter(
+        "count",
+        tr("Satellites, from it eastward"),
+        "",
+        1,
+        _MOST_SATELLITES,
+        help=tr("Empty fills the arc"),
+        optional=True,
+        whole=True,
+    ),
 )
 _METHOD = tr("F.758-1 Annex 4 § 3. {sum} It is constant, so the long-term criterion applies.", sum=satellites.SUM)
 _SIDE_LOBES = tr(
@@ -27,8 +38,19 @@ _SIDE_LOBES = tr(
 )
 
 
+class Figures(NamedTuple):
+    """The study's columns for one receiver with one antenna."""
+
+    i_over_n_db: float
+    azimuth_deg: float
+    """Where the receiver points."""
+    visible: float
+    """The number of satellites above its horizon."""
+
+
 def run(scope: Scope, values: Values, progress: Progress) -> Result:
-    result = Result(("i_over_n_db", "azimuth_deg", "visible"), _METHOD, [*satellites.ASSUMPTIONS, _SIDE_LOBES])
+    """Judges each receiver in the range of frequencies against the aggregate of the visible satellites."""
+    result = Result(Figures._fields, _METHOD, [*satellites.ASSUMPTIONS, _SIDE_LOBES])
     victims = satellites.victims_of(scope, values)
     for done, receiver in enumerate(victims):
         progress(done / len(victims))
@@ -39,8 +61,9 @@ def run(scope: Scope, values: Values, progress: Progress) -> Result:
 
 
 def _each_satellite(receiver: Receiver, case: Case, values: Values, turns_deg: Floats) -> tuple[Floats, int]:
-    """I/N as a ratio, by turn of the link in azimuth and by satellite; and how many the receiver's antenna sees."""
-    count = min(values.get("count", 3600), np.ceil(360 / values["spacing_deg"] - 1e-9))
+    """Returns I/N as a ratio, by turn of the link in azimuth and by satellite; and how many are visible."""
+    to_fill_the_arc = np.ceil(360 / values["spacing_deg"] - 1e-9)  # rounding must not add one on top of the first
+    count = min(values.get("count", _MOST_SATELLITES), to_fill_the_arc)
     longitudes_deg = values["longitude_deg"] + values["spacing_deg"] * np.arange(count)
     ratios = np.zeros((len(turns_deg), len(longitudes_deg)))
     visible = []
@@ -54,7 +77,7 @@ def _each_satellite(receiver: Receiver, case: Case, values: Values, turns_deg: F
 
 
 def _totals(receiver: Receiver, values: Values, turns_deg: Floats) -> Iterator[tuple[Case, Floats, int]]:
-    """For each antenna: I/N as a ratio at each turn, and how many satellites are visible."""
+    """Yields each antenna with its aggregate I/N as a ratio at each turn, and how many satellites are visible."""
     for average, peak in zip(receiver.cases("F.1245", values), receiver.cases("F.699", values), strict=True):
         on_average, visible = _each_satellite(receiver, average, values, turns_deg)
         on_peaks, _ = _each_satellite(receiver, peak, values, turns_deg)
@@ -75,19 +98,20 @@ def _judge(receiver: Receiver, values: Values) -> Iterator[Outcome]:
         )
         if not ratios[0]:
             working = tr("No satellite is above the horizon")
-        figures = ratio_db, case.pickups[0].pointing.azimuth_deg, visible
+        figures = Figures(ratio_db, case.pickups[0].pointing.azimuth_deg, visible)
         yield Outcome(receiver, case, limit_db - ratio_db, figures, working).doubted(receiver.doubt)
 
 
 def _by_azimuth(worst: Outcome, values: Values) -> Chart:
+    """Draws the I/N that the worst receiver would have if its link were turned to each azimuth."""
     receiver = worst.receiver
-    ratio_db, azimuth_deg, _ = worst.figures
+    figures = Figures(*worst.figures)
     aims_deg = np.arange(0, 360.01, 0.1)
-    totals = _totals(receiver, values, aims_deg - azimuth_deg)
+    totals = _totals(receiver, values, aims_deg - figures.azimuth_deg)
     series = [Series(case.label, aims_deg, satellites.in_db(ratios)) for case, ratios, _ in totals]
     limit_db = long_term_limit_db(receiver, values)
     series.append(Series(tr("criterion"), np.array([0, 360.0]), np.full(2, limit_db), "limit"))
-    this_link = Series(tr("this link"), np.array([azimuth_deg]), np.array([ratio_db]), "points")
+    this_link = Series(tr("this link"), np.array([figures.azimuth_deg]), np.array([figures.i_over_n_db]), "points")
     series.append(this_link._replace(style="bad points") if worst.verdict == "fail" else this_link)
     title = tr("I/N against azimuth at {label}", label=receiver.station.label)
     return Chart(title, tr("Azimuth of the link, degrees"), "I/N, dB", series, depth_db=80)
@@ -97,6 +121,6 @@ KIND = Kind(
     tr("Geostationary satellites"),
     (*BAND, *_ARC, *satellites.MASK),
     run,
-    satellites.FLUX_DENSITIES,
-    satellites.FLUX_DENSITIES,
+    examples=satellites.FLUX_DENSITIES,
+    levels=satellites.FLUX_DENSITIES,
 )

@@ -33,13 +33,16 @@ FADE_MARGIN = Parameter(
 
 
 def long_term_limit_db(receiver: Receiver, values: Values) -> float:
+    """Returns the permissible long-term I/N. A receiver with space diversity has a lower one."""
     limit_db = values["i_over_n_db"]
     return min(limit_db, values["diversity_i_over_n_db"]) if receiver.has_diversity else limit_db
 
 
 class ShortTerm(NamedTuple):
+    """A receiver against the short-term criterion."""
+
     limit_db: float
-    """NaN where the fade margin is unknown."""
+    """The permissible I/N. NaN where the fade margin is unknown."""
     margin_db: float
     """Infinite where there is no limit."""
     working: str
@@ -47,7 +50,10 @@ class ShortTerm(NamedTuple):
 
 
 def short_term(case: Case, values: Values, level_db: float, long_limit_db: float, percent: float) -> ShortTerm:
-    """`level_db` is the I/N for `percent` of the time. What is allowed in the long term is allowed with any margin."""
+    """Judges `level_db`, the I/N for `percent` of the time, which may take the whole fade margin.
+
+    What is allowed in the long term is allowed with any margin.
+    """
     margins_db = [
         margin_db for margin_db in (case.fade_margin_db, values.get("fade_margin_db")) if margin_db is not None
     ]

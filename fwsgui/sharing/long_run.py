@@ -18,13 +18,15 @@ _AROUND_DEG = np.union1d(-_OUTWARD_DEG, _OUTWARD_DEG)
 
 
 class LongRun(NamedTuple):
+    """The statistics that a run would tend to, if it went on for ever."""
+
     short_term_db: float
     """The I/N of the strongest satellite alone, exceeded for the short-term time."""
     fdp_percent: float
 
 
 def _cells(pointing: Pointing) -> tuple[Floats, Floats, Floats]:
-    """The azimuth and free-space elevation of each, in degrees, and its solid angle."""
+    """Cuts the sky into cells, and returns each one's azimuth, free-space elevation and solid angle."""
     lowest_deg = satellites.horizon_deg(pointing.mount) - MOST_REFRACTION_DEG
     free_space_deg = np.linspace(lowest_deg, 90, 1000)
     arrivals_deg = apparent_deg(free_space_deg, pointing.mount.altitude_m.low / 1000)
@@ -40,16 +42,21 @@ def _middles(edges: Floats) -> Floats:
 
 
 def long_run(receiver: Receiver, case: Case, constellation: Constellation, values: Values) -> LongRun | None:
-    """None for geosynchronous orbits, which never leave their part of the sky."""
+    """Weights each cell's I/N by the mean number of satellites in it.
+
+    Returns None for geosynchronous orbits, which never leave their part of the sky.
+    """
     if constellation.is_geosynchronous:
         return None
-    ratios_by_pickup, counts_by_pickup = [], []
+    ratios_by_pickup = []
+    counts_by_pickup = []
     for pickup in case.pickups:
         azimuths_deg, elevations_deg, steradians = _cells(pickup.pointing)
-        lat_deg = pickup.pointing.mount.position[0]
+        lat_deg, _ = pickup.pointing.mount.position
         ratios_by_pickup += satellites.i_over_n(receiver, [pickup], values, azimuths_deg, elevations_deg)
         counts_by_pickup.append(constellation.per_steradian(lat_deg, azimuths_deg, elevations_deg) * steradians)
-    ratios, mean_counts = np.concatenate(ratios_by_pickup), np.concatenate(counts_by_pickup)
+    ratios = np.concatenate(ratios_by_pickup)
+    mean_counts = np.concatenate(counts_by_pickup)
     # Two satellites are seldom in so few cells at once, so the mean number there is the share of the time.
     strongest_first = np.argsort(-ratios)
     reached = np.cumsum(mean_counts[strongest_first]).searchsorted(values["short_term_percent"] / 100)

@@ -1,4 +1,9 @@
-"""Study 3: a non-geostationary constellation (F.758-1 Annex 4 § 4)."""
+"""Study 3: a non-geostationary constellation (F.758-1 Annex 4 § 4).
+
+The orbits are simulated step by step, and the aggregate I/N is held to three criteria: the long term, the short term,
+and the fractional degradation of performance (FDP). A short run can miss the rare passes through the main beam, so a
+pass must also hold in each half of the run, and by `long_run`.
+"""
 
 import math
 from collections.abc import Hashable, Sequence
@@ -60,7 +65,7 @@ _ORBITS = tr(
 
 
 class Levels(NamedTuple):
-    """I/N over some stretch of time."""
+    """The I/N over some stretch of time. These are the study's columns."""
 
     long_term_db: float
     short_term_db: float
@@ -69,12 +74,14 @@ class Levels(NamedTuple):
 
 
 class Statistics(NamedTuple):
+    """All that is kept of one run, for one receiver with one antenna."""
+
     whole: Levels
     halves: tuple[Levels, Levels]
     long_run: LongRun | None
     percents: Floats
     exceeded_db: Floats
-    """For each of `percents` of the time."""
+    """The I/N that is exceeded for each of `percents` of the time."""
 
 
 _kept: dict[Hashable, list[Statistics]] = {}
@@ -82,6 +89,7 @@ _kept: dict[Hashable, list[Statistics]] = {}
 
 
 def run(scope: Scope, values: Values, progress: Progress) -> Result:
+    """Simulates the constellation at each receiver in the range of frequencies, and judges it."""
     values = {"short_term_percent": scope.project.settings.short_term_percent, **values}
     _check_length(values)
     result = Result(Levels._fields, _METHOD, [*satellites.ASSUMPTIONS, _ORBITS])
@@ -107,6 +115,7 @@ def run(scope: Scope, values: Values, progress: Progress) -> Result:
 
 
 def _check_length(values: Values) -> None:
+    """Refuses a run that would take too long, or is too short to resolve the short-term time."""
     steps = values["hours"] * 3600 / values["step_s"]
     percent = values["short_term_percent"]
     if steps > MAX_STEPS or steps * values["planes"] * values["per_plane"] > MAX_SATELLITE_STEPS:
@@ -135,7 +144,7 @@ def _constellation(values: Values) -> Constellation:
 
 
 def simulate(receiver: Receiver, cases: Sequence[Case], values: Values, progress: Progress) -> Floats:
-    """The I/N, as a ratio, for each case at each step."""
+    """Returns the aggregate I/N as a ratio, with a row for each case and a column for each step."""
     constellation = _constellation(values)
     times_s = np.arange(0, values["hours"] * 3600, values["step_s"])
     ratios = np.zeros((len(cases), len(times_s)))
@@ -150,33 +159,36 @@ def simulate(receiver: Receiver, cases: Sequence[Case], values: Values, progress
     return ratios
 
 
-def _exceeded(falling: Floats, percent: Floats | float) -> Floats:
-    levels: Floats = falling[np.minimum(np.asarray(percent) / 100 * len(falling), len(falling) - 1).astype(int)]
+def _exceeded(descending: Floats, percent: Floats | float) -> Floats:
+    """Returns the level that is exceeded for `percent` of the time, from all the steps' levels in order."""
+    rank = np.minimum(np.asarray(percent) / 100 * len(descending), len(descending) - 1).astype(int)
+    levels: Floats = descending[rank]
     return levels
 
 
-def _levels(falling: Floats, short_term_percent: float) -> Levels:
+def _levels(descending: Floats, short_term_percent: float) -> Levels:
     return Levels(
-        db(float(_exceeded(falling, LONG_TERM_PERCENT))),
-        db(float(_exceeded(falling, short_term_percent))),
-        db(float(falling[0])),
-        100 * float(falling.mean()),
+        long_term_db=db(float(_exceeded(descending, LONG_TERM_PERCENT))),
+        short_term_db=db(float(_exceeded(descending, short_term_percent))),
+        highest_db=db(float(descending[0])),
+        fdp_percent=100 * float(descending.mean()),
     )
 
 
 def _statistics(receiver: Receiver, cases: Sequence[Case], values: Values, progress: Progress) -> list[Statistics]:
+    """Returns the statistics of each case, from a new run or from one that is kept."""
     key = tuple(case.pickups for case in cases), receiver.hz, receiver.noise_dbw_mhz, frozenset(values.items())
     if found := _kept.get(key):
         return found
     found = []
     percent = values["short_term_percent"]
     for case, ratios in zip(cases, simulate(receiver, cases, values, progress), strict=True):
-        falling = -np.sort(-ratios)
+        descending = -np.sort(-ratios)
         first, second = (_levels(-np.sort(-half), percent) for half in np.array_split(ratios, 2))
-        percents = np.geomspace(100 / len(falling), 100, _CURVE_POINTS)
-        curve_db = satellites.in_db(_exceeded(falling, percents))
-        in_the_end = long_run(receiver, case, _constellation(values), values)
-        found.append(Statistics(_levels(falling, percent), (first, second), in_the_end, percents, curve_db))
+        percents = np.geomspace(100 / len(descending), 100, _CURVE_POINTS)
+        curve_db = satellites.in_db(_exceeded(descending, percents))
+        unlimited = long_run(receiver, case, _constellation(values), values)
+        found.append(Statistics(_levels(descending, percent), (first, second), unlimited, percents, curve_db))
     if len(_kept) >= _MOST_KEPT:
         _kept.clear()
     _kept[key] = found
@@ -184,6 +196,7 @@ def _statistics(receiver: Receiver, cases: Sequence[Case], values: Values, progr
 
 
 def _outcome(receiver: Receiver, case: Case, levels: Levels, values: Values) -> Outcome:
+    """The margin is the least of those on the three criteria."""
     long_limit_db = long_term_limit_db(receiver, values)
     short = short_term(case, values, levels.short_term_db, long_limit_db, values["short_term_percent"])
     margin_db = min(
@@ -201,10 +214,11 @@ def _outcome(receiver: Receiver, case: Case, levels: Levels, values: Values) -> 
         mean=levels.fdp_percent,
         fdp_percent=values["fdp_percent"],
     )
-    return Outcome(receiver, case, margin_db, tuple(levels), working).doubted(receiver.doubt).doubted(short.doubt)
+    return Outcome(receiver, case, margin_db, levels, working).doubted(receiver.doubt).doubted(short.doubt)
 
 
 def _judge(receiver: Receiver, case: Case, statistics: Statistics, values: Values) -> Outcome:
+    """Judges the whole run, and puts a pass in doubt if either half or the long run would not pass."""
     outcome = _outcome(receiver, case, statistics.whole, values)
     if any(_outcome(receiver, case, half, values).verdict == "fail" for half in statistics.halves):
         return outcome.doubted(tr("one half of the run fails by itself, so the run is too short"))
@@ -223,6 +237,7 @@ def _judge(receiver: Receiver, case: Case, statistics: Statistics, values: Value
 
 
 def _distribution(receiver: Receiver, cases: Sequence[Case], statistics: Sequence[Statistics], values: Values) -> Chart:
+    """Draws each case's cumulative distribution of I/N, with the criteria."""
     series = [Series(case.label, one.percents, one.exceeded_db) for case, one in zip(cases, statistics, strict=True)]
     percent = values["short_term_percent"]
     long_db = long_term_limit_db(receiver, values)
@@ -233,13 +248,13 @@ def _distribution(receiver: Receiver, cases: Sequence[Case], statistics: Sequenc
     percents, limits_db = np.array(corners, dtype=float).T
     series.append(Series(tr("criteria"), percents, limits_db, "limit"))
     title = tr("Distribution of I/N at {label}", label=receiver.station.label)
-    return Chart(title, tr("Time for which it is exceeded, %"), "I/N, dB", series, "log x", 90)
+    return Chart(title, tr("Time for which it is exceeded, %"), "I/N, dB", series, "log x", depth_db=90)
 
 
 KIND = Kind(
     tr("Non-geostationary constellation"),
     (*BAND, *_CONSTELLATION, *_RUN, *satellites.MASK),
     run,
-    (*satellites.FLUX_DENSITIES, *(parameter.name for parameter in _CONSTELLATION)),
-    satellites.FLUX_DENSITIES,
+    examples=(*satellites.FLUX_DENSITIES, *(parameter.name for parameter in _CONSTELLATION)),
+    levels=satellites.FLUX_DENSITIES,
 )

@@ -10,13 +10,13 @@ from fwsgui.interference.stations.end_antennas import with_peak
 from fwsgui.radio.antennas import Antenna, Dish, Envelope, Floats
 from fwsgui.radio.geometry import Position, elevation_deg, geodesic
 
-ANY_GROUND_M = (-500.0, 9000.0)
-ANY_HEIGHT_M = (0.0, 1000.0)
 _NEAR_THE_HORIZON_DEG = np.arange(-20, 20.01, 0.25)
 """An upright antenna has its beam among these elevations."""
 
 
 class Range(NamedTuple):
+    """The values that a quantity may have. Both are the same where it is known."""
+
     low: float
     high: float
 
@@ -24,8 +24,12 @@ class Range(NamedTuple):
         return min(max(value, self.low), self.high)
 
 
+_ANY_GROUND_M = Range(-500.0, 9000.0)
+_ANY_HEIGHT_M = Range(0.0, 1000.0)
+
+
 class Mount(NamedTuple):
-    """An antenna's place."""
+    """An antenna's place. A ground or a height that is None may be any."""
 
     position: Position
     ground_m: float | None
@@ -37,16 +41,20 @@ class Mount(NamedTuple):
 
     @property
     def altitude_m(self) -> Range:
-        ground_m = ANY_GROUND_M if self.ground_m is None else (self.ground_m, self.ground_m)
-        height_m = ANY_HEIGHT_M if self.height_m is None else (self.height_m, self.height_m)
-        return Range(ground_m[0] + height_m[0], ground_m[1] + height_m[1])
+        ground_m = _ANY_GROUND_M if self.ground_m is None else Range(self.ground_m, self.ground_m)
+        height_m = _ANY_HEIGHT_M if self.height_m is None else Range(self.height_m, self.height_m)
+        return Range(ground_m.low + height_m.low, ground_m.high + height_m.high)
 
     def elevation_of(self, other: "Mount", distance_m: float) -> Range:
-        here, there = self.altitude_m, other.altitude_m
+        """Returns the elevations at which this antenna may see the other."""
+        here = self.altitude_m
+        there = other.altitude_m
         return Range(elevation_deg(there.low - here.high, distance_m), elevation_deg(there.high - here.low, distance_m))
 
 
 class Pointing(NamedTuple):
+    """Where an antenna is, and where its beam points."""
+
     mount: Mount
     azimuth_deg: float
     tilt_deg: Range
@@ -56,13 +64,13 @@ class Pointing(NamedTuple):
         return self.mount.has_altitude and self.tilt_deg.low == self.tilt_deg.high
 
     def gains_dbi(self, antenna: Antenna, azimuth_deg: Floats, elevation_deg: Floats) -> Floats:
-        """Towards each of these directions, with the beam tilted as near to it as it may be."""
+        """Returns the gain towards each of these directions, with the beam tilted as near to it as it may be."""
         low, high = self.tilt_deg
         boresight_deg = low if low == high else np.clip(elevation_deg, low, high)
         return antenna.gain_dbi(azimuth_deg - self.azimuth_deg, elevation_deg, boresight_deg)
 
     def gain_dbi(self, antenna: Antenna, azimuth_deg: float, elevation_deg: Range) -> float:
-        """Towards a station on the ground. Where the beam may be level with it, elevation gives no discrimination."""
+        """Returns the highest gain towards a station on the ground, over all the elevations that either may have."""
         boresight_deg = self.tilt_deg.nearest(elevation_deg.nearest(0))
         elevations_deg = np.array([elevation_deg.nearest(boresight_deg)])
         if elevation_deg.low < elevation_deg.high:
@@ -72,6 +80,7 @@ class Pointing(NamedTuple):
 
 
 def known(value: float) -> float | None:
+    """Turns NaN into None."""
     return None if np.isnan(value) else float(value)
 
 
@@ -91,7 +100,8 @@ class Masts:
     def pointing(self, end: int) -> Pointing | None:
         """A hub with an azimuth is level. Any other antenna faces the far end of its leg, or goes by its azimuth."""
         ends = self._net.ends
-        mount, faced = self.mount(end), self.mount(end ^ 1)
+        mount = self.mount(end)
+        faced = self.mount(end ^ 1)
         stated_deg = known(ends.azimuth_deg[end])
         if mount is None:
             return None
@@ -103,7 +113,10 @@ class Masts:
         return None if stated_deg is None else Pointing(mount, stated_deg % 360, Range(-90, 90))
 
     def antenna(self, end: int, hz: float, envelope: Envelope = "F.699") -> Antenna | None:
-        """The one that the judge takes it to have; `envelope` where that is a dish of no class. None without a gain."""
+        """Returns the antenna that the judge gives this end, or None without a gain.
+
+        A dish of no class has `envelope`.
+        """
         ends = self._net.ends
         gain_dbi = known(ends.gain_dbi[end])
         pattern = self._net.library.patterns[int(ends.pattern[end])]

@@ -59,12 +59,11 @@ EXTRA_LOSS = Parameter(
     0,
     tr("Shielding or terrain that you can vouch for"),
 )
-BAND = (
-    Parameter(
-        "from_mhz", tr("Lowest frequency"), "MHz", 30, 3_000_000, help=tr("Receivers outside the range are left out")
-    ),
-    Parameter("to_mhz", tr("Highest frequency"), "MHz", 30, 3_000_000),
+FROM_MHZ = Parameter(
+    "from_mhz", tr("Lowest frequency"), "MHz", 30, 3_000_000, help=tr("Receivers outside the range are left out")
 )
+TO_MHZ = Parameter("to_mhz", tr("Highest frequency"), "MHz", 30, 3_000_000)
+BAND = (FROM_MHZ, TO_MHZ)
 HEIGHTS = tr("ground or antenna heights")
 """What is assumed where a beam's elevation is not known."""
 
@@ -87,6 +86,7 @@ class Scope(NamedTuple):
     wants_charts: bool = True
 
     def network(self, values: Values) -> Network:
+        """Returns the judge's view of these assignments, with the study's noise figure as the default."""
         settings = self.project.settings
         if "noise_figure_db" in values:
             settings = replace(settings, noise_figure_db=values["noise_figure_db"])
@@ -107,9 +107,11 @@ class Case(NamedTuple):
     """A receiver with one antenna."""
 
     name: str
+    """`own` or `diversity` for an antenna that the link has; `highest` or `lowest` for the band's extremes."""
     pickups: tuple[Pickup, ...]
     """That antenna, and then those of the passive repeaters."""
     source: str
+    """Where the antenna's gain is from."""
     fade_margin_db: float | None
 
     @property
@@ -133,6 +135,8 @@ class Case(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Receiver:
+    """A victim of a study: one of the network's carriers, at the end that receives it."""
+
     net: Network
     masts: Masts
     carrier: int
@@ -156,7 +160,7 @@ class Receiver:
 
     @property
     def span(self) -> Span:
-        """As wide as it might be, if its width is unknown."""
+        """Its channel, which is as wide as it might be if its width is unknown."""
         return Span.around(self.hz, round((known(self.net.width_mhz[self.carrier]) or UNKNOWN_WIDTH_MHZ) * MHZ))
 
     @cached_property
@@ -178,9 +182,10 @@ class Receiver:
         """What it lacks, such that nothing can be worked out."""
         if not self.net.ends.is_placed[self.end]:
             return tr("position")
-        if self.net.ends.lacks_repeater_data[self.end] or not all(self._pointings[1:]):
+        own, *of_repeaters = self._pointings
+        if self.net.ends.lacks_repeater_data[self.end] or not all(of_repeaters):
             return tr("usable passive repeater: it lacks data, or is in an antenna's near field")
-        return "" if self._pointings[0] else tr("far end's position, or an azimuth")
+        return "" if own else tr("far end's position, or an azimuth")
 
     @property
     def doubt(self) -> str:
@@ -194,7 +199,9 @@ class Receiver:
 
     @cached_property
     def assumed(self) -> tuple[str, ...]:
-        ends, end = self.net.ends, self.end
+        """The names of the figures that are assumed for it."""
+        ends = self.net.ends
+        end = self.end
         flags = Assumed(int(ends.assumed[end]))
         is_assumed = {
             tr("noise figure"): np.isnan(ends.noise_figure_db[end]),
@@ -206,25 +213,28 @@ class Receiver:
         return tuple(name for name, holds in is_assumed.items() if holds)
 
     def _case(self, name: str, antenna: Antenna, source: str, envelope: Envelope) -> Case:
-        """The wanted signal, and all that its repeaters pick up, arrive on the antenna's axis."""
+        """Gives it this antenna. A greater gain raises its fade margin, and all that its repeaters pick up."""
         ends = self.net.ends
-        more_db = known(antenna.peak_dbi - ends.gain_dbi[self.end]) or 0
+        extra_gain_db = known(antenna.peak_dbi - ends.gain_dbi[self.end]) or 0
         own, *others = filter(None, self._pointings)
         pickups = [Pickup(own, antenna, self.loss_db)]
         for end, pointing in zip(self.repeater_ends, others, strict=True):
             face = self.masts.antenna(end, self.hz, envelope)
             assert face
-            pickups.append(Pickup(pointing, face, (known(ends.rx_loss_db[end]) or 0) - more_db))
-        margin_db = None if self.fade_margin_db is None else self.fade_margin_db + more_db
+            pickups.append(Pickup(pointing, face, (known(ends.rx_loss_db[end]) or 0) - extra_gain_db))
+        margin_db = None if self.fade_margin_db is None else self.fade_margin_db + extra_gain_db
         return Case(name, tuple(pickups), source, margin_db)
 
     def cases(self, envelope: Envelope, values: Values) -> list[Case]:
-        """Either extreme can decide (Annex 4 § 6): the highest gain in the main beam, the lowest in the side lobes."""
+        """Returns it with its own antenna, and with the band's highest and lowest gains.
+
+        Either extreme can decide (Annex 4 § 6): the highest in the main beam, the lowest in the side lobes.
+        """
         own = self.masts.antenna(self.end, self.hz, envelope)
         is_diversity = self.net.is_diversity[self.carrier]
         cases = [self._case("diversity" if is_diversity else "own", own, tr("the link"), envelope)] if own else []
         if own is None or (values["band_gains"] and not is_diversity):
-            lowest, highest = gain_range(round(self.hz, -6), bool(self.station.link.hub))
+            lowest, highest = gain_range(round(self.hz, -6), multipoint=bool(self.station.link.hub))
             for name, (gain_dbi, source) in (("highest", highest), ("lowest", lowest)):
                 antenna = antenna_named(self.net.project, "", gain_dbi, self.hz, envelope)
                 cases.append(self._case(name, antenna, source, envelope))
@@ -232,7 +242,7 @@ class Receiver:
 
 
 def _fade_margins_db(net: Network, carriers: Indices) -> Floats:
-    """NaN too where an unknown altitude may put one end outside the beam of an antenna that is not aimed at it."""
+    """A margin is NaN too where an unknown altitude may put one end outside a beam that is not aimed at it."""
     ends = net.ends
     is_aimed = is_dish(net.library, ends) & ~(ends.is_hub & np.isfinite(ends.azimuth_deg))
     is_sure = (ends.knows_altitude & ends.knows_altitude[ends.far]) | (is_aimed & is_aimed[ends.far])
@@ -240,19 +250,19 @@ def _fade_margins_db(net: Network, carriers: Indices) -> Floats:
 
 
 def receivers(net: Network, end: str, *bands: Span) -> list[Receiver]:
-    """Those that may receive in any of `bands`, at `end` or at both ends. One for H and V together."""
+    """Returns those that may receive in any of `bands`, at `end` or at both ends. H and V together are one."""
     half_mhz = np.nan_to_num(net.width_mhz, nan=UNKNOWN_WIDTH_MHZ) / 2
-    is_wanted = np.zeros(len(net), dtype=bool)
+    is_covered = np.zeros(len(net), dtype=bool)
     for band in bands:
-        is_wanted |= (net.mhz + half_mhz > band.low_hz / MHZ) & (net.mhz - half_mhz < band.high_hz / MHZ)
-    is_wanted &= np.diff(net.rx, prepend=-1) != 0
+        is_covered |= (net.mhz + half_mhz > band.low_hz / MHZ) & (net.mhz - half_mhz < band.high_hz / MHZ)
+    is_covered &= np.diff(net.rx, prepend=-1) != 0  # of an end's two polarisations, the first
     if end:
-        is_wanted &= net.rx % 2 == "ab".index(end)
-    carriers = np.flatnonzero(is_wanted & net.is_receiver)
+        is_covered &= net.rx % 2 == "ab".index(end)
+    carriers = np.flatnonzero(is_covered & net.is_receiver)
     if not len(carriers):
         return []
     repeater_ends = defaultdict(list)
-    for pickup in np.flatnonzero(is_wanted & ~net.is_receiver).tolist():
+    for pickup in np.flatnonzero(is_covered & ~net.is_receiver).tolist():
         repeater_ends[int(net.receiver_of[pickup])].append(int(net.rx[pickup]))
     with_diversity = set(np.concatenate(net.diversity_receivers).tolist())
     noises_mw_mhz = net.method.noise_mw(np.ones(len(carriers)), net.ends.noise_figure_db[net.rx[carriers]])

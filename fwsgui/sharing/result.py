@@ -20,6 +20,7 @@ class Outcome(NamedTuple):
     case: Case | None
     margin_db: float | None
     figures: tuple[float, ...]
+    """The named tuple of its kind of study, whose fields are `Result.columns`. Empty if there is no margin."""
     working: str
     doubt: str = ""
     """What keeps a positive margin from being a pass."""
@@ -40,7 +41,7 @@ class Outcome(NamedTuple):
         return label + tr(", with the {label}", label=self.case.label) if self.case else label
 
     def doubted(self, doubt: str) -> "Outcome":
-        """Only a pass is changed."""
+        """Returns it with this doubt. A failure stands whatever is in doubt, and is returned as it is."""
         if not doubt or self.margin_db is None or self.margin_db < 0:
             return self
         working = tr("{working}. Not checked: {doubt}", working=self.working, doubt=doubt)
@@ -48,25 +49,29 @@ class Outcome(NamedTuple):
 
 
 def unchecked(receiver: Receiver, missing: str = "") -> Outcome:
+    """Returns the outcome of a receiver that lacks something."""
     return Outcome(receiver, None, None, (), tr("It has no {missing}.", missing=missing or receiver.missing))
 
 
 @dataclass
 class Result:
+    """A study's outcomes and charts, with the method and the assumptions behind them."""
+
     columns: tuple[str, ...]
-    """Of each outcome's figures."""
+    """The names of each outcome's figures."""
     method: str
     assumptions: list[str]
     outcomes: list[Outcome] = field(default_factory=list)
     charts: list[Chart] = field(default_factory=list)
     inputs: str = ""
     idle_inputs: Collection[str] = ()
-    """Those that have no effect on it."""
+    """The inputs that have no effect on it."""
     examples: Sequence[Parameter] = ()
     """The inputs that were not given, and for which an example stands."""
 
     @property
     def worst(self) -> Outcome | None:
+        """The outcome with the least margin."""
         return min(
             (one for one in self.outcomes if one.margin_db is not None),
             key=lambda one: one.margin_db or 0,
@@ -76,16 +81,19 @@ class Result:
     @property
     def level(self) -> Level:
         verdicts = {one.verdict for one in self.outcomes}
-        return Level.ERROR if "fail" in verdicts else Level.PASS if verdicts == {"pass"} else Level.NOT_CHECKED
+        if "fail" in verdicts:
+            return Level.ERROR
+        return Level.PASS if verdicts == {"pass"} else Level.NOT_CHECKED
 
     @property
     def on_examples(self) -> str:
-        """A clause that names them, or nothing."""
+        """A clause that names the examples that it rests on, or nothing."""
         names = ", ".join(parameter.words for parameter in self.examples)
         return names and tr("it rests on example figures ({names})", names=names)
 
     @property
     def headline(self) -> str:
+        """The verdict in a sentence."""
         worst = self.worst
         if worst is None or worst.margin_db is None:
             if self.outcomes:
@@ -109,9 +117,12 @@ class Result:
             else:
                 start = tr("On example figures, it fails by") if self.examples else tr("Fails by")
             text = tr("{start} {margin} at {where}.", start=start, margin=margin, where=worst.where)
-        return text + tr(" Not checked: {skipped:,}.", skipped=len(skipped)) * bool(skipped)
+        if skipped:
+            text += tr(" Not checked: {skipped:,}.", skipped=len(skipped))
+        return text
 
     def all_assumptions(self) -> list[str]:
+        """Returns the study's own assumptions, and those of its examples and its receivers."""
         lines = list(self.assumptions)
         if self.examples:
             names = ", ".join(one.words for one in self.examples)
@@ -139,6 +150,8 @@ class Result:
 
 
 class Kind(NamedTuple):
+    """A kind of study. Its parameters make its form, its `--set` names and its range checks."""
+
     title: str
     parameters: Sequence[Parameter]
     run: Callable[[Scope, Values, Progress], Result]

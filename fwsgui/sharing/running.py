@@ -35,9 +35,9 @@ def kind_of(study: Study) -> Kind:
 
 
 def assignments_of(project: Project, study: Study, among: Iterable[Assignment] | None = None) -> list[Assignment]:
-    """Those of its link; or else the user's own, or those of every layer if the user has none. In order of id.
+    """Returns the assignments that a study covers, in order of id. None is withdrawn.
 
-    None is withdrawn.
+    They are those of its link; or else the user's own, or those of every layer if the user has none.
     """
     rows = project.assignments.values() if among is None else among
     if study.link is not None:
@@ -48,7 +48,7 @@ def assignments_of(project: Project, study: Study, among: Iterable[Assignment] |
 
 
 def may_cover(project: Project, study: Study, row: Assignment) -> bool:
-    """For a study of satellites or of distribution, whether the row could matter to it. It is not run."""
+    """Says whether a row could matter to a study of satellites or of distribution, without running it."""
     if study.kind == "distribution":  # any transmitter in its bands counts at a hub's terminals
         bands_hz: Iterable[tuple[float, float]] = f758.DISTRIBUTION_BANDS_HZ
     elif assignments_of(project, study, [row]):
@@ -70,7 +70,7 @@ def run_study(
     among: Iterable[Assignment] | None = None,
     charts: bool = True,
 ) -> Result:
-    """With `among`, only for those assignments. The rest of the project still interferes with them."""
+    """Runs a study. With `among`, only those assignments are judged, and the rest still interfere with them."""
     kind = kind_of(study)
     if study.link is not None and study.link not in project.links:
         raise InputError(tr("the link of the study {name} has been deleted", name=quoted(study.name)))
@@ -88,7 +88,7 @@ def run_study(
     result.examples = [parameter for parameter in kind.parameters if parameter.name in examples]
     result.outcomes = [one.doubted(result.on_examples) for one in result.outcomes]
     result.inputs = "; ".join(
-        f"{p.words} {values[p.name]:.8g} {p.unit}".strip() for p in kind.parameters if p.name in values
+        f"{one.words} {values[one.name]:.8g} {one.unit}".strip() for one in kind.parameters if one.name in values
     )
     if untuned := sum(row.tx_a_hz is None and row.tx_b_hz is None for row in rows):
         result.assumptions.append(tr("Assignments with no frequency, which are left out: {count:,}.", count=untuned))

@@ -11,7 +11,7 @@ from fwsgui.language import tr
 from fwsgui.network.parameters import Parameter, Values
 from fwsgui.radio.antennas import Floats
 from fwsgui.radio.noise import isotropic_area_db
-from fwsgui.radio.orbits import EARTH_KM, apparent_deg
+from fwsgui.radio.orbits import apparent_deg, sea_horizon_deg
 from fwsgui.sharing.limits import LONG_TERM
 from fwsgui.sharing.pointing import Mount
 from fwsgui.sharing.receivers import BAND_GAINS, NOISE_FIGURE, Pickup, Receiver, Scope, band_between, receivers
@@ -36,6 +36,7 @@ ASSUMPTIONS = (
 
 
 def victims_of(scope: Scope, values: Values) -> list[Receiver]:
+    """Checks the inputs, and returns the receivers in the study's range of frequencies."""
     band = band_between(values["from_mhz"], values["to_mhz"])
     if values["low_deg"] >= values["high_deg"]:
         raise InputError(tr("the high elevation must be above the low one"), place=keyed("high_deg"))
@@ -43,12 +44,15 @@ def victims_of(scope: Scope, values: Values) -> list[Receiver]:
 
 
 def horizon_deg(mount: Mount) -> float:
-    """Of the sea, from as high as the antenna may be."""
-    return -math.degrees(math.acos(EARTH_KM / (EARTH_KM + max(mount.altitude_m.high, 0) / 1000)))
+    """Returns the elevation of the sea's horizon, from as high as the antenna may be."""
+    return sea_horizon_deg(mount.altitude_m.high / 1000)
 
 
 def _arrivals_deg(mount: Mount, free_space_deg: Floats) -> list[Floats]:
-    """Refraction lifts a satellite less at a high antenna. Of an unknown altitude: the most, the least, and level."""
+    """Returns the elevations at which satellites may appear, the highest first.
+
+    Refraction lifts them less at a high antenna. An unknown altitude gives the most, the least, and the most level.
+    """
     most_deg = apparent_deg(free_space_deg, mount.altitude_m.low / 1000)
     if mount.has_altitude:
         return [most_deg]
@@ -59,19 +63,25 @@ def _arrivals_deg(mount: Mount, free_space_deg: Floats) -> list[Floats]:
 def i_over_n(
     receiver: Receiver, pickups: Sequence[Pickup], values: Values, azimuth_deg: Floats, free_space_deg: Floats
 ) -> list[Floats]:
-    """Each satellite's, as a ratio, for each of `pickups`, which stand in one place. It is 0 under the horizon."""
+    """Returns each satellite's I/N as a ratio, for each of `pickups`, which stand in one place.
+
+    I/N = flux density + 10 log(λ²/4π) + gain - losses - N, in decibels. It is 0 under the horizon.
+    """
     mount = pickups[0].pointing.mount
     arrivals_deg = _arrivals_deg(mount, free_space_deg)
     knees_deg = values["low_deg"], values["high_deg"]
     flux_db = np.interp(arrivals_deg, knees_deg, (values["pfd_low"], values["pfd_high"])).max(axis=0)
     isotropic_db = flux_db + isotropic_area_db(receiver.hz) - values["extra_loss_db"] - receiver.noise_dbw_mhz
-    isotropic_db[arrivals_deg[0] < horizon_deg(mount)] = -np.inf
+    highest_deg, *_ = arrivals_deg
+    isotropic_db[highest_deg < horizon_deg(mount)] = -np.inf
     ratios = []
     for pointing, antenna, loss_db in pickups:
         gain_dbi = reduce(np.maximum, (pointing.gains_dbi(antenna, azimuth_deg, up_deg) for up_deg in arrivals_deg))
-        ratios.append(np.exp((isotropic_db + gain_dbi - loss_db) * (math.log(10) / 10)))
+        i_over_n_db = isotropic_db + gain_dbi - loss_db
+        ratios.append(np.exp(i_over_n_db * (math.log(10) / 10)))  # it is quicker than a power of 10
     return ratios
 
 
 def in_db(ratio: Floats) -> Floats:
+    """Returns ratios in decibels, with a floor so that they can be drawn."""
     return 10 * np.log10(np.maximum(ratio, 1e-30))

@@ -12,10 +12,12 @@ _FORMER_DEFAULTS = {"altitude_m": 0, "fade_margin_db": 30}
 
 
 def with_stated(study: Study, values: Values) -> Study:
+    """Returns the study with just these inputs."""
     return replace(study, values=(*values.items(), (_STATED_ONLY, 1)))
 
 
 def stated_values(study: Study, kind: Kind) -> dict[str, float]:
+    """Returns the inputs that the user gave. In a study saved with its defaults, those that differ from them."""
     values = dict(study.values)
     if values.pop(_STATED_ONLY, None):
         return values

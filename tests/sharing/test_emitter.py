@@ -15,7 +15,7 @@ UNSTATED = {name: value for name, value in OMNI.items() if name != "altitude_m"}
 
 
 def own_db(checker, emitter=OMNI, **values):
-    return run(checker, "emitter", **emitter | {"power_dbw": 0} | values)[1]["own"].figures[0]
+    return run(checker, "emitter", **emitter | {"power_dbw": 0} | values)[1]["own"].figures.i_over_n_db
 
 
 def with_settings(checker, **settings):
@@ -56,7 +56,7 @@ def test_grounds_come_from_terrain(tmp_path):
 
 def test_an_emitter_under_the_terrain_is_not_hidden(tmp_path):
     result, cases = run(plateau(tmp_path), "emitter", **OMNI | {"lat": 0.5, "lon": 0.6}, power_dbw=0)
-    assert cases["own"].figures[0] >= OMNI_DB
+    assert cases["own"].figures.i_over_n_db >= OMNI_DB
     assert "under the terrain's 2000 m" in " ".join(result.assumptions)
 
 

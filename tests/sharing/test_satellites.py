@@ -18,9 +18,9 @@ def test_refraction_lifts_a_satellite_over_the_horizon():
     # The arc sets 81.30° away. At 81.7° a satellite is 0.4° under the horizon, and is seen about 0.26° above it.
     expected_db = ON_AXIS_DB - 0.0025 * (41.21 * 0.26) ** 2
     _, cases = run(link(), "gso", count=1, longitude_deg=81.7, **SKY)
-    assert cases["own"].figures[0] == pytest.approx(expected_db, abs=0.05)
+    assert cases["own"].figures.i_over_n_db == pytest.approx(expected_db, abs=0.05)
     _, cases = run(link(lon_b=-81.7, lon_a=-81.6), "ngso", **STILL, **SKY)
-    assert cases["own"].figures[0] == pytest.approx(expected_db, abs=0.05)
+    assert cases["own"].figures.long_term_db == pytest.approx(expected_db, abs=0.05)
     assert run(link(), "gso", count=1, longitude_deg=83, **SKY)[0].level is Level.PASS
 
 
@@ -30,7 +30,7 @@ def test_an_unknown_tilt_may_be_the_satellites(blanks):
     uphill = {"ground_a_m": 820, "azimuth_b_deg": 90}
     for row in (uphill, uphill | dict.fromkeys(blanks, "")):
         _, cases = run(link(**row), "gso", count=1, longitude_deg=77.3, **SKY)
-        assert cases["own"].figures[0] == pytest.approx(ON_AXIS_DB, abs=0.05)
+        assert cases["own"].figures.i_over_n_db == pytest.approx(ON_AXIS_DB, abs=0.05)
 
 
 def test_a_repeater_that_faces_the_arc():
@@ -38,7 +38,7 @@ def test_a_repeater_that_faces_the_arc():
     (row,) = checker.project.assignments.values()
     checker.project.put(replace(row, repeaters=(Repeater("R", 0.01, 0, 0, 10, gain_a_dbi=45, gain_b_dbi=45),)))
     _, cases = run(checker, "gso", count=1, longitude_deg=81.98, **SKY)
-    assert cases["own"].figures[0] == pytest.approx(ON_AXIS_DB + 90 - 108.87, abs=0.2)
+    assert cases["own"].figures.i_over_n_db == pytest.approx(ON_AXIS_DB + 90 - 108.87, abs=0.2)
 
 
 def test_the_short_term_takes_the_links_own_margin():

@@ -70,9 +70,9 @@ def test_an_emitter_in_the_main_beam():
         gain_dbi=0,
     )
     ratio = -14.771 + 40 - 128.927 - 2 + 139.975
-    assert cases["own"].figures[0] == pytest.approx(ratio, abs=0.01)
-    assert cases["own"].figures[3] == pytest.approx(11.132 * 10 ** ((ratio + 10) / 20), rel=0.002)
-    assert result.charts[0].series[0].y == pytest.approx(cases["own"].figures[3], rel=0.002)
+    assert cases["own"].figures.i_over_n_db == pytest.approx(ratio, abs=0.01)
+    assert cases["own"].figures.needed_km == pytest.approx(11.132 * 10 ** ((ratio + 10) / 20), rel=0.002)
+    assert result.charts[0].series[0].y == pytest.approx(cases["own"].figures.needed_km, rel=0.002)
     assert (result.level, result.worst.case.name, cases["lowest"].case.antenna.peak_dbi) == (Level.ERROR, "highest", 36)
 
 
@@ -84,19 +84,19 @@ def test_behind_the_receiver_the_lowest_gain_decides():
 def test_one_geostationary_satellite_overhead_is_on_a_side_lobes_peak():
     # F.699's floor for 40 dBi is 10 - 10 × 1.615 = -6.15 dBi.
     _, cases = run(link(), "gso", count=1, **SKY)
-    assert cases["own"].figures[0] == pytest.approx(-120 - 37.003 - 6.15 - 2 + 139.975, abs=0.01)
+    assert cases["own"].figures.i_over_n_db == pytest.approx(-120 - 37.003 - 6.15 - 2 + 139.975, abs=0.01)
 
 
 def test_many_are_on_the_average_side_lobes():
     # F.1245's floor for 40 dBi is -3 - 5 × 1.615 = -11.075 dBi.
     _, cases = run(link(), "gso", count=10, **SKY)
-    assert cases["own"].figures[0] == pytest.approx(10 - 120 - 37.003 - 11.075 - 2 + 139.975, abs=0.01)
+    assert cases["own"].figures.i_over_n_db == pytest.approx(10 - 120 - 37.003 - 11.075 - 2 + 139.975, abs=0.01)
 
 
 def test_the_whole_arc_peaks_where_it_meets_the_horizon():
     result, cases = run(link(), "gso", charts=True, spacing_deg=1, **BAND)
     curve = result.charts[0].series[0]
-    assert (cases["own"].figures[2], round(curve.x[curve.y.argmax()]) % 180) == (
+    assert (cases["own"].figures.visible, round(curve.x[curve.y.argmax()]) % 180) == (
         165,
         90,
     )  # 81.3° each side, and 0.8° by refraction
@@ -127,8 +127,8 @@ def test_fdp_is_the_level_times_the_time_in_view():
     )
     lowest = math.radians(-0.86)  # the horizon dips 0.10°, and refraction there is 0.76°
     in_view = (math.acos(6378.137 / 7378.137 * math.cos(lowest)) - lowest) / math.pi
-    assert cases["own"].figures[3] == pytest.approx(100 * in_view * 10 ** (-30.103 / 10), rel=0.003)
-    assert math.isinf(cases["own"].figures[0])  # in view for under 20 % of the time
+    assert cases["own"].figures.fdp_percent == pytest.approx(100 * in_view * 10 ** (-30.103 / 10), rel=0.003)
+    assert math.isinf(cases["own"].figures.long_term_db)  # in view for under 20 % of the time
     assert result.level is Level.PASS
 
 
@@ -161,7 +161,9 @@ def test_multipoint_distribution():
     other = at(2100, width=4, link="M", lat_a=0, lon_a=0.2, lat_b=0, lon_b=0.3, gain_a_dbi=0, power_a_dbm=30)
     result, _ = run(checked(hub, other), "distribution")
     # 1 W over 4 MHz is 1 mW in 4 kHz, spread over a sphere of 11.132 km.
-    assert result.worst.figures[1] == pytest.approx(-30 - 10 * math.log10(4 * math.pi * 11132**2), abs=0.01)
+    assert result.worst.figures.pfd_dbw_m2_4khz == pytest.approx(
+        -30 - 10 * math.log10(4 * math.pi * 11132**2), abs=0.01
+    )
     assert result.level is Level.ERROR
     assert run(checked(hub), "distribution")[0].level is Level.PASS
     for rows, end, plotted in (((hub, other), "B", "Flux density"), ((hub,), "A", "E.i.r.p. by elevation")):
@@ -176,7 +178,7 @@ def test_a_hub_sends_once_however_many_terminals_it_has():
     def flux(*others):
         rows = [hub | {"link": f"M{n}", "lon_a": 1, "lon_b": 1.1 + n / 10} | more for n, more in enumerate(others)]
         result, _ = run(checked(hub | {"lon_a": 0, "lon_b": 0.1}, *rows), "distribution")
-        return next(one.figures[1] for one in result.outcomes if one.receiver.station.link.name == "L")
+        return next(one.figures.pfd_dbw_m2_4khz for one in result.outcomes if one.receiver.station.link.name == "L")
 
     assert flux({}, {}, {}) == pytest.approx(flux({}))
     assert flux({"azimuth_a_deg": 0}, {"azimuth_a_deg": 180}) == pytest.approx(flux({}) + 3.01, abs=0.01)
@@ -219,5 +221,5 @@ def test_distribution_takes_assumed_powers_and_no_discrimination_for_a_blank_gro
     assert run(checker, "distribution")[0].level is Level.NOT_CHECKED
     checker.project.put(Assumption(5, power_dbm=30))
     result, _ = run(checker, "distribution", charts=True)
-    assert result.worst.figures[1] == pytest.approx(-10 * math.log10(4 * math.pi * 11132**2), abs=0.01)
+    assert result.worst.figures.pfd_dbw_m2_4khz == pytest.approx(-10 * math.log10(4 * math.pi * 11132**2), abs=0.01)
     assert result.charts
