@@ -20,7 +20,7 @@ from fwsgui.interference.criteria import (
 from fwsgui.interference.equations import threshold_degradation_db
 from fwsgui.interference.method import NEGLIGIBLE
 from fwsgui.interference.network import Network
-from fwsgui.interference.performance.clearance import Sight, sight
+from fwsgui.interference.performance.clearance import PathState, path_states
 from fwsgui.interference.terms.antenna_gains import tx_side
 from fwsgui.interference.terms.wanted_signal import short_term_permissible_mw
 from fwsgui.network.project import Project
@@ -61,8 +61,8 @@ class Analysis:
         """The receiver fails even with the best of all that the data leaves open."""
         self.harm_is_firm: Flags = np.zeros(len(net), dtype=bool)
         """The same, for the harm to it."""
-        self.sight: Indices = np.full(len(net), Sight.CLEAR, dtype=np.int8)
-        """Whether the terrain obstructs its own path, as `Sight`."""
+        self.own_path_state: Indices = np.full(len(net), PathState.CLEAR, dtype=np.int8)
+        """Whether the terrain obstructs its own path, as `PathState`."""
         self.co_site: Indices = np.full(len(net), Level.PASS, dtype=np.int8)
         """Its worst `Level` by the rule `co-site`."""
         self.remedy_texts: dict[bool, dict[int, str]] = {False: {}, True: {}}
@@ -109,7 +109,7 @@ class Analysis:
         if len(failing := fresh[exceeds(self.sums[fresh], net.limit_mw[fresh])]):
             at_best = aggregate_interference(net.at_best, failing, None, progress)
             self.is_firm[failing] = exceeds(at_best, net.limit_mw[failing])
-        self.sight[fresh] = sight(net, fresh)
+        self.own_path_state[fresh] = path_states(net, fresh)
         if not net.method.is_reference:
             beside = co_sited(net, fresh)
             np.maximum.at(self.co_site, beside.victims, beside.levels.astype(np.int8))
@@ -236,7 +236,7 @@ class Analysis:
         """Whether a sum that is under the limit would still not show that the receiver works."""
         lacks_data = ~self.net.has_receive_data[carriers] | bool(self.net.method.lost_climate)
         has_unassessed_case = self.sums["unassessed"][carriers]
-        may_be_obstructed = self.sight[carriers] >= Sight.IN_DOUBT
+        may_be_obstructed = self.own_path_state[carriers] >= PathState.IN_DOUBT
         has_co_site_problem = np.isin(self.co_site[carriers], (Level.NOT_CHECKED, Level.ERROR))
         return lacks_data | has_unassessed_case | may_be_obstructed | has_co_site_problem
 

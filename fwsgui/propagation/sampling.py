@@ -41,6 +41,8 @@ class _OnGrid(NamedTuple):
 
 
 class _Bounds(NamedTuple):
+    """A tile's edges, in degrees."""
+
     south: float
     west: float
     north: float

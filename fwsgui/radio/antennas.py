@@ -242,7 +242,8 @@ class Measured(Antenna):
             of_any_port = []
             of_this_port = []
             for key, cut in self.cuts.items():
-                port, wave = key[-2], key[-1]
+                port = key[-2]
+                wave = key[-1]
                 if key.startswith(plane) and (port != wave) == self.cross:
                     of_any_port.append(cut)
                     if port == self.port:

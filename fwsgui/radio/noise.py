@@ -41,8 +41,3 @@ def isotropic_area_db(hz: float) -> float:
     """Returns λ²/4π in dB(m²). Added to a flux density and a gain, it gives the power at the antenna's port."""
     wavelength_m = LIGHT_M_S / hz
     return db(wavelength_m**2 / (4 * math.pi))
-
-
-def free_space_db(hz: float, distance_km: float) -> float:
-    """Returns the free-space loss of one path, 32.448 + 20 log f(MHz) + 20 log d(km)."""
-    return 32.448 + 2 * db(hz / 1e6) + 2 * db(distance_km)

@@ -12,7 +12,7 @@ from fwsgui.interference.arrays import Indices
 from fwsgui.interference.failure_basis import basis_of
 from fwsgui.interference.network import Network
 from fwsgui.interference.over_terrain.ground import MODEL_NAMES
-from fwsgui.interference.performance.clearance import Sight
+from fwsgui.interference.performance.clearance import PathState
 from fwsgui.interference.stations.ends import POLS, UNBOUNDED, Assumed
 from fwsgui.interference.terms.cases import Cases
 from fwsgui.interference.terms.wanted_signal import threshold_dbm, wanted_dbm
@@ -78,12 +78,12 @@ def remarks(analysis: Analysis, carriers: Indices) -> list[str]:
     net, sums = analysis.net, analysis.sums[carriers]
     ends, wanted = net.ends.at(net.rx[carriers]), net.ends.at(net.tx[carriers])
     figure, loss, threshold = net.method.assumed()
-    sight = analysis.sight[carriers]
+    state = analysis.own_path_state[carriers]
     said = {
         tr("at the diversity antenna"): net.is_diversity[carriers],
         tr("in the short term one interferer takes the whole fade margin"): sums["short_term_ratio"] > 1,
-        tr("terrain obstructs its path"): sight == Sight.OBSTRUCTED,
-        tr("its own path may be obstructed"): (sight == Sight.IN_DOUBT) | (sight == Sight.PARTLY_KNOWN),
+        tr("terrain obstructs its path"): state == PathState.OBSTRUCTED,
+        tr("its own path may be obstructed"): (state == PathState.IN_DOUBT) | (state == PathState.PARTLY_KNOWN),
         tr("a co-sited transmitter is too near in frequency"): analysis.co_site[carriers] != Level.PASS,
         tr("another carrier of its own hop overlaps it"): net.clashes[carriers],
         tr("some interferers are not assessed"): sums["unassessed"] & ~net.clashes[carriers],

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fwsgui.bands.frequency import MHZ, Span
+from fwsgui.interference.equations import free_space_db
 from fwsgui.interference.method import NEAR_KM, Method
 from fwsgui.interference.over_terrain.ground import MODEL_NAMES, ground_of
 from fwsgui.language import tr, translated
@@ -16,7 +17,7 @@ from fwsgui.progress import Progress
 from fwsgui.radio.antennas import Omni
 from fwsgui.radio.chart import Chart, Series
 from fwsgui.radio.geometry import chord_m
-from fwsgui.radio.noise import db, free_space_db
+from fwsgui.radio.noise import db
 from fwsgui.sharing import emission
 from fwsgui.sharing.emitter_paths import Emitter, Path, paths_to
 from fwsgui.sharing.limits import FADE_MARGIN, LONG_TERM, long_term_limit_db, short_term
@@ -225,7 +226,7 @@ def _contour(result: Result, receiver: Receiver, emitter: Emitter, band: Span, v
     azimuths_deg = np.arange(0, 360.01, 0.25)
     (density_dbw_mhz,) = emission.densities_dbw_mhz([receiver], band, values)
     radiated_dbw_mhz = density_dbw_mhz + emitter.pointing.gains_dbi(emitter.antenna, azimuths_deg, np.zeros(1))
-    losses_db = receiver.loss_db + values["extra_loss_db"] + free_space_db(receiver.hz, 1)
+    losses_db = receiver.loss_db + values["extra_loss_db"] + free_space_db(np.array(receiver.hz / MHZ), km=np.ones(1))
     excess_at_1_km_db = radiated_dbw_mhz - losses_db - receiver.noise_dbw_mhz - _limit_db(receiver, band, values)
 
     def contour(label: str, gain_dbi: float) -> Series:

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.interference.equations import free_space_db
 from fwsgui.interference.method import Method
 from fwsgui.interference.over_terrain.ground import LONG_TERM_PERCENT, Model, most_enhancement_db
 from fwsgui.radio.antennas import Antenna
 from fwsgui.radio.geometry import geodesic
-from fwsgui.radio.noise import free_space_db
 from fwsgui.sharing.pointing import Mount, Pointing, Range
 from fwsgui.sharing.receivers import Pickup
 
@@ -50,8 +50,9 @@ def _in_free_space(emitter: Emitter, pickup: Pickup, hz: int, horizons_deg: Sequ
         out_deg, in_deg = (Range(horizon_deg, horizon_deg) for horizon_deg in horizons_deg)
     tx_gain_dbi = emitter.pointing.gain_dbi(emitter.antenna, azimuth_deg, out_deg)
     rx_gain_dbi = pickup.pointing.gain_dbi(pickup.antenna, back_deg, in_deg)
-    loss_db = free_space_db(hz, distance_m / 1000)
-    return Path(distance_m / 1000, azimuth_deg, tx_gain_dbi, rx_gain_dbi, loss_db, loss_db, loss_db, Model.FREE_SPACE)
+    km = distance_m / 1000
+    loss_db = float(free_space_db(np.array(hz / 1e6), np.array(km)))
+    return Path(km, azimuth_deg, tx_gain_dbi, rx_gain_dbi, loss_db, loss_db, loss_db, Model.FREE_SPACE)
 
 
 def _least_loss_db(path: Path, percent: float) -> float:

@@ -17,7 +17,7 @@ from fwsgui.interference.analysis import Analysis
 from fwsgui.interference.arrays import Indices
 from fwsgui.interference.diversity_branches import Branch, second_branches
 from fwsgui.interference.network import Network
-from fwsgui.interference.performance.clearance import Sight
+from fwsgui.interference.performance.clearance import PathState
 from fwsgui.interference.performance.climate import climate_of
 from fwsgui.interference.performance.outage import Diversity, Fading, Outage, allowed_percent
 from fwsgui.interference.performance.own_paths import OwnPath, own_paths
@@ -132,7 +132,7 @@ class _Assessor:
         target_percent = target_of(link, self._settings)
         end = ENDS[net.rx[carrier] % 2]
         result = partial(Availability, link.name, end, float(net.mhz[carrier]), pol, modulation, target_percent)
-        if self._analysis.sight[carrier] == Sight.OBSTRUCTED:
+        if self._analysis.own_path_state[carrier] == PathState.OBSTRUCTED:
             return result(Level.ERROR, doubts=[tr("terrain obstructs its path")], assumed=[])
         if not levels.are_known:
             return result(Level.NOT_CHECKED, doubts=_lacking(net, carrier), assumed=[])
@@ -182,7 +182,7 @@ class _Assessor:
             doubts.append(tr("some interferers are not assessed, so their interference is left out"))
         if analysis.co_site[carrier] != Level.PASS:
             doubts.append(tr("a co-sited transmitter is too near in frequency"))
-        if analysis.sight[carrier] == Sight.IN_DOUBT and net.method.lost_terrain:
+        if analysis.own_path_state[carrier] == PathState.IN_DOUBT and net.method.lost_terrain:
             doubts.append(tr("its own path may be obstructed"))
         if net.ends.has_repeaters[net.rx[carrier]]:
             doubts.append(tr("it has passive repeaters, and its legs are taken as one path of their whole length"))

@@ -30,7 +30,7 @@ _kept: WeakKeyDictionary[Terrain, dict[bytes, tuple[Any, ...]]] = WeakKeyDiction
 """The clearances that have been worked out, by the bytes of each one's `_LEG`."""
 
 
-class Sight(IntEnum):
+class PathState(IntEnum):
     """What is known of the ground along a link's own path, from the best to the worst."""
 
     CLEAR = 0
@@ -118,19 +118,19 @@ def _work_out_batch(terrain: Terrain, legs: NDArray[Any], counts: Indices) -> ND
     return np.array(found, dtype=CLEARANCE)
 
 
-def sight(net: Network, receivers: Indices) -> Indices:
-    """Returns the `Sight` of the worst leg to each of these receivers."""
+def path_states(net: Network, receivers: Indices) -> Indices:
+    """Returns the `PathState` of the worst leg to each of these receivers."""
     terrain = terrain_in_use(net)
     if terrain is None or not len(receivers):
-        return np.full(len(receivers), Sight.IN_DOUBT if net.method.lost_terrain else Sight.CLEAR)
+        return np.full(len(receivers), PathState.IN_DOUBT if net.method.lost_terrain else PathState.CLEAR)
     carriers = net.with_pickups(np.unique(net.receiver_of[receivers]))
     legs, numbers = np.unique(legs_of(net.rx[carriers]), return_inverse=True)
     found = clearances(net, terrain, legs)
     is_crossed = found["clearance_m"] < 0
     of_legs = np.select(
         [is_crossed & found["has_heights"], is_crossed, found["has_holes"]],
-        [Sight.OBSTRUCTED, Sight.IN_DOUBT, Sight.PARTLY_KNOWN],
-        Sight.CLEAR,
+        [PathState.OBSTRUCTED, PathState.IN_DOUBT, PathState.PARTLY_KNOWN],
+        PathState.CLEAR,
     )
     worst = np.zeros(len(net), dtype=of_legs.dtype)
     np.maximum.at(worst, net.receiver_of[carriers], of_legs[numbers])
@@ -138,7 +138,7 @@ def sight(net: Network, receivers: Indices) -> Indices:
 
 
 def is_obstructed(net: Network, receivers: Indices) -> Flags:
-    found: Flags = sight(net, receivers) == Sight.OBSTRUCTED
+    found: Flags = path_states(net, receivers) == PathState.OBSTRUCTED
     return found
 
 

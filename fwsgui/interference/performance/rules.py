@@ -11,7 +11,7 @@ from fwsgui.interference.arrays import Indices, or_else
 from fwsgui.interference.method import CLAUSE
 from fwsgui.interference.network import Network
 from fwsgui.interference.performance.availability import Availability, assess, is_target_stated
-from fwsgui.interference.performance.clearance import Sight, clearances, depth_under_sea_level_m, terrain_in_use
+from fwsgui.interference.performance.clearance import PathState, clearances, depth_under_sea_level_m, terrain_in_use
 from fwsgui.interference.performance.profile import Clearance
 from fwsgui.interference.rule import reception
 from fwsgui.interference.stations.ends import Assumed
@@ -119,7 +119,7 @@ def _miss(net: Network, carrier: int, result: Availability) -> Verdict:
 def _against_target(analysis: Analysis, receivers: Indices) -> Iterator[tuple[int, Verdict]]:
     net, settings = analysis.net, analysis.net.method.settings
     for carrier, result in zip(receivers.tolist(), assess(analysis, settings, carriers=receivers), strict=True):
-        if analysis.sight[carrier] == Sight.OBSTRUCTED:
+        if analysis.own_path_state[carrier] == PathState.OBSTRUCTED:
             continue
         what, doubts = reception(net, carrier), result.doubts
         missing: Missing = ""

@@ -11,7 +11,7 @@ from fwsgui.errors import InputError
 from fwsgui.interference.performance.availability import has_target
 from fwsgui.interference.performance.budget import Budget, ModeBudget
 from fwsgui.interference.performance.budget_terms import units_of
-from fwsgui.interference.performance.clearance import Sight
+from fwsgui.interference.performance.clearance import PathState
 from fwsgui.interference.performance.profile import Mast, profile_between
 from fwsgui.interference.performance.rules import never_up
 from fwsgui.interference.stations.end_radios import Source
@@ -101,7 +101,7 @@ def _link_of(scope: Scope, budget: Budget) -> Link:
 def _standing(scope: Scope, budget: Budget) -> tuple[Level, list[str]]:
     """As by the rule `availability`, an assumed C/N neither meets a target nor misses it."""
     analysis = scope.analysis
-    if budget.modes[0].source is not Source.NOISE or analysis.sight[budget.carrier] == Sight.OBSTRUCTED:
+    if budget.modes[0].source is not Source.NOISE or analysis.own_path_state[budget.carrier] == PathState.OBSTRUCTED:
         return budget.level, budget.doubts
     for _, verdict in never_up(analysis.net, np.array([budget.carrier])):
         return Level.ERROR, [verdict.message]
