@@ -36,6 +36,8 @@ class Half(Enum):
 
 @dataclass(frozen=True, slots=True)
 class Channel:
+    """One radio-frequency channel. Its partner is the channel of the same number in the other half."""
+
     name: str
     number: int
     centre_hz: int
@@ -47,13 +49,18 @@ class Channel:
 
 @dataclass(frozen=True)
 class Parameters:
-    """F.746's figures for an arrangement; None where it has no such thing."""
+    """F.746's figures for an arrangement. Each is None where the arrangement has no such thing."""
 
     xs_hz: int | None
+    """XS is the spacing of adjacent channels' centres in one half."""
     ys_hz: int | None
+    """YS is between the centres of the go and return channels that are nearest to each other."""
     zs1_hz: int
+    """Z1S is from the lower band edge to the centre of the lowest channel."""
     zs2_hz: int
+    """Z2S is from the centre of the highest channel to the upper band edge."""
     ds_hz: int | None
+    """DS is the duplex spacing, if it is the same for all channels."""
     centre_gap_hz: int | None
 
 
@@ -67,7 +74,7 @@ class Portion:
 
 @dataclass(frozen=True)
 class ArrangementRules:
-    """The clause behind each rule that applies; empty where it does not."""
+    """The clause behind each rule that applies to an arrangement. It is empty for one that does not."""
 
     agreement: str = ""
     movable: str = ""
@@ -81,6 +88,8 @@ class ArrangementRules:
 
 @dataclass(frozen=True, eq=False)
 class Arrangement:
+    """A radio-frequency channel arrangement: channels of one width, given by formulas, in one band."""
+
     id: str
     name: str
     band: Band
@@ -104,13 +113,13 @@ class Arrangement:
     family: str = ""
     """Whose plans it is among, such as ITU-R or FCC. A project chooses which families apply."""
     own: bool = False
-    """Defined by a user, and not by a plan that comes with the product."""
+    """It is defined by a user, and not by a plan that comes with the product."""
     countries: Countries = frozenset()
     """Where a row that names no arrangement is fitted to it. With none, everywhere."""
 
     @cached_property
     def channels(self) -> tuple[Channel, ...]:
-        """Unprimed channels in the order of their numbers, then the primed ones."""
+        """The unprimed channels come in the order of their numbers, and then the primed ones."""
         unprimed, primed = [], []
         numbered = [(run, n) for run in self.runs for n in run.numbers]
         for index, (run, n) in enumerate(numbered):
@@ -138,7 +147,7 @@ class Arrangement:
         return {channel.name.upper(): channel for channel in self.channels}
 
     def channel(self, name: str) -> Channel:
-        """The channel that a user calls `name`, whichever mark stands for the prime."""
+        """Return the channel that a user calls `name`, whichever mark stands for the prime."""
         key = name.strip().upper().replace("’", "'").replace("′", "'").replace("´", "'").replace(" ", "")
         for spelling in (key, key.removesuffix(".0").lstrip("0")):
             if spelling in self._by_name:
@@ -172,21 +181,26 @@ class Arrangement:
     def halves(self) -> tuple[tuple[Half, Span], ...]:
         """Each unbroken stretch of one half's channels, lowest first. F.1098 Annex 2 has three."""
         stretches: list[tuple[Half, Span]] = []
+        last_half = None
         for channel in self.by_frequency:
-            if stretches and stretches[-1][0] is channel.half:
-                stretches[-1] = (stretches[-1][0], Span(stretches[-1][1].low_hz, channel.span.high_hz))
-            elif channel.half:
-                stretches.append((channel.half, channel.span))
+            if channel.half is None:
+                continue
+            span = channel.span
+            if channel.half is last_half:
+                _, so_far = stretches.pop()
+                span = Span(so_far.low_hz, span.high_hz)
+            stretches.append((channel.half, span))
+            last_half = channel.half
         return tuple(stretches)
 
     @cached_property
     def gaps(self) -> tuple[Span, ...]:
-        """The space between the halves, edge to edge."""
+        """Return the centre gaps, which lie between the halves from edge to edge."""
         return tuple(Span(below.high_hz, above.low_hz) for (_, below), (_, above) in pairwise(self.halves))
 
     @cached_property
     def guards(self) -> tuple[Span, ...]:
-        """What is left between the outermost channels and the band's edges."""
+        """Return the guard bands, which lie between the outermost channels and the band's edges."""
         below = Span(self.ranges[0].low_hz, self.occupied[0].low_hz)
         above = Span(self.occupied[-1].high_hz, self.ranges[-1].high_hz)
         return tuple(guard for guard in (below, above) if guard.width_hz > 0)
@@ -196,8 +210,14 @@ class Arrangement:
 
     @cached_property
     def parameters(self) -> Parameters:
-        steps = [b.centre_hz - a.centre_hz for a, b in pairwise(self.by_frequency) if a.half is b.half]
-        duplex = {abs(c.partner_hz - c.centre_hz) for c in self.channels if c.partner_hz is not None}
+        steps = [
+            above.centre_hz - below.centre_hz
+            for below, above in pairwise(self.by_frequency)
+            if below.half is above.half
+        ]
+        duplex = {
+            abs(channel.partner_hz - channel.centre_hz) for channel in self.channels if channel.partner_hz is not None
+        }
         gap_hz = min((gap.width_hz for gap in self.gaps), default=None)
         return Parameters(
             xs_hz=min(steps, default=None),
@@ -211,21 +231,26 @@ class Arrangement:
     @cached_property
     def off_pattern(self) -> Channel | None:
         """A channel that keeps this arrangement off every homogeneous pattern of its band, if there is one."""
-        misses = [[c for c in self.channels if not pattern.carries(c.span)] for pattern in self.band.patterns]
+        misses = [
+            [channel for channel in self.channels if not pattern.carries(channel.span)]
+            for pattern in self.band.patterns
+        ]
         return min(misses, key=len)[0] if misses and all(misses) else None
 
     def is_last_resort(self, channel: Channel) -> bool:
         return any(channel.number in numbers for numbers in self.last_resort)
 
     def portion_of(self, channel: Channel) -> str:
-        return next((p.name for p in self.portions if any(span.holds(channel.span) for span in p.ranges)), "")
+        return next(
+            (portion.name for portion in self.portions if any(span.holds(channel.span) for span in portion.ranges)), ""
+        )
 
     def formula_lines(self) -> list[str]:
         lines = [line for run in self.runs for line in run.lines()]
         return [*lines, str(self.reference)] if self.reference else lines
 
     def working(self, channel: Channel) -> str:
-        """The arithmetic that gives the channel's centre."""
+        """Return the arithmetic that gives the channel's centre."""
         run = next(run for run in self.runs if channel.number in run.numbers)
         formula = run.upper if run.upper and channel.half is Half.UPPER else run.lower
         if self.reference and formula.symbol:
@@ -233,7 +258,7 @@ class Arrangement:
         return f"{str(formula).replace(' n', f' × {channel.number}')} = {mhz(channel.centre_hz)} MHz"
 
     def moved_to(self, hz: int) -> "Arrangement":
-        """This arrangement about another reference frequency. The band's edges stay where they are."""
+        """Return this arrangement about another reference frequency. The band's edges stay where they are."""
         if not (self.rules.movable and self.reference):
             raise InputError(tr("{id} has no reference frequency that may be moved", id=self.id))
         if hz == self.reference.hz:

@@ -47,7 +47,7 @@ class Pattern:
 
 @dataclass(frozen=True)
 class BandRules:
-    """The clause behind each rule that applies; empty where it does not."""
+    """The clause behind each rule that applies throughout a band. It is empty for one that does not."""
 
     opposite_halves: str = ""
     own_arrangements: str = ""
@@ -59,6 +59,8 @@ class BandRules:
 
 @dataclass(frozen=True, eq=False)
 class Band:
+    """A frequency band, as one source defines it."""
+
     id: str
     name: str
     source: str
@@ -67,8 +69,8 @@ class Band:
     rules: BandRules
     notes: tuple[Note, ...]
     limits: tuple[Limit, ...] = ()
-    """Those that hold only for this band's arrangements."""
+    """These hold only for this band's arrangements."""
     incomplete: bool = False
     """Other arrangements than ours are in use, so frequencies that fit none of ours may still be right."""
     own: bool = False
-    """Defined by a user."""
+    """It is defined by a user."""

@@ -16,7 +16,7 @@ from fwsgui.language import tr
 
 
 class Catalogue:
-    """Immutable. Ids match in any letter case; earlier plans win a tie for best fit."""
+    """An immutable set of band plans. Ids match in any letter case, and earlier plans win a tie for best fit."""
 
     def __init__(self, plans: Iterable[Plan] = (), families_off: Collection[str] = ()) -> None:
         """A family that is off is not offered or fitted, but a row that names one of its arrangements still has it."""
@@ -65,7 +65,7 @@ class Catalogue:
         return Catalogue(self.plans, families) if families else self
 
     def in_country(self, code: str) -> frozenset[Arrangement]:
-        """The arrangements that a link there is fitted to."""
+        """Return the arrangements that a link in that country is fitted to."""
         if code not in self._in_country:
             self._in_country[code] = frozenset(self._applying_in(code))
         return self._in_country[code]
@@ -86,15 +86,22 @@ class Catalogue:
         return self._in_band.get(band, [])
 
     def bands_touching(self, span: Span) -> list[Band]:
-        """Those that hold its centre, or share more than an edge with it."""
-        (low_hz, high_hz), hz = span, span.centre_hz
-        return [b for b in self.bands if b.span[0] <= hz <= b.span[1] or (b.span[0] < high_hz and low_hz < b.span[1])]
+        """Return the bands that hold a span's centre, or share more than an edge with it."""
+        low_hz, high_hz = span
+        centre_hz = span.centre_hz
+        return [
+            band
+            for band in self.bands
+            if band.span.low_hz <= centre_hz <= band.span.high_hz
+            or (band.span.low_hz < high_hz and low_hz < band.span.high_hz)
+        ]
 
     def plan_of(self, arrangement: Arrangement) -> Plan:
         base = self.get(arrangement.id.partition(MOVED_MARK)[0])
         return next(plan for plan in self.plans if base in plan.arrangements)
 
     def get(self, name: str) -> Arrangement:
+        """Return the arrangement with this id, or raise InputError with the nearest id as a hint."""
         found = self._arrangements.get(name.casefold()) or self._moved.get(name)
         if found:
             return found
@@ -107,6 +114,7 @@ class Catalogue:
         raise InputError(tr("there is no arrangement {name}{hint}", name=quoted(name), hint=hint))
 
     def find(self, name: str) -> Arrangement | None:
+        """Return the arrangement with this id, or None."""
         if MOVED_MARK not in name:
             return self._arrangements.get(name.casefold())
         try:

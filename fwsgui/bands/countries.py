@@ -22,7 +22,7 @@ OTHER_COUNTRY = "XXX"
 
 @cache
 def country_names() -> dict[str, str]:
-    """In English, by code."""
+    """Return the countries' English names, by code."""
     with bundled("resources", "map", "countries.csv").open(encoding="utf-8", newline="") as file:
         return {row["code"]: row["name"] for row in csv.DictReader(file)}
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from math import log
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from fwsgui.bands.arrangement import Arrangement, Channel, Half
 from fwsgui.bands.band import Band
@@ -19,6 +19,10 @@ Standing = Literal["channel", "part", "gap", "off"]
 """On a channel's centre; a permitted part of a channel; TDD in the centre gap; or none of these."""
 
 
+_MISFITS: dict[Standing, float] = {"channel": 0.0, "gap": 0.0, "part": 0.25, "off": 1.0}
+"""This is how much a carrier of each standing counts against an arrangement, as a best fit."""
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class Carrier:
     """What one end sends. With no width known, `span` is the centre alone."""
@@ -31,9 +35,9 @@ class Carrier:
     channel: Channel | None = None
     half: Half | None = None
     limits: tuple[Limit, ...] = ()
-    """Those that hold for it."""
+    """These limits hold for it."""
     possible_limits: tuple[Limit, ...] = ()
-    """National ones that would hold if a link with no position were in their country."""
+    """These national limits would hold if a link with no position were in their country."""
     closure: Closure | None = None
 
     def __str__(self) -> str:
@@ -42,6 +46,8 @@ class Carrier:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Fit:
+    """An assignment's carriers, placed in the arrangement that it names or that fits it best."""
+
     arrangement: Arrangement | None
     named: bool
     """The arrangement is the one asked for, and not a best fit."""
@@ -97,8 +103,15 @@ class Fit:
         return abs(drift_hz) <= 2 * TOLERANCE_HZ
 
 
+class _Sent(NamedTuple):
+    """A frequency, and the end that sends it."""
+
+    end: End
+    hz: int
+
+
 def tdd_gap(arrangement: Arrangement) -> Span | None:
-    """The centre gap, where the plan lets TDD use it. Interleaved channels go by their main arrangement's."""
+    """Return the centre gap, where the plan lets TDD use it. Interleaved channels go by their main arrangement's."""
     gaps = (arrangement.parent if arrangement.interleaved and arrangement.parent else arrangement).gaps
     return gaps[0] if arrangement.rules.tdd_in_gap and gaps else None
 
@@ -119,10 +132,11 @@ class Fitter:
         width_hz: int | None,
         jurisdiction: Jurisdiction = UNKNOWN,
     ) -> Fit:
+        """Place an assignment's frequencies in `arrangement`; or if that names none, in the one that fits best."""
         key = (arrangement, tx_a_hz, tx_b_hz, width_hz, jurisdiction)
         found = self._fits.get(key)
         if found is None:
-            sent = [(end, hz) for end, hz in zip(ENDS, (tx_a_hz, tx_b_hz), strict=True) if hz is not None]
+            sent = [_Sent(end, hz) for end, hz in zip(ENDS, (tx_a_hz, tx_b_hz), strict=True) if hz is not None]
             named = self.catalogue.find(arrangement)
             found = _place(named, True, sent, width_hz) if named else self._best_there(sent, width_hz, jurisdiction)
             carriers = tuple(self._regulated(carrier, jurisdiction) for carrier in found.carriers)
@@ -130,7 +144,10 @@ class Fitter:
         return found
 
     def _regulated(self, carrier: Carrier, jurisdiction: Jurisdiction) -> Carrier:
-        """With its limits and closure. A national arrangement brings its country's, wherever the link is."""
+        """Return a carrier with its limits and closure.
+
+        A national arrangement brings its country's, wherever the link is.
+        """
         arrangement, catalogue = carrier.arrangement, self.catalogue
 
         def holds(rule: Limit | Closure) -> bool:
@@ -148,8 +165,8 @@ class Fitter:
         closure = next((one for one in catalogue.closures if reaches(carrier.span, one.ranges) and holds(one)), None)
         return replace(carrier, limits=tuple(filter(holds, reached)), possible_limits=tuple(possible), closure=closure)
 
-    def _best_there(self, sent: list[tuple[End, int]], width_hz: int | None, jurisdiction: Jurisdiction) -> Fit:
-        """Among the plans of the countries that the link is in; failing that, of all that it may be in."""
+    def _best_there(self, sent: list[_Sent], width_hz: int | None, jurisdiction: Jurisdiction) -> Fit:
+        """Fit among the plans of the countries that the link is in; failing that, of all that it may be in."""
         best = self._best(sent, width_hz, jurisdiction.certain or jurisdiction.possible)
         if jurisdiction.certain or not (best.arrangement and _is_faultless(best)):
             return best
@@ -157,8 +174,8 @@ class Fitter:
         is_agreed = all(_is_faultless(self._best(sent, width_hz, frozenset((code,)))) for code in others)
         return best if is_agreed else replace(best, disputed=True)
 
-    def _best(self, sent: list[tuple[End, int]], width_hz: int | None, countries: Countries) -> Fit:
-        """With no `countries`, among the plans of all."""
+    def _best(self, sent: list[_Sent], width_hz: int | None, countries: Countries) -> Fit:
+        """Fit among the plans of `countries`; or with none, among the plans of all."""
         spans = [Span.around(hz, width_hz or 0) for _, hz in sent]
         bands = frozenset(band for span in spans for band in self.catalogue.bands_touching(span))
         applying = self._applying(bands, countries)
@@ -167,16 +184,19 @@ class Fitter:
             return Fit(None, False, width_hz, False, carriers, _is_tdd(sent))
         # Only those whose band holds the most centres are in the running.
         points = [Span(hz, hz) for _, hz in sent]
-        astray = {a: _crossing(a, points) for a in applying}
-        fewest = min(astray.values())
-        candidates = [a for a, count in astray.items() if count == fewest]
+        outside = {a: _count_outside(a, points) for a in applying}
+        fewest = min(outside.values())
+        candidates = [a for a, count in outside.items() if count == fewest]
         best = _best_of(candidates, sent, width_hz, countries)
         if not best.is_on_plan and any(a.band.incomplete for a in candidates):
             return replace(best, unlisted=True)
         return best
 
     def _applying(self, bands: frozenset[Band], countries: Countries) -> list[Arrangement]:
-        """In the order in which they win a tie: with no `countries`, the plans for everywhere come first."""
+        """Return the candidates in the order in which they win a tie.
+
+        With no `countries`, the plans for everywhere come first.
+        """
         key = (bands, countries)
         if key not in self._candidates:
             found = [a for a in self.catalogue.arrangements if a.band in bands]
@@ -195,9 +215,8 @@ def _is_faultless(fit: Fit) -> bool:
     return fit.is_on_plan and (fit.width_hz or 0) <= fit.arrangement.width_hz
 
 
-def _best_of(
-    candidates: list[Arrangement], sent: list[tuple[End, int]], width_hz: int | None, countries: Countries
-) -> Fit:
+def _best_of(candidates: list[Arrangement], sent: list[_Sent], width_hz: int | None, countries: Countries) -> Fit:
+    """Return the best fit that has a carrier on a channel, or else the fit to the likeliest arrangement."""
     # Wider channels leave a wider centre gap, which a narrow TDD carrier has no claim to.
     gap_width_hz = min(
         (a.width_hz for a in candidates if a.rules.tdd_in_gap and a.width_hz >= (width_hz or 0)), default=0
@@ -208,8 +227,8 @@ def _best_of(
         for a in candidates
         if a.rules.subdivide
         or (tdd and a.width_hz == gap_width_hz)
-        or a.channel_at(sent[0][1])
-        or a.channel_at(sent[-1][1])
+        or a.channel_at(sent[0].hz)
+        or a.channel_at(sent[-1].hz)
     ]
     if fits := [fit for fit in fits if any(carrier.standing != "off" for carrier in fit.carriers)]:
         has_national = any(a.countries & countries for a in candidates)
@@ -218,13 +237,14 @@ def _best_of(
     return _place(_likeliest(candidates, spans), False, sent, width_hz, may_use_gap=False)
 
 
-def _is_tdd(sent: list[tuple[End, int]]) -> bool:
-    return len(sent) == 2 and abs(sent[0][1] - sent[1][1]) <= TOLERANCE_HZ
+def _is_tdd(sent: list[_Sent]) -> bool:
+    return len(sent) == 2 and abs(sent[0].hz - sent[-1].hz) <= TOLERANCE_HZ
 
 
 def _place(
-    arrangement: Arrangement, named: bool, sent: list[tuple[End, int]], stated_hz: int | None, may_use_gap: bool = True
+    arrangement: Arrangement, named: bool, sent: list[_Sent], stated_hz: int | None, may_use_gap: bool = True
 ) -> Fit:
+    """Place each frequency in one arrangement. With no stated width, a carrier takes the channel's."""
     tdd = _is_tdd(sent)
     assumed = stated_hz is None and not named and any(arrangement.channel_at(hz) for _, hz in sent)
     width_hz = arrangement.width_hz if assumed or (named and stated_hz is None) else stated_hz
@@ -253,8 +273,8 @@ def _standing(arrangement: Arrangement, nearest: Channel, span: Span, named: boo
     return "off"
 
 
-def _crossing(arrangement: Arrangement, spans: Iterable[Span]) -> int:
-    """How many of `spans` are not inside the arrangement's band."""
+def _count_outside(arrangement: Arrangement, spans: Iterable[Span]) -> int:
+    """Count the spans that are not inside the arrangement's band."""
     count = 0
     for low_hz, high_hz in spans:
         for lowest_hz, highest_hz in arrangement.ranges:
@@ -266,6 +286,7 @@ def _crossing(arrangement: Arrangement, spans: Iterable[Span]) -> int:
 
 
 def _unusual(arrangement: Arrangement) -> int:
+    """Rank an arrangement for a tie: a main one wins, then one interleaved or by agreement, then a user's own."""
     return bool(arrangement.interleaved or arrangement.rules.agreement) + 2 * arrangement.own
 
 
@@ -273,7 +294,7 @@ def _misfit(fit: Fit, has_national: bool) -> tuple[float, ...]:
     """Orders fits that have a carrier on a channel, best first: by centres, pairing and then width."""
     arrangement = fit.arrangement
     assert arrangement is not None
-    off = sum({"channel": 0.0, "gap": 0.0, "part": 0.25, "off": 1.0}[carrier.standing] for carrier in fit.carriers)
+    off = sum(_MISFITS[carrier.standing] for carrier in fit.carriers)
     ratio = log(arrangement.width_hz / fit.width_hz) if fit.width_hz else 0.0
     # The narrowest channel that holds the carrier, of the country's own plan if it has one; or else the widest.
     return (
@@ -282,16 +303,16 @@ def _misfit(fit: Fit, has_national: bool) -> tuple[float, ...]:
         ratio < 0,
         ratio >= 0 and has_national and not (arrangement.countries or arrangement.own),
         abs(ratio),
-        _crossing(arrangement, (c.span for c in fit.carriers)),
+        _count_outside(arrangement, (carrier.span for carrier in fit.carriers)),
         _unusual(arrangement),
     )
 
 
 def _likeliest(candidates: list[Arrangement], spans: list[Span]) -> Arrangement:
-    """Where nothing is on a channel, the arrangement that was most likely meant."""
+    """Return the arrangement that was most likely meant, where no carrier is on a channel."""
     first, last, width_hz = spans[0].centre_hz, spans[-1].centre_hz, spans[0].width_hz
     tests: tuple[Callable[[Arrangement], float], ...] = (
-        lambda a: _crossing(a, spans),
+        lambda a: _count_outside(a, spans),
         lambda a: abs(abs(first - last) - (a.parameters.ds_hz or -1e9)) > 2 * TOLERANCE_HZ,
         lambda a: round(abs(log(a.width_hz / width_hz)) * 4) if width_hz else 0,
         _unusual,

@@ -24,7 +24,7 @@ class Reference:
 
 @dataclass(frozen=True)
 class Formula:
-    """symbol + offset + step × n, where the symbol, if any, names the reference."""
+    """A centre frequency as symbol + offset + step × n, where the symbol, if any, names the reference."""
 
     symbol: str
     offset_hz: int
@@ -34,7 +34,8 @@ class Formula:
     def parse(cls, text: str) -> "Formula":
         """Read a sum such as `f0 - 259.45 + 29.65 n`, in MHz."""
         rest = " ".join(text.replace("−", "-").replace("–", "-").replace(",", ".").split())
-        symbol, offset_hz, step_hz, position = "", 0, 0, 0
+        symbol = ""
+        offset_hz = step_hz = position = 0
         while position < len(rest) or not position:
             term = _TERM.match(rest, position)
             assert term is not None  # every part of the pattern is optional
@@ -93,18 +94,18 @@ class Run:
         return Run(self.numbers, stepped(self.lower), self.upper and stepped(self.upper))
 
     def split(self, parts: int, first: int) -> "Run":
-        """Each channel as `parts` equal ones, numbered from `first` in their parents' order."""
+        """Divide each channel into `parts` equal ones, numbered from `first` in their parents' order."""
         step_hz = self.lower.step_hz
         numbers = range(first, first + len(self.numbers) * parts)
         return self._rewritten(numbers, self.numbers.start, (step_hz // parts - step_hz) // 2, parts)
 
     def merged(self, first: int) -> "Run":
-        """Every two adjacent channels as one, centred between them."""
+        """Join every two adjacent channels into one, centred between them."""
         numbers = range(first, first + len(self.numbers) - 1)
         return self._rewritten(numbers, self.numbers.start, self.lower.step_hz // 2)
 
     def interleaved(self) -> "Run":
-        """The same numbers, half a spacing lower."""
+        """Return the same channel numbers, half a spacing lower."""
         return self._rewritten(self.numbers, self.numbers.start, -abs(self.lower.step_hz) // 2)
 
     def lines(self) -> list[str]:

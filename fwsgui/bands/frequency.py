@@ -86,7 +86,7 @@ def listed(spans: Iterable[Span]) -> str:
 
 @lru_cache(maxsize=16384)
 def mhz(hz: int | None) -> str:
-    """Exact megahertz with no trailing zeros; empty for an absent value."""
+    """Write a frequency as exact megahertz with no trailing zeros. An absent one is empty."""
     if hz is None:
         return ""
     whole, rest = divmod(abs(hz), MHZ)

@@ -9,11 +9,11 @@ from fwsgui.errors import InputError
 from fwsgui.language import tr
 
 MAX_CHANNEL_NUMBERS = 50_000
-"""In one file, all arrangements together."""
+"""This limit is for all the arrangements of one file together."""
 
 
 def validate(made: Arrangement, document: YamlDocument, path: str, numbers_left: int) -> int:
-    """Returns how many channel numbers the file may still have."""
+    """Refuse an arrangement whose channels are unsound. Returns how many channel numbers the file may still have."""
     count = sum(len(run.numbers) for run in made.runs)
     numbers_left -= count
     with document.at(f"{path}.names"):

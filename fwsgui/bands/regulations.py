@@ -11,12 +11,12 @@ ELSEWHERE = ""
 
 
 class Jurisdiction(NamedTuple):
-    """Both sets are empty for a link that has no position."""
+    """The countries whose rules may hold for a link. Both sets are empty if it has no position."""
 
     certain: Countries = frozenset()
-    """Those that an end of the link is known to be in."""
+    """An end of the link is known to be in each of these."""
     possible: Countries = frozenset()
-    """These, and those on either side of a border that an end is near."""
+    """These add the countries on either side of a border that an end is near."""
 
 
 UNKNOWN = Jurisdiction()
@@ -30,21 +30,22 @@ class Limit:
     ranges: tuple[Span, ...]
     note: str = ""
     power_dbw: float | None = None
-    """Into the antenna."""
+    """This limits the power into the antenna."""
     eirp_dbw: float | None = None
     shortest_km: float | None = None
     """A shorter path loses 40 log(this / its length) dB of `eirp_dbw`."""
     arc_above_dbw: float | None = None
     arc_deg: float = 0
+    """Above an e.i.r.p. of `arc_above_dbw`, a beam should keep this far from the geostationary arc."""
     arc_fallback: tuple[tuple[float, float], ...] = ()
     """Angles from the geostationary arc, with the e.i.r.p. allowed at each where it cannot be avoided."""
     shortest_source: str = ""
-    """Of `shortest_km`, if it is not `source`."""
+    """This is the clause of `shortest_km`, if it is not `source`."""
     full_gain_dbi: float | None = None
     """An antenna with less gain loses 2 dB of `eirp_dbw` for each dB that it lacks."""
     transmitter_dbw: float | None = None
     transmitter_dbw_100mhz: float | None = None
-    """At the transmitter's output: in all, and in any 100 MHz."""
+    """These two limit the transmitter's output: in all, and in any 100 MHz."""
     elevation_deg: float | None = None
     """The highest that the beam may point."""
     countries: Countries = frozenset()

@@ -15,7 +15,7 @@ from fwsgui.rules.survey import Survey
 
 
 def _mark(notice: Notice) -> str:
-    """It ends the text that a notice put there, so that the text can be taken back."""
+    """Return the ending of the text that a notice puts under `agreed`, by which that text can be taken back."""
     return f" ({notice.name})"
 
 
@@ -24,7 +24,10 @@ def _is_as_notified(project: Project, catalogue: Catalogue, notice: Notice, row:
 
 
 def follow_agreement(survey: Survey, notice: Notice) -> None:
-    """Only an answer is an agreement: an administration's silence may clear a notice, but not `needs-agreement`."""
+    """Put the administrations' agreement on a notice's links, or take it off, as their answers now stand.
+
+    Only an answer is an agreement: an administration's silence may clear a notice, but not `needs-agreement`.
+    """
     project = survey.project
     notice = governing(project, notice)
     take_back_agreement(project, notice, notice.links)
@@ -42,13 +45,17 @@ def follow_agreement(survey: Survey, notice: Notice) -> None:
 
 
 def take_back_agreement(project: Project, notice: Notice, links: Collection[int]) -> None:
+    """Clear `agreed` on the rows of `links`, where this notice put it there."""
     for row in [row for link in links for row in project.assignments_of(link)]:
         if row.agreed.endswith(_mark(notice)):
             project.update(row, agreed="")
 
 
 def without_outgrown_agreements(project: Project, catalogue: Catalogue, edit: Edit, reached: Collection[int]) -> Edit:
-    """`edit`, which changes the links `reached`, also takes the agreement from each row that it changes majorly."""
+    """Return `edit`, extended to take the agreement from each row that it gives a major change.
+
+    `reached` are the links that the edit changes.
+    """
     notified = [(notice, link) for notice in project.notices.values() for link in notice.links if link in reached]
     if not notified:
         return edit

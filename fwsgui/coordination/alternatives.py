@@ -21,14 +21,16 @@ _OURS, _OTHERS = 0, 1
 
 
 class Alternative(NamedTuple):
+    """What the finder suggests for one assignment of a proposal."""
+
     row: Assignment
-    """As it is proposed."""
+    """This is the assignment as it is proposed."""
     option: Option | None = None
-    """None if no channel is clear."""
+    """It is None if no channel is clear."""
     margin_db: float | None = None
-    """The least, either way, with anybody. None if nobody is in reach."""
+    """This is the least margin, received or caused, with any link. It is None if none is in reach."""
     unassessed: int = 0
-    """Its cases with third parties that lack data. There is none with the user's links."""
+    """This counts its cases with third parties that lack data. There is none with the user's links."""
     has_plan: bool = True
 
 
@@ -44,32 +46,38 @@ def _conflicts(cases: Sequence[MutualCase]) -> bool:
 
 
 def _best(checker: Checker, analysis: Analysis, row: Assignment, progress: Progress) -> tuple[Alternative, Analysis]:
-    """With the analysis as it would be."""
+    """Return the best alternative for a row, and the analysis as it would be with that taken up."""
     if not (arrangements := arrangements_for(checker.survey, row)):
         return Alternative(row, has_plan=False), analysis
     options = with_rules(checker, rank(analysis, row, arrangements, progress))
-    best = Alternative(row), analysis
+    best = Alternative(row)
+    best_analysis = analysis
     for option in [one for one in options if one.margin_db >= 0 and not one.forbidden][:_MOST_CONFIRMED]:
         project = frozen(analysis.net.project)
         project.assignments[row.id] = option.row
         trial = analysis.edited(project, [row.id])
         found = _cases_of(trial, row.id, progress, with_others=True)
-        ours, every = found[_OURS], found[_OURS] + found[_OTHERS]
+        ours = found[_OURS]
+        every = ours + found[_OTHERS]
         if _conflicts(every) or any(case.grade == Grade.NOT_CHECKED for case in ours):
             continue
         margin_db = min((case.margin_db for case in every if case.margin_db is not None), default=None)
         unassessed = sum(case.grade == Grade.NOT_CHECKED for case in every)
-        if best[0].option is None or unassessed < best[0].unassessed:
-            best = Alternative(row, option, margin_db, unassessed), trial
+        if best.option is None or unassessed < best.unassessed:
+            best = Alternative(row, option, margin_db, unassessed)
+            best_analysis = trial
         if not unassessed:
             break
-    return best
+    return best, best_analysis
 
 
 def alternatives(
     checker: Checker, analysis: Analysis, rows: Sequence[int], progress: Progress
 ) -> Iterator[Alternative]:
-    """Each is found with the earlier ones taken up, so all are clear together. A row that is clear has none."""
+    """Yield an alternative for each of `rows` that conflicts with the user's links.
+
+    Each is found with the earlier ones taken up, so that all are clear together.
+    """
     moves = Edit("")
     try:
         for done, key in enumerate(rows):

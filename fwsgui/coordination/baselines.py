@@ -26,12 +26,15 @@ MOST_RECORDED_AT_ONCE = 2000
 
 
 class Outcome(NamedTuple):
+    """The baselines that an edit needs, and what it means for the links that were coordinated."""
+
     baselines: Edit
     standing: dict[str, list[Change]]
-    """For each coordinated link that the edit alters, by name, all its changes since it was coordinated."""
+    """For each coordinated link that the edit alters, by name, these are its changes since then."""
 
 
 def standing_changes(survey: Survey, link_id: int) -> list[Change]:
+    """Return all that has changed in a link since it was coordinated."""
     baseline = survey.project.baselines.get(link_id)
     return changes(baseline.transmitters, transmitters_of(survey, link_id)) if baseline else []
 
@@ -41,13 +44,16 @@ def _agreed(rows: Iterable[Assignment]) -> list[Assignment]:
 
 
 def _date_of(rows: Iterable[Assignment]) -> str:
-    """When the last of them was coordinated, or else licensed or put in service. Blank if none says."""
+    """Return when the last of the rows was coordinated, or else licensed or put in service; or nothing."""
     dates = (next(filter(None, map(dates_of(row).get, AGREED_STATUSES)), "") for row in rows)
     return max(dates, default="")
 
 
 def _sends_the_same(before: Assignment, after: Assignment) -> bool:
-    """A quick test, for the edits that are made to many rows."""
+    """Return whether two versions of a row differ only in what no transmitter depends on.
+
+    It is a quick test, for edits that are made to many rows.
+    """
     if before.is_withdrawn != after.is_withdrawn:
         return False
     return after == replace(
@@ -61,10 +67,16 @@ def _sends_the_same(before: Assignment, after: Assignment) -> bool:
 
 
 class EditEffect:
-    """Of one edit, which `project` does not have yet. Making it is quick, and `outcome` takes time for each link."""
+    """The effect on coordinated links of one edit, which `project` does not have yet.
+
+    Making it is quick, and `outcome` takes time for each link.
+    """
 
     def __init__(self, project: Project, catalogue: Catalogue, edit: Edit, library: Sequence[Plan] = ()) -> None:
-        self._project, self._catalogue, self._edit, self._library = project, catalogue, edit, library
+        self._project = project
+        self._catalogue = catalogue
+        self._edit = edit
+        self._library = library
         self._newly_agreed: set[int] = set()
         self._given = {baseline.id for baseline in edit.records(Baseline)}
         reached, promoted = self._reach()
@@ -84,8 +96,10 @@ class EditEffect:
         return link in self._project.links and self._project.links[link].layer is None
 
     def _reach(self) -> tuple[set[int], set[int]]:
-        """The links whose transmitters may change, and those with an assignment that becomes coordinated."""
-        project, reached, promoted = self._project, set[int](), set[int]()
+        """Return the links whose transmitters may change, and those with an assignment that becomes coordinated."""
+        project = self._project
+        reached: set[int] = set()
+        promoted: set[int] = set()
         entries: list[Radio | Pattern] = []
         for before, after in self._edit.changes:
             record = after or before
@@ -132,14 +146,14 @@ class EditEffect:
         return outcome
 
     def _as_it_was(self, link: int, sent: tuple[Transmitter, ...]) -> Baseline:
-        """An assignment that is only planned is no part of what was coordinated."""
+        """Return the baseline of a link that had none. An assignment that is only planned is no part of it."""
         rows = self._project.assignments_of(link)
         if (agreed := _agreed(rows)) != rows:
             sent = transmitters_on(self._project, self._catalogue, agreed)
         return Baseline(link, _date_of(agreed), sent)
 
     def _renewed(self, old: Baseline, after: Project, catalogue: Catalogue) -> Baseline:
-        """Assignments that were coordinated already are still measured from `old`."""
+        """Return a baseline with the newly coordinated assignments. The others are still measured from `old`."""
         rows = _agreed(after.assignments_of(old.id))
         fresh = [row for row in rows if row.id in self._newly_agreed]
         new = transmitters_on(after, catalogue, fresh)

@@ -18,7 +18,7 @@ COARSENESS_KM = 5.0
 LOW_STATION_M = 300.0
 _LOW_STATION_KM = 100.0
 _DISTANCES_KM = ((5, 200), (10, 150), (12, 100), (20, 80), (24.5, 60), (30, 40), (39.5, 30), (np.inf, 20))
-"""Up to each frequency in GHz, as in ITU's program HCM4A-FS."""
+"""This gives the coordination distance up to each frequency in GHz, as in ITU's program HCM4A-FS."""
 
 
 class Zone(NamedTuple):
@@ -40,12 +40,12 @@ class Crossing(NamedTuple):
     km: float
     point: Position
     doubt: str
-    """Why the station itself may be in that territory; or nothing."""
+    """It says why the station itself may be in that territory, if it may."""
     holds_far_end: bool
 
 
 def coordination_km(mhz: float, altitude_m: float) -> float:
-    """`altitude_m` is the antenna's above the sea, and NaN if that is unknown."""
+    """Return a station's coordination distance. `altitude_m` is its antenna's above the sea, or NaN if unknown."""
     km = float(next(km for ghz, km in _DISTANCES_KM if mhz <= ghz * 1000))
     return min(km, _LOW_STATION_KM) if altitude_m < LOW_STATION_M else km
 
@@ -59,7 +59,7 @@ def borders_text() -> str:
 
 
 def zones_of(net: Network, links: Collection[int]) -> list[Zone]:
-    """One for each place on each link. Of the frequencies and antennas there, the one that reaches furthest counts."""
+    """Return a zone for each place on each link. Of the carriers and antennas there, the furthest reach counts."""
     ends, project = net.ends, net.project
     zones: dict[tuple[int, Position], Zone] = {}
     for at in np.flatnonzero(np.isin(ends.link, list(links)) & ends.is_placed).tolist():
@@ -81,7 +81,7 @@ def zones_of(net: Network, links: Collection[int]) -> list[Zone]:
 
 
 def _homes(position: Position) -> set[Territory]:
-    """The territories that it may be in. There is none far out at sea."""
+    """Return the territories that a position may be in. There is none far out at sea."""
     return territories_at(position) | outlines_within(position, COARSENESS_KM).keys()
 
 
@@ -109,7 +109,10 @@ def _crossings_of_link(zones: list[Zone]) -> Iterator[Crossing]:
 
 
 def crossings_of(zones: Collection[Zone]) -> list[Crossing]:
-    """Nearest first. Where a link's stations are in two countries, each is the other's neighbour at any distance."""
+    """Return the territories that the zones reach, nearest first.
+
+    Where a link's stations are in two countries, each is the other's neighbour at any distance.
+    """
     by_link: dict[int, list[Zone]] = {}
     for zone in zones:
         by_link.setdefault(zone.link, []).append(zone)

@@ -9,7 +9,7 @@ from fwsgui.rules.finding import Grade
 
 
 def antenna_label(net: Network, end: int) -> str:
-    """`end` is one of `Network.ends`."""
+    """Name an antenna by its link and end. `end` is an index into `Network.ends`."""
     row = net.project.assignments[int(net.ends.row[end])]
     if net.ends.is_repeater[end]:
         return tr("a passive repeater of {link}", link=net.project.links[row.link].name)
@@ -17,7 +17,7 @@ def antenna_label(net: Network, end: int) -> str:
 
 
 def why_unassessed(net: Network, case: MutualCase) -> str:
-    """What keeps it from passing or failing; or nothing."""
+    """Say what keeps a case from passing or failing, or return nothing."""
     if case.grade != Grade.NOT_CHECKED:
         return ""
     lacking = [
@@ -35,7 +35,7 @@ def why_unassessed(net: Network, case: MutualCase) -> str:
 
 
 def case_sentence(net: Network, case: MutualCase) -> str:
-    """Which links, and which way."""
+    """Name a case's interferer and its victim."""
     one, other = antenna_label(net, case.tx_end), antenna_label(net, case.rx_end)
     if case.grade == Grade.NOTE:
         return tr("{one} shares a site and a band with {other}", one=one, other=other)

@@ -12,7 +12,7 @@ YEARS = range(1990, 2200)
 
 
 def parse_date(text: str) -> str:
-    """Blank stays blank, and the word today is that."""
+    """Read a date with its year first, or the word "today". A blank stays blank."""
     if not text.strip():
         return ""
     if text.strip().casefold() in ("today", tr("today")):
@@ -29,6 +29,6 @@ def day_of(text: str) -> date | None:
 
 
 def months_after(day: date, months: int) -> date:
-    """The same day of the month, or the last where that month is shorter."""
+    """Return the same day of a later month, or that month's last day if it is shorter."""
     year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
     return date(year, month + 1, min(day.day, calendar.monthrange(year, month + 1)[1]))

@@ -22,20 +22,27 @@ SOON_DAYS = 30
 """Our choice: a lapse or a building date that is this near needs attention."""
 
 Key = tuple[Literal["answer", "application", "construction"], int]
-"""With the id of a consultation, a notice or a link."""
+"""An entry's key is what it is about, with the id of that consultation, notice or link."""
 
 
 class Entry(NamedTuple):
+    """One row of the record."""
+
     key: Key
     notice: Notice | None
     consultation: Consultation | None
     links: tuple[int, ...]
     due: date | None
     state: str
-    """An id, for scripts."""
+    """This is an id, for scripts."""
     level: Level
     text: str
     clause: str = answers.CLAUSE
+
+    @property
+    def what(self) -> str:
+        what, _ = self.key
+        return what
 
     @property
     def is_open(self) -> bool:
@@ -44,7 +51,7 @@ class Entry(NamedTuple):
 
 
 def entries(survey: Survey, today: date, *, construction: bool = True) -> list[Entry]:
-    """The latest notice first."""
+    """List each notice with its parties' answers, the latest notice first, and then the stations to be built."""
     project = survey.project
     found: list[Entry] = []
     for notice in sorted(project.notices.values(), key=lambda one: -one.id):
@@ -91,7 +98,10 @@ def _answer(notice: Notice, consultation: Consultation, today: date) -> Entry:
 
 
 def _application(survey: Survey, notice: Notice, today: date) -> Entry:
-    """The notice as a whole. What the parties cleared is what was notified, and not what the links are now."""
+    """Return the entry for a notice as a whole.
+
+    What the parties cleared is what was notified, and not what the links are now.
+    """
     project = survey.project
 
     def entry(state: str, level: Level, text: str, due: date | None = None) -> Entry:
@@ -108,9 +118,8 @@ def _application(survey: Survey, notice: Notice, today: date) -> Entry:
     if cleared is None:
         waiting = answers.outstanding(project, notice, today)
         text = counted(len(waiting), "party has not cleared it", "parties have not cleared it")
-        return entry(
-            "open", Level.ERROR if any(one.answer == "objected" for one in waiting) else Level.NOT_CHECKED, text
-        )
+        is_objected_to = any(one.answer == "objected" for one in waiting)
+        return entry("open", Level.ERROR if is_objected_to else Level.NOT_CHECKED, text)
     lapse = lapse_of(project, notice, cleared, today)
     if lapse and lapse.is_final:
         text = tr("lapsed {when}, with no application in time", when=_in_days(lapse.day, today))
@@ -118,9 +127,10 @@ def _application(survey: Survey, notice: Notice, today: date) -> Entry:
     if notice.applied:
         return entry("applied", Level.PASS, tr("applied for on {date}", date=notice.applied))
     is_unmarked = not statuses.isdisjoint(UNCOORDINATED_STATUSES)
-    level, said = Level.PASS, tr("cleared on {date}", date=cleared.isoformat())
+    level = Level.WARNING if is_unmarked else Level.PASS
+    said = tr("cleared on {date}", date=cleared.isoformat())
     if is_unmarked:
-        level, said = Level.WARNING, tr("{cleared}; mark it coordinated", cleared=said)
+        said = tr("{cleared}; mark it coordinated", cleared=said)
     if lapse is None:
         return entry("cleared", level, said)
     due = lapse.day
@@ -132,6 +142,7 @@ def _application(survey: Survey, notice: Notice, today: date) -> Entry:
 
 
 def _construction(project: Project, today: date) -> Iterator[Entry]:
+    """Yield the day by which each licensed US link must be in service, which runs from its earliest grant."""
     granted: dict[int, str] = {}
     for row in [row for row in project.assignments.values() if row.status == "licensed" and row.status_dates]:
         if (day := dates_of(row).get("licensed")) and project.links[row.link].layer is None:
@@ -140,7 +151,9 @@ def _construction(project: Project, today: date) -> Iterator[Entry]:
         if is_under_fcc(project, (link,)):
             due = months_after(date.fromisoformat(day), BUILDING_MONTHS)
             is_soon = today >= due - timedelta(days=SOON_DAYS)
-            level = Level.ERROR if today > due else Level.WARNING if is_soon else Level.NOT_CHECKED
+            level = Level.WARNING if is_soon else Level.NOT_CHECKED
+            if today > due:
+                level = Level.ERROR
             text = tr("to be in service {when}, 18 months from the grant", when=_in_days(due, today))
             state = "overdue" if today > due else "due"
             yield Entry(("construction", link), None, None, (link,), due, state, level, text, BUILDING_CLAUSE)

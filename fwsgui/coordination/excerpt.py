@@ -9,7 +9,7 @@ _Key = tuple[type[Record], int]
 
 
 def excerpt(project: Project, links: Collection[int], changes: Iterable[Change]) -> Project:
-    """With their assignments and sites, and the project's equipment, plans and settings."""
+    """Return a small project of `links` after `changes`, with their sites and all equipment, plans and settings."""
     shared = (project.settings, *project.radios.values(), *project.patterns.values(), *project.plans.values())
     held: dict[_Key, Record | None] = {(type(record), record.id): record for record in shared}
     for link in filter(project.links.__contains__, links):
@@ -22,13 +22,16 @@ def excerpt(project: Project, links: Collection[int], changes: Iterable[Change])
     for record in filter(None, held.values()):
         if isinstance(record, Link) and record.id in links:
             kept += [record, *filter(None, (held.get((Site, key), project.sites.get(key)) for key in record.sites))]
-        elif record.link in links if isinstance(record, Assignment) else not isinstance(record, Link | Site):
+        elif isinstance(record, Assignment):
+            if record.link in links:
+                kept.append(record)
+        elif not isinstance(record, Link | Site):
             kept.append(record)
     return Project(kept)
 
 
 def links_naming(project: Project, entries: Collection[Radio | Pattern]) -> set[int]:
-    """Those with an assignment that names one of these radios or antennas."""
+    """Return the links with an assignment that names one of these radios or antennas."""
     radios = {entry.name.upper() for entry in entries if isinstance(entry, Radio)}
     antennas = {entry.name for entry in entries if isinstance(entry, Pattern)}
     return {

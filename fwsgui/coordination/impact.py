@@ -29,20 +29,25 @@ from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import Grade
 
 Outcome = Literal["no-objection", "data-wanted", "objection"]
+_USER = 0
+"""The user is the only owner whose cases with the proposal are sought."""
 MOST_RETUNED = 20
 """Channels are sought for so many of a proposal's assignments, the worst first."""
 
 
 class Reduction(NamedTuple):
-    """Of every transmitter in the cases objected to, which would clear them all."""
+    """The cut in Tx power, at every interferer in the cases objected to, that would clear them all."""
 
     db: float
     fade_margin_db: float
-    """The least that it leaves the proposal. NaN if that is unknown."""
+    """This is the least that the cut leaves the proposal, or NaN if that is unknown."""
 
 
 class Impact:
-    """It works on a copy of `records`. `edit` would make the project hold the proposal."""
+    """The cases between a proposal and the user's links, both ways, and the answer that they call for.
+
+    It works on a copy of `records`. Its `edit` would make the project itself hold the proposal.
+    """
 
     def __init__(
         self,
@@ -54,7 +59,9 @@ class Impact:
         *,
         strongest: int = 50,
     ) -> None:
-        self.project, self.proposal, self.links = Project(records), proposal, sorted(links)
+        self.project = Project(records)
+        self.proposal = proposal
+        self.links = sorted(links)
         self._catalogue = catalogue
         if not self.project.has_own_links():
             raise InputError(tr("the project has no links of your own, so there is nothing to answer for"))
@@ -66,19 +73,21 @@ class Impact:
         found = mutual_cases(
             self.analysis,
             self._carriers,
-            lambda some: np.where(net.own[some], 0, NO_OWNER),
+            lambda some: np.where(net.own[some], _USER, NO_OWNER),
             progress,
             strongest=strongest,
         )
-        self.cases, self.slight = (found[0].cases, found[0].slight) if found else ([], 0)
-        self._senders: list[int] = found[0].senders.tolist() if found else []
+        with_user = found.get(_USER)
+        self.cases = with_user.cases if with_user else []
+        self.slight = with_user.slight if with_user else 0
+        self._senders: list[int] = with_user.senders.tolist() if with_user else []
         self.into_ours = [case for case in self.cases if case.is_caused]
         self.into_theirs = [case for case in self.cases if not case.is_caused]
         self.objections = [case for case in self.into_ours if case.grade >= Grade.WARNING]
         self.cautions = [case for case in self.into_theirs if case.grade >= Grade.WARNING]
-        """Where the user's links would harm the proposal."""
+        """In these cases the user's links would harm the proposal."""
         self.missing = list(dict.fromkeys(self._missing()))
-        """Why some of it cannot be assessed."""
+        """These say why some of it cannot be assessed."""
         self.alternatives: list[Alternative] = []
 
     @cached_property
@@ -87,7 +96,9 @@ class Impact:
 
     @property
     def outcome(self) -> Outcome:
-        return "objection" if self.objections else "data-wanted" if self.missing else "no-objection"
+        if self.objections:
+            return "objection"
+        return "data-wanted" if self.missing else "no-objection"
 
     @property
     def applicants(self) -> list[str]:
@@ -117,7 +128,10 @@ class Impact:
             yield from filter(None, why_unassessed(net, case).split("; "))
 
     def _unknown_equipment(self) -> Iterator[str]:
-        """What stands in for it is no bound: the real pattern or mask may be worse."""
+        """Name each antenna or radio that we do not hold.
+
+        What stands in for it is no bound, since the real pattern or mask may be worse.
+        """
         net, project = self.net, self.project
         for carrier in self._senders:
             receiver = net.receiver(carrier)
@@ -134,13 +148,13 @@ class Impact:
                 )
 
     def ours_without_channels(self) -> list[str]:
-        """The user's links that may be in the proposal's band and search area, but have nothing to judge yet."""
+        """Name the user's links that may be in the proposal's band and search area, but have no channel yet."""
         ends, found = self.net.ends, neighbours_of(self.net, self._carriers)
         links = ends.link[found.end[~found.has_channel & ends.own[found.end]]]
         return [self.project.links[link].name for link in dict.fromkeys(links.tolist())]
 
     def find_alternatives(self, progress: Progress = no_progress) -> None:
-        """For the assignments that are in conflict either way."""
+        """Seek a clear channel for each proposed assignment that is in conflict either way."""
         theirs = [case.interferer for case in self.objections] + [case.victim for case in self.cautions]
         if rows := list(dict.fromkeys(self.net.row[theirs].tolist()))[:MOST_RETUNED]:
             self.alternatives = list(alternatives(self.checker, self.analysis, rows, progress))
@@ -154,7 +168,7 @@ class Impact:
         return Reduction(db, float(fade_margin_db(self.net, receivers).min()) - db)
 
     def worst_at_each_receiver(self) -> list[MutualCase]:
-        """Of the user's, worst first."""
+        """Return the worst case at each of the user's receivers, worst first."""
         worst: dict[int, MutualCase] = {}
         for case in self.into_ours:
             if case.grade != Grade.NOTE:
@@ -162,6 +176,6 @@ class Impact:
         return list(worst.values())
 
     def receivers_in_other_doubt(self) -> int:
-        """How many of those that pass have a third party's station in reach that cannot be assessed."""
+        """Count the passing receivers that have a third party's station in reach which cannot be assessed."""
         passing = [case.victim for case in self.worst_at_each_receiver() if case.grade == Grade.PASS]
         return int(self.analysis.sums["unassessed"][passing].sum())

@@ -16,16 +16,19 @@ RENEWAL_DAYS = 10
 
 
 def is_under_fcc(project: Project, links: tuple[int, ...]) -> bool:
-    """By the project's country, or else by where an end is."""
+    """Return whether the US rules hold: by the project's country, or else by where an end is."""
     if project.settings.country:
         return project.settings.country == "USA"
     rows = [row for link in links for row in project.assignments_of(link)[:1]]
-    positions = (location(project, project.links[row.link], row, end)[0] for row in rows for end in ("a", "b"))
+    positions = (location(project, project.links[row.link], row, end).position for row in rows for end in ("a", "b"))
     return any("USA" in countries_near(*position) for position in positions if position)
 
 
 def _lapse_date(project: Project, notice: Notice, cleared: date) -> date:
-    """Six months on, and six more for each second notice that all its parties got within ten days of that end."""
+    """Return the day six months after clearing.
+
+    Each renewal that all the parties received within ten days of that end adds six months more.
+    """
     end = months_after(cleared, LAPSE_MONTHS)
     first = {one.party_key for one in consultations_of(project, notice)}
     for renewal in follow_ups(project, notice):
@@ -40,7 +43,7 @@ def _lapse_date(project: Project, notice: Notice, cleared: date) -> date:
 
 
 def _can_lapse(project: Project, notice: Notice) -> bool:
-    """Not outside the US, nor once its links are licensed."""
+    """A notice does not lapse outside the US, nor once its links are licensed."""
     rows = (row for link in notice.links for row in project.assignments_of(link))
     is_licensed = any(dates_of(row).get("licensed", "") >= notice.date for row in rows)
     return not is_licensed and is_under_fcc(project, notice.links)

@@ -5,6 +5,7 @@ for MAS and DEMS stations, are not applied.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -50,8 +51,9 @@ _LABELS = {
 }
 _REPEATER_SIZES = ("gain_a_dbi", "gain_b_dbi", "loss_db", "reflector_width_m", "reflector_height_m")
 
+_ARCSEC_PER_DEGREE = 3600
 _Verdict = tuple[bool, str]
-"""Whether it is major, and why."""
+"""A verdict is whether a change is major, and the sentence that says why."""
 
 
 class Change(NamedTuple):
@@ -62,34 +64,50 @@ class Change(NamedTuple):
     before: Transmitter | None
     after: Transmitter | None
     fields: tuple[str, ...]
-    """Those of `Transmitter` that differ. A carrier that is added or deleted has `hz`."""
+    """These fields of `Transmitter` differ. A carrier that is added or deleted has `hz`."""
     aspect: tuple[str, ...] = ("hz",)
-    """All the fields that this test reads."""
+    """These are all the fields that its test reads."""
 
 
 def changes(before: Sequence[Transmitter], after: Sequence[Transmitter]) -> list[Change]:
-    """Of one link or several, the major ones first. A link's or a site's new name is no change."""
-    found: list[Change] = []
-    for old, new in by_carrier(before, after) if before != after else ():
-        left = list(old)
-        for one in new:
-            if not old:
-                text = tr("End {end} adds {mhz} MHz; a new frequency is major", end=one.end.upper(), mhz=mhz(one.hz))
-                found.append(Change(True, text, None, one, ("hz",)))
-                continue
-            mine: list[Change] = []
-            for alike in _predecessors(one, old):
-                was, differing = min(
-                    ((was, _compared(was, one, old, new)) for was in alike),
-                    key=lambda pair: (is_major(pair[1]), len(pair[1]), not any(pair[0] is other for other in left)),
-                )
-                mine += [change for change in differing if change not in mine]
-                left = [other for other in left if other is not was]
-            found += mine
-        for was in left:
-            if not any(set(was.polarisation) < set(one.polarisation) for one in new):
-                found.append(Change(False, _dropped(was, is_last=not new), was, None, ("hz",)))
+    """Return the changes to one link or several, the major ones first. A link's or a site's new name is no change."""
+    if before == after:
+        return []
+    found = [change for old, new in by_carrier(before, after) for change in _of_carrier(old, new)]
     return sorted(found, key=lambda change: not change.is_major)
+
+
+def _of_carrier(old: list[Transmitter], new: list[Transmitter]) -> Iterator[Change]:
+    """Yield the changes to what one end sends on one frequency, which may be on several polarisations."""
+    if not old:
+        for one in new:
+            text = tr("End {end} adds {mhz} MHz; a new frequency is major", end=one.end.upper(), mhz=mhz(one.hz))
+            yield Change(is_major=True, text=text, before=None, after=one, fields=("hz",))
+        return
+    unmatched = list(old)
+    for one in new:
+        its_own: list[Change] = []
+        for candidates in _predecessors(one, old):
+            compared = [_Predecessor(was, _compared(was, one, old, new)) for was in candidates]
+            was, differing = min(compared, key=partial(_unlikeness, unmatched))
+            its_own += [change for change in differing if change not in its_own]
+            unmatched = [other for other in unmatched if other is not was]
+        yield from its_own
+    for was in unmatched:
+        if not any(set(was.polarisation) < set(one.polarisation) for one in new):
+            yield Change(is_major=False, text=_dropped(was, is_last=not new), before=was, after=None, fields=("hz",))
+
+
+class _Predecessor(NamedTuple):
+    """An earlier transmitter that a later one could be measured from, with the changes that this would give."""
+
+    was: Transmitter
+    changes: list[Change]
+
+
+def _unlikeness(unmatched: list[Transmitter], one: _Predecessor) -> tuple[bool, int, bool]:
+    """Rank a predecessor: one with no major change comes first, then the fewest changes, then one still unmatched."""
+    return is_major(one.changes), len(one.changes), not any(one.was is other for other in unmatched)
 
 
 def _predecessors(new: Transmitter, old: list[Transmitter]) -> list[list[Transmitter]]:
@@ -103,7 +121,7 @@ def is_major(found: Iterable[Change]) -> bool:
 
 
 def reasons(found: Sequence[Change]) -> list[str]:
-    """Each sentence once: those of the major changes, or else of all."""
+    """Return each sentence once: those of the major changes, or else of all."""
     return list(dict.fromkeys(change.text for change in [one for one in found if one.is_major] or found))
 
 
@@ -114,7 +132,7 @@ def _dropped(was: Transmitter, *, is_last: bool) -> str:
 
 
 def _compared(old: Transmitter, new: Transmitter, olds: list[Transmitter], news: list[Transmitter]) -> list[Change]:
-    """`olds` and `news` are all that share their end and frequency."""
+    """Run each of `_TESTS` whose fields differ. `olds` and `news` are all that share their end and frequency."""
     found = []
     for aspect, test in _TESTS:
         fields = tuple(name for name in aspect if getattr(old, name) != getattr(new, name))
@@ -133,6 +151,7 @@ def _keeps_polarisations(old: Transmitter, new: Transmitter, olds: list[Transmit
 
 
 def _one_sided(old: Transmitter, new: Transmitter, fields: Iterable[str]) -> _Verdict | None:
+    """Return a major verdict if one of the fields is known on only one side."""
     for name in filter(_LABELS.__contains__, fields):
         values = {"end": new.end.upper(), "what": _LABELS[name]}
         if getattr(old, name) in (None, ""):
@@ -143,17 +162,21 @@ def _one_sided(old: Transmitter, new: Transmitter, fields: Iterable[str]) -> _Ve
 
 
 def _rise(old: object, new: object, *names: str) -> float:
-    """Of the sum of these fields. One that neither states is taken not to have changed."""
+    """Return the rise in the sum of these fields. One that neither states is taken not to have changed."""
     return round(float(sum((getattr(new, name) or 0) - (getattr(old, name) or 0) for name in names)), _PLACES)
 
 
 def _moved_arcsec(old: Transmitter | Repeater, new: Transmitter | Repeater) -> tuple[float, float]:
-    (old_lat, old_lon), (lat, lon) = old.position or (0, 0), new.position or (0, 0)
-    north, east = abs(lat - old_lat) * 3600, angle_between_deg(lon, old_lon) * 3600
+    """Return how far an antenna has moved in latitude and in longitude."""
+    old_lat, old_lon = old.position or (0, 0)
+    lat, lon = new.position or (0, 0)
+    north = abs(lat - old_lat) * _ARCSEC_PER_DEGREE
+    east = angle_between_deg(lon, old_lon) * _ARCSEC_PER_DEGREE
     return round(north, _ARCSEC_PLACES), round(east, _ARCSEC_PLACES)
 
 
 def _position(old: Transmitter, new: Transmitter) -> Iterator[_Verdict]:
+    """A move of a transmitting antenna by more than `MOVE_ARCSEC` of latitude or longitude is major."""
     end = new.end.upper()
     north, east = _moved_arcsec(old, new)
     if north or east:
@@ -171,6 +194,7 @@ def _position(old: Transmitter, new: Transmitter) -> Iterator[_Verdict]:
 
 
 def _height(old: Transmitter, new: Transmitter) -> Iterator[_Verdict]:
+    """A rise of a transmitting antenna by more than `RISE_M` above the sea is major."""
     rise_m = _rise(old, new, "ground_m", "height_m")
     values = {"end": new.end.upper(), "rise": abs(rise_m), "limit": RISE_M}
     if rise_m > 0:
@@ -181,6 +205,7 @@ def _height(old: Transmitter, new: Transmitter) -> Iterator[_Verdict]:
 
 
 def _azimuth(old: Transmitter, new: Transmitter) -> Iterator[_Verdict]:
+    """A turn by more than `TURN_DEG` is major, unless the antenna is omnidirectional."""
     turn_deg = round(angle_between_deg(old.azimuth_deg or 0, new.azimuth_deg or 0), _PLACES)
     if turn_deg and not old.beamwidth_deg == new.beamwidth_deg == ALL_ROUND_DEG:
         values = {"end": new.end.upper(), "turn": turn_deg, "limit": TURN_DEG}
@@ -188,6 +213,7 @@ def _azimuth(old: Transmitter, new: Transmitter) -> Iterator[_Verdict]:
 
 
 def _eirp(old: Transmitter, new: Transmitter) -> Iterator[_Verdict]:
+    """A rise in e.i.r.p. by more than `EIRP_RISE_DB` is major. If that is unknown, its terms show the rise."""
     if new.eirp_dbm is None:
         rise_db = round(_rise(old, new, "power_dbm", "gain_dbi") - _rise(old, new, "loss_db"), _PLACES)
     else:
@@ -220,7 +246,7 @@ def _designated_width(old: Transmitter, new: Transmitter) -> Iterator[_Verdict]:
 
 
 def _unread(field: str, figure: str) -> Callable[[Transmitter, Transmitter], Iterator[_Verdict]]:
-    """For text that does not give `figure`. Where one side has the figure, its own test speaks."""
+    """Return the test for text that does not give `figure`. Where one side has the figure, its own test speaks."""
 
     def test(old: Transmitter, new: Transmitter) -> Iterator[_Verdict]:
         if getattr(old, figure) == getattr(new, figure):
@@ -313,7 +339,7 @@ def _repeater(old: Repeater, new: Repeater, number: int) -> Iterator[_Verdict]:
 
 
 def _passive_gain_db(repeater: Repeater) -> float:
-    """Less a constant. A billboard's two-way gain goes with the square of its area."""
+    """Return a repeater's gain, less a constant. A billboard's two-way gain goes with the square of its area."""
     area_m2 = (repeater.reflector_width_m or 1) * (repeater.reflector_height_m or 1)
     dishes_db = (repeater.gain_a_dbi or 0) + (repeater.gain_b_dbi or 0) - (repeater.loss_db or 0)
     return 20 * float(np.log10(area_m2)) if repeater.is_billboard else dishes_db
@@ -336,3 +362,4 @@ _TESTS = (
     (("unread_stability",), _unread("unread_stability", "stability_percent")),
     (("repeaters",), _repeaters),
 )
+"""Each test follows the fields of `Transmitter` that it reads, and runs only if one of them differs."""

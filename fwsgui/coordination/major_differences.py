@@ -30,7 +30,7 @@ class MajorDifferences:
         self._ours, self._theirs, self._catalogue = ours, theirs, catalogue
 
     def verdict(self, one: Difference) -> Verdict | None:
-        """None where the question does not arise."""
+        """Judge one difference. Returns None where the question does not arise, as for a block."""
         links = self._links_of(one)
         if links is None:
             return None
@@ -57,7 +57,7 @@ class MajorDifferences:
         return sorted(link for link in links & self._ours.links.keys() if self._ours.links[link].layer is None)
 
     def _share(self, one: Difference, link: int) -> tuple[list[Change], bool]:
-        """Its part in the link's changes, and whether it alters any transmitter."""
+        """Return a difference's part in the link's changes, and whether it alters any transmitter."""
         ours, theirs, catalogue = self._ours, self._theirs, self._catalogue
         if isinstance(one.ours, Assignment) and not one.theirs:
             others = [row for row in ours.assignments_of(link) if row.id != one.ours.id]
@@ -97,14 +97,14 @@ class MajorDifferences:
         return shared + [change for change in touched if not change.after or change.after in unmeasured], True
 
     def _without(self, one: Difference, link: int) -> Project:
-        """Their link, but for this difference."""
+        """Return their link as it would be without this difference."""
         sites = one.ours.sites if isinstance(one.ours, Link) else ()
         lacking = [RecordChange(None, self._ours.sites[site]) for site in sites if site not in self._theirs.sites]
         return excerpt(self._theirs, (link,), [*lacking, RecordChange(one.theirs, one.ours)])
 
 
 def _adds_a_carrier(change: Change) -> bool:
-    """On a new frequency, or on another polarisation."""
+    """Return whether a change adds a carrier, on a new frequency or on another polarisation."""
     before, after = change.before, change.after
     return not before or bool(after and set(after.polarisation) - set(before.polarisation))
 

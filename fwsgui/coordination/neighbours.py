@@ -18,12 +18,12 @@ _ANY_BAND = (0.0, math.inf)
 
 
 class Neighbours(NamedTuple):
-    """Columns with an entry for each of their stations, nearest first. Ends are those of `Network.ends`."""
+    """The other links' stations, as columns with an entry for each. Ends are indices into `Network.ends`."""
 
     end: Indices
     our_end: Indices
     km: Floats
-    """Infinite if either has no position."""
+    """The distance is infinite if either station has no position."""
     has_channel: Flags
 
 
@@ -42,7 +42,10 @@ def _stations_by_band(net: Network, carriers: Indices) -> dict[Span, set[int]]:
 
 
 def _untuned(net: Network) -> tuple[Indices, Floats]:
-    """The ends of the assignments with no channel, and the edges of their bands. With no arrangement, it is any."""
+    """Return the ends of the assignments with no channel, and the edges of their bands.
+
+    One with no arrangement may be in any band.
+    """
     ends = np.flatnonzero(np.isin(net.ends.row, net.rows_without_carriers()))
     names = [net.project.assignments[row].arrangement for row in net.ends.row[ends].tolist()]
     spans = {name: one.band.span if (one := net.fitter.catalogue.find(name)) else _ANY_BAND for name in set(names)}
@@ -50,7 +53,10 @@ def _untuned(net: Network) -> tuple[Indices, Floats]:
 
 
 def _in_reach(net: Network, ours: set[int], theirs: Indices, mhz: float, progress: Progress) -> Neighbours:
-    """A station with no position is taken to be at its link's other end, and anywhere if that has none either."""
+    """Return those of `theirs` that are in the search area of one of `ours`, each with the nearest such.
+
+    A station with no position is taken to be at its link's other end, and anywhere if that has none either.
+    """
     ends = net.ends
     round_km, keyhole_km = (float(km[0]) for km in net.method.reach_km(np.array([mhz])))
     xyz = np.where(np.isnan(ends.xyz), ends.xyz[ends.far], ends.xyz)
@@ -70,7 +76,9 @@ def _in_reach(net: Network, ours: set[int], theirs: Indices, mhz: float, progres
 
 
 def neighbours_of(net: Network, carriers: Indices, progress: Progress = no_progress) -> Neighbours:
+    """Return the stations that share a band and the search area with `carriers`, nearest first."""
     untuned, edges_hz = _untuned(net)
+    their_low_hz, their_high_hz = edges_hz.T
     is_other = ~np.isin(net.ends.link, net.link[carriers])
     nobody = np.zeros(0, dtype=np.intp)
     found = [Neighbours(nobody, nobody, np.zeros(0), np.zeros(0, dtype=bool))]
@@ -78,8 +86,8 @@ def neighbours_of(net: Network, carriers: Indices, progress: Progress = no_progr
         tuned = ~net.is_copy & (low_hz <= net.mhz * MHZ) & (net.mhz * MHZ <= high_hz)
         is_in_band = np.zeros(len(net.ends), dtype=bool)
         is_in_band[net.tx[tuned]] = is_in_band[net.rx[tuned]] = True
-        is_in_band[untuned[(edges_hz[:, 0] < high_hz) & (low_hz < edges_hz[:, 1])]] = True
+        is_in_band[untuned[(their_low_hz < high_hz) & (low_hz < their_high_hz)]] = True
         found.append(_in_reach(net, ours, np.flatnonzero(is_in_band & is_other), low_hz / MHZ, progress))
-    columns = [np.concatenate(column) for column in zip(*found, strict=True)]
-    order = np.argsort(columns[2], kind="stable")
-    return Neighbours(*(column[order] for column in columns))
+    joined = Neighbours(*(np.concatenate(column) for column in zip(*found, strict=True)))
+    order = np.argsort(joined.km, kind="stable")
+    return Neighbours._make(column[order] for column in joined)

@@ -39,6 +39,8 @@ from fwsgui.rules.survey import Survey
 Kind = Literal["first", "revision", "information", "renewal"]
 PERIOD_DAYS = range(1, 366)
 FCC_PERIOD_DAYS = 30
+_NO_MARGIN_DB = 1e6
+"""A margin that is larger than this, either way, stands for none."""
 
 
 def live_rows(project: Project, links: Iterable[int]) -> list[Assignment]:
@@ -50,20 +52,20 @@ def transmitters_now(survey: Survey, links: Iterable[int]) -> tuple[Transmitter,
 
 
 def latest_notice(project: Project, links: Sequence[int]) -> Notice | None:
-    """The one that governs exactly these links."""
+    """Return the notice that governs exactly these links, if there is one."""
     of_links = [one for one in project.notices.values() if set(one.links) & project.links.keys() == set(links)]
     return governing(project, max(of_links, key=lambda one: one.id)) if of_links else None
 
 
 def as_last_stated(project: Project, link: int, previous: Notice | None) -> tuple[Transmitter, ...]:
-    """What the parties last knew of a link: by the notice before, or else as it was coordinated."""
+    """Return what the parties last knew of a link: by the notice before, or else as it was coordinated."""
     if previous and link in previous.links:
         return notified_of(previous, link)
     return project.baselines[link].transmitters if link in project.baselines else ()
 
 
 def changes_since(survey: Survey, notice: Notice, *, governed: bool = False) -> list[Change]:
-    """With `governed`, not of the links that are on a later notice."""
+    """Return what has changed in a notice's links. `governed` leaves out those that are on a later notice."""
     return [
         change
         for link in (governed_links(survey.project, notice) if governed else notice.links)
@@ -91,7 +93,7 @@ def likely_kind(survey: Survey, previous: Notice | None, today: date) -> Kind:
 
 
 def unused_name(project: Project, previous: Notice | None) -> str:
-    """N-3 for the third series, and N-3.1 for the first notice that follows it."""
+    """Return a free reference: N-3 for the third series, and N-3.1 for the first notice that follows it."""
     names = {one.name for one in project.notices.values()}
     first = previous
     while first and first.previous in project.notices and first.previous < first.id:
@@ -121,7 +123,7 @@ def drawn_up(
     days: int,
     wanted_by: str = "",
 ) -> Notice:
-    """Raises InputError where no such notice can be given."""
+    """Return a notice of `links` as they now are, without recording it. Raises InputError if none can be given."""
     project = survey.project
     transmitters = {link: transmitters_of(survey, link) for link in links}
     for link in links:
@@ -159,10 +161,12 @@ def drawn_up(
 
 
 def put_notice(project: Project, notice: Notice, parties: Sequence[Party]) -> None:
-    """With a consultation for each party, and for each that had the notice before it."""
+    """Record a notice, with a consultation for each party and for each that had the notice before it."""
     project.put(notice)
     for party in parties:
-        margin_db = None if party.margin_db is None or abs(party.margin_db) > 1e6 else round(party.margin_db, 1)
+        margin_db = (
+            None if party.margin_db is None or abs(party.margin_db) > _NO_MARGIN_DB else round(party.margin_db, 1)
+        )
         distance_km = None if party.distance_km is None else round(party.distance_km, 1)
         project.put(Consultation(new_id(), notice.id, party.kind, party.name, distance_km, margin_db))
     for earlier in earlier_parties(project, notice, parties):
@@ -173,7 +177,7 @@ def put_notice(project: Project, notice: Notice, parties: Sequence[Party]) -> No
 
 
 def earlier_parties(project: Project, notice: Notice, parties: Sequence[Party]) -> list[Consultation]:
-    """Those of the notice before it that the analysis no longer finds. They are still told."""
+    """Return the parties of the notice before that the analysis no longer finds. They are still told."""
     found = {party.key for party in parties}
     previous = project.notices.get(notice.previous or 0)
     before = consultations_of(project, previous) if previous else []
@@ -189,14 +193,16 @@ def add_party(survey: Survey, notice: Notice, kind: PartyKind, name: str) -> Non
 
 
 def record(survey: Survey, consultation: Consultation, today: date, **values: str) -> None:
-    """The first sending makes the links notified. The administrations' agreement is put on them."""
+    """Record a party's dates, answer or note.
+
+    The first sending makes the links notified, and the administrations' agreement is put on them.
+    """
     project = survey.project
     entered = replace(project.consultations[consultation.id], **values)
     notice = project.notices[entered.notice]
     if "answer" in values and "answered" not in values:
-        entered = replace(
-            entered, answered=entered.answered or today.isoformat() if entered.answer in ("agreed", "objected") else ""
-        )
+        has_answered = entered.answer in ("agreed", "objected")
+        entered = replace(entered, answered=(entered.answered or today.isoformat()) if has_answered else "")
     days = [day for day in (entered.sent, entered.received, entered.answered) if day]
     if any(day > today.isoformat() for day in days):
         raise InputError(tr("{date} is still to come", date=max(days)))
@@ -216,7 +222,7 @@ def record(survey: Survey, consultation: Consultation, today: date, **values: st
 
 
 def mark_coordinated(survey: Survey, notice: Notice, today: date) -> None:
-    """What was notified becomes what later changes are measured from."""
+    """Give a cleared notice's links the status coordinated. What was notified becomes their baseline."""
     project = survey.project
     notice = governing(project, notice)
     if not (links := governed_links(project, notice)):

@@ -15,12 +15,14 @@ from fwsgui.radio.geometry import Position, earth_centred_m
 STEPS_PER_DEGREE = 500
 LONGEST_EDGE_DEG = 0.25
 NOBODY = -1
+_NUDGE_DEG = 1.234e-7
+"""A meridian that is shifted by this passes through no point of an outline."""
 _LEAST_KM_PER_DEGREE = 110.0
 
 
 class Territory(NamedTuple):
     code: str
-    """ISO 3166's, of three letters. Those that have none share `OTHER_COUNTRY`."""
+    """The code is ISO 3166's, of three letters. Territories that have none share `OTHER_COUNTRY`."""
     name: str
 
 
@@ -30,7 +32,7 @@ class Nearest(NamedTuple):
 
 
 class _Edges(NamedTuple):
-    """In the order of their first points' longitudes, which are within ±180°."""
+    """The straight pieces of all outlines, in the order of their first points' longitudes, within ±180°."""
 
     lon: Floats
     lat: Floats
@@ -42,7 +44,7 @@ class _Edges(NamedTuple):
     territories: list[Territory]
 
     def about(self, lon: float, reach_deg: float) -> Indices:
-        """Those that may come within so many degrees of a meridian."""
+        """Return the edges that may come within `reach_deg` of a meridian."""
         reach_deg = min(reach_deg + 2 * LONGEST_EDGE_DEG, 180)
         spans = (self.lon.searchsorted([lon + turn - reach_deg, lon + turn + reach_deg]) for turn in (-360, 0, 360))
         return np.concatenate([np.arange(*span) for span in spans])
@@ -56,6 +58,7 @@ def _wrapped(lon: Floats) -> Floats:
 def _edges() -> _Edges:
     with np.load(bundled("resources", "map", "outlines.npz")) as stored:
         lengths, planes, owners, named = (stored[key] for key in ("lengths", "steps", "owners", "territories"))
+    # The steps between points are stored as planes of bytes, with each one's sign folded into its lowest bit.
     folded = planes.T.copy().view("<i4").reshape(2, -1)
     lon, lat = np.cumsum((folded >> 1) ^ -(folded & 1), axis=1) / STEPS_PER_DEGREE
     line = np.repeat(np.arange(len(lengths)), lengths)
@@ -67,9 +70,13 @@ def _edges() -> _Edges:
 
 
 def territories_at(position: Position) -> set[Territory]:
-    """One on land, and none at sea. A line to the north pole crosses its outline an odd number of times."""
+    """Return the territory that holds a position, or none at sea.
+
+    A line from the position to the north pole crosses that territory's outline an odd number of times.
+    """
     edges = _edges()
-    lat, lon = position[0], position[1] + 1.234e-7  # which no point of an outline has
+    lat, lon = position
+    lon += _NUDGE_DEG
     at = edges.about(lon, 0)
     start = _wrapped(edges.lon[at] - lon)
     crosses = (start > 0) != (start + edges.east[at] > 0)
@@ -79,7 +86,7 @@ def territories_at(position: Position) -> set[Territory]:
 
 
 def outlines_within(position: Position, reach_km: float) -> dict[Territory, Nearest]:
-    """The nearest point of each border or coast that is no further off."""
+    """Return the nearest point of each territory's border or coast that is within `reach_km`."""
     edges, (lat, lon) = _edges(), position
     reach_deg = reach_km / _LEAST_KM_PER_DEGREE + LONGEST_EDGE_DEG
     at = edges.about(lon, reach_deg / max(np.cos(np.radians(min(abs(lat) + reach_deg, 90))), 1e-6))
@@ -92,6 +99,7 @@ def outlines_within(position: Position, reach_km: float) -> dict[Territory, Near
     found = {}
     for number in np.setdiff1d(owners[km <= reach_km], NOBODY).tolist():
         best = np.where((owners == number).any(axis=1), km, np.inf).argmin()
-        point = float(points[best, 0]), float(_wrapped(points[best, 1]))
+        point_lat, point_lon = points[best]
+        point = float(point_lat), float(_wrapped(point_lon))
         found[edges.territories[number]] = Nearest(float(km[best]), point)
     return found

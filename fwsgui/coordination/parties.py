@@ -29,25 +29,27 @@ from fwsgui.rules.finding import Grade
 
 
 class Party(NamedTuple):
+    """An operator or a country that must be told, with the cases or the border that make it a party."""
+
     kind: PartyKind
     name: str
-    """An operator as it is written, or a country's three-letter code. With no operator, a call sign or a layer."""
+    """This is an operator's name or a country's code. A call sign or a layer stands in for an operator."""
     label: str
     distance_km: float | None
-    """The path of its worst case, or the way to its border."""
+    """This is the length of its worst case's path, or the distance to its border."""
     margin_db: float | None
-    """The least that can be given."""
+    """This is the least margin among its cases."""
     grade: Grade
-    """Of its worst case. A country's is a note."""
+    """This is the grade of its worst case. A country's is a note."""
     worst: str
     remark: str
     cases: Sequence[MutualCase] = ()
-    """An operator's, worst first."""
+    """An operator's cases come worst first."""
     slight: int = 0
     """How many more cases it has, all negligible."""
     nearest_km: float | None = None
     crossings: Sequence[Crossing] = ()
-    """A country's, nearest first."""
+    """A country's crossings come nearest first."""
     neighbour: MutualCase | None = None
     """For an operator with no case: our station and its nearest, with no figures. Both carriers are ours."""
 
@@ -96,7 +98,10 @@ class _Owners:
         return self.of_other_links(links, self._net.link[carriers])
 
     def of_other_links(self, links: Collection[int], others: Indices) -> Indices:
-        """`NO_OWNER` for those of whoever has `links`. The user's links with no operator are theirs."""
+        """Return each other link's owner.
+
+        Those of whoever has `links` get `NO_OWNER`. So do the user's links with no operator, if `links` are the user's.
+        """
         every = self._net.project.links
         owner, is_users = self.of_link(min(links)), all(every[link].layer is None for link in links)
 
@@ -109,7 +114,7 @@ class _Owners:
 
 
 def _owner_of(project: Project, key: int) -> _Owner | None:
-    """None is the user."""
+    """Return whoever a link belongs to, or None if that is the user."""
     link = project.links[key]
     if name := link.operator.strip():
         return _Owner(name, name)
@@ -123,7 +128,7 @@ def _owner_of(project: Project, key: int) -> _Owner | None:
 
 
 def _refuse_incomplete(net: Network, links: Collection[int]) -> None:
-    """Nothing could be found for such a link, which would read as if nobody need be told."""
+    """Refuse a link with no frequency or position, since finding nobody would read as if nobody need be told."""
     project = net.project
     for link in links:
         name = quoted(project.links[link].name)
@@ -139,7 +144,7 @@ def _refuse_incomplete(net: Network, links: Collection[int]) -> None:
 
 
 def _worst_of(cases: Sequence[MutualCase]) -> MutualCase:
-    """The one with the least margin. If none has any, the first."""
+    """Return the case with the least margin, or the first if none has any."""
     return min(cases, key=lambda case: math.inf if case.margin_db is None else case.margin_db)
 
 
@@ -150,7 +155,7 @@ def _known(km: float) -> float | None:
 def _neighbours(
     net: Network, owners: _Owners, links: Collection[int], carriers: Indices, progress: Progress
 ) -> Iterator[tuple[int, MutualCase]]:
-    """Each owner's nearest station in the band, as a note; and its nearest with no channel, as not checked."""
+    """Yield each owner's nearest station in the band, as a note; and its nearest with no channel, as not checked."""
     found = neighbours_of(net, carriers, progress)
     numbers = owners.of_other_links(links, net.ends.link[found.end])
     carrier_at = {int(ends[carrier]): carrier for ends in (net.rx, net.tx) for carrier in carriers.tolist()}
@@ -170,14 +175,14 @@ def _without_case(net: Network, owner: _Owner, near: list[MutualCase]) -> Party:
     else:
         text = _no_channel_text(net, first)
     return Party(
-        "operator",
-        owner.name or owner.label,
-        owner.label,
-        _known(first.km),
-        None,
-        first.grade,
-        text,
-        tr("no operator is named") if owner.name != owner.label else "",
+        kind="operator",
+        name=owner.name or owner.label,
+        label=owner.label,
+        distance_km=_known(first.km),
+        margin_db=None,
+        grade=first.grade,
+        worst=text,
+        remark=tr("no operator is named") if owner.name != owner.label else "",
         nearest_km=_known(min(one.km for one in near)),
         neighbour=first,
     )
@@ -202,22 +207,22 @@ def _operator(net: Network, owner: _Owner, found: list[Mutual], near: list[Mutua
     if owner.name != owner.label:
         remarks.append(tr("no operator is named"))
     return Party(
-        "operator",
-        owner.name or owner.label,
-        owner.label,
-        _known(worst.km),
-        worst.margin_db,
-        max(one.grade for one in (cases[0], *untuned)),
-        case_sentence(net, worst),
-        "; ".join(remarks),
-        cases,
-        sum(one.slight for one in found),
-        _known(float(np.fmin.reduce([one.nearest_km for one in found]))),
+        kind="operator",
+        name=owner.name or owner.label,
+        label=owner.label,
+        distance_km=_known(worst.km),
+        margin_db=worst.margin_db,
+        grade=max(one.grade for one in (cases[0], *untuned)),
+        worst=case_sentence(net, worst),
+        remark="; ".join(remarks),
+        cases=cases,
+        slight=sum(one.slight for one in found),
+        nearest_km=_known(float(np.fmin.reduce([one.nearest_km for one in found]))),
     )
 
 
 def _operators(analysis: Analysis, links: Collection[int], progress: Progress) -> list[Party]:
-    """Where the links have several operators, each is a party to the others'."""
+    """Return the operators that are parties. Where the links have several, each is a party to the others'."""
     net, owners = analysis.net, _Owners(analysis.net)
     by_owner: dict[int, list[int]] = {}
     for link in links:
@@ -235,7 +240,7 @@ def _operators(analysis: Analysis, links: Collection[int], progress: Progress) -
 
 
 def _rank(party: Party) -> tuple[bool, int, float, str]:
-    """Those that only share the band come last."""
+    """Sort the worst party first, and those that only share the band last."""
     margin_db = math.inf if party.margin_db is None else party.margin_db
     return party.only_shares_band, -party.grade, margin_db, party.name
 
@@ -271,7 +276,10 @@ def _countries(net: Network, links: Collection[int]) -> Iterator[Party]:
 
 
 def parties_of(analysis: Analysis, link_ids: Collection[int], progress: Progress = no_progress) -> list[Party]:
-    """Operators, worst first, and then countries, nearest first. A link with no frequency or position is refused."""
+    """Return the operators, worst first, and then the countries, nearest first.
+
+    Raises InputError for a link with no frequency or position.
+    """
     links = list(dict.fromkeys(link_ids))
     _refuse_incomplete(analysis.net, links)
     return [*_operators(analysis, links, progress), *_countries(analysis.net, links)]

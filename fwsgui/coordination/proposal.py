@@ -42,8 +42,10 @@ _MOST_PROPERTIES = 1 << 16
 
 @dataclass
 class Proposal:
+    """Another operator's file, read but not yet judged."""
+
     project: Project
-    """A copy of the user's, with all the file's links in `layer`."""
+    """This is a copy of the user's project, with all the file's links in `layer`."""
     layer: Layer
     report: ImportReport
     equipment: list[Record]
@@ -51,17 +53,17 @@ class Proposal:
     is_fcc_archive: bool
     omissions: list[Omission]
     live_skipped: Counter[tuple[str, str, str]]
-    """As a register has it."""
+    """This is `Register.live_skipped`, if the file was a register."""
 
     def links(self) -> list[Link]:
         return [link for link in self.project.links.values() if link.layer == self.layer.id]
 
     def name_of(self, link: Link) -> str:
-        """As its author has it."""
+        """Return a link's name as its author has it."""
         return _given_name(self.project, link)
 
     def filings(self) -> dict[tuple[str, str], list[int]]:
-        """The links by their FCC file number, if they have one, and their operator."""
+        """Group the links by their FCC file number, if they have one, and their operator."""
         found: dict[tuple[str, str], list[int]] = {}
         for link in self.links():
             number = self.name_of(link).rpartition("-")[0] if self.is_fcc_archive else ""
@@ -69,7 +71,7 @@ class Proposal:
         return found
 
     def links_named(self, names: Collection[str]) -> list[int]:
-        """Each is a link's name or a file number. With none, it is every link."""
+        """Return the links with these names or file numbers; or with none given, every link."""
         by_name: dict[str, list[int]] = {}
         for link in self.links():
             by_name.setdefault(self.name_of(link), []).append(link.id)
@@ -80,7 +82,10 @@ class Proposal:
         return sorted({link for name in names for link in by_name[name]} or (link.id for link in self.links()))
 
     def left_open(self, links: Collection[int]) -> Iterator[str]:
-        """What the file has, or may have, that is not in these links. What is clearly of its others is left out."""
+        """Say what the file has, or may have, that is not in these links.
+
+        What is clearly of its other links is left out.
+        """
         chosen = set(links)
         names = {self.name_of(link) for link in self.links() if link.id in chosen}
         others = {self.name_of(link) for link in self.links()} - names
@@ -96,13 +101,13 @@ class Proposal:
             yield tr("The file's carriers {reason} were not read ({count:,})", reason=reason, count=count)
 
     def reference(self, links: Collection[int]) -> str:
-        """What the notice is most likely called."""
+        """Return what the notice is most likely called."""
         numbers = [number for (number, _), some in self.filings().items() if number and some[0] in links]
         return ", ".join(numbers)[:LONGEST_ENTRY] or self.layer.name
 
 
 def notice_name(path: Path) -> str:
-    """A workbook's title, which in our own notices is their name; or else the file's name."""
+    """Return a workbook's title, which in our own notices is their reference; or else the file's name."""
     with (
         suppress(OSError, KeyError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error),
         zipfile.ZipFile(path) as book,
@@ -143,14 +148,14 @@ def read_proposal(
 
 
 def _given_name(project: Project, link: Link) -> str:
-    """Without the number that keeps it apart from another link of the project."""
+    """Return a link's name without the number that keeps it apart from another link of the project."""
     found = _NUMBERED.fullmatch(link.name)
     return found[1] if found and (other := project.link_named(found[1])) and other.layer != link.layer else link.name
 
 
 def _ends(project: Project, link: Link) -> list[Position | None]:
     row = project.assignments_of(link.id)[0]
-    return [location(project, link, row, end)[0] for end in ENDS]
+    return [location(project, link, row, end).position for end in ENDS]
 
 
 def _are_within(one: Position | None, other: Position | None, metres: float) -> bool:
@@ -163,7 +168,7 @@ def _call_signs(project: Project, link: Link) -> set[str]:
 
 
 def _repeated_ends(held: Assignment, proposed: Sequence[Assignment], *, turned: bool) -> Iterator[End]:
-    """Those whose carrier the proposal lists again."""
+    """Yield the ends of `held` whose carrier the proposal lists again."""
     for end, same in zip(ENDS, ENDS[::-1] if turned else ENDS, strict=True):
         if (hz := sent_hz(held, end)) and any(
             abs((sent_hz(row, same) or 0) - hz) <= TOLERANCE_HZ
@@ -174,7 +179,10 @@ def _repeated_ends(held: Assignment, proposed: Sequence[Assignment], *, turned: 
 
 
 def _drop_revised(project: Project, held: Link, proposal: Proposal, link: Link) -> bool:
-    """Under its own name, a link is replaced whole. Under another, only the carriers that are listed again are."""
+    """Remove what a proposed link revises of one that the project holds, and return whether it revises any.
+
+    Under its own name, a link is replaced whole. Under another, only the carriers that are listed again are.
+    """
     here, there = _ends(project, held), _ends(proposal.project, link)
     rows = project.assignments_of(held.id)
     if _given_name(project, held) == proposal.name_of(link):
@@ -187,14 +195,16 @@ def _drop_revised(project: Project, held: Link, proposal: Proposal, link: Link) 
         if all(_are_within(*pair, SAME_SITE_M) for pair in zip(here, there[::-1] if turned else there, strict=True)):
             for row in rows:
                 if ends := list(_repeated_ends(row, proposal.project.assignments_of(link.id), turned=turned)):
-                    is_revised, left = True, project.update(row, **{f"tx_{end}_hz": None for end in ends})
-                    remove_assignments(project, [row.id] * (not (left.tx_a_hz or left.tx_b_hz)))
+                    is_revised = True
+                    left = project.update(row, **{f"tx_{end}_hz": None for end in ends})
+                    if not (left.tx_a_hz or left.tx_b_hz):
+                        remove_assignments(project, [row.id])
             break
     return is_revised
 
 
 def _drop_all_revised(project: Project, proposal: Proposal, links: Sequence[Link]) -> list[str]:
-    """Returns the names of the links that were held, each with its layer's."""
+    """Remove all that the proposal revises, and return the names of those links, each with its layer's."""
     by_owner: dict[str, list[Link]] = {}
     by_sign: dict[str, list[Link]] = {}
     for link in links:

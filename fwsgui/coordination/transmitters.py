@@ -37,12 +37,12 @@ _CUT_STEP_DEG = 0.01
 
 
 def transmitters_of(survey: Survey, link_id: int) -> tuple[Transmitter, ...]:
-    """One for each carrier that each end sends. Withdrawn assignments are left out."""
+    """Return a transmitter for each carrier that each end sends. Withdrawn assignments are left out."""
     return transmitters_in(survey.project, survey.catalogue, link_id)
 
 
 def transmitters_in(project: Project, catalogue: Catalogue, link_id: int) -> tuple[Transmitter, ...]:
-    """As `transmitters_of`, for a project that has not been surveyed."""
+    """Do as `transmitters_of`, for a project that has not been surveyed."""
     return transmitters_on(project, catalogue, project.assignments_of(link_id))
 
 
@@ -57,7 +57,7 @@ def transmitters_on(project: Project, catalogue: Catalogue, rows: Iterable[Assig
 
 
 def modulation_of(project: Project, row: Assignment) -> str:
-    """What the assignment states, or else its radio."""
+    """Return the modulations that the assignment states, or else those of its radio."""
     if row.modulation or not row.system:
         return row.modulation
     if (radio := radio_named(project, row.system)) and radio.modes:
@@ -71,6 +71,7 @@ def _transmitter(project: Project, catalogue: Catalogue, row: Assignment, end: E
     link = station.link
     site = project.sites.get(link.site(end) or 0)
     position, ground_m, height_m = location(project, link, row, end)
+    lat, lon = position or (None, None)
     gain_dbi, loss_db, power_dbm, _ = station.equipment
     arrangement = catalogue.find(row.arrangement) if row.arrangement else None
     pattern = pattern_named(project, station.antenna_name) if station.antenna_name else None
@@ -82,8 +83,8 @@ def _transmitter(project: Project, catalogue: Catalogue, row: Assignment, end: E
         end=end,
         hz=hz,
         site=site.name if site else "",
-        lat=position[0] if position else None,
-        lon=position[1] if position else None,
+        lat=lat,
+        lon=lon,
         ground_m=ground_m,
         height_m=height_m,
         azimuth_deg=_azimuth_deg(station),
@@ -119,19 +120,19 @@ def _stated_eirp_dbm(row: Assignment, end: End) -> float | None:
 
 
 def _designated_hz(row: Assignment) -> int | None:
-    """The widest, where it states several."""
+    """Return the width in a row's emission designator, or the widest if it states several."""
     words = re.findall(r"\w+", particular(row, KEPT_HEADER))
     return max(filter(None, map(designator_hz, words)), default=None)
 
 
 def _azimuth_deg(station: Station) -> float | None:
     if station.aim_deg:
-        return round(station.aim_deg[0], 6)
+        return round(station.aim_deg.azimuth_deg, 6)
     return station.stated_azimuth_deg
 
 
 def _beamwidth_deg(station: Station, pattern: Pattern | None, hz: int) -> float | None:
-    """In azimuth, between the half-power points: a measured pattern's, a sector's, or F.699's for the gain."""
+    """Return the half-power beamwidth in azimuth: a measured pattern's, a sector's, or F.699's for the gain."""
     if pattern and (measured_deg := _measured_beamwidth_deg(pattern)):
         return measured_deg
     if station.antenna_name.lower() == OMNI:
@@ -155,7 +156,7 @@ def _measured_beamwidth_deg(pattern: Pattern) -> float | None:
 
 
 def _emission(project: Project, row: Assignment) -> str:
-    """The classes of the stated designators, or else the one that the modulation implies."""
+    """Return the classes of emission in the stated designators, or else the one that the modulation implies."""
     stated = sorted(set(_CLASS_IN_DESIGNATOR.findall(particular(row, KEPT_HEADER).upper())))
     return ", ".join(stated) or emission_class(modulation_of(project, row))
 

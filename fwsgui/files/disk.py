@@ -20,7 +20,7 @@ _WAITS_S = (0.05, 0.15, 0.5)
 
 
 def real_path(path: Path) -> Path:
-    """Unlike `Path.resolve`, it leaves a loop of symbolic links for whatever opens the path to report."""
+    """Resolve a path. Unlike `Path.resolve`, it leaves a loop of symbolic links for whatever opens it to report."""
     try:
         return Path(os.path.realpath(path))
     except OSError:  # on Windows, not every drive can give a file's final name
@@ -33,7 +33,7 @@ def is_present(path: Path) -> bool:
 
 
 def is_same_file(one: Path, other: Path) -> bool:
-    """Both exist and are one file, however each is spelt or linked."""
+    """Return whether both exist and are one file, however each is spelt or linked."""
     return is_present(one) and is_present(other) and real_path(one).samefile(real_path(other))
 
 
@@ -107,7 +107,10 @@ def _replace(temporary: Path, target: Path) -> None:
 
 
 def digest_of(path: Path) -> str:
-    """Of a file's content, since a stick keeps times only to two seconds. Empty if it cannot be read."""
+    """Return a digest of a file's content, or nothing if it cannot be read.
+
+    A file's time would not do, since a USB stick keeps it only to two seconds.
+    """
     try:
         with path.open("rb") as file:
             return hashlib.file_digest(file, "sha256").hexdigest()

@@ -194,7 +194,7 @@ class _Dumper(yaml.SafeDumper):
 
 
 def write_equipment(path: Path, antennas: Sequence[Pattern], radios: Sequence[Radio]) -> None:
-    """Refuses to write what could not be read back."""
+    """Write an equipment file, refusing one that would be too large to read back."""
     data = {"format": FORMAT, "antennas": [*map(_antenna_data, antennas)], "radios": [*map(_radio_data, radios)]}
     text = yaml.dump(data, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=110)
     if len(text) > MAX_CHARACTERS or len(antennas) + len(radios) > MAX_ENTRIES:

@@ -41,7 +41,7 @@ def from_format_1(
 
 
 def _targets_by_link(rows: list[Assignment]) -> dict[int, float]:
-    """The strictest that can be read among each link's rows, as import takes it."""
+    """Return the strictest target that can be read among each link's rows, as import takes it."""
     targets: dict[int, float] = {}
     for row in rows:
         for header, text in row.extra:
@@ -96,11 +96,14 @@ def _repeater_shown(column: str, text: str) -> int:
         is_blank = parser_for(column)(text) in (None, "") and text.strip().lower() not in (UNKNOWN, "unknown")
     except InputError:
         is_blank = False
-    return 0 if is_blank else REPEATER_COLUMNS[column][0]
+    return 0 if is_blank else REPEATER_COLUMNS[column].number
 
 
 def _ised_polarisations(row: Assignment) -> dict[str, Polarisation]:
-    """For each end that sends and has none. A row has one code for both ends, or A's and then B's."""
+    """Return a polarisation for each end that sends and has none.
+
+    A row has one code for both ends, or A's and then B's.
+    """
     codes = dict(row.extra).get(_ISED_CODE, "").split(_JOINED)
     ends = (("pol_a", row.tx_a_hz, codes[0]), ("pol_b", row.tx_b_hz, codes[-1]))
     return {field: POLARISATIONS.get(code, "") for field, hz, code in ends if hz and not getattr(row, field)}
@@ -118,7 +121,7 @@ def _column_of(header: str) -> str:
 
 @lru_cache(maxsize=16384)
 def _value_of(column: str, text: str) -> object:
-    """None for text that cannot be read, is a placeholder, or no longer shows which end it was written for."""
+    """Read kept text. Returns None if it cannot be read, is a placeholder, or no longer shows which end it is for."""
     if _JOINED in text and column not in _OF_BOTH_RADIOS:
         return None
     try:

@@ -63,6 +63,7 @@ class ReadOptions:
 def recognise(
     path: Path, options: SheetOptions | None = None, progress: Progress = no_progress, *, is_no_scan: bool = False
 ) -> Content:
+    """Read a file as whatever its content shows it to be: a project, a register, a table or a scan."""
     with located(path):
         if path.name.upper() == "HD.DAT" and path.is_file():  # a file dialog cannot choose the folder
             path = path.parent
@@ -100,7 +101,7 @@ def is_project(path: Path) -> bool:
 
 
 def require_links(path: Path, report: ImportReport | None) -> None:
-    """What has no report and is no project is a scan."""
+    """Refuse a scan, which is what has no report and is no project."""
     if report is None and not is_project(path):
         raise InputError(tr("is a scan, and has no links to compare"), path)
 
@@ -117,6 +118,7 @@ def add_links(
     layer: int | None = None,
     progress: Progress = no_progress,
 ) -> ImportReport:
+    """Add a register's or a table's rows to the user's own links, or to a reference layer."""
     catalogue = catalogue_for(project, library)
     if isinstance(content, Register):
         report = import_links(project, catalogue, _with_equipment(project, content), layer, progress, len(content.rows))
@@ -155,7 +157,10 @@ def _with_equipment(project: Project, register: Register) -> list[Read]:
 
 
 def _name_arrangements(project: Project, assignments: list[int], catalogue: Catalogue) -> None:
-    """Only where the width is known, since a named arrangement would lend its own."""
+    """Name the regulator's arrangement on each row that fits one.
+
+    Rows with no width are left, since a named arrangement would lend its own.
+    """
     fitter = Fitter(catalogue)
     for row in [project.assignments[key] for key in assignments]:
         fit = fitter.fit("", row.tx_a_hz, row.tx_b_hz, row.width_hz)
@@ -166,10 +171,7 @@ def _name_arrangements(project: Project, assignments: list[int], catalogue: Cata
 def read_file(
     path: Path, library: Sequence[Plan], options: ReadOptions, rows: Sheet | None = None
 ) -> tuple[Project, ImportReport | None]:
-    """Reads with no questions asked. A register's links become the project's own, so that they are checked.
-
-    `rows` are read in place of the file, whose name then serves only in messages.
-    """
+    """Read a file with no questions asked. A register's links become the project's own, so that they are checked."""
     with located(path), collector_paused():
         is_no_scan = bool(options.table.layout or options.table.uses)
         content = recognise(path, options.sheet, is_no_scan=is_no_scan) if rows is None else single_table(rows)
@@ -201,7 +203,7 @@ def read_file(
 def read_whole(
     path: Path, library: Sequence[Plan], options: ReadOptions, rows: Sheet | None = None
 ) -> tuple[Project, ImportReport | None]:
-    """For scripts, where a row that was left out could pass for a row that passed."""
+    """Read a file, or refuse it if any row is bad. In a script, a row that was left out could pass for one that passed."""
     project, report = read_file(path, library, options, rows)
     if report and (refused := report.refused):
         refused[0].cause += (

@@ -13,7 +13,7 @@ _BESIDE_DEG = 1e-5
 
 
 def _rising(points: Points) -> Points:
-    """By most of its steps, since a list may jump from 180 to -180."""
+    """Return the points in rising order. It goes by most of the steps, since a list may jump from 180 to -180."""
     direction = sum(np.sign(after[0] - before[0]) for before, after in pairwise(points))
     return points[::-1] if direction < 0 else points
 
@@ -28,7 +28,10 @@ def _both_sides(points: Points) -> Points:
 
 
 def tidied(points: Points) -> Points:
-    """Rising from -180 to 180, with each step's levels in the order that they are met. One side alone is mirrored."""
+    """Return a cut that rises from -180° to 180°, with each step's levels in the order that they are met.
+
+    A cut of one side alone is mirrored.
+    """
     points = _both_sides(_rising(points))
     within = [(angle + 0.0, level) for angle, level in points if abs(angle) <= 180]
     past = [((angle + 180) % 360 - 180, level) for angle, level in points if angle > 180]

@@ -109,7 +109,7 @@ def _point(line: int, cells: Sequence[str]) -> tuple[float, float]:
 
 
 def _ports(text: str) -> str | None:
-    """From such as H/V, or SLR/SLR."""
+    """Read the polarisations of the port and the wave from such as H/V, or SLR/SLR."""
     names = list(text) if re.fullmatch("[HV]{2}", text) else re.split(r"\s*[/,]\s*", text)
     if len(names) != 2:
         return "--"
@@ -160,7 +160,7 @@ def _nsma(lines: Sequence[_Text]) -> _Contents:
 
 
 def _nsma_units(stated: _Text) -> tuple[str, str]:
-    """Of the gain, and of the cuts' levels."""
+    """Return the unit of the gain, and that of the cuts' levels."""
     gain_unit, _, level_unit = (part.strip() for part in stated.text.upper().partition("/"))
     if gain_unit not in ("", "DB", "DBI", "DBD"):
         cause = tr("a gain in {unit} is not read; use DBI", unit=quoted(gain_unit))

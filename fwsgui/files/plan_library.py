@@ -30,7 +30,7 @@ def library_folder() -> Path:
 
 
 def read_plan_text(path: Path) -> tuple[str, InputError | None]:
-    """With a remark if its encoding is a guess."""
+    """Return a plan's text, with a remark if its encoding is a guess."""
     with located(path):
         data = read_bytes(path, MAX_PLAN_BYTES)
         encoding = guess_encoding(data)
@@ -55,7 +55,7 @@ def load_library(extra: Iterable[Path] = ()) -> Library:
 
 
 def valid_library(extra: Iterable[Path] = ()) -> Library:
-    """For scripts, where a plan that was silently left out would change the verdicts."""
+    """Load the library or refuse it. In a script, a plan that was silently left out would change the verdicts."""
     library = load_library(extra)
     if library.refused:
         raise library.refused[0]

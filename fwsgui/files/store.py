@@ -48,6 +48,9 @@ from fwsgui.network.records import (
 FORMAT_VERSION = 2
 APPLICATION_ID = int.from_bytes(b"FWSP")
 SQLITE_MAGIC = b"SQLite format 3\0"
+_HEADER_BYTES = 100
+_VERSION_AND_APPLICATION = slice(60, 72)
+"""SQLite's header has the user's version and the application's id here, with another number between them."""
 
 _TABLES: dict[str, type[Record]] = {
     "settings": Settings,
@@ -108,7 +111,7 @@ _Rows = list[tuple[Any, ...]]
 
 
 def save_project(records: Iterable[Record], path: Path) -> str:
-    """Returns what `digest_of` the file now is."""
+    """Verify and save a project. Returns the new file's `digest_of`."""
     records = list(records)
     try:
         verify(Project(records))
@@ -195,9 +198,9 @@ def _insert(database: sqlite3.Connection, table: str, values: dict[str, list[Any
 
 
 def read_project(data: bytes) -> Project:
-    if len(data) < 100 or not data.startswith(SQLITE_MAGIC):
+    if len(data) < _HEADER_BYTES or not data.startswith(SQLITE_MAGIC):
         raise InputError(tr("not an FWS Planner project, or damaged at its start"), place="header")
-    version, _, application = struct.unpack(">III", data[60:72])
+    version, _, application = struct.unpack(">III", data[_VERSION_AND_APPLICATION])
     if application != APPLICATION_ID:
         raise InputError(tr("a database, but not an FWS Planner project"), place="header")
     if version > FORMAT_VERSION:

@@ -46,7 +46,7 @@ def temporary_beside(target: Path) -> Iterator[tuple[Path, BinaryIO]]:
 
 
 def remove_abandoned(folder: Path, name: str = "") -> None:
-    """The temporary files of saves to `name`, or to any name, that no save is still writing."""
+    """Remove the temporary files of saves to `name`, or to any name, that no save is still writing."""
     with contextlib.suppress(OSError), os.scandir(folder) as entries:
         for entry in entries:
             found = _NAME.fullmatch(entry.name)

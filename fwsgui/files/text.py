@@ -46,7 +46,7 @@ _UTF8_LETTER = re.compile(rb"[\xc3-\xc5][\x80-\xbf]")
 
 
 def decode(data: bytes, encoding: str = "") -> str:
-    """With no `encoding`, the one that `guess_encoding` finds."""
+    """Decode a whole file. With no `encoding`, it takes the one that `guess_encoding` finds."""
     encoding = encoding or guess_encoding(data)
     try:
         text = data.decode(encoding)
@@ -59,7 +59,7 @@ def decode(data: bytes, encoding: str = "") -> str:
 
 
 def decode_blocks(blocks: Iterable[bytes], encoding: str) -> Iterator[str]:
-    """As `decode`, for a text too large to hold. A block may end within a character."""
+    """Decode a text that is too large to hold. A block may end within a character."""
     try:
         "".encode(encoding)  # refuses the codecs that are not for text
         decoder = codecs.getincrementaldecoder(encoding)()
@@ -94,7 +94,7 @@ def _unknown_encoding(encoding: str) -> InputError:
 
 
 def guess_encoding_of_blocks(blocks: Iterable[bytes]) -> str:
-    """From the start of the text and its first lines that are not ASCII, however far on they are."""
+    """Guess from the start of the text and its first lines that are not ASCII, however far on they are."""
     sample = b""
     for block in blocks:
         if not sample or not block.isascii():
@@ -105,7 +105,7 @@ def guess_encoding_of_blocks(blocks: Iterable[bytes]) -> str:
 
 
 def guess_encoding(data: bytes) -> str:
-    """By the byte-order mark, then UTF-8, then Windows-1252 unless the evidence is against it.
+    """Guess by the byte-order mark, then UTF-8, then Windows-1252 unless the evidence is against it.
 
     A detector alone turns the Peñón of a short file into Peńón.
     """

@@ -10,7 +10,7 @@ from fwsgui.network.records import Assumption
 from fwsgui.radio.noise import LIGHT_M_S
 
 ASSUMED_FIELDS = Assumption.__struct_fields__[Assumption.__struct_fields__.index("antenna") :]
-"""Those that hold equipment. The others say where an assumption applies."""
+"""These fields hold equipment. The others say where an assumption applies."""
 NOTHING_ASSUMED = Assumption(0)
 
 
@@ -33,7 +33,7 @@ def given_values(given: Assumption) -> dict[str, object]:
 
 
 def assumed_for(assumptions: Iterable[Assumption], operator: str, hz: float) -> Assumption:
-    """All that apply to a carrier, as one: each value is from the most specific that gives it.
+    """Merge all the assumptions that apply to a carrier. Each value is from the most specific that gives it.
 
     A diameter is turned into its gain at `hz`.
     """
@@ -46,5 +46,5 @@ def assumed_for(assumptions: Iterable[Assumption], operator: str, hz: float) -> 
 
 
 def dish_gain_dbi(diameter_m: float, hz: float) -> float:
-    """G = 20 log(D/λ) + 7.7, as F.699 relates them."""
+    """Return G = 20 log(D/λ) + 7.7, as F.699 relates a dish's gain to its diameter."""
     return 20 * math.log10(diameter_m * hz / LIGHT_M_S) + 7.7

@@ -20,7 +20,7 @@ _LONGEST_POSITION = 160
 
 
 def parse_coordinate(axis: str, text: str) -> float:
-    """Decimal degrees, or degrees, minutes and seconds, with a sign or a hemisphere. `axis` is "lat" or "lon"."""
+    """Read decimal degrees, or degrees, minutes and seconds, with a sign or a hemisphere. `axis` is "lat" or "lon"."""
     what = tr("latitude") if axis == "lat" else tr("longitude")
     refusal = InputError(tr("{text} is not a {what}", text=quoted(text), what=what))
     if len(text) > 80:
@@ -42,14 +42,8 @@ def parse_coordinate(axis: str, text: str) -> float:
     if not found:
         raise refusal
     parts = [part for part in found.groups() if part]
-    digits = len(parts[0].partition(".")[0])
-    if len(parts) == 1 and letters and digits > 3:  # packed, as in 402512N
-        cuts = (
-            (digits - 4, digits - 2)
-            if digits > 5 or (digits == 5 and (axis == "lat" or parts[0][0] not in "01"))
-            else (digits - 2,)
-        )
-        parts = [parts[0][start:end] for start, end in zip((0, *cuts), (*cuts, None), strict=True)]
+    if len(parts) == 1 and letters:
+        parts = _unpacked(axis, parts[0])
     if any("." in part for part in parts[:-1]) or any(float(part) > 60 for part in parts[1:]):
         raise InputError(
             tr("{text} is not a {what}: minutes and seconds run from 0 to 60", text=quoted(text), what=what)
@@ -58,6 +52,17 @@ def parse_coordinate(axis: str, text: str) -> float:
         float(parts[0]) if len(parts) == 1 else round(sum(float(part) / 60**at for at, part in enumerate(parts)), 9)
     )
     return -degrees if negative or (letters and _SIGNS[axis][letters[0]] < 0) else degrees
+
+
+def _unpacked(axis: str, number: str) -> list[str]:
+    """Split a packed coordinate, such as the 402512 of 402512N, into degrees, minutes and any seconds."""
+    digits = len(number.partition(".")[0])
+    if digits <= 3:
+        return [number]
+    # A longitude of five digits, such as 00418, has three of degrees and no seconds.
+    has_seconds = digits > 5 or (digits == 5 and (axis == "lat" or number[0] not in "01"))
+    cuts = (digits - 4, digits - 2) if has_seconds else (digits - 2,)
+    return [number[start:end] for start, end in zip((0, *cuts), (*cuts, None), strict=True)]
 
 
 def _readings(first: str, second: str) -> set[Position]:
@@ -73,7 +78,7 @@ def _readings(first: str, second: str) -> set[Position]:
 
 
 def parse_position(text: str) -> Position:
-    """A latitude and a longitude in one text, each in any spelling that `parse_coordinate` takes."""
+    """Read a latitude and a longitude from one text, each in any spelling that `parse_coordinate` takes."""
     plain = text.strip(" \t\r\n()[]")
     alike: set[Position] = set()
     others: set[Position] = set()

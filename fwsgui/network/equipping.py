@@ -39,9 +39,10 @@ EQUIPMENT_LABELS = {
 """What can be given, by the name that `--assume` takes."""
 
 _DIAMETER = Parameter("diameter_m", tr("Dish diameter"), "m", 0.05, 10)
-_GAIN = Parameter("gain_dbi", tr("Gain"), "dBi", -20, 80)
+
 _HEIGHT = Parameter("height_m", tr("Height"), "m", 0, 1000)
 _POWER = Parameter("power_dbm", tr("Power"), "dBm", -70, 90)
+ANTENNA_GAIN = Parameter("gain_dbi", tr("Gain"), "dBi", -20, 80)
 _EXAMPLE_SECTOR_DEG = 90
 _RANGE = re.compile(r"([^-–]+)[-–]([^-–]+?)\s*([kMG]Hz)?", re.IGNORECASE)
 
@@ -95,7 +96,7 @@ def parse_equipment(project: Project, texts: Mapping[str, str]) -> Assumption:
         "band": parse_band,
         "antenna": partial(parse_antenna, project),
         "diameter_m": partial(read_option, _DIAMETER),
-        "gain_dbi": partial(read_option, _GAIN),
+        "gain_dbi": partial(read_option, ANTENNA_GAIN),
         "height_m": partial(read_option, _HEIGHT),
         "system": partial(parse_radio, project),
         "mask": parse_mask_class,
@@ -123,7 +124,7 @@ def parse_equipment(project: Project, texts: Mapping[str, str]) -> Assumption:
 
 
 def equipment_texts(given: Assumption) -> dict[str, str]:
-    """The text that `parse_equipment` reads back as `given`."""
+    """Return the text that `parse_equipment` reads back as `given`."""
     return {
         "operator": given.operator,
         "band": f"{mhz(given.low_hz)}-{mhz(given.high_hz)}" if given.low_hz or given.high_hz else "",
@@ -157,7 +158,7 @@ def assume(project: Project, given: Assumption, replacing: Assumption | None = N
 
 
 def working_hz(fit: Fit) -> int:
-    """A row's first carrier, or else the middle of its arrangement's band, or else 0."""
+    """Return a row's first frequency, or else the middle of its arrangement's band, or else 0."""
     if fit.carriers:
         return fit.carriers[0].centre_hz
     return fit.arrangement.band.span.centre_hz if fit.arrangement else 0

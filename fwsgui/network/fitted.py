@@ -24,14 +24,14 @@ class FittedProject:
         return self.fitter.fit(row.arrangement, row.tx_a_hz, row.tx_b_hz, row.width_hz, self.jurisdictions.of(row))
 
     def assumed_width_hz(self, row: Assignment) -> int | None:
-        """The width that the project assumes for a row which neither states one nor names an arrangement."""
+        """Return the width that the project assumes for a row which neither states one nor names an arrangement."""
         if row.width_hz or not self.project.assumptions or self.fit(row).named:
             return None
         operator = self.project.links[row.link].operator
         return assumed_for(self.project.assumptions.values(), operator, row.tx_a_hz or row.tx_b_hz or 0).width_hz
 
     def fit_as_assumed(self, row: Assignment) -> Fit:
-        """As `fit`, with the width that the project assumes, if it assumes one."""
+        """Do as `fit`, with the width that the project assumes, if it assumes one."""
         width_hz = row.width_hz or self.assumed_width_hz(row)
         return self.fitter.fit(row.arrangement, row.tx_a_hz, row.tx_b_hz, width_hz, self.jurisdictions.of(row))
 
@@ -39,7 +39,7 @@ class FittedProject:
         return Counter(map(self.fit, self.project.assignments.values()))
 
     def arrangements_in_use(self) -> Counter[Arrangement]:
-        """How many assignments each arrangement judges."""
+        """Count the assignments that each arrangement judges."""
         counts: Counter[Arrangement] = Counter()
         for fit, count in self.fits_in_use().items():
             if fit.arrangement:

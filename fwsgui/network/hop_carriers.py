@@ -13,7 +13,7 @@ from fwsgui.network.stations import Station, other_end, radio_named
 from fwsgui.radio.antennas import Dish
 
 _DESIGNED_OVERLAP = 0.02
-"""Of two carriers' mean width. The FCC's adjacent 30 MHz channels, 29.65 MHz apart, overlap by 0.012."""
+"""This is a share of two carriers' mean width. The FCC's 30 MHz channels, 29.65 MHz apart, overlap by 0.012."""
 _DIVERSITY_SPACING_M = 1.0
 NARROW_DBI = 25
 MOST_COMPARED = 64
@@ -24,15 +24,17 @@ WidthOf = Callable[[Assignment], int | None]
 
 
 class HopCarrier(NamedTuple):
+    """One carrier of one of the links that list a hop."""
+
     listing: Listing
     row: Assignment
     end: End
-    """That sends it, as its own link names it."""
+    """This end sends it, as its own link names the end."""
     hz: int
 
     @property
     def side(self) -> End:
-        """The same end, as the path names it."""
+        """Return the same end as the path names it."""
         return self.listing.end_at(self.end)
 
     @property
@@ -59,11 +61,11 @@ class Copy(NamedTuple):
     own: HopCarrier
     licence: HopCarrier
     pols: str
-    """Those of the licence's polarisations that the user's carrier stands for. Blank if the licence states none."""
+    """The user's carrier stands for these of the licence's polarisations. It is blank if that states none."""
 
 
 def copies_in(hop: Hop) -> Iterator[Copy]:
-    """A polarisation that is licensed beside the user's own is another transmitter, and no copy."""
+    """Yield each listing of an own carrier. A polarisation that is licensed beside it is another transmitter."""
     carriers = carriers_of(hop)
     licensed = [carrier for carrier in carriers if carrier.listing.link.layer]
     for own in (carrier for carrier in carriers if licensed and carrier.listing.link.layer is None):
@@ -99,8 +101,9 @@ def _shows_diversity(one: HopCarrier, other: HopCarrier) -> bool:
     """Whether they share their antenna at one end of the hop, and have one above the other at the receiving end."""
 
     def spacing_m(side: End) -> float | None:
-        heights_m = one.height_at(side), other.height_at(side)
-        return None if heights_m[0] is None or heights_m[1] is None else abs(heights_m[0] - heights_m[1])
+        one_m = one.height_at(side)
+        other_m = other.height_at(side)
+        return None if one_m is None or other_m is None else abs(one_m - other_m)
 
     sending_m, receiving_m = spacing_m(one.side), spacing_m(other_end(one.side))
     if sending_m is None or receiving_m is None:
@@ -116,7 +119,10 @@ def _is_tdd(row: Assignment) -> bool:
 
 
 def is_licence(row: Assignment) -> bool:
-    """A regulator alone may have been entered for its antenna standard. A licence also has a call sign."""
+    """Return whether a row has a regulator and a call sign.
+
+    A regulator alone may have been entered for its antenna standard.
+    """
     return bool(row.regulator) and (is_call_sign(row.call_sign_a) or is_call_sign(row.call_sign_b))
 
 
@@ -182,16 +188,17 @@ def share_spectrum(one: Span, other: Span) -> bool:
 def clashes_in(
     project: Project, hop: Hop, width_of: WidthOf, is_news: Callable[[HopCarrier, HopCarrier], bool] = lambda *_: True
 ) -> Iterator[Clash]:
-    """Each has the older row first. The links of a multipoint hub share their carriers by design.
+    """Yield the overlaps among the user's links on a hop that nothing explains, each with the older row first.
 
-    `is_news` says whether a clash of two, the older first, would add to those yielded so far.
+    The links of a multipoint hub share their carriers by design. `is_news` says whether a clash of two, the older
+    first, would add to those yielded so far.
     """
     own = [one for one in carriers_of(hop) if one.listing.link.layer is None]
     spans = [Span.around(one.hz, width_of(one.row) or TOLERANCE_HZ) for one in own]
     # Sweeping upward, these are the carriers so far that reach the present one.
     reaching: list[tuple[Span, HopCarrier]] = []
     for span, one in sorted(zip(spans, own, strict=True), key=lambda pair: (pair[0], pair[1].row.id)):
-        reaching = [earlier for earlier in reaching if earlier[0].high_hz >= span.low_hz]
+        reaching = [(other_span, other) for other_span, other in reaching if other_span.high_hz >= span.low_hz]
         for other_span, other in reaching:
             first, second = (one, other) if one.row.id < other.row.id else (other, one)
             if one.row.link != other.row.link and is_news(first, second) and share_spectrum(span, other_span):

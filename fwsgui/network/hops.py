@@ -45,12 +45,12 @@ class Listing(NamedTuple):
     """Its end A is where the path's first link has end B."""
 
     def end_at(self, side: End) -> End:
-        """Its own name for an end of the path. The same call turns an end of its own into the path's."""
+        """Return its own name for an end of the path. The same call turns an end of its own into the path's."""
         return other_end(side) if self.turned else side
 
 
 def same_mast_km(path_km: Floats) -> Floats:
-    """How near two antennas are if they count as on one mast: 100 m, or less at the end of a short path."""
+    """Return how near two antennas must be to count as on one mast: 100 m, or less on a short path."""
     radius_km: Floats = np.clip(path_km * _MAST_SHARE_OF_PATH, _LEAST_MAST_KM, SAME_SITE_M / 1000)
     return radius_km
 
@@ -70,7 +70,7 @@ def on_one_path(a_km: Floats, b_km: Floats, other_a_km: Floats, other_b_km: Floa
 
 
 def _components(count: int, pairs: Iterable[Sequence[int]]) -> list[int]:
-    """For each of `count` things, the lowest that the pairs join it to."""
+    """Return, for each of `count` things, the lowest one that the pairs join it to."""
     leaders = list(range(count))
 
     def leader(member: int) -> int:
@@ -86,12 +86,12 @@ def _components(count: int, pairs: Iterable[Sequence[int]]) -> list[int]:
 
 
 def _first_on_path(a_km: Floats, b_km: Floats) -> Indices:
-    """For each link, the first that shares its path, directly or through others."""
+    """Return, for each link, the first that shares its path, directly or through others."""
 
     def share_path(one: int | Indices, others: Indices) -> NDArray[np.bool_]:
         return on_one_path(a_km[one], b_km[one], a_km[others], b_km[others])
 
-    midpoints_m = (a_km + b_km).astype(np.float64) * 500
+    midpoints_m = (a_km + b_km).astype(np.float64) / 2 * 1000
     if is_crowded(midpoints_m, SAME_SITE_M):
         return leaders_in_crowd(midpoints_m, SAME_SITE_M, share_path)
     near = np.array(close_pairs(midpoints_m, SAME_SITE_M), dtype=int).reshape(-1, 2)
@@ -128,13 +128,13 @@ def shared_paths(a_km: Floats, b_km: Floats) -> list[list[tuple[int, bool]]]:
 
 @lru_cache(maxsize=65536)
 def operator_identity(name: str) -> str:
-    """A name without its case, punctuation and legal form, so that "Acme, Inc." is "ACME"."""
+    """Return a name without its case, punctuation and legal form, so that "Acme, Inc." is "ACME"."""
     words = re.findall(r"\w+", name.casefold().replace(".", ""))
     return " ".join([word for word in words if word not in _LEGAL_FORMS] or words) or name.strip()
 
 
 def is_call_sign(text: str) -> bool:
-    """A placeholder, such as "NEW" or "pending", has no digit."""
+    """Return whether a text may be a call sign. A placeholder, such as "NEW" or "pending", has no digit."""
     return len(text) >= _SHORTEST_CALL_SIGN and any(map(str.isdigit, text)) and len(set(text)) > 1
 
 
@@ -144,7 +144,9 @@ def _stated_call_signs(listing: Listing) -> set[str]:
 
 
 def call_signs_of(listing: Listing) -> set[str]:
-    """Those that its rows state; and for a link of the user's that is named as the FCC's paths are, that one."""
+    """Return the call signs that a link's rows state, and any in its name if it is the user's and is named as the FCC's
+    paths are.
+    """
     named = _PATH_NAME.findall(listing.link.name) if listing.link.layer is None else ()
     return _stated_call_signs(listing).union(named)
 
@@ -167,7 +169,7 @@ def masts_apart_m(project: Project, one: Listing, other: Listing) -> float:
     """How far apart two links of one path stand, at the end where that is more. 0 where a position is missing."""
     apart_m = 0.0
     for side in ENDS:
-        here, there = (location(project, each.link, each.rows[0], each.end_at(side))[0] for each in (one, other))
+        here, there = (location(project, each.link, each.rows[0], each.end_at(side)).position for each in (one, other))
         if here and there and here != there:
             apart_m = max(apart_m, chord_m(here, there))
     return apart_m
@@ -202,20 +204,22 @@ def _describes(project: Project, own: Listing, licence: Listing) -> bool:
 
 
 class Hop(NamedTuple):
+    """The links that list one operator's antennas and radios between two sites."""
+
     listings: list[Listing]
     by_likeness: bool = False
     """A link of the user's names no operator, and is tied to a licence only by its carrier and its antennas."""
 
 
 def _owners(path: Sequence[Listing], leaders: Sequence[int]) -> set[int]:
-    """The leaders of those groups in which a link names its operator."""
+    """Return the leaders of those groups in which a link names its operator."""
     return {leader for leader, listing in zip(leaders, path, strict=True) if listing.link.operator.strip()}
 
 
 def _ties_by_likeness(
     project: Project, path: Sequence[Listing], unnamed: list[int], leaders: list[int]
 ) -> list[tuple[int, int]]:
-    """Each unnamed link with the licences that describe it, unless that would join two named operators."""
+    """Tie each unnamed link to the licences that describe it, unless that would join two named operators."""
     licences = [at for at, listing in enumerate(path) if listing.link.layer]
     ties = [
         (at, licence)
@@ -225,7 +229,7 @@ def _ties_by_likeness(
     ]
     joined = _components(len(path), [*enumerate(leaders), *ties])
     owner_counts = Counter(joined[owner] for owner in _owners(path, leaders))
-    return [tie for tie in ties if owner_counts[joined[tie[0]]] < 2]
+    return [(at, licence) for at, licence in ties if owner_counts[joined[at]] < 2]
 
 
 def _ties_among(path: Sequence[Listing], unnamed: list[int], leaders: list[int]) -> list[tuple[int, int]]:

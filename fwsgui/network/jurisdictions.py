@@ -34,13 +34,13 @@ class Jurisdictions:
         return self._of_ends.get((near_a, near_b)) or self._between(near_a, near_b)
 
     def at(self, a: Position | None, b: Position | None, regulator: str = "") -> Jurisdiction:
-        """Of a link between these positions, which the project need not hold."""
+        """Return the jurisdiction of a link between these positions, which the project need not hold."""
         if country := COUNTRY_OF_REGULATOR.get(regulator) or self._project.settings.country:
             return self._between(frozenset((country,)), _NOWHERE)
         return self._between(countries_near(*a) if a else _NOWHERE, countries_near(*b) if b else _NOWHERE)
 
     def _between(self, near_a: Countries, near_b: Countries) -> Jurisdiction:
-        """From the countries that each end is in or near."""
+        """Work out a jurisdiction from the countries that each end is in or near."""
         found = self._of_ends.get((near_a, near_b))
         if found is None:
             ends = [{code if code in self._named else ELSEWHERE for code in near} for near in (near_a, near_b)]
@@ -50,7 +50,7 @@ class Jurisdictions:
 
 
 def country_text(countries: Countries) -> str:
-    """The codes, which read the same in any language and keep a long list short."""
+    """Name countries by their codes, which read the same in any language and keep a long list short."""
     if countries == _USA_AND_TERRITORIES:
         return tr("the USA and its territories")
     return ", ".join(sorted(countries))

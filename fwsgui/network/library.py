@@ -9,7 +9,8 @@ from msgspec.structs import replace
 from fwsgui.equipment.antenna_classes import ANTENNA_CLASSES, antenna_class
 from fwsgui.errors import InputError, keyed, located, quoted
 from fwsgui.language import counted, tr
-from fwsgui.network.parameters import Parameter, read_option
+from fwsgui.network.equipping import ANTENNA_GAIN
+from fwsgui.network.parameters import read_option
 from fwsgui.network.project import Project
 from fwsgui.network.radio_values import radio_texts
 from fwsgui.network.records import Assignment, Assumption, Pattern, Radio, new_id
@@ -18,7 +19,6 @@ from fwsgui.network.values import parse_text
 
 Entry = Pattern | Radio
 MAX_NAME = 120
-ANTENNA_GAIN = Parameter("gain_dbi", tr("Gain"), "dBi", -20, 80)
 
 
 def parse_name(text: str) -> str:
@@ -32,7 +32,7 @@ def parse_name(text: str) -> str:
 
 
 def antenna_from_texts(name: str, gain_dbi: str, class_name: str) -> Pattern:
-    """A model with no cuts. A refusal has `gain_dbi` or `class` as its place."""
+    """Make an antenna model with no cuts. A refusal has `gain_dbi` or `class` as its place."""
     if not gain_dbi.strip():
         raise InputError(tr("this cannot be left empty"), place=keyed(ANTENNA_GAIN.name, ANTENNA_GAIN.label))
     if class_name and not antenna_class(class_name):
@@ -47,7 +47,7 @@ def _namesake(project: Project, entry: Entry) -> Entry | None:
 
 
 def _is_taken(project: Project, entry: Entry) -> bool:
-    """Whether its name already means something else: another entry, a class, or one of F.758's systems."""
+    """Return whether its name already means something else: another entry, a class, or one of F.758's systems."""
     if namesake := _namesake(project, entry):
         return namesake.id != entry.id
     if isinstance(entry, Radio):
@@ -118,7 +118,7 @@ class Merge:
 
 
 def _with_free_name(project: Project, entry: Entry) -> Entry:
-    """The entry under the first name that is free; or the project's own copy, if one of those names has it."""
+    """Return the entry under the first free name; or the project's own copy, if one of those names has it."""
     candidate = entry
     for number in count(2):
         namesake = _namesake(project, candidate)
@@ -132,7 +132,10 @@ def _with_free_name(project: Project, entry: Entry) -> Entry:
 
 
 def merge_entries(project: Project, entries: Iterable[Entry]) -> Merge:
-    """Nothing of the project's is changed, and nothing of the file's is lost. Merging twice adds nothing."""
+    """Add a file's entries.
+
+    Nothing of the project's is changed, none of the file's is lost, and merging twice adds nothing.
+    """
     merge = Merge()
     # Entries whose own names are free go first, so that no other is renamed to one of those.
     for entry in sorted(entries, key=lambda entry: _is_taken(project, entry)):

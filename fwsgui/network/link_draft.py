@@ -26,14 +26,14 @@ class Place(NamedTuple):
     """Where one end stands."""
 
     site: int
-    """One of the user's own; or an unused id, for a new site."""
+    """This is one of the user's own sites, or an unused id for a new one."""
     name: str
     position: Position | None
     ground_m: float | None
 
 
 class LinkDraft(NamedTuple):
-    """Its ids stay the same however often it is tried."""
+    """What the editor's form holds. Its ids stay the same however often it is tried."""
 
     link: Link
     """With no name, it is named after its sites. `places` gives those."""
@@ -44,11 +44,15 @@ class LinkDraft(NamedTuple):
 def place_of(project: Project, row: Assignment, end: End) -> Place | None:
     link = project.links[row.link]
     site = project.sites.get(link.site(end) or 0)
-    return Place(site.id, site.label, *location(project, link, row, end)[:2]) if site else None
+    position, ground_m, _ = location(project, link, row, end)
+    return Place(site.id, site.label, position, ground_m) if site else None
 
 
 def copy_of(project: Project, row: Assignment) -> tuple[Link, Assignment]:
-    """A new link with the equipment of `row`, from its hub or else its end A. It has no licence, path or channel."""
+    """Return a new link with the equipment of `row`, from its hub or else its end A.
+
+    It has no licence, path or channel.
+    """
     link = Link(new_id(), "", hub=project.links[row.link].hub)
     kept = link.hub or "a"
     fields = [*_OF_THE_EQUIPMENT, *(form.format(end) for form in _OF_EACH_END for end in ENDS)]
@@ -117,7 +121,10 @@ def _name_for(project: Project, link: Link) -> str:
 
 
 def put_draft(project: Project, draft: LinkDraft) -> Assignment:
-    """Call it while drafting. The link's other assignments take each change to a value that they shared."""
+    """Put a draft into a project that is drafting.
+
+    The link's other assignments take each change to a value that they shared.
+    """
     a, b = draft.places
     if a.site == b.site or (a.name and a.name == b.name and a.site not in project.sites):
         raise InputError(tr("a link joins two different sites"))

@@ -19,11 +19,13 @@ Mode = Literal["fdd", "tdd", "a", "b"]
 
 
 def mode_of(fit: Fit) -> Mode:
-    return "tdd" if fit.tdd else fit.carriers[0].end if len(fit.carriers) == 1 else "fdd"
+    if fit.tdd:
+        return "tdd"
+    return fit.carriers[0].end if len(fit.carriers) == 1 else "fdd"
 
 
 def frequencies(channel: Channel, mode: Mode) -> tuple[int | None, int | None]:
-    """What A and B send on `channel`, which names A's side as in the link table."""
+    """Return what A and B send on `channel`, which names A's side as in the link table."""
     if mode == "tdd":
         return channel.centre_hz, channel.centre_hz
     if mode == "b":
@@ -36,7 +38,7 @@ def tuning_of(row: Assignment) -> dict[str, object]:
 
 
 def tuned(assignment: Assignment, fit: Fit, arrangement: Arrangement, channel: Channel) -> Assignment:
-    """`assignment` on another channel, still one-way or TDD if it was."""
+    """Return `assignment` on another channel, still one-way or TDD if it was."""
     tx_a_hz, tx_b_hz = frequencies(channel, mode_of(fit))
     return replace(with_arrangement(assignment, fit, arrangement), tx_a_hz=tx_a_hz, tx_b_hz=tx_b_hz)
 
@@ -52,7 +54,7 @@ def with_arrangement(assignment: Assignment, fit: Fit, arrangement: Arrangement)
 
 
 def with_sides_swapped(assignment: Assignment, fit: Fit) -> Assignment:
-    """Each end sends in the other half."""
+    """Return `assignment` with each end sending in the other half of the band."""
     only = fit.distinct_carriers[0].channel if len(fit.distinct_carriers) == 1 else None
     if only is None:
         return (
@@ -61,11 +63,11 @@ def with_sides_swapped(assignment: Assignment, fit: Fit) -> Assignment:
             else replace(assignment, tx_a_hz=assignment.tx_b_hz, tx_b_hz=assignment.tx_a_hz)
         )
     shift_hz = (only.partner_hz or only.centre_hz) - only.centre_hz
-    return replace(assignment, **{f"tx_{c.end}_hz": c.centre_hz + shift_hz for c in fit.carriers})
+    return replace(assignment, **{f"tx_{carrier.end}_hz": carrier.centre_hz + shift_hz for carrier in fit.carriers})
 
 
 def site_named(project: Project, label: str) -> int | None:
-    """The site that a user means by `label`, made if there is none."""
+    """Return the site that a user means by `label`, making one if there is none."""
     if not label:
         return None
     sites = project.sites_labelled(label)
@@ -85,7 +87,7 @@ def site_named(project: Project, label: str) -> int | None:
 
 
 def add_link(project: Project, name: str = "", site_a: str = "", site_b: str = "", operator: str = "") -> Link:
-    """The caller gives the link its first assignment."""
+    """Add a link between two named sites. The caller gives it its first assignment."""
     if project.link_named(name):
         raise InputError(tr("there is already a link called {name}", name=quoted(name)))
     wanted = name or (f"{site_a} - {site_b}" if site_a and site_b else tr("Link {count}", count=len(project.links) + 1))
@@ -166,7 +168,7 @@ def remove_if_empty(project: Project, links: Iterable[int]) -> None:
 
 
 def remove_layer(project: Project, layer: Layer) -> None:
-    """In a draft that may change layers."""
+    """Remove a reference layer with its links and sites. Call it in a draft that may change layers."""
     for link in [link for link in project.links.values() if link.layer == layer.id]:
         for record in (*project.assignments_of(link.id), link):
             project.remove(record)
@@ -194,7 +196,7 @@ def equip(project: Project, assignments: Iterable[int], system: System) -> None:
 
 
 def block_of(operator: str, first: Channel, last: Channel, *, paired: bool) -> Block:
-    """The run of blocks or slots from `first` to `last`, merged into one holding."""
+    """Return the run of blocks or slots from `first` to `last`, merged into one holding."""
     if not operator:
         raise InputError(tr("a block needs an operator"))
     if first.half is not last.half:

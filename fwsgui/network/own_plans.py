@@ -11,7 +11,7 @@ from fwsgui.network.records import OwnPlan, new_id
 
 
 def catalogue_for(project: Project, library: Iterable[Plan] = ()) -> Catalogue:
-    """The product's plans, then the project's own, then those of the user's library that clash with neither."""
+    """Gather the product's plans, then the project's own, then those of the library that clash with neither."""
     catalogue = builtin_catalogue()
     for key in sorted(project.plans):
         catalogue = catalogue.with_plan(project.plans[key].name, project.plans[key].text)
@@ -24,7 +24,7 @@ def catalogue_for(project: Project, library: Iterable[Plan] = ()) -> Catalogue:
 
 
 def missing_copies(project: Project, catalogue: Catalogue, used: Iterable[Arrangement]) -> list[OwnPlan]:
-    """Copies of the library plans that `used` depends on."""
+    """Return copies of the library plans that `used` depends on, and that the project does not yet carry."""
     needed = {catalogue.plan_of(arrangement) for arrangement in used if arrangement.own}
     needed.update(plan for plan in catalogue.own_plans if plan.limits or plan.closures)
     for plan in reversed(catalogue.plans):

@@ -12,6 +12,8 @@ Values = Mapping[str, float]
 
 
 class Parameter(NamedTuple):
+    """One numeric input, with its label, its unit and its valid range."""
+
     name: str
     label: str
     unit: str
@@ -25,17 +27,17 @@ class Parameter(NamedTuple):
 
     @property
     def words(self) -> str:
-        """The label inside a sentence. Symbols, such as I/N and Y, keep their capitals."""
+        """Return the label as it stands inside a sentence. Symbols, such as I/N and Y, keep their capitals."""
         return self.label[0].lower() + self.label[1:] if self.label[1:2].islower() else self.label
 
     def read(self, text: str) -> float:
-        """In its own unit, though the text may name another."""
+        """Read a typed value in the parameter's own unit, though the text may name another."""
         with located(place=keyed(self.name, self.label)):
             return parse_in(self.unit, text, "decimal" if self.high < 1000 else "")
 
 
 def settled(parameters: Sequence[Parameter], given: Values) -> dict[str, float]:
-    """`given` with its defaults. What is unknown, missing or out of range is refused by name."""
+    """Return `given` with its defaults. What is unknown, missing or out of range is refused by name."""
     known = {parameter.name: parameter for parameter in parameters}
     if unknown := given.keys() - known.keys():
         raise InputError(
@@ -72,5 +74,5 @@ def settled(parameters: Sequence[Parameter], given: Values) -> dict[str, float]:
 
 
 def read_option(parameter: Parameter, text: str) -> float:
-    """One typed number, refused by name if it is out of range."""
+    """Read one typed number, and refuse it by name if it is out of range."""
     return settled([parameter], {parameter.name: parameter.read(text)})[parameter.name]

@@ -56,7 +56,7 @@ class Edit:
         return Edit(self.label, [Change(after, before) for before, after in reversed(self.changes)])
 
     def records(self, kind: type[R]) -> list[R]:
-        """Every version, old and new, of the records of this kind that change."""
+        """Return every version, old and new, of the records of this kind that change."""
         return [record for change in self.changes for record in change if isinstance(record, kind)]
 
     def adds_or_removes(self, kind: type[Record]) -> bool:
@@ -131,7 +131,7 @@ class Project:
         return self.title_blocks[BLANK_TITLE_BLOCK.id]
 
     def records(self) -> list[Record]:
-        """A snapshot that later edits leave alone. A blank title block is left out."""
+        """Return a snapshot that later edits leave alone. A blank title block is left out."""
         is_blank = self.title_block == BLANK_TITLE_BLOCK
         tables = (table for kind, table in self._tables.items() if not (is_blank and kind is TitleBlock))
         return [record for table in tables for record in table.values()]
@@ -140,7 +140,7 @@ class Project:
         return list(map(self.assignments.__getitem__, self._assignments_of.get(link, ())))
 
     def live_assignments_of(self, link: int) -> list[Assignment]:
-        """Those that are not withdrawn, which are all that a rule may read. There may be none."""
+        """Return a link's assignments that are not withdrawn, which are all that a rule may read."""
         rows = map(self.assignments.__getitem__, self._assignments_of.get(link, ()))
         return [row for row in rows if row.status != "withdrawn"]
 
@@ -161,7 +161,7 @@ class Project:
         return any(link.layer is None for link in reversed(self.links.values()))
 
     def assignments_in(self, layers: Container[int | None]) -> list[int]:
-        """In order. None stands for the user's own."""
+        """Return the ids of the assignments in these layers, in order. None stands for the user's own."""
         if all(layer in layers for layer in (None, *self.layers)):
             return sorted(self.assignments)
         return sorted(

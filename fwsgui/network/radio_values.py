@@ -50,7 +50,7 @@ RADIO_KEYS = (*RADIO_NUMBERS, "mask", "xpic", *_CELL_TEXTS)
 
 
 def _shifted(text: str, by_db: int) -> str:
-    """In decimal arithmetic, so that a value comes back as it was typed."""
+    """Add decibels in decimal arithmetic, so that a value comes back as it was typed."""
     return number_text(float(Decimal(text) + by_db)) if text else ""
 
 
@@ -62,7 +62,7 @@ def _parse_xpic(text: str) -> YesOrNo:
 
 
 def parse_mode(modulation: str, threshold_dbm: str, capacity_mbps: str, earlier: Sequence[Mode]) -> Mode:
-    """A row of the table of modulations. `earlier` are the rows above it."""
+    """Read a row of the table of modulations. `earlier` are the rows above it."""
     name = parse_text(modulation)
     if len(modulation_bits(name)) != 1:
         raise InputError(tr("{text} is not a modulation, such as 256QAM", text=quoted(name)))
@@ -75,7 +75,7 @@ def parse_mode(modulation: str, threshold_dbm: str, capacity_mbps: str, earlier:
 
 
 def etsi_modes(mhz: float, width_mhz: float) -> list[Mode]:
-    """The worst that ETSI allows a radio of this band and width."""
+    """Return the worst thresholds and capacities that ETSI allows a radio of this band and width."""
     modes = []
     for bits in tabulated_bits():
         capacity_mbps = etsi_capacity_mbps(bits, width_mhz)
@@ -93,7 +93,7 @@ def has_etsi_modes(radio: Radio) -> bool:
 
 
 def parse_numbers(texts: Mapping[str, str]) -> dict[str, float]:
-    """Those of `RADIO_NUMBERS` that are given, or have a default."""
+    """Read those of `RADIO_NUMBERS` that are given, or have a default."""
     given = {name: RADIO_NUMBERS[name].read(texts[name]) for name in RADIO_NUMBERS if texts.get(name, "").strip()}
     numbers = settled(list(RADIO_NUMBERS.values()), given)
     if numbers.get("band_low_ghz", 0) > numbers.get("band_high_ghz", RADIO_NUMBERS["band_high_ghz"].high):
@@ -116,7 +116,7 @@ def _cells(numbers: Mapping[str, float], texts: Mapping[str, str]) -> dict[str, 
 
 
 def radio_from_texts(name: str, texts: Mapping[str, str], modes: Sequence[Mode]) -> Radio:
-    """`texts` are by `RADIO_KEYS`. A refusal has the key as its place."""
+    """Make a radio of texts that are keyed by `RADIO_KEYS`. A refusal has the key as its place."""
     numbers = parse_numbers(texts)
     mask = texts.get("mask", "").strip()
     with located(place=keyed("mask")):
@@ -149,7 +149,7 @@ def system_texts(system: System) -> dict[str, str]:
 
 
 def radio_texts(radio: Radio) -> dict[str, str]:
-    """The text that `radio_from_texts` reads back as `radio`."""
+    """Return the texts that `radio_from_texts` reads back as `radio`."""
     texts = system_texts(radio.system) | {
         "mask": radio.mask,
         "xpic": radio.xpic,

@@ -64,6 +64,8 @@ class Record(Struct, frozen=True, gc=False, array_like=True):
 
 
 class Site(Record, frozen=True):
+    """A place where antennas stand. Its ground is above the sea."""
+
     name: str = ""
     lat: float | None = None
     lon: float | None = None
@@ -80,7 +82,7 @@ class Site(Record, frozen=True):
 
 
 class Link(Record, frozen=True):
-    """Its name is unique in the project, and it always has an assignment."""
+    """A link joins two sites. Its name is unique in the project, and it always has an assignment."""
 
     name: str
     site_a: int | None = None
@@ -88,7 +90,7 @@ class Link(Record, frozen=True):
     operator: str = ""
     hub: Literal["", "a", "b"] = ""
     layer: int | None = None
-    """None for the user's own links."""
+    """It is None for the user's own links."""
     target_percent: float | None = None
     """The availability wanted of it. None takes the project's."""
 
@@ -97,9 +99,12 @@ class Link(Record, frozen=True):
 
     @property
     def sites(self) -> tuple[int, ...]:
-        """Those that it has, each once."""
+        """Return the sites that it has, each once."""
         a, b = self.site_a, self.site_b
-        return () if not (a or b) else (a, b) if a and b and a != b else (a or b or 0,)
+        if a and b and a != b:
+            return a, b
+        only = a or b
+        return (only,) if only else ()
 
 
 class Repeater(Struct, frozen=True, gc=False, omit_defaults=True):
@@ -110,12 +115,12 @@ class Repeater(Struct, frozen=True, gc=False, omit_defaults=True):
     lon: float | None = None
     ground_m: float | None = None
     height_m: float | None = None
-    """Of its centre, above the ground."""
+    """This is the height of its centre above the ground."""
     gain_a_dbi: float | None = None
-    """Of the dish that faces towards end A."""
+    """This is the gain of the dish that faces towards end A."""
     gain_b_dbi: float | None = None
     loss_db: float | None = None
-    """Of the waveguide between the dishes."""
+    """This is the loss of the waveguide between the dishes."""
     reflector_width_m: float | None = None
     reflector_height_m: float | None = None
 
@@ -186,13 +191,13 @@ class Assignment(Record, frozen=True):
     diversity_gain_a_dbi: float | None = None
     diversity_height_b_m: float | None = None
     diversity_gain_b_dbi: float | None = None
-    """Of a second antenna at that end, which only receives."""
+    """These four describe a second antenna at each end, which only receives."""
     call_sign_a: str = ""
     call_sign_b: str = ""
     regulator: Regulator = ""
     """Who licensed it. That regulator's standard for antennas then holds."""
     repeaters: tuple[Repeater, ...] = ()
-    """In order, from A to B."""
+    """They are in order, from A to B."""
     status: Status = ""
     status_dates: str = ""
     """When it reached each status, as `status.dates_of` reads it: "planned 2026-01-05; notified 2026-02-02"."""
@@ -304,7 +309,7 @@ class Pattern(Record, frozen=True):
     name: str
     gain_dbi: float
     cuts: tuple[tuple[str, tuple[tuple[float, float], ...]], ...]
-    """As `radio.antennas.Measured` describes them; or none."""
+    """They are as `radio.antennas.Measured` describes them. A model that is known by its class has none."""
     antenna_class: str = ""
     """It stands in where there are no cuts."""
 
@@ -345,6 +350,8 @@ class Study(Record, frozen=True):
 
 
 class Settings(Record, frozen=True):
+    """A project's criteria, assumptions and view. `settings` gives the labels and limits of its numbers."""
+
     high_low_radius_m: float = 100.0
     shown: tuple[str, ...] = ()
     """The arrangements that were ticked when the project was saved."""
@@ -380,9 +387,9 @@ class Settings(Record, frozen=True):
     radius_km: float | None = None
     """These three simplify the analysis, as the commands' options of the same names do."""
     rejection_db: float = 70.0
-    """Of a carrier in the same band, beyond the ends of the masks."""
+    """This is the NFD for an interferer in the same band that is beyond the ends of the masks."""
     climate_folder: str = ""
-    """Of the user's own copy of ITU's digital maps."""
+    """It holds the user's own copy of ITU's digital maps."""
     log_k: float | None = None
     dn75: float | None = None
     """P.530-18's two climate figures, for where no map gives them. Without them, multipath goes by dN1."""

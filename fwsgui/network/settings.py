@@ -61,7 +61,7 @@ SETTINGS = (
         help=tr("For a transmitter whose range of power control is known. US practice allows 10 dB (unconfirmed)."),
     ),
 )
-"""Of the interference method."""
+"""These are the settings of the interference method."""
 
 WEATHER = (
     Parameter(
@@ -130,7 +130,7 @@ WEATHER = (
         help=tr("For links with none of their own. 99.99 % allows 53 minutes a year."),
     ),
 )
-"""Of propagation and availability."""
+"""These are the settings of propagation and availability."""
 
 
 def require_both_or_neither(log_k: float | None, dn75: float | None) -> None:

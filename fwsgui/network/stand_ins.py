@@ -44,7 +44,7 @@ def has_standard(regulator: str, hz: int) -> bool:
 
 
 def _candidates(project: Project, row: Assignment, quantity: str, end: End, hz: int) -> Iterator[StandIn]:
-    """In the order in which they count."""
+    """Yield what could stand in, in the order in which it counts."""
     antenna = row.antenna_a if end == "a" else row.antenna_b
     yield StandIn(_of_antenna(project, antenna, quantity), tr("Supplied by its antenna."))
     yield StandIn(_of_radio(project, row.system, quantity), tr("Supplied by its radio."))
@@ -63,7 +63,10 @@ def _candidates(project: Project, row: Assignment, quantity: str, end: End, hz: 
 
 
 def stand_in(project: Project, row: Assignment, field: str, hz: int) -> StandIn:
-    """For a field such as `gain_b_dbi`, of a row that works at `hz`. The value is None if nothing stands in."""
+    """Return what stands in for a field such as `gain_b_dbi`, on a row that works at `hz`.
+
+    Its value is None if nothing does.
+    """
     words = field.split("_")
     quantity = "_".join(word for word in words if word not in ("a", "b"))
     candidates = _candidates(project, row, quantity, "b" if "b" in words else "a", hz)

@@ -15,7 +15,7 @@ from fwsgui.network.values import BLANKS
 
 STATUSES: tuple[Status, ...] = ("planned", "notified", "coordinated", "licensed", "in-service", "withdrawn")
 AGREED_STATUSES: tuple[Status, ...] = ("coordinated", "licensed", "in-service")
-"""Those in which a change may have to be coordinated again."""
+"""With one of these statuses, a change may have to be coordinated again."""
 UNCOORDINATED_STATUSES: tuple[Status, ...] = ("", "planned", "notified")
 """An assignment with one of these statuses has yet to be coordinated."""
 _WORDS = dict(
@@ -57,7 +57,7 @@ def status_word(status: Status) -> str:
 
 
 def dates_of(row: Assignment) -> dict[Status, str]:
-    """The ISO date on which it last reached each status."""
+    """Return the ISO date on which a row last reached each status."""
     return _dates_in(row.status_dates)
 
 
@@ -67,12 +67,12 @@ def _dates_in(status_dates: str) -> dict[Status, str]:
 
 
 def dates_text(row: Assignment) -> str:
-    """As users read it, and as `parse_status_dates` reads it back."""
+    """Return a row's dates as users read them, and as `parse_status_dates` reads them back."""
     return "; ".join(f"{status_word(status)} {date}" for status, date in dates_of(row).items())
 
 
 def withdrawn_text(link: str) -> str:
-    """Why nothing is worked out for it."""
+    """Say why nothing is worked out for a withdrawn link."""
     return tr("{name} is withdrawn; give it another status first", name=quoted(link))
 
 
@@ -93,7 +93,7 @@ def _stored(dates: Mapping[Status, str]) -> str:
 
 
 def with_status(row: Assignment, status: Status, date: str) -> Assignment:
-    """With a blank `date`, the day is not known."""
+    """Return a row with a new status. A blank `date` means that the day is not known."""
     return replace(row, status=status, status_dates=_stored(dates_of(row) | {status: date}))
 
 
@@ -111,7 +111,7 @@ def set_status(project: Project, rows: Iterable[Assignment], status: Status, dat
 
 
 def newly_planned(row: Assignment) -> Assignment:
-    """For a new row, which has nothing of the history of one that it was copied from."""
+    """Return a row as planned today, with nothing of the history of one that it was copied from."""
     return replace(row, status="planned", status_dates=_stored({"planned": today()}))
 
 
@@ -126,7 +126,7 @@ def parse_status(text: str) -> Status:
 
 
 def parse_day(text: str) -> str:
-    """An ISO date, or nothing."""
+    """Read an ISO date, which may be blank."""
     day = text.strip()
     try:
         if not day or (_DATE.fullmatch(day) and datetime.date.fromisoformat(day)):
@@ -138,7 +138,7 @@ def parse_day(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def parse_status_dates(text: str) -> str:
-    """As a row stores them."""
+    """Read statuses with their dates, and return them as a row stores them."""
     dates: dict[Status, str] = {}
     for part in () if text.strip().lower() in BLANKS else filter(str.strip, re.split("[;,]", text)):
         word, _, day = " ".join(part.replace(":", " ").split()).rpartition(" ")

@@ -8,15 +8,18 @@ _FIGURE_OR_END = re.compile(r"-?\d+(?:\.\d+)?|\b[ABHV]\b(?! missing)")
 """The "A" of "A missing height" is no end."""
 _FORMER_REMARK = re.compile(r"(taken as|se toma como) 0\.")
 """Format 1's `gso-arc` said so where a height was missing. That 0 is none of its figures."""
+_RULE = 0
+_CLAUSE = 1
+"""A subject starts with these two parts, as `rules.waivers.subject_of` writes it."""
 _LEVEL = re.compile(r"(-?\d+(?:\.\d+)?) dBm")
 
 
 def _split(subject: str) -> tuple[list[str], str]:
-    """Its rule, clause, site and values; and its message, if it has one."""
+    """Split a subject into its rule, clause, site and values; and its message, if it has one."""
     parts = subject.split("|")
-    if parts[0] == "high-low":
-        parts[1] = ""  # the clause only says which plan gave the halves
-    if parts[0] not in WITH_MESSAGE:
+    if parts[_RULE] == "high-low":
+        parts[_CLAUSE] = ""  # the clause only says which plan gave the halves
+    if parts[_RULE] not in WITH_MESSAGE:
         return parts, ""
     message_at = next((at for at in range(2, len(parts)) if " " in parts[at]), len(parts))
     return parts[:message_at], _FORMER_REMARK.sub("", " ".join(parts[message_at:]))
@@ -35,8 +38,9 @@ def case_and_excess_db(subject: str) -> tuple[str, float]:
     """
     parts, message = _split(subject)
     levels_dbm = list(map(float, _LEVEL.findall(message)))
-    if parts[0] != "interference" or len(levels_dbm) < 2:
+    if parts[_RULE] != "interference" or len(levels_dbm) < 2:
         return gist(subject), 0
     ends = [found for found in _FIGURE_OR_END.findall(message) if found.isalpha()]
     is_short_term = "%" in message
-    return "|".join([*parts, *ends, str(is_short_term)]), levels_dbm[0] - levels_dbm[1]
+    first_dbm, second_dbm, *_ = levels_dbm
+    return "|".join([*parts, *ends, str(is_short_term)]), first_dbm - second_dbm

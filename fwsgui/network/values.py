@@ -35,10 +35,13 @@ class AmbiguousError(InputError):
 
 @dataclass(frozen=True)
 class Quantity:
-    """The limits are wide enough for any real value, however doubtful; beyond them a number is in another unit."""
+    """The units and limits of one kind of column.
+
+    The limits are wide enough for any real value, however doubtful; beyond them a number is in another unit.
+    """
 
     units: tuple[str, ...]
-    """The product's own first."""
+    """The product's own unit comes first."""
     low: float
     high: float
     limits: str = ""
@@ -80,6 +83,7 @@ _ANSWERS: dict[str, YesOrNo] = {
     **dict.fromkeys(("yes", "y", "true", "1", "on", "enabled", "si", "sí"), "yes"),
     **dict.fromkeys(("no", "n", "false", "0", "off", "disabled"), "no"),
 }
+_HUBS: dict[str, Literal["", "a", "b"]] = {"a": "a", "b": "b"}
 _ROLES: dict[str, Role] = {"diversity": "diversity", "protection": "protection", "xpic": "xpic"}
 _REGULATORS: dict[str, Regulator] = {"fcc": "FCC", "ised": "ISED"}
 
@@ -107,7 +111,7 @@ def parse_hub(text: str) -> Literal["", "a", "b"]:
     end = text.strip().lower()
     if end not in ("a", "b") and end not in BLANKS:
         raise InputError(tr("{text} is not an end; write a or b, or leave it empty", text=quoted(text)))
-    return "a" if end == "a" else "b" if end == "b" else ""
+    return _HUBS.get(end, "")
 
 
 def parse_locked(text: str) -> bool | None:
@@ -147,7 +151,7 @@ def parse_name(text: str) -> str:
 
 
 def designator_hz(text: str) -> int | None:
-    """The width in an emission designator: 30M0D7W is 30 MHz."""
+    """Return the necessary bandwidth in an emission designator, such as 30 MHz for 30M0D7W."""
     found = _DESIGNATOR.fullmatch(text.strip().upper())
     scale = {"H": 1, "K": 1000, "M": MHZ, "G": GHZ}
     return round(Decimal(f"0{found[1]}.{found[3]}") * scale[found[2]]) if found else None
@@ -219,7 +223,7 @@ def _ask_if_unclear(kind: str, text: str, amount: Decimal, unit: str) -> None:
 
 
 def _likelier(kind: str, number: str, unit: str, decimal: str) -> Decimal:
-    """Whether the mark in a number such as 6,175 or 1.240 is a decimal mark or a thousands mark."""
+    """Read a number such as 6,175 or 1.240, whose mark may be a decimal mark or a thousands mark."""
     mark = "," if "," in number else "."
     small, large = Decimal(number.replace(",", ".")), Decimal(number.replace(mark, ""))
     if mark == decimal or (mark == "." and not decimal) or unit == MHZ_OR_GHZ:
@@ -259,5 +263,5 @@ def parse_text(text: str) -> str:
 
 
 def number_text(value: float | None) -> str:
-    """The shortest text that reads back as the same number."""
+    """Return the shortest text that reads back as the same number."""
     return "" if value is None else repr(value).removesuffix(".0")

@@ -1,1 +1,1 @@
-"""Report content, and the writers that need no Qt."""
+"""What commands print and the window exports, as content; and the writers of it that need no Qt."""

@@ -20,7 +20,7 @@ _COLUMNS = (
 
 
 def assumptions(settings: Settings, *, has_default: bool = True) -> str:
-    """Unless it `has_default`, a link with no target of its own is held to none."""
+    """Say what the availability rests on. Without `has_default`, a link with no target of its own has none."""
     target = tr("The lowest modulation is held to the link's target, if it has one. The project states none.")
     if has_default:
         target = tr(
@@ -39,15 +39,22 @@ def summary(results: Iterable[Availability | Budget]) -> str:
     return verdicts_text(VERDICTS[one.level] for one in results)
 
 
+def _bound_sign(outage: Outage, *, if_floor: str, if_ceiling: str) -> str:
+    """Return the sign that marks an outage which is only known to be at least, or at most, what is stated."""
+    if outage.is_only_a_floor:
+        return if_floor
+    return if_ceiling if outage.is_a_bound else ""
+
+
 def _percent(outage: Outage) -> str:
-    """The percentage available, rounded down. A bound has its sign."""
-    sign = "<" if outage.is_only_a_floor else ">" if outage.is_a_bound else ""
+    """Return the percentage of the time that is available, rounded down. A bound has its sign."""
+    sign = _bound_sign(outage, if_floor="<", if_ceiling=">")
     return f"{sign}{available_percent(max(outage.stated, 1e-5), 5):.5f}"
 
 
 def minutes_text(outage: Outage) -> str:
-    """The minutes lost in a year, rounded up. A bound has its sign."""
-    sign = ">" if outage.is_only_a_floor else "<" if outage.is_a_bound else ""
+    """Return the minutes lost in a year, rounded up. A bound has its sign."""
+    sign = _bound_sign(outage, if_floor=">", if_ceiling="<")
     return f"{sign}{max(math.ceil(outage.stated * YEAR_MINUTES / 10), 1) / 10:.1f}"
 
 

@@ -93,7 +93,9 @@ class Describer:
     """Puts the differences between two copies into words, and says which are major changes."""
 
     def __init__(self, ours: Project, theirs: Project, fitter: Fitter) -> None:
-        self._ours, self._theirs, self.fitter = ours, theirs, fitter
+        self._ours = ours
+        self._theirs = theirs
+        self.fitter = fitter
         self._majors = MajorDifferences(ours, theirs, fitter.catalogue)
         self._verdicts: dict[Difference, Verdict | None] = {}
 

@@ -10,7 +10,7 @@ _MOST_REASONS = 2
 
 
 def link_text(name: str, standing: Sequence[Change]) -> str:
-    """`standing` are its changes since it was coordinated."""
+    """Say whether a link must be coordinated again. `standing` are its changes since it was coordinated."""
     if not standing:
         return tr("{name} is again as it was coordinated.", name=quoted(name))
     said = reasons(standing)
@@ -24,7 +24,7 @@ def link_text(name: str, standing: Sequence[Change]) -> str:
 
 
 def edit_text(standing: Mapping[str, Sequence[Change]]) -> str:
-    """Of one link or many. It names the first with a major change."""
+    """Say what an edit has done to one link or many. It names the first with a major change."""
     major = [name for name, found in standing.items() if is_major(found)]
     first = next(iter(major or standing))
     text = link_text(first, standing[first])

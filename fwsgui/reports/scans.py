@@ -15,7 +15,7 @@ def arrangements_under(trace: Trace, arrangements: Iterable[Arrangement]) -> lis
 
 
 def scan_table(trace: Trace, arrangements: Iterable[Arrangement], survey: Survey) -> Table:
-    """A row for each channel, and then for each signal that no assignment explains."""
+    """Yield a row for each channel, and then for each signal that no assignment explains."""
     threshold = number_text(trace.threshold_db)
     yield ["state", "arrangement", "channel", "centre_mhz", "width_mhz", "peak_db", "threshold_db", "measured_percent"]
     for one in arrangements:

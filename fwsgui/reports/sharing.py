@@ -63,7 +63,10 @@ def working_table(lines: Sequence[Line]) -> Table:
 
 
 def study_table(result: Result) -> Table:
-    """Worst first. The first row also has the method and the assumptions, so that the file stands alone."""
+    """Yield a study's outcomes, worst first.
+
+    The first row also has the method and the assumptions, so that the file stands alone.
+    """
     yield [
         "link",
         "end",
@@ -79,10 +82,8 @@ def study_table(result: Result) -> Table:
     ]
     method = " ".join((result.method, *result.all_assumptions(), tr("Inputs: {inputs}.", inputs=result.inputs)))
     for one in sorted(result.outcomes, key=lambda one: math.inf if one.margin_db is None else one.margin_db):
-        station, figures = (
-            one.receiver.station,
-            [fixed_text(value, 3) for value in one.figures] or [""] * len(result.columns),
-        )
+        station = one.receiver.station
+        figures = [fixed_text(value, 3) for value in one.figures] or [""] * len(result.columns)
         case = [one.case.name, f"{one.case.antenna.peak_dbi:g}"] if one.case else ["", ""]
         yield [
             station.link.name,

@@ -21,7 +21,10 @@ _DIVERSITY_B = [column.format("b") for column in DIVERSITY_COLUMNS]
 
 
 def duplex_row(one: Values, other: Values) -> Values | None:
-    """Both rows name their ends alike. None if one row could not hold both without losing something that matters."""
+    """Join two one-way rows that name their ends alike.
+
+    Returns None if one row could not hold both without losing something that matters.
+    """
     if ("tx_a_mhz" in one) == ("tx_a_mhz" in other) or not _agree(one, other):
         return None
     from_a, from_b = (one, other) if "tx_a_mhz" in one else (other, one)

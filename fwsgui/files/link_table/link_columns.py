@@ -65,7 +65,7 @@ _OTHER_END = {
 
 
 def turned(values: Values) -> Values:
-    """The same row, written from its other end."""
+    """Return the same row, written from its other end."""
     swapped = {_OTHER_END.get(column, column): value for column, value in values.items()}
     if "hub" in swapped:
         swapped["hub"] = "a" if swapped["hub"] == "b" else "b"
@@ -80,7 +80,7 @@ def turned(values: Values) -> Values:
 
 def _turned_header(header: str, repeaters: int) -> str:
     """Text that stands in a column of the link table goes to the other end with that column."""
-    if header in REPEATER_COLUMNS and REPEATER_COLUMNS[header][0] <= repeaters:
+    if header in REPEATER_COLUMNS and REPEATER_COLUMNS[header].number <= repeaters:
         return column_from_other_end(header, repeaters)
     return _OTHER_END.get(header, header)
 
@@ -111,7 +111,10 @@ _TEXT_PARSERS: dict[str, Callable[[str], Any]] = {
 
 
 def parser_for(column: str, unit: str | None = None, decimal: str = "") -> Callable[[str], Any]:
-    """Returns None or "" for a blank cell. `unit` and `decimal` are as for `parse_quantity`."""
+    """Return the function that reads a column's cells.
+
+    It gives None or "" for a blank one. `unit` and `decimal` are as for `parse_quantity`.
+    """
     if quantity_of(column):
         return partial(parse_quantity, column, unit=unit, decimal=decimal)
     return _TEXT_PARSERS.get(column, parse_text)

@@ -18,13 +18,13 @@ _MOST_TRIED = 64
 
 
 def _one_way(values: Values) -> int:
-    """The frequency of a row with one direction; 0 for any other."""
+    """Return the frequency of a row with one direction, or 0 for any other row."""
     a, b = values.get("tx_a_mhz"), values.get("tx_b_mhz")
     return 0 if a and b else a or b or 0
 
 
 def _positions(values: Values) -> tuple[Position | None, Position | None]:
-    """Of ends A and B."""
+    """Return the positions of ends A and B."""
     a = (values["lat_a"], values["lon_a"]) if "lat_a" in values and "lon_a" in values else None
     b = (values["lat_b"], values["lon_b"]) if "lat_b" in values and "lon_b" in values else None
     return a, b
@@ -110,7 +110,7 @@ def in_one_band(hz: int, other_hz: int) -> bool:
 
 
 def merge_directions(rows: list[Values], fitter: Fitter) -> list[Values]:
-    """One link's rows, with each that was written from the other end merged into the row that it returns."""
+    """Return one link's rows, with each that was written from the other end merged into the row that it returns."""
     back = [values for values in rows if values.get("turned") and _one_way(values)]
     out = [values for values in rows if not values.get("turned") and _one_way(values)] if back else []
     if not out or len(out) * len(back) > _MOST_TRIED**3:
@@ -128,15 +128,11 @@ def merge_directions(rows: list[Values], fitter: Fitter) -> list[Values]:
     if len(merged) == len(out) + len(back):
         return _after_merging(rows, merged)
     # With no plan to name partners, or a wrong partner, go by one spacing that fits all that are left.
-    left = [
-        sorted((values for values in side if id(values) not in merged), key=lambda v: (_one_way(v), _polarisation(v)))
-        for side in (out, back)
-    ]
-    if (
-        len(left[0]) == len(left[1])
-        and len({_one_way(one) - _one_way(other) for one, other in zip(*left, strict=True)}) == 1
-    ):
-        for one, other in zip(*left, strict=True):
+    out_left = sorted((values for values in out if id(values) not in merged), key=_carrier)
+    back_left = sorted((values for values in back if id(values) not in merged), key=_carrier)
+    spacings_hz = {_one_way(one) - _one_way(other) for one, other in zip(out_left, back_left, strict=False)}
+    if len(out_left) == len(back_left) and len(spacings_hz) == 1:
+        for one, other in zip(out_left, back_left, strict=True):
             if in_one_band(_one_way(one), _one_way(other)):
                 merge(one, other)
     return _after_merging(rows, merged)
@@ -148,3 +144,7 @@ def _after_merging(rows: list[Values], merged: dict[int, Values | None]) -> list
 
 def _polarisation(values: Values) -> str:
     return str(values.get("pol_a" if "tx_a_mhz" in values else "pol_b", ""))
+
+
+def _carrier(values: Values) -> tuple[int, str]:
+    return _one_way(values), _polarisation(values)

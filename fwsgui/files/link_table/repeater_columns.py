@@ -1,7 +1,7 @@
 """The link table's columns for passive repeaters, such as `repeater_1_lat`. They are numbered from end A."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from msgspec.structs import astuple
 
@@ -14,10 +14,20 @@ UNKNOWN = "?"
 """In any of a repeater's cells, this says that the repeater exists and no more."""
 
 _FIELDS = Repeater.__struct_fields__
+
+
+class RepeaterColumn(NamedTuple):
+    """Which repeater a column is about, counted from 1, and which field of `Repeater` it gives."""
+
+    number: int
+    field: str
+
+
 REPEATER_COLUMNS = {
-    f"repeater_{number}_{field}": (number, field) for number in range(1, MOST_REPEATERS + 1) for field in _FIELDS
+    f"repeater_{number}_{field}": RepeaterColumn(number, field)
+    for number in range(1, MOST_REPEATERS + 1)
+    for field in _FIELDS
 }
-"""Each column's repeater and field."""
 
 
 def repeater_columns(count: int) -> list[str]:
@@ -46,7 +56,7 @@ def repeater_cells(repeaters: Sequence[Repeater]) -> dict[str, str]:
 
 def unknown_marks(count: int, cells: dict[str, str]) -> dict[str, str]:
     """A mark for each of a row's repeaters that has no cell, so that the link is not read back as direct."""
-    written = {REPEATER_COLUMNS[column][0] for column in REPEATER_COLUMNS.keys() & cells.keys()}
+    written = {REPEATER_COLUMNS[column].number for column in REPEATER_COLUMNS.keys() & cells.keys()}
     return {f"repeater_{number}_name": UNKNOWN for number in range(1, count + 1) if number not in written}
 
 

@@ -52,7 +52,10 @@ def spots_of(values: Values) -> list[Spot]:
 
 
 class SiteFinder:
-    """Ask for every spot with a position first, so that a bare name finds its site whatever the order of rows."""
+    """Finds or makes the site for each spot.
+
+    Ask for every spot with a position first, so that a bare name finds its site whatever the order of the rows.
+    """
 
     def __init__(self, project: Project, layer: int | None) -> None:
         self._layer = layer
@@ -94,7 +97,7 @@ class SiteFinder:
         return found
 
     def _near(self, name: str, position: Position) -> Iterator[Site]:
-        """Those in its own strip first."""
+        """Yield the sites of this name that are near a position, those in its own strip first."""
         if placed := self._placed.get(name):
             middle = _strip(position)
             for strip in (middle, middle - 1, middle + 1):

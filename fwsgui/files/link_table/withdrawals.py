@@ -12,7 +12,10 @@ def is_withdrawn(values: Values) -> bool:
 
 
 def undo_doubtful_withdrawal(values: Values) -> str:
-    """Keeps such a status as text, and says why. Nothing if the row is not withdrawn, or is so beyond doubt."""
+    """Keep a doubtful withdrawal as text, and say why.
+
+    Returns nothing if the row is not withdrawn, or is so beyond doubt.
+    """
     if not is_withdrawn(values):
         return ""
     try:

@@ -12,14 +12,14 @@ _FILLED_IN_LATER: dict[type[Record], tuple[str, ...]] = {
 
 
 def without_loss(ours: Record | None, theirs: Record | None) -> Record | None:
-    """`theirs`, but with what only we have recorded."""
+    """Return `theirs`, completed with the dates and answers that only we have recorded."""
     if ours is None or type(ours) not in _FILLED_IN_LATER:
         return theirs
     if theirs is None:
         return ours
     kept = {name: getattr(ours, name) for name in _FILLED_IN_LATER[type(ours)] if not getattr(theirs, name)}
     if isinstance(ours, Consultation) and isinstance(theirs, Consultation) and theirs.answer not in ("", ours.answer):
-        if theirs.answer == "silent" and ours.answer:  # they have not heard what we have
+        if theirs.answer == "silent" and ours.answer:  # they have not had the answer that we have
             kept |= {"answer": ours.answer, "answered": ours.answered}
         elif ours.answer:
             kept.pop("answered", None)  # it is the date of another answer
@@ -27,7 +27,7 @@ def without_loss(ours: Record | None, theirs: Record | None) -> Record | None:
 
 
 def bring_notice(ours: Project, theirs: Project, key: int | None) -> None:
-    """With the notices before it, and all their parties: with only some, a notice could seem to be cleared."""
+    """Copy a notice, with those before it and all their parties. With only some, it could seem to be cleared."""
     while key is not None and key not in ours.notices:
         notice = ours.put(theirs.notices[key])
         for one in theirs.consultations.values():
@@ -37,7 +37,7 @@ def bring_notice(ours: Project, theirs: Project, key: int | None) -> None:
 
 
 def remove_notice(project: Project, notice: Notice) -> None:
-    """With its parties. A notice that revised it then follows the one before it."""
+    """Remove a notice with its parties. A notice that revised it then follows the one before it."""
     if (held := project.notices.get(notice.id)) is None:
         return
     for one in [one for one in project.consultations.values() if one.notice == held.id]:

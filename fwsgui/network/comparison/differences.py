@@ -45,7 +45,7 @@ _OTHER_TABLES = (
 
 
 class Difference(NamedTuple):
-    """Added is what only the other copy has, and removed what only ours has."""
+    """One record in both copies. It is added if only the other copy has it, and removed if only ours does."""
 
     ours: Record | None
     theirs: Record | None
@@ -58,7 +58,7 @@ class Difference(NamedTuple):
 
     @property
     def fields(self) -> list[str]:
-        """Those that differ, if both copies have the record."""
+        """Return the fields that differ, if both copies have the record."""
         names = self.record.__struct_fields__ if self.ours and self.theirs else ()
         return [name for name in names if getattr(self.ours, name) != getattr(self.theirs, name)]
 
@@ -80,7 +80,10 @@ def _between(ours: Mapping[int, Record], theirs: Mapping[int, Record]) -> Iterat
 
 
 def differences(ours: Project, theirs: Project) -> list[Difference]:
-    """A link comes and goes with its assignments, and a new site with its link. A reference layer is one whole."""
+    """List how an aligned copy differs from ours.
+
+    A link comes and goes with its assignments, and a new site with its link. A reference layer is one whole.
+    """
     found = list(_between(own_rows(ours), own_rows(theirs)))
     found += [one for one in _between(own(ours.links), own(theirs.links)) if one.ours and one.theirs]
     for one in _between(own(ours.sites), own(theirs.sites)):
@@ -104,9 +107,10 @@ def _has_owner(project: Project, waiver: Waiver) -> bool:
 
 
 def take(ours: Project, theirs: Project, chosen: Iterable[Difference], *, erasing: bool = False) -> None:
-    """In a draft that may change layers. Each brings along what it needs.
+    """Make ours like theirs in the chosen differences, each with whatever it needs.
 
-    The notices, answers and dates that only we have recorded stay, unless `erasing` is set.
+    Call it in a draft that may change layers. The notices, answers and dates that only we have recorded stay, unless
+    `erasing` is set.
     """
     chosen = [one if erasing else Difference(one.ours, without_loss(*one)) for one in chosen]
     sites = {site for link in own(ours.links).values() for site in link.sites} - theirs.sites.keys()
@@ -132,9 +136,11 @@ def take(ours: Project, theirs: Project, chosen: Iterable[Difference], *, erasin
 
 
 def with_changes_since(base: Project, ours: Project, theirs: Project) -> Project:
-    """Ours, with what `theirs` has changed since both were `base`. Where both changed a value, it has theirs."""
+    """Return ours, with what `theirs` has changed since both were `base`. Where both changed a value, theirs wins."""
     records = ours.records()
-    merged, held, chosen = Project(records), {(type(record), record.id): record for record in records}, []
+    merged = Project(records)
+    held = {(type(record), record.id): record for record in records}
+    chosen = []
     for one in differences(base, theirs):
         mine = held.get((type(one.record), one.record.id))
         if one.ours and one.theirs and mine:

@@ -44,13 +44,13 @@ _BY_LINE = re.compile(r"(^row \d+|\(line \d+\))( \(\d+\))?$")
 
 
 class _Ids(dict[int, int]):
-    """From theirs to ours."""
+    """Maps the other copy's ids to ours."""
 
     def of(self, key: int | None) -> Any:
         return key and self.get(key, key)
 
     def match(self, ours: Mapping[int, R], theirs: Mapping[int, R], *likenesses: Callable[[R], Hashable]) -> None:
-        """Those that share no id, by each likeness in turn. None is like nothing."""
+        """Pair the records that share no id, by each likeness in turn. A likeness of None matches nothing."""
         taken = {self.of(key) for key in theirs}
         free = [ours[key] for key in sorted(ours, reverse=True) if key not in taken]
         left = [theirs[key] for key in sorted(theirs) if self.of(key) not in ours]
@@ -74,7 +74,7 @@ def own_rows(project: Project) -> dict[int, Assignment]:
 
 
 def aligned(ours: Project, theirs: Project, fitter: Fitter, columns: Collection[str] | None = None) -> Project:
-    """`theirs` with our ids. If it is a table, give its `columns`: for all else it takes ours."""
+    """Return `theirs` with our ids. If it is a table, give its `columns`: for all else it takes our values."""
     ids = _Ids()
     our_sites, their_sites = own(ours.sites), own(theirs.sites)
     ids.match(our_sites, their_sites, lambda site: (site.name, site.position), lambda site: site.name or None)
@@ -116,7 +116,7 @@ def aligned(ours: Project, theirs: Project, fitter: Fitter, columns: Collection[
 
 
 def _match_links(ids: _Ids, ours: Project, theirs: Project) -> None:
-    """By name; or, if it has been renamed or never had one, by its sites and frequencies."""
+    """Match links by name; or, if one was renamed or never had a name, by its sites and frequencies."""
 
     def name(link: Link) -> str | None:
         return None if _BY_LINE.search(link.name) else link.name
@@ -193,6 +193,7 @@ def _named_our_way(ours: Project, record: Record) -> Record:
 
 
 def _filled_in(ours: Project, records: list[Record], columns: Collection[str]) -> list[Record]:
+    """Return a table's records with our values for the columns that it lacks, and all that no table can hold."""
     absent: dict[type[Record], list[str]] = {
         Site: absent_fields(Site, records, columns, ("id", "layer")),
         Link: absent_fields(Link, records, columns, ("id", "layer", "name")),
@@ -222,7 +223,7 @@ def _contents(project: Project, layer: Layer) -> Hashable:
 
 
 def _match_layer(ids: _Ids, ours: Project, theirs: Project, layer: int) -> None:
-    """It was imported into each copy apart, and waivers may name its rows."""
+    """Match the records of a layer that was imported into each copy apart, since waivers may name its rows."""
     for table in ("sites", "links", "assignments"):
         keys = [
             sorted(key for key, record in getattr(project, table).items() if project.layer_of(record) == wanted)

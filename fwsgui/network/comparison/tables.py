@@ -23,7 +23,7 @@ _SOURCES = {
 
 
 def absent_fields(kind: type[R], records: list[Record], columns: Collection[str], always: Collection[str]) -> list[str]:
-    """Those with no column, unless import has derived them: by pairing rows, or from an e.i.r.p."""
+    """Return the fields with no column, unless import has derived them by pairing rows or from an e.i.r.p."""
     given, theirs = set(columns), [record for record in records if type(record) is kind]
     return [
         field.name
@@ -55,7 +55,9 @@ def with_our_surveys(ours: Project, theirs: Project) -> None:
 
 def _place(project: Project, key: int, end: End) -> object:
     row = project.assignments[key]
-    return project.links[row.link].site(end), location(project, project.links[row.link], row, end)[:2]
+    link = project.links[row.link]
+    position, ground_m, _ = location(project, link, row, end)
+    return link.site(end), position, ground_m
 
 
 def with_ours(record: R, mine: R | None, names: Collection[str]) -> R:
@@ -63,7 +65,7 @@ def with_ours(record: R, mine: R | None, names: Collection[str]) -> R:
 
 
 def with_our_repeaters(row: Assignment, mine: Assignment, columns: Collection[str]) -> tuple[Repeater, ...]:
-    """The row's repeaters, with our values where the table has no column such as `repeater_1_loss_db`."""
+    """Return the row's repeaters, with our values where the table has no column such as `repeater_1_loss_db`."""
     if len(row.repeaters) != len(mine.repeaters):
         return row.repeaters
     completed = []

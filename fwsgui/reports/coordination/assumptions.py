@@ -22,13 +22,13 @@ from fwsgui.reports.interference import remarks
 from fwsgui.rules.finding import Grade
 
 _Line = tuple[str, str, str]
-"""The subject, what is taken, and the source."""
+"""A line is its subject, what is taken, and the source."""
 _OURS = tr("Our assumption")
 _SETTING = tr("Project setting")
 
 
 def assumptions_blocks(scope: Scope, *, budgets: bool = True, plans: bool = True) -> Iterator[Block]:
-    """The options leave out the lines that are about link budgets, and about band plans."""
+    """Yield the table. The options leave out the lines about link budgets, and about band plans."""
     lines = [*_criteria(scope), *_method(scope), *(_budgets(scope) if budgets else ()), *_data(scope)]
     lines += _plans(scope) if plans else ()
     columns = (Column(tr("Subject")), Column(tr("What is taken"), "prose"), Column(tr("Source")))
@@ -132,7 +132,7 @@ def _budgets(scope: Scope) -> Iterator[_Line]:
 
 
 def _data(scope: Scope) -> Iterator[_Line]:
-    """What stands in for the values that the links do not state."""
+    """Yield what stands in for the values that the links do not state."""
     survey = scope.checker.survey
     if any(not row.arrangement and survey.fit(row).arrangement_id for row in scope.rows):
         yield tr("Values in brackets"), tr("Not stated, so those of the arrangement that fits best."), _OURS
@@ -172,7 +172,7 @@ def _plans(scope: Scope) -> Iterator[_Line]:
 
 
 def _remarks(scope: Scope) -> Counter[str]:
-    """What is assumed or missing, with how many receivers it holds for."""
+    """Count the receivers that each assumed or missing value holds for."""
     counts: Counter[str] = Counter()
     for texts, count in Counter(remarks(scope.analysis, scope.carriers)).items():
         counts.update(dict.fromkeys(filter(None, texts.split("; ")), count))

@@ -21,7 +21,7 @@ def band_plans(scope: Scope) -> Iterator[Block]:
 
 
 def _power_limits(scope: Scope) -> Iterator[Block]:
-    """Those that hold for the report's rows, by band."""
+    """Yield the power limits that hold for the report's rows, by band."""
     sentences: dict[str, dict[str, None]] = {}
     for fit in dict.fromkeys(map(scope.checker.survey.fit, scope.rows)):
         for carrier in fit.carriers:

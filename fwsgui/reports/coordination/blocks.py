@@ -59,18 +59,18 @@ class Grid(NamedTuple):
     rows: Sequence[Row]
     small: bool = False
     shares: Sequence[float] = ()
-    """Of the page's width, for each column. With none, the columns are fitted to their text."""
+    """These are the columns' shares of the page's width. With none, the columns are fitted to their text."""
 
 
 class SpectrumPicture(NamedTuple):
     span: Span
     links: Sequence[int]
-    """Those whose sites may have a row."""
+    """The sites of these links may have a row."""
     lit: Sequence[int]
-    """Those that stand out."""
+    """These links stand out."""
     most_rows: int
     kept: Sequence[int] = ()
-    """Those of `links` whose sites have the first claim to a row."""
+    """The sites of these links have the first claim to a row."""
 
 
 class MapPicture(NamedTuple):
@@ -87,4 +87,6 @@ Block = Title | Issue | Heading | Paragraph | Banner | Grid | SpectrumPicture | 
 
 
 def facts(pairs: Sequence[tuple[str, str]], shares: Sequence[float] = ()) -> Grid:
-    return Grid((Column(""), Column("", "prose")), [Row(pair) for pair in pairs if pair[1]], shares=shares)
+    """Return a table of labels and their texts, leaving out those that are blank."""
+    rows = [Row((label, text)) for label, text in pairs if text]
+    return Grid((Column(""), Column("", "prose")), rows, shares=shares)

@@ -35,13 +35,17 @@ _COLOURS = {
     Grade.ASSUMED: ("#8a3446", "#f7ebed"),
     Grade.FIRM: ("#ffffff", "#c01f25"),
 }
+"""Each grade has a colour for its text and one for its cell."""
 _NUMBER = re.compile(r"-?\d+(\.\d+)?", re.ASCII)
 _WIDEST = 70
 _PRIVATE = ("notes", "agreed", "locked", "target_percent", "status", "status_dates")
 _TEXT_COLUMNS = (30, 34, *[16] * 4)
 """Of the sheets that hold text and several small tables, in digits."""
 _LINE_POINTS = 15
-_LOGO_PIXELS = (240, 64)
+_MOST_LINES = 27
+"""A spreadsheet's row can be no higher than this many lines."""
+_LOGO_WIDTH_PIXELS = 240
+_LOGO_HEIGHT_PIXELS = 64
 
 
 def _for_others(project: Project, cells: dict[str, str], our_name: str) -> dict[str, str]:
@@ -59,9 +63,13 @@ def _for_others(project: Project, cells: dict[str, str], our_name: str) -> dict[
 
 
 class Book:
+    """A workbook that is built in memory, a sheet at a time."""
+
     def __init__(self, title: str, issuer: TitleBlock, paper: str, progress: Progress = no_progress) -> None:
         self._file = io.BytesIO()
-        self.book, self._paper, self._progress = xlsxwriter.Workbook(self._file, {"in_memory": True}), paper, progress
+        self.book = xlsxwriter.Workbook(self._file, {"in_memory": True})
+        self._paper = paper
+        self._progress = progress
         names = {"title": title, "author": issuer.author, "company": issuer.organisation}
         self.book.set_properties({name: printable(text) for name, text in names.items()})
         self._formats: dict[tuple[tuple[str, object], ...], Any] = {}
@@ -81,7 +89,7 @@ class Book:
         return sheet
 
     def _write(self, sheet: Any, row: int, column: int, text: str, look: Any) -> None:
-        """Always as text. The library would take `<r>...</r>` for XML, unless it comes in two parts."""
+        """Write a cell as text. The library would take `<r>...</r>` for XML, unless it comes in two parts."""
         if text.startswith("<r>"):
             sheet.write_rich_string(row, column, text[:1], self._format(), text[1:30_000], look)
         elif text:
@@ -103,7 +111,8 @@ class Book:
         if column.kind == "figure" and _NUMBER.fullmatch(text):
             sheet.write_number(*place, float(text), self._format())
         elif column.kind == "status" and level is not None:
-            self._write(sheet, *place, text, self._format(font_color=_COLOURS[level][0], bg_color=_COLOURS[level][1]))
+            ink, paper = _COLOURS[level]
+            self._write(sheet, *place, text, self._format(font_color=ink, bg_color=paper))
         elif text:
             align = "right" if column.kind == "figure" else "left"
             self._write(sheet, *place, text, self._format(align=align, text_wrap=len(text) > _WIDEST, num_format="@"))
@@ -117,7 +126,7 @@ class Book:
             for at, (column, text) in enumerate(zip(grid.columns, row.cells, strict=True)):
                 self._cell(sheet, (number, at), column, text, row.level)
             if (longest := max(map(len, row.cells))) > _WIDEST:
-                sheet.set_row(number, min(longest // _WIDEST + 1, 27) * _LINE_POINTS)
+                sheet.set_row(number, min(longest // _WIDEST + 1, _MOST_LINES) * _LINE_POINTS)
         for at, column in enumerate(grid.columns):
             longest = max((len(row.cells[at]) for row in grid.rows[:2000]), default=0)
             sheet.set_column(at, at, min(max(longest + 2, len(column.title) + 5), _WIDEST + 2))
@@ -126,7 +135,7 @@ class Book:
         sheet.repeat_rows(0)
 
     def add_link_table(self, survey: Survey, assignments: Iterable[int], for_others: str | None = None) -> None:
-        """With the link table's own headers, so that the workbook opens as links again.
+        """Add a sheet with the link table's own headers, so that the workbook opens as links again.
 
         `for_others` is our name, for a table that goes to another operator. It then has none of our own remarks.
         """
@@ -171,18 +180,18 @@ class Book:
                     row = self._small_table(sheet, row, block)
 
     def _logo(self, sheet: Any, row: int, logo: bytes) -> int:
-        """Returns the next row."""
+        """Place the logo, and return the next row."""
         size = logo_size(logo)
-        scale = min(_LOGO_PIXELS[0] / size.width, _LOGO_PIXELS[1] / size.height)
+        scale = min(_LOGO_WIDTH_PIXELS / size.width, _LOGO_HEIGHT_PIXELS / size.height)
         # The library sizes an image by the resolution that its file states.
         image = Image(io.BytesIO(logo))
         scales = {"x_scale": scale * image.x_dpi / 96, "y_scale": scale * image.y_dpi / 96}
-        sheet.set_row_pixels(row, _LOGO_PIXELS[1] + 4)
+        sheet.set_row_pixels(row, _LOGO_HEIGHT_PIXELS + 4)
         sheet.insert_image(row, 0, image, {**scales, "description": tr("Logo")})
         return row + 1
 
     def _across(self, sheet: Any, row: int, texts: list[str], **look: object) -> int:
-        """A row whose last text takes the rest of the width. Returns the next row."""
+        """Write a row whose last text takes the rest of the width, and return the next row."""
         form, last = self._format(text_wrap=True, num_format="@", **look), len(texts) - 1
         sheet.merge_range(row, last, row, len(_TEXT_COLUMNS) - 1, "", form)
         widths = (*_TEXT_COLUMNS[:last], sum(_TEXT_COLUMNS[last:]))
@@ -192,7 +201,7 @@ class Book:
         lines = (
             sum(len(line) // width + 1 for line in text.split("\n")) for text, width in zip(texts, widths, strict=True)
         )
-        sheet.set_row(row, min(max(lines), 27) * _LINE_POINTS)
+        sheet.set_row(row, min(max(lines), _MOST_LINES) * _LINE_POINTS)
         return row + 1
 
     def _small_table(self, sheet: Any, row: int, grid: Grid) -> int:

@@ -18,7 +18,7 @@ _NOT_ON_A_SHEET = ("link", "model", "notes", "interference_dbm", "within_operato
 
 
 def data_sheet(scope: Scope) -> Iterator[Block]:
-    """`scope` is of one link."""
+    """Yield the data sheet of the one link in `scope`."""
     (key,) = scope.links
     name = scope.link_name(key)
     is_titled = scope.title not in (name, REPORT_TITLE)
@@ -50,7 +50,10 @@ def data_sheet(scope: Scope) -> Iterator[Block]:
 
 
 def link_section(scope: Scope, *, is_alone: bool) -> Iterator[Block]:
-    """What the report does not have elsewhere. A link that `is_alone` in it has its verdict and findings above."""
+    """Yield what the report does not say of a link elsewhere.
+
+    One that `is_alone` in it has its verdict and findings above.
+    """
     (key,) = scope.links
     yield Heading(tr("Link: {name}", name=scope.link_name(key)), opens_page=True)
     if not is_alone:

@@ -16,7 +16,7 @@ class Contender(NamedTuple):
     """A victim, with the interferer that matters most to it."""
 
     grade: Grade
-    """Of the finding that the reported links have at this victim, or a pass."""
+    """This is the grade of the finding that the reported links have at this victim, or a pass."""
     interferer: int
     victim: int
     total_mw: float
@@ -53,12 +53,12 @@ def _contenders(scope: Scope) -> Iterator[Contender]:
 
 
 def deciding_case(scope: Scope) -> Contender | None:
-    """That of the worst failure; or, if there is none, the one with the least margin."""
+    """Return the case of the worst failure; or, if there is none, the one with the least margin."""
     return max(_contenders(scope), key=lambda one: (one.grade, -one.margin_db), default=None)
 
 
 def deciding_neighbours(scope: Scope) -> list[int]:
-    """The link of the deciding case that is not among those reported, if there is one."""
+    """Return the link of the deciding case that is not among those reported, if there is one."""
     if (case := deciding_case(scope)) is None:
         return []
     return [
@@ -114,7 +114,7 @@ def case_grid(net: Network, interferer: int, victim: int) -> Grid:
 
 
 def _conclusion(scope: Scope, case: Contender) -> list[Row]:
-    """From the one interferer's level to the margin of all of them."""
+    """Return the rows that lead from the aggregate interference to the margin."""
     settings = scope.project.settings
     if case.is_short_term:
         total = tr("Interference for {percent:g} % of the time, dBm", percent=settings.short_term_percent)
@@ -133,7 +133,10 @@ def _conclusion(scope: Scope, case: Contender) -> list[Row]:
 
 
 def deciding_blocks(scope: Scope, *, brief: bool = False) -> Iterator[Block]:
-    """`scope` is of one link. If `brief`, a case that passes is left out where other findings decide the verdict."""
+    """Yield the working for the one link in `scope`.
+
+    If `brief`, a case that passes is left out where other findings decide the verdict.
+    """
     if (case := deciding_case(scope)) is None:
         if len(scope.carriers) and set(scope.receiver_levels) == {Grade.PASS} and not scope.caused.unassessed:
             yield Paragraph(tr("It receives no interference from the other links, and causes none."))

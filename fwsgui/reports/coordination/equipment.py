@@ -57,7 +57,7 @@ def known_width_hz(scope: Scope, row: Assignment) -> int | None:
 
 
 def designator_text(scope: Scope, row: Assignment) -> str:
-    """The one that is stated; or else as much as the channel width and the modulation give."""
+    """Return the stated emission designator, or else as much of one as the width and the modulation give."""
     if stated := particular(row, DESIGNATOR):
         return stated
     if not (width_hz := known_width_hz(scope, row)):
@@ -68,7 +68,7 @@ def designator_text(scope: Scope, row: Assignment) -> str:
 
 
 def _capacity(net: Network, row: Assignment) -> str:
-    """Of one carrier, from its lowest modulation to its highest."""
+    """Return the capacity of one carrier, from its lowest modulation to its highest."""
     modes = [mode for carrier in net.receivers_of(row.id)[:1] for mode in modes_in_use(net, carrier)]
     rates_mbps = sorted(mode.capacity_mbps for mode in modes if mode.capacity_mbps is not None)
     if not rates_mbps:
@@ -82,7 +82,7 @@ def _capacity(net: Network, row: Assignment) -> str:
 
 
 def _path_length(station: Station) -> str:
-    """Such as "3.000 + 4.000 = 7.000 km", by way of a passive repeater."""
+    """Return the path's length, as "3.000 + 4.000 = 7.000 km" if it runs by way of a passive repeater."""
     legs_km = [length_m / 1000 for length_m in leg_lengths_m(station)]
     if not legs_km:
         return ""
@@ -91,7 +91,7 @@ def _path_length(station: Station) -> str:
 
 
 def _blocks_held(scope: Scope, operator: str) -> str:
-    """By the link's operator, in the link's bands."""
+    """List the blocks that an operator holds in the link's bands."""
     bands = [one.band.span for one in scope.arrangements]
     held = (block for block in scope.project.blocks.values() if operator_key(block.operator) == operator_key(operator))
     return "; ".join(
@@ -100,7 +100,7 @@ def _blocks_held(scope: Scope, operator: str) -> str:
 
 
 def link_facts(scope: Scope) -> Grid:
-    """`scope` is of one link."""
+    """Return the table of facts about the one link in `scope`."""
     rows = scope.rows
     station = Station(scope.project, rows[0], "a")
     link = station.link
@@ -156,7 +156,7 @@ class _End:
         return str(self._station.stated("call_sign_{}"))
 
     def position(self) -> str:
-        return f"{self._position[0]:.6f}, {self._position[1]:.6f}" if self._position else ""
+        return "{:.6f}, {:.6f}".format(*self._position) if self._position else ""
 
     def ground(self) -> str:
         taken_m = self._taken("ground_m")
@@ -168,7 +168,7 @@ class _End:
         return self._or_assumed(self._height_m, "height_m")
 
     def azimuth(self) -> str:
-        return f"{self._station.aim_deg[0]:.1f}" if self._station.aim_deg else ""
+        return f"{self._station.aim_deg.azimuth_deg:.1f}" if self._station.aim_deg else ""
 
     def antenna(self) -> str:
         """What its row names, and the pattern that the analysis takes for it."""
@@ -239,7 +239,7 @@ _OPTIONAL = (_End.call_sign, _End.diversity, _End.atpc)
 
 
 def stations_grid(scope: Scope) -> Grid:
-    """`scope` is of one link."""
+    """Return the table of both ends of the one link in `scope`."""
     net, live = scope.analysis.net, [row for row in scope.rows if not row.is_withdrawn]
     if not live:  # a withdrawn link is in no network
         net = Network(net.reader, net.reader.read(scope.rows))

@@ -26,7 +26,10 @@ CREDITS_NOTE = Paragraph(
 
 
 def assignments_grid(scope: Scope, *, names: bool = True) -> Grid:
-    """Without `names`, for the rows of one link. Where no row has a status, the verdict's column has that title."""
+    """Return a row for each assignment. Without `names`, it leaves out the link and its sites.
+
+    Where no row has a status, the verdict's column has that title.
+    """
     has_statuses = any(row.status for row in scope.rows)
     columns = (
         Column(tr("Link"), "prose"),
@@ -66,7 +69,7 @@ def _waiver_text(finding: Finding) -> str:
 
 
 def findings_grid(scope: Scope) -> Grid:
-    """A row for each, for sorting and filtering."""
+    """Return a row for each finding, for sorting and filtering in a workbook."""
     titles = (tr("Rule"), tr("Link"), tr("Other link"), tr("Clause"))
     columns = (
         Column(tr("Severity"), "status"),
@@ -101,7 +104,7 @@ def _said(finding: Finding) -> str:
 
 
 def findings_of_link_grid(scope: Scope) -> Grid:
-    """For a data sheet. A finding that another link owns names it."""
+    """Return the findings for a data sheet. One that another link owns names that link."""
     rows = []
     for one in scope.findings:
         owner = "" if one.link in scope.links else f"{scope.link_name(one.link)}: "
@@ -111,13 +114,13 @@ def findings_of_link_grid(scope: Scope) -> Grid:
 
 
 def findings_by_clause(scope: Scope, findings: Iterable[Finding]) -> Iterator[Heading | Grid]:
-    """For paper: under their rule and clause. Findings that say the same of several links share a row."""
+    """Yield the findings for paper, under their rule and clause. Those that say the same of several links share a row."""
     groups: dict[tuple[Grade, str, str], dict[str, list[str]]] = {}
     for one in findings:
         messages = groups.setdefault((one.grade, one.rule, one.clause), {})
         messages.setdefault(_said(one), []).append(scope.link_name(one.link))
     columns = (Column(tr("Severity"), "status"), Column(tr("Link")), Column(tr("Finding"), "prose"))
-    for level, rule, clause in sorted(groups, key=lambda group: (-group[0], group[1:])):
+    for _, rule, clause, level in sorted((-level, rule, clause, level) for level, rule, clause in groups):
         rows = []
         for message, links in groups[level, rule, clause].items():
             names = list(dict.fromkeys(links))
@@ -159,7 +162,7 @@ def _ends(scope: Scope, ends: list[str], receivers: Indices) -> list[str]:
 
 
 def receivers_grid(scope: Scope, order: Iterable[int], leaving_out: Iterable[str] = ()) -> Grid:
-    """`order` holds places in `scope.carriers`."""
+    """Return a row for each receiver. `order` holds indices into `scope.carriers`."""
     places, levels = list(order), scope.receiver_levels
     cells = receiver_columns(scope.analysis, scope.carriers[places])
     cells["end"] = _ends(scope, cells["end"], scope.carriers[places])
@@ -177,7 +180,7 @@ def receivers_grid(scope: Scope, order: Iterable[int], leaving_out: Iterable[str
 
 
 def worst_first(scope: Scope) -> list[int]:
-    """The places in `scope.carriers`: firm failures, then assumed ones, and then by their degradation."""
+    """Order the indices of `scope.carriers`: firm failures, assumed ones, and then by threshold degradation."""
     levels, degradation_db = scope.receiver_levels, np.nan_to_num(scope.analysis.degradation_db(scope.carriers))
     return sorted(range(len(levels)), key=lambda at: (-max(levels[at], Grade.WARNING), -degradation_db[at]))
 
@@ -201,7 +204,7 @@ def _standing(scope: Scope, at: int) -> tuple[str, Grade | None]:
 
 
 def caused_grid(scope: Scope, most: int | None = None) -> Grid:
-    """The receivers of other links: those that these make fail, and then by the margin that these leave them."""
+    """List the other links' receivers: those that the reported links make fail, and then by their margin."""
     net, caused = scope.analysis.net, scope.caused
     order = sorted(range(len(caused.victims)), key=lambda at: not scope.failure_at(int(caused.victims[at])))[:most]
     victims, sums = caused.victims[order], caused.sums[order]

@@ -21,7 +21,7 @@ _COLOURS = {
     Grade.ASSUMED: "ff9e93d3",
     Grade.WITHDRAWN: "66999999",
 }
-"""Opacity, blue, green, red."""
+"""KML writes a colour as opacity, blue, green and red."""
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -52,7 +52,7 @@ def _placemark(folder: Element, name: str, lines: list[str], style: str) -> Elem
 
 
 def kml_bytes(scope: Scope) -> tuple[bytes, int]:
-    """The file, and how many links it leaves out for want of a position at each end."""
+    """Return the file, and how many links it leaves out for want of a position at each end."""
     project, root = scope.project, Element("kml", xmlns="http://www.opengis.net/kml/2.2")
     document = SubElement(root, "Document")
     _add(document, "name", scope.title)

@@ -48,7 +48,9 @@ def _direction(budget: Budget) -> str:
 
 
 def weakest_each_way(budgets: Sequence[Budget]) -> list[Budget]:
-    """A to B and then B to A, the carrier that fares worst: against the target, and then by its fade margin."""
+    """Return the carrier that fares worst from A to B, and then from B to A: against the target, and then by its fade
+    margin.
+    """
 
     def weakness(budget: Budget) -> tuple[Level, float]:
         margin_db = budget.modes[0].fade_margin_db - budget.degradation_db
@@ -59,7 +61,7 @@ def weakest_each_way(budgets: Sequence[Budget]) -> list[Budget]:
 
 
 def _budget_grid(budgets: Sequence[Budget]) -> Grid:
-    """These have the same terms, and a column each."""
+    """Return a table with a column for each budget. They must have the same terms."""
     titles = (f"{_direction(one)}, {one.rx_mhz:.12g} MHz {one.pol}".strip() for one in budgets)
     last = len(budgets[0].terms) - 1
     units = units_of(budgets[0].terms)
@@ -85,7 +87,7 @@ def _mode_cells(mode: ModeBudget) -> list[str]:
 
 
 def _marked_mode_cells(scope: Scope, budget: Budget, mode: ModeBudget) -> list[str]:
-    """For paper, where a threshold that is not of the link's own radio is marked."""
+    """Return a modulation's cells for paper, where a threshold that is not the radio's own is marked."""
     net = scope.analysis.net
     modulation, capacity, threshold, *rest = _mode_cells(mode)
     is_assumed = mode.source is not Source.RADIO or net.ends.assumed[net.rx[budget.carrier]] & Assumed.MODULATION.value
@@ -124,7 +126,7 @@ def _against_target(scope: Scope, budget: Budget) -> str:
 
 
 def budget_blocks(scope: Scope) -> Iterator[Block]:
-    """`scope` is of one link."""
+    """Yield the link budget and the availability of the one link in `scope`."""
     if not (budgets := weakest_each_way(scope.budgets)):
         return
     yield Heading(tr("Link budget"), minor=True)
@@ -145,7 +147,7 @@ def budget_blocks(scope: Scope) -> Iterator[Block]:
 
 
 def budgets_grid(scope: Scope) -> Grid:
-    """For the workbook: a row for each receiver and modulation."""
+    """Return a row for each receiver and modulation, for the workbook."""
     columns = (
         *map(Column, (tr("Link"), tr("Direction"), tr("Radio"), tr("Emission designator"))),
         Column("Rx, MHz", "figure"),

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from fwsgui.language import cited, counted, grouped, tr, translated
 from fwsgui.network.records import Assignment
@@ -42,7 +43,7 @@ _LEVELS = (Grade.FIRM, Grade.ERROR, Grade.ASSUMED, Grade.WARNING, Grade.NOT_CHEC
 
 
 def report(scope: Scope, *, has_sheets: bool = False) -> Iterator[Block]:
-    """If it `has_sheets` after it, it needs no section for each link."""
+    """Yield the whole report. If it `has_sheets` after it, it needs no section for each link."""
     is_detailed = not has_sheets and len(scope.links) <= DETAILED_LINKS
     yield from summary(scope)
     focus = scope.links if scope.chosen else []
@@ -106,7 +107,7 @@ def summary(scope: Scope) -> Iterator[Block]:
 
 
 def _checked_against(scope: Scope) -> str:
-    """The links that are not reported, by their layers."""
+    """Count the links that are not reported, by their layers."""
     project = scope.project
     live = filter(project.live_assignments_of, project.links.keys() - set(scope.links))
     others = Counter(project.links[key].layer for key in live)
@@ -121,12 +122,20 @@ def _count(count: int) -> str:
     return str(count) if count else ""
 
 
+class _Band(NamedTuple):
+    """A band as the summary lists it. Bands sort by their lower edges."""
+
+    low_hz: float
+    name: str
+    span: str
+
+
 def _bands_grid(scope: Scope) -> Grid:
-    def band_of(row: Assignment) -> tuple[float, str, str]:
+    def band_of(row: Assignment) -> _Band:
         if not (arrangement := scope.checker.survey.fit(row).arrangement):
-            return float("inf"), cited("No band plan"), ""
+            return _Band(float("inf"), cited("No band plan"), "")
         band = arrangement.band
-        return band.span.low_hz, f"{translated(band.name)} ({band.id})", str(band.span)
+        return _Band(band.span.low_hz, f"{translated(band.name)} ({band.id})", str(band.span))
 
     # A note takes nothing from a pass.
     levels = (Grade.PASS, *_LEVELS[:-1][::-1], *{Grade.WITHDRAWN}.intersection(scope.status.values()))
@@ -137,7 +146,8 @@ def _bands_grid(scope: Scope) -> Grid:
         *(Column(GRADE_WORDS[level].capitalize(), "figure") for level in levels),
     ]
     bands = sorted({band for band, _ in counts})
-    return Grid(columns, [Row([*band[1:], *(_count(counts[band, level]) for level in levels)]) for band in bands])
+    rows = [Row([band.name, band.span, *(_count(counts[band, level]) for level in levels)]) for band in bands]
+    return Grid(columns, rows)
 
 
 def _findings(scope: Scope) -> Iterator[Block]:

@@ -26,11 +26,11 @@ from fwsgui.rules.checker import Checker
 from fwsgui.rules.finding import Finding, Grade, Level, Tally
 
 _WORTH_SHOWING = 0.1
-"""Of what a receiver is allowed."""
+"""A link is shown if it takes this share of a victim's permissible interference."""
 
 
 def links_covered(project: Project, chosen: Iterable[int] | None, hidden: Collection[int]) -> list[int]:
-    """With none chosen, the user's own; or those of the layers shown, if the user has none."""
+    """Return the chosen links; or with none, the user's own; or if the user has none, those of the layers shown."""
     if chosen is not None:
         return sorted(set(chosen))
     layers = {None} if project.has_own_links() else project.layers.keys() - set(hidden)
@@ -38,7 +38,10 @@ def links_covered(project: Project, chosen: Iterable[int] | None, hidden: Collec
 
 
 class Scope:
-    """`checker` holds the findings of `analysis`, and neither may change meanwhile."""
+    """The reported links, with all that is worked out for them when it is first asked for.
+
+    `checker` holds the findings of `analysis`, and neither may change meanwhile.
+    """
 
     def __init__(
         self,
@@ -49,7 +52,10 @@ class Scope:
         hidden: Collection[int] = (),
         title_block: TitleBlock | None = None,
     ) -> None:
-        self.checker, self.project, self.analysis, self.title = checker, checker.project, analysis, title
+        self.checker = checker
+        self.project = checker.project
+        self.analysis = analysis
+        self.title = title
         self.title_block = title_block or self.project.title_block
         self.links = links_covered(self.project, links, hidden)
         self.chosen = links is not None and len(self.links) < len(self.project.links)
@@ -64,7 +70,7 @@ class Scope:
 
     @cached_property
     def carriers(self) -> Indices:
-        """One for each receiver: to its diversity antenna, if that fares worse."""
+        """There is a carrier for each receiver. It is the one to its diversity antenna, if that fares worse."""
         self.prepare()
         return self.analysis.worse_antennas(self._mains)
 
@@ -78,7 +84,7 @@ class Scope:
 
     @cached_property
     def receiver_levels(self) -> list[Grade]:
-        """Of `carriers`."""
+        """There is a grade for each of `carriers`."""
         return list(map(Grade, receiver_grades(self.analysis, self.carriers).tolist()))
 
     @cached_property
@@ -88,7 +94,7 @@ class Scope:
 
     @cached_property
     def budgets(self) -> list[Budget]:
-        """One for each main receiver."""
+        """There is a link budget for each main receiver."""
         return budgets(self.analysis, self._mains)
 
     @cached_property
@@ -97,7 +103,7 @@ class Scope:
 
     @cached_property
     def status(self) -> dict[int, Grade]:
-        """Of each row: the worst of its findings.
+        """Each row's grade is the worst of its findings.
 
         No finding tells that a reference layer's receiver is not assessed, so there its level counts too.
         """
@@ -114,7 +120,7 @@ class Scope:
 
     @cached_property
     def shown_grades(self) -> dict[int, Grade]:
-        """For the pictures: the reported rows, and those that share a finding with them. The rest are drawn plain."""
+        """The pictures colour the reported rows, and those that share a finding with them. The rest are plain."""
         grades: dict[int, Grade] = {}
         for finding in self.findings:
             for row in finding.assignments if finding.grade >= Grade.WARNING else ():
@@ -156,7 +162,7 @@ class Scope:
 
     @cached_property
     def _layer_conflicts(self) -> list[Finding]:
-        """Those of the reported links of reference layers, where the window has not worked them out."""
+        """These are the findings of reported links in reference layers, where the window has none yet."""
         rows = {row.id for row in self.rows if self.project.links[row.link].layer}
         if not rows:
             return []
@@ -168,7 +174,7 @@ class Scope:
 
     @cached_property
     def findings(self) -> list[Finding]:
-        """Worst first. Those about blocks belong to the whole project."""
+        """The findings come worst first. Those about blocks belong only to a report of the whole project."""
         blocks = [] if self.chosen else sorted(self.project.blocks)
         found = self.checker.findings_of(row.id for row in self.rows)
         found += self._layer_conflicts

@@ -26,18 +26,20 @@ from fwsgui.reports.hcm.countries import countries_at
 from fwsgui.rules.survey import Survey
 
 _REACH_IN_WIDTHS = 3.5
-"""Of a mask that is unknown; as far as HCM's own go."""
+"""An unknown mask is taken to reach this many channel widths from its centre, as HCM's own do."""
 _WIDEST_MHZ = 112.0
 
 
 class Case(NamedTuple):
+    """One interferer at one victim."""
+
     interferer: Carrier
     victim: Carrier
     terms: Terms | None
     via: str = ""
     """The passive repeaters on the way."""
     problem: str = ""
-    """Why it has no terms."""
+    """It says why the case has no terms, if it has none."""
     is_own_link: bool = False
     """It is the wanted signal, unless the file meant its two records as interferer and victim. It is in no sum."""
 
@@ -45,13 +47,14 @@ class Case(NamedTuple):
 @dataclass
 class Calculation:
     cases: dict[Carrier, list[Case]] = field(default_factory=dict)
-    """By victim."""
+    """The cases are by victim."""
     chosen: set[Carrier] = field(default_factory=set)
     """The others' cases are only those that the chosen links cause."""
     account: Account = field(default_factory=Account)
 
 
 def calculate(survey: Survey, links: Collection[int], progress: Progress = no_progress) -> Calculation:
+    """Write the links in reach as HCM records, and work out each case that concerns the chosen `links`."""
     project, writer = survey.project, Writer(survey, countries_at, with_unknown_ends=True)
     method = Method.of(project.settings)
     carriers = [
@@ -70,7 +73,7 @@ def calculate(survey: Survey, links: Collection[int], progress: Progress = no_pr
         [one.transmitter.mask.offsets[-1] if one.transmitter else _reach_mhz(tx) for one, tx in senders]
     )
     xyz_km = earth_centred_m(np.array([_near(one, tx) for one, tx in senders]).reshape(-1, 2)) / 1000
-    slack_km = np.array([0 if tx.position else PATH_KM[1] for _, tx in senders])
+    slack_km = np.array([_slack_km(tx) for _, tx in senders])
     paths = Paths(project.settings)
     for done, victim in enumerate(carriers):
         progress(done / len(carriers))
@@ -79,12 +82,24 @@ def calculate(survey: Survey, links: Collection[int], progress: Progress = no_pr
         rx_mhz = (rx.hz or 0) / MHZ
         rx_reach_mhz = victim.receiver.mask.offsets[-1] if victim.receiver else _reach_mhz(rx)
         km = np.linalg.norm(xyz_km - earth_centred_m(np.array([_near(victim, rx)])) / 1000, axis=1)
-        is_far = km - slack_km - (0 if rx.position else PATH_KM[1]) > method.reach_km(np.array([rx_mhz]))[1]
+        is_far = km - slack_km - _slack_km(rx) > _furthest_km(method, rx_mhz)
         concerns = (np.abs(mhz - rx_mhz) < reach_mhz + rx_reach_mhz) & ~is_far & (is_chosen | (victim in found.chosen))
         cases = [case for at in np.flatnonzero(concerns) for case in cases_between(paths, senders[at][0], victim)]
         if cases or victim in found.chosen:
             found.cases[victim] = cases
     return found
+
+
+def _furthest_km(method: Method, mhz: float) -> float:
+    """Return the search distance along a beam, which is the greater of the two."""
+    _, keyhole_km = method.reach_km(np.array([mhz]))
+    return float(keyhole_km.item())
+
+
+def _slack_km(record: HcmRecord) -> float:
+    """Return how far a station may be from where `_near` puts it."""
+    _, longest_km = PATH_KM
+    return 0 if record.position else longest_km
 
 
 def _near(carrier: Carrier, record: HcmRecord) -> Position:
@@ -97,7 +112,7 @@ def _reach_mhz(record: HcmRecord) -> float:
 
 
 def _rows_in_reach(survey: Survey, method: Method, links: Collection[int]) -> list[Assignment]:
-    """A first sieve, so that most of a large register is never turned into records."""
+    """Return the rows that could matter, so that most of a large register is never turned into records."""
     project = survey.project
     rows = [row for _, row in sorted(project.assignments.items()) if row.tx_a_hz or row.tx_b_hz]
     is_chosen = np.array([row.link in links for row in rows], dtype=bool)
@@ -105,12 +120,14 @@ def _rows_in_reach(survey: Survey, method: Method, links: Collection[int]) -> li
         return rows if is_chosen.any() else []
     mhz = np.array([(row.tx_a_hz or np.nan, row.tx_b_hz or np.nan) for row in rows]) / MHZ
     places = [
-        location(project, project.links[row.link], row, end)[0] or (np.nan, np.nan) for row in rows for end in ENDS
+        location(project, project.links[row.link], row, end).position or (np.nan, np.nan)
+        for row in rows
+        for end in ENDS
     ]
     xyz_km = earth_centred_m(np.array(places)).reshape(-1, 2, 3) / 1000
     lowest_mhz, highest_mhz = np.nanmin(mhz[is_chosen]), np.nanmax(mhz[is_chosen])
     is_in_band = ((mhz > lowest_mhz * (1 - FLOOR_SPAN)) & (mhz < highest_mhz * (1 + FLOOR_SPAN))).any(axis=1)
-    reach_km = method.reach_km(np.array([lowest_mhz * (1 - FLOOR_SPAN)]))[1]
+    reach_km = _furthest_km(method, lowest_mhz * (1 - FLOOR_SPAN))
     ours_km = xyz_km[is_chosen].reshape(-1, 3)
     is_far = ((xyz_km < ours_km.min(axis=0) - reach_km) | (xyz_km > ours_km.max(axis=0) + reach_km)).any(axis=2)
     return [rows[at] for at in np.flatnonzero(is_chosen | (is_in_band & ~is_far.all(axis=1)))]
@@ -130,7 +147,7 @@ def _are_on_one_hop(one: Carrier, other: Carrier) -> bool:
 
 
 def cases_between(paths: Paths, interferer: Carrier, victim: Carrier) -> Iterator[Case]:
-    """The direct one, and those by way of either's passive repeaters. Masks that do not overlap give none."""
+    """Yield the direct case, and those by way of either's passive repeaters. Masks that do not overlap give none."""
     tx, rx = interferer.tx, victim.rx
     assert tx
     assert rx

@@ -69,7 +69,7 @@ class Carrier:
 
 
 def lacks(record: HcmRecord) -> str:
-    """Why it cannot enter the calculation."""
+    """Say why a record cannot enter the calculation."""
     missing = [LABELS[field] for field in record.missing if field not in _NOT_NEEDED]
     if (record.hz or 0) > HIGHEST_MHZ * MHZ:
         return tr("the frequency is outside P.452's range")
@@ -81,7 +81,7 @@ def lacks(record: HcmRecord) -> str:
 
 
 def _mask(record: HcmRecord) -> Mask | None:
-    """With neither points nor a class, the lowest class that has a mask for its band and spacing."""
+    """Return a record's mask. With neither points nor a class, it is the lowest class's for its band and spacing."""
     hz, width_mhz = record.hz or 0, record.spacing_mhz or (record.width_hz or 0) / MHZ
     if hz > HIGHEST_MHZ * MHZ:
         return None

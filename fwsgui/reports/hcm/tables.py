@@ -1,9 +1,10 @@
 """The calculation's two tables, and what must be said with them."""
 
 from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 from fwsgui.bands.frequency import mhz
-from fwsgui.interference.hcm.degradation import Leg
+from fwsgui.interference.hcm.degradation import Leg, Terms
 from fwsgui.interference.method import Method
 from fwsgui.interference.over_terrain.ground import ground_of
 from fwsgui.language import tr
@@ -16,7 +17,7 @@ from fwsgui.reports.hcm.carriers import Carrier, lacks
 from fwsgui.reports.numbers import fixed_text
 
 METHOD = "HCM4A-FS"
-"""In every row."""
+"""Every row names the method."""
 RECEIVER_COLUMNS = (
     *("link", "end", "rx_mhz", "polarisation", "noise_dbm", "interference_dbm", "degradation_db"),
     *("worst", "worst_degradation_db", "cases", "not_calculated", "notes", "method"),
@@ -31,7 +32,7 @@ CASE_COLUMNS = (
 
 
 def describe(settings: Settings, found: Calculation) -> list[str]:
-    """Sentences."""
+    """Return the sentences that state the method and what it assumes."""
     ground = ground_of(settings)
     radius_km = Method.of(settings).radius_km
     return [
@@ -58,10 +59,15 @@ def receivers_table(found: Calculation) -> Iterator[list[str]]:
         yield [cells.get(column, "") for column in RECEIVER_COLUMNS]
 
 
+class _Worked(NamedTuple):
+    terms: Terms
+    interferer: str
+
+
 def _receiver_cells(victim: Carrier, cases: list[Case], is_chosen: bool) -> dict[str, str]:
     rx = victim.rx
     assert rx
-    done = [(case.terms, case.interferer.link) for case in cases if case.terms]
+    done = [_Worked(case.terms, case.interferer.link) for case in cases if case.terms]
     notes = [] if is_chosen else [tr("only what the chosen links cause")]
     cells = {
         "link": victim.link,
@@ -78,7 +84,7 @@ def _receiver_cells(victim: Carrier, cases: list[Case], is_chosen: bool) -> dict
     cells["noise_dbm"] = fixed_text(noise_dbw + DBM_OVER_DBW, 2)
     if done:
         sum_dbw = db(sum(10 ** (terms.interference_dbw / 10) for terms, _ in done))
-        worst, name = max(done, key=lambda one: one[0].interference_dbw)
+        worst, name = max(done, key=lambda one: one.terms.interference_dbw)
         cells["interference_dbm"] = fixed_text(sum_dbw + DBM_OVER_DBW, 2)
         cells["degradation_db"] = fixed_text(degradation_db(sum_dbw - noise_dbw), 2)
         cells |= {"worst": name, "worst_degradation_db": fixed_text(worst.degradation_db, 2)}
@@ -90,7 +96,7 @@ def _receiver_cells(victim: Carrier, cases: list[Case], is_chosen: bool) -> dict
 
 
 def cases_table(found: Calculation) -> Iterator[list[str]]:
-    """Each victim's, the worst first."""
+    """Yield each victim's cases, the worst first."""
     yield list(CASE_COLUMNS)
     for cases in found.cases.values():
         for case in sorted(cases, key=lambda case: -case.terms.interference_dbw if case.terms else 0):

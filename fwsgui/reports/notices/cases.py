@@ -83,7 +83,7 @@ def _case_row(net: Network, case: MutualCase) -> Row:
 
 
 def mutual_grid(net: Network, cases: Sequence[MutualCase]) -> Grid:
-    """`TERMS_NOTE` explains its columns."""
+    """Return a row for each case. `TERMS_NOTE` explains its columns."""
     titles = "km", "P", "G", "L", "F", "I", tr("Sum"), tr("Allowed"), tr("Margin")
     columns = (
         Column(tr("Case"), "prose"),
@@ -117,7 +117,7 @@ def _crossings_grid(party: Party) -> Grid:
 
 
 def cases_grid(analysis: Analysis, party: Party, most: int | None = None) -> Grid:
-    """An operator's cases both ways, worst first; or each station's distance from a country."""
+    """Return an operator's cases both ways, worst first; or each station's distance from a country."""
     if party.neighbour:
         columns = Column(tr("Station"), "prose"), Column("km", "figure")
         return Grid(columns, [Row((party.worst, fixed_text(party.distance_km)))], small=True)
@@ -125,7 +125,7 @@ def cases_grid(analysis: Analysis, party: Party, most: int | None = None) -> Gri
 
 
 def left_out_text(party: Party, most: int | None = None) -> str:
-    """What `cases_grid` does not list; or nothing."""
+    """Say what `cases_grid` does not list, or return nothing."""
     said = []
     if more := len(party.cases) - len(party.cases[:most]):
         said.append(tr("Not listed: {cases}, none worse than these.", cases=counted(more, "case")))
@@ -138,7 +138,7 @@ def left_out_text(party: Party, most: int | None = None) -> str:
 
 
 def parties_table(parties: Sequence[Party]) -> Iterator[Sequence[str]]:
-    """For scripts."""
+    """Yield the table that the command `parties` prints."""
     yield (
         "kind",
         "party",
@@ -168,6 +168,6 @@ def parties_table(parties: Sequence[Party]) -> Iterator[Sequence[str]]:
 
 
 def verdict_cells(grade: Grade) -> tuple[str, str]:
-    """For scripts: the verdict, and the basis of a failure."""
+    """Return the ids of a verdict and of a failure's basis, for scripts."""
     verdicts = {Grade.PASS: "pass", Grade.NOTE: "pass", Grade.NOT_CHECKED: "not-checked", Grade.WARNING: "warning"}
     return verdicts.get(grade, "fail"), {Grade.FIRM: "firm", Grade.ASSUMED: "assumed"}.get(grade, "")

@@ -14,6 +14,7 @@ from fwsgui.network import particulars
 from fwsgui.network.particulars import particular
 from fwsgui.network.records import Assignment, Repeater, TitleBlock
 from fwsgui.network.stations import OMNI, YAGI, Station, equipment, location, radio_named
+from fwsgui.radio.geometry import Position
 from fwsgui.reports.coordination.equipment import diversity_text, known_width_hz
 from fwsgui.reports.coordination.scope import Scope
 from fwsgui.reports.routes import leg_lengths_m
@@ -23,15 +24,15 @@ DOES_NOT_APPLY = "–"
 
 
 class Line(NamedTuple):
-    """A blank value is missing."""
+    """One line of a notice's table. A blank value is one that is missing."""
 
     label: str
     values: tuple[str, ...]
-    """For end A and end B, or for one repeater."""
+    """There is one for each end, or one for a repeater."""
 
 
 def sexagesimal(degrees: float, letters: str) -> str:
-    """To a tenth of a second; the rule asks for a second."""
+    """Write a coordinate to a tenth of a second; the rule asks for a second. `letters` is "NS" or "EW"."""
     minutes, tenths = divmod(round(abs(degrees) * 36_000), 600)
     return f"{minutes // 60}° {minutes % 60:02d}′ {tenths / 10:04.1f}″ {letters[degrees < 0]}"
 
@@ -40,10 +41,22 @@ def _figure(value: float | None, decimals: int = 1) -> str:
     return "" if value is None else f"{round(value, decimals) + 0:g}"
 
 
+def _position_texts(position: Position | None) -> tuple[str, str]:
+    if position is None:
+        return "", ""
+    lat, lon = position
+    return sexagesimal(lat, "NS"), sexagesimal(lon, "EW")
+
+
 class _End:
+    """What one end of an assignment states, as the text of each line of the notice."""
+
     def __init__(self, scope: Scope, station: Station) -> None:
-        self._scope, self._station, self._row = scope, station, station.row
-        self._position, self._ground_m, self._height_m = location(scope.project, station.link, station.row, station.end)
+        self._scope = scope
+        self._station = station
+        self._row = station.row
+        self._location = location(scope.project, station.link, station.row, station.end)
+        self._latitude, self._longitude = _position_texts(self._location.position)
         # One of F.758's systems gives typical values, which are not this station's.
         self._radio = radio_named(scope.project, self._row.system)
         self._stated = equipment(
@@ -57,19 +70,20 @@ class _End:
     def name(self) -> str:
         site = self._scope.project.sites.get(self._station.link.site(self._station.end) or 0)
         call_sign = self._station.stated("call_sign_{}")
-        return f"{site.name} ({call_sign})" if site and site.name and call_sign else site.name if site else ""
+        name = site.name if site else ""
+        return f"{name} ({call_sign})" if name and call_sign else name
 
     def latitude(self) -> str:
-        return sexagesimal(self._position[0], "NS") if self._position else ""
+        return self._latitude
 
     def longitude(self) -> str:
-        return sexagesimal(self._position[1], "EW") if self._position else ""
+        return self._longitude
 
     def ground(self) -> str:
-        return _figure(self._ground_m)
+        return _figure(self._location.ground_m)
 
     def height(self) -> str:
-        return _figure(self._height_m)
+        return _figure(self._location.height_m)
 
     def _is_shape(self) -> bool:
         name = self._station.antenna_name.lower()
@@ -95,7 +109,7 @@ class _End:
         return diversity_text(self._station) or DOES_NOT_APPLY
 
     def azimuth(self) -> str:
-        return f"{self._station.aim_deg[0]:.1f}" if self._station.aim_deg else ""
+        return f"{self._station.aim_deg.azimuth_deg:.1f}" if self._station.aim_deg else ""
 
     def length(self) -> str:
         return " + ".join(f"{length_m / 1000:.2f}" for length_m in leg_lengths_m(self._station))
@@ -175,18 +189,17 @@ def station_lines(scope: Scope, row: Assignment) -> tuple[Line, ...]:
 
 
 def repeater_lines(repeater: Repeater) -> tuple[Line, ...]:
-    position = repeater.position
+    latitude, longitude = _position_texts(repeater.position)
     if repeater.is_billboard:
-        label, figures = (
-            tr("Reflector's width and height, m"),
-            (repeater.reflector_width_m, repeater.reflector_height_m),
-        )
+        label = tr("Reflector's width and height, m")
+        figures = (repeater.reflector_width_m, repeater.reflector_height_m)
     else:
-        label, figures = tr("Gains towards A and B, dBi"), (repeater.gain_a_dbi, repeater.gain_b_dbi)
+        label = tr("Gains towards A and B, dBi")
+        figures = (repeater.gain_a_dbi, repeater.gain_b_dbi)
     values = {
         tr("Passive repeater"): repeater.name,
-        tr("Latitude, WGS 84"): sexagesimal(position[0], "NS") if position else "",
-        tr("Longitude, WGS 84"): sexagesimal(position[1], "EW") if position else "",
+        tr("Latitude, WGS 84"): latitude,
+        tr("Longitude, WGS 84"): longitude,
         tr("Ground elevation, m"): _figure(repeater.ground_m),
         tr("Antenna height above ground, m"): _figure(repeater.height_m),
         label: "" if None in figures else " / ".join(map(_figure, figures)),
@@ -200,7 +213,7 @@ def notified_rows(scope: Scope, link: int) -> list[Assignment]:
 
 
 def missing(scope: Scope) -> list[str]:
-    """A line for the applicant, and one for each link, where anything is."""
+    """Say what the notice does not state: in a line for the applicant, and one for each link."""
     lines = list(_missing_of_applicant(scope.title_block))
     for link in scope.links:
         if labels := list(

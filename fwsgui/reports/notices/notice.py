@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from fwsgui.bands.fitting import ENDS
 from fwsgui.bands.frequency import mhz
@@ -33,12 +34,12 @@ TITLES = {
 }
 _MOST_CASES = 12
 _MOST_CASES_FOR_ONE = 200
-"""For each party in a PDF, and in a copy for that party alone. A workbook has them all."""
+"""A PDF lists so many cases for each party, or in a copy for that party alone. A workbook has all."""
 
 
 @dataclass
 class NoticeDocument:
-    """`scope` is of the notice's links, as they were when it was drawn up."""
+    """A notice ready to be written. `scope` is of its links, as they were when it was drawn up."""
 
     scope: Scope
     notice: Notice
@@ -87,7 +88,8 @@ class NoticeDocument:
             book.add_table(tr("Parties"), parties_grid(self.parties))
         if grids := [(party, cases_grid(scope.analysis, party)) for party in self._with_cases if party.cases]:
             rows = [row._replace(cells=(party.label, *row.cells)) for party, grid in grids for row in grid.rows]
-            book.add_table(tr("Cases"), Grid((Column(tr("Party")), *grids[0][1].columns), rows))
+            _, first = grids[0]
+            book.add_table(tr("Cases"), Grid((Column(tr("Party")), *first.columns), rows))
         book.add_text(tr("Methods"), [TERMS_NOTE, *self._assumptions()])
         rows_sent = [row.id for link in scope.links for row in notified_rows(scope, link)]
         book.add_link_table(scope.checker.survey, rows_sent, for_others=scope.title_block.organisation)
@@ -140,7 +142,7 @@ class NoticeDocument:
         yield from self._stations(notified_rows(scope, link))
 
     def _stations(self, rows: Sequence[Assignment]) -> Iterator[Block]:
-        """Once for all the carriers that have the same equipment."""
+        """Yield a table of the two stations, once for all the carriers that have the same equipment."""
         alike: dict[tuple[Line, ...], list[Assignment]] = {}
         for row in rows:
             alike.setdefault(station_lines(self.scope, row), []).append(row)
@@ -193,12 +195,18 @@ def _rows(lines: Sequence[Line]) -> list[Row]:
     return [Row([label, *(value or NOT_STATED for value in values)]) for label, values in lines]
 
 
+class _Marked(NamedTuple):
+    transmitter: Transmitter
+    mark: str
+
+
 def _frequencies_grid(now: Sequence[Transmitter], found: Sequence[Change], *, is_new: bool) -> Grid:
-    """Each as added, changed or deleted."""
+    """List each frequency as added, changed or deleted, as the rule asks."""
     marks = {change.after: tr("changed") if change.before else tr("added") for change in found if change.after}
-    listed = [(one, tr("added") if is_new else marks.get(one, tr("unchanged"))) for one in now]
-    listed += [(one, tr("deleted")) for one in dict.fromkeys(c.before for c in found if c.after is None) if one]
-    listed.sort(key=lambda item: (ENDS.index(item[0].end), item[0].hz))
+    listed = [_Marked(one, tr("added") if is_new else marks.get(one, tr("unchanged"))) for one in now]
+    deleted = dict.fromkeys(change.before for change in found if change.after is None)
+    listed += [_Marked(one, tr("deleted")) for one in deleted if one]
+    listed.sort(key=lambda marked: (ENDS.index(marked.transmitter.end), marked.transmitter.hz))
     titles = (tr("Frequency, MHz"), tr("Width, MHz"), tr("E.i.r.p., dBm"))
     columns = (
         Column(tr("Sent by"), "prose"),

@@ -19,7 +19,7 @@ _ESCAPES = str.maketrans({"\\": "\\\\", ";": "\\;", ",": "\\,"})
 
 
 def link_names(project: Project, entry: Entry) -> str:
-    """A link that was deleted goes by its name in the notice."""
+    """Name an entry's links. If all were deleted, they go by their names in the notice."""
     names = [project.links[link].name for link in entry.links if link in project.links]
     return ", ".join(names or dict.fromkeys(one.link for one in (entry.notice.transmitters if entry.notice else ())))
 
@@ -34,7 +34,7 @@ def record_table(project: Project, entries: Iterable[Entry]) -> Iterator[list[st
     yield list(_COLUMNS)
     for entry in entries:
         notice, one = entry.notice, entry.consultation
-        cells = {"links": link_names(project, entry), "what": entry.key[0], "state": entry.state}
+        cells = {"links": link_names(project, entry), "what": entry.what, "state": entry.state}
         cells |= {"due": entry.due.isoformat() if entry.due else "", "message": entry.text, "clause": entry.clause}
         if notice:
             cells |= {"notice": notice.name, "notice_kind": "expedited" if notice.wanted_by else notice.kind}
@@ -47,15 +47,19 @@ def record_table(project: Project, entries: Iterable[Entry]) -> Iterator[list[st
 
 
 def calendar_bytes(project: Project, entries: Iterable[Entry]) -> bytes:
-    """An iCalendar file (RFC 5545), with a whole day for each open deadline. A later export updates the same events."""
+    """Write an iCalendar file (RFC 5545), with a whole day for each open deadline.
+
+    A later export updates the same events.
+    """
     stamp = datetime.now(UTC).strftime("%Y%m%dT%H%M%SZ")
     lines = ["BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//FWS Planner//EN"]
     for entry in entries:
         if entry.due and entry.is_open:
+            what, record = entry.key
             note = entry.consultation.note if entry.consultation else ""
             lines += [
                 "BEGIN:VEVENT",
-                f"UID:{entry.key[0]}-{entry.key[1]}.fwsgui",
+                f"UID:{what}-{record}.fwsgui",
                 f"DTSTAMP:{stamp}",
                 f"DTSTART;VALUE=DATE:{entry.due:%Y%m%d}",
                 f"DTEND;VALUE=DATE:{entry.due + timedelta(days=1):%Y%m%d}",

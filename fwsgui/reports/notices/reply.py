@@ -28,15 +28,15 @@ _MOST_LISTED = 40
 _MOST_PASSING = 8
 _MOST_REMARKS = 10
 _MOST_WORKED = 12
-"""In a PDF. A workbook has every case."""
+"""These limits are for a PDF. A workbook has every case."""
 
 
 class Letterhead(NamedTuple):
-    """Dates are ISO 8601, and blank if they are unknown."""
+    """What heads a reply. Dates are ISO 8601, and blank if they are unknown."""
 
     issuer: TitleBlock
     reference: str
-    """The notice's."""
+    """This is the notice's reference, and not the reply's."""
     date: str
     notice_date: str = ""
     received: str = ""
@@ -134,7 +134,7 @@ def _listed(net: Network, cases: Sequence[MutualCase]) -> Iterator[Block]:
 
 
 def findings(impact: Impact, *, with_cases: bool = True) -> Iterator[Block]:
-    """The verdict, and what it rests on."""
+    """Yield the verdict, and what it rests on."""
     yield verdict(impact)
     if texts := list(remedies(impact)):
         yield Heading(tr("What would clear it"))
@@ -179,7 +179,7 @@ def _remarks(impact: Impact) -> Iterator[str]:
 
 
 def _working(impact: Impact, most: int | None) -> Iterator[Block]:
-    """Of each case that is objected to. One on a shared site has no more terms than its row."""
+    """Yield the working of each case that is objected to. One on a shared site has no more terms than its row."""
     cases = [case for case in impact.objections if case.kind != "co-site"]
     if cases:
         yield Heading(tr("The working of each case"))
@@ -260,7 +260,7 @@ def reply_workbook(impact: Impact, head: Letterhead, paper: str = "a4") -> bytes
 
 
 def receivers_table(impact: Impact) -> Iterator[Sequence[str]]:
-    """For scripts: the user's receivers that the proposal reaches, worst first."""
+    """Yield the table that the command `reply` prints: the user's receivers that are reached, worst first."""
     net = impact.net
     figures = "distance_km", "interference_dbm", "allowed_dbm", "margin_db"
     yield "link", "end", "rx_mhz", "polarisation", "worst", *figures, "verdict", "basis", "notes"

@@ -8,8 +8,8 @@ from fwsgui.equipment.antenna_classes import ANTENNA_CLASSES, antenna_class, cla
 from fwsgui.equipment.provenance import antenna_class_source, class_bands_mhz
 from fwsgui.files.patterns import read_pattern
 from fwsgui.language import tr
-from fwsgui.network.equipping import working_hz
-from fwsgui.network.library import ANTENNA_GAIN, add_pattern, users_of
+from fwsgui.network.equipping import ANTENNA_GAIN, working_hz
+from fwsgui.network.library import add_pattern, users_of
 from fwsgui.network.parameters import Parameter, read_option
 from fwsgui.network.records import Assignment, Pattern
 from fwsgui.network.stand_ins import stand_in
