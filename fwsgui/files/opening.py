@@ -203,7 +203,10 @@ def read_file(
 def read_whole(
     path: Path, library: Sequence[Plan], options: ReadOptions, rows: Sheet | None = None
 ) -> tuple[Project, ImportReport | None]:
-    """Read a file, or refuse it if any row is bad. In a script, a row that was left out could pass for one that passed."""
+    """Read a file, or refuse it if any row is bad.
+
+    In a script, a row that was left out could pass for one that passed.
+    """
     project, report = read_file(path, library, options, rows)
     if report and (refused := report.refused):
         refused[0].cause += (

@@ -114,7 +114,10 @@ def findings_of_link_grid(scope: Scope) -> Grid:
 
 
 def findings_by_clause(scope: Scope, findings: Iterable[Finding]) -> Iterator[Heading | Grid]:
-    """Yield the findings for paper, under their rule and clause. Those that say the same of several links share a row."""
+    """Yield the findings for paper, under their rule and clause.
+
+    Findings that say the same of several links share a row.
+    """
     groups: dict[tuple[Grade, str, str], dict[str, list[str]]] = {}
     for one in findings:
         messages = groups.setdefault((one.grade, one.rule, one.clause), {})
