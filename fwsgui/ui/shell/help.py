@@ -28,6 +28,7 @@ PAGES = (
     "equipment.md",
     "sharing-methods.md",
     "hcm.md",
+    "tracing.md",
     "validation.md",
     "rules.md",
     "coordination-rules.md",
