@@ -36,7 +36,7 @@ _KEPT = (
     "caused",
     "is_firm",
     "harm_is_firm",
-    "sight",
+    "own_path_state",
     "co_site",
     "_is_summed",
     "_is_graded",
