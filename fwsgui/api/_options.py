@@ -5,17 +5,25 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, Literal, Protocol, TypedDict, runtime_checkable
 
-from fwsgui.errors import located
+from fwsgui.errors import InputError, located
 from fwsgui.files.tables.given_rows import cell_text, sheet_of_rows
 from fwsgui.folders import reachable
 from fwsgui.jobs.inputs import Inputs
+from fwsgui.language import tr
 
 File = str | PathLike[str]
 
 
 @runtime_checkable
 class DataFrame(Protocol):
-    """pandas' table, which is known by its method since pandas is no dependency."""
+    """pandas' table, which is known by what it offers, since pandas is no dependency."""
+
+    @property
+    def index(self) -> Any: ...
+
+    def __contains__(self, column: Any, /) -> bool: ...
+
+    def reset_index(self) -> Any: ...
 
     def to_dict(self, orient: Literal["records"], /) -> Any: ...
 
@@ -73,6 +81,20 @@ def names(given: Any) -> list[str]:
     return [] if given is None else [cell_text(name) for name in one_or_more(given)]
 
 
+def chosen_links(given: Any) -> list[str]:
+    """None chooses every link. A filter that matched nothing must not do so too."""
+    chosen = names(given)
+    if given is not None and not chosen:
+        raise InputError(tr("the list is empty"), place="--link")
+    return chosen
+
+
+def _records(frame: DataFrame) -> Any:
+    """An index with a name, such as `link`, is a column like any other."""
+    is_named = any(name is not None and name not in frame for name in frame.index.names)
+    return (frame.reset_index() if is_named else frame).to_dict("records")
+
+
 def _paths(given: Any) -> list[Path]:
     return [reachable(path) for path in one_or_more(given)]
 
@@ -112,5 +134,5 @@ def inputs_of(links: Links, options: Options, messages: list[str], output: File 
     if isinstance(links, str | PathLike):
         return Inputs(reachable(links), messages.append, **given)
     with located(_ROWS):
-        rows = sheet_of_rows(links.to_dict("records") if isinstance(links, DataFrame) else links)
+        rows = sheet_of_rows(_records(links) if isinstance(links, DataFrame) else links)
     return Inputs(_ROWS, messages.append, rows, **given)

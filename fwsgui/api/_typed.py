@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 from typing import Any, Literal, TypeVar, Unpack, overload
 
-from fwsgui.api._options import File, Links, Options, inputs_of, names
+from fwsgui.api._options import File, Links, Options, chosen_links, inputs_of, names
 from fwsgui.files.link_table.link_export import LinkRow, link_rows
+from fwsgui.files.tables.given_rows import cell_text
 from fwsgui.jobs import assign as assign_job
 from fwsgui.jobs import budget as budget_job
 from fwsgui.jobs import export as export_job
@@ -56,7 +57,7 @@ def suggest(
 ) -> Rows[OptionRow]:
     """The channels and polarisations that the rules allow `link`, best first. By default, in its own arrangement."""
     messages: list[str] = []
-    (link_name,) = names(link)
+    link_name = cell_text(link)
     return Rows(suggest_job.suggest(inputs_of(links, options, messages), link_name, names(arrangements)), messages)
 
 
@@ -86,7 +87,7 @@ def assign(
 def budget(links: Links, link: _Name | Iterable[_Name] | None = None, **options: Unpack[Options]) -> Rows[BudgetRow]:
     """The link budget and availability of each receiver at each modulation. By default, of every link."""
     messages: list[str] = []
-    return Rows(budget_job.budget(inputs_of(links, options, messages), names(link)), messages)
+    return Rows(budget_job.budget(inputs_of(links, options, messages), chosen_links(link)), messages)
 
 
 def export(
@@ -101,5 +102,5 @@ def export(
 ) -> Rows[LinkRow]:
     """The link table, with every column filled that can be derived. The ending of `output` chooses what is written."""
     messages: list[str] = []
-    document = export_job.Document(names(link), title, contents, paper)
+    document = export_job.Document(chosen_links(link), title, contents, paper)
     return Rows(export_job.export(inputs_of(links, options, messages, output), document), messages)

@@ -5,6 +5,7 @@ import json
 import math
 from datetime import date
 from decimal import Decimal
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -156,9 +157,21 @@ def test_export_writes_by_the_ending(tmp_path, ending, start):
 
 def test_values_are_read_as_pandas_gives_them():
     class Frame:
+        """It has what is used of a DataFrame whose index is the column `link`."""
+
+        index = SimpleNamespace(names=["link"])
+        named = ()
+
+        def __contains__(self, column):
+            return False
+
+        def reset_index(self):
+            self.named = [("link", 10001.0)]
+            return self
+
         def to_dict(self, orient):
             missing = type("NAType", (), {})()
-            row = {"link": 10001.0, "arrangement": "F.383/29.65", "channel": np.float64(3), "height_a_m": math.nan}
+            row = {**dict(self.named), "arrangement": "F.383/29.65", "channel": np.float64(3), "height_a_m": math.nan}
             row |= {
                 "gain_a_dbi": np.float32(38.2),
                 "height_b_m": missing,
@@ -203,6 +216,11 @@ def test_bad_input_is_refused_by_its_place(links, options, said):
 def test_a_misspelt_option_is_refused():
     with pytest.raises(TypeError, match="criterion_db"):
         api.interference(LINKS, criterion=3)
+
+
+def test_a_filter_that_matched_nothing_does_not_choose_every_link():
+    with pytest.raises(api.InputError, match="the list is empty"):
+        api.export(LINKS, link=[])
 
 
 def test_no_rows_give_no_rows():
