@@ -118,10 +118,13 @@ def note_done(step: str) -> None:
 
 def venv_will_do() -> bool:
     """It may have been made by another Python than this one."""
-    return PYTHON.exists() and not any(
-        subprocess.run([str(PYTHON), *arguments], capture_output=True, check=False).returncode
-        for arguments in ([systems.__file__], ["-m", "pip", "-V"])
-    )
+    try:
+        return PYTHON.exists() and not any(
+            subprocess.call([str(PYTHON), *arguments], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+            for arguments in ([systems.__file__], ["-m", "pip", "-V"])
+        )
+    except OSError:  # it cannot be run, as when it came from another system
+        return False
 
 
 def install_product(*, tools: bool) -> None:
