@@ -61,6 +61,9 @@ def check(arguments: Namespace) -> int:
         method = judge_all(checker).net.method
         if method.free_space or method.ideal_masks or method.radius_km is not None:
             say(tr("interference is by a simplified method. {method}", method=" ".join(method.describe())))
+        elif method.ground:
+            for line in method.ground.describe_unread():
+                say(line)
     print_table(tables.findings_table(checker, reference=arguments.reference))
     withdrawn = sum(row.is_withdrawn for row in checker.project.assignments.values())
     say(f"{counted(len(checker.project.assignments) - withdrawn, 'assignment')}: {tables.summary(checker)}")

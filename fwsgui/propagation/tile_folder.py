@@ -14,7 +14,7 @@ from fwsgui.propagation.tiles import UNREADABLE, tiles_in
 _MOST_ENTRIES = 100_000
 _COMPANIONS = (
     *(".txt", ".md", ".pdf", ".html", ".htm", ".xml", ".json", ".kml", ".jpg", ".jpeg", ".png"),
-    *(".prj", ".tfw", ".aux", ".ovr", ".num", ".swb", ".md5", ".sha256", ".ini", ".db", ".fws"),
+    *(".prj", ".tfw", ".aux", ".ovr", ".msk", ".num", ".swb", ".md5", ".sha256", ".ini", ".db", ".fws"),
 )
 """Endings of files that lie beside tiles, and never hold heights."""
 _COLLAR_STEPS = 16

@@ -34,3 +34,11 @@ def test_an_option_may_come_before_a_command_or_without_one(line, command, file)
 def test_a_refusal_names_what_is_typed(run, line, cause):
     status, _, said = run(*line.split())
     assert status == 2 and cause in said
+
+
+def test_check_names_a_tile_that_it_could_not_read(run, tmp_path):
+    tiles, links = tmp_path / "tiles", tmp_path / "links.csv"
+    tiles.mkdir()
+    (tiles / "N40W004.hgt").write_bytes(b"cut short")
+    links.write_text("link,lat_a,lon_a,lat_b,lon_b,tx_a_mhz\nL,40.1,-3.9,40.2,-3.8,5945.2\n", encoding="utf-8")
+    assert "N40W004.hgt" in run("check", links, "--terrain", tiles)[2]

@@ -111,14 +111,19 @@ class Ground:
     def climate(self) -> ProjectClimate:
         return climate_of(self._settings)
 
-    def describe(self) -> list[str]:
-        """The sentences that state how P.452 is used, or that it is not."""
-        settings = self._settings
+    def describe_unread(self) -> list[str]:
+        """What of the terrain could not be read. A damaged tile is known only once a path has crossed it."""
         lost = [tr("The terrain is not used: {problem}.", problem=self.problem)] if self.problem else []
         if self.terrain is not None and (unread := self.terrain.problems):
             lost.append(
                 tr("Files of terrain not read: {count:,}, such as {first}.", count=len(unread), first=unread[0])
             )
+        return lost
+
+    def describe(self) -> list[str]:
+        """The sentences that state how P.452 is used, or that it is not."""
+        settings = self._settings
+        lost = self.describe_unread()
         if not self.in_use:
             return [*lost, tr("No terrain or horizon: every path counts as clear, which overstates far interferers.")]
         over = tr(" and else ").join(
