@@ -173,7 +173,8 @@ def test_translations_keep_the_order_of_the_figures_that_a_waiver_holds_for(tool
     assert len(entries) > 20 and [e.msgid for e in entries if skeleton(e.msgid) != skeleton(e.msgstr)] == []
 
 
-def test_the_report_is_in_spanish(tmp_path):
+def test_the_report_is_in_spanish(tmp_path, monkeypatch):
+    monkeypatch.delenv("QT_QPA_PLATFORM")  # as for a user; on Windows, offscreen Qt would fake bold by printing twice
     process("en", "fwsgui", "export", EXAMPLE, "-o", tmp_path / "r.pdf", "--language", "es", "--title", "Red")
     lines = [
         " ".join(line.split())

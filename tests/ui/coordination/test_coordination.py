@@ -4,8 +4,6 @@ from tests.coordination.test_notice import COMPLETE, link
 from tests.helpers import table
 from tests.ui.user import click_button, retype
 
-TODAY = date.today().isoformat()
-
 
 def test_from_planned_to_coordinated_with_an_objection_and_a_revision(start, tmp_path):
     path = tmp_path / "links.csv"
@@ -21,7 +19,7 @@ def test_from_planned_to_coordinated_with_an_objection_and_a_revision(start, tmp
 
     def record(answer):
         def fill(dialog):
-            retype(dialog.dates["sent"], TODAY)
+            retype(dialog.dates["sent"], date.today().isoformat())
             dialog.answer.setCurrentIndex(dialog.answer.findData(answer))
             click_button(dialog, "Record")
 

@@ -11,8 +11,6 @@ from tests.helpers import table
 from tests.interference.helpers import link
 from tests.ui.user import click_button, retype
 
-TODAY = date.today().isoformat()
-
 
 @pytest.fixture
 def links(tmp_path):
@@ -31,7 +29,7 @@ def test_withdraw_in_the_table_and_undo(start, links):
     user.click_cell(0, "Status")
     user.type("withdrawn")
     assert "interference" not in user.failed
-    assert (user.column("Verdict")[0], user.column("Status dates")[0]) == ("withdrawn", f"withdrawn {TODAY}")
+    assert (user.column("Verdict")[0], user.column("Status dates")[0]) == ("withdrawn", f"withdrawn {date.today()}")
     assert "not protected" in user.details
     assert "Pass" not in user.details
     user.click_cell(0, "Status dates")
@@ -66,7 +64,7 @@ def test_a_protected_status_keeps_the_results(start, links, monkeypatch):
     bench, lengths = user.bench, user.column("Length, km")
     checker, analysis = bench.checker, bench.interference.analysis
     rows = list(bench.project.assignments.values())[:3]
-    bench.edit("", lambda project: set_status(project, rows, "coordinated", TODAY))
+    bench.edit("", lambda project: set_status(project, rows, "coordinated", date.today().isoformat()))
     assert (bench.checker, bench.interference.current) == (checker, analysis)
     assert user.column("Length, km") == lengths
 
@@ -102,7 +100,7 @@ def test_the_editor_withdraws_and_reinstates(start, links):
     choose("withdrawn", "Withdrawn")
     assert "interference" not in user.failed
     choose("planned", "failure")
-    assert user.rows[0]["status_dates"] == f"planned {TODAY}; withdrawn {TODAY}"
+    assert user.rows[0]["status_dates"] == f"planned {date.today()}; withdrawn {date.today()}"
 
 
 @pytest.mark.parametrize("only", [[], ["--link", "Gone"]])
