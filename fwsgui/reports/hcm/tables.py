@@ -37,7 +37,7 @@ def describe(settings: Settings, found: Calculation) -> list[str]:
     radius_km = Method.of(settings).radius_km
     return [
         tr("Method: as ITU's HCM4A-FS. It gives no verdict, and claims no conformity with any HCM agreement."),
-        tr("I = power - losses + gains - path loss - antenna discrimination - masks - ATPC."),
+        tr("I = power - losses + gains - path loss - antenna discrimination - mask discrimination - NFD - ATPC."),
         tr(
             "The path loss is P.452-18's for 20 % of the time, with {refractivity}.",
             refractivity=ground.climate.describe_refractivity(),

@@ -28,5 +28,5 @@ def working(case: Case) -> list[str]:
         f"{0 - transmitter.atpc_db:+.2f} dB, ATPC",
         f"I = {terms.interference_dbw:.2f} dBW",
         f"N = {receiver.noise_dbw:.2f} dBW",
-        tr("Degradation = 10 log(1 + 10^((I - N) / 10)) = {value:.2f} dB", value=terms.degradation_db),
+        tr("Threshold degradation = 10 log(1 + 10^((I - N) / 10)) = {value:.2f} dB", value=terms.degradation_db),
     ]

@@ -16,11 +16,11 @@ from fwsgui.rules.finding import GRADE_WORDS, Grade
 
 TERMS_NOTE = Paragraph(
     tr(
-        "I = P + G - L - F, in dBm and dB. P is the power less both feeders, G both antennas' gains along the path "
-        "with polarisation, L the path loss or the isolation on one site, and F the filters' discrimination with any "
-        "credit for ATPC or shared fading. Sum adds that side's other transmitters. Margin = Allowed - Sum, where "
-        "Allowed is what the receiver has room for with all else on the air: a tenth of its limit at most, if it "
-        "fails already."
+        "I = P + G - L - F, in dBm and dB. P is the Tx power less both feeder losses, G both antennas' gains along the "
+        "path with polarisation, L the path loss or the isolation on one site, and F the net filter discrimination "
+        "(NFD) with any credit for ATPC or correlated fading. Sum is the aggregate interference from that side's "
+        "transmitters. Margin = Permissible - Sum, where Permissible is the victim's permissible interference with all "
+        "else on the air: a tenth of its limit at most, if it fails already."
     ),
     faint=True,
 )
@@ -84,7 +84,7 @@ def _case_row(net: Network, case: MutualCase) -> Row:
 
 def mutual_grid(net: Network, cases: Sequence[MutualCase]) -> Grid:
     """Return a row for each case. `TERMS_NOTE` explains its columns."""
-    titles = "km", "P", "G", "L", "F", "I", tr("Sum"), tr("Allowed"), tr("Margin")
+    titles = "km", "P", "G", "L", "F", "I", tr("Sum"), tr("Permissible"), tr("Margin")
     columns = (
         Column(tr("Case"), "prose"),
         *(Column(title, "figure") for title in titles),

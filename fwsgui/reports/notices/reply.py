@@ -161,7 +161,7 @@ def _remarks(impact: Impact) -> Iterator[str]:
         )
     if count := impact.receivers_in_other_doubt():
         yield tr(
-            "At {receivers} of ours, some other station lacks data, so there may be less room than is shown.",
+            "At {receivers} of ours, some other station lacks data, so the margin may be less than is shown.",
             receivers=counted(count, "receiver"),
         )
     if links := impact.ours_without_channels():
@@ -189,7 +189,7 @@ def _working(impact: Impact, most: int | None) -> Iterator[Block]:
         grid = case_grid(impact.net, case.interferer, case.victim)
         conclusion = (
             Row((total, fixed_text(case.total_dbm, 2))),
-            Row((tr("Allowed, dBm"), fixed_text(case.allowed_dbm, 2))),
+            Row((tr("Permissible interference, dBm"), fixed_text(case.allowed_dbm, 2))),
             Row((tr("Margin, dB"), fixed_text(case.margin_db, 2)), strong=True),
         )
         yield Heading(f"{case_sentence(impact.net, case)}, {impact.net.mhz[case.victim]:.10g} MHz", minor=True)

@@ -16,7 +16,7 @@ def test_a_file_opens_as_a_layer_and_is_exported_as_it_came(start, tmp_path):
 
     def read(dialog):
         assert len(dialog.cases) == 1
-        assert all(text in dialog.page.toPlainText() for text in ("<b>Far</b>", "HCM4A-FS", "Degradation ="))
+        assert all(text in dialog.page.toPlainText() for text in ("<b>Far</b>", "HCM4A-FS", "Threshold degradation ="))
         user.will_choose(tmp_path / "cases.csv")
         click_button(dialog, "Export CSV...")
         dialog.reject()
