@@ -58,7 +58,7 @@ def entries(survey: Survey, today: date, *, construction: bool = True) -> list[E
         current = governing(project, notice)
         is_current = current.id == (notice.id if answers.wants_an_answer(notice) else notice.previous or notice.id)
         if is_current and answers.wants_an_answer(notice):
-            found.append(_application(survey, notice, today))
+            found.append(_with_remark_on_no_parties(project, notice, _application(survey, notice, today)))
         is_live = bool(live_rows(project, notice.links))
         for one in consultations_of(project, notice):
             entry = _answer(notice, one, today)
@@ -139,6 +139,19 @@ def _application(survey: Survey, notice: Notice, today: date) -> Entry:
         text = tr("lapses {when}: apply, or renew it within 10 days of that", when=when)
         return entry("about-to-lapse", Level.WARNING, text, due)
     return entry("due", level, said if is_unmarked else tr("{cleared}; apply within 6 months", cleared=said), due)
+
+
+def _with_remark_on_no_parties(project: Project, notice: Notice, entry: Entry) -> Entry:
+    """A notice with no parties clears on its own date, which must not read as if somebody had agreed to it.
+
+    With no register in the project, that is a warning: nobody could be found, because nobody was sought.
+    """
+    if entry.state in ("withdrawn", "superseded") or consultations_of(project, notice):
+        return entry
+    if project.layers:
+        return entry._replace(text=tr("no party was found, so nobody was asked; {state}", state=entry.text))
+    text = tr("nobody was asked, and the project has no register to seek operators in; {state}", state=entry.text)
+    return entry._replace(level=max(entry.level, Level.WARNING), text=text)
 
 
 def _construction(project: Project, today: date) -> Iterator[Entry]:

@@ -12,8 +12,10 @@ from fwsgui.coordination.dates import months_after, parse_date
 from fwsgui.coordination.deadlines import entries
 from fwsgui.errors import InputError
 from fwsgui.files.store import project_bytes, read_project
+from fwsgui.network.records import Layer, new_id
 from fwsgui.network.status import dates_of, set_status
 from fwsgui.reports.notices.record import calendar_bytes, record_table
+from fwsgui.rules.finding import Level
 from tests.helpers import checked, failed, on
 
 OHIO = {"lat_a": 40, "lon_a": -83, "lat_b": 40.1, "lon_b": -83, "height_a_m": 30, "power_a_dbm": 20, "gain_a_dbi": 38}
@@ -237,3 +239,20 @@ def test_answers_to_a_minor_change_count():
         notices.mark_coordinated(case.checker.survey, case.notice, SOON)
     case.record(0, minor, answer="objected", answered="2026-01-22")
     assert (case.row.agreed, notices.likely_kind(case.checker.survey, case.notice, SOON)) == ("", "revision")
+
+
+def test_a_notice_with_no_parties_says_that_nobody_was_asked():
+    case = Case()
+    case.edit(lambda: notices.mark_coordinated(case.checker.survey, case.notice, SOON))
+    (entry,) = entries(case.checker.survey, SOON)
+    assert entry.level is Level.WARNING
+    assert "nobody was asked" in entry.text and "no register" in entry.text and "cleared on 2026-01-05" in entry.text
+
+    case.project.put(Layer(new_id(), "A register", "2026-01-01", ""))
+    (entry,) = entries(case.checker.survey, SOON)
+    assert entry.level is Level.PASS
+    assert "no party was found" in entry.text and "no register" not in entry.text
+
+    answered = Case("North")
+    answered.record(0, sent="2026-01-06", answer="agreed", answered="2026-01-07")
+    assert "nobody" not in entries(answered.checker.survey, SOON)[0].text
