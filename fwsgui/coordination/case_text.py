@@ -16,6 +16,11 @@ def antenna_label(net: Network, end: int) -> str:
     return Station(net.project, row, ENDS[end % 2]).label
 
 
+def diversity_suffix(net: Network, case: MutualCase) -> str:
+    """Return what follows the victim's name if the case is at its diversity antenna, which has a case of its own."""
+    return tr(", diversity") if net.is_diversity[case.victim] else ""
+
+
 def why_unassessed(net: Network, case: MutualCase) -> str:
     """Say what keeps a case from passing or failing, or return nothing."""
     if case.grade != Grade.NOT_CHECKED:
@@ -39,7 +44,7 @@ def case_sentence(net: Network, case: MutualCase) -> str:
     one, other = antenna_label(net, case.tx_end), antenna_label(net, case.rx_end)
     if case.grade == Grade.NOTE:
         return tr("{one} shares a site and a band with {other}", one=one, other=other)
-    text = tr("{interferer} into {victim}", interferer=one, victim=other)
+    text = tr("{interferer} into {victim}", interferer=one, victim=other + diversity_suffix(net, case))
     if case.kind == "co-site":
         return tr("{case}, on one site", case=text)
     return tr("{case}, in the short term", case=text) if case.kind == "short-term" else text

@@ -154,3 +154,11 @@ def test_a_link_with_no_channel_is_not_checked():
     found = parties(with_layer([OURS], theirs))
     assert {name: one.grade for name, one in found.items()} == dict.fromkeys(("Beta", "Gamma"), Grade.NOT_CHECKED)
     assert "planned too has no channel" in found["Gamma"].remark
+
+
+def test_a_case_at_a_diversity_antenna_is_told_from_that_at_the_main_one():
+    checker = with_layer([OURS], [hop("theirs", "Beta", 40.2, diversity_height_b_m=20, diversity_gain_b_dbi=36)])
+    names = [row.cells[0] for row in cases_grid(analysis_of(checker), parties(checker)["Beta"]).rows]
+    main, diversity = sorted(name for name in names if name.startswith("ours, end A") and "into theirs, end B" in name)
+    assert diversity == f"{main}, diversity"
+    assert len(set(names)) == len(names)

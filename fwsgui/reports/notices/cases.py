@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from fwsgui.coordination.borders import COARSENESS_KM
-from fwsgui.coordination.case_text import antenna_label, why_unassessed
+from fwsgui.coordination.case_text import antenna_label, diversity_suffix, why_unassessed
 from fwsgui.coordination.parties import Party
 from fwsgui.interference.analysis import Analysis
 from fwsgui.interference.mutual import MutualCase
@@ -72,7 +72,7 @@ def _case_row(net: Network, case: MutualCase) -> Row:
     pair = tr(
         "{interferer} into {victim}",
         interferer=carrier_text(net, case.interferer, case.tx_end),
-        victim=carrier_text(net, case.victim, case.rx_end),
+        victim=carrier_text(net, case.victim, case.rx_end) + diversity_suffix(net, case),
     )
     cells = (
         "; ".join(filter(None, (pair, case_remark(net, case)))),

@@ -265,6 +265,7 @@ def receivers_table(impact: Impact) -> Iterator[Sequence[str]]:
     figures = "distance_km", "interference_dbm", "allowed_dbm", "margin_db"
     yield "link", "end", "rx_mhz", "polarisation", "worst", *figures, "verdict", "basis", "notes"
     for case in impact.worst_at_each_receiver():
+        antenna = tr("diversity antenna") if net.is_diversity[case.victim] else ""
         yield (
             net.name(case.victim),
             ENDS[net.rx[case.victim] % 2],
@@ -273,5 +274,5 @@ def receivers_table(impact: Impact) -> Iterator[Sequence[str]]:
             net.name(case.interferer),
             *(fixed_text(value, 2) for value in (case.km, case.total_dbm, case.allowed_dbm, case.margin_db)),
             *verdict_cells(case.grade),
-            case_remark(net, case),
+            "; ".join(filter(None, (antenna, case_remark(net, case)))),
         )
