@@ -21,7 +21,7 @@ from fwsgui.network.records import Notice, operator_key
 from fwsgui.network.title_block import check_title_block
 from fwsgui.planning.judging import analysis_of
 from fwsgui.reports.coordination.scope import Scope
-from fwsgui.reports.notices.contents import missing
+from fwsgui.reports.notices.contents import missing, one_way_warnings
 from fwsgui.reports.notices.notice import NoticeDocument
 from fwsgui.reports.notices.record import calendar_bytes, record_table
 from fwsgui.rules.survey import Survey
@@ -58,6 +58,8 @@ def notice(arguments: Namespace) -> int:
         raise InputError(tr("{name} is not one of the parties", name=quoted(arguments.party)), place="--party")
     for line in missing(scope):
         say(tr("missing from the notice: {what}", what=printable(line)))
+    for warning in one_way_warnings(scope):
+        say(printable(warning))
     document = NoticeDocument(scope, drawn, parties, arguments.party)
     if ending == ".pdf":
         with needing_qt():

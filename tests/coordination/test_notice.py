@@ -109,3 +109,11 @@ def test_a_notice_marks_what_differs_from_what_was_coordinated(notice, tmp_path)
 
 def test_seconds_round_up_into_the_next_degree():
     assert (sexagesimal(39.999999, "NS"), sexagesimal(-0.5, "EW")) == ("40° 00′ 00.0″ N", "0° 30′ 00.0″ W")
+
+
+def test_a_frequency_that_is_still_to_be_chosen_is_not_notified_as_one_way_unawares(notice):
+    path, said = notice(".xlsx", tx_a_mhz=5945.2, tx_b_mhz="TBD", **COMPLETE)
+    assert "Mine has a carrier with no return from end B" in said
+    path.unlink()
+    _, said = notice(".xlsx", **COMPLETE)
+    assert "one-way" not in said

@@ -223,6 +223,28 @@ def missing(scope: Scope) -> list[str]:
     return lines
 
 
+def one_way_warnings(scope: Scope) -> list[str]:
+    """Warn of each link that sends more carriers one way than the other.
+
+    A frequency that is still to be chosen, such as a table's "TBD", is blank, and cannot be told from a link that is
+    meant to be one-way. The parties would clear only the direction that they are told of.
+    """
+    warnings = []
+    for link in scope.links:
+        rows = notified_rows(scope, link)
+        from_a = sum(bool(row.tx_a_hz) for row in rows)
+        from_b = sum(bool(row.tx_b_hz) for row in rows)
+        if from_a != from_b:
+            warning = tr(
+                "{link} has a carrier with no return from end {end}, which is notified as one-way. If that frequency "
+                "is still to be chosen, give it first: adding it later is a major change.",
+                link=scope.link_name(link),
+                end="A" if from_a < from_b else "B",
+            )
+            warnings.append(warning)
+    return warnings
+
+
 def _missing_of_applicant(block: TitleBlock) -> Iterator[str]:
     if labels := [
         label for label, text in ((tr("name"), block.organisation), (tr("address"), block.address)) if not text

@@ -27,7 +27,7 @@ from fwsgui.network.records import Notice
 from fwsgui.network.title_block import LONGEST_ENTRY
 from fwsgui.network.values import designator_hz
 from fwsgui.reports.coordination.scope import Scope
-from fwsgui.reports.notices.contents import missing
+from fwsgui.reports.notices.contents import missing, one_way_warnings
 from fwsgui.ui.bench.choosers import Choosers
 from fwsgui.ui.bench.pickers import Choice, picker
 from fwsgui.ui.bench.workbench import Workbench
@@ -212,7 +212,8 @@ class NoticeDialog(FormDialog):
             raise InputError(tr("an emission designator is written like 30M0D7W"))
 
     def doubts(self) -> list[str]:
-        return [tr("The notice is incomplete, and will say so.")] if self._lacking else []
+        incomplete = [tr("The notice is incomplete, and will say so.")] if self._lacking else []
+        return [*incomplete, *one_way_warnings(self._scope())[:_MOST_MISSING_SHOWN]]
 
     def carry_out(self) -> None:
         bench = self._bench
