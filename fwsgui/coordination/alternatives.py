@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.mutual import NO_OWNER, MutualCase, mutual_cases
+from fwsgui.interference.mutual.by_owner import mutual_cases
+from fwsgui.interference.mutual.cases import NO_OWNER, MutualCase
 from fwsgui.interference.network import frozen
 from fwsgui.network.project import Change, Edit
 from fwsgui.network.records import Assignment

@@ -1,7 +1,7 @@
 """A case between two parties, in words."""
 
 from fwsgui.bands.fitting import ENDS
-from fwsgui.interference.mutual import MutualCase
+from fwsgui.interference.mutual.cases import MutualCase
 from fwsgui.interference.network import Network
 from fwsgui.language import tr
 from fwsgui.network.stations import Station

@@ -16,7 +16,8 @@ from fwsgui.coordination.proposal import Proposal, hold
 from fwsgui.errors import InputError, quoted
 from fwsgui.interference.analysis import Analysis
 from fwsgui.interference.method import Method
-from fwsgui.interference.mutual import NO_OWNER, MutualCase, mutual_cases
+from fwsgui.interference.mutual.by_owner import mutual_cases
+from fwsgui.interference.mutual.cases import NO_OWNER, MutualCase
 from fwsgui.interference.network import Network, frozen
 from fwsgui.interference.stations.ends import UNBOUNDED
 from fwsgui.interference.terms.wanted_signal import fade_margin_db

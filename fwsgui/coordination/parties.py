@@ -18,7 +18,8 @@ from fwsgui.coordination.neighbours import neighbours_of
 from fwsgui.errors import InputError, quoted
 from fwsgui.interference.analysis import Analysis
 from fwsgui.interference.arrays import Indices
-from fwsgui.interference.mutual import NO_OWNER, Mutual, MutualCase, mutual_cases, worst_first
+from fwsgui.interference.mutual.by_owner import Mutual, mutual_cases
+from fwsgui.interference.mutual.cases import NO_OWNER, MutualCase, worst_first
 from fwsgui.interference.network import Network
 from fwsgui.language import counted, tr
 from fwsgui.network.hops import is_call_sign

@@ -9,7 +9,7 @@ from fwsgui.interference.aggregate.beyond_masks import reached_beyond_masks
 from fwsgui.interference.aggregate.receiver_sums import SUMS, Sums
 from fwsgui.interference.aggregate.summation import aggregate_interference
 from fwsgui.interference.arrays import Flags, Indices, dot
-from fwsgui.interference.co_site.worst_pairs import co_sited
+from fwsgui.interference.co_site.worst_pairs import WorstPairs
 from fwsgui.interference.criteria import (
     exceeds,
     permissible_at_reference_mw,
@@ -65,6 +65,8 @@ class Analysis:
         """Whether the terrain obstructs its own path, as `PathState`."""
         self.co_site: Indices = np.full(len(net), Level.PASS, dtype=np.int8)
         """Its worst `Level` by the rule `co-site`."""
+        self.co_site_pairs = WorstPairs(net)
+        """The pairs behind those levels, which the rule's findings also read."""
         self.remedy_texts: dict[bool, dict[int, str]] = {False: {}, True: {}}
         """Kept for `failure_basis`: by whether it is harm that fails, and by receiver."""
         self.seeks_remedies = True
@@ -111,8 +113,8 @@ class Analysis:
             self.is_firm[failing] = exceeds(at_best, net.limit_mw[failing])
         self.own_path_state[fresh] = path_states(net, fresh)
         if not net.method.is_reference:
-            beside = co_sited(net, fresh)
-            np.maximum.at(self.co_site, beside.victims, beside.levels.astype(np.int8))
+            pairs = self.co_site_pairs.at_receivers(fresh)
+            np.maximum.at(self.co_site, pairs.victims, pairs.levels.astype(np.int8))
         self._is_graded[fresh] = True
 
     def unjudged(self) -> Indices:
@@ -151,6 +153,15 @@ class Analysis:
         """The user's own receivers, and the others that the user's links reach."""
         concerned: Flags = self.net.own | (self.caused["judged_mw"] > self.net.limit_mw * NEGLIGIBLE)
         return concerned
+
+    def may_name(self, link: int) -> Flags:
+        """The receivers whose findings may name a link: where it is the worst interferer, or a co-site finding is."""
+        is_of_link = self.net.link == link
+        may_name: Flags = self.co_site != Level.PASS
+        for sums in (self.sums, self.caused):
+            may_name |= is_of_link[sums["worst"]] & (sums["worst_mw"] > 0)
+            may_name |= is_of_link[sums["short_term_worst"]] & (sums["short_term_ratio"] > 1)
+        return may_name
 
     def allowed_mw(self, carriers: Indices | slice) -> Floats:
         """What the user's links may add at these receivers of reference layers."""

@@ -45,3 +45,13 @@ def distinct_rows(*columns: NDArray[Any]) -> tuple[Indices, Indices]:
     first = np.empty(code.max() + 1, dtype=np.intp)
     first[code[::-1]] = np.arange(len(code))[::-1]
     return first, code
+
+
+def earlier_alike(keys: Indices, counts: Flags | None = None) -> Indices:
+    """For each entry, how many earlier ones have its key. With `counts`, only the entries that it marks are counted."""
+    order = np.argsort(keys, kind="stable")
+    counted = np.ones(len(keys), dtype=np.intp) if counts is None else counts[order].astype(np.intp)
+    earlier = np.cumsum(counted) - counted
+    found = np.empty(len(keys), dtype=np.intp)
+    found[order] = earlier - earlier[keys[order].searchsorted(keys[order])]
+    return found

@@ -35,7 +35,7 @@ def verdicts(analysis: Analysis, carriers: Indices, edited: Collection[int] = ()
     rows = np.array(list(found), dtype=np.int64)
     mains = np.flatnonzero(np.isin(net.row, rows) & net.is_main_receiver)
     for row, finding in chain(
-        co_site(net, mains),
+        co_site(analysis, mains),
         obstructed(net, rows),
         availability(analysis, mains),
         lost_climate(net, mains),

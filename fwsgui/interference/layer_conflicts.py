@@ -26,13 +26,9 @@ def reference_receivers(net: Network) -> Flags:
 def _message(analysis: Analysis, victim: int, interferer: int) -> str:
     net = analysis.net
     end = net.receiver(victim).end.upper()
-    names = {
-        "receiver": tr("End {end}'s diversity antenna", end=end)
-        if net.is_diversity[victim]
-        else tr("End {end}", end=end),
-        "carrier": f"{net.mhz[victim]:.10g} MHz {POLS[net.pol[victim]]}".strip(),
-        "interferer": net.name(interferer),
-    }
+    receiver = tr("End {end}'s diversity antenna", end=end) if net.is_diversity[victim] else tr("End {end}", end=end)
+    carrier = f"{net.mhz[victim]:.10g} MHz {POLS[net.pol[victim]]}".strip()
+    names = {"receiver": receiver, "carrier": carrier, "interferer": net.name(interferer)}
     if analysis.sums["judged_mw"][victim] <= net.limit_mw[victim]:
         return tr("{receiver}, on {carrier}: in the short term {interferer} takes the whole fade margin.", **names)
     return tr(
@@ -43,9 +39,9 @@ def _message(analysis: Analysis, victim: int, interferer: int) -> str:
 
 
 def layer_conflicts(analysis: Analysis, carriers: Indices, progress: Progress = no_progress) -> Iterator[Finding]:
-    """For the assignments of these carriers. The victim's comes first in each finding.
+    """A finding for each failing receiver of these carriers' assignments. It names the victim's assignment first.
 
-    One that fails mostly by a link of the user's is left to the finding of that link, if it has one.
+    A receiver that fails mostly by a link of the user's is left to the finding of that link, if it has one.
     """
     net = analysis.net
     mains = np.flatnonzero(reference_receivers(net) & np.isin(net.row, net.row[carriers]))
@@ -55,9 +51,10 @@ def layer_conflicts(analysis: Analysis, carriers: Indices, progress: Progress = 
     sums = analysis.sums[victims]
     worst = np.where(sums["judged_mw"] > net.limit_mw[victims], sums["worst"], sums["short_term_worst"])
     is_left = net.own[worst] & analysis.harmed()[victims]
-    victims, worst = victims[~is_left], worst[~is_left]
-    long_term = analysis.sums["judged_mw"][victims] / net.limit_mw[victims]
-    over_limit = np.where(long_term > 1, long_term, analysis.sums["short_term_ratio"][victims]).tolist()
+    victims = victims[~is_left]
+    worst = worst[~is_left]
+    long_term_ratio = analysis.sums["judged_mw"][victims] / net.limit_mw[victims]
+    over_limit = np.where(long_term_ratio > 1, long_term_ratio, analysis.sums["short_term_ratio"][victims]).tolist()
     grounds = basis_of(analysis, victims)
     for at, (victim, interferer) in enumerate(zip(victims.tolist(), worst.tolist(), strict=True)):
         involved = [victim] if net.own[interferer] else [victim, interferer]
@@ -66,9 +63,9 @@ def layer_conflicts(analysis: Analysis, carriers: Indices, progress: Progress = 
             RULE,
             CLAUSE,
             _message(analysis, victim, interferer),
-            int(net.link[victim]),
-            tuple(net.row[involved].tolist()),
-            None if net.own[interferer] else int(net.link[interferer]),
+            link=int(net.link[victim]),
+            assignments=tuple(net.row[involved].tolist()),
+            other=None if net.own[interferer] else int(net.link[interferer]),
             basis=grounds.basis[at],
             clears_with=grounds.clears_with[at],
             within_operator=bool(grounds.is_within_operator[at]),

@@ -25,7 +25,7 @@ class TunedFilters(NamedTuple):
         return TunedFilters(self.mhz[which], self.filters[which])
 
 
-def _is_in_band(one_mhz: Floats, other_mhz: Floats) -> Flags:
+def is_in_one_band(one_mhz: Floats, other_mhz: Floats) -> Flags:
     """Whether two frequencies are near enough for the floor of the rejection to apply."""
     is_in: Flags = np.abs(one_mhz - other_mhz) <= FLOOR_SPAN * np.maximum(one_mhz, other_mhz)
     return is_in
@@ -45,7 +45,7 @@ def passed_shares(library: Library, tx: TunedFilters, rx: TunedFilters, floor_sh
         passed = table.shares(tx_filters[first], rx_filters[first], offset_mhz[first])[numbers]
     if floor_share:
         is_known = table.covers(tx_filters, rx_filters, offset_mhz) & (passed > 0)
-        passed[(passed < floor_share) & ~is_known & _is_in_band(tx.mhz, rx.mhz)] = floor_share
+        passed[(passed < floor_share) & ~is_known & is_in_one_band(tx.mhz, rx.mhz)] = floor_share
     return passed
 
 
@@ -97,7 +97,7 @@ class Signals:
 
     def beyond_masks(self, one: TunedFilters, *, sending: bool = False) -> Indices:
         """The signals of its band that are not `around` it. The share of each is `Method.floor_share`."""
-        is_beyond = _is_in_band(self.shapes.mhz, one.mhz) & bool(self._method.floor_share)
+        is_beyond = is_in_one_band(self.shapes.mhz, one.mhz) & bool(self._method.floor_share)
         is_beyond[self.around(one, sending=sending).signals] = False
         return np.flatnonzero(is_beyond)
 

@@ -113,12 +113,7 @@ def judge_link(
     judged(analysis, edited, progress)
     net = analysis.net
     own_rows = set(net.ends.row[net.ends.link == row.link].tolist())
-    sums, caused = analysis.sums, analysis.caused
-    is_ours = net.link == row.link
-    is_reached = is_ours[sums["worst"]] & (sums["worst_mw"] > 0) | is_ours[caused["worst"]] & (caused["worst_mw"] > 0)
-    is_reached |= is_ours[sums["short_term_worst"]] & (sums["short_term_ratio"] > 1) | (analysis.co_site != Level.PASS)
-    is_reached |= is_ours[caused["short_term_worst"]] & (caused["short_term_ratio"] > 1)
-    verdicts = verdicts_of(analysis, own_rows | set(net.row[is_reached].tolist()))
+    verdicts = verdicts_of(analysis, own_rows | set(net.row[analysis.may_name(row.link)].tolist()))
     findings = [one for found in verdicts.values() for one in found if not own_rows.isdisjoint(one.assignments)]
 
     options: list[Option] | None = None

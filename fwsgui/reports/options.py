@@ -12,7 +12,7 @@ from fwsgui.rules.finding import rule_names
 
 
 def option_remarks(option: Option) -> str:
-    near = sum(margin.near for margin in option.margins)
+    near = sum(margin.co_sited for margin in option.margins)
     said = {
         tr("error: {rules}", rules=rule_names(option.forbidden)): option.forbidden,
         tr("error on any channel: {rules}", rules=rule_names(option.faults)): option.faults,

@@ -8,10 +8,11 @@ import pytest
 from fwsgui.cli import main
 from fwsgui.interference.method import Method
 from fwsgui.network.records import Layer, Scan, new_id
-from fwsgui.planning.assignment.coupling import heaviest
+from fwsgui.planning.assignment.coupling import strongest
 from fwsgui.planning.assignment.planner import make_plan
 from fwsgui.planning.assignment.request import Request, parse_excluded
 from fwsgui.planning.search.effort import Effort
+from fwsgui.planning.search.problem import Paths
 from fwsgui.reports.assignment import problems, verdict
 from fwsgui.rules.finding import Level
 from tests.benchmarks.assignment import crowded_rows
@@ -135,11 +136,11 @@ def test_the_command_fills_only_empty_rows(tmp_path, capsys):
         assert line.startswith("fwsgui: ")
 
 
-def test_too_many_terms_are_cut_to_the_heaviest():
+def test_too_many_paths_are_cut_to_the_strongest():
     weights = np.random.default_rng(1).permutation(1000).astype(np.float32)
-    batches = [(at, at, np.column_stack((weights[at], weights[at]))) for at in np.split(np.arange(1000), 50)]
-    assert heaviest(batches, 100)[0].tolist() == np.flatnonzero(weights >= 900).tolist()
-    assert len(heaviest(batches, 1000)[0]) == 1000
+    batches = [Paths(at, at, np.column_stack((weights[at], weights[at]))) for at in np.split(np.arange(1000), 50)]
+    assert strongest(batches, 100).victim.tolist() == np.flatnonzero(weights >= 900).tolist()
+    assert len(strongest(batches, 1000).victim) == 1000
 
 
 @pytest.mark.parametrize("goal", ["margin", "channels", "repair"])

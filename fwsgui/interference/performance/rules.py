@@ -1,4 +1,7 @@
-"""The rules `obstructed` and `availability`, which judge a link by its own path."""
+"""The rules `obstructed` and `availability`, which judge a link by its own path.
+
+`clearance` and `availability` do the calculations, and this module turns their results into findings.
+"""
 
 import math
 from collections.abc import Iterator
@@ -50,6 +53,7 @@ def _without_terrain(net: Network, legs: Indices) -> Iterator[tuple[int, Verdict
 
 
 def _over_terrain(net: Network, terrain: "Terrain", legs: Indices) -> Iterator[tuple[int, Verdict]]:
+    """The legs whose clearance does not pass, each with its verdict. A leg is known by the index of its first end."""
     is_placed = net.ends.is_placed[legs] & net.ends.is_placed[legs + 1]
     found = map(Clearance._make, clearances(net, terrain, legs).tolist())
     for leg, placed, clearance in zip(legs.tolist(), is_placed.tolist(), found, strict=True):
@@ -62,10 +66,12 @@ def _over_terrain(net: Network, terrain: "Terrain", legs: Indices) -> Iterator[t
 
 
 def obstructed(net: Network, rows: Indices) -> Iterator[Owned]:
-    """For the user's own. A diversity antenna may be lower, and is not held to it."""
-    terrain, ends = terrain_in_use(net), net.ends
+    """The findings of clearance, for the user's own rows. A diversity antenna may be lower, and is not held to it."""
+    terrain = terrain_in_use(net)
+    ends = net.ends
     legs = 2 * np.flatnonzero((np.isin(ends.row, rows) & ends.own & ~ends.is_diversity)[::2])
-    for leg, verdict in _without_terrain(net, legs) if terrain is None else _over_terrain(net, terrain, legs):
+    verdicts = _without_terrain(net, legs) if terrain is None else _over_terrain(net, terrain, legs)
+    for leg, verdict in verdicts:
         text = verdict.message
         if ends.has_repeaters[leg]:
             text = tr("Leg {number}. {text}", number=int(ends.leg[leg]) + 1, text=text)
@@ -81,9 +87,10 @@ def _target_clause(net: Network, carrier: int) -> str:
 
 
 def never_up(net: Network, receivers: Indices) -> Iterator[tuple[int, Verdict]]:
-    """With no fading, the wanted signal is under the radio's lowest threshold; or with no radio, under the noise."""
+    """The receivers whose unfaded RSL is under the radio's lowest threshold; or with no radio, under the noise."""
     receivers = receivers[~wanted_rests_on_assumptions(net, receivers)]
-    levels_dbm, stated_dbm = wanted_dbm(net, receivers), net.ends.threshold_dbm[net.rx[receivers]]
+    levels_dbm = wanted_dbm(net, receivers)
+    stated_dbm = net.ends.threshold_dbm[net.rx[receivers]]
     least_dbm = or_else(stated_dbm, 10 * np.log10(net.noise_mw[receivers]))
     for at in np.flatnonzero(levels_dbm < least_dbm).tolist():
         carrier = int(receivers[at])
@@ -97,7 +104,7 @@ def never_up(net: Network, receivers: Indices) -> Iterator[tuple[int, Verdict]]:
         yield carrier, fails("availability", _target_clause(net, carrier), message, least_dbm[at] - levels_dbm[at])
 
 
-def _miss(net: Network, carrier: int, result: Availability) -> Verdict:
+def _missed_target(net: Network, carrier: int, result: Availability) -> Verdict:
     assert result.fading
     outage = result.fading.outage(with_interference=True)
     message = tr(
@@ -117,11 +124,14 @@ def _miss(net: Network, carrier: int, result: Availability) -> Verdict:
 
 
 def _against_target(analysis: Analysis, receivers: Indices) -> Iterator[tuple[int, Verdict]]:
-    net, settings = analysis.net, analysis.net.method.settings
+    """The receivers that miss their target, or may. An obstructed path is left to the rule `obstructed`."""
+    net = analysis.net
+    settings = net.method.settings
     for carrier, result in zip(receivers.tolist(), assess(analysis, settings, carriers=receivers), strict=True):
         if analysis.own_path_state[carrier] == PathState.OBSTRUCTED:
             continue
-        what, doubts = reception(net, carrier), result.doubts
+        what = reception(net, carrier)
+        doubts = result.doubts
         missing: Missing = ""
         if math.isnan(net.ends.threshold_dbm[net.rx[carrier]]):
             missing = "radio"
@@ -129,7 +139,7 @@ def _against_target(analysis: Analysis, receivers: Indices) -> Iterator[tuple[in
         elif result.level is Level.PASS:
             continue
         elif result.level is Level.ERROR and result.fading:
-            yield carrier, _miss(net, carrier, result)
+            yield carrier, _missed_target(net, carrier, result)
             continue
         message = tr("End {what}, and its availability is in doubt: {doubts}.", what=what, doubts="; ".join(doubts))
         yield carrier, not_checked("availability", _target_clause(net, carrier), message, missing)
@@ -144,7 +154,7 @@ def _held_to_a_target(net: Network, receivers: Indices) -> Indices:
 
 
 def availability(analysis: Analysis, mains: Indices) -> Iterator[Owned]:
-    """For the user's own receivers: those that are never up, and the rest if their link or project has a target."""
+    """The findings for the user's own receivers: any that is never up, and any that has a target and misses it."""
     net = analysis.net
     mains = mains[net.own[mains]]
     found = list(never_up(net, mains))

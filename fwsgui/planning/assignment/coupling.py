@@ -1,118 +1,230 @@
-"""The interference among the choices and their fixed neighbours, as loads: 1 is all that a receiver may take."""
+"""The interference among the choices and their fixed neighbours, in the form that the search adds up.
+
+A load is interference divided by what is permissible at its victim, so a load of 1 is all that a receiver may take:
+
+    load of a path = coupling[like or opposite polarisations] × filter_share[interferer's signal, victim's signal]
+
+The coupling holds all that no retuning changes: power, gains, feeders, the path, the credits and the victim's limit.
+It is worked out once, by the judge's own terms, at one frequency in the band. `carriers` has the filter shares.
+"""
 
 from collections.abc import Iterable, Iterator
-from functools import cache, cached_property
+from functools import cached_property
 
 import numpy as np
 
-from fwsgui.interference.aggregate.receiver_sums import SUMS
+from fwsgui.interference.aggregate.receiver_sums import SUMS, Sums
 from fwsgui.interference.aggregate.summation import aggregate_interference
-from fwsgui.interference.arrays import Indices
+from fwsgui.interference.arrays import Flags, Indices
 from fwsgui.interference.criteria import permissible_from_newcomer_mw
-from fwsgui.interference.equations import distance_km
-from fwsgui.interference.network import Network
-from fwsgui.interference.nfd import Signals, TunedFilters
+from fwsgui.interference.method import NEGLIGIBLE
+from fwsgui.interference.stations.ends import Pol
 from fwsgui.interference.terms.antenna_gains import rx_side, tx_side
 from fwsgui.interference.terms.cases import CreditedPaths
 from fwsgui.interference.terms.wanted_signal import short_term_permissible_mw
-from fwsgui.planning.assignment.choices import Choice
+from fwsgui.planning.assignment.carriers import MHZ_PER_GHZ, SearchCarriers
 from fwsgui.planning.assignment.screen import may_matter, stations
-from fwsgui.planning.assignment.tunings import Menu
-from fwsgui.planning.search.problem import Array, Interference, Paths, interference_of, padded
+from fwsgui.planning.search.problem import (
+    CO_POLAR,
+    CROSS_POLAR,
+    Interference,
+    Paths,
+    are_cross_polar,
+    interference_of,
+    signal_of,
+)
 from fwsgui.progress import Progress
 from fwsgui.radio.antennas import Floats
 
-_Terms = tuple[Indices, Indices, Floats]
-_PAIRS = 250_000
-_MOST_TERMS = 8_000_000
-"""Beyond these, the lightest are left out. In one town, every link would have a term for every other."""
-_LEAST_ROOM = 0.001
-"""At a receiver whose allowance the user's fixed links have used up."""
+_PAIRS_AT_ONCE = 250_000
+_MOST_PATHS = 8_000_000
+"""Beyond these, the weakest are left out. In one town, every link would have a path to every other."""
+_PRUNE_AT = 1.5
+"""Paths are gathered up to this many times the most that are kept, so as not to prune after every batch."""
+_LEAST_LOAD_PER_CARRIER = 1e-6
+_MOST_LOAD_LEFT_OUT = 0.01
+"""A path is left out if its load is under the first of these times the count of carriers, and under the second."""
 _CAUTION = 1.02
-"""Covers the terms that are left out, and gas taken at one frequency in the band."""
+"""Every coupling is raised by this, to cover the paths that are left out and the gas taken at one frequency."""
 _WANTED_VARIES_DB = 1.0
-"""Across a band. The credit for correlated fading is taken at one frequency, and is cut by this."""
+"""The most that a received signal level is taken to change across a band. What rests on that level is cut by this."""
 
 
-def _sent(menu: Menu, end: int) -> tuple[Floats, Array]:
-    """What an end sends on each tuning: MHz, and whether on V."""
-    mhz = np.array([(tuning.tx_b_hz if end else tuning.tx_a_hz) or 0 for tuning in menu.tunings]) / 1e6
-    return mhz, np.array([(tuning.pol_b if end else tuning.pol_a) == "V" for tuning in menu.tunings])
-
-
-def heaviest(batches: Iterable[_Terms], most: int) -> _Terms:
-    """No more than `most` terms, in their order, and never half as many again in memory."""
+def strongest(batches: Iterable[Paths], most: int) -> Paths:
+    """No more than `most` of the paths, in their order, and never half as many again in memory."""
     none = np.zeros(0, dtype=np.int32)
-    kept: list[_Terms] = [(none, none, np.zeros((0, 2), dtype=np.float32))]
-    too_light = -1.0
+    kept = [Paths(none, none, np.zeros((0, 2), dtype=np.float32))]
+    too_weak = -1.0
 
-    def heavy(terms: _Terms) -> _Terms:
-        tx, rx, weights = terms
-        is_heavy = weights[:, 0] > too_light
-        return tx[is_heavy], rx[is_heavy], weights[is_heavy]
+    def strong(paths: Paths) -> Paths:
+        is_strong = paths.coupling[:, CO_POLAR] > too_weak
+        return Paths._make(column[is_strong] for column in paths)
 
     def prune(beyond: float) -> None:
-        nonlocal too_light
-        if sum(len(tx) for tx, _, _ in kept) > beyond:
-            like = np.concatenate([weights[:, 0] for _, _, weights in kept])
-            too_light = float(np.partition(like, -most - 1)[-most - 1])
-            for at, terms in enumerate(kept):
-                kept[at] = heavy(terms)
+        nonlocal too_weak
+        if sum(len(paths.victim) for paths in kept) > beyond:
+            co_polar = np.concatenate([paths.coupling[:, CO_POLAR] for paths in kept])
+            too_weak = float(np.partition(co_polar, -most - 1)[-most - 1])
+            for at, paths in enumerate(kept):
+                kept[at] = strong(paths)
 
-    for terms in batches:
-        kept.append(heavy(terms))
-        prune(beyond=1.5 * most)
+    for batch in batches:
+        kept.append(strong(batch))
+        prune(beyond=_PRUNE_AT * most)
     prune(beyond=most)
-    tx, rx, weights = (np.concatenate(column) for column in zip(*kept, strict=True))
-    return tx, rx, weights
+    return Paths._make(map(np.concatenate, zip(*kept, strict=True)))
+
+
+def _opposite(pol: Indices) -> Indices:
+    return np.where(pol == Pol.H, Pol.V, Pol.H)
 
 
 class Coupling:
-    """`net` has each choice on one of its tunings, and on H. Its carriers are the ports."""
+    """Works out the `Interference` of a problem. Until the last step, carriers have their indices in the network."""
 
-    def __init__(self, net: Network, choices: list[Choice], progress: Progress) -> None:
-        self._net, self._progress = net, progress
-        rows = np.array([choice.row.id for choice in choices])
-        self._free = np.isin(net.row, rows)
-        # Diversity antennas and passive repeaters only add terms to the ports of their links.
-        self._ports = ports = np.flatnonzero(self._free & net.is_main_receiver)
-        self._port_of = net.receiver_of.copy()
-        is_second = self._free & net.is_diversity
-        self._port_of[is_second] = net.main_of(np.flatnonzero(is_second))
-        self._free_count = np.count_nonzero(self._free)
-        self._starts = np.r_[net.row[ports].searchsorted(rows), len(ports)]
-        self._least = float(np.clip(len(ports) * 1e-6, 1e-6, 1e-2))
-        """Weaker terms, as shares of a limit, are left out. A larger network has to leave out more."""
-        self._number = np.cumsum(self._free & net.is_main_receiver) - 1
-        sent = cache(_sent)
-        owners = rows.searchsorted(net.row[ports]).tolist()
-        tuned = [sent(choices[at].menu, end) for at, end in zip(owners, (net.tx[ports] % 2).tolist(), strict=True)]
-        sizes = np.array([len(mhz) for mhz, _ in tuned])
-        of = np.r_[np.arange(len(net)), np.repeat(ports, sizes)]
-        mhz = np.concatenate([net.mhz, *(mhz for mhz, _ in tuned)])
-        signals = Signals(net.library, net.method, TunedFilters(mhz, net.shapes(of).filters))
-        self._signals = signals
-        kinds = np.split(signals.of[len(net) :], np.cumsum(sizes)[:-1])
-        self._fixed_tags = 2 * signals.of[: len(net)] + (net.pol == 2)
-        self._tags = padded(
-            [2 * kind + (on_v | (net.pol[at] == 2)) for at, kind, (_, on_v) in zip(ports, kinds, tuned, strict=True)],
-            np.int32,
+    def __init__(self, carriers: SearchCarriers, progress: Progress) -> None:
+        self._carriers = carriers
+        self._net = carriers.net
+        self._is_free = carriers.is_free
+        self._progress = progress
+        self._by_signals = carriers.by_signals()
+        self._least_load = min(len(carriers.mains) * _LEAST_LOAD_PER_CARRIER, _MOST_LOAD_LEFT_OUT)
+
+    def interference(self) -> Interference:
+        carriers = self._carriers
+        fixed_load = self._load_from_fixed_transmitters()
+        paths = strongest(self._paths(sending=True), _MOST_PATHS)
+        fixed_victims = np.unique(paths.victim[~self._is_free[paths.victim]]).astype(np.int64)
+        number = carriers.number.astype(np.int32)
+        share_left = np.ones(len(self._net), dtype=np.float32)
+        if len(fixed_victims):
+            number[fixed_victims] = len(carriers.mains) + np.arange(len(fixed_victims))
+            share_left[fixed_victims] = self._share_left_at(fixed_victims)
+        coupling = paths.coupling / share_left[paths.victim, None]
+        return interference_of(
+            first_carrier=carriers.first_carrier,
+            emissions=carriers.emissions,
+            fixed_load=fixed_load,
+            fixed_emissions=carriers.present_emissions[fixed_victims],
+            filter_share=carriers.filter_share,
+            paths=Paths(number[paths.interferer], number[paths.victim], coupling),
         )
-        self._passed = np.zeros((len(signals), len(signals)), dtype=np.float32)
-        ghz = signals.shapes.mhz / 1000
-        for kind in np.unique(signals.of[len(net) :]).tolist():
-            one = signals.shapes.at([kind])
-            heard = signals.beyond_masks(one)
-            self._passed[heard, kind] = net.method.floor_share / ghz[heard] ** 2
-            self._passed[kind, signals.beyond_masks(one, sending=True)] = net.method.floor_share / ghz[kind] ** 2
-            heard, shares = signals.received_by(kind)
-            self._passed[heard, kind] = shares / ghz[heard] ** 2
-            hearing, shares = signals.around(one, sending=True)
-            self._passed[kind, hearing] = shares / ghz[kind] ** 2
-        self._alike: dict[tuple[int, ...], list[int]] = {}
-        for carrier in np.flatnonzero(self._free).tolist():
-            own = kinds[self._number[self._port_of[carrier]]]
-            self._alike.setdefault(tuple(sorted(set(own.tolist()))), []).append(carrier)
+
+    def _load_from_fixed_transmitters(self) -> Floats:
+        """By the search's carrier and tuning. These paths are added up here, once, and the search never sees them."""
+        carriers = self._carriers
+        load = np.zeros(carriers.emissions.shape)
+        for paths in self._paths(sending=False):
+            if not len(paths.victim):
+                continue
+            for at in np.split(np.arange(len(paths.victim)), np.flatnonzero(np.diff(paths.victim)) + 1):
+                victim = carriers.number[paths.victim[at[0]]]
+                # A row for each of the victim's paths, and a column for each of its tunings.
+                sent = carriers.present_emissions[paths.interferer[at], None]
+                wanted = carriers.emissions[victim]
+                cross_polar = paths.coupling[at, CROSS_POLAR, None]
+                co_polar = paths.coupling[at, CO_POLAR, None]
+                coupling = np.where(are_cross_polar(sent, wanted), cross_polar, co_polar)
+                load[victim] += (coupling * carriers.filter_share[signal_of(sent), signal_of(wanted)]).sum(axis=0)
+        return load
+
+    def _share_left_at(self, victims: Indices) -> Floats:
+        """What the choices together may add at these fixed receivers, as a share of each one's limit."""
+        net = self._net
+        from_layers = self._aggregate(victims, net.transmits & ~net.own)
+        from_own = self._aggregate(victims, net.own_transmitters & ~self._is_free)
+        is_own = net.own[victims]
+        limit_mw = net.limit_mw[victims]
+        total_mw = from_layers["judged_mw"] + from_own["judged_mw"]
+        worst_mw = np.maximum(from_own["worst_mw"], from_layers["worst_mw"] * is_own)
+        permissible_mw = permissible_from_newcomer_mw(limit_mw, is_own, total_mw, from_own["judged_mw"], worst_mw)
+        share_left: Floats = np.maximum(permissible_mw / limit_mw, NEGLIGIBLE)
+        return share_left
+
+    def _aggregate(self, victims: Indices, is_interferer: Flags) -> Sums:
+        if not is_interferer.any():
+            return np.zeros(len(victims), SUMS)
+        return aggregate_interference(self._net, victims, np.flatnonzero(is_interferer), self._progress)
+
+    def _paths(self, *, sending: bool) -> Iterator[Paths]:
+        """In batches, the paths from the choices to every receiver; or else from the fixed transmitters to them."""
+        net = self._net
+        transmits = net.has_transmit_data & np.where(self._is_free, ~net.is_diversity, net.transmits)
+        receives = net.has_receive_data & ~net.is_copy
+        ours_take_part = transmits if sending else receives
+        theirs_take_part = receives if sending else transmits
+        free_count = np.count_nonzero(self._is_free)
+        done = 0
+        for signals, members in self._by_signals.items():
+            ours = np.array(members)[ours_take_part[members]]
+            theirs = np.flatnonzero(self._is_coupled_with(signals, sending=sending) & theirs_take_part)
+            if not (len(ours) and len(theirs)):
+                continue
+            their_stations = stations(net, theirs, sending=not sending)
+            _, keyhole_km = net.method.reach_km(net.mhz[theirs])
+            step = max(_PAIRS_AT_ONCE // len(theirs), 1)
+            for some in np.split(ours, range(step, len(ours), step)):
+                done += len(some)
+                self._progress((sending + done / free_count) / 2)  # sending is the second half of the work
+                our_stations = stations(net, some, sending=sending)
+                matters = may_matter(our_stations, their_stations, float(keyhole_km.max()), self._least_load)
+                here, there = np.nonzero(matters)
+                if not len(here):
+                    continue
+                yield self._coupled(some[here], theirs[there]) if sending else self._coupled(theirs[there], some[here])
+
+    def _is_coupled_with(self, signals: tuple[int, ...], *, sending: bool) -> Flags:
+        """For each carrier, whether any power may pass the filters from these signals to it, or from it to them.
+
+        A path between two free carriers is found from its transmitter, and not again from its receiver.
+        """
+        carriers = self._carriers
+        shares = carriers.filter_share if sending else carriers.filter_share.T
+        signal_is_coupled = shares[list(signals)].sum(axis=0) > 0
+        is_coupled: Flags = signal_is_coupled[signal_of(carriers.present_emissions)] & ~self._is_free
+        if sending:
+            for their_signals, members in self._by_signals.items():
+                is_coupled[members] = signal_is_coupled[list(their_signals)].any()
+        return is_coupled
+
+    def _coupled(self, tx: Indices, rx: Indices) -> Paths:
+        """The couplings of these pairs of carriers, at 1 GHz and before the NFD, without those that are too weak."""
+        net = self._net
+        # No rule keeps a new link off the carriers that are licensed on its own hop, so they count here.
+        can_interfere = (net.hop[tx] != net.hop[rx]) | (net.own[tx] != net.own[rx])
+        tx = tx[can_interfere]
+        rx = rx[can_interfere]
+
+        # Opposite polarisations give the co-polar gains too. A fixed end keeps its own polarisation.
+        tx_pol = np.where(self._is_free[tx], _opposite(net.pol[rx]), np.maximum(net.pol[tx], Pol.H))
+        paths = CreditedPaths(tx_side(net, tx)._replace(pol=tx_pol), rx_side(net, rx)._replace(pol=_opposite(tx_pol)))
+        level_dbm = paths.level_dbm(net.mhz[tx], net.signals.gas_db_km[net.signals.of[tx]])
+        level_dbm -= self._credit_db(paths, rx)
+        cross_polar = np.where(paths.searched, 10 ** (level_dbm / 10), 0) / net.limit_mw[rx] * _CAUTION
+        co_polar = cross_polar * 10 ** ((paths.co_db - paths.gains_db) / 10)
+        is_pol_unknown = (net.pol[tx] == Pol.UNKNOWN) | (net.pol[rx] == Pol.UNKNOWN)
+
+        coupling = np.empty((len(tx), 2))
+        coupling[:, CO_POLAR] = co_polar
+        coupling[:, CROSS_POLAR] = np.where(is_pol_unknown, co_polar, cross_polar)
+        coupling *= (net.mhz[tx, None] / MHZ_PER_GHZ) ** 2
+        main_of = self._carriers.main_of
+        kept = co_polar >= self._least_load
+        return Paths(
+            interferer=np.where(self._is_free[tx], main_of[tx], tx)[kept].astype(np.int32),
+            victim=main_of[rx[kept]].astype(np.int32),
+            coupling=coupling[kept].astype(np.float32),
+        )
+
+    def _credit_db(self, paths: CreditedPaths, rx: Indices) -> Floats:
+        """What is taken off each path's long-term level: the judge's credit, or less where the short term is worse."""
+        wanted_varies_db = _WANTED_VARIES_DB * self._is_free[rx]
+        credit_db: Floats = np.maximum(paths.credit_db() - wanted_varies_db * paths.is_correlated, 0)
+        if self._net.method.ground:
+            # A path then counts by its long-term load or its short-term one, whichever is more, which is cautious.
+            leeway_db = np.nan_to_num(self._short_term_leeway_db[self._net.receiver_of[rx]] - wanted_varies_db)
+            credit_db = np.minimum(credit_db, np.maximum(leeway_db, 0) - paths.short_term_enhancement_db)
+        return credit_db
 
     @cached_property
     def _short_term_leeway_db(self) -> Floats:
@@ -120,108 +232,3 @@ class Coupling:
         net = self._net
         leeway_db: Floats = 10 * np.log10(short_term_permissible_mw(net, np.arange(len(net))) / net.limit_mw)
         return leeway_db
-
-    def _weights(self, tx: Indices, rx: Indices) -> _Terms:
-        """On like and on opposite polarisations, at 1 GHz, before the receiver's filter."""
-        net = self._net
-        # No rule keeps a new link off the carriers that are licensed on its own hop, so they count here.
-        apart = (net.hop[tx] != net.hop[rx]) | (net.own[tx] != net.own[rx])
-        tx, rx = tx[apart], rx[apart]
-        pol = np.where(self._free[tx], np.where(net.pol[rx] == 1, 2, 1), np.maximum(net.pol[tx], 1))
-        paths = CreditedPaths(tx_side(net, tx)._replace(pol=pol), rx_side(net, rx)._replace(pol=3 - pol))
-        level_dbm = paths.level_dbm(net.mhz[tx], net.signals.gas_db_km[net.signals.of[tx]])
-        credit_db = np.maximum(paths.credit_db() - _WANTED_VARIES_DB * paths.is_correlated * self._free[rx], 0)
-        if net.method.ground:
-            # A term is its long-term load or its short-term one, whichever is more. Adding those up is cautious.
-            leeway_db = np.nan_to_num(
-                self._short_term_leeway_db[net.receiver_of[rx]] - _WANTED_VARIES_DB * self._free[rx]
-            )
-            credit_db = np.minimum(credit_db, np.maximum(leeway_db, 0) - paths.short_term_enhancement_db)
-        level_dbm -= credit_db
-        crossed = np.where(paths.searched, 10 ** (level_dbm / 10), 0) / net.limit_mw[rx] * _CAUTION
-        like = crossed * 10 ** ((paths.co_db - paths.gains_db) / 10)
-        weights = np.column_stack((like, np.where(net.pol[tx] * net.pol[rx] == 0, like, crossed)))
-        kept = like >= self._least
-        weights = (weights * (net.mhz[tx, None] / 1000) ** 2)[kept]
-        tx = np.where(self._free[tx], self._port_of[tx], tx)
-        return tx[kept].astype(np.int32), self._port_of[rx[kept]].astype(np.int32), weights.astype(np.float32)
-
-    def _terms(self, *, sending: bool) -> Iterator[_Terms]:
-        """From the ports to every receiver, or to the ports from the fixed transmitters."""
-        net, done = self._net, 0
-        transmits = net.has_transmit_data & np.where(self._free, ~net.is_diversity, net.transmits)
-        receives = net.has_receive_data & ~net.is_copy
-        able, answering = (transmits, receives) if sending else (receives, transmits)
-        for kinds, members in self._alike.items():
-            coupled = (self._passed if sending else self._passed.T)[list(kinds)].sum(axis=0) > 0
-            concerned = coupled[self._fixed_tags >> 1] & ~self._free
-            for other_kinds, other_members in self._alike.items() if sending else ():
-                concerned[other_members] = coupled[list(other_kinds)].any()
-            others, ports = np.flatnonzero(concerned & answering), np.array(members)[able[members]]
-            if not (len(others) and len(ports)):
-                continue
-            there, step = stations(net, others, sending=not sending), max(_PAIRS // len(others), 1)
-            reach_km = float(net.method.reach_km(net.mhz[others])[1].max())
-            for some in np.split(ports, range(step, len(ports), step)):
-                self._progress((sending + (done := done + len(some)) / self._free_count) / 2)
-                i, j = np.nonzero(may_matter(stations(net, some, sending=sending), there, reach_km, self._least))
-                if len(i):
-                    yield self._weights(some[i], others[j]) if sending else self._weights(others[j], some[i])
-
-    def _base(self) -> Floats:
-        base = np.zeros(self._tags.shape)
-        for tx, rx, weights in self._terms(sending=False):
-            for at in np.split(np.arange(len(rx)), np.flatnonzero(np.diff(rx)) + 1) if len(rx) else ():
-                port = self._number[rx[at[0]]]
-                sent, tags = self._fixed_tags[tx[at], None], self._tags[port]
-                each = np.where((sent ^ tags) & 1, weights[at, 1:], weights[at, :1])
-                base[port] += (each * self._passed[sent >> 1, tags >> 1]).sum(axis=0)
-        return base
-
-    def _room(self, victims: Indices) -> Floats:
-        """What the choices may add at fixed receivers, as shares of their limits."""
-        net, limit_mw = self._net, self._net.limit_mw[victims]
-        theirs, ours = (
-            aggregate_interference(net, victims, np.flatnonzero(among), self._progress)
-            if among.any()
-            else np.zeros(len(victims), SUMS)
-            for among in (net.transmits & ~net.own, net.own_transmitters & ~self._free)
-        )
-        is_own = net.own[victims]
-        worst_mw = np.maximum(ours["worst_mw"], theirs["worst_mw"] * is_own)
-        total_mw = theirs["judged_mw"] + ours["judged_mw"]
-        room: Floats = permissible_from_newcomer_mw(limit_mw, is_own, total_mw, ours["judged_mw"], worst_mw) / limit_mw
-        return np.maximum(room, _LEAST_ROOM)
-
-    def unassessed_shares(self) -> Floats:
-        """For each choice and tuning, the most that gets through to or from a fixed neighbour that lacks data."""
-        net, ports = self._net, self._ports
-        found = np.zeros(self._tags.shape)
-        ghz = self._signals.shapes.mhz / 1000
-        shares = self._passed * ghz[:, None] ** 2
-        shares[np.isclose(shares, net.method.floor_share, atol=0)] = 0  # beyond the masks, few gaps matter
-        for sending, lacks_data, here, there in (
-            (False, net.transmits & ~net.has_transmit_data, net.rx, net.tx),
-            (True, net.is_receiver & ~net.is_copy & ~net.has_receive_data, net.tx, net.rx),
-        ):
-            lacking = np.flatnonzero(lacks_data & ~self._free)
-            for kind in np.unique(self._fixed_tags[lacking] >> 1).tolist():
-                others = lacking[self._fixed_tags[lacking] >> 1 == kind]
-                through = (shares[:, kind] if sending else shares[kind])[self._tags >> 1]
-                reach_km = net.method.reach_km(net.mhz[others[:1]])[1]
-                for port in np.flatnonzero(through.any(axis=1)).tolist():
-                    is_far = distance_km(net.ends.xyz[there[others]], net.ends.xyz[here[ports[port]]]) > reach_km
-                    if (~is_far & (net.hop[others] != net.hop[ports[port]])).any():
-                        found[port] = np.maximum(found[port], through[port])
-        most: Floats = np.maximum.reduceat(found, self._starts[:-1])
-        return most
-
-    def interference(self) -> Interference:
-        base = self._base()
-        tx, rx, weights = heaviest(self._terms(sending=True), _MOST_TERMS)
-        victims = np.unique(rx[~self._free[rx]]).astype(np.int64)
-        number, room = self._number.astype(np.int32), np.ones(len(self._net), dtype=np.float32)
-        if len(victims):
-            number[victims], room[victims] = len(self._ports) + np.arange(len(victims)), self._room(victims)
-        terms = Paths(number[tx], number[rx], weights / room[rx, None])
-        return interference_of(self._starts, self._tags, base, self._fixed_tags[victims], self._passed, terms)

@@ -8,6 +8,7 @@ import numpy as np
 
 from fwsgui.interference.method import Method
 from fwsgui.interference.network import Network
+from fwsgui.planning.assignment.carriers import SearchCarriers
 from fwsgui.planning.assignment.choices import Choice
 from fwsgui.planning.assignment.conflicts import Conflict, conflicts_among
 from fwsgui.planning.assignment.costs import HIGH_LOW, TIE_FOR_STAYING, unassessed_cost
@@ -84,10 +85,10 @@ def _channel_numbers(choices: list[Choice]) -> Array:
     return padded([of_menu(choice.menu) for choice in choices], np.int64)
 
 
-def _tuning_costs(choices: list[Choice], coupling: Coupling, goal: str) -> Floats:
+def _tuning_costs(choices: list[Choice], carriers: SearchCarriers, goal: str) -> Floats:
     """By choice and tuning, its cost by the rules, with that of any neighbour that lacks data."""
     costs: Floats = padded([choice.costs for choice in choices], np.float64)
-    unassessed_costs = unassessed_cost(coupling.unassessed_shares())
+    unassessed_costs = unassessed_cost(carriers.unassessed_shares())
     for at, (row, menu, _) in enumerate(choices):
         if row.has_frequency:
             is_a_retune = ~menu.is_present(row)
@@ -111,15 +112,15 @@ def _network_on_trial(survey: Survey, choices: list[Choice], method: Method) -> 
 def pose(survey: Survey, choices: list[Choice], method: Method, goal: str, progress: Progress) -> Problem:
     """`survey` is the scratch one that the choices were made on, and this changes it further."""
     conflicts = conflicts_among(survey, choices)
-    coupling = Coupling(_network_on_trial(survey, choices, method), choices, progress)
+    carriers = SearchCarriers(_network_on_trial(survey, choices, method), choices)
     schedule = _FOR_REPAIR if goal == "repair" else _FOR_MARGIN
     return Problem(
         tuning_counts=np.array([len(choice.costs) for choice in choices], dtype=np.int64),
-        costs=_tuning_costs(choices, coupling, goal),
+        costs=_tuning_costs(choices, carriers, goal),
         channels=_channel_numbers(choices),
         groups=_groups(choices, conflicts),
         pairs=pair_costs_of(len(choices), conflicts),
-        interference=coupling.interference(),
+        interference=Coupling(carriers, progress).interference(),
         hot=schedule.hot,
         cold=schedule.cold,
         margin_weight=schedule.margin_weight,

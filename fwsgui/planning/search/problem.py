@@ -120,6 +120,12 @@ def signal_of(emission: Array) -> Array:
     return emission >> 1
 
 
+def are_cross_polar(one: Array, other: Array) -> Array:
+    """Whether two emissions are on opposite polarisations."""
+    are: Array = (one ^ other) & 1 == 1
+    return are
+
+
 def padded(rows: Sequence[Sequence[float] | Array], kind: type) -> Array:
     """Rows of unequal length as one table, filled out with zeros."""
     table: Array = np.zeros((len(rows), max(map(len, rows), default=1)), dtype=kind)

@@ -49,7 +49,7 @@ def _contenders(scope: Scope) -> Iterator[Contender]:
             yield _contender(scope, victim, analysis.sums[victim], analysis.net.limit_mw[victim], is_caused=False)
     for at, victim in enumerate(caused.victims.tolist()):
         if at not in scope.laid_to_others:
-            yield _contender(scope, victim, caused.sums[at], caused.room_mw[at], is_caused=True)
+            yield _contender(scope, victim, caused.sums[at], caused.permissible_mw[at], is_caused=True)
 
 
 def deciding_case(scope: Scope) -> Contender | None:

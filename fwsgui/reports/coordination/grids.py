@@ -223,7 +223,7 @@ def caused_grid(scope: Scope, most: int | None = None) -> Grid:
         Column(tr("Margin, dB"), "figure"),
         Column(tr("Verdict"), "status"),
     )
-    levels = decibels(sums["judged_mw"]), decibels(caused.room_mw[order]), caused.margins_db[order]
+    levels = decibels(sums["judged_mw"]), decibels(caused.permissible_mw[order]), caused.margins_db[order]
     texts = list(zip(*map(figures, levels), strict=True))
     ends = _ends(scope, [ENDS[end % 2] for end in net.rx[victims].tolist()], victims)
     rows = []
@@ -243,8 +243,8 @@ def caused_text(scope: Scope, shown: int) -> str:
         parts.append(tr("The {count:,} with the least margin are listed.", count=shown))
     if caused.unassessed:
         parts.append(tr("Not assessed, for want of data: {count:,}.", count=caused.unassessed))
-    if caused.near:
-        parts.append(tr("Co-sited: {count:,}.", count=caused.near))
+    if caused.co_sited:
+        parts.append(tr("Co-sited: {count:,}.", count=caused.co_sited))
     return " ".join(parts)
 
 

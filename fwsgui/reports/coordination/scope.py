@@ -153,7 +153,7 @@ class Scope:
 
     @cached_property
     def has_co_sited(self) -> bool:
-        return bool(self.caused.near or self.analysis.sums["has_co_sited"][self.carriers].any())
+        return bool(self.caused.co_sited or self.analysis.sums["has_co_sited"][self.carriers].any())
 
     @cached_property
     def _sent(self) -> Indices:

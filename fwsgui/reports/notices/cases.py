@@ -6,7 +6,7 @@ from fwsgui.coordination.borders import COARSENESS_KM
 from fwsgui.coordination.case_text import antenna_label, diversity_suffix, why_unassessed
 from fwsgui.coordination.parties import Party
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.mutual import MutualCase
+from fwsgui.interference.mutual.cases import MutualCase
 from fwsgui.interference.network import Network
 from fwsgui.interference.stations.ends import POLS
 from fwsgui.language import counted, tr

@@ -11,7 +11,7 @@ from fwsgui.coordination.alternatives import Alternative
 from fwsgui.coordination.case_text import case_sentence
 from fwsgui.coordination.impact import Impact
 from fwsgui.interference.method import CLAUSE
-from fwsgui.interference.mutual import MutualCase
+from fwsgui.interference.mutual.cases import MutualCase
 from fwsgui.interference.network import Network
 from fwsgui.interference.stations.ends import POLS
 from fwsgui.language import cited, counted, tr

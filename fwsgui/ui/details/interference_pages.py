@@ -9,7 +9,8 @@ from fwsgui.interference.case_budget import Case
 from fwsgui.interference.method import CLAUSE, Method
 from fwsgui.interference.stations.ends import POLS
 from fwsgui.language import cited, tr
-from fwsgui.planning.finder import Margin, Option, case_of_margin
+from fwsgui.planning.finder import Option, case_of_margin
+from fwsgui.planning.probe.margins import Margin
 from fwsgui.radio.noise import db
 from fwsgui.rules.finding import Level
 from fwsgui.ui.bench.finder_options import assign, is_current, option_key, power_cut_db, selection_of_option, summary
