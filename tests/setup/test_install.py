@@ -18,8 +18,8 @@ def test_a_built_wheel_runs_outside_the_checkout(tmp_path):
     script = """
 import fwsgui
 from PySide6.QtWidgets import QApplication
-from fwsgui.ui.application import make_window, open_first
-from fwsgui.ui.help import HelpWindow
+from fwsgui.ui.shell.application import make_window, open_first
+from fwsgui.ui.shell.help import HelpWindow
 application = QApplication([])
 window = make_window()
 open_first(window, None)
