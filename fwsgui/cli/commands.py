@@ -13,7 +13,7 @@ from fwsgui.cli.reading import frequencies_in, inputs_of
 from fwsgui.errors import InputError, located, needing_qt
 from fwsgui.files.disk import name_of, read_bytes
 from fwsgui.files.opening import is_project
-from fwsgui.files.scans.reading import read_accounted
+from fwsgui.files.scans.reading import read_scan
 from fwsgui.files.tables.source import read_sheet
 from fwsgui.jobs.opening import catalogue_of, open_checked, scan_options, sheet_options
 from fwsgui.language import counted, tr
@@ -84,7 +84,7 @@ def check(arguments: Namespace) -> int:
 def scan(arguments: Namespace) -> int:
     with located(arguments.trace):
         sheet = read_sheet(read_bytes(arguments.trace), sheet_options(inputs_of(arguments)))
-        read, account = read_accounted(sheet, name_of(arguments.trace), scan_options(inputs_of(arguments)))
+        read, account = read_scan(sheet, name_of(arguments.trace), scan_options(inputs_of(arguments)))
     for line in account:
         say(f"{arguments.trace}: {line}")
     with located(place="--offset"):

@@ -30,7 +30,7 @@ class Omission(NamedTuple):
 
 
 def _sender(values: Values) -> End | None:
-    """Of a row with one direction."""
+    """Return the end that sends on a row with one direction, or None for any other row."""
     ends = [end for end in ENDS if f"tx_{end}_mhz" in values]
     return ends[0] if len(ends) == 1 else None
 
@@ -51,7 +51,7 @@ def _in_frequency_cells(mapping: Mapping, cells: list[str], values: Values) -> I
 
 
 def _of_the_silent_end(values: Values, sender: End) -> Iterator[str]:
-    """The signs that it sends too."""
+    """Yield the signs that the end with no frequency sends too."""
     end, sent_mhz = other_end(sender), values[f"tx_{sender}_mhz"] / MHZ
     if f"power_{end}_dbm" in values or f"eirp_{end}_dbm" in values:
         yield tr("end {end} has a power but no frequency", end=end.upper())
@@ -67,6 +67,7 @@ def _of_the_silent_end(values: Values, sender: End) -> Iterator[str]:
 
 
 def omissions_of(table: Table) -> Iterator[Omission]:
+    """Yield each sign that a table means more carriers, or other widths, than were read from it."""
     for part in table.parts_with("links"):
         cells = dict(part.sheet.rows())
         rows = [

@@ -18,8 +18,8 @@ from fwsgui.files.registers.ised import is_ised, read_ised
 from fwsgui.files.registers.register import Register
 from fwsgui.files.registers.tafl import is_tafl, is_tafl_row, read_tafl, tafl_rows
 from fwsgui.files.registers.uls import is_uls, read_uls
-from fwsgui.files.scans import looks_like_scan
-from fwsgui.files.scans.reading import ScanOptions, read_accounted
+from fwsgui.files.scans.reading import ScanOptions, read_scan
+from fwsgui.files.scans.recognising import looks_like_scan
 from fwsgui.files.store import SQLITE_MAGIC, read_project
 from fwsgui.files.tables.account import account
 from fwsgui.files.tables.choices import TableChoices
@@ -184,7 +184,7 @@ def read_file(
         if options.country:
             project.update(project.settings, country=options.country)
         if isinstance(content, Sheet):
-            scan, account = read_accounted(content, name_of(path), options.scan)
+            scan, account = read_scan(content, name_of(path), options.scan)
             project.put(scan)
             for line in account:
                 options.tell(f"{path}: {line}")

@@ -51,7 +51,7 @@ class _Contents(NamedTuple):
     name: str
     gain_dbi: float | None
     cuts: list[_Cut]
-    """With levels below the peak."""
+    """Their levels are below the peak."""
 
 
 def read_pattern(path: Path) -> Pattern:

@@ -103,7 +103,7 @@ _CODECS: dict[str, _Codec] = {
     **dict.fromkeys(_LIST_COLUMNS, _AS_JSON),
     **{field.name: _Codec(int, bool) for kind in _TABLES.values() for field in fields(kind) if field.type is bool},
 }
-"""To and from SQLite, for the columns whose values it has no type for."""
+"""These convert the columns whose values SQLite has no type for."""
 
 _BATCH = 1000
 """A table is digested this many rows at a time, so the number is part of the format."""

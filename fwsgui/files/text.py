@@ -23,7 +23,7 @@ ENCODINGS = (
     "gb18030",
     "cp932",
 )
-"""Those that the window offers. The commands take any that Python knows."""
+"""The window offers these. The commands take any that Python knows."""
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

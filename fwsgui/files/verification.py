@@ -26,7 +26,7 @@ _ANY_NUMBER = (-math.inf, math.inf)
 
 
 def _as_in_link_table(fields: Iterable[str]) -> _Limits:
-    """Those of `fields` that hold a quantity, with the limits that import holds it to."""
+    """Return the limits that import holds each of `fields` to, for those that hold a quantity."""
     return {field: (quantity.low, quantity.high) for field in fields if (quantity := quantity_of(field))}
 
 

@@ -166,7 +166,10 @@ def _marks(listing: Listing, licensed: set[str]) -> set[tuple[object, ...]]:
 
 
 def masts_apart_m(project: Project, one: Listing, other: Listing) -> float:
-    """How far apart two links of one path stand, at the end where that is more. 0 where a position is missing."""
+    """Return how far apart two links of one path stand, at the end where that is more.
+
+    An end with no position counts as 0.
+    """
     apart_m = 0.0
     for side in ENDS:
         here, there = (location(project, each.link, each.rows[0], each.end_at(side)).position for each in (one, other))

@@ -23,17 +23,17 @@ def _terrain(folder: str) -> "Terrain":
 
 
 def forget_terrain() -> None:
-    """So that tiles added to the folder are found."""
+    """Close the terrain, so that tiles which were added to its folder are found."""
     _terrain.cache_clear()
 
 
 def terrain_of(settings: Settings) -> "Terrain | None":
-    """Raises InputError if the folder cannot be read."""
+    """Return the project's terrain, if it has any. Raises InputError if the folder cannot be read."""
     return _terrain(settings.terrain_folder) if settings.terrain_folder else None
 
 
 def terrain_height_m(settings: Settings, position: Position) -> float | None:
-    """None where the project uses no terrain, cannot read it, or has no tile for the position."""
+    """Return the ground elevation, or None if the project has no terrain that can be read for the position."""
     try:
         terrain = None if settings.free_space else terrain_of(settings)
     except InputError:

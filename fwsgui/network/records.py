@@ -356,7 +356,7 @@ class Settings(Record, frozen=True):
     shown: tuple[str, ...] = ()
     """The arrangements that were ticked when the project was saved."""
     families_off: tuple[str, ...] = ()
-    """Those left out, so that a family which a later version adds applies."""
+    """It lists the families that are left out, so that one which a later version adds applies."""
     hidden: tuple[int, ...] = ()
     """The layers and scans that were hidden when the project was saved."""
     degradation_db: float = 1.0
@@ -442,7 +442,7 @@ class Transmitter(Struct, frozen=True, gc=False, omit_defaults=True):
     """With the gain, these two show a rise where the e.i.r.p. itself is not known."""
     antenna_class: str = ""
     repeaters: tuple[Repeater, ...] = ()
-    """In order from this end, which their `gain_a_dbi` faces."""
+    """They are in order from this end, which their `gain_a_dbi` faces."""
     site_id: int | None = None
     """It tells a renamed site from another site, where there is no position."""
     stated_eirp_dbm: float | None = None

@@ -20,7 +20,7 @@ BLANKS = frozenset({"", "-", "--", "–", "—", "?", "n/a", "#n/a", "na", "n/d"
 MHZ_OR_GHZ = marked("GHz below 100")
 """A unit for a column that mixes the two."""
 EITHER_MARK = "?"
-"""As the decimal mark of a table that shows none, where its language or separator makes a comma likely."""
+"""This stands for the decimal mark of a table that shows none, where a comma is likely."""
 
 
 class AmbiguousError(InputError):
@@ -60,7 +60,7 @@ QUANTITIES = {
     "range": Quantity(("dB",), 0, 100),
     "reflector": Quantity(("m", "ft"), 0.01, 100),
 }
-"""By the first word of a column's name, after any that says what it belongs to."""
+"""The key is the first word of a column's name, after any that says what it belongs to."""
 _OWNER = re.compile(r"^(diversity|atpc|repeater_\d+)_")
 
 _HERTZ = {"Hz": 1, "kHz": 1000, "MHz": MHZ, "GHz": GHZ}

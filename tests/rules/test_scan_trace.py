@@ -6,7 +6,8 @@ from msgspec.structs import replace
 
 from fwsgui.bands.frequency import Span
 from fwsgui.errors import InputError
-from fwsgui.files.scans import looks_like_scan, read_scan
+from fwsgui.files.scans.reading import read_scan
+from fwsgui.files.scans.recognising import looks_like_scan
 from fwsgui.files.scans.selection import ScanDoubt
 from fwsgui.files.tables.sheet import text_sheet
 from fwsgui.rules.checked_files import open_file
@@ -35,7 +36,7 @@ FORMATS = {
 def test_formats(name):
     sheet = text_sheet(FORMATS[name])
     assert looks_like_scan(sheet)
-    scan = read_scan(sheet, name)
+    scan = read_scan(sheet, name).scan
     assert Trace(scan).hz.tolist() == [2_400_500_000, 2_401_500_000, 2_402_500_000]
     assert Trace(scan).db.tolist() == [-90, -50, -90]
     assert Trace(replace(scan, mode="mean")).db[1] == pytest.approx(-52.596, abs=0.001)  # 10 log((1e-5 + 1e-6) / 2)
@@ -58,7 +59,9 @@ def made_up_scan(**settings):
     levels = {
         mhz: -60 if 935 <= mhz <= 955 or mhz == 1000 else -100 for mhz in range(930, 1061) if not 1030 <= mhz <= 1035
     }
-    return Trace(replace(read_scan(text_sheet("".join(f"{mhz},{db}\n" for mhz, db in levels.items())), ""), **settings))
+    return Trace(
+        replace(read_scan(text_sheet("".join(f"{mhz},{db}\n" for mhz, db in levels.items())), "").scan, **settings)
+    )
 
 
 def test_channels_and_unexplained_signals_behind_a_down_converter():

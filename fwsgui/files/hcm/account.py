@@ -34,7 +34,7 @@ class Account:
         return any(kind is gap for kind, _ in self.links)
 
     def lines(self, *gaps: Gap) -> list[str]:
-        """Of these kinds, or of all; the gravest first."""
+        """Return a sentence for each gap of these kinds, or of all, the gravest first."""
         found = sorted(self.links.items(), key=lambda item: item[0][0])
         return [_SENTENCES[gap](what, _named(list(names))) for (gap, what), names in found if gap in (gaps or Gap)]
 

@@ -16,7 +16,7 @@ from fwsgui.radio.masks import Mask
 from fwsgui.radio.reflectors import Billboard
 
 Cuts = tuple[tuple[str, Points], ...]
-"""As a `Pattern` holds them."""
+"""These are cuts as a `Pattern` holds them."""
 
 _PORTS = {"CP": ("HH", "VV"), "XP": ("HV", "VH")}
 _PLANE = "az"

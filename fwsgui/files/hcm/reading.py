@@ -24,7 +24,7 @@ _FEWEST_FIELDS = 30
 _SIGNS = re.compile(r"[^;]*;[\d., ]*; *[kMG] *;|.*; *\d{1,3}[EW]\d{5,6}[NS]\d{4} *;", re.IGNORECASE)
 """A frequency with its unit, or a position. A table whose header starts with TX has neither."""
 _END_OF_FILE = "\x1a"
-"""As DOS programs mark it."""
+"""DOS programs mark the end of a file with this."""
 _WIDE_MARKS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 
 

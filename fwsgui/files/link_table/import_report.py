@@ -29,7 +29,7 @@ class ImportReport:
     account: list[str] = field(default_factory=list)
     """Which of a table's sheets, rows and columns were used, and which were not."""
     columns: Collection[str] = READ_COLUMNS
-    """Those of the link table that the file has."""
+    """These are the columns of the link table that the file has."""
     is_whole: bool = False
     """Every row, column and sheet of the file went into the project, so that the link table may replace it."""
 

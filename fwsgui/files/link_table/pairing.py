@@ -23,7 +23,7 @@ def _one_way(values: Values) -> int:
     return 0 if a and b else a or b or 0
 
 
-def _positions(values: Values) -> tuple[Position | None, Position | None]:
+def ends_of(values: Values) -> tuple[Position | None, Position | None]:
     """Return the positions of ends A and B."""
     a = (values["lat_a"], values["lon_a"]) if "lat_a" in values and "lon_a" in values else None
     b = (values["lat_b"], values["lon_b"]) if "lat_b" in values and "lon_b" in values else None
@@ -55,11 +55,11 @@ def group_directions(rows: list[tuple[int, Values]], fitter: Fitter) -> None:
     loose = [
         at for at, (_, values) in enumerate(rows) if "link" not in values and "group" not in values and _one_way(values)
     ]
-    places = _places(position for at in loose for position in _positions(rows[at][1]))
+    places = _places(position for at in loose for position in ends_of(rows[at][1]))
     paths: dict[tuple[Hashable, Hashable], dict[Hashable, list[int]]] = {}
     for at in loose:
         values = rows[at][1]
-        position_a, position_b = _positions(values)
+        position_a, position_b = ends_of(values)
         a = places.get(position_a, values.get("site_a"))
         b = places.get(position_b, values.get("site_b"))
         if "path" in values or (a is not None and b is not None and a != b):
@@ -86,7 +86,7 @@ def group_directions(rows: list[tuple[int, Values]], fitter: Fitter) -> None:
 
 
 def _answers(ours: list[Values], theirs: list[Values], fitter: Fitter) -> int:
-    """How well one path's frequencies answer another's: partners count most, and the same band a little."""
+    """Score how well one path's frequencies answer another's. Partners count most, and one operator a little."""
     return sum(
         1000 * are_partners + (one.get("operator") == other.get("operator"))
         for one, other, are_partners in _pairs_in_band(ours[:_MOST_TRIED], theirs[:_MOST_TRIED], fitter)

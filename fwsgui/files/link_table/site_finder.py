@@ -31,7 +31,7 @@ class Spot(NamedTuple):
         return not self.name and self.position is None
 
     def could_be(self, other: "Spot | Site") -> bool:
-        """Nothing that both state sets them apart."""
+        """Return whether they could be one site, because nothing that both state sets them apart."""
         if self.name and other.name and self.name != other.name:
             return False
         here, there = self.position, other.position
@@ -125,6 +125,6 @@ def _strip(position: Position) -> int:
 
 
 def _column(strip: int, position: Position) -> tuple[int, int]:
-    """Its place along the strip, and how many there are. Each is at least as wide as a strip."""
+    """Return a position's cell along its strip, and how many cells there are. Each is at least as wide as a strip."""
     columns = max(int(360_000 * math.cos(math.radians((abs(strip) + 2) / 1000))), 1)
     return int(position[1] % 360 / 360 * columns) % columns, columns

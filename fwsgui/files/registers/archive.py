@@ -93,7 +93,7 @@ class Member:
         )
 
     def first_line(self) -> str:
-        """Nothing if it cannot be read, since that is for whoever reads the whole to report."""
+        """Return the first line, or nothing if it cannot be read. Whoever reads the whole reports that."""
         try:
             with self.open() as file:
                 return file.readline(_LONGEST_RECORD).decode("latin-1")
@@ -111,7 +111,7 @@ def as_member(file: Path) -> Member:
 
 @contextmanager
 def members_of(path: Path) -> Iterator[dict[str, Member]]:
-    """By upper-case name, whatever folder they are in within an archive. Nothing is unpacked to the disk."""
+    """Open an archive or a folder, and give its files by upper-case name. Nothing is unpacked to the disk."""
     with ExitStack() as stack:
         if path.is_dir():
             members = [as_member(file) for file in path.glob("*.[dD][aA][tT]") if file.is_file()]

@@ -30,7 +30,7 @@ class Register:
     rows: list[Read] = field(default_factory=list)
     skipped: Counter[str] = field(default_factory=Counter)
     live_skipped: Counter[tuple[str, str, str]] = field(default_factory=Counter)
-    """Those of `skipped` that may be on the air, by their filing and licensee, if known, and the reason."""
+    """This counts the skipped carriers that may be on the air, by filing, licensee and reason."""
     entries: list[Entry] = field(default_factory=list)
     """The radios and antennas that its rows name."""
     remarks: list[InputError] = field(default_factory=list)

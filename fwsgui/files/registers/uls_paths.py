@@ -36,13 +36,13 @@ class Filing:
     name: str
     call_sign: str
     status: str
-    """In words. It is blank for an active licence."""
+    """It is in words, and is blank for an active licence."""
     licensee: str = ""
     places: dict[str, Place] = field(default_factory=dict)
     antennas: dict[str, list[Antenna]] = field(default_factory=dict)
-    """By location."""
+    """They are by the number of their location."""
     segments: dict[str, list[Segment]] = field(default_factory=dict)
-    """By path."""
+    """They are by the number of their path."""
 
 
 class _Stop(NamedTuple):

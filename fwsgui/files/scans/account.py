@@ -26,7 +26,7 @@ def account(contents: Contents, selection: Selection) -> list[str]:
 
 
 def remarks(contents: Contents, selection: Selection, shown: Iterable[Heading] = ()) -> list[str]:
-    """All but the columns that are used, and those that are `shown` elsewhere."""
+    """Say all that the account does, but for the columns that are used and those that are `shown` elsewhere."""
     said = [] if contents.has_columns else [tr("read as {kind}, with a sweep on each line", kind=contents.kind)]
     if unused := [f"{heading} ({selection.unused[heading]})" for heading in sorted(selection.unused.keys() - shown)]:
         said.append(tr("columns not used: {columns}", columns=_listed(unused)))
@@ -47,7 +47,7 @@ def remarks(contents: Contents, selection: Selection, shown: Iterable[Heading] =
 
 
 def stored_unit(selection: Selection) -> str:
-    """Of the trace's levels, if the file states it."""
+    """Return the unit of the trace's levels, if the file states it."""
     units = level_units(selection)
     return "dBm" if needs_converting(units) else "".join(units)
 

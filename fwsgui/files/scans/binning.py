@@ -1,6 +1,7 @@
 """The chosen columns of a scan as one trace: the peak and the mean at each frequency."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,8 +16,15 @@ from fwsgui.network.records import Scan, new_id
 
 _BATCH = 1_000_000
 
-_Bins = tuple[Floats, Floats, Floats, Floats]
-"""Hertz, the peak in decibels, the sum of the powers, and their number."""
+
+class _Bins(NamedTuple):
+    """Readings as columns, with an entry for each frequency."""
+
+    hz: Floats
+    peak_db: Floats
+    power: Floats
+    """This is the sum of the readings' powers, from which their mean follows."""
+    readings: Floats
 
 
 def level_units(selection: Selection) -> list[str]:
@@ -32,11 +40,11 @@ def binned(selection: Selection, name: str, kind: str) -> Scan:
     units = level_units(selection)
     if len(units) > 1 and not all(map(converts_to_dbm, units)):
         raise InputError(tr("levels in {units} cannot make one trace", units=tr(" and ").join(units)))
-    held: list[_Bins] = [(np.zeros(0),) * 4]
+    held: list[_Bins] = [_Bins(*[np.zeros(0)] * len(_Bins._fields))]
     size = 0
     for series in selection.series:
         held.append(_by_line(series, needs_converting(units)))
-        if (size := size + len(held[-1][0])) > max(_BATCH, len(held[0][0])):
+        if (size := size + len(held[-1].hz)) > max(_BATCH, len(held[0].hz)):
             held, size = [_merged(held)], 0
     hz, peak_db, power, count = _merged(held) if len(held) > 1 else held[0]
     if len(hz) < 2:
@@ -75,7 +83,7 @@ def _by_line(series: Series, convert: bool) -> _Bins:
     power, count = series.block.sums or (power, count)
     _refuse(series, (count > 0) & ~((hz >= 0) & (hz <= HIGHEST_HZ)))
     kept = (count > 0) & (hz > 0)  # at 0 Hz an analyser shows its own oscillator
-    return hz[kept], peak_db[kept], power[kept], count[kept]
+    return _Bins(hz[kept], peak_db[kept], power[kept], count[kept])
 
 
 def _merged(parts: list[_Bins]) -> _Bins:
@@ -83,15 +91,15 @@ def _merged(parts: list[_Bins]) -> _Bins:
 
 
 def merged_readings(frequencies: Floats, db: Floats, power: Floats, count: Floats) -> _Bins:
-    """One for each frequency, in order."""
+    """Merge the readings into one for each frequency, in rising order."""
     if np.all(frequencies[1:] > frequencies[:-1]) and len(frequencies) <= MAX_FREQUENCIES:
-        return frequencies, db, power, count
+        return _Bins(frequencies, db, power, count)
     order = np.argsort(frequencies, kind="stable")  # which merges sorted runs in linear time
     frequencies = frequencies[order]
     firsts = np.flatnonzero(np.diff(frequencies, prepend=-1))
     if len(firsts) > MAX_FREQUENCIES:
         raise too_many()
-    return (
+    return _Bins(
         frequencies[firsts],
         np.maximum.reduceat(db[order], firsts),
         np.add.reduceat(power[order], firsts),

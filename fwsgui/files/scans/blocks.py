@@ -50,7 +50,7 @@ class _Gathering:
         self._width = 0
 
     def _leave_other_traces(self) -> None:
-        """Where each line says which trace it is of."""
+        """Drop the lines that say that they are of a minimum, a limit or the like."""
         kept = []
         for line, cells in self.rows:
             if any(at < len(cells) and meaning(cells[at]).role in NEVER_LEVELS for at in self._labels):

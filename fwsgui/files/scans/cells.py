@@ -41,7 +41,7 @@ def unit_of(cell: str) -> str:
 
 
 def number(cell: str, unit: str = "") -> float | None:
-    """In `unit`, if the cell has a unit of its own. It is NaN for no reading, and None for what is no number."""
+    """Read a cell, in `unit` if it has a unit of its own. No reading is NaN, and what is no number is None."""
     if not (found := is_number(cell)):
         return np.nan if is_missing(cell) else None
     try:
@@ -62,7 +62,10 @@ def thousands_mark(cells: Iterable[str]) -> str:
 
 
 def numbers(cells: Sequence[str], unit: str = "", thousands: str = "") -> tuple[Floats, int | None]:
-    """With NaN wherever there is no number; and the place of the first cell that is neither a number nor missing."""
+    """Read cells, with NaN wherever there is no number.
+
+    It also returns the place of the first cell that is neither a number nor missing.
+    """
     if thousands and thousands in "".join(cells):
         cells = [cell.replace(thousands, "") if _THOUSANDS.fullmatch(cell) else cell for cell in cells]
     for pointed in (False, True):

@@ -64,9 +64,9 @@ class Block:
 
     columns: list[Column]
     lines: NDArray[np.int32]
-    """Of each reading."""
+    """This has the line of each reading."""
     points: int = 0
-    """In a sweep, if that is stated."""
+    """This is the number of points in a sweep, if that is stated."""
     sums: tuple[Floats, Floats] | None = None
     """Where sweeps were merged as they were read, the sum of the powers at each frequency, and their number.
     The levels are then the peaks, and `lines` has each line once."""
@@ -77,11 +77,11 @@ class Contents:
     kind: str
     blocks: list[Block] = field(default_factory=list)
     other_lines: list[int] = field(default_factory=list)
-    """Those that are neither readings nor their header."""
+    """These lines are neither readings nor their header."""
     has_columns: bool = True
     """If not, a line is a sweep, and each block is just its frequencies and their levels."""
     other_sheets: tuple[str, ...] = ()
 
     def headings(self) -> list[Heading]:
-        """Of the columns that hold numbers."""
+        """Return the headings of the columns that hold numbers."""
         return sorted({column.heading for block in self.blocks for column in block.columns if len(column.readings)})

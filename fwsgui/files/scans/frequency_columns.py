@@ -12,7 +12,7 @@ _LEAST_STEPS = 5
 
 
 def frequency_columns(block: Block) -> list[Column]:
-    """Those that may: by name, or else by their values, or else from a stated start and stop."""
+    """Return the columns that may be frequencies: by name, or else by their values, or else from a stated sweep."""
     columns = [column for column in block.columns if len(column.readings)]
     stated = [column for column in columns if column.heading.position == FROM_PREAMBLE]
     named = [column for column in columns if column.role == "frequency" and column.floor_db >= 0]
@@ -56,7 +56,7 @@ def _is_ordered(column: Column) -> bool:
 
 
 def is_swept(column: Column) -> bool:
-    """In even steps, as an analyser's frequencies are."""
+    """Return whether a column goes in even steps, as an analyser's frequencies do."""
     steps = np.diff(np.unique(column.readings))
     return len(steps) > _LEAST_STEPS and bool(np.mean(np.abs(steps / np.median(steps) - 1) < 0.1) > 0.8)
 

@@ -34,7 +34,7 @@ _LEAST_BARE_READINGS = 8
 class Levels:
     used: list[Column] = field(default_factory=list)
     unused: dict[Column, str] = field(default_factory=dict)
-    """With the reason."""
+    """Each has the reason why it is not used."""
     doubt: str = ""
 
     def drop(self, columns: Sequence[Column], reason: str) -> None:
@@ -43,7 +43,7 @@ class Levels:
 
 
 def level_columns(columns: Sequence[Column]) -> Levels:
-    """Among columns that are not the frequency."""
+    """Choose the levels among the columns that are not the frequency."""
     levels = Levels()
     for column in columns:
         if reason := _ruled_out(column):
@@ -137,14 +137,14 @@ def _compare(levels: Levels) -> None:
     if lowest.floor_db < -_WIDEST_FLOORS_DB:
         impossible = [column for column in levels.used if column.unit == "dBm" and column.floor_db >= 0]
         levels.drop(impossible, tr("not a measured level"))
-    if odd := [column for column in levels.used if _would_hide(column, lowest)]:
+    if above := [column for column in levels.used if _would_hide(column, lowest)]:
         levels.doubt = tr(
             "{column} lies {gap:.0f} dB above {other}, and may not be a level",
-            column=odd[0].heading,
-            gap=odd[0].floor_db - lowest.floor_db,
+            column=above[0].heading,
+            gap=above[0].floor_db - lowest.floor_db,
             other=lowest.heading,
         )
-        levels.drop(odd, tr("far above the other levels"))
+        levels.drop(above, tr("far above the other levels"))
 
 
 def _would_hide(column: Column, lowest: Column) -> bool:
@@ -161,5 +161,5 @@ def _would_hide(column: Column, lowest: Column) -> bool:
 
 
 def _is_drawn(column: Column) -> bool:
-    """With no noise, as a mask is."""
+    """Return whether a column has no noise, as a mask or a limit line has none."""
     return len(column.readings) > 2 and bool(np.median(np.abs(np.diff(column.readings, 2))) < 0.02)

@@ -19,7 +19,7 @@ def too_many() -> InputError:
 
 
 def check_columns(text: str, separator: str, positions: Iterable[int]) -> None:
-    """Of a table whose frequencies are at these positions."""
+    """Refuse a table that has too many frequencies in the columns at these positions."""
     _check(values[0] for position in positions for values in _columns(text, separator, position, 1))
 
 

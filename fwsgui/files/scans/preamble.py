@@ -34,7 +34,7 @@ class Preamble:
         return " ".join([own, *(text for at, text in self.marks if at == position)]).strip()
 
     def sweep(self) -> tuple[float, float, str] | None:
-        """Its start, its stop and their unit, which may be unknown."""
+        """Return the sweep's start, its stop and their unit, which may be unknown."""
         for pair in (("start", "stop"), ("centre", "span")):
             if all(name in self.settings for name in pair):
                 (one, unit), (other, other_unit) = (self.settings[name] for name in pair)
@@ -46,7 +46,7 @@ class Preamble:
         return None
 
     def points(self) -> int | None:
-        """As stated, or as the step gives them."""
+        """Return the number of points in a sweep, as stated or as the step gives it."""
         if "points" in self.settings:
             return round(min(self.settings["points"][0], 1e12))
         (step, step_unit), sweep = self.settings.get("step", (0, "")), self.sweep()
@@ -121,7 +121,7 @@ def _is_units(cells: Sequence[str]) -> bool:
 
 
 def _header_rows(rows: Sequence[Row], at: int) -> Sequence[Row]:
-    """With a row of units below it, or the names above a row of units or of repeated names."""
+    """Return the header with any row of units below it, or names above a row of units or of repeated names."""
     above = _names(rows[at - 1][1]) if at else []
     joins_above = len(above) > 1 and not any(map(is_number, above)) and (not above[0] or _is_units(rows[at][1]))
     return rows[at - joins_above : at + 1 + (at + 1 < len(rows) and _is_units(rows[at + 1][1]))]

@@ -71,10 +71,10 @@ def _check_size(lines: Lines) -> None:
         check_columns(sheet.text, lines.separator, positions - {FROM_PREAMBLE})
 
 
-def read_accounted(
+def read_scan(
     sheet: Sheet, name: str, options: ScanOptions = ScanOptions(), progress: Progress = no_progress
 ) -> ReadScan:
-    """Raises ScanDoubt where the file can be read in several ways, and `options` do not say which."""
+    """Read a sheet as a scan. Raises ScanDoubt where it can be read in several ways, and `options` do not say which."""
     contents = read_contents(sheet, progress)
     with located(place=_OPTIONS["frequency"]):
         frequency = heading_named(contents, options.frequency)[0] if options.frequency else None
@@ -86,8 +86,3 @@ def read_accounted(
         doubt.cause += tr("; say which with {option}", option=_OPTIONS[doubt.subject])
         raise doubt
     return ReadScan(binned(selection, name, contents.kind), account(contents, selection))
-
-
-def read_scan(sheet: Sheet, name: str, unit: str = "", progress: Progress = no_progress) -> Scan:
-    """`unit` is that of the frequencies, where the file does not show it."""
-    return read_accounted(sheet, name, ScanOptions(unit=unit), progress).scan

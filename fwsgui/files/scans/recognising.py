@@ -34,7 +34,7 @@ def looks_like_scan(sheet: Sheet) -> bool:
 
 
 def _names_the_ends_of_a_carrier(sheet: Sheet) -> bool:
-    """As tx_a_mhz does, or Frequency beside Site B."""
+    """Return whether the headers speak of a link's ends, as tx_a_mhz does, or Frequency beside Site B."""
     rows = [row for row in sheet.head() if len(row[1]) <= MAX_COLUMNS]
     meanings = [meaning for header in (find_heading(rows).headers if rows else ()) if (meaning := meaning_of(header))]
     has_ends = any(meaning.end in ("a", "b") and meaning.field in ("site", "lat", "pol") for meaning in meanings)
@@ -64,7 +64,7 @@ def _is_received(column: Column) -> bool:
 
 
 def _counts_up(column: Column) -> bool:
-    """As the numbers of swept channels do."""
+    """Return whether a column rises by one at each line, as the numbers of swept channels do."""
     return bool(np.all(np.diff(column.readings) == 1))
 
 

@@ -44,7 +44,7 @@ class Selection:
     series: list[Series] = field(default_factory=list)
     frequencies: set[Heading] = field(default_factory=set)
     unused: dict[Heading, str] = field(default_factory=dict)
-    """With the reason."""
+    """Each has the reason why it is not used."""
     doubts: list[ScanDoubt] = field(default_factory=list)
 
     def level_headings(self) -> list[Heading]:
@@ -52,7 +52,7 @@ class Selection:
 
 
 def heading_named(contents: Contents, text: str) -> list[Heading]:
-    """By header, or by number from 1."""
+    """Find columns by their header, or by their number from 1."""
     headings, wanted = contents.headings() if contents.has_columns else [], " ".join(text.split()).casefold()
     found = [heading for heading in headings if wanted and heading.name.casefold() == wanted] or [
         heading for heading in headings if str(heading.position + 1) == wanted

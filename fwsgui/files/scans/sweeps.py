@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,19 +22,37 @@ _BLOCK_READINGS = 500_000
 _MOST_LABELS = 8
 _LEAST_ACROSS = 5
 
-_Sweep = tuple[int, Floats, Floats, str, str]
-"""A line, its frequencies with a level for each, and the units of both."""
+# A line of rtl_power or hackrf_sweep has a date, a time, three frequencies and a count of samples before its levels.
+_SDR_FREQUENCIES_AT = 2
+_SDR_LEVELS_AT = 6
+
+
+class _Sweep(NamedTuple):
+    """One line of a file, with a level for each of its frequencies."""
+
+    line: int
+    frequencies: Floats
+    levels: Floats
+    frequency_unit: str
+    level_unit: str
+
+    @property
+    def units(self) -> tuple[str, str]:
+        return self.frequency_unit, self.level_unit
 
 
 def is_sdr(cells: Sequence[str]) -> bool:
-    """Date, time, lowest and highest hertz, step, samples, and then levels. A spreadsheet may rewrite the first two."""
-    if len(cells) < 7 or not all(map(is_number, cells[2:6])):
+    """Return whether a line is rtl_power's or hackrf_sweep's. A spreadsheet may have rewritten its date and time."""
+    if len(cells) <= _SDR_LEVELS_AT:
         return False
-    low_hz, high_hz, step_hz = (number(cell) or 0 for cell in cells[2:5])
+    date, time, low, high, step, samples, *levels = cells
+    if not all(map(is_number, (low, high, step, samples))):
+        return False
+    low_hz, high_hz, step_hz = (number(cell) or 0 for cell in (low, high, step))
     if not (high_hz >= MHZ / 10 and 0 <= low_hz <= high_hz and 0 < step_hz < high_hz):
         return False
-    is_dated = bool(is_moment(cells[0])) and ":" in cells[1]
-    return is_dated or abs((high_hz - low_hz) / step_hz - sum(bool(cell.strip()) for cell in cells[6:])) < 1.5
+    is_dated = bool(is_moment(date)) and ":" in time
+    return is_dated or abs((high_hz - low_hz) / step_hz - sum(bool(cell.strip()) for cell in levels)) < 1.5
 
 
 def read_sdr(rows: Iterable[Row], count: int, progress: Progress) -> Contents:
@@ -41,20 +60,23 @@ def read_sdr(rows: Iterable[Row], count: int, progress: Progress) -> Contents:
 
     def sweeps() -> Iterator[_Sweep]:
         for line, cells in rows:
-            if len(cells) < 7 or not (is_number(cells[2]) or is_moment(cells[0])):
+            if len(cells) <= _SDR_LEVELS_AT or not (is_number(cells[_SDR_FREQUENCIES_AT]) or is_moment(cells[0])):
                 contents.other_lines.append(line)
                 continue
-            values = numbers_of_line(line, cells[2:])
-            low_hz, high_hz, step_hz = values[:3].tolist()
+            values = numbers_of_line(line, cells[_SDR_FREQUENCIES_AT:])
+            before_levels = _SDR_LEVELS_AT - _SDR_FREQUENCIES_AT
+            low_hz, high_hz, step_hz, _ = values[:before_levels].tolist()
+            levels = values[before_levels:]
+            low, high, *_ = cells[_SDR_FREQUENCIES_AT:_SDR_LEVELS_AT]
             steps = (high_hz - low_hz) / step_hz if step_hz > 0 else 0
             # rtl_power repeats its last level. A spreadsheet may round the hertz to three figures.
-            is_rounded = "E" in cells[2] + cells[3] and abs(steps - np.count_nonzero(~np.isnan(values[4:]))) > 1.5
+            is_rounded = "E" in low + high and abs(steps - np.count_nonzero(~np.isnan(levels))) > 1.5
             if not (steps * 1.01 >= 1 and low_hz >= 0 and high_hz <= HIGHEST_HZ) or is_rounded:
                 raise InputError(
                     tr("its lowest frequency, highest frequency and step do not agree"), place=at_line(line)
                 )
-            levels = values[4 : 4 + round(min(steps, len(values)))]
-            yield line, low_hz + step_hz * (np.arange(len(levels)) + 0.5), levels, "Hz", ""
+            levels = levels[: round(min(steps, len(levels)))]
+            yield _Sweep(line, low_hz + step_hz * (np.arange(len(levels)) + 0.5), levels, "Hz", "")
 
     contents.blocks = list(_blocks(sweeps(), count, progress))
     return contents
@@ -65,7 +87,7 @@ def _is_explorer(cells: Sequence[str]) -> bool:
 
 
 def _frequencies_from(cells: Sequence[str]) -> int | None:
-    """Where the frequencies start, in a line of labels and then rising frequencies."""
+    """Return where the frequencies start, in a line of labels and then rising frequencies."""
     if _is_explorer(cells):
         return 4
     start = next((at for at, cell in enumerate(cells[:_MOST_LABELS]) if is_number(cell)), 0)
@@ -118,7 +140,7 @@ def read_across(rows: Iterable[Row], count: int, progress: Progress) -> Contents
                 continue
             levels = numbers_of_line(line, cells[start : start + len(frequencies)])
             level_unit = next((label.unit for label in labels if label.role == "level"), "")
-            yield line, frequencies[: len(levels)], levels, unit, level_unit
+            yield _Sweep(line, frequencies[: len(levels)], levels, unit, level_unit)
 
     contents.blocks = list(_blocks(sweeps(), count, progress))
     return contents
@@ -129,12 +151,12 @@ def _blocks(sweeps: Iterator[_Sweep], count: int, progress: Progress) -> Iterato
     size = 0
     for done, sweep in enumerate(sweeps):
         if not done % 500:
-            progress(min(sweep[0] / count, 1))
-        if batch and (size > _BLOCK_READINGS or sweep[3:] != batch[0][3:]):
+            progress(min(sweep.line / count, 1))
+        if batch and (size > _BLOCK_READINGS or sweep.units != batch[0].units):
             yield _block(batch)
             batch, size = [], 0
         batch.append(sweep)
-        size += len(sweep[1])
+        size += len(sweep.frequencies)
     if batch:
         yield _block(batch)
 

@@ -26,7 +26,7 @@ _UNIT = re.compile(rf"(?<![a-z])({_NAMES})(?![a-z])|(?<=[(\[])([vw])(?=[)\]])|(%
 
 
 def folded(text: str) -> str:
-    """In lower case and without accents, with a space where words were run together."""
+    """Return a text in lower case and without accents, with a space where words were run together."""
     text = unicodedata.normalize("NFKD", text.replace("º", " ")).replace("μ", "u")
     text = "".join(letter for letter in text if not unicodedata.combining(letter))
     text = re.sub(r"(?i)db ?\((u?[vwm](?:/m)?|mw)\)", r"db\1", text).replace("dbmw", "dbm")
@@ -65,7 +65,7 @@ def in_dbm(values: Floats, unit: str) -> Floats:
 
 
 def units_by_size(low: float, high: float) -> tuple[str, ...]:
-    """Those in which a sweep between these numbers is likely to be."""
+    """Return the units in which a sweep between these numbers is likely to be."""
     if high >= 100_000_000:
         return ("Hz",)
     if high >= 100_000 and not (low >= 100 and low < 100_000 and high < 400_000):

@@ -8,9 +8,10 @@ from difflib import get_close_matches
 from fwsgui.bands.countries import countries_near, country_names
 from fwsgui.errors import quoted
 from fwsgui.files.link_table.link_columns import READ_COLUMNS
+from fwsgui.files.link_table.pairing import ends_of
 from fwsgui.files.tables.mapping import WHOLE_SHEET, Mapping
 from fwsgui.files.tables.questions.question import use_text
-from fwsgui.files.tables.questions.whole_rows import ends_of, rows_of_sample
+from fwsgui.files.tables.questions.whole_rows import rows_of_sample
 from fwsgui.files.tables.reading import Reading
 from fwsgui.files.tables.rows import Tally
 from fwsgui.files.tables.table import Part
@@ -22,7 +23,10 @@ _MOST_NAMED = 60
 
 
 def account(reading: Reading, *, beside_columns: bool = False) -> list[str]:
-    """Nothing for a link table of which everything was read, unless it stands `beside_columns` that show their uses."""
+    """Say what was read.
+
+    It says nothing of a link table that was read whole, unless it stands `beside_columns` that show their uses.
+    """
     table, lines = reading.table, []
     for part, tally, stations in zip(table.parts, reading.tallies, reading.stations, strict=True):
         if part.mapping.role == "unused":

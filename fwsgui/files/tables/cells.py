@@ -65,7 +65,10 @@ class _Remembering(dict[str, Any]):
 def cell_reader(
     use: Use, decimal: str = "", letter_o: str = "", *, names_as_typed: bool = False, na_is_blank: bool = True
 ) -> Reader:
-    """With `names_as_typed`, a name such as N/A is a name. A bare NA may be a site's code, or R's word for nothing."""
+    """Return the function that reads a column's cells.
+
+    With `names_as_typed`, a name such as N/A is a name. A bare NA may be a site's code, or R's word for nothing.
+    """
     read: Reader = _Remembering(_parser(use, decimal, letter_o, names_as_typed, na_is_blank)).__getitem__
     if decimal != "." and measured_as(use.column):
         texts, numbers = read, _Remembering(_parser(use, ".", letter_o, names_as_typed, na_is_blank))
@@ -140,7 +143,7 @@ def _in_degrees(axis: str, text: str, unit: str, letter_o: str) -> str:
 
 
 def with_hemisphere_letter(axis: str, text: str, letter_o: str) -> str:
-    """With N, S, E or W in place of any language's word or letter for it."""
+    """Return a coordinate with N, S, E or W in place of any language's word or letter for it."""
 
     def letter(found: re.Match[str]) -> str:
         word, kinds = folded(found[0]), vocabulary().kinds
@@ -151,7 +154,9 @@ def with_hemisphere_letter(axis: str, text: str, letter_o: str) -> str:
             return "E" if letter_o == "east" else "W"
         if word in kinds["north_or_east"] or word == "l":
             return "N" if word.startswith("n") else "E"
-        return "S" if word in kinds["south"] else "W" if word in kinds["west"] else found[0]
+        if word in kinds["south"]:
+            return "S"
+        return "W" if word in kinds["west"] else found[0]
 
     return re.sub(r"[A-Za-zÀ-ÿ]+", letter, text[:100])
 

@@ -13,13 +13,13 @@ from fwsgui.language import tr
 
 @dataclass(frozen=True)
 class TableChoices:
-    """Each overrides those above it."""
+    """The answers that a command's options give. Each field overrides those above it."""
 
     layout: Layout | None = None
     sheets: Sequence[str] = ()
     """The only ones to read."""
     uses: Sequence[tuple[str, Use]] = ()
-    """By header, on every sheet that has it."""
+    """Each holds for its header, on every sheet that has it."""
     decimal: str = ""
     grid: str = ""
     letter_o: str = ""

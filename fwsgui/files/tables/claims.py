@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from fwsgui.files.link_table.link_columns import LENIENT_COLUMNS
 from fwsgui.files.tables.ends import with_ends
-from fwsgui.files.tables.headers import AXES, COLUMN_OF_FIELD, Match, Meaning, unit_in
+from fwsgui.files.tables.headers import AXES, COLUMN_OF_FIELD, Match, Meaning, unit_in_cell
 from fwsgui.files.tables.likely import agrees, hemisphere_axis
 from fwsgui.files.tables.sample import Sample
 from fwsgui.files.tables.uses import (
@@ -29,7 +29,10 @@ _AXIS_OF_GRID = {"easting": "lon", "northing": "lat"}
 
 
 class Claims:
-    """`uses` are read. `proposals` are asked about. `spare` columns repeat a position in another form."""
+    """Shares out the link table's columns among a table's own.
+
+    `uses` are read, `proposals` are asked about, and `spare` columns repeat a position in another form.
+    """
 
     def __init__(self, meanings: Sequence[Meaning], sample: Sample) -> None:
         self._sample = sample
@@ -163,7 +166,10 @@ class Claims:
         return True
 
     def _has_axis_between(self, one: int, other: int) -> bool:
-        """With none, one merged header stands over degrees, minutes and seconds; or it is Lat, Lat, Lon, Lon."""
+        """Return whether two like headers are two ends.
+
+        If not, one merged header stands over degrees, minutes and seconds.
+        """
         between = self._meanings[min(one, other) + 1 : max(one, other)]
         has_fractions = any(number % 1 for number in self._sample.numbers(min(one, other)) or [0.5])
         return has_fractions or any(meaning.field != self._meanings[one].field for meaning in between)
@@ -267,7 +273,7 @@ def _numbered_carriers(meanings: Sequence[Meaning], sample: Sample) -> list[Mean
 def owner_of_unit(at: int, uses: dict[int, Use], sample: Sample, named: str = "") -> str:
     """The column whose unit this one's cells are: the one `named`, or else the nearest before it that they suit."""
     cells = {cell.strip() for cell in sample.cells(at)}
-    units = {{"k": "kHz", "M": "MHz", "G": "GHz"}.get(cell) or unit_in(cell) for cell in cells} - {""}
+    units = {unit_in_cell(cell) for cell in cells} - {""}
     if not units or not agrees(Use("tx_unit"), sample, at):
         return ""
     suited = [
@@ -280,4 +286,7 @@ def owner_of_unit(at: int, uses: dict[int, Use], sample: Sample, named: str = ""
     ]
     if any(column == named for *_, column in suited):
         return named
-    return min(suited)[2] if suited else ""
+    if not suited:
+        return ""
+    *_, nearest = min(suited)
+    return nearest

@@ -22,7 +22,7 @@ def guard(text: str) -> str:
 
 
 def unguard(text: str) -> str:
-    """Also takes 007 out of ="007", which is how some programs keep a leading zero."""
+    """Undo `guard`. It also takes 007 out of ="007", which is how some programs keep a leading zero."""
     if text.startswith('="') and text.endswith('"') and text.count('"') == 2:
         return text[2:-1]
     return text[1:] if text.startswith("'") and _RUNNABLE.match(text) else text

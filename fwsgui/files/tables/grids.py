@@ -21,9 +21,9 @@ _UTM_NORTH, _UTM_SOUTH = 32600, 32700
 _BANDS = "CDEFGHJKLMNPQRSTUVWX"
 """Each is 8° of latitude, from 80° S."""
 _BAND_S_NORTHING_M = (3_540_000, 4_440_000)
-"""From 32° N to 40° N."""
+"""UTM's band S runs from 32° N to 40° N, between these northings."""
 _HIGHEST_NORTH_M = 9_330_000
-"""At 84° N, where UTM ends."""
+"""This is the northing at 84° N, where UTM ends."""
 _BEYOND_AREA_DEG = 5
 
 
@@ -99,7 +99,7 @@ def _hemisphere(zone: str, grid: str) -> str:
 
 @lru_cache(maxsize=256)
 def _transformer(code: int) -> tuple["Transformer", tuple[float, float, float, float]]:
-    """With the west, south, east and north of where the grid is used."""
+    """Return a grid's conversion to WGS 84, and the west, south, east and north of where it is used."""
     from pyproj import CRS, Transformer, network  # a tenth of a second that most starts do not need
     from pyproj.exceptions import ProjError
 

@@ -88,7 +88,7 @@ def _grid_in_headers(meanings: Sequence[Meaning]) -> str:
 
 
 def _hemisphere_of_zones(meanings: Sequence[Meaning], sample: Sample) -> str:
-    """From a column that gives one for every row."""
+    """Return the zones' hemisphere, if a column gives the same one for every row."""
     if not any(meaning.field == "zone" for meaning in meanings):
         return ""
     said = {text[:1] for at, one in enumerate(meanings) if one.part == "hemisphere" for text in sample.texts(at)}
@@ -121,7 +121,7 @@ def _decimal_mark(mapping: Mapping, separator: str) -> str:
 
 
 def _letter_o(mapping: Mapping) -> str:
-    """By the other letters among the longitudes, or else by the language of the headers."""
+    """Guess whether O is east or west: by the other letters among the longitudes, or else by the headers' language."""
     columns = [at for at, use in enumerate(mapping.uses) if kind_of(use.column) in ("lon", "position")]
     letters = {one for at in columns for text in mapping.sample.texts(at) for one in re.findall(r"[A-Z]+", text)}
     if ("W" in letters) != bool(letters & {"E", "L"}):
@@ -129,7 +129,9 @@ def _letter_o(mapping: Mapping) -> str:
     said = _languages(mapping)
     is_german = any(languages == {"de"} for languages in said)
     is_romance = any(languages <= _O_IS_WEST for languages in said)
-    return "" if is_german == is_romance else "east" if is_german else "west"
+    if is_german == is_romance:
+        return ""
+    return "east" if is_german else "west"
 
 
 def _with_channel_letter(mapping: Mapping) -> Mapping:

@@ -30,7 +30,7 @@ _REWRITES = [
     )
 ]
 _INITIALS = re.compile(r"\b[A-Za-z](\.[A-Za-z]){2,}\b")
-"""Such as e.i.r.p. and m.s.n.m."""
+"""This matches such as e.i.r.p. and m.s.n.m."""
 _UNIT_SYMBOL = re.compile(r"(?i:[kmg]hz|db[mwid]?|(?<![a-z])[mk]w)(?![a-z])")
 _LONGEST_COMPOUND = 40
 

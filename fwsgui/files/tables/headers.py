@@ -51,6 +51,8 @@ class Match(IntEnum):
 
 @dataclass(frozen=True)
 class Meaning:
+    """What one header proposes, going by itself alone."""
+
     match: Match = Match.NONE
     fields: tuple[str, ...] = ()
     """What it can name, the likeliest first. An own name has only itself."""
@@ -73,7 +75,7 @@ class Meaning:
 
     @property
     def column(self) -> str:
-        """Of the link table, going by this header alone."""
+        """Return the column of the link table that this header alone suggests."""
         if self.match is Match.OWN:
             return self.field
         return self.column_at({"1": "a", "2": "b", "0": "a"}.get(self.end, self.end))
@@ -98,20 +100,21 @@ def unit_in(text: str) -> str:
     return "deg" if plain in ("°", "º") else vocabulary().units.get(folded(plain[:20]), "")
 
 
+def unit_in_cell(cell: str) -> str:
+    """Return the unit that a cell in a column of units names. There a lone k, M or G is of hertz."""
+    return {"k": "kHz", "M": "MHz", "G": "GHz"}.get(cell.strip()) or unit_in(cell)
+
+
 def meaning_of(header: str) -> Meaning | None:
-    """Only where the header names a column exactly."""
+    """Return a header's meaning only if it names a column exactly."""
     meaning = proposal_of(header)
     is_whole = meaning.fields and meaning.part != "unit" and meaning.end in ("", "a", "b", "0", "1", "2")
     return meaning if is_whole and meaning.match >= Match.EXACT else None
 
 
-def proposal_of(header: str, unit_below: str = "") -> Meaning:
-    """`unit_below` is from a row of units, and stands in where the header has none."""
-    return _proposal_of(header, unit_below)
-
-
 @lru_cache(maxsize=40_000)
-def _proposal_of(header: str, unit_below: str) -> Meaning:
+def proposal_of(header: str, unit_below: str = "") -> Meaning:
+    """Return what a header proposes. `unit_below` is from a row of units, and stands in where the header has none."""
     if (name := column_name(header)) in READ_COLUMNS:
         return Meaning(Match.OWN, (name,), unit=unit_below or "".join(_own_unit(name)))
     if len(header) > _LONGEST:
@@ -169,7 +172,7 @@ def _with_end(start: Meaning, words: set[str]) -> Iterator[tuple[Meaning, set[st
 
 
 def _lone_part(start: Meaning, words: set[str]) -> Meaning | None:
-    """Such as "Min" or "N/S A", which belongs to a coordinate that stands beside it."""
+    """Read a header such as "Min" or "N/S A", which belongs to a coordinate that stands beside it."""
     kinds = vocabulary().kinds
     for meaning, left in _with_end(start, words):
         meaning, left = _with_side(meaning, left - kinds["places"])
@@ -266,7 +269,7 @@ def _phrases_in(words: set[str]) -> list[frozenset[str]]:
 
 
 def _unnamed(meaning: Meaning) -> Meaning:
-    """Such as "Tx A", "MHz" or "From"."""
+    """Read a header that has only a unit, a side or an end, such as "Tx A", "MHz" or "From"."""
     if meaning.unit.endswith("Hz") or (meaning.side and not meaning.unit):
         return replace(meaning, match=Match.EXACT, fields=("frequency",))
     if meaning.side and meaning.unit in units_of("power_a_dbm"):
@@ -278,7 +281,7 @@ def _unnamed(meaning: Meaning) -> Meaning:
 
 
 def _checked(meaning: Meaning, named: list[str], match: Match) -> Meaning:
-    """Only the fields that suit the header's unit, side and other words."""
+    """Keep only the fields that suit the header's unit, side and other words."""
     fields = [name for name in named if name == "angle" or _takes(name, meaning.unit)]
     fields.sort(key=lambda name: name not in AXES)
     if not fields and meaning.unit == "dB" and named[0] in ("power", "eirp", "erp"):

@@ -26,7 +26,7 @@ _NOT_LINKS = LENIENT_COLUMNS.union(
 @dataclass(frozen=True)
 class Heading:
     rows: tuple[Row, ...]
-    """As they stand in the file, with any row of units."""
+    """These are the header's rows as they stand in the file, with any row of units."""
     headers: tuple[str, ...]
     units: tuple[str, ...]
     """Each column's cell in the row of units."""
@@ -115,7 +115,7 @@ def _block_score(headers: Sequence[str]) -> tuple[int, int]:
 
 
 def _is_row_of_units(cells: Sequence[str]) -> bool:
-    """Such as MHz, (dBW) and [ft], perhaps among notes such as (text) and H/V."""
+    """Return whether a row holds units such as MHz, (dBW) and [ft], perhaps among notes such as (text) and H/V."""
     filled = [cell.strip() for cell in cells if cell.strip(" -")]
     others = [cell for cell in filled if not unit_in(cell)]
     return len(others) < len(filled) and all(

@@ -20,7 +20,7 @@ class _Lookup:
 
 
 def find_sheet(sheets: Sequence[Sheet], table: str) -> Sheet | None:
-    """By name in any case, with or without its folder and ending."""
+    """Find a sheet by its name in any case, with or without its folder and ending."""
     wanted = table.casefold()
     for sheet in sheets:
         path = PurePosixPath(name := sheet.name.casefold())

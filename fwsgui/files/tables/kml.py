@@ -60,7 +60,7 @@ def read_kml(data: bytes, encoding: str, progress: Progress) -> tuple[list[Sheet
 
 
 def _vertices(shape: Shape) -> list[_Vertex]:
-    """None if any cannot be read. One that is repeated counts once."""
+    """Return a shape's vertices, or none if any cannot be read. One that is repeated counts once."""
     vertices = []
     for text in re.sub(" ?, ?", ",", " ".join(shape.coordinates.split())).split():
         try:
@@ -131,7 +131,7 @@ class _Points:
         return {index for position in self._at_ends for index in self._indices[position]}
 
     def name_at(self, end: Position) -> str:
-        """That of the nearest point, and none if several names stand there."""
+        """Return the name of the nearest point, or nothing if several names stand there."""
         position = end if end in self._names else self._nearest(end)
         if position is None:
             return ""
@@ -139,7 +139,7 @@ class _Points:
         return self._names[position]
 
     def _nearest(self, end: Position) -> Position | None:
-        """None in a crowd, where being near says little."""
+        """Return the point at a line's end. There is none in a crowd, where being near says little."""
         row, column = _square(end)
         around = product((row - 1, row, row + 1), (column - 1, column, column + 1))
         squares = [self._squares.get(square, []) for square in around]

@@ -52,7 +52,10 @@ class Layout(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True
     joins: tuple[Join, ...] = ()
 
     def uses(self, headers: Sequence[str]) -> dict[int, Use]:
-        """By index, of the headers that it names. Of two that it gives one use, the second is kept as text."""
+        """Return the use of each header that it names, by index.
+
+        Of two that it gives one use, the second is kept as text.
+        """
         keys = {_key(header): at for at, header in reversed(list(enumerate(headers)))}
         found: dict[int, Use] = {}
         taken: set[tuple[str, int]] = set()
@@ -117,7 +120,7 @@ def layout_text(layout: Layout) -> str:
 
 @cache
 def ready_made() -> tuple[Layout, ...]:
-    """Those that are known by the most headers first."""
+    """Return the product's layouts, those that are known by the most headers first."""
     layouts = map(read_layout, sorted(bundled("resources", "import", "layouts").glob("*.yaml")))
     return tuple(sorted(layouts, key=lambda layout: -len(layout.known_by)))
 

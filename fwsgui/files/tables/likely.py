@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from fwsgui.bands.frequency import GHZ, MHZ
 from fwsgui.errors import InputError
 from fwsgui.files.tables.cells import cell_reader, with_hemisphere_letter
-from fwsgui.files.tables.headers import unit_in
+from fwsgui.files.tables.headers import unit_in_cell
 from fwsgui.files.tables.sample import Sample
 from fwsgui.files.tables.sheet import ErrorCell
 from fwsgui.files.tables.uses import Use, kind_of, measured_as
@@ -27,7 +27,7 @@ _LIKELY = {
     "power": (-30, 55),
     "eirp": (-30, 100),
 }
-"""In the product's units. Below -30 dBm a power is more often a received level."""
+"""These bounds are in the product's units. Below -30 dBm a power is more often a received signal level."""
 _HEMISPHERES = {"lat": {"N", "S"}, "lon": {"E", "W"}}
 _MOST_TRIED = 300
 _LEAST_GRID_M = 1000
@@ -75,7 +75,7 @@ def _test_for(use: Use) -> Callable[[str], object]:
     if column.endswith(("_min", "_sec")):
         return lambda cell: abs(number(cell.rstrip("'\"′″ "))) <= 60
     if column.endswith("_unit"):
-        return lambda cell: unit_in(cell) or cell.strip() in ("k", "M", "G")
+        return unit_in_cell
     if kind in ("easting", "northing"):
         return lambda cell: (
             abs(float(re.sub(r"\D", "", re.sub(r"[.,]\d{1,2}$|[.,]\d{4,}$", "", cell))[:20] or 0)) >= _LEAST_GRID_M

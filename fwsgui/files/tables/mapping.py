@@ -19,11 +19,13 @@ if TYPE_CHECKING:
 Role = Literal["links", "sites", "unused"]
 """What a sheet is read as. A list of sites gives positions to the names on the other sheets."""
 WHOLE_SHEET = -1
-"""In place of a column's index."""
+"""This stands in place of a column's index."""
 
 
 @dataclass(frozen=True)
 class Mapping:
+    """What each column of one sheet is read as, and the conventions of its cells."""
+
     heading: "Heading"
     sample: "Sample"
     headers: tuple[str, ...]
@@ -37,7 +39,7 @@ class Mapping:
     decimal: str = ""
     """The decimal mark, or if the table does not show it, empty or `EITHER_MARK`."""
     grid: str = ""
-    """Of eastings and northings, as `grids.parse_grid` gives it."""
+    """This is the grid of eastings and northings, as `grids.parse_grid` gives it."""
     letter_o: str = ""
     """east or west: what an O beside a longitude stands for."""
     layout: "Layout | None" = None

@@ -78,7 +78,7 @@ def unpack_gzip(data: bytes, progress: Progress) -> Packed:
 
 
 def unpack_zip(data: bytes) -> list[Packed]:
-    """Without folders, and the files that operating systems and editors leave about."""
+    """List an archive's files, without its folders and what operating systems and editors leave about."""
     archive = open_zip(data)
     entries = archive.infolist()
     _require_within_limits(sum(entry.file_size for entry in entries), len(entries))

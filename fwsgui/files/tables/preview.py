@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field, replace
 
 from fwsgui.errors import InputError
+from fwsgui.files.link_table.pairing import ends_of
 from fwsgui.files.tables.account import account
 from fwsgui.files.tables.delimited import Row
-from fwsgui.files.tables.questions.whole_rows import ends_of
 from fwsgui.files.tables.reading import Reading
 from fwsgui.files.tables.sample import FIRST_ROWS
 from fwsgui.files.tables.sheet import Sheet

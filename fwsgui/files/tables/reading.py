@@ -62,7 +62,7 @@ class Reading:
         return _marked(_renumbered(rows, index, part.sheet.name), index)
 
     def _sites(self) -> dict[str, Values]:
-        """By each of a site's names. A list of sites that cannot be read is refused whole."""
+        """Return each listed site's place, by each of its names. A list that cannot be read is refused whole."""
         sites: dict[str, Values] = {}
         for index, part in enumerate(self.table.parts):
             if part.mapping.role != "sites":
@@ -84,7 +84,7 @@ class Reading:
 
     @property
     def columns(self) -> list[str]:
-        """Those of the link table that the file gives."""
+        """Return the columns of the link table that the file gives."""
         given = {use.column for part in self.table.parts_with("links") for use in part.mapping.uses}
         given |= {one.format(end_of(column)) for column in given for one in _WORKED_OUT.get(kind_of(column), ())}
         if "tx_pair_mhz" in given:

@@ -44,7 +44,7 @@ class Tally:
 
     read: int = 0
     passed_over: Counter[str] = field(default_factory=Counter)
-    """By what they are."""
+    """This counts the rows that are no links, by what they are."""
     first_lines: defaultdict[str, list[int]] = field(default_factory=lambda: defaultdict(list))
     unreadable: Counter[str] = field(default_factory=Counter)
     """A register's cells that are taken as unknown, by header."""
@@ -128,7 +128,7 @@ class _RowReader:
             self._plain.append((at, use.column, use.slot, read))
 
     def read(self, line: int, cells: list[str]) -> list[Values]:
-        """A row for each carrier."""
+        """Read one line as a row for each of its carriers."""
         if len(cells) != self._width or self._codes:
             cells = self._fitted(line, cells)
         values: Values = {}
@@ -162,7 +162,7 @@ class _RowReader:
             raise
 
     def _fitted(self, line: int, cells: list[str]) -> list[str]:
-        """With a cell for each header, and with a layout's codes spelt out."""
+        """Return a row with a cell for each header, and with a layout's codes spelt out."""
         if any(map(str.strip, cells[self._width :])):
             cause = tr(
                 "{count} cells under {width} headers; is a decimal comma unquoted?", count=len(cells), width=self._width

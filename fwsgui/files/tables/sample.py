@@ -29,7 +29,7 @@ class Sample:
 
     @cached_property
     def few_rows(self) -> list[Row]:
-        """For tests that are slow: some from all over, and the first in which each column has anything."""
+        """Slow tests take these: some rows from all over, and the first in which each column has anything."""
         if len(self.rows) <= 2 * _FEW:
             return self.rows
         chosen = set(range(0, len(self.rows), len(self.rows) // _FEW))
@@ -39,7 +39,7 @@ class Sample:
         return [self.rows[index] for index in sorted(chosen)]
 
     def cells(self, at: int) -> list[str]:
-        """Of one column, less the blank ones."""
+        """Return one column's cells, less the blank ones."""
         if at not in self._cells:
             column = [cells[at] for _, cells in self.rows]
             blank = {cell for cell in set(column) if is_placeholder(cell)}
@@ -51,7 +51,7 @@ class Sample:
         return {cell.strip().upper() for cell in set(self.cells(at))}
 
     def numbers(self, at: int) -> list[float]:
-        """Nothing, unless nine in ten of the column's cells are numbers."""
+        """Return a column's numbers, or none unless nine in ten of its cells are numbers."""
         numbers = [number for number in map(_number, self.cells(at)) if number is not None]
         return numbers if len(numbers) >= 0.9 * len(self.cells(at)) else []
 

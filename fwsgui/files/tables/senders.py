@@ -10,12 +10,12 @@ from fwsgui.language import tr
 from fwsgui.network.values import parse_yes_or_no
 
 SENDER_COLUMNS = ("half_a", "half_b", "high_end", "sending_end", "xpic")
-"""Of `uses.PART_COLUMNS`."""
+"""These are among `uses.PART_COLUMNS`."""
 _ENDS = {"a": "a", "1": "a", "b": "b", "z": "b", "2": "b"}
 
 
 def half_in(cell: str) -> str:
-    """high, low, or nothing."""
+    """Return "high" or "low" if a cell names that half of the band, and otherwise nothing."""
     words = set(re.findall(r"[^\W\d]+", folded(cell[:40])))
     halves = [half for half in ("high", "low") if words & vocabulary().kinds[half]]
     return halves[0] if len(halves) == 1 else ""
@@ -44,7 +44,7 @@ def names_path(text: str, start: str, finish: str) -> bool:
 
 
 def _end_in(cell: str, values: Values) -> str:
-    """By its site's name, alone or first in the path's; or else by its letter or number."""
+    """Find the end that a cell names: by its site, alone or first in the path's name; or by its letter or number."""
     name = cell.strip().casefold()
     a, b = (values.get(f"site_{end}", "").casefold() for end in "ab")
     named = [end for end, own, far in (("a", a, b), ("b", b, a)) if name == own or names_path(name, own, far)]

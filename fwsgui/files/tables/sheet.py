@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import islice
+from typing import NamedTuple
 
 from fwsgui.errors import InputError, quoted
 from fwsgui.files.tables.delimited import Row, iter_rows
@@ -59,7 +60,7 @@ class Sheet:
     """The names of the sheets that `best_sheet` chose this one from."""
 
     def rows(self) -> Iterator[Row]:
-        """Those that are not empty."""
+        """Start a pass over the rows that are not empty."""
         if self.reader:
             return iter(self.reader())
         return filled(iter_rows(self.text, self.options.separator, self.first_line))
@@ -95,21 +96,29 @@ def text_sheet(text: str, separator: str = "", encoding: str = "") -> Sheet:
     if not separator:
         trials = {one: scores(Sheet(SheetOptions(separator=one), 0, text[:200_000])) for one in SEPARATORS}
         # Spaces separate the words of any header, so they are believed only where nothing else gives columns.
-        marks = [one for one in SEPARATORS if one != " " and trials[one][1]]
-        spaced = trials[" "][1] > 0.9 and trials[" "][0] != 1 and not trials[","][0]
-        separator = max(marks, key=lambda one: (*trials[one], one != ",")) if marks else " " if spaced else ";"
+        marks = [one for one in SEPARATORS if one != " " and trials[one].regularity]
+        is_spaced = trials[" "].regularity > 0.9 and trials[" "].header != 1 and not trials[","].header
+        separator = max(marks, key=lambda one: (*trials[one], one != ","), default=" " if is_spaced else ";")
     return Sheet(SheetOptions(encoding, separator), count, text, first_line)
 
 
-def scores(sheet: Sheet) -> tuple[int, float]:
-    """The best header's score, and the share of rows with its number of cells, if that is more than one."""
+class Scores(NamedTuple):
+    """How much a sheet looks like a table of links."""
+
+    header: int
+    """This is the `header_score` of its best row."""
+    regularity: float
+    """This is the share of rows with that row's number of cells, or 0 if it has only one."""
+
+
+def scores(sheet: Sheet) -> Scores:
     try:
         rows = [cells for _, cells in sheet.head()]
     except InputError:
         rows = []
     if not rows:
-        return 0, 0
+        return Scores(0, 0)
     header = max(rows, key=header_score)
     score = header_score(header)
     width = len(header if score else rows[len(rows) // 2])
-    return score, sum(len(cells) == width for cells in rows) / len(rows) if width > 1 else 0
+    return Scores(score, sum(len(cells) == width for cells in rows) / len(rows) if width > 1 else 0)

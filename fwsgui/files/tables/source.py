@@ -17,9 +17,9 @@ from fwsgui.memory import collector_paused
 from fwsgui.progress import Progress, no_progress
 
 MAX_HELD_BYTES = 64 << 20
-"""Of all an archive's text. Members that do not fit are unzipped anew at each pass."""
+"""This limit is for all an archive's text. Members that do not fit are unzipped anew at each pass."""
 MAX_WORKBOOKS = 200
-"""In one archive, since each takes a process."""
+"""This limit is for one archive, since each workbook takes a process."""
 _TEXT_ENDINGS = (".csv", ".tsv", ".tab", ".txt")
 _WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 
@@ -28,7 +28,7 @@ _WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 class Source:
     kind: Literal["text", "workbook", "zip", "kml"]
     sheets: list[Sheet] = field(default_factory=list)
-    """Those that have any cell, in the file's order. A lone text file is one sheet even if it is empty."""
+    """These are the sheets that have any cell, in order. A lone text file is one even if it is empty."""
     passed_over: PassedOver = field(default_factory=list)
 
 
@@ -64,7 +64,7 @@ def best_sheet(source: Source, name: str = "") -> Sheet:
                 items=", ".join(map(quoted, names)),
             )
         )
-    best = max(sheets, key=lambda sheet: (not sheet.hidden, scores(sheet)[0]))
+    best = max(sheets, key=lambda sheet: (not sheet.hidden, scores(sheet).header))
     return replace(best, sheets=names if any(names) else ())
 
 
@@ -123,7 +123,9 @@ def _archive(data: bytes, options: SheetOptions, progress: Progress) -> Source:
     members = unpack_zip(data)
     if sum(member.name.lower().endswith(_WORKBOOK_ENDINGS) for member in members) > MAX_WORKBOOKS:
         raise InputError(tr("holds more than the limit of {limit} workbooks", limit=MAX_WORKBOOKS))
-    source, kinds, room = Source("zip"), set(), MAX_HELD_BYTES
+    source = Source("zip")
+    kinds = set()
+    bytes_left = MAX_HELD_BYTES
     for index, member in enumerate(members):
 
         def step(share: float, index: int = index) -> None:
@@ -131,14 +133,14 @@ def _archive(data: bytes, options: SheetOptions, progress: Progress) -> Source:
 
         step(0)
         with naming(member.name):
-            inner = _member(member, member.size <= room, options, step)
+            inner = _member(member, member.size <= bytes_left, options, step)
         if isinstance(inner, str):
             source.passed_over.append((member.name, inner))
             continue
         for sheet in inner.sheets:
             sheet.name = f"{member.name}/{sheet.name}" if len(inner.sheets) > 1 else member.name
             sheet.options = replace(sheet.options, sheet=sheet.name)
-            room -= len(sheet.text)
+            bytes_left -= len(sheet.text)
         source.sheets += inner.sheets
         source.passed_over += [(f"{member.name}/{name}", reason) for name, reason in inner.passed_over]
         kinds.add(inner.kind)
@@ -148,7 +150,10 @@ def _archive(data: bytes, options: SheetOptions, progress: Progress) -> Source:
 
 
 def _member(member: Packed, fits: bool, options: SheetOptions, progress: Progress) -> Source | str:
-    """Or why it is passed over. A fault refuses the archive, unless it is in text whose header names no column."""
+    """Read an archive's member, or say why it is passed over.
+
+    A fault refuses the archive, unless it is in text whose header names no column.
+    """
     if not member.name.lower().endswith((*_TEXT_ENDINGS, *_WORKBOOK_ENDINGS, ".kml")):
         return tr("not a table")
     is_text = _is_text(member)
@@ -159,7 +164,7 @@ def _member(member: Packed, fits: bool, options: SheetOptions, progress: Progres
             inner = _single(member.read(), options, progress)
     except InputError as error:
         start = member.start().replace(b"\0", b"").decode("latin-1")
-        if not (is_text and member.name.lower().endswith(_TEXT_ENDINGS)) or scores(text_sheet(start))[0]:
+        if not (is_text and member.name.lower().endswith(_TEXT_ENDINGS)) or scores(text_sheet(start)).header:
             raise
         return str(error)
     return inner if inner.passed_over or any(map(_has_cells, inner.sheets)) else tr("has no cells")

@@ -12,7 +12,7 @@ from fwsgui.errors import InputError, quoted
 from fwsgui.files.link_table.link_columns import Values, keep_as_text
 from fwsgui.files.tables.cells import cell_reader, is_placeholder, require_no_error, with_hemisphere_letter
 from fwsgui.files.tables.grids import grid_position
-from fwsgui.files.tables.headers import unit_in
+from fwsgui.files.tables.headers import unit_in_cell
 from fwsgui.files.tables.mapping import Mapping
 from fwsgui.files.tables.senders import SENDER_COLUMNS, apply_sender_column
 from fwsgui.files.tables.sheet import Exact
@@ -51,7 +51,7 @@ def coordinate_parts(mapping: Mapping, column: str) -> list[int | None]:
 
 
 def cells_reader(mapping: Mapping, at: int) -> Callable[[list[str]], object] | None:
-    """For a column whose value needs other cells of its row."""
+    """Return a reader of whole rows, if a column's value needs other cells of its row."""
     use = mapping.uses[at]
     if parts := coordinate_parts(mapping, use.column):
         return partial(_coordinate, cell_reader(use, mapping.decimal, mapping.letter_o), at, parts)
@@ -64,7 +64,7 @@ def cells_reader(mapping: Mapping, at: int) -> Callable[[list[str]], object] | N
 def _reader_for_unit(use: Use, decimal: str, cell: str) -> Callable[[str], object]:
     if is_placeholder(cell):
         return cell_reader(use, decimal)
-    unit = {"k": "kHz", "M": "MHz", "G": "GHz"}.get(cell.strip()) or unit_in(cell)
+    unit = unit_in_cell(cell)
     if unit not in units_of(use.column):
         units = tr(" or ").join(units_of(use.column)[:4])
         raise InputError(tr("its unit {unit} is not {units}", unit=quoted(cell), units=units))
@@ -96,7 +96,7 @@ def _coordinate(read: Callable[[str], object], at: int, parts: list[int | None],
 
 
 def steps(mapping: Mapping) -> Iterator[tuple[int, Step]]:
-    """Each with the column that a refusal is placed at. They follow the reading of the row's other cells."""
+    """Yield the steps that follow the reading of a row's other cells, each with the column that its refusal names."""
     for column, at in mapping.index_of.items():
         kind, end, use = kind_of(column), end_of(column), mapping.uses[at]
         if kind == "position":

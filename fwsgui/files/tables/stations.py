@@ -30,7 +30,7 @@ _AIM_DEG = 10
 _FEW = 50
 _LONGEST_M = PATH_KM[1] * 1000
 _Cell = tuple[int, ...] | None
-"""Of a grid in space, whose cubes are as wide as the longest path. None for a station with no position."""
+"""A cell is a cube of a grid in space, as wide as the longest path. A station with no position has None."""
 
 
 @dataclass(slots=True)
@@ -143,13 +143,13 @@ def _join_group(stations: list[_Station], outcome: Counter[str], *, is_named: bo
     alone = []
     for station in (station for station in stations if station.sends_hz):
         near = _cells_around(None if is_few else _cell(station))
-        listening = [other for cell in near for other in receivers.get((station.sends_hz, cell), ())]
-        if not listening and is_named and is_few and not station.receives_hz:  # its rows are all transmitters
-            listening = [other for other in stations if not other.receives_hz]
-        alike = [other for other in listening if is_withdrawn(other.values) == is_withdrawn(station.values)]
+        candidates = [other for cell in near for other in receivers.get((station.sends_hz, cell), ())]
+        if not candidates and is_named and is_few and not station.receives_hz:  # its rows are all transmitters
+            candidates = [other for other in stations if not other.receives_hz]
+        alike = [other for other in candidates if is_withdrawn(other.values) == is_withdrawn(station.values)]
         far = _far_end(station, alike, is_named=is_named)
         if not (far or is_withdrawn(station.values)):  # a withdrawn row would take a live receiver's protection
-            far = _far_end(station, listening, is_named=is_named) if len(alike) < len(listening) else None
+            far = _far_end(station, candidates, is_named=is_named) if len(alike) < len(candidates) else None
         if far:
             far.is_received = far.receives_hz == station.sends_hz or far.is_received
             outcome["joined"] += 1
@@ -178,17 +178,17 @@ def _cells_around(cell: _Cell) -> Iterable[_Cell]:
     return product(*((at - 1, at, at + 1) for at in cell)) if cell else (None,)
 
 
-def _far_end(station: _Station, listening: list[_Station], *, is_named: bool) -> _Station | None:
+def _far_end(station: _Station, candidates: list[_Station], *, is_named: bool) -> _Station | None:
     """The only place that can be it. Outside one link or licence, positions or azimuths must bear that out."""
     others = [
         other
-        for other in listening
+        for other in candidates
         if other is not station
         and (None in (other.sends_hz, station.receives_hz) or other.sends_hz == station.receives_hz)
         and _may_face(station, other, is_named=is_named)
     ]
     if not others and is_named:  # a wrong azimuth is for the rule doubtful-data to flag
-        others = [other for other in listening if other is not station and not _at_one_place(station, other)]
+        others = [other for other in candidates if other is not station and not _at_one_place(station, other)]
     others.sort(key=lambda other: (_miss_deg(station, other), _polarisation(other) != _polarisation(station)))
     rivals = [other for other in others[1:] if not other.spot.could_be(others[0].spot)]
     if tied := [other for other in rivals if _miss_deg(station, other) < _miss_deg(station, others[0]) + 1]:
@@ -217,7 +217,7 @@ def _may_face(one: _Station, other: _Station, *, is_named: bool) -> bool:
 
 
 def _miss_deg(one: _Station, other: _Station) -> float:
-    """How far the worse of the two stated azimuths is from the other station. With none stated, nothing."""
+    """Return how far the worse of the two stated azimuths is from the other station, or 0 if none is stated."""
     here, there = one.spot.position, other.spot.position
     ours, theirs = one.values.get("azimuth_a_deg"), other.values.get("azimuth_a_deg")
     if not (here and there):
@@ -231,7 +231,7 @@ def _polarisation(station: _Station) -> str:
 
 
 def _own_end(values: Values) -> Values:
-    """Without what the row says of the other end's carrier."""
+    """Return a row without what it says of the other end's carrier."""
     return {column: value for column, value in values.items() if column not in ("tx_b_mhz", "pol_b", "polarisation")}
 
 
@@ -249,7 +249,7 @@ def _direction_row(sender: _Station, far: _Station) -> Values:
 
 
 def _lone_row(station: _Station) -> Values:
-    """Its far end is not known. A receiver is still protected, and has no power of its own."""
+    """Make the row of a station whose far end is not known. A receiver is still protected, and has no power."""
     row = dict(station.values)
     if not station.sends_hz and station.receives_hz:
         row = {column: value for column, value in _own_end(row).items() if kind_of(column) not in _OF_THE_CARRIER}

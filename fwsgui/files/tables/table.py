@@ -84,8 +84,8 @@ class Table:
             )
         for part in self.parts:
             is_sites = part.mapping.role == "sites" and len(names) > 1
-            role: Role = "unused" if part.sheet.name not in names else "sites" if is_sites else "links"
-            part.mapping = part.mapping.with_role(role)
+            role: Role = "sites" if is_sites else "links"
+            part.mapping = part.mapping.with_role(role if part.sheet.name in names else "unused")
 
     def apply(self, layout: Layout) -> None:
         """A mapping that was saved. It must name something that is here."""
@@ -183,7 +183,7 @@ def _is_of_links(mapping: Mapping) -> bool:
 
 
 def _with_site_names(mapping: Mapping, main: Mapping) -> Mapping:
-    """On a sheet of positions, the column that has the names of the main sheet's sites, whatever its header."""
+    """On a sheet of positions, read the column that has the main sheet's sites as their names, whatever its header."""
     if not mapping.has_values(*_POSITIONS) or mapping.has_values(*_FAR_ENDS, *TUNING_COLUMNS):
         return mapping
     names = {text for at in main.read_as("site_a", "site_b") for text in main.sample.texts(at)}

@@ -13,13 +13,13 @@ WEST = marked("west")
 PACKED = "DDMMSS"
 PACKED_AFTER_POINT = "DD.MMSS"
 NEGATIVE_DB = "-dB"
-"""For losses that are written with a minus sign."""
+"""This unit is for losses that are written with a minus sign."""
 LAT_FIRST = "lat,lon"
 LON_FIRST = "lon,lat"
 H_IS_HIGH = marked("H is high")
 H_IS_HORIZONTAL = marked("H is horizontal")
 E_RECEIVES = "S/E"
-"""For directions, as in German. Elsewhere E is the end that emits."""
+"""This unit is for directions as German writes them. Elsewhere E is the end that emits."""
 FREQUENCY_PAIR = "tx_pair_mhz"
 """What A sends and then what B sends, in one cell."""
 FREQUENCY_COLUMNS = ("tx_a_mhz", "tx_b_mhz", FREQUENCY_PAIR)
@@ -60,12 +60,12 @@ class Use(Struct, frozen=True):
         return self.column not in ("", IGNORED)
 
     def __str__(self) -> str:
-        """As `parse_use` reads it."""
+        """Write it as `parse_use` reads it."""
         return self.column + (f"#{self.slot}" if self.slot else "") + (f":{self.unit}" if self.unit else "")
 
 
 def kind_of(column: str) -> str:
-    """Such as "gain" for `gain_b_dbi`, and "lat" for `lat_a_min`."""
+    """Return a column's first word, such as "gain" for `gain_b_dbi` and "lat" for `lat_a_min`."""
     return column.partition("_")[0]
 
 
@@ -83,7 +83,7 @@ def measured_as(column: str) -> str:
 
 
 def units_of(column: str) -> tuple[str, ...]:
-    """The product's own first."""
+    """Return the units that a column may be in, the product's own first."""
     kind = kind_of(column)
     if quantity := quantity_of(measured_as(column)):
         more = {
@@ -106,7 +106,7 @@ def is_usable(use: Use) -> bool:
 
 
 def parse_use(text: str) -> Use:
-    """From COLUMN, COLUMN:UNIT or COLUMN#CHANNEL:UNIT."""
+    """Read COLUMN, COLUMN:UNIT or COLUMN#CHANNEL:UNIT."""
     name, _, unit = text.partition(":")
     column, _, slot = name.strip().partition("#")
     if column not in ("", IGNORED, *USABLE_COLUMNS) or not (slot == "" or (slot.isdecimal() and len(slot) < 4)):

@@ -38,7 +38,7 @@ class Vocabulary:
     units: dict[str, str] = field(default_factory=lambda: {symbol.lower(): symbol for symbol in _SYMBOLS})
     polarisations: dict[str, str] = field(default_factory=dict)
     languages: defaultdict[str, set[str]] = field(default_factory=lambda: defaultdict(set))
-    """Those that have each word of a header."""
+    """This gives the languages that have each word of a header."""
     pieces: set[str] = field(default_factory=set)
     """What a word with no spaces in it may be taken apart into."""
 

@@ -63,7 +63,7 @@ def read_workbook(data: bytes, progress: Callable[[float], None]) -> Book:
 
 
 def _ask_child(data: bytes, progress: Callable[[float], None]) -> bytes:
-    """Nothing if it died."""
+    """Have another process read a workbook. Returns its answer, or nothing if it died."""
     command = [sys.executable, "-P", "-c", _START, str(Path(__file__).resolve().parents[3])]
     if getattr(sys, "frozen", False):
         command = [sys.executable, SERVE_ARGUMENT]

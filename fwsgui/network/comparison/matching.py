@@ -185,7 +185,7 @@ def _turned_row(row: Assignment) -> Assignment:
 
 
 def _named_our_way(ours: Project, record: Record) -> Record:
-    """A name that is only a line's number says nothing."""
+    """Give a link that is named only by its line's number our name for it, since that number says nothing."""
     if not (isinstance(record, Link) and _BY_LINE.search(record.name)):
         return record
     mine = ours.links.get(record.id)

@@ -40,7 +40,7 @@ _NUMBER = re.compile(r"-?\d+(\.\d+)?", re.ASCII)
 _WIDEST = 70
 _PRIVATE = ("notes", "agreed", "locked", "target_percent", "status", "status_dates")
 _TEXT_COLUMNS = (30, 34, *[16] * 4)
-"""Of the sheets that hold text and several small tables, in digits."""
+"""These are the columns' widths in digits, on the sheets that hold text and several small tables."""
 _LINE_POINTS = 15
 _MOST_LINES = 27
 """A spreadsheet's row can be no higher than this many lines."""

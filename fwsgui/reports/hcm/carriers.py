@@ -46,7 +46,7 @@ class Carrier:
 
     @cached_property
     def antennas(self) -> dict[HcmRecord, StationAntenna]:
-        """Of the records that have all that is needed."""
+        """There is an antenna for each record that has all that is needed."""
         found = {}
         for record, faced in with_faced(self.records):
             if antenna := _station_antenna(record, faced.position if faced else None):

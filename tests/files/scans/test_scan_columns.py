@@ -7,8 +7,9 @@ import pytest
 
 from fwsgui.bands.frequency import Span
 from fwsgui.errors import InputError
-from fwsgui.files.scans import limit, looks_like_scan, read_scan
-from fwsgui.files.scans.reading import ScanOptions, read_accounted
+from fwsgui.files.scans import limit
+from fwsgui.files.scans.reading import ScanOptions, read_scan
+from fwsgui.files.scans.recognising import looks_like_scan
 from fwsgui.files.scans.selection import ScanDoubt
 from fwsgui.files.tables.sheet import text_sheet
 from fwsgui.rules.scan_trace import Trace
@@ -78,13 +79,13 @@ READ = {
 def test_the_level_is_found(name):
     sheet = text_sheet(READ[name])
     assert looks_like_scan(sheet)
-    trace = Trace(read_scan(sheet, name))
+    trace = Trace(read_scan(sheet, name).scan)
     assert trace.hz.tolist() == [mhz * 1_000_000 for mhz in MHZ]
     assert trace.db.tolist() == pytest.approx(DB, abs=0.001)
 
 
 def test_one_unit_of_decibels_is_kept_and_zero_hertz_is_not():
-    scan, account = read_accounted(text_sheet("Frequency (MHz),Level (dBµV)\n0,90\n3000,7\n6000,47\n"), "")
+    scan, account = read_scan(text_sheet("Frequency (MHz),Level (dBµV)\n0,90\n3000,7\n6000,47\n"), "")
     assert Trace(scan).db.tolist() == [7, 47]
     assert "the reading at 0 Hz is not used" in account
 
@@ -111,7 +112,7 @@ def test_what_can_be_read_two_ways_is_asked(name):
     with pytest.raises(ScanDoubt) as doubt:
         read_scan(text_sheet(text), "")
     assert [doubt.value.subject] == list(answer)
-    trace = Trace(read_accounted(text_sheet(text), "", ScanOptions(**answer)).scan)
+    trace = Trace(read_scan(text_sheet(text), "", ScanOptions(**answer)).scan)
     assert (trace.hz[0], trace.db.tolist()) == (5_920_000_000, DB)
 
 
@@ -135,7 +136,7 @@ def test_damage_is_refused_by_cause(text, refusal):
 
 def test_the_account_names_every_column_and_line():
     text = lines(lambda f, db: f"{f},{db},-50", "Site survey\nFrequency,Level,Mask") + "End of data\n"
-    assert read_accounted(text_sheet(text), "").account == [
+    assert read_scan(text_sheet(text), "").account == [
         'frequency from column 1 "Frequency" in MHz; level from column 2 "Level"',
         'columns not used: column 3 "Mask" (a limit or a reference)',
         "lines of readings used: 3-43; other lines: 1, 44",
@@ -177,7 +178,7 @@ def test_frequencies_are_counted_before_levels_are_read(monkeypatch, text):
     with pytest.raises(InputError, match="more frequencies than the limit"):
         read_scan(damaged, "")
     monkeypatch.setattr(limit, "MAX_FREQUENCIES", 41)
-    assert len(Trace(read_scan(text_sheet(text), "")).hz) == 41
+    assert len(Trace(read_scan(text_sheet(text), "").scan).hz) == 41
 
 
 # Frequency, level, limit, count, minimum, temperature, occupancy and row number.
@@ -232,7 +233,7 @@ def test_any_layout_gives_the_trace_or_a_question(seed):
         sheet = text_sheet(text)
         assert looks_like_scan(sheet) or not tells_all, text
         try:
-            trace = Trace(read_scan(sheet, ""))
+            trace = Trace(read_scan(sheet, "").scan)
         except ScanDoubt:
             assert not tells_all, text
             continue

@@ -49,7 +49,7 @@ class TooManyCellsError(Exception):
 
 
 def error_cell(code: int) -> Failed:
-    """By the code that xls and xlsb store."""
+    """Return the error cell for a code that xls and xlsb store."""
     return Failed(_ERROR_CODES.get(code, "#N/A"))
 
 

@@ -56,7 +56,7 @@ class _Cells(dict[str, Cell | _Run]):
 
 
 def read_ods(content: IO[bytes]) -> Book | None:
-    """None if the document is no spreadsheet."""
+    """Read an ods document's content. Returns None if it is no spreadsheet."""
     pieces = _split_at_rows(io.TextIOWrapper(content, "utf-8"))
     styles, is_spreadsheet, start = next(pieces).partition("<office:spreadsheet")
     if not is_spreadsheet:
@@ -100,7 +100,7 @@ def _split_at_rows(text: IO[str]) -> Iterator[str]:
 
 
 def _opened(element: str) -> tuple[dict[str, str], str]:
-    """Its attributes, and all that follows them unless it is empty."""
+    """Return an element's attributes, and all that follows them unless it is empty."""
     if not (tag := _TAG.match(element)):
         raise ValueError(element[:40])
     attributes = {name: unescape(double or single) for name, double, single in _ATTRIBUTE.findall(tag[0])}
@@ -113,7 +113,7 @@ def _count(attributes: dict[str, str], name: str) -> int:
 
 @lru_cache(maxsize=100)
 def _row_facts(tag: str) -> tuple[int, bool]:
-    """How often it is repeated, and whether it is hidden."""
+    """Return how often a row is repeated, and whether it is hidden."""
     attributes = _opened(tag)[0]
     return _count(attributes, "rows-repeated"), attributes.get("table:visibility", "visible") != "visible"
 

@@ -34,7 +34,7 @@ def _records(part: bytes) -> Iterator[tuple[int, int, int, int]]:
 
 
 def _text(part: bytes, at: int) -> tuple[str, int]:
-    """With where it ends. The largest length means no text."""
+    """Return the text at `at`, and where it ends. The largest length means no text."""
     end = at + 4 + 2 * (_NUMBER.unpack_from(part, at)[0] % 0xFFFFFFFF)
     return part[at + 4 : end].decode("utf-16-le", "replace"), end
 

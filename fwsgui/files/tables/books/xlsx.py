@@ -67,7 +67,10 @@ def _place(xml: bytes, cell_at: int) -> Place:
 
 
 def _is_dense(xml: bytes, prefix: bytes) -> bool:
-    """And every cell states its place first, as the searches need. The last cell of each row gives the extent."""
+    """Return whether a sheet is dense, and every cell states its place first, as the searches need.
+
+    The last cell of each row gives the extent.
+    """
     tag = b'<%bc r="' % prefix
     if re.search(rb'<%bc(?! r=")[\s>/]' % prefix, xml):
         return False

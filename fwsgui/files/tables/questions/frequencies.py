@@ -6,6 +6,7 @@ from statistics import median
 from fwsgui.bands.catalogue import Catalogue
 from fwsgui.bands.frequency import GHZ, TOLERANCE_HZ
 from fwsgui.errors import InputError
+from fwsgui.files.link_table.pairing import in_one_band
 from fwsgui.files.tables.cells import cell_reader
 from fwsgui.files.tables.mapping import Mapping
 from fwsgui.files.tables.spread_values import cells_reader
@@ -13,13 +14,13 @@ from fwsgui.files.tables.uses import FREQUENCY_COLUMNS, Use, kind_of
 
 UNITS = ("MHz", "GHz", "kHz", "Hz")
 _MICROWAVE_HZ = (0.3 * GHZ, 180 * GHZ)
-_SAME_BAND = 1.2
+
 _CELLS_TRIED = 60
 _ENOUGH_TO_BE_NO_CHANCE = 5
 
 
 def frequencies_by_row(mapping: Mapping, at: int, use: Use) -> list[tuple[int, ...]]:
-    """For each of the sample's few rows. A cell that cannot be read has none."""
+    """Return a column's frequencies in each of the sample's few rows. A cell that cannot be read has none."""
     read = cell_reader(use, mapping.decimal)
     spread = cells_reader(mapping, at) if use == mapping.uses[at] else None
     found: list[tuple[int, ...]] = []
@@ -27,7 +28,9 @@ def frequencies_by_row(mapping: Mapping, at: int, use: Use) -> list[tuple[int, .
         value = None
         with suppress(InputError):
             value = spread(cells) if spread else read(cells[at])
-        found.append(value if isinstance(value, tuple) else (value,) if isinstance(value, int) else ())
+        if isinstance(value, int):
+            value = (value,)
+        found.append(value if isinstance(value, tuple) else ())
     return found
 
 
@@ -63,20 +66,22 @@ def frequency_unit_of(mapping: Mapping, at: int, catalogue: Catalogue) -> str | 
 
 
 def _units_by_size(numbers: list[float]) -> tuple[str, ...]:
-    """Those worth trying. Lengths and gains also run from 1 to 100, so gigahertz need three decimals."""
+    """Return the units worth trying. Lengths and gains also run from 1 to 100, so gigahertz need three decimals."""
     if not numbers:
         return UNITS
     middle = median(numbers)
     if middle < 300:
         return ("GHz", "MHz") if any(round(number, 2) != number for number in numbers) else ()
-    return ("MHz", "kHz", "Hz")[(middle > 180e3) + (middle > 180e6) :][:1]
+    if middle > 180e6:
+        return ("Hz",)
+    return ("kHz",) if middle > 180e3 else ("MHz",)
 
 
 def _are_frequencies(mapping: Mapping, by_row: list[tuple[int, ...]], catalogue: Catalogue) -> bool:
-    """With no help from the header."""
+    """Return whether values are frequencies, with no help from the header."""
     found = [hz for row in by_row for hz in row]
     pairs = [(row[0], read[0]) for row, read in zip(by_row, _read_already(mapping), strict=False) if row and read]
-    is_in_band = bool(pairs) and all(1 / _SAME_BAND < hz / read < _SAME_BAND for hz, read in pairs)
+    is_in_band = bool(pairs) and all(in_one_band(hz, read) for hz, read in pairs)
     distinct = set(found)
     on_channels = sum(is_on_a_channel(hz, catalogue) for hz in distinct) * 5 >= len(distinct) * 4
     if is_in_band:

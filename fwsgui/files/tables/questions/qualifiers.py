@@ -113,7 +113,7 @@ def _datum(mapping: Mapping, at: int) -> Question | None:
 
 
 def _sender(mapping: Mapping, at: int) -> Question | None:
-    """Only where reading the column would change a row."""
+    """Ask about a column that may say which end sends what, if reading it would change a row."""
     use = _as_sender_column(mapping, at)
     if use is None or use.column in mapping.index_of:
         return None

@@ -63,7 +63,7 @@ def as_it_is(mapping: Mapping, *columns: int) -> Answer:
 
 
 def question_from(error: AmbiguousError, mapping: Mapping) -> Question:
-    """For a cell that can be read in several ways."""
+    """Make a question of a cell that can be read in several ways."""
     use = mapping.uses[error.column]
     possible = {
         label: value

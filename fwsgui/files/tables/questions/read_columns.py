@@ -161,7 +161,7 @@ def is_like_an_angle(numbers: list[float]) -> bool:
 
 
 def _other_readings(mapping: Mapping, at: int, use: Use) -> Iterator[Use]:
-    """In another unit, or as another column, where the values agree with that."""
+    """Yield the column in another unit, or as another column, where its values agree with that."""
     columns = [column.format(end_of(use.column)) for column in _OTHER_READINGS.get(kind_of(use.column), ())]
     readings = [Use(column, use.unit if use.unit in units_of(column) else "") for column in columns]
     readings = [one for one in readings if one.column not in mapping.index_of or kind_of(one.column) in AXES]

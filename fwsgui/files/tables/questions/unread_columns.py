@@ -134,7 +134,7 @@ def _minutes(mapping: Mapping, at: int) -> Question | None:
 
 
 def _unit(mapping: Mapping, at: int, read: dict[int, Use]) -> Question | None:
-    """Unless its unit is the one that every column it could belong to is read in."""
+    """Ask about a column of units, unless its unit is the one that its values are read in already."""
     texts = mapping.sample.texts(at)
     if len(texts) > _MOST_NAMED or (all(len(text) == 1 for text in texts - {"W"}) and texts != {"W"}):
         return None

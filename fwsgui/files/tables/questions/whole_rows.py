@@ -10,6 +10,7 @@ from fwsgui.bands.catalogue import Catalogue
 from fwsgui.bands.frequency import GHZ, MHZ, mhz, parse_number
 from fwsgui.errors import InputError, quoted
 from fwsgui.files.link_table.link_columns import Values
+from fwsgui.files.link_table.pairing import ends_of
 from fwsgui.files.tables.headers import AXES
 from fwsgui.files.tables.mapping import Mapping
 from fwsgui.files.tables.questions.frequencies import frequencies_by_row, is_on_a_channel
@@ -27,7 +28,7 @@ from fwsgui.files.tables.rows import read_rows
 from fwsgui.files.tables.uses import FREQUENCY_PAIR, SOUTH, WEST, Use, end_of, kind_of
 from fwsgui.language import tr
 from fwsgui.network.plausibility import PATH_KM
-from fwsgui.radio.geometry import Position, angle_between_deg, bearing_deg, chord_m
+from fwsgui.radio.geometry import angle_between_deg, bearing_deg, chord_m
 
 _ROWS_TRIED = 200
 _AIM_DEG = 20
@@ -53,7 +54,7 @@ def questions(mapping: Mapping, catalogue: Catalogue) -> Iterator[Question]:
 
 
 def rows_of_sample(mapping: Mapping, most: int = _ROWS_TRIED) -> list[Values]:
-    """Those that can be read."""
+    """Read up to `most` rows from across the sample, leaving out those that cannot be read."""
     rows = mapping.sample.rows
     with suppress(InputError):
         return [one for _, one in read_rows(rows[:: len(rows) // most + 1], mapping) if not isinstance(one, InputError)]
@@ -113,13 +114,6 @@ def _ends_are_sides(mapping: Mapping, frequency_at: int) -> bool:
     return bool(places) and all(mapping.meanings[at].side == "rx" for at in (*places, frequency_at))
 
 
-def ends_of(row: Values) -> tuple[Position | None, Position | None]:
-    a, b = (
-        (row[f"lat_{end}"], row[f"lon_{end}"]) if {f"lat_{end}", f"lon_{end}"} <= row.keys() else None for end in "ab"
-    )
-    return a, b
-
-
 def _wrong_with_paths(mapping: Mapping, rows: list[Values]) -> str:
     """What most of the rows agree is wrong. One wrong row is for the rule doubtful-data to flag."""
     paths = [(row, a, b, chord_m(a, b) / 1000) for row in rows for a, b in [ends_of(row)] if a and b]
@@ -133,11 +127,12 @@ def _wrong_with_paths(mapping: Mapping, rows: list[Values]) -> str:
         stated = [(length, km) for row, *_, km in paths if (length := _stated_length(row, mapping.headers[at]))]
         scales = [_LENGTH_KM[unit]] if (unit := mapping.uses[at].unit) else _LENGTH_KM.values()
         if stated and not any(_mostly([_is_near(length * scale, km) for length, km in stated]) for scale in scales):
+            length, km = stated[0]
             return tr(
                 "the positions give a path of {km:.1f} km, where {header} has {length:g}",
-                km=stated[0][1],
+                km=km,
                 header=quoted(mapping.headers[at]),
-                length=stated[0][0],
+                length=length,
             )
     aims = [
         (row[column], bearing_deg(start, end))
