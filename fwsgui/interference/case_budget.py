@@ -1,4 +1,4 @@
-"""One interferer against one victim, line by line."""
+"""The budget of one case, line by line, as the window and the reports show it. It only reads the terms of `Cases`."""
 
 import numpy as np
 
@@ -17,6 +17,8 @@ from fwsgui.radio.noise import db
 
 Term = tuple[str, float]
 Line = tuple[str, str]
+"""A name with its value: as a number, and as it is shown."""
+_CHART_FLOOR_DB = -70
 
 
 def _marked(name: str, is_assumed: object) -> str:
@@ -37,7 +39,10 @@ def _antenna_name(side: Side) -> str:
 
 
 class Case:
-    """If the victim has passive repeaters, it is by whichever of its antennas picks up the most."""
+    """One interferer against one victim. `paths` is a `Cases` of one entry, hence the index 0 throughout.
+
+    If the victim has passive repeaters, the case is by whichever of its antennas picks up the most.
+    """
 
     def __init__(self, net: Network, interferer: int, victim: int) -> None:
         self._net = net
@@ -45,17 +50,23 @@ class Case:
         self._rx = victim
         self.interferer = net.receiver(interferer).far
         self.victim = net.receiver(victim)
-        senders = np.array([interferer])
-        share = passed_shares(net.library, net.shapes(senders), net.shapes(np.array([victim])), net.method.floor_share)
-        ways = [Cases.within(net, senders, pickup, share) for pickup in net.with_pickups(np.array([victim]))[:, None]]
+        interferers = np.array([interferer])
+        share = passed_shares(
+            net.library, net.shapes(interferers), net.shapes(np.array([victim])), net.method.floor_share
+        )
+        ways = [
+            Cases.within(net, interferers, pickup, share) for pickup in net.with_pickups(np.array([victim]))[:, None]
+        ]
         self.paths = max(ways, key=lambda way: way.judged_mw[0])
 
     def budget(self) -> list[Line]:
-        """The signed terms add up to the interference."""
-        net, paths = self._net, self.paths
+        """The lines of the budget. The Tx power and the signed terms after it add up to the interference."""
+        net = self._net
+        paths = self.paths
         if not paths.assessed[0]:
             return [(tr("This pair is no longer assessed."), "")]
-        tx, noise_mw = paths.tx.ends, net.noise_mw[self._rx]
+        tx = paths.tx.ends
+        noise_mw = net.noise_mw[self._rx]
         power = tr("Power arriving at its passive repeater, dBm") if tx.is_repeater[0] else tr("Tx power, dBm")
         noise = tr("Noise, dBm, figure assumed") if np.isnan(paths.rx.ends.noise_figure_db[0]) else tr("Noise, dBm")
         lines = [
@@ -73,7 +84,7 @@ class Case:
         return lines
 
     def _antenna(self, side: Side, bearing: Bearing) -> str:
-        """With the elevation that its gain is taken at, where that is not the direct line's."""
+        """The antenna's name, with the elevation that its gain is taken at where that is not the direct line's."""
         name = _antenna_name(side)
         if bearing.is_open[0]:
             cause = self._why_elevation_is_open(side)
@@ -86,16 +97,19 @@ class Case:
         return name
 
     def _why_elevation_is_open(self, side: Side) -> str:
-        """It needs both stations' altitudes, and for the antenna's tilt that of the far end of its own link."""
-        net, paths, ends = self._net, self.paths, self._net.ends
-        tx, rx = int(net.tx[paths.interferers[0]]), int(net.rx[paths.victims[0]])
-        here = tx if side is paths.tx else rx
+        """An elevation needs both stations' altitudes, and for the antenna's tilt that of its own link's far end."""
+        net = self._net
+        ends = net.ends
+        tx = int(net.tx[self.paths.interferers[0]])
+        rx = int(net.rx[self.paths.victims[0]])
+        here = tx if side is self.paths.tx else rx
         needed = [tx, rx] if ends.knows_tilt[here] or ends.is_hub[here] else [tx, rx, int(ends.far[here])]
         if ends.knows_altitude[needed].all():
             return tr("its tilt is unknown")
         return unknown_altitude_text(ends.ground_m[needed].sum(), ends.height_m[needed].sum())
 
     def _sending(self) -> list[Term]:
+        """The terms -Lt and +Gt."""
         paths = self.paths
         loss_db = float(paths.tx.ends.tx_loss_db[0])
         loss = tr("Reflector's lower gain at this frequency") if paths.tx.ends.is_repeater[0] else tr("Tx feeder loss")
@@ -108,17 +122,22 @@ class Case:
         return [*([] if paths.tx.ends.is_repeater[0] and not loss_db else feeder), (gain, paths.from_tx.co_dbi[0])]
 
     def _path(self) -> list[Term]:
+        """The terms of -Lb."""
         paths = self.paths
-        km, mhz, gas_db_km = float(paths.km[0]), paths.tx.mhz[0], paths.gas_db_km[0]
+        km = float(paths.km[0])
+        mhz = paths.tx.mhz[0]
+        gas_db_km = paths.gas_db_km[0]
         free_space = tr("Free space: 32.448 + 20 log {mhz:.10g} + 20 log {km:.3f} km", mhz=mhz, km=km)
         return [
             (free_space, -paths.free_space_db(paths.tx.mhz)[0]),
             (tr("Gas, {gas_db:.3g} dB/km", gas_db=gas_db_km), -gas_db_km * km),
-            *self._beyond(),
+            *self._excess(),
         ]
 
     def _receiving(self) -> list[Term]:
-        net, paths = self._net, self.paths
+        """The terms +Gr, the polarisation discrimination, -Lr and -NFD."""
+        net = self._net
+        paths = self.paths
         gain = tr(
             "Rx antenna gain {off_axis:.1f}° off axis, {antenna}",
             off_axis=paths.from_rx.off_axis_deg[0],
@@ -151,7 +170,9 @@ class Case:
         return _marked(name, self.paths.tx.ends.assumes(Assumed.MASK)[0] or self.paths.rx.ends.assumes(Assumed.MASK)[0])
 
     def _credit(self) -> list[Line]:
-        net, paths = self._net, self.paths
+        """The credit and the level as judged, or nothing if there is no credit."""
+        net = self._net
+        paths = self.paths
         if not (credit_db := float(paths.credit_db()[0])):
             return []
         name = tr("ATPC")
@@ -164,36 +185,40 @@ class Case:
             )
         return [*_signed([(name, -credit_db)]), (tr("As judged, dBm"), f"{db(paths.judged_mw[0]):.2f}")]
 
-    def _beyond(self) -> list[Term]:
-        beyond = self.paths.excess
-        name = translated(MODEL_NAMES[beyond.model[0]])
+    def _excess(self) -> list[Term]:
+        """The term -Lex, with the model that gave it or the reason why there is none."""
+        excess = self.paths.excess
+        name = translated(MODEL_NAMES[excess.model[0]])
         if self.paths.by_p452[0]:
-            parts = ", ".join(f"{part} {loss_db:.1f}" for part, loss_db in zip(PARTS, beyond.parts_db[0], strict=True))
+            parts = ", ".join(f"{part} {loss_db:.1f}" for part, loss_db in zip(PARTS, excess.parts_db[0], strict=True))
             text = tr(
                 "Excess loss, by {name} for {long_term_percent} % of the time ({parts} dB)",
                 name=name,
                 long_term_percent=LONG_TERM_PERCENT,
                 parts=parts,
             )
-            return [(text, -beyond.long_db[0])]
-        why = name if beyond.model[0] else tr("free space: too weak to matter")
-        if beyond.long_db[0]:
-            return [(tr("The most that multipath and focusing can add, in {why}", why=why), -beyond.long_db[0])]
+            return [(text, -excess.long_db[0])]
+        why = name if excess.model[0] else tr("free space: too weak to matter")
+        if excess.long_db[0]:
+            return [(tr("The most that multipath and focusing can add, in {why}", why=why), -excess.long_db[0])]
         return [(tr("Propagation model: {why}", why=why), 0)] if self._net.method.ground else []
 
     def masks(self) -> Chart:
-        """Where a mask is guessed, it is drawn as the guess that counts."""
+        """The transmit mask against the selectivity. Where a mask is guessed, it is the guess that counts."""
         net = self._net
         tx, rx = (side.ends.filters for side in (self.paths.tx, self.paths.rx))
         apart_mhz = net.mhz[[self._tx]] - net.mhz[self._rx]
         guess = net.library.filter_table.looser_guess(tx, rx, apart_mhz)
-        sender, receiver = net.library.filters[int(tx[0])], net.library.filters[int(rx[0])]
+        transmitter = net.library.filters[int(tx[0])]
+        receiver = net.library.filters[int(rx[0])]
         series = []
         for label, mask, width_mhz, centre_mhz in (
-            (tr("interferer"), sender.tx[guess], sender.width_mhz, apart_mhz[0]),
+            (tr("interferer"), transmitter.tx[guess], transmitter.width_mhz, apart_mhz[0]),
             (tr("victim"), receiver.rx[guess], receiver.width_mhz, 0),
         ):
             offsets, levels_db = mask.both_sides()
             mhz = centre_mhz + offsets * mask.scale_mhz(np.array([width_mhz]))
-            series.append(Series(label, np.r_[mhz[0], mhz, mhz[-1]], np.r_[-70, levels_db, -70]))
+            series.append(
+                Series(label, np.r_[mhz[0], mhz, mhz[-1]], np.r_[_CHART_FLOOR_DB, levels_db, _CHART_FLOOR_DB])
+            )
         return Chart(tr("Tx mask and Rx selectivity"), tr("MHz from {mhz:.10g}", mhz=net.mhz[self._rx]), "dB", series)

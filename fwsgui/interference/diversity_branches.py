@@ -23,6 +23,7 @@ class Branch(NamedTuple):
 
 
 def _spaced(net: Network, main: int, second: int) -> Branch:
+    """The branch of a second antenna on the same frequency."""
     return Branch(second, abs(float(net.ends.height_m[net.rx[main]] - net.ends.height_m[net.rx[second]])))
 
 
@@ -45,7 +46,7 @@ def _of_one_direction(net: Network, carriers: list[int], standby: set[int]) -> I
 
 
 def second_branches(net: Network, mains: Indices) -> dict[int, list[Branch]]:
-    """By main receiver. A standby that several working channels share (N+1) is no branch of any."""
+    """The branches of each main receiver. A standby that several working channels share (N+1) is no branch of any."""
     found: dict[int, list[Branch]] = defaultdict(list)
     seconds, of_seconds = net.diversity_receivers
     is_asked = np.isin(of_seconds, mains)

@@ -15,35 +15,34 @@ from fwsgui.interference.remedies.facts import Fact, Remedy
 from fwsgui.interference.remedies.text import station_lacking_values
 from fwsgui.interference.stations import end_antennas
 from fwsgui.interference.stations.ends import Assumed
+from fwsgui.interference.stations.from_assignments import has_other_diversity_model
 from fwsgui.language import counted, tr
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Pattern, new_id
 from fwsgui.network.stations import Station, location, pattern_named, radio_named
 from fwsgui.radio.antennas import LEAST_DISH_DBI
 
-_SAME_GAIN_DB = 0.5
-"""A diversity dish further than this from the main dish's gain is another model."""
 
 
 class Statement(NamedTuple):
-    """A fact about real equipment."""
+    """A fact about real equipment, with the records that would state it."""
 
     fact: str
     """A clause, such as "the dish at Ridge meets ETSI class 3"."""
     records: list[Assignment | Pattern]
     remarks: list[str]
-    """What else it changes."""
+    """What else stating it changes."""
     is_of_reference: bool
     """It is about a link of a reference layer."""
 
     def enter(self, project: Project) -> None:
-        """Inside a draft that may change layers."""
+        """Put its records into the project, inside a draft that may change layers."""
         for record in self.records:
             project.put(record)
 
 
 def statement_of(net: Network, remedy: Remedy) -> Statement | None:
-    """None for the facts that a remedy cannot give the value of: terrain, and those of `station_to_complete`."""
+    """The statement that a remedy asks for. There is none for terrain, or for the facts of `station_to_complete`."""
     match remedy.fact:
         case Fact.VICTIM_ANTENNA:
             return _antenna(net, remedy, int(net.rx[remedy.victim]), bool(net.is_diversity[remedy.victim]))
@@ -59,7 +58,7 @@ def statement_of(net: Network, remedy: Remedy) -> Statement | None:
 
 
 def station_to_complete(net: Network, remedy: Remedy) -> Station:
-    """For `Fact.VALUES`, `Fact.POLARISATION` and `Fact.HEIGHTS`: the station whose row lacks the value."""
+    """The station whose row lacks the value, for `Fact.VALUES`, `Fact.POLARISATION` and `Fact.HEIGHTS`."""
     if remedy.fact is Fact.HEIGHTS:
         victim = net.receiver(remedy.victim)
         known = [value for end in ENDS for value in location(net.project, victim.link, victim.row, end)[1:]]
@@ -70,23 +69,24 @@ def station_to_complete(net: Network, remedy: Remedy) -> Station:
 
 
 def place_of(station: Station) -> str:
-    """Such as "Ridge (Ridge-Harbour, end A)"."""
+    """A station's site and link in words, such as "Ridge (Ridge-Harbour, end A)"."""
     site = station.project.sites.get(station.link.site(station.end) or 0)
     return f"{site.name} ({station.label})" if site and site.name else station.label
 
 
 def _station(net: Network, at: int) -> Station:
-    """Of one of `net.ends`."""
+    """The station at this index of `net.ends`."""
     return Station(net.project, net.project.assignments[int(net.ends.row[at])], ENDS[at % 2])
 
 
 def _may_be_stated(net: Network) -> Flags:
-    """Of `net.ends`: a link's own antennas and radios. A licence's copy of the user's link stays as licensed."""
+    """Whether each end is a link's own equipment. A licence's copy of the user's link stays as licensed."""
     ends = net.ends
     return ~ends.is_repeater & np.isin(ends.row, net.row[~net.is_copy])
 
 
 def _same_end_of_hop(net: Network, at: int) -> Flags:
+    """Whether each end is at the same end of the same hop as the one at this index."""
     ends = net.ends
     found: Flags = (ends.hop == ends.hop[at]) & (ends.side == ends.side[at]) & _may_be_stated(net)
     return found
@@ -101,7 +101,7 @@ def _statement(net: Network, fact: str, ends: Indices, records: list[Assignment 
 
 
 def _with_class(row: Assignment, end: End, name: str) -> Assignment:
-    """A maker's model that has to give way is kept in the notes."""
+    """The row with a class as one end's antenna. A maker's model that has to give way is kept in the notes."""
     model = getattr(row, f"antenna_{end}")
     if model and not antenna_class(model):
         note = tr("Antenna {end}: {model}.", end=end.upper(), model=model)
@@ -109,26 +109,17 @@ def _with_class(row: Assignment, end: End, name: str) -> Assignment:
     return replace(row, **{f"antenna_{end}": name})
 
 
-def _is_other_model(station: Station) -> bool:
-    """Whether its diversity dish differs from the main one, so that the row's model says nothing of it."""
-    main_dbi = getattr(station.row, f"gain_{station.end}_dbi")
-    second_dbi = getattr(station.row, f"diversity_gain_{station.end}_dbi")
-    return second_dbi is not None and (main_dbi is None or abs(second_dbi - main_dbi) > _SAME_GAIN_DB)
-
-
 def _judged_mw(net: Network, remedy: Remedy, dishes: Indices) -> float:
-    """At the victim, if these of `net.ends` had the remedy's class."""
+    """The aggregate interference at the victim, if these of `net.ends` had the remedy's class."""
     ends = net.ends
     patterns = ends.pattern.copy()
     for at in dishes.tolist():
         mhz = float(np.fmax(ends.mhz[at], ends.mhz[at ^ 1]))
         pattern = end_antennas.pattern_named(net.project, remedy.value, float(ends.gain_dbi[at]), mhz)
         patterns[at] = end_antennas.pattern_number(net.library, pattern)
-    return float(
-        aggregate_interference(net.with_ends(ends.replaced(pattern=patterns)), np.array([remedy.victim]))["judged_mw"][
-            0
-        ]
-    )
+    with_class = net.with_ends(ends.replaced(pattern=patterns))
+    (sums,) = aggregate_interference(with_class, np.array([remedy.victim]))
+    return float(sums["judged_mw"])
 
 
 def _models_would_spoil(net: Network, remedy: Remedy, chosen: Indices) -> bool:
@@ -136,7 +127,8 @@ def _models_would_spoil(net: Network, remedy: Remedy, chosen: Indices) -> bool:
 
     At some angles a class allows more than the envelope that those dishes have now.
     """
-    ends, victim = net.ends, np.array([remedy.victim])
+    ends = net.ends
+    victim = np.array([remedy.victim])
     models = {_station(net, at).antenna_name for at in chosen.tolist()} - {""}
     if not (models and remedy.clears):
         return False
@@ -148,7 +140,10 @@ def _models_would_spoil(net: Network, remedy: Remedy, chosen: Indices) -> bool:
 
 
 def _antenna(net: Network, remedy: Remedy, at: int, is_diversity: bool) -> Statement:
-    ends, project, name = net.ends, net.project, remedy.value
+    """State that the dishes at one end of a hop meet a class: by their model where that will do, or else by row."""
+    ends = net.ends
+    project = net.project
+    name = remedy.value
     is_open = ends.assumes(Assumed.PATTERN) & (ends.gain_dbi >= LEAST_DISH_DBI) & (ends.is_diversity == is_diversity)
     if is_diversity:
         is_open &= np.isnan(ends.mhz)  # the other end of its leg only repeats the main transmitter
@@ -161,13 +156,14 @@ def _antenna(net: Network, remedy: Remedy, at: int, is_diversity: bool) -> State
         model = station.antenna_name
         # A model's entry would also supply its gain, which must then not be an assumed one.
         is_model = bool(model) and not antenna_class(model) and not ends.assumed[one] & int(Assumed.GAIN)
-        if is_model and is_by_model and not (is_diversity and _is_other_model(station)):
+        if is_model and is_by_model and not (is_diversity and has_other_diversity_model(station.row, station.end)):
             entry = pattern_named(project, model) or Pattern(new_id(), model, float(ends.gain_dbi[one]), ())
             models[model] = replace(entry, antenna_class=name)
         else:
             rows[station.row.id] = _with_class(rows.get(station.row.id, station.row), station.end, name)
 
-    title, place = class_title(name), place_of(_station(net, at))
+    title = class_title(name)
+    place = place_of(_station(net, at))
     fact = tr("the dish at {place} meets {title}", place=place, title=title)
     if len(models) > 1:
         fact = tr("the dishes at {place} meet {title}", place=place, title=title)
@@ -181,6 +177,7 @@ def _antenna(net: Network, remedy: Remedy, at: int, is_diversity: bool) -> State
 
 
 def _masks(net: Network, remedy: Remedy) -> Statement:
+    """State that the victim's and the interferer's radios meet a class of masks."""
     ends = net.ends
     is_victims = (ends.link == net.link[remedy.victim]) & _may_be_stated(net)
     is_interferers = _same_end_of_hop(net, int(net.tx[remedy.interferer])) & np.isfinite(ends.mhz)
@@ -196,13 +193,14 @@ def _masks(net: Network, remedy: Remedy) -> Statement:
 
 
 def _bits_in_use(project: Project, row: Assignment) -> tuple[int, ...]:
-    """The row's, or else all that its radio has."""
+    """The bits to a symbol of each of the row's modulations, or else of all that its radio has."""
     radio = radio_named(project, row.system) if row.system else None
     modes = radio.modes if radio else ()
     return modulation_bits(row.modulation) or modulation_bits(", ".join(mode.modulation for mode in modes))
 
 
 def _modulation(net: Network, remedy: Remedy) -> Statement:
+    """State that the victim uses no modulation above the remedy's."""
     (most,) = modulation_bits(remedy.value)
     chosen = np.flatnonzero(net.ends.link == net.link[remedy.victim])
     rows = []
@@ -216,7 +214,9 @@ def _modulation(net: Network, remedy: Remedy) -> Statement:
 
 
 def _atpc(net: Network, remedy: Remedy) -> Statement:
-    ends, at = net.ends, int(net.tx[remedy.interferer])
+    """State that the interferer has all the ATPC that can be credited."""
+    ends = net.ends
+    at = int(net.tx[remedy.interferer])
     chosen = np.flatnonzero(_same_end_of_hop(net, at) & ends.assumes(Assumed.ATPC) & np.isfinite(ends.mhz))
     range_db = float(ends.best_atpc_db[chosen].max())
     rows = {
@@ -229,4 +229,5 @@ def _atpc(net: Network, remedy: Remedy) -> Statement:
 
 
 def _reach(rows: list[Assignment]) -> str:
+    """A remark on how many assignments a statement changes, if that is more than one."""
     return tr("It applies to {assignments}.", assignments=counted(len(rows), "assignment")) if len(rows) > 1 else ""

@@ -18,12 +18,13 @@ from fwsgui.radio.reflectors import Billboard
 
 _LEAST_YAGI_DBI = 7
 _YAGIS_BELOW_MHZ = 1000
+"""The FCC's links below this frequency, from that gain, are taken to have Yagis. It is our assumption."""
 _OMNI_FORMS_MHZ = 3000
 """F.1336 has one form below this, and another above."""
 
 
 class AntennaData(NamedTuple):
-    """What is said of an antenna."""
+    """What a project says of one antenna."""
 
     name: str
     gain_dbi: float
@@ -37,9 +38,10 @@ class AntennaData(NamedTuple):
 
 
 class Patterns(NamedTuple):
-    """Numbers in the library."""
+    """What is settled of one antenna. The patterns are numbers in the library."""
 
     taken: int
+    """The stated pattern, or else the cautious one."""
     best: int
     is_stated: bool
     is_omni: bool
@@ -58,21 +60,23 @@ def _table_edges() -> tuple[Floats, Floats]:
 
 def table_band(mhz: Floats) -> Indices:
     """The same number for frequencies at which every table says the same. An edge is a band of its own."""
-    edges_mhz = _table_edges()[0]
+    edges_mhz, _ = _table_edges()
     return edges_mhz.searchsorted(mhz, "left") + edges_mhz.searchsorted(mhz, "right")
 
 
 def gain_step(gain_dbi: Floats) -> Indices:
     """The same number for gains that qualify for the same classes."""
-    return _table_edges()[1].searchsorted(gain_dbi, "right")
+    _, edges_dbi = _table_edges()
+    return edges_dbi.searchsorted(gain_dbi, "right")
 
 
 def with_peak(antenna: Antenna, gain_dbi: float) -> Antenna:
-    """A billboard's gain follows from its size."""
+    """The same antenna with this peak gain. A billboard keeps its own, which follows from its size."""
     return antenna if isinstance(antenna, Billboard) else cast(Antenna, replace(cast(Any, antenna), peak_dbi=gain_dbi))
 
 
 def pattern_named(project: Project, name: str, gain_dbi: float, mhz: float) -> Pattern:
+    """The pattern of a named antenna, with no peak gain, so that one number in the library serves every gain."""
     antenna = antenna_named(project, name, gain_dbi, mhz * 1e6)
     if isinstance(antenna, ClassDish):
         return antenna.envelope
@@ -82,16 +86,18 @@ def pattern_named(project: Project, name: str, gain_dbi: float, mhz: float) -> P
 
 
 def pattern_number(library: Library, pattern: Pattern) -> int:
+    """A pattern's number in the library. An imported one is known by its name."""
     return library.patterns.number(pattern, pattern.name if isinstance(pattern, Measured) else None)
 
 
 def may_be_category_a(gain_dbi: float, mhz: float) -> bool:
+    """Whether the FCC's Category A has a standard for this band, which this gain is high enough for."""
     category_a = class_envelope("FCC/A", mhz)
     return category_a is not None and gain_dbi >= category_a.least_gain_dbi
 
 
 def _best_pattern(data: AntennaData, taken: Pattern) -> Pattern:
-    """Of an antenna whose pattern is not stated."""
+    """The best pattern that an antenna of this gain could have, if none is stated."""
     if data.gain_dbi < _LEAST_YAGI_DBI:
         return taken
     if data.gain_dbi < LEAST_DISH_DBI or isinstance(taken, Yagi):
@@ -100,7 +106,10 @@ def _best_pattern(data: AntennaData, taken: Pattern) -> Pattern:
 
 
 def _unstated(project: Project, data: AntennaData) -> tuple[Pattern, Pattern]:
-    """The pattern taken, and the best. An operator's assumption comes before its regulator's standard."""
+    """The pattern that is taken where none is stated, and the best.
+
+    An assumption for the operator comes first, then the regulator's standard, and then the project's assumption.
+    """
     best = None
     taken = pattern_named(project, data.operators_own or data.default, data.gain_dbi, data.mhz)
     if data.regulator and not data.operators_own:
@@ -116,6 +125,7 @@ def _unstated(project: Project, data: AntennaData) -> tuple[Pattern, Pattern]:
 
 
 def patterns_of(project: Project, library: Library, data: AntennaData) -> Patterns:
+    """Settle one antenna's patterns. Where nothing is stated or assumed, a dish has F.699's envelope."""
     is_stated = bool(data.name) and names_an_antenna(project, data.name)
     if is_stated:
         taken = best = pattern_named(project, data.name, data.gain_dbi, data.mhz)

@@ -27,7 +27,17 @@ from fwsgui.network.stations import pattern_named
 from fwsgui.radio.antennas import LEAST_DISH_DBI, Floats
 
 UNKNOWN_WIDTH_MHZ = 112.0
-"""Only to find whom a carrier of no known width may concern."""
+"""It serves only to find whom a carrier of no known width may concern."""
+_RADIO = np.dtype(
+    [
+        ("filters", np.int32),
+        ("best_filters", np.int32),
+        ("may_be_tighter", bool),
+        ("threshold_dbm", float),
+        ("top_threshold_dbm", float),
+    ]
+)
+"""What is worked out once for each kind of radio, band and width."""
 
 
 class Equipper:
@@ -44,6 +54,7 @@ class Equipper:
         self._mhz: Floats = np.nan_to_num(np.fmax(ends.mhz, ends.mhz[ends.far]))
 
     def equip(self, fitter: Fitter, links: Sequence[Link], is_second_antenna: Flags) -> None:
+        """Fill in every such column. `is_second_antenna` marks the ends that are diversity antennas."""
         self._ends.assumed = np.zeros(len(self._ends), dtype=np.int16)
         self._find_assumptions(links)
         self._add_widths(fitter)
@@ -56,6 +67,7 @@ class Equipper:
         self._ends.assumed[where] |= int(what)
 
     def _find_assumptions(self, links: Sequence[Link]) -> None:
+        """Find the project's assumption that applies to each row, by its operator and its frequency."""
         every = list(self._project.assumptions.values())
         operators_own = [one for one in every if one.operator]
 
@@ -73,10 +85,11 @@ class Equipper:
         self._assumption_numbers: Indices = np.repeat(numbers, 2)
 
     def _assumed(self, field: str) -> Floats:
+        """One field of the assumption that applies at each end, or NaN."""
         return column(self._assumptions, field)[self._assumption_numbers]
 
     def _add_widths(self, fitter: Fitter) -> None:
-        """An assumed width comes before that of an arrangement which the row does not name."""
+        """Fill in the widths. An assumed one comes before that of an arrangement which the row does not name."""
         rows = self._rows
         where = Jurisdictions(self._project, fitter.catalogue).of
         widths_hz = [
@@ -92,6 +105,7 @@ class Equipper:
         self._mark(Assumed.WIDTH, is_assumed)
 
     def _radios(self) -> tuple[list[RadioData], Indices]:
+        """The distinct radios, and the number of each end's."""
         texts, text_numbers = numbered(map(attrgetter("system", "mask", "modulation"), self._rows))
         assumption_numbers = self._assumption_numbers[::2]
         first, numbers = distinct_rows(text_numbers, assumption_numbers)
@@ -102,16 +116,20 @@ class Equipper:
         return radios, np.repeat(numbers, 2)
 
     def _gains_of(self, names: Sequence[str]) -> Floats:
+        """The peak gain of each of these imported antennas, or NaN."""
         patterns = (pattern_named(self._project, name) if name else None for name in names)
         return np.array([pattern.gain_dbi if pattern else np.nan for pattern in patterns])
 
     def _add_levels(self, radios: list[RadioData], radio_numbers: Indices) -> None:
-        ends, rows = self._ends, self._rows
+        """Fill in the gains, powers, feeder losses, noise figures, heights and ATPC."""
+        ends = self._ends
+        rows = self._rows
         table = np.array([radio.supplied for radio in radios]).reshape(-1, len(Supplied._fields))
         supplied = dict(zip(Supplied._fields, table[radio_numbers].T, strict=True))
         radio_is_assumed = np.array([radio.is_assumed for radio in radios], dtype=bool)[radio_numbers]
 
         def settle(stated: Floats, field: str, assumed: Floats, what: Assumed) -> Floats:
+            """The stated value; or else a named radio's, the assumed one, or an assumed radio's, in that order."""
             known = or_else(stated, np.where(radio_is_assumed, np.nan, supplied[field]))
             value = or_else(known, or_else(assumed, supplied[field]))
             self._mark(what, np.isnan(known) & np.isfinite(value))
@@ -135,38 +153,50 @@ class Equipper:
         self._add_atpc(supplied["atpc_range_db"], radio_is_assumed)
 
     def _add_atpc(self, radio_range_db: Floats, radio_is_assumed: Flags) -> None:
+        """Fill in the credit for ATPC: its known range up to the setting, and at best all that is not ruled out."""
         ends = self._ends
         answers, answer_numbers = numbered_at_both_ends(self._rows, "atpc_{}")
-        says_yes, says_no = (np.array([one == word for one in answers], bool)[answer_numbers] for word in ("yes", "no"))
-        most_db = ~says_no * (0 if self._method.is_reference else self._method.settings.atpc_credit_db)
+        says_yes = np.array([answer == "yes" for answer in answers], bool)[answer_numbers]
+        says_no = np.array([answer == "no" for answer in answers], bool)[answer_numbers]
+        most_db = np.where(says_no | self._method.is_reference, 0, self._method.settings.atpc_credit_db)
         row_range_db = twice(column(self._rows, "atpc_range_db"), float)
         stated_range_db = or_else(row_range_db, np.where(radio_is_assumed, np.nan, radio_range_db))
         # A range is for both ends, unless the row says which of them has ATPC.
         is_claimed = says_yes | ~says_yes[ends.far]
-        ends.atpc_db = np.clip(np.nan_to_num(or_else(row_range_db, radio_range_db)), 0, most_db) * is_claimed
+        range_db = np.nan_to_num(or_else(row_range_db, radio_range_db))
+        ends.atpc_db = np.clip(range_db, 0, most_db) * is_claimed
         ends.best_atpc_db = np.clip(or_else(stated_range_db, np.inf), 0, most_db)
         self._mark(Assumed.ATPC, ~says_no & (np.isnan(stated_range_db) | ~is_claimed))
 
     def _add_masks_and_thresholds(self, radios: list[RadioData], radio_numbers: Indices) -> None:
-        ends, number_of = self._ends, self._library.filters.number
+        """Fill in the masks and the thresholds, which are the same at both ends of a row."""
+        ends = self._ends
         bands_mhz = band_mhz(self._mhz[::2])
         widths_mhz = or_else(ends.width_mhz[::2], UNKNOWN_WIDTH_MHZ)
         first, kinds = distinct_rows(radio_numbers[::2], bands_mhz, widths_mhz)
-        filters, thresholds_dbm = [], []
-        for at in first.tolist():
-            radio, mhz, width_mhz = radios[radio_numbers[2 * at]], float(bands_mhz[at]), float(widths_mhz[at])
-            pair = [ideal_filters(width_mhz)] * 2 if self._method.ideal_masks else radio.filters(mhz, width_mhz)
-            filters.append((*map(number_of, pair), pair[0].tx != pair[1].tx or pair[0].rx != pair[1].rx))
-            thresholds_dbm.append(radio.thresholds_dbm(mhz, width_mhz))
+        found = np.zeros(len(first), _RADIO)
+        for kind, at in zip(found, first.tolist(), strict=True):
+            radio = radios[radio_numbers[2 * at]]
+            mhz = float(bands_mhz[at])
+            width_mhz = float(widths_mhz[at])
+            if self._method.ideal_masks:
+                taken = best = ideal_filters(width_mhz)
+            else:
+                taken, best = radio.filters(mhz, width_mhz)
+            kind["filters"] = self._library.filters.number(taken)
+            kind["best_filters"] = self._library.filters.number(best)
+            kind["may_be_tighter"] = taken.tx != best.tx or taken.rx != best.rx
+            kind["threshold_dbm"], kind["top_threshold_dbm"] = radio.thresholds_dbm(mhz, width_mhz)
         kinds = np.repeat(kinds, 2)
-        ends.filters, ends.best_filters, may_be_tighter = (
-            np.array(filters, dtype=np.int32).reshape(-1, 3)[kinds].T.copy()
-        )
-        ends.threshold_dbm, ends.top_threshold_dbm = np.array(thresholds_dbm).reshape(-1, 2)[kinds].T.copy()
-        self._mark(Assumed.MASK, may_be_tighter > 0)
+        ends.filters = found["filters"][kinds]
+        ends.best_filters = found["best_filters"][kinds]
+        ends.threshold_dbm = found["threshold_dbm"][kinds]
+        ends.top_threshold_dbm = found["top_threshold_dbm"][kinds]
+        self._mark(Assumed.MASK, found["may_be_tighter"][kinds])
         self._mark(Assumed.MODULATION, ~np.array([one.states_threshold for one in radios], dtype=bool)[radio_numbers])
 
     def _add_patterns(self, is_second_antenna: Flags) -> None:
+        """Fill in the patterns, once for each kind of antenna that any table tells apart."""
         ends = self._ends
         regulators, regulator_numbers = numbered(map(attrgetter("regulator"), self._rows))
         regulator_numbers = np.repeat(regulator_numbers, 2)
@@ -192,6 +222,7 @@ class Equipper:
                 bool(is_second_antenna[at]),
             )
             found.append(patterns_of(self._project, self._library, data))
-        ends.pattern, ends.best_pattern, is_stated, is_omni = np.array(found, np.int32).reshape(-1, 4)[kinds].T.copy()
-        ends.is_omni = is_omni > 0
-        self._mark(Assumed.PATTERN, is_stated == 0)
+        ends.pattern = np.array([one.taken for one in found], np.int32)[kinds]
+        ends.best_pattern = np.array([one.best for one in found], np.int32)[kinds]
+        ends.is_omni = np.array([one.is_omni for one in found], bool)[kinds]
+        self._mark(Assumed.PATTERN, ~np.array([one.is_stated for one in found], bool)[kinds])

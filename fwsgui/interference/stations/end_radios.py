@@ -18,7 +18,7 @@ _DBM_OVER_DBW = 30
 
 
 class Supplied(NamedTuple):
-    """By a named radio, for what its row lacks. NaN is nothing."""
+    """The values that a named radio supplies, for a row that lacks them. NaN is none."""
 
     gain_dbi: float = math.nan
     tx_loss_db: float = math.nan
@@ -67,12 +67,20 @@ class RadioData:
         gain_dbi, loss_db, power_dbm, figure_db = equipment_of_system(self._system)
         rx_loss_db = self._system.number("receive_loss_db")  # F.758's Table 10 gives some systems one
         range_db = self._radio.atpc_range_db if self._radio else None
-        values = gain_dbi, loss_db, power_dbm, figure_db, loss_db if rx_loss_db is None else rx_loss_db, range_db
-        return Supplied(*(math.nan if value is None else value for value in values))
+        values = {
+            "gain_dbi": gain_dbi,
+            "tx_loss_db": loss_db,
+            "power_dbm": power_dbm,
+            "noise_figure_db": figure_db,
+            "rx_loss_db": loss_db if rx_loss_db is None else rx_loss_db,
+            "atpc_range_db": range_db,
+        }
+        return Supplied(**{name: value for name, value in values.items() if value is not None})
 
     def filters(self, mhz: float, width_mhz: float) -> tuple[Filters, Filters]:
-        """Those taken, and the best. A class in the row comes before the radio's own curves."""
-        curves, class_name = Curves(), self._mask
+        """The masks that are taken, and the best. A class in the row comes before the radio's own curves."""
+        curves = Curves()
+        class_name = self._mask
         if self._system and not class_name:
             curves = Curves(*(parse_mask(self._system.text(column)) for column in MASK_COLUMNS))
             class_name = mask_class(self._radio.mask) if self._radio else ""
@@ -85,6 +93,7 @@ class RadioData:
 
     @property
     def states_threshold(self) -> bool:
+        """Whether the row gives a threshold, by its modulation or by a radio that it names."""
         return bool(self._bits) or (not self.is_assumed and self._radio_has_threshold)
 
     @property
@@ -127,6 +136,6 @@ class RadioData:
         return sorted(modes, key=attrgetter("threshold_dbm"))
 
     def thresholds_dbm(self, mhz: float, width_mhz: float) -> tuple[float, float]:
-        """Of the lowest modulation in use and of the highest; or NaN."""
+        """The thresholds of the lowest modulation in use and of the highest. They are NaN if there is none."""
         modes = self.modes(mhz, width_mhz)
         return (modes[0].threshold_dbm, modes[-1].threshold_dbm) if modes else (math.nan, math.nan)

@@ -17,7 +17,7 @@ Pattern = ClassEnvelope | Antenna | None
 
 
 class Numbered(Generic[Thing]):
-    """The window's thread and the analysis's may both add to it."""
+    """Things, each with a number that never changes. The window's thread and the analysis's may both add to it."""
 
     def __init__(self, first: Thing) -> None:
         self.things = [first]
@@ -28,7 +28,7 @@ class Numbered(Generic[Thing]):
         return self.things[number]
 
     def number(self, thing: Thing, key: Hashable = None) -> int:
-        """`key` stands for a thing that cannot be compared with another."""
+        """The thing's number, which is new if the thing is. `key` stands for one that cannot be compared."""
         key = key or thing
         if (number := self._numbers.get(key)) is not None:
             return number
@@ -40,6 +40,8 @@ class Numbered(Generic[Thing]):
 
 
 class Library:
+    """The names, the antenna patterns and the masks that the columns of `Ends` refer to by number."""
+
     def __init__(self) -> None:
         self.names = Numbered[Hashable]("")
         self.patterns = Numbered[Pattern](None)
@@ -48,6 +50,7 @@ class Library:
 
     @property
     def filter_table(self) -> FilterTable:
+        """All of `filters`, ready to integrate. It is made again whenever there are more."""
         table = self._table
         if len(table) < len(self.filters.things):
             table = self._table = FilterTable(self.filters.things[:])

@@ -1,4 +1,4 @@
-"""From assignments to the columns of their ends."""
+"""Reads a project's assignments into the columns of `Ends`. `Reader.read` has the steps in order."""
 
 from collections.abc import Sequence
 from operator import attrgetter
@@ -8,14 +8,21 @@ from msgspec.structs import replace
 
 from fwsgui.bands.fitting import ENDS, End, Fitter
 from fwsgui.equipment.antenna_classes import antenna_class
-from fwsgui.interference.arrays import Flags, Indices, dot, or_else
+from fwsgui.interference.arrays import Flags, Indices, distinct_rows, dot, or_else
 from fwsgui.interference.equations import distance_km, elevation_rad
 from fwsgui.interference.method import Method
 from fwsgui.interference.stations.end_equipment import Equipper
 from fwsgui.interference.stations.ends import POLS, Ends, merged
 from fwsgui.interference.stations.equipment_library import Library
 from fwsgui.interference.stations.hop_listings import add_hops
-from fwsgui.interference.stations.record_columns import at_both_ends, column, numbered, numbered_at_both_ends, twice
+from fwsgui.interference.stations.record_columns import (
+    at_both_ends,
+    column,
+    interleaved,
+    numbered,
+    numbered_at_both_ends,
+    twice,
+)
 from fwsgui.interference.stations.repeater_legs import with_legs
 from fwsgui.network.hops import operator_identity
 from fwsgui.network.project import Project
@@ -24,13 +31,20 @@ from fwsgui.radio.antennas import LEAST_DISH_DBI, Antenna, Lobes, lobes, stands_
 from fwsgui.radio.geometry import earth_centred_m
 
 _NARROW_DBI = 25
+"""A hub's dish of this gain, with no azimuth, is taken to serve one terminal alone."""
 _SAME_GAIN_DB = 0.5
+"""A diversity dish further than this from the main dish's gain is another model."""
 _NOWHERE = Site(0)
 _DIVERSITY_PARTS = ("height_{}_m", "gain_{}_dbi")
 _OF_THE_HOP = ("path", "hop", "side", "copied_pols", "clashes")
+"""The columns that `add_hops` fills in."""
+_F699_FORMS_HZ = 0.5e9, 6e9, 80e9
+"""A frequency for each form of F.699's envelope: below 1 GHz, up to 70 GHz, and above."""
 
 
 class Reader:
+    """Makes `Ends` from a project's assignments. New patterns and masks are numbered in `library`."""
+
     def __init__(self, project: Project, fitter: Fitter, method: Method, library: Library) -> None:
         self.project = project
         self.fitter = fitter
@@ -38,7 +52,7 @@ class Reader:
         self.library = library
 
     def read(self, rows: Sequence[Assignment]) -> Ends:
-        """`rows` are in the order of their ids. Hops are sought among them alone."""
+        """The ends of `rows`, which are in the order of their ids. Hops are sought among them alone."""
         straight = self._straight(rows)
         add_hops(self.project, rows, straight, are_links=self.method.is_reference)
         ends = with_legs(self.project, self.method, self.library, rows, straight)
@@ -46,13 +60,14 @@ class Reader:
             ends = merged(ends, diversity)
         legs = np.arange(len(ends)) // 2
         ends.leg = (legs - ends.row.searchsorted(ends.row) // 2).astype(np.int16)
-        self._tilt(ends, _aim(ends))
+        faces_far_end = _aim(ends)
+        self._tilt(ends, faces_far_end)
         _add_lobes(ends)
         self._share_hubs(ends)
         return ends
 
     def _straight(self, rows: Sequence[Assignment], second_antennas: Flags | None = None) -> Ends:
-        """One leg for each row, from A to B."""
+        """One leg for each row, from A to B, with its place and its equipment, but no repeaters or aim yet."""
         links = [self.project.links[row.link] for row in rows]
         ends = Ends()
         self._identify(ends, rows, links)
@@ -69,6 +84,7 @@ class Reader:
         return ends
 
     def _identify(self, ends: Ends, rows: Sequence[Assignment], links: Sequence[Link]) -> None:
+        """Fill in what each end belongs to."""
         number_of = self.library.names.number
         ends.row = twice([row.id for row in rows], np.int64)
         ends.link = twice([row.link for row in rows], np.int64)
@@ -82,6 +98,7 @@ class Reader:
         ends.is_hub = np.array([hub == end for hub in map(attrgetter("hub"), links) for end in ENDS], dtype=bool)
 
     def _place(self, ends: Ends, rows: Sequence[Assignment], links: Sequence[Link]) -> None:
+        """Fill in where each end is. The row's own position and ground come before its site's."""
         keys = np.array([key or 0 for link in links for key in (link.site_a, link.site_b)], dtype=np.int64)
         distinct, at_site = np.unique(keys, return_inverse=True)
         sites = [self.project.sites[key] if key else _NOWHERE for key in distinct.tolist()]
@@ -100,7 +117,7 @@ class Reader:
         if not len(at):
             return None
         second_rows = [_with_second_antenna(rows[end // 2], ENDS[end % 2]) for end in at.tolist()]
-        main = np.column_stack((at & ~1, at | 1)).ravel()
+        main = interleaved(at & ~1, at | 1)  # both ends of each main leg
         is_second = main == np.repeat(at, 2)
         ends = self._straight(second_rows, is_second)
         ends.mhz[is_second] = np.nan
@@ -110,7 +127,10 @@ class Reader:
         return with_legs(self.project, self.method, self.library, second_rows, ends)
 
     def _tilt(self, ends: Ends, faces_far_end: Flags) -> None:
-        """An antenna stays level if it stands upright, or if its tilt is unknown."""
+        """Settle whose altitude and tilt are known.
+
+        An antenna stays level if it stands upright, or its tilt is unknown.
+        """
         if self.method.is_reference:
             ends.knows_altitude = np.ones(len(ends), dtype=bool)
             ends.knows_tilt = np.ones(len(ends), dtype=bool)
@@ -125,7 +145,7 @@ class Reader:
         ends.tilt = np.where(is_tilted & ~is_upright, ends.tilt, 0)
 
     def _share_hubs(self, ends: Ends) -> None:
-        """The links on one carrier of a hub's antenna share its time, and so are one `system`, as a hop is.
+        """Make one `system` of the links on one carrier of a hub's antenna, since they share its time.
 
         A narrow dish with no azimuth is aimed at its own terminal, and is shared with nobody.
         """
@@ -144,20 +164,24 @@ class Reader:
                     ends.system[end] = -number_of(str((hub, ends.mhz[end], ends.pol[end])))
 
 
+def has_other_diversity_model(row: Assignment, end: End) -> bool:
+    """Whether an end's diversity dish differs from its main one, so that the row's model says nothing of it."""
+    main_dbi = getattr(row, f"gain_{end}_dbi")
+    second_dbi = getattr(row, f"diversity_gain_{end}_dbi")
+    return second_dbi is not None and (main_dbi is None or abs(second_dbi - main_dbi) > _SAME_GAIN_DB)
+
+
 def _with_second_antenna(row: Assignment, end: End) -> Assignment:
     """The row with its diversity antenna in place of the main one. What is not stated of it is the main one's."""
     fields = [part.format(end) for part in _DIVERSITY_PARTS]
     changes = {field: value for field in fields if (value := getattr(row, f"diversity_{field}")) is not None}
-    main_dbi = getattr(row, f"gain_{end}_dbi")
-    second_dbi = changes.get(f"gain_{end}_dbi")
-    is_other_model = second_dbi is not None and (main_dbi is None or abs(second_dbi - main_dbi) > _SAME_GAIN_DB)
-    if is_other_model and not antenna_class(getattr(row, f"antenna_{end}")):
+    if has_other_diversity_model(row, end) and not antenna_class(getattr(row, f"antenna_{end}")):
         changes[f"antenna_{end}"] = ""
     return replace(row, **changes)
 
 
 def _aim(ends: Ends) -> Flags:
-    """Gives each antenna its axes, `ahead` and `right`, and its `tilt`. Returns those that face their far ends."""
+    """Give each antenna its axes, `ahead` and `right`, and its `tilt`. Returns whether each faces its far end."""
     lat = np.radians(ends.lat)
     lon = np.radians(ends.lon)
     east = np.column_stack((-np.sin(lon), np.cos(lon), 0 * lon))
@@ -182,9 +206,10 @@ def _aim(ends: Ends) -> Flags:
 
 
 def _add_lobes(ends: Ends) -> None:
+    """Give each antenna F.699's envelope for its gain, in the form for its leg's higher frequency."""
     mhz = np.fmax(ends.mhz, ends.mhz[ends.far])
-    form = np.where(mhz < 1000, 0, np.where(mhz > 70_000, 2, 1))
+    form = np.select([mhz < 1000, mhz > 70_000], [0, 2], default=1)  # a place in `_F699_FORMS_HZ`
     gain_dbi = np.fmax(ends.gain_dbi, LEAST_DISH_DBI)
-    _, first, numbers = np.unique(gain_dbi + 1000 * form, return_index=True, return_inverse=True)
-    distinct = [lobes(float(gain_dbi[at]), (0.5e9, 6e9, 80e9)[form[at]]) for at in first.tolist()]
+    first, numbers = distinct_rows(gain_dbi, form)
+    distinct = [lobes(float(gain_dbi[at]), _F699_FORMS_HZ[form[at]]) for at in first.tolist()]
     ends.lobes = np.array(distinct).reshape(-1, len(Lobes._fields))[numbers]

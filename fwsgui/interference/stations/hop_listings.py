@@ -9,7 +9,7 @@ import numpy as np
 from fwsgui.bands.fitting import ENDS
 from fwsgui.bands.frequency import TOLERANCE_HZ, Span
 from fwsgui.interference.arrays import Flags, Indices, distinct_rows, dot
-from fwsgui.interference.stations.ends import POLS, Ends
+from fwsgui.interference.stations.ends import POLS, Ends, Pol
 from fwsgui.network.hop_carriers import (
     Clash,
     Copy,
@@ -30,15 +30,21 @@ from fwsgui.rules.licensed import licensed_links
 _UNKNOWN_POL_BIT = 4
 _ALIKE_DB = 0.1
 _ALIKE_M = 1.0
+"""Two listings of a transmitter may differ by this much in power and in height."""
+_BEAMWIDTH_DEG = 170
+"""An antenna's beamwidth is about this over √G."""
 
 
 def pol_bits(pol: Indices) -> Indices:
-    """1 for H, 2 for V and 4 for unknown, from a place in `POLS`."""
-    return np.where(pol == 0, _UNKNOWN_POL_BIT, pol)
+    """A `Pol` as a bit, so that several can be held together: 1 for H, 2 for V and 4 for unknown."""
+    return np.where(pol == Pol.UNKNOWN, _UNKNOWN_POL_BIT, pol)
 
 
 def add_hops(project: Project, rows: Sequence[Assignment], ends: Ends, *, are_links: bool) -> None:
-    """`ends` has one leg for each of `rows`. With `are_links`, every link is taken for a hop of its own."""
+    """Fill in the columns that say which path and hop each end is of. `ends` has one leg for each of `rows`.
+
+    With `are_links`, every link is taken for a hop of its own, as the reference method does.
+    """
     ends.path = ends.link.copy()
     ends.hop = ends.link.copy()
     ends.side = (np.arange(len(ends)) % 2).astype(np.int8)
@@ -55,9 +61,8 @@ def add_hops(project: Project, rows: Sequence[Assignment], ends: Ends, *, are_li
             for key, (_, turned) in zip(places, members, strict=True)
         ]
         for hop in hops_on(project, path):
-            _Marker(ends, {rows[at].id: at for listing in hop.listings for at in places[listing.link.id]}).mark(
-                project, hop, path[0].link.id, are_links=are_links
-            )
+            place_of_row = {rows[at].id: at for listing in hop.listings for at in places[listing.link.id]}
+            _Marker(ends, place_of_row).mark(project, hop, path[0].link.id, are_links=are_links)
 
 
 class _Marker:
@@ -67,7 +72,8 @@ class _Marker:
         self._ends = ends
         self._place_of_row = place_of_row
 
-    def _sender(self, carrier: HopCarrier) -> int:
+    def _transmitter(self, carrier: HopCarrier) -> int:
+        """The index of the end that transmits this carrier."""
         return 2 * self._place_of_row[carrier.row.id] + ENDS.index(carrier.end)
 
     def _width_hz(self, row: Assignment) -> int | None:
@@ -75,7 +81,7 @@ class _Marker:
         return None if math.isnan(width_mhz) else round(width_mhz * 1e6)
 
     def _clashes(self, project: Project, hop: Hop) -> Iterator[Clash]:
-        """Enough of them to show every carrier that has one."""
+        """Enough of the hop's clashes to show every carrier that has one."""
         shown: set[tuple[int, str]] = set()
 
         def is_news(one: HopCarrier, other: HopCarrier) -> bool:
@@ -86,6 +92,7 @@ class _Marker:
             yield clash
 
     def mark(self, project: Project, hop: Hop, path: int, *, are_links: bool) -> None:
+        """Fill in the columns for all the rows of one hop."""
         ends = self._ends
         first_by_route: dict[frozenset[object], int] = {}
         for link, rows, turned in hop.listings:
@@ -98,7 +105,13 @@ class _Marker:
                 at = 2 * self._place_of_row[row.id]
                 ends.path[at : at + 2] = path
                 ends.hop[at : at + 2] = first
-                ends.side[at], ends.side[at + 1] = turned, not turned
+                ends.side[at] = turned
+                ends.side[at + 1] = not turned
+        self._mark_copies_and_clashes(project, hop, are_links=are_links)
+
+    def _mark_copies_and_clashes(self, project: Project, hop: Hop, *, are_links: bool) -> None:
+        """Mark the licences that only repeat a carrier of the user's, and the carriers that overlap unexplained."""
+        ends = self._ends
         own = [listing for listing in hop.listings if listing.link.layer is None]
         if not own or len(hop.listings) == 1:
             return
@@ -106,16 +119,17 @@ class _Marker:
         if len(own) < len(hop.listings):
             copies = list(_copies_in(hop))
             for copy in copies:
-                ends.copied_pols[self._sender(copy.licence)] |= POLS.index(copy.pols) or _UNKNOWN_POL_BIT
+                ends.copied_pols[self._transmitter(copy.licence)] |= POLS.index(copy.pols) or _UNKNOWN_POL_BIT
             clashes += _overlaps_with_licences(hop, copies, self._width_hz)
         if not all(is_licence(row) for listing in own for row in listing.rows):
             clashes += self._clashes(project, hop)
-        for clash in [] if are_links else clashes:
-            ends.clashes[list(map(self._sender, clash))] = True
+        if not are_links:
+            for clash in clashes:
+                ends.clashes[list(map(self._transmitter, clash))] = True
 
 
 def _copies_in(hop: Hop) -> Iterator[Copy]:
-    """With the licences that a link of the user's has been retuned from, as the rule `licence-copy` finds them."""
+    """The licences that repeat a carrier of the user's, or that one was retuned from, as `licence-copy` finds them."""
     yield from copies_in(hop)
     for licensed in licensed_links(hop):
         for own, licences in licensed.certain_matches:
@@ -126,7 +140,7 @@ def _copies_in(hop: Hop) -> Iterator[Copy]:
 
 
 def _overlaps_with_licences(hop: Hop, copies: list[Copy], width_of: WidthOf) -> Iterator[tuple[HopCarrier, HopCarrier]]:
-    """A carrier of the user's that lies across one licensed on its own hop, and is not that one or its XPIC partner."""
+    """Each carrier of the user's that lies across one licensed on its hop, and is not that one or its XPIC partner."""
     carriers = carriers_of(hop)
     own = [carrier for carrier in carriers if carrier.listing.link.layer is None]
     copied = {(copy.licence.row.id, copy.licence.end) for copy in copies}
@@ -152,57 +166,66 @@ def _strongest(groups: Indices, own: Flags, eirp_dbm: Floats, names: list[str]) 
 class Repeats:
     """Finds the carriers whose transmitter is listed elsewhere too, and at least as strongly."""
 
-    def __init__(self, project: Project, senders: Ends, pol: Indices) -> None:
+    def __init__(self, project: Project, transmitters: Ends, pol: Indices) -> None:
         self._project = project
-        self._senders = senders
+        self._transmitters = transmitters
         self._pol = pol
         self.transmitter: Indices = np.arange(len(pol))
         """For each carrier, the one that stands for its transmitter."""
 
     def _groups(self, among: Flags, *keys: Indices | Floats) -> tuple[Indices, Indices]:
         """The carriers that share their keys, signal and equipment with another, and the strongest of each."""
-        senders, at = self._senders, np.flatnonzero(among & (self.transmitter == np.arange(len(among))))
-        steps = np.round(senders.mhz[at] * 1e6 / TOLERANCE_HZ)
-        equipment = senders.pattern, senders.best_pattern, senders.filters, senders.atpc_db, senders.gain_dbi
-        groups = distinct_rows(*(key[at] for key in (*keys, *equipment)), steps, self._pol[at])[1] if len(at) else at
+        transmitters = self._transmitters
+        stands_for_itself = self.transmitter == np.arange(len(among))
+        at = np.flatnonzero(among & stands_for_itself)
+        steps = np.round(transmitters.mhz[at] * 1e6 / TOLERANCE_HZ)
+        antennas = transmitters.pattern, transmitters.best_pattern
+        equipment = *antennas, transmitters.filters, transmitters.atpc_db, transmitters.gain_dbi
+        _, groups = distinct_rows(*(key[at] for key in (*keys, *equipment)), steps, self._pol[at])
         is_shared = np.bincount(groups)[groups] > 1
-        at, groups = at[is_shared], groups[is_shared]
+        at = at[is_shared]
+        groups = groups[is_shared]
         if not len(at):
             return at, at
-        names = [self._project.links[link].name for link in senders.link[at].tolist()]
-        return at, at[_strongest(groups, senders.own[at], self._input_dbm(at) + senders.gain_dbi[at], names)]
+        names = [self._project.links[link].name for link in transmitters.link[at].tolist()]
+        return at, at[_strongest(groups, transmitters.own[at], self._input_dbm(at) + transmitters.gain_dbi[at], names)]
 
     def _input_dbm(self, at: Indices) -> Floats:
-        input_dbm: Floats = self._senders.power_dbm[at] - np.nan_to_num(self._senders.tx_loss_db[at])
+        """The power into each antenna."""
+        input_dbm: Floats = self._transmitters.power_dbm[at] - np.nan_to_num(self._transmitters.tx_loss_db[at])
         return input_dbm
 
     def _join(self, at: Indices, strongest: Indices, is_one_antenna: Flags | bool) -> None:
-        """A listing that could be the worse, by its power or over an obstacle, still counts."""
-        senders = self._senders
+        """Let the strongest stand for the others. One that could be worse, by its power or its height, still counts."""
+        transmitters = self._transmitters
         is_covered = (
             (self._input_dbm(at) <= self._input_dbm(strongest) + _ALIKE_DB)
-            & ~(senders.height_m[at] > senders.height_m[strongest] + _ALIKE_M)
+            & ~(transmitters.height_m[at] > transmitters.height_m[strongest] + _ALIKE_M)
             & is_one_antenna
         )
         self.transmitter[at[is_covered]] = strongest[is_covered]
 
     def on_hops(self, among: Flags) -> None:
-        """One carrier from one end of a hop: diversity, protection, or a second licence."""
-        senders = self._senders
-        hops = senders.hop[senders.hop != senders.link]
-        at, strongest = self._groups(among & np.isin(senders.hop, hops), senders.hop, senders.side, senders.leg)
+        """Join the listings of one carrier from one end of a hop: diversity, protection, or a second licence."""
+        transmitters = self._transmitters
+        hops = transmitters.hop[transmitters.hop != transmitters.link]
+        at, strongest = self._groups(
+            among & np.isin(transmitters.hop, hops), transmitters.hop, transmitters.side, transmitters.leg
+        )
         self._join(at, strongest, self._is_aimed_alike(at, strongest, share_of_beam=0.5))
 
     def on_masts(self, among: Flags) -> None:
-        """One antenna of one call sign, listed for each receiver that it serves."""
-        senders = self._senders
-        at, strongest = self._groups(among & (senders.call_sign > 0), senders.call_sign, senders.lat, senders.lon)
+        """Join the listings of one antenna of one call sign, which has one for each receiver that it serves."""
+        transmitters = self._transmitters
+        at, strongest = self._groups(
+            among & (transmitters.call_sign > 0), transmitters.call_sign, transmitters.lat, transmitters.lon
+        )
         self._join(at, strongest, self._is_aimed_alike(at, strongest, share_of_beam=0.25))
 
     def _is_aimed_alike(self, at: Indices, strongest: Indices, share_of_beam: float) -> Flags:
-        """Within this share of the beamwidth, which is about 170° / √G."""
-        senders = self._senders
-        beamwidth = np.radians(170) * 10 ** (-senders.gain_dbi[strongest] / 20)
-        cosine = dot(senders.ahead[at], senders.ahead[strongest])
-        is_alike: Flags = senders.is_omni[strongest] | (cosine >= np.cos(beamwidth * share_of_beam))
+        """Whether each antenna is aimed within this share of a beamwidth of its group's strongest."""
+        transmitters = self._transmitters
+        beamwidth = np.radians(_BEAMWIDTH_DEG) * 10 ** (-transmitters.gain_dbi[strongest] / 20)
+        cosine = dot(transmitters.ahead[at], transmitters.ahead[strongest])
+        is_alike: Flags = transmitters.is_omni[strongest] | (cosine >= np.cos(beamwidth * share_of_beam))
         return is_alike

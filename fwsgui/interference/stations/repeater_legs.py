@@ -11,7 +11,7 @@ from itertools import pairwise
 import numpy as np
 
 from fwsgui.interference.arrays import Indices, dot
-from fwsgui.interference.equations import distance_km, free_space_db
+from fwsgui.interference.equations import distance_km, path_loss_db
 from fwsgui.interference.method import Method
 from fwsgui.interference.stations.end_antennas import AntennaData, pattern_number, patterns_of
 from fwsgui.interference.stations.ends import Assumed, Ends
@@ -28,7 +28,7 @@ def _or_nan(value: float | None) -> float:
 
 
 def with_legs(project: Project, method: Method, library: Library, rows: Sequence[Assignment], ends: Ends) -> Ends:
-    """`ends` has one leg for each of `rows`, straight from A to B."""
+    """The same ends, with a leg more for each repeater. `ends` has one leg for each of `rows`, from A to B."""
     counts = np.array([len(row.repeaters) + 1 for row in rows], dtype=np.intp)
     if counts.sum() == len(rows):
         return ends
@@ -56,7 +56,10 @@ class _Chain:
         self._is_billboard = np.zeros(len(self._at), dtype=bool)
 
     def build(self) -> None:
-        ends, at, repeaters = self._ends, self._at, self._row.repeaters
+        """Place and equip the repeaters, and then refer each direction's power and losses through them."""
+        ends = self._ends
+        at = self._at
+        repeaters = self._row.repeaters
         ends.has_repeaters[at] = True
         ends.is_repeater[at[1:-1]] = True
         faces = at[1:-1].reshape(-1, 2)
@@ -77,6 +80,7 @@ class _Chain:
         ends.lacks_repeater_data[at] = is_too_near or not is_known
 
     def _place(self, repeater: Repeater, faces: Indices) -> None:
+        """Put both faces of a repeater at its position and height."""
         ends = self._ends
         lat, lon = repeater.position or (math.nan, math.nan)
         ends.lat[faces] = lat
@@ -92,6 +96,7 @@ class _Chain:
         ends.assumed[faces] &= ~int(Assumed.PATTERN | Assumed.HEIGHT)
 
     def _add_dishes(self, repeater: Repeater, faces: Indices) -> None:
+        """Equip a repeater of two dishes, back to back."""
         ends = self._ends
         regulator = "" if self._method.is_reference else self._row.regulator
         for face, gain_dbi in zip(faces, (repeater.gain_a_dbi, repeater.gain_b_dbi), strict=True):
@@ -104,7 +109,7 @@ class _Chain:
             ends.assumed[face] |= int(Assumed.PATTERN)
 
     def _add_billboard(self, repeater: Repeater, faces: Indices) -> bool:
-        """Returns whether an antenna is too near for its far-field gain to hold."""
+        """Equip a flat reflector. Returns whether an antenna is too near for its far-field gain to hold."""
         ends = self._ends
         up = ends.xyz[faces[0]] / np.linalg.norm(ends.xyz[faces[0]])
         rises_km = ends.altitude_km[faces ^ 1] - ends.altitude_km[faces]
@@ -126,29 +131,34 @@ class _Chain:
         return billboard.ks(float(legs_km.min())) > MOST_FAR_FIELD_KS
 
     def _refer_through(self, along: Indices, step: int) -> None:
-        """`along` holds the ends in the order that one direction's signal meets them."""
+        """Give each repeater the power that reaches it, and the loss from it on to the receiver.
+
+        `along` holds the ends in the order that one direction's signal meets them. `step` is 1 towards B, and -1
+        towards A.
+        """
         ends = self._ends
-        senders, receivers = along[::2], along[1::2]
-        mhz = ends.mhz[senders[:1]]
+        transmitters = along[::2]
+        receivers = along[1::2]
+        mhz = ends.mhz[transmitters[:1]]
         ends.legs_to_receiver[receivers] = step * np.arange(len(receivers))[::-1]
         if np.isnan(mhz[0]):
             return
         # A billboard's gain was worked out at the link's higher frequency. Each face has 20 log f.
-        short_db: Floats = self._is_billboard[along - self._at[0]] * 20 * np.log10(self._mhz / mhz)
-        gains_dbi = ends.gain_dbi[along] - short_db
-        km = distance_km(ends.xyz[senders], ends.xyz[receivers])
-        path_db = free_space_db(mhz, km) + self._method.gas_db_km(mhz) * km
+        shortfall_db: Floats = self._is_billboard[along - self._at[0]] * 20 * np.log10(self._mhz / mhz)
+        gains_dbi = ends.gain_dbi[along] - shortfall_db
+        km = distance_km(ends.xyz[transmitters], ends.xyz[receivers])
+        path_db = path_loss_db(mhz, km, self._method.gas_db_km(mhz))
         legs_db = np.maximum(path_db - gains_dbi[::2] - gains_dbi[1::2], 0)  # no leg can amplify
         waveguides_db = [repeater.loss_db or 0 for repeater in self._row.repeaters[::step]]
 
-        arriving_dbm = ends.power_dbm[senders[0]] - np.nan_to_num(ends.tx_loss_db[senders[0]])
-        for leg, (before, sender) in enumerate(pairwise(senders), start=1):
+        arriving_dbm = ends.power_dbm[transmitters[0]] - np.nan_to_num(ends.tx_loss_db[transmitters[0]])
+        for leg, (before, transmitter) in enumerate(pairwise(transmitters), start=1):
             arriving_dbm -= legs_db[leg - 1] + waveguides_db[leg - 1]
-            ends.power_dbm[sender] = arriving_dbm
-            ends.tx_loss_db[sender] = short_db[2 * leg]
+            ends.power_dbm[transmitter] = arriving_dbm
+            ends.tx_loss_db[transmitter] = shortfall_db[2 * leg]
             if ends.assumed[before] & int(Assumed.GAIN | Assumed.POWER):
-                ends.assumed[sender] |= int(Assumed.POWER)
+                ends.assumed[transmitter] |= int(Assumed.POWER)
         onward_db = np.nan_to_num(ends.rx_loss_db[receivers[-1]])
         for leg in reversed(range(len(receivers) - 1)):
             onward_db += legs_db[leg + 1] + waveguides_db[leg]
-            ends.rx_loss_db[receivers[leg]] = onward_db + short_db[2 * leg + 1]
+            ends.rx_loss_db[receivers[leg]] = onward_db + shortfall_db[2 * leg + 1]

@@ -2,7 +2,7 @@ import numpy as np
 
 from tests.helpers import checked
 from tests.interference.helpers import link
-from tests.interference.test_terrain import BEYOND, VICTIM
+from tests.interference.over_terrain.test_terrain import BEYOND, VICTIM
 from tests.propagation.test_tiles import tile
 from tests.ui.user import click_button, retype
 
