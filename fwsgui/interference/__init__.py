@@ -19,7 +19,7 @@ The formulas are together in `equations`, and the assumptions in `method`.
 12. Word the result                                  `rule.findings_by_row`, `failure_basis.basis_of`
                                                      `case_budget.Case.budget`
 
-In a large network, `kernel.levels.add_up` does steps 5, 6, 8 and 9 in compiled code, and tests hold it equal to them.
+In a large network, `aggregate.kernel` does steps 5, 6, 8 and 9 in compiled code, and tests hold it equal to them.
 `judge.verdicts` adds the findings on co-sited stations, obstructed paths and availability to those of step 12.
 
 A few words are used throughout:

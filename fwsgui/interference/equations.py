@@ -5,7 +5,7 @@ and `criteria` judges what comes out. The symbols are those of docs/tracing.md, 
 
 F.758-1 is cited from its text. F.699's clause is cited at second hand, and is unconfirmed. An equation that has no
 clause is plain geometry, the definition of its quantity, or marked as our assumption.
-`radio.noise` has the noise, the degradation and free space for single values in dBW, and a test holds those equal.
+`radio.noise` has the noise and the degradation for single values in dBW, and a test holds those equal.
 """
 
 import numpy as np

@@ -22,7 +22,7 @@ JUDGED_RULES = frozenset({"interference", "co-site", "obstructed", "availability
 """The checker only holds their findings, so they are out of date while it tries an edit."""
 
 Verdicts = dict[int, list[Finding]]
-"""By the assignment that they are worked out for: the victim's, where there are two."""
+"""Findings, by the assignment that they are worked out for: the victim's, where there are two."""
 
 
 def verdicts(analysis: Analysis, carriers: Indices, edited: Collection[int] = ()) -> Verdicts:

@@ -245,7 +245,7 @@ class Network:
         return [carrier for carrier in self.carriers_of(row) if self.is_main_receiver[carrier]]
 
     def main_of(self, carriers: Indices) -> Indices:
-        """For carriers to diversity antennas, those to the main receivers."""
+        """The carrier to the main receiver, for each of these carriers to a diversity antenna."""
         mains = np.flatnonzero(self.is_main_receiver & np.isin(self.row, self.row[carriers]))
 
         def code(some: Indices) -> Indices:

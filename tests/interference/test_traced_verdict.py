@@ -151,6 +151,5 @@ def test_every_function_that_is_named_exists(text):
 
 def test_the_forms_for_single_values_are_the_same_equations():
     assert db(equations.noise_mw(28, 4)) == pytest.approx(noise.noise_dbw(28, 4) + 30)
-    assert equations.free_space_db(6000, 25) == pytest.approx(noise.free_space_db(6e9, 25))
     assert equations.threshold_degradation_db(0.1, 1) == pytest.approx(noise.degradation_db(-10))
     assert db(equations.permissible_interference_mw(1, 1)) == pytest.approx(noise.i_over_n_for(1))

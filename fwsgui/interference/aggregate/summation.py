@@ -47,7 +47,7 @@ def _add_by_numpy(net: Network, sums: Sums, antennas: Indices, interferers: Indi
 
 def _add_in_free_space(net: Network, sums: Sums, antennas: Indices, interferers: Indices, progress: Progress) -> None:
     """The kernel's route, where P.452 is not in use."""
-    from fwsgui.interference.kernel.driver import Transmitters
+    from fwsgui.interference.aggregate.kernel.driver import Transmitters
 
     if net.method.is_reference:  # the kernel has patterns as tables, and these figures must be exact
         suits_rx = is_dish(net.library, net.ends.at(net.rx[antennas])) & net.is_receiver[antennas]
@@ -72,7 +72,7 @@ def _add_over_ground(
     net: Network, sums: Sums, victims: Indices, interferers: Indices, may_be_bound: Flags, progress: Progress
 ) -> None:
     """The kernel's route with P.452. It sums the negligible cases, and lists the rest for a `Refiner`."""
-    from fwsgui.interference.kernel.driver import Transmitters
+    from fwsgui.interference.aggregate.kernel.driver import Transmitters
 
     transmitters = Transmitters(net, interferers, victims)
     regions = _regions(net, victims)

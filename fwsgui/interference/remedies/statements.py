@@ -23,7 +23,6 @@ from fwsgui.network.stations import Station, location, pattern_named, radio_name
 from fwsgui.radio.antennas import LEAST_DISH_DBI
 
 
-
 class Statement(NamedTuple):
     """A fact about real equipment, with the records that would state it."""
 

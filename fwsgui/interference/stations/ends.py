@@ -74,7 +74,7 @@ class Ends:
     system: Indices
     """Carriers with the same number share their time or their transmitter, and do not interfere with each other."""
     copied_pols: Indices
-    """Of what it sends, the polarisations that only repeat a link of the user's, as `hop_listings.pol_bits`."""
+    """The polarisations on which it only repeats a link of the user's, as `hop_listings.pol_bits`."""
     clashes: Flags
     """What it sends overlaps another carrier of its hop, and nothing shows that this is meant."""
     leg: Indices
@@ -99,7 +99,7 @@ class Ends:
     xyz: Floats
     """Earth-centred, in km."""
     terminal_xyz: Floats
-    """Of its link's own end on this side, which differs from `xyz` at a repeater."""
+    """The position of its link's own end on this side, which differs from `xyz` at a repeater."""
     azimuth_deg: Floats
     """As stated. It counts at a hub, and where the far end has no position."""
     is_hub: Flags
@@ -134,7 +134,7 @@ class Ends:
     tx_loss_db: Floats
     """The feeder loss, Lt."""
     filters: Indices
-    """In the `Library`: the masks of this transmitter and of its receiver."""
+    """The number in the `Library` of the masks of this transmitter and of its receiver."""
     best_filters: Indices
     atpc_db: Floats
     """How far below its power it is credited with running."""

@@ -12,7 +12,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fwsgui.interference.kernel.layouts import BEAM, CLASS_BINS, CUT_STEPS, DISH, NO_CROSS_POLAR, SECTOR, F, Patterns
+from fwsgui.interference.aggregate.kernel.layouts import (
+    BEAM,
+    CLASS_BINS,
+    CUT_STEPS,
+    DISH,
+    NO_CROSS_POLAR,
+    SECTOR,
+    F,
+    Patterns,
+)
 from fwsgui.interference.method import BEST_OFF_BEAM_DEG
 from fwsgui.jit import inlined, merged
 

@@ -13,13 +13,8 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 
 from fwsgui.interference.aggregate.beyond_masks import Beams, beams
-from fwsgui.interference.aggregate.pair_search import has_floor, signals_of
-from fwsgui.interference.aggregate.receiver_sums import Sums, raise_to_highest
-from fwsgui.interference.aggregate.refining import UNREFINED, Unrefined
-from fwsgui.interference.arrays import Indices
-from fwsgui.interference.equations import free_space_db, radio_horizon_km
-from fwsgui.interference.kernel.antenna_tables import AntennaTables, linear
-from fwsgui.interference.kernel.layouts import (
+from fwsgui.interference.aggregate.kernel.antenna_tables import AntennaTables, linear
+from fwsgui.interference.aggregate.kernel.layouts import (
     RECEIVER,
     SCALE,
     SCRATCH,
@@ -30,8 +25,8 @@ from fwsgui.interference.kernel.layouts import (
     Limits,
     Records,
 )
-from fwsgui.interference.kernel.levels import add_up
-from fwsgui.interference.kernel.neighbour_search import (
+from fwsgui.interference.aggregate.kernel.levels import add_up
+from fwsgui.interference.aggregate.kernel.neighbour_search import (
     CELLS_IN_ROW,
     ROWS,
     by_cell,
@@ -39,6 +34,11 @@ from fwsgui.interference.kernel.neighbour_search import (
     runs_beyond_masks,
     runs_in_reach,
 )
+from fwsgui.interference.aggregate.pair_search import has_floor, signals_of
+from fwsgui.interference.aggregate.receiver_sums import Sums, raise_to_highest
+from fwsgui.interference.aggregate.refining import UNREFINED, Unrefined
+from fwsgui.interference.arrays import Indices
+from fwsgui.interference.equations import free_space_db, radio_horizon_km
 from fwsgui.interference.method import NEGLIGIBLE
 from fwsgui.interference.network import Network
 from fwsgui.interference.nfd import BySignal

@@ -11,8 +11,7 @@ from typing import Any
 import numpy as np
 
 from fwsgui.equipment.antenna_classes import ClassEnvelope
-from fwsgui.interference.arrays import Indices, distinct_rows
-from fwsgui.interference.kernel.layouts import (
+from fwsgui.interference.aggregate.kernel.layouts import (
     BEAM,
     CLASS_BIN,
     CLASS_BINS,
@@ -26,6 +25,7 @@ from fwsgui.interference.kernel.layouts import (
     Patterns,
     Records,
 )
+from fwsgui.interference.arrays import Indices, distinct_rows
 from fwsgui.interference.method import KEYHOLE_DEG
 from fwsgui.interference.network import Network
 from fwsgui.interference.stations.end_antennas import with_peak

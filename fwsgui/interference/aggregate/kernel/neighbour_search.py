@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fwsgui.interference.kernel.layouts import (
+from fwsgui.interference.aggregate.kernel.layouts import (
     BATCH,
     BLOCK,
     ROW_OF_LEVEL,

@@ -18,7 +18,7 @@ from typing import Any
 
 import numpy as np
 
-from fwsgui.interference.kernel.gains import (
+from fwsgui.interference.aggregate.kernel.gains import (
     ANY_ELEVATION,
     TINY,
     Angle,
@@ -33,7 +33,16 @@ from fwsgui.interference.kernel.gains import (
     off_axis,
     table_gains,
 )
-from fwsgui.interference.kernel.layouts import BATCH, BLOCK, F, Gathered, Limits, Patterns, Records, transmitter_at
+from fwsgui.interference.aggregate.kernel.layouts import (
+    BATCH,
+    BLOCK,
+    F,
+    Gathered,
+    Limits,
+    Patterns,
+    Records,
+    transmitter_at,
+)
 from fwsgui.interference.method import CLASH_SHARE, NEAR_KM, NEGLIGIBLE
 from fwsgui.jit import compiled, inlined, merged
 from fwsgui.radio.geometry import EFFECTIVE_EARTH_M, MEAN_EARTH_KM
