@@ -106,7 +106,7 @@ class Checks:
     def compiling(self) -> str:
         self._large = self._out("interference", "large.csv")
         _expect(len(self._large.splitlines()) == 2 * _LINKS + 1, "not a row for each receiver")
-        _expect(_state(self._machine.home, "kernel.*.nbc"), "the kernel was not compiled, or not cached")
+        _expect(_state(self._machine.home, "levels.add_up-*.nbc"), "the kernel was not compiled, or not cached")
         return f"{_LINKS:,} links"
 
     def cached_after_moving(self) -> str:
