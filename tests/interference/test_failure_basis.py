@@ -34,6 +34,17 @@ def test_a_failure_through_an_unknown_side_lobe_names_the_dish(either):
     assert figure(found, "judged_dbm") - figure(better, "judged_dbm") == pytest.approx(gives_db, abs=0.11)
 
 
+def test_a_mask_class_gives_what_entering_it_on_both_links_gives():
+    # The victim is one way, so its transmitter has no other failure to be worked out with.
+    stated = {"antenna_a": "ETSI/2", "antenna_b": "ETSI/2", "atpc_a": "no"}
+    rows = VICTIM | stated, BEHIND | stated | {"tx_a_mhz": 6028, "power_a_dbm": -10}
+    found = analysed(*rows)[0]
+    mask, gives_db = re.match(r"mask class (\S+) on Victim and Behind gives (\S+)", found["clears_with"]).groups()
+    better = analysed(*(row | {"mask": mask} for row in rows))[0]
+    assert better["verdict"] == "pass"
+    assert figure(found, "judged_dbm") - figure(better, "judged_dbm") == pytest.approx(float(gives_db), abs=0.11)
+
+
 def test_with_everything_stated_the_same_failure_is_firm():
     stated = {"antenna_a": "ETSI/2", "antenna_b": "ETSI/2", "mask": "HCM/2", "atpc_a": "no"}
     north = link("North", 0.1, 0.1, operator="Other", lat_a=0.1, lat_b=0.05, power_a_dbm=12, **MASTS)

@@ -49,9 +49,7 @@ def with_rows_deleted(checker):
 
 
 def outcome(checker, analysis):
-    """Without the remedies, whose figures depend on which failures are worked out together."""
-    findings = [replace(one, clears_with="") for one in checker.findings()]
-    return findings, [row | {"clears_with": ""} for row in results(analysis)]
+    return checker.findings(), results(analysis)
 
 
 def give(checker, rows, status):

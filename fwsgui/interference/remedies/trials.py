@@ -11,7 +11,7 @@ import numpy as np
 
 from fwsgui.equipment.antenna_classes import class_envelope
 from fwsgui.equipment.modulations import modulation_name, tabulated_bits
-from fwsgui.interference.arrays import Flags, distinct_rows
+from fwsgui.interference.arrays import Flags, Indices, distinct_rows
 from fwsgui.interference.network import Network
 from fwsgui.interference.nfd import passed_shares
 from fwsgui.interference.remedies.facts import Fact
@@ -79,11 +79,11 @@ class _Trials:
         applies &= (cases.tx.ends.pol < Pol.BOTH) & (self._net.ends.pol[self._net.tx[cases.rx.carriers]] < Pol.BOTH)
         return self._scaled(Fact.POLARISATION, "", applies, 10 ** ((cases.crossed_db - cases.gains_db) / 10))
 
-    def _pending_ends(self) -> Flags:
+    def _pending_ends(self, victims_ends: Indices) -> Flags:
         cases, net = self._cases, self._net
         is_pending = np.zeros(len(net.ends), dtype=bool)
         is_pending[net.tx[cases.tx.carriers[self.is_pending]]] = True
-        is_pending[net.rx[cases.rx.carriers[self.is_pending]]] = True
+        is_pending[victims_ends[cases.rx.carriers[self.is_pending]]] = True
         return is_pending
 
     def _with_class(self, name: str) -> tuple[Network, Flags]:
@@ -92,7 +92,7 @@ class _Trials:
         could = ends.assumes(Assumed.PATTERN) & ~ends.is_repeater & ends.is_aimed & (ends.gain_dbi >= LEAST_DISH_DBI)
         is_american = (ends.lon > _AMERICAS_DEG[0]) & (ends.lon < _AMERICAS_DEG[1])
         could &= {"FCC/A": is_american, "ETSI/2": ~is_american}.get(name, True)
-        could &= self._pending_ends()
+        could &= self._pending_ends(net.rx)
         at = np.flatnonzero(could)
         mhz, gains_dbi = np.fmax(ends.mhz, ends.mhz[ends.far])[at], ends.gain_dbi[at]
         first, kinds = distinct_rows(table_band(mhz), gain_step(gains_dbi))
@@ -152,7 +152,8 @@ class _Trials:
         """On the victim's link and the worst interferer's."""
         cases, net = self._cases, self._net
         ends = net.ends
-        is_open = ends.assumes(Assumed.MASK) & np.isfinite(ends.width_mhz) & self._pending_ends()
+        # A carrier's two masks are both held at the end that transmits it.
+        is_open = ends.assumes(Assumed.MASK) & np.isfinite(ends.width_mhz) & self._pending_ends(net.tx)
         at = np.flatnonzero(is_open)
         bands_mhz, widths_mhz = band_mhz(np.fmax(ends.mhz, ends.mhz[ends.far])[at]), ends.width_mhz[at]
         first, kinds = distinct_rows(bands_mhz, widths_mhz)
@@ -163,7 +164,7 @@ class _Trials:
         tx, rx = cases.tx.carriers, cases.rx.carriers
         tx_shapes = net.shapes(tx)
         tx_shapes = tx_shapes._replace(filters=np.where(self._of_worst, tighter.shapes(tx).filters, tx_shapes.filters))
-        applies = is_open[net.rx[rx]] | (is_open[net.tx[tx]] & self._of_worst)
+        applies = is_open[net.tx[rx]] | (is_open[net.tx[tx]] & self._of_worst)
         ratio = np.ones(len(applies))
         at = np.flatnonzero(applies)
         passed = passed_shares(net.library, tx_shapes.at(at), tighter.shapes(rx[at]), net.method.floor_share)
