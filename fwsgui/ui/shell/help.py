@@ -82,6 +82,20 @@ class HelpWindow(QDialog):
         name = PAGES[0] if url.fileName().startswith("tutorial.") else url.fileName()
         if name in PAGES:
             self.contents.setCurrentRow(PAGES.index(name))
+        if url.hasFragment():
+            self._scroll_to(url.fragment())
+
+    def _scroll_to(self, anchor: str) -> None:
+        """Puts a heading at the top. Qt's Markdown gives headings no anchors, so it is found by its words."""
+        document = self.page.document()
+        block = document.begin()
+        while block.isValid():
+            words = re.sub(r"[^\w\- ]", "", block.text().lower())
+            if block.blockFormat().headingLevel() and words.replace(" ", "-") == anchor:
+                top = document.documentLayout().blockBoundingRect(block).top()
+                self.page.verticalScrollBar().setValue(round(top))
+                return
+            block = block.next()
 
 
 def about(parent: QWidget) -> None:
