@@ -7,8 +7,10 @@ import shlex
 import shutil
 import subprocess
 import sys
+import tempfile
 from collections.abc import Iterator
 from pathlib import Path
+from typing import IO
 
 import layout
 
@@ -70,16 +72,16 @@ class Machine:
     def run(self, *arguments: str, home: bool = True, inside: bool = False) -> subprocess.CompletedProcess[str]:
         """In the folder of `files`, or `inside` the copy."""
         command, environment = self._command(arguments, home, inside)
-        return subprocess.run(
-            command,
-            cwd=self.copy if inside else self.files,
-            env=environment,
-            capture_output=True,
-            encoding="utf-8",
-            errors="replace",
-            timeout=MOST_SECONDS,
-            check=False,
-        )
+        folder = self.copy if inside else self.files
+        # Not pipes: Wine's desktop inherits the streams of the first program that draws, and holds them open.
+        with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as err:
+            status = subprocess.call(command, cwd=folder, env=environment, stdout=out, stderr=err, timeout=MOST_SECONDS)
+            return subprocess.CompletedProcess(command, status, _text_in(out), _text_in(err))
+
+
+def _text_in(file: IO[bytes]) -> str:
+    file.seek(0)
+    return file.read().decode(errors="replace").replace("\r\n", "\n")
 
 
 class BareLinux(Machine):
