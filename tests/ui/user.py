@@ -54,6 +54,7 @@ class User:
 
     def crash(self):
         """What is left when the process dies: the files, with no lock held."""
+        self.window.recovery._due.stop()  # or its next copy would take the lock again
         self.window.recovery._lock.unlock()
         self.window.hide()
 
