@@ -38,9 +38,9 @@ def inlined(function: _Function) -> _Function:
 
 
 def merged(function: _Function) -> _Function:
-    """For a vectorised loop that another compiled function calls.
+    """For a vectorised loop, or a step of a hot loop, that another compiled function calls.
 
-    Left apart, it runs four times slower in the process that compiles it than when it comes from the cache.
+    Left apart, such a loop runs four times slower in the process that compiles it than when it comes from the cache.
     It cannot make arrays, and so counts no references to them, which would cost more than its work.
     """
     return cast(_Function, numba.njit(forceinline=True, _nrt=False, **_OPTIONS)(function))
