@@ -68,7 +68,7 @@ _NOT_PROSE = {
     *("of length", " {} mhz {}"),  # looked for too, the second in what is typed
     *("international foot", "us survey foot", "us survey feet", "ESRI PE String = "),  # in a GeoTIFF
     *("Placemark", "Point", "Polygon", "Track", "Model", "Data", "Id", "Target"),  # names in KML and xlsx
-    *("id INTEGER PRIMARY KEY", "Sums", "other kind", "no path", "no frequency"),  # SQL, a name and keys
+    *("id INTEGER PRIMARY KEY", "Sums", "Transmitter", "other kind", "no path", "no frequency"),  # SQL, a name and keys
     *(" (text)", "interferer's repeater", "victim's repeater", "both repeaters"),  # a header and values in CSV
     *("Own", "Bands", "Details", "Tables", "sector {}", "row {}", " (line {})", "bad points"),  # ids
     *("not measured", "not-analysed: within 100 m", "arrangement width_mhz", "{} channel {} at {} MHz"),  # in CSV

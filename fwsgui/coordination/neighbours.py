@@ -5,14 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Flags, Floats, Indices, dot
 from fwsgui.bands.frequency import MHZ, Span
-from fwsgui.interference.arrays import Flags, Indices, dot
 from fwsgui.interference.equations import distance_km
 from fwsgui.interference.method import FLOOR_SPAN, KEYHOLE_DEG
 from fwsgui.interference.network import Network
 from fwsgui.network.jurisdictions import Jurisdictions
 from fwsgui.progress import Progress, no_progress
-from fwsgui.radio.antennas import Floats
 
 _ANY_BAND = (0.0, math.inf)
 

@@ -5,11 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Floats, Indices, dot
 from fwsgui.bands.countries import country_names
 from fwsgui.folders import bundled
-from fwsgui.interference.arrays import Indices, dot
 from fwsgui.interference.equations import distance_km
-from fwsgui.radio.antennas import Floats
 from fwsgui.radio.geometry import Position, earth_centred_m
 
 STEPS_PER_DEGREE = 500

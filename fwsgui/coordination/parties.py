@@ -11,13 +11,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Indices
 from fwsgui.bands.countries import OTHER_COUNTRY
 from fwsgui.coordination.borders import COARSENESS_KM, Crossing, crossings_of, zones_of
 from fwsgui.coordination.case_text import antenna_label, case_sentence, why_unassessed
 from fwsgui.coordination.neighbours import neighbours_of
 from fwsgui.errors import InputError, quoted
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.arrays import Indices
 from fwsgui.interference.mutual.by_owner import Mutual, mutual_cases
 from fwsgui.interference.mutual.cases import NO_OWNER, MutualCase, worst_first
 from fwsgui.interference.network import Network

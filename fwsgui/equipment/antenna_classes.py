@@ -13,9 +13,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from fwsgui.arrays import Floats
 from fwsgui.equipment.tables import Points, distance_from_band_mhz, equipment_table, points_of
 from fwsgui.language import tr
-from fwsgui.radio.antennas import Antenna, Dish, Floats, off_axis_deg
+from fwsgui.radio.antennas import Antenna, Dish, off_axis_deg
 
 FCC_CATEGORIES = ("FCC/A", "FCC/B", "FCC/B1", "FCC/B2")
 ETSI_CLASSES = ("ETSI/1", "ETSI/2", "ETSI/3", "ETSI/4")

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Floats
 from fwsgui.folders import bundled
 from fwsgui.language import translated
-from fwsgui.radio.antennas import Floats
 from fwsgui.radio.noise import PER_4KHZ_DB, TENTH_OF_TOTAL_DB, db, noise_dbw, noise_figure_of
 
 EDITION = "F.758-1 (1997)"

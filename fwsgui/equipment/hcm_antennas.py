@@ -10,8 +10,6 @@ from fwsgui.equipment.tables import equipment_table, points_of
 Points = tuple[tuple[float, float], ...]
 """Angles in degrees, rising, each with its attenuation in dB."""
 
-DEFAULT_GAINS_DBI = (20.0, 50.0)
-"""The range for which there are default patterns."""
 _CROSS_POLAR_DB = ((30, 30.0), (27, 25.0), (23, 20.0), (-math.inf, 15.0))
 """From each gain, how far down the cross-polar level on the axis is."""
 
@@ -26,7 +24,7 @@ def _defaults() -> dict[int, Points]:
 
 
 def default_co_polar(gain_dbi: float) -> Points:
-    """Returns the pattern for the tenth of a dBi at or below the gain, or nothing outside `DEFAULT_GAINS_DBI`."""
+    """Returns the pattern for the tenth of a dBi at or below the gain, or nothing outside 20 to 50 dBi."""
     return _defaults().get(math.floor(gain_dbi * 10 + 1e-6), ())  # rounding must not lose a whole tenth
 
 

@@ -11,6 +11,7 @@ from fwsgui.errors import InputError, located
 from fwsgui.files.disk import name_of, read_bytes
 from fwsgui.files.hcm.reading import is_hcm, read_hcm
 from fwsgui.files.link_table.import_report import ImportReport
+from fwsgui.files.link_table.link_columns import Read
 from fwsgui.files.link_table.link_import import import_links
 from fwsgui.files.link_table.repeater_columns import REPEATER_COLUMNS
 from fwsgui.files.registers.archive import as_member, members_of
@@ -25,7 +26,6 @@ from fwsgui.files.tables.account import account
 from fwsgui.files.tables.choices import TableChoices
 from fwsgui.files.tables.questions.question import question_from
 from fwsgui.files.tables.reading import Reading
-from fwsgui.files.tables.rows import Read
 from fwsgui.files.tables.sheet import Sheet, SheetOptions
 from fwsgui.files.tables.source import best_sheet, read_source
 from fwsgui.files.tables.table import Table, single_table, table_of

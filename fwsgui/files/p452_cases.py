@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Floats
 from fwsgui.errors import InputError, at_line, located, quoted
 from fwsgui.files.disk import read_bytes
 from fwsgui.files.tables.delimited import split_rows
 from fwsgui.files.text import decode
 from fwsgui.language import tr
-from fwsgui.radio.antennas import Floats
 
 _ZONES = {"A1": 1, "A2": 2, "B": 3, "1": 1, "2": 2, "3": 3}
 _RANGES = {

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from fwsgui.arrays import Flags, Floats, Indices, dot
 from fwsgui.interference.aggregate.beyond_masks import reached_beyond_masks
 from fwsgui.interference.aggregate.receiver_sums import SUMS, Sums
 from fwsgui.interference.aggregate.summation import aggregate_interference
-from fwsgui.interference.arrays import Flags, Indices, dot
 from fwsgui.interference.co_site.worst_pairs import WorstPairs
 from fwsgui.interference.criteria import (
     exceeds,
@@ -20,12 +20,11 @@ from fwsgui.interference.criteria import (
 from fwsgui.interference.equations import threshold_degradation_db
 from fwsgui.interference.method import NEGLIGIBLE
 from fwsgui.interference.network import Network
-from fwsgui.interference.performance.clearance import PathState, path_states
+from fwsgui.interference.own_path.clearance import PathState, path_states
 from fwsgui.interference.terms.antenna_gains import tx_side
 from fwsgui.interference.terms.wanted_signal import short_term_permissible_mw
 from fwsgui.network.project import Project
 from fwsgui.progress import Progress, no_progress
-from fwsgui.radio.antennas import Floats
 from fwsgui.rules.finding import Finding, Level
 
 _MANY_CHANGES = 200

@@ -4,15 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Flags, Floats, Indices
 from fwsgui.interference.aggregate.beyond_masks import reached_beyond_masks
 from fwsgui.interference.aggregate.receiver_sums import Sums
 from fwsgui.interference.aggregate.summation import aggregate_interference, cases_of
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.arrays import Flags, Indices
 from fwsgui.interference.criteria import exceeds, verdict
 from fwsgui.interference.network import Network
 from fwsgui.interference.terms.antenna_gains import tx_side
-from fwsgui.radio.antennas import Floats
 from fwsgui.rules.finding import Level
 
 _FEW_CARRIERS = 20

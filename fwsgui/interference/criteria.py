@@ -8,10 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fwsgui.interference.arrays import Flags, Indices
+from fwsgui.arrays import Flags, Floats, Indices
 from fwsgui.interference.equations import permissible_interference_mw
 from fwsgui.interference.method import NEGLIGIBLE
-from fwsgui.radio.antennas import Floats
 from fwsgui.rules.finding import Level
 
 FAILING_ALLOWANCE = 0.1

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fwsgui.interference.arrays import Indices
+from fwsgui.arrays import Indices
 from fwsgui.interference.network import Network
 
 _STANDBY_ROLES = ("diversity", "protection")

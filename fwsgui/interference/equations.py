@@ -10,8 +10,7 @@ clause is plain geometry, the definition of its quantity, or marked as our assum
 
 import numpy as np
 
-from fwsgui.interference.arrays import Flags, Indices, dot
-from fwsgui.radio.antennas import Floats
+from fwsgui.arrays import Flags, Floats, Indices, dot
 from fwsgui.radio.geometry import EFFECTIVE_EARTH_M, MEAN_EARTH_KM
 from fwsgui.radio.noise import KT_DBW_MHZ
 

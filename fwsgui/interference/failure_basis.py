@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Flags, Indices
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.arrays import Flags, Indices
 from fwsgui.interference.criteria import exceeds
 from fwsgui.interference.remedies.choosing import remedies_for
 from fwsgui.interference.remedies.text import remedy_texts

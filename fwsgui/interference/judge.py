@@ -9,9 +9,9 @@ from itertools import chain
 
 import numpy as np
 
+from fwsgui.arrays import Indices
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.arrays import Indices
-from fwsgui.interference.co_site.rule import co_site
+from fwsgui.interference.co_site_rule import co_site
 from fwsgui.interference.performance.rules import availability, lost_climate, obstructed
 from fwsgui.interference.rule import findings_by_row
 from fwsgui.network.project import Edit, Project

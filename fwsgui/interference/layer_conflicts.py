@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from fwsgui.arrays import Flags, Indices
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.arrays import Flags, Indices
 from fwsgui.interference.criteria import exceeds
 from fwsgui.interference.failure_basis import basis_of
 from fwsgui.interference.method import CLAUSE

@@ -4,12 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Floats, or_else
 from fwsgui.interference import equations
-from fwsgui.interference.arrays import or_else
 from fwsgui.interference.over_terrain.ground import Ground, ground_of
 from fwsgui.language import tr
 from fwsgui.network.records import Settings
-from fwsgui.radio.antennas import Floats
 from fwsgui.radio.gas import gas_db_km
 
 NEAR_KM = 0.1

@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
+from fwsgui.arrays import Flags, Indices
 from fwsgui.bands.fitting import ENDS, Fitter
-from fwsgui.interference.arrays import Flags, Indices
 from fwsgui.interference.method import Method
 from fwsgui.interference.nfd import Signals, TunedFilters
 from fwsgui.interference.stations.ends import Ends, Pol, merged

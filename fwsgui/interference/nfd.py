@@ -9,10 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fwsgui.interference.arrays import Flags, Indices, distinct_rows
+from fwsgui.arrays import Flags, Floats, Indices, distinct_rows
 from fwsgui.interference.method import FLOOR_SPAN, Method
 from fwsgui.interference.stations.equipment_library import Library
-from fwsgui.radio.antennas import Floats
 
 
 class TunedFilters(NamedTuple):

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from fwsgui.arrays import Indices
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.arrays import Indices
 from fwsgui.interference.criteria import exceeds
 from fwsgui.rules.finding import Grade, Level
 

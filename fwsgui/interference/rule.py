@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 from msgspec.structs import replace
 
+from fwsgui.arrays import Indices
 from fwsgui.interference.aggregate.summation import cases_of
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.arrays import Indices
 from fwsgui.interference.criteria import exceeds, short_term_is_open
 from fwsgui.interference.equations import threshold_degradation_db
 from fwsgui.interference.failure_basis import basis_of

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from fwsgui.arrays import Indices
 from fwsgui.errors import located
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.arrays import Indices
 from fwsgui.interference.performance.availability import assess
 from fwsgui.interference.performance.budget import budgets
 from fwsgui.jobs.analysis import open_analysis

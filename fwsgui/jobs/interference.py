@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from fwsgui.arrays import Indices
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.arrays import Indices
 from fwsgui.jobs.analysis import open_analysis, tell_method
 from fwsgui.jobs.inputs import Inputs
 from fwsgui.language import tr

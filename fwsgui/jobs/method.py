@@ -3,7 +3,7 @@
 from typing import Any
 
 from fwsgui.errors import InputError
-from fwsgui.interference.performance.climate import climate_of
+from fwsgui.interference.over_terrain.climate import climate_of
 from fwsgui.jobs.inputs import Inputs, number_in_range
 from fwsgui.language import tr
 from fwsgui.network.parameters import Parameter

@@ -14,12 +14,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from fwsgui.arrays import Floats
 from fwsgui.bands.fitting import ENDS, End
 from fwsgui.bands.frequency import TOLERANCE_HZ
 from fwsgui.network.project import Project
 from fwsgui.network.records import SAME_SITE_M, Assignment, Link
 from fwsgui.network.stations import location, other_end
-from fwsgui.radio.antennas import Floats
 from fwsgui.radio.crowds import Indices, is_crowded, leaders_in_crowd
 from fwsgui.radio.geometry import chord_m, close_pairs
 

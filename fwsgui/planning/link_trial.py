@@ -13,8 +13,8 @@ from fwsgui.bands.fitting import ENDS
 from fwsgui.errors import InputError
 from fwsgui.interference.analysis import Analysis
 from fwsgui.interference.judge import JUDGED_RULES
+from fwsgui.interference.own_path.profile import LEAST_M, Hole, Mast, Profile, profile_between
 from fwsgui.interference.performance.budget import Budget, budgets
-from fwsgui.interference.performance.profile import LEAST_M, Hole, Mast, Profile, profile_between
 from fwsgui.language import tr
 from fwsgui.network.operations import Mode, frequencies
 from fwsgui.network.project import Edit, Project

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from fwsgui.radio.antennas import Floats
+from fwsgui.arrays import Floats
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from fwsgui.arrays import Floats
 from fwsgui.jit import compiled, strict
 from fwsgui.propagation import HIGHEST_MHZ, LOWEST_MHZ, Climate
 from fwsgui.propagation.grid import Grid, value_at
@@ -24,7 +25,6 @@ from fwsgui.propagation.p452.prediction import predict
 from fwsgui.propagation.p452.profile_analysis import analyse
 from fwsgui.propagation.sampling import heights_along
 from fwsgui.propagation.terrain import STEP_KM, Terrain, batches_by_tile, midpoints
-from fwsgui.radio.antennas import Floats
 from fwsgui.radio.gas import gas_db_km
 from fwsgui.radio.geometry import wgs84
 

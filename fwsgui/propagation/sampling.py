@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from fwsgui.arrays import Floats
 from fwsgui.jit import strict
 from fwsgui.propagation.terrain import INSIDE_LAST_SAMPLE, VOID, Terrain, along
-from fwsgui.radio.antennas import Floats
 
 _Integers = NDArray[np.integer[Any]]
 _STEPS_IN_STRETCH = 64

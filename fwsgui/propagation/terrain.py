@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from fwsgui.arrays import Floats
 from fwsgui.errors import InputError, located
 from fwsgui.language import tr
 from fwsgui.propagation.tile import Tile
 from fwsgui.propagation.tile_folder import tiles_under
 from fwsgui.propagation.tiles import UNREADABLE, corner_in
-from fwsgui.radio.antennas import Floats
 from fwsgui.radio.geometry import Position, geodesic
 
 VOID = -32768

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from numpy.typing import NDArray
 
-from fwsgui.radio.antennas import Floats
+from fwsgui.arrays import Floats
 
 
 class Tile(NamedTuple):

@@ -15,9 +15,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from fwsgui.arrays import Floats
 from fwsgui.language import tr
 from fwsgui.propagation.tile import Tile
-from fwsgui.radio.antennas import Floats
 
 UNREADABLE = (OSError, ValueError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error)
 

@@ -9,14 +9,14 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from fwsgui.arrays import Floats
 from fwsgui.language import tr
 
-Floats = NDArray[np.floating[Any]]
 Envelope = Literal["F.699", "F.1245"]
 
 LEAST_DISH_DBI = 14.1

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from fwsgui.radio.antennas import Floats
+from fwsgui.arrays import Floats
 
 
 class Series(NamedTuple):

@@ -15,9 +15,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from fwsgui.arrays import Floats
 from fwsgui.errors import InputError, quoted
 from fwsgui.language import tr
-from fwsgui.radio.antennas import Floats
 
 Numbers = NDArray[np.integer[Any]]
 

@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fwsgui.radio.antennas import Floats, off_axis_deg
+from fwsgui.arrays import Floats
+from fwsgui.radio.antennas import off_axis_deg
 from fwsgui.radio.geometry import Position
 
 EARTH_KM = 6378.137

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from fwsgui.arrays import Floats
 from fwsgui.language import tr
-from fwsgui.radio.antennas import Antenna, Floats, off_axis_deg
+from fwsgui.radio.antennas import Antenna, off_axis_deg
 from fwsgui.radio.noise import LIGHT_M_S
 
 MOST_FAR_FIELD_KS = 0.4

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterable
 
+from fwsgui.interference.over_terrain.climate import climate_of
 from fwsgui.interference.performance.availability import Availability
 from fwsgui.interference.performance.budget import Budget
-from fwsgui.interference.performance.climate import climate_of
 from fwsgui.interference.performance.outage import YEAR_MINUTES, Outage, available_percent
 from fwsgui.language import tr
 from fwsgui.network.records import Settings

@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from fwsgui.arrays import Floats
 from fwsgui.bands.frequency import MHZ
-from fwsgui.radio.antennas import Floats
 
 Columns = dict[str, list[str] | NDArray[Any]]
 """By name, each column as text, flags or numbers. A number that is not finite is not known."""

@@ -5,19 +5,18 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
+from fwsgui.arrays import Floats, Indices
 from fwsgui.bands.fitting import ENDS
 from fwsgui.interference.aggregate.summation import cases_of
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.arrays import Indices
 from fwsgui.interference.failure_basis import basis_of
 from fwsgui.interference.network import Network
 from fwsgui.interference.over_terrain.ground import MODEL_NAMES
-from fwsgui.interference.performance.clearance import PathState
+from fwsgui.interference.own_path.clearance import PathState
 from fwsgui.interference.stations.ends import POLS, UNBOUNDED, Assumed
 from fwsgui.interference.terms.cases import Cases
 from fwsgui.interference.terms.wanted_signal import threshold_dbm, wanted_dbm
 from fwsgui.language import marked, tr, translated
-from fwsgui.radio.antennas import Floats
 from fwsgui.reports.cells import Columns, text_columns
 from fwsgui.reports.rows import CaseRow
 from fwsgui.rules.finding import STATUS_WORDS, Level

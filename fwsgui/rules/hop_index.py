@@ -6,12 +6,12 @@ from operator import attrgetter
 import numpy as np
 from numpy.typing import NDArray
 
+from fwsgui.arrays import Floats
 from fwsgui.bands.fitting import ENDS
 from fwsgui.network.hops import Hop, Listing, hops_on, shared_paths
 from fwsgui.network.project import Edit, Project
 from fwsgui.network.records import SAME_SITE_M, Assignment, Link
 from fwsgui.network.stations import location
-from fwsgui.radio.antennas import Floats
 from fwsgui.radio.geometry import earth_centred_m
 from fwsgui.rules.licensed import Licensed, licensed_links
 

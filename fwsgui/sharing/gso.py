@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Floats
 from fwsgui.language import tr
 from fwsgui.network.parameters import Parameter, Values
 from fwsgui.progress import Progress
-from fwsgui.radio.antennas import Floats
 from fwsgui.radio.chart import Chart, Series
 from fwsgui.radio.noise import db
 from fwsgui.radio.orbits import gso_look_deg

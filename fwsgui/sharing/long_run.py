@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Floats
 from fwsgui.network.parameters import Values
-from fwsgui.radio.antennas import Floats
 from fwsgui.radio.noise import db
 from fwsgui.radio.orbits import MOST_REFRACTION_DEG, Constellation, apparent_deg
 from fwsgui.sharing import satellites

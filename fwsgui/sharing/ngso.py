@@ -11,12 +11,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Floats
 from fwsgui.errors import InputError, keyed
 from fwsgui.interference.over_terrain.ground import LONG_TERM_PERCENT
 from fwsgui.language import tr
 from fwsgui.network.parameters import Parameter, Values
 from fwsgui.progress import Progress
-from fwsgui.radio.antennas import Floats
 from fwsgui.radio.chart import Chart, Series
 from fwsgui.radio.noise import db
 from fwsgui.radio.orbits import MOST_REFRACTION_DEG, Constellation

@@ -4,10 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Floats
 from fwsgui.equipment.antenna_classes import ClassDish, ClassEnvelope
 from fwsgui.interference.network import Network
 from fwsgui.interference.stations.end_antennas import with_peak
-from fwsgui.radio.antennas import Antenna, Dish, Envelope, Floats
+from fwsgui.radio.antennas import Antenna, Dish, Envelope
 from fwsgui.radio.geometry import Position, elevation_deg, geodesic
 
 _NEAR_THE_HORIZON_DEG = np.arange(-20, 20.01, 0.25)

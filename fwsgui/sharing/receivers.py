@@ -9,11 +9,11 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
+from fwsgui.arrays import Floats, Indices
 from fwsgui.bands.fitting import Fitter
 from fwsgui.bands.frequency import MHZ, Span
 from fwsgui.equipment.f758 import gain_range
 from fwsgui.errors import InputError, keyed
-from fwsgui.interference.arrays import Indices
 from fwsgui.interference.method import Method
 from fwsgui.interference.network import Network
 from fwsgui.interference.stations.end_equipment import UNKNOWN_WIDTH_MHZ
@@ -27,7 +27,7 @@ from fwsgui.network.parameters import Parameter, Values
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment
 from fwsgui.network.stations import Station, antenna_named
-from fwsgui.radio.antennas import Antenna, Envelope, Floats
+from fwsgui.radio.antennas import Antenna, Envelope
 from fwsgui.radio.noise import db
 from fwsgui.sharing.pointing import Masts, Pointing, known
 

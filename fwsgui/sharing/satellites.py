@@ -6,10 +6,10 @@ from functools import reduce
 
 import numpy as np
 
+from fwsgui.arrays import Floats
 from fwsgui.errors import InputError, keyed
 from fwsgui.language import tr
 from fwsgui.network.parameters import Parameter, Values
-from fwsgui.radio.antennas import Floats
 from fwsgui.radio.noise import isotropic_area_db
 from fwsgui.radio.orbits import apparent_deg, sea_horizon_deg
 from fwsgui.sharing.limits import LONG_TERM

@@ -165,7 +165,7 @@ def test_translations_keep_the_order_of_the_figures_that_a_waiver_holds_for(tool
                 "rules/beam.py",
                 "rules/emission.py",
                 "interference/rule.py",
-                "co_site/rule.py",
+                "co_site_rule.py",
                 "performance/rules.py",
             )
         )

@@ -4,6 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from fwsgui.arrays import Floats
 from fwsgui.bands.frequency import MHZ
 from fwsgui.equipment.hcm_antennas import attenuation_db, cross_polar_of
 from fwsgui.equipment.mask_classes import class_masks
@@ -11,7 +12,7 @@ from fwsgui.files.hcm.fields import MASK_POINTS, figure_text
 from fwsgui.files.hcm.records import Diagram, HcmRecord, Points
 from fwsgui.network.project import Project
 from fwsgui.network.stations import antenna_named
-from fwsgui.radio.antennas import Floats, Measured
+from fwsgui.radio.antennas import Measured
 from fwsgui.radio.masks import Mask
 from fwsgui.radio.reflectors import Billboard
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from fwsgui.errors import InputError
 from fwsgui.files.link_table.repeater_columns import REPEATER_COLUMNS, column_from_other_end
 from fwsgui.network.records import from_other_end
 from fwsgui.network.stations import at_other_end
@@ -24,6 +25,8 @@ from fwsgui.network.values import (
 
 Values = dict[str, Any]
 """A row's parsed cells by column, with frequencies in hertz. Blank cells are absent."""
+Read = tuple[int, Values | InputError]
+"""A line, and what it holds or why it is refused."""
 
 SITE_COLUMNS = ("site_{}", "lat_{}", "lon_{}", "ground_{}_m")
 EQUIPMENT_COLUMNS = ("height_{}_m", "gain_{}_dbi", "loss_{}_db", "power_{}_dbm", "azimuth_{}_deg")

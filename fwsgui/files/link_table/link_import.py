@@ -14,6 +14,7 @@ from fwsgui.files.link_table.link_columns import (
     EQUIPMENT,
     RECEIVE_LOSS,
     TARGET,
+    Read,
     Values,
     keep_as_text,
     turned,
@@ -22,7 +23,6 @@ from fwsgui.files.link_table.pairing import group_directions, merge_directions
 from fwsgui.files.link_table.row_settling import RowSettler
 from fwsgui.files.link_table.site_finder import SPOT_COLUMNS, SiteFinder, Spot, spots_of
 from fwsgui.files.link_table.withdrawals import is_withdrawn
-from fwsgui.files.tables.rows import Read
 from fwsgui.language import tr
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Link, Site, new_id, operator_key

@@ -6,8 +6,7 @@ from functools import lru_cache
 from sys import intern
 
 from fwsgui.errors import InputError
-from fwsgui.files.link_table.link_columns import Values
-from fwsgui.files.tables.rows import Read
+from fwsgui.files.link_table.link_columns import Read, Values
 from fwsgui.network.library import Entry
 from fwsgui.network.stations import OMNI
 from fwsgui.network.values import BLANKS, parse_quantity

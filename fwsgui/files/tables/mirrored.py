@@ -3,8 +3,7 @@
 from collections.abc import Hashable, Iterable, Iterator
 
 from fwsgui.errors import InputError
-from fwsgui.files.link_table.link_columns import Values
-from fwsgui.files.tables.rows import Read
+from fwsgui.files.link_table.link_columns import Read, Values
 
 
 def _seen_from(values: Values, ends: str) -> Hashable:

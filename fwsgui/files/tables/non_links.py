@@ -1,29 +1,17 @@
 """Rows among the data that are no links: totals, titles, footnotes, repeated headers, a register's other services."""
 
 import re
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from fwsgui.bands.frequency import parse_number
 from fwsgui.errors import InputError
 from fwsgui.files.tables.cells import is_placeholder
+from fwsgui.files.tables.mapping import Mapping
+from fwsgui.files.tables.totals import is_labelled_total
 from fwsgui.files.tables.uses import FREQUENCY_COLUMNS, kind_of
-from fwsgui.files.tables.vocabulary import folded, total_label
 from fwsgui.language import tr
-
-if TYPE_CHECKING:
-    from fwsgui.files.tables.mapping import Mapping
 
 _LEAST_WORDS_OF_A_NOTE = 4
 _LEAST_COLUMNS_FOR_NOTES = 3
-
-
-def is_labelled_total(cells: Sequence[str]) -> bool:
-    """Its first cell is a word such as Total, and every other is a number."""
-    label = cells[0] or next(filter(None, cells), "")
-    if not total_label().match(folded(label[:40])):
-        return False
-    return all(cell == label or is_placeholder(cell) or re.match(r"\s*[-−#]?\d|#", cell) for cell in cells)
 
 
 def _number(cell: str) -> float:
@@ -36,7 +24,7 @@ def _number(cell: str) -> float:
 class NonLinks:
     """Give it a sheet's rows in their order."""
 
-    def __init__(self, mapping: "Mapping") -> None:
+    def __init__(self, mapping: Mapping) -> None:
         self._headers = [cells for _, cells in mapping.heading.rows]
         self._width = len(mapping.uses)
         self._has_notes = len(mapping.index_of) >= _LEAST_COLUMNS_FOR_NOTES and not mapping.is_export

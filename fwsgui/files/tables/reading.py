@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator
 
 from fwsgui.errors import InputError, quoted
-from fwsgui.files.link_table.link_columns import Values
-from fwsgui.files.tables.rows import Read, Tally, read_rows
+from fwsgui.files.link_table.link_columns import Read, Values
+from fwsgui.files.tables.rows import Tally, read_rows
 from fwsgui.files.tables.stations import as_links
 from fwsgui.files.tables.table import Part, Table
 from fwsgui.files.tables.uses import IGNORED, USABLE_COLUMNS, end_of, kind_of

@@ -7,7 +7,7 @@ from typing import Any
 
 from fwsgui.equipment.designators import KEPT_HEADER
 from fwsgui.errors import InputError, at_line
-from fwsgui.files.link_table.link_columns import LENIENT_COLUMNS, Values, keep_as_text, verbatim
+from fwsgui.files.link_table.link_columns import LENIENT_COLUMNS, Read, Values, keep_as_text, verbatim
 from fwsgui.files.link_table.repeater_columns import REPEATER_COLUMNS, UNKNOWN
 from fwsgui.files.tables import spread_values
 from fwsgui.files.tables.carriers import LISTED_COLUMNS, carriers_of
@@ -29,9 +29,6 @@ from fwsgui.files.tables.uses import (
 from fwsgui.files.tables.vocabulary import folded, vocabulary
 from fwsgui.language import tr
 from fwsgui.network.values import AmbiguousError, designator_hz
-
-Read = tuple[int, Values | InputError]
-"""A line, and what it holds or why it is refused."""
 
 _KEPT_TOO = ("direction", "licence", "length_km", *SENDER_COLUMNS)
 """The link table has no column for these."""

@@ -10,7 +10,7 @@ from fwsgui.errors import InputError
 from fwsgui.files.tables.cells import is_placeholder
 from fwsgui.files.tables.delimited import Row
 from fwsgui.files.tables.heading import Heading
-from fwsgui.files.tables.non_links import is_labelled_total
+from fwsgui.files.tables.totals import is_labelled_total
 
 FIRST_ROWS = 2000
 _FEW = 60

@@ -10,13 +10,12 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 from fwsgui.errors import InputError
-from fwsgui.files.link_table.link_columns import Values, turned
+from fwsgui.files.link_table.link_columns import Read, Values, turned
 from fwsgui.files.link_table.site_finder import Spot
 from fwsgui.files.link_table.withdrawals import is_withdrawn
 from fwsgui.files.tables.likely import direction_in
 from fwsgui.files.tables.mapping import Mapping
 from fwsgui.files.tables.mirrored import one_way_where_mirrored
-from fwsgui.files.tables.rows import Read
 from fwsgui.files.tables.uses import end_of, kind_of
 from fwsgui.language import tr
 from fwsgui.network.plausibility import PATH_KM

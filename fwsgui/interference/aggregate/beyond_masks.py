@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Flags, Floats, Indices, dot, or_else
 from fwsgui.equipment.antenna_classes import ClassEnvelope
-from fwsgui.interference.arrays import Flags, Indices, dot, or_else
 from fwsgui.interference.equations import free_space_db, input_level_dbm, interference_mw, path_loss_db
 from fwsgui.interference.method import NEGLIGIBLE
 from fwsgui.interference.network import Network
@@ -18,7 +18,7 @@ from fwsgui.interference.stations.ends import Ends
 from fwsgui.interference.stations.equipment_library import Library, Pattern
 from fwsgui.interference.terms.antenna_gains import Gains, Side, measured_level_db, ported, rx_side
 from fwsgui.interference.terms.interfering_paths import UnrefinedPaths
-from fwsgui.radio.antennas import PENCIL_DBI, Floats, Measured
+from fwsgui.radio.antennas import PENCIL_DBI, Measured
 
 MOST_POWER_DBM = 43.0
 """For a transmitter that states none: SF.406's +13 dBW into the antenna."""

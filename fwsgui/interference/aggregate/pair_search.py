@@ -8,14 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Flags, Floats, Indices
 from fwsgui.interference.aggregate.beyond_masks import beams, is_significant, may_matter
-from fwsgui.interference.arrays import Flags, Indices
 from fwsgui.interference.network import Network
 from fwsgui.interference.nfd import BySignal
 from fwsgui.interference.terms.antenna_gains import rx_side, tx_side
 from fwsgui.interference.terms.cases import Cases
 from fwsgui.interference.terms.interfering_paths import UnrefinedPaths
-from fwsgui.radio.antennas import Floats
 
 
 class _Pairs(NamedTuple):

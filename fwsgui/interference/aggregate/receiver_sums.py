@@ -5,11 +5,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fwsgui.interference.arrays import Indices
+from fwsgui.arrays import Floats, Indices
 from fwsgui.interference.equations import add_to_aggregate
 from fwsgui.interference.network import Network
 from fwsgui.interference.terms.cases import Cases
-from fwsgui.radio.antennas import Floats
 
 Sums = NDArray[Any]
 SUMS = np.dtype(

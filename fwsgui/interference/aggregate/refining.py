@@ -10,14 +10,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from fwsgui.arrays import Flags, Floats, Indices, or_else
 from fwsgui.interference.aggregate.receiver_sums import Sums, add_cases, raise_to_highest
-from fwsgui.interference.arrays import Flags, Indices, or_else
 from fwsgui.interference.network import Network
 from fwsgui.interference.over_terrain.ground import LONG_TERM_PERCENT, Model, most_enhancement_db
 from fwsgui.interference.terms.cases import Cases
 from fwsgui.interference.terms.wanted_signal import short_term_permissible_mw
 from fwsgui.progress import Progress
-from fwsgui.radio.antennas import Floats
 
 Unrefined = NDArray[Any]
 UNREFINED = np.dtype(

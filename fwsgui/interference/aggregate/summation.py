@@ -8,10 +8,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from fwsgui.arrays import Flags, Indices
 from fwsgui.interference.aggregate.pair_search import cases_at, count_pairs, has_floor, has_neighbours
 from fwsgui.interference.aggregate.receiver_sums import SUMS, Sums, add_cases
 from fwsgui.interference.aggregate.refining import Refiner
-from fwsgui.interference.arrays import Flags, Indices
 from fwsgui.interference.network import Network
 from fwsgui.interference.terms.antenna_gains import is_dish
 from fwsgui.interference.terms.cases import Cases

@@ -2,7 +2,7 @@
 
 Transmitters of one kind differ to a receiver only in their power and their distance, unless one stands in the other's
 beam. So a receiver is weighed against the strongest of each kind, and against any that it may face.
-tests/interference/test_crowded_sites.py holds the findings equal to those of weighing every pair.
+tests/interference/co_site/test_crowded_sites.py holds the findings equal to those of weighing every pair.
 """
 
 import math
@@ -10,13 +10,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fwsgui.interference.arrays import Flags, Indices, distinct_rows, dot, earlier_alike
+from fwsgui.arrays import Flags, Floats, Indices, distinct_rows, dot, earlier_alike
 from fwsgui.interference.co_site.isolation import ONE_MAST_KM, ONE_POINT_KM, TunedCarriers, are_near_in_frequency
 from fwsgui.interference.equations import free_space_db
 from fwsgui.interference.method import KEYHOLE_DEG, NEAR_KM
 from fwsgui.interference.network import Network
 from fwsgui.interference.stations.ends import Ends
-from fwsgui.radio.antennas import Floats
 
 MOST_NAMED = 4
 """How many of the links that fail one receiver are named."""

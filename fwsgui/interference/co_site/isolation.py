@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fwsgui.interference.arrays import Flags, Indices
+from fwsgui.arrays import Flags, Floats, Indices
 from fwsgui.interference.equations import distance_km, free_space_db
 from fwsgui.interference.method import KEYHOLE_DEG
 from fwsgui.interference.network import Network
@@ -22,7 +22,6 @@ from fwsgui.interference.terms.antenna_gains import Side, rx_side, tx_side
 from fwsgui.interference.terms.clear_path import Paths
 from fwsgui.interference.terms.wanted_signal import short_term_permissible_mw
 from fwsgui.network.hops import ONE_MAST_M
-from fwsgui.radio.antennas import Floats
 from fwsgui.rules.finding import Level
 
 ERROR_ABOVE_DB = 30.0

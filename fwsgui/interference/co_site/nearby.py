@@ -8,10 +8,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fwsgui.interference.arrays import Indices
+from fwsgui.arrays import Floats, Indices
 from fwsgui.interference.equations import distance_km
 from fwsgui.interference.method import NEAR_KM
-from fwsgui.radio.antennas import Floats
 
 _PAIRS_AT_ONCE = 1_000_000
 _SLICE_STEP_KM = 20_000.0

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from fwsgui.interference.arrays import Indices, distinct_rows, earlier_alike
+from fwsgui.arrays import Indices, distinct_rows, earlier_alike
 from fwsgui.interference.co_site.crowded_sites import MOST_NAMED, Pairs, candidates, name_ranks
 from fwsgui.interference.co_site.isolation import Isolations, TunedCarriers, can_interfere_on_site, isolations
 from fwsgui.interference.co_site.nearby import SortedPoints

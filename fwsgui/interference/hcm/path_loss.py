@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Floats
 from fwsgui.interference.over_terrain.ground import LONG_TERM_PERCENT, ground_of
 from fwsgui.network.records import Settings
 from fwsgui.propagation.grid import value_at
@@ -17,7 +18,6 @@ from fwsgui.propagation.p452.prediction import predict_one
 from fwsgui.propagation.p452.profile_analysis import analyse
 from fwsgui.propagation.p452.radio_climate import median_earth_km
 from fwsgui.propagation.terrain import STEP_KM, midpoints
-from fwsgui.radio.antennas import Floats
 from fwsgui.radio.gas import gas_db_km
 from fwsgui.radio.geometry import MEAN_EARTH_KM, Position, bearing_deg
 

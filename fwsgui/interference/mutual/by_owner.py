@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Indices, distinct_rows
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.arrays import Indices, distinct_rows
 from fwsgui.interference.caused import possible_victims, transmitters_among
 from fwsgui.interference.mutual.cases import NO_OWNER, MutualCase, OwnersOf, worst_first
 from fwsgui.interference.mutual.on_one_site import co_sited_cases

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable
 from typing import Literal, NamedTuple
 
-from fwsgui.interference.arrays import Indices
+from fwsgui.arrays import Indices
 from fwsgui.rules.finding import Grade
 
 NO_OWNER = -1

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fwsgui.interference.arrays import Flags, Indices
+from fwsgui.arrays import Flags, Indices
 from fwsgui.interference.co_site.isolation import Isolations, TunedCarriers, can_interfere_on_site, isolations
 from fwsgui.interference.co_site.nearby import near_pairs
 from fwsgui.interference.equations import distance_km

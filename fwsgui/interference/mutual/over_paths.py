@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from fwsgui.arrays import Flags, Floats, Indices, distinct_rows, earlier_alike
 from fwsgui.interference.aggregate.receiver_sums import SUMS, Sums, raise_to_highest
 from fwsgui.interference.aggregate.summation import aggregate_interference, cases_of
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.arrays import Flags, Indices, distinct_rows, earlier_alike
 from fwsgui.interference.criteria import (
     exceeds,
     permissible_at_reference_mw,
@@ -23,7 +23,6 @@ from fwsgui.interference.network import Network
 from fwsgui.interference.terms.cases import Cases
 from fwsgui.interference.terms.wanted_signal import short_term_permissible_mw
 from fwsgui.progress import Progress
-from fwsgui.radio.antennas import Floats
 from fwsgui.rules.finding import Grade
 
 CaseRecords = NDArray[Any]

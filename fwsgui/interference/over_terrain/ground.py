@@ -11,16 +11,15 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from fwsgui.arrays import Floats, Indices
 from fwsgui.errors import InputError
-from fwsgui.interference.arrays import Indices
-from fwsgui.interference.performance.climate import ProjectClimate, climate_of
+from fwsgui.interference.over_terrain.climate import ProjectClimate, climate_of
 from fwsgui.language import marked, tr
 from fwsgui.network.project_terrain import terrain_of
 from fwsgui.network.records import Settings
 from fwsgui.propagation import ASSUMPTIONS, HIGHEST_MHZ, LOWEST_MHZ
 from fwsgui.propagation.p452.layouts import by_mechanism, no_profiles
 from fwsgui.propagation.terrain import Terrain
-from fwsgui.radio.antennas import Floats
 
 if TYPE_CHECKING:
     from fwsgui.interference.over_terrain.profile_cache import KeptProfiles

@@ -1,1 +1,1 @@
-"""How a link performs on its own path: its clearance, link budget, fade margin and availability."""
+"""How a link performs on its own path: its link budget, fade margin and availability."""

@@ -12,13 +12,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Indices
 from fwsgui.bands.fitting import ENDS, End
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.arrays import Indices
 from fwsgui.interference.diversity_branches import Branch, second_branches
 from fwsgui.interference.network import Network
-from fwsgui.interference.performance.clearance import PathState
-from fwsgui.interference.performance.climate import climate_of
+from fwsgui.interference.over_terrain.climate import climate_of
+from fwsgui.interference.own_path.clearance import PathState
 from fwsgui.interference.performance.outage import Diversity, Fading, Outage, allowed_percent
 from fwsgui.interference.performance.own_paths import OwnPath, own_paths
 from fwsgui.interference.stations.end_radios import Source

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Indices
 from fwsgui.bands.fitting import End
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.arrays import Indices
 from fwsgui.interference.performance.availability import Availability, assess
 from fwsgui.interference.performance.budget_terms import PowerBudget, Term, power_budget
 from fwsgui.interference.performance.outage import Fading, Outage

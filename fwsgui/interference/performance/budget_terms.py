@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Indices
 from fwsgui.bands.fitting import ENDS
-from fwsgui.interference.arrays import Indices
 from fwsgui.interference.equations import distance_km, free_space_db
 from fwsgui.interference.network import Network
 from fwsgui.interference.terms.antenna_gains import rx_side, tx_side

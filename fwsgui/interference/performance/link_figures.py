@@ -4,12 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fwsgui.interference.arrays import Flags, Indices
+from fwsgui.arrays import Flags, Floats, Indices
 from fwsgui.interference.equations import distance_km
 from fwsgui.interference.network import Network
 from fwsgui.interference.stations.ends import Assumed
 from fwsgui.interference.terms.wanted_signal import threshold_dbm, wanted_dbm
-from fwsgui.radio.antennas import Floats
 
 
 class Figure(NamedTuple):

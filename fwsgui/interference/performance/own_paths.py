@@ -6,16 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fwsgui.interference.arrays import Indices
+from fwsgui.arrays import Floats, Indices
 from fwsgui.interference.network import Network
-from fwsgui.interference.performance.clearance import clearances, depth_under_sea_level_m, legs_of, terrain_in_use
-from fwsgui.interference.performance.climate import ProjectClimate
-from fwsgui.interference.performance.profile import Clearance
+from fwsgui.interference.over_terrain.climate import ProjectClimate
+from fwsgui.interference.own_path.clearance import clearances, depth_under_sea_level_m, legs_of, terrain_in_use
+from fwsgui.interference.own_path.profile import Clearance
 from fwsgui.interference.terms.wanted_signal import own_path_km
 from fwsgui.language import tr
 from fwsgui.propagation.grid import value_at
 from fwsgui.propagation.terrain import midpoints
-from fwsgui.radio.antennas import Floats
 from fwsgui.radio.p530.clearance import bulge_m, fresnel_radius_m
 from fwsgui.radio.p530.multipath import SHORT_KM, Multipath, Multipath18, PathGeometry, QuickMultipath17
 from fwsgui.radio.p530.rain import Rain

@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from fwsgui.arrays import Indices, or_else
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.arrays import Indices, or_else
 from fwsgui.interference.method import CLAUSE
 from fwsgui.interference.network import Network
+from fwsgui.interference.own_path.clearance import PathState, clearances, depth_under_sea_level_m, terrain_in_use
+from fwsgui.interference.own_path.profile import Clearance
 from fwsgui.interference.performance.availability import Availability, assess, is_target_stated
-from fwsgui.interference.performance.clearance import PathState, clearances, depth_under_sea_level_m, terrain_in_use
-from fwsgui.interference.performance.profile import Clearance
 from fwsgui.interference.rule import reception
 from fwsgui.interference.stations.ends import Assumed
 from fwsgui.interference.terms.wanted_signal import wanted_dbm, wanted_rests_on_assumptions

@@ -4,18 +4,17 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Flags, Floats, Indices
 from fwsgui.interference.aggregate.pair_search import count_pairs
 from fwsgui.interference.aggregate.receiver_sums import Sums
 from fwsgui.interference.aggregate.summation import COMPILED_FROM, cases_of
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.arrays import Flags, Indices
 from fwsgui.interference.method import NEGLIGIBLE
 from fwsgui.interference.network import Network
 from fwsgui.interference.nfd import passed_shares
 from fwsgui.interference.remedies.facts import FACTS_OF_UNKNOWN_WORTH, Fact, Remedy
 from fwsgui.interference.remedies.trials import Trial, Trials
 from fwsgui.interference.terms.cases import Cases
-from fwsgui.radio.antennas import Floats
 
 _LEAST_GAIN_DB = 0.05
 """A fact that does not clear the failure displaces a likelier one only if it gives this much more."""

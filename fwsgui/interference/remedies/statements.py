@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
+from fwsgui.arrays import Flags, Indices
 from fwsgui.bands.fitting import ENDS, End
 from fwsgui.equipment.antenna_classes import antenna_class, class_title
 from fwsgui.equipment.modulations import modulation_bits, modulation_name
 from fwsgui.interference.aggregate.summation import aggregate_interference, cases_of
-from fwsgui.interference.arrays import Flags, Indices
 from fwsgui.interference.network import Network
 from fwsgui.interference.remedies.facts import Fact, Remedy
 from fwsgui.interference.remedies.text import station_lacking_values

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Indices
 from fwsgui.bands.fitting import ENDS
 from fwsgui.equipment.antenna_classes import class_title
-from fwsgui.interference.arrays import Indices
 from fwsgui.interference.equations import distance_km
 from fwsgui.interference.network import Network
 from fwsgui.interference.remedies.facts import FACTS_OF_UNKNOWN_WORTH, Fact, Remedy

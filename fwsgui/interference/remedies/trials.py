@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Flags, Floats, Indices, distinct_rows
 from fwsgui.equipment.antenna_classes import class_envelope
 from fwsgui.equipment.modulations import modulation_name, tabulated_bits
-from fwsgui.interference.arrays import Flags, Indices, distinct_rows
 from fwsgui.interference.network import Network
 from fwsgui.interference.nfd import passed_shares
 from fwsgui.interference.remedies.facts import Fact
@@ -23,7 +23,7 @@ from fwsgui.interference.stations.filters import Curves, band_mhz, filters_of
 from fwsgui.interference.terms.antenna_gains import Side, rx_side, tx_side
 from fwsgui.interference.terms.cases import Cases
 from fwsgui.interference.terms.wanted_signal import etsi_thresholds_dbm, protected_threshold_dbm, threshold_dbm
-from fwsgui.radio.antennas import LEAST_DISH_DBI, Floats
+from fwsgui.radio.antennas import LEAST_DISH_DBI
 
 _AMERICAS_DEG = (-180, -30)
 """The range of longitude in which dishes are sold by the FCC's categories."""

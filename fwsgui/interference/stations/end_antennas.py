@@ -6,14 +6,14 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
+from fwsgui.arrays import Floats, Indices
 from fwsgui.equipment.antenna_classes import ClassDish, Yagi, antenna_class, best_envelope, class_envelope
 from fwsgui.equipment.licensed_antennas import CATEGORY_A_DBI, US_6_GHZ_MHZ, required_standard
 from fwsgui.equipment.tables import equipment_table
-from fwsgui.interference.arrays import Indices
 from fwsgui.interference.stations.equipment_library import Library, Pattern
 from fwsgui.network.project import Project
 from fwsgui.network.stations import antenna_named, names_an_antenna
-from fwsgui.radio.antennas import LEAST_DISH_DBI, Antenna, Dish, Floats, Measured, Omni
+from fwsgui.radio.antennas import LEAST_DISH_DBI, Antenna, Dish, Measured, Omni
 from fwsgui.radio.reflectors import Billboard
 
 _LEAST_YAGI_DBI = 7

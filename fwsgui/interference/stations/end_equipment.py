@@ -10,8 +10,8 @@ from operator import attrgetter
 
 import numpy as np
 
+from fwsgui.arrays import Flags, Floats, Indices, distinct_rows, or_else
 from fwsgui.bands.fitting import Fitter
-from fwsgui.interference.arrays import Flags, Indices, distinct_rows, or_else
 from fwsgui.interference.method import Method
 from fwsgui.interference.stations.end_antennas import AntennaData, gain_step, patterns_of, table_band
 from fwsgui.interference.stations.end_radios import RadioData, Supplied
@@ -24,7 +24,7 @@ from fwsgui.network.jurisdictions import Jurisdictions
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Assumption, Link
 from fwsgui.network.stations import pattern_named
-from fwsgui.radio.antennas import LEAST_DISH_DBI, Floats
+from fwsgui.radio.antennas import LEAST_DISH_DBI
 
 UNKNOWN_WIDTH_MHZ = 112.0
 """It serves only to find whom a carrier of no known width may concern."""

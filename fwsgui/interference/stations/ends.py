@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fwsgui.interference.arrays import Flags, Indices
-from fwsgui.radio.antennas import Floats, Lobes
+from fwsgui.arrays import Flags, Floats, Indices
+from fwsgui.radio.antennas import Lobes
 
 POLS = ("", "H", "V", "HV")
 """The polarisations as the link table writes them, in the order of `Pol`."""

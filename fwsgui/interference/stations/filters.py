@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Flags, Floats, Indices
 from fwsgui.equipment.mask_classes import LOOSEST_CLASS, TIGHTEST_CLASS, class_masks
-from fwsgui.interference.arrays import Flags, Indices
-from fwsgui.radio.antennas import Floats
 from fwsgui.radio.masks import IDEAL, RECEIVE, TRANSMIT, Mask, MaskTable
 
 MASK_COLUMNS = ("tx_mask", "rx_mask", "t_i")

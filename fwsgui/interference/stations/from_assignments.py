@@ -6,9 +6,9 @@ from operator import attrgetter
 import numpy as np
 from msgspec.structs import replace
 
+from fwsgui.arrays import Flags, Indices, distinct_rows, dot, or_else
 from fwsgui.bands.fitting import ENDS, End, Fitter
 from fwsgui.equipment.antenna_classes import antenna_class
-from fwsgui.interference.arrays import Flags, Indices, distinct_rows, dot, or_else
 from fwsgui.interference.equations import distance_km, elevation_rad
 from fwsgui.interference.method import Method
 from fwsgui.interference.stations.end_equipment import Equipper

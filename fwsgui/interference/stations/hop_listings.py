@@ -6,9 +6,9 @@ from itertools import product
 
 import numpy as np
 
+from fwsgui.arrays import Flags, Floats, Indices, distinct_rows, dot
 from fwsgui.bands.fitting import ENDS
 from fwsgui.bands.frequency import TOLERANCE_HZ, Span
-from fwsgui.interference.arrays import Flags, Indices, distinct_rows, dot
 from fwsgui.interference.stations.ends import POLS, Ends, Pol
 from fwsgui.network.hop_carriers import (
     Clash,
@@ -24,7 +24,6 @@ from fwsgui.network.hop_carriers import (
 from fwsgui.network.hops import Hop, Listing, hops_on, shared_paths
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment
-from fwsgui.radio.antennas import Floats
 from fwsgui.rules.licensed import licensed_links
 
 _UNKNOWN_POL_BIT = 4

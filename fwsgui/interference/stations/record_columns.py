@@ -7,9 +7,8 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from fwsgui.arrays import Floats, Indices
 from fwsgui.bands.fitting import ENDS
-from fwsgui.interference.arrays import Indices
-from fwsgui.radio.antennas import Floats
 
 Key = TypeVar("Key", bound=Hashable)
 

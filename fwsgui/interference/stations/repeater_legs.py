@@ -10,7 +10,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from fwsgui.interference.arrays import Indices, dot
+from fwsgui.arrays import Floats, Indices, dot
 from fwsgui.interference.equations import distance_km, path_loss_db
 from fwsgui.interference.method import Method
 from fwsgui.interference.stations.end_antennas import AntennaData, pattern_number, patterns_of
@@ -18,7 +18,7 @@ from fwsgui.interference.stations.ends import Assumed, Ends
 from fwsgui.interference.stations.equipment_library import Library
 from fwsgui.network.project import Project
 from fwsgui.network.records import Assignment, Repeater
-from fwsgui.radio.antennas import LEAST_DISH_DBI, Floats
+from fwsgui.radio.antennas import LEAST_DISH_DBI
 from fwsgui.radio.geometry import earth_centred_m
 from fwsgui.radio.reflectors import MOST_FAR_FIELD_KS, Billboard
 

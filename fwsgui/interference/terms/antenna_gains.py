@@ -10,15 +10,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Flags, Floats, Indices, distinct_rows, or_else
 from fwsgui.equipment.antenna_classes import ClassEnvelope
-from fwsgui.interference.arrays import Flags, Indices, distinct_rows, or_else
 from fwsgui.interference.equations import cross_polar_dbi
 from fwsgui.interference.method import KEYHOLE_DEG
 from fwsgui.interference.network import Network
 from fwsgui.interference.stations.end_antennas import with_peak
 from fwsgui.interference.stations.ends import POLS, Ends
 from fwsgui.interference.stations.equipment_library import Library
-from fwsgui.radio.antennas import PENCIL_DBI, Antenna, Floats, Measured, off_axis_deg
+from fwsgui.radio.antennas import PENCIL_DBI, Antenna, Measured, off_axis_deg
 
 OTHER_FLOOR_DBI = -10.0
 """The floor of the cross-polar gain, for antennas that have no envelope to give one."""

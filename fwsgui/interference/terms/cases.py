@@ -7,8 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
+from fwsgui.arrays import Flags, Floats, Indices
 from fwsgui.interference import equations
-from fwsgui.interference.arrays import Flags, Indices
 from fwsgui.interference.method import CLASH_SHARE
 from fwsgui.interference.network import Network
 from fwsgui.interference.over_terrain.ground import Model
@@ -16,7 +16,6 @@ from fwsgui.interference.stations.ends import UNBOUNDED, Assumed, Ends
 from fwsgui.interference.terms.antenna_gains import Side, rx_side, tx_side
 from fwsgui.interference.terms.interfering_paths import InterferingPaths
 from fwsgui.interference.terms.wanted_signal import correlated_fade_db, own_path_km, wanted_rests_on_assumptions
-from fwsgui.radio.antennas import Floats
 
 LOW_ANTENNA_M = 10.0
 """For the horizon, an antenna whose height is not stated may be this low."""

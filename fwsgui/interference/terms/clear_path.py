@@ -5,12 +5,11 @@ It serves the wanted signal as it is. `interfering_paths` adds the terrain, and 
 
 import numpy as np
 
+from fwsgui.arrays import Flags, Floats, dot
 from fwsgui.interference import equations
-from fwsgui.interference.arrays import Flags, dot
 from fwsgui.interference.method import NEAR_KM
 from fwsgui.interference.stations.ends import Ends, Pol
 from fwsgui.interference.terms.antenna_gains import Bearing, Gains, Side, gains_towards
-from fwsgui.radio.antennas import Floats
 
 
 def crossed_gains_db(from_tx: Gains, from_rx: Gains) -> Floats:

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fwsgui.interference.arrays import Flags, Indices
+from fwsgui.arrays import Flags, Floats, Indices
 from fwsgui.interference.equations import distance_km, input_level_dbm, interference_mw, path_loss_db
 from fwsgui.interference.method import BEST_OFF_BEAM_DEG, NEGLIGIBLE
 from fwsgui.interference.over_terrain.ground import (
@@ -26,7 +26,6 @@ from fwsgui.interference.terms.antenna_gains import Bearing, Side, gains_towards
 from fwsgui.interference.terms.clear_path import Paths, azimuth_to, crossed_gains_db, direct_elevation
 from fwsgui.interference.terms.wanted_signal import far_mast_radius_km
 from fwsgui.network.records import SAME_SITE_M
-from fwsgui.radio.antennas import Floats
 
 
 class UnrefinedPaths(Paths):

@@ -4,13 +4,13 @@ from functools import cache
 
 import numpy as np
 
+from fwsgui.arrays import Flags, Floats, Indices, distinct_rows
 from fwsgui.equipment.modulations import LEAST_BITS, etsi_threshold_dbm
 from fwsgui.interference import equations
-from fwsgui.interference.arrays import Flags, Indices, distinct_rows
 from fwsgui.interference.criteria import short_term_limit_mw
 from fwsgui.interference.equations import distance_km
 from fwsgui.interference.network import Network
-from fwsgui.interference.performance.clearance import is_obstructed
+from fwsgui.interference.own_path.clearance import is_obstructed
 from fwsgui.interference.stations.end_equipment import UNKNOWN_WIDTH_MHZ
 from fwsgui.interference.stations.end_radios import ModeInUse, RadioData, Source
 from fwsgui.interference.stations.ends import UNBOUNDED, Assumed
@@ -20,7 +20,6 @@ from fwsgui.interference.terms.clear_path import Paths
 from fwsgui.network.assumptions import assumed_for
 from fwsgui.network.hops import same_mast_km
 from fwsgui.network.records import Assumption
-from fwsgui.radio.antennas import Floats
 
 
 def wanted_dbm(net: Network, carriers: Indices) -> Floats:

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Flags, Floats, Indices
 from fwsgui.bands.fitting import ENDS, End
-from fwsgui.interference.arrays import Flags, Indices
 from fwsgui.interference.equations import distance_km
 from fwsgui.interference.network import Network
 from fwsgui.interference.nfd import Signals, TunedFilters
@@ -17,7 +17,6 @@ from fwsgui.interference.stations.ends import Pol
 from fwsgui.planning.assignment.choices import Choice
 from fwsgui.planning.assignment.tunings import Menu
 from fwsgui.planning.search.problem import Array, emission_of, padded, signal_of
-from fwsgui.radio.antennas import Floats
 
 MHZ_PER_GHZ = 1000
 

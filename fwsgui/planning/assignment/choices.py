@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
+from fwsgui.arrays import Floats
 from fwsgui.bands.fitting import ENDS, Carrier, End, Fit
 from fwsgui.language import tr
 from fwsgui.network.assumptions import NOTHING_ASSUMED, assumed_for
@@ -33,7 +34,6 @@ from fwsgui.planning.assignment.tunings import Menu, Tuning
 from fwsgui.planning.permitted import findings_on_trial
 from fwsgui.planning.search.problem import FORBIDDEN
 from fwsgui.progress import Progress
-from fwsgui.radio.antennas import Floats
 from fwsgui.rules.finding import Level, rule_names
 from fwsgui.rules.halves import opposed
 from fwsgui.rules.high_low import senders_at

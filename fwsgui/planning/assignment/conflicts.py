@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Floats
 from fwsgui.bands.fitting import ENDS, End
 from fwsgui.planning.assignment.choices import Choice
 from fwsgui.planning.assignment.costs import HIGH_LOW, WARNING
 from fwsgui.planning.assignment.one_hop import HopRows, Relation, cost_together, hop_rows_by_link
 from fwsgui.planning.assignment.sites import overlapping, shares_time, sites_near
 from fwsgui.planning.assignment.tunings import Menu
-from fwsgui.radio.antennas import Floats
 from fwsgui.rules.halves import opposed
 from fwsgui.rules.survey import Survey
 

@@ -6,9 +6,9 @@ search. No verdict depends on them.
 
 import numpy as np
 
+from fwsgui.arrays import Floats
 from fwsgui.bands.fitting import Carrier
 from fwsgui.interference.co_site.isolation import are_near
-from fwsgui.radio.antennas import Floats
 from fwsgui.rules.halves import opposed
 
 ERROR = 10_000.0

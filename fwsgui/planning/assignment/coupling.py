@@ -13,9 +13,9 @@ from functools import cached_property
 
 import numpy as np
 
+from fwsgui.arrays import Flags, Floats, Indices
 from fwsgui.interference.aggregate.receiver_sums import SUMS, Sums
 from fwsgui.interference.aggregate.summation import aggregate_interference
-from fwsgui.interference.arrays import Flags, Indices
 from fwsgui.interference.criteria import permissible_from_newcomer_mw
 from fwsgui.interference.method import NEGLIGIBLE
 from fwsgui.interference.stations.ends import Pol
@@ -34,7 +34,6 @@ from fwsgui.planning.search.problem import (
     signal_of,
 )
 from fwsgui.progress import Progress
-from fwsgui.radio.antennas import Floats
 
 _PAIRS_AT_ONCE = 250_000
 _MOST_PATHS = 8_000_000

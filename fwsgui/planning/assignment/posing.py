@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Floats
 from fwsgui.interference.method import Method
 from fwsgui.interference.network import Network
 from fwsgui.planning.assignment.carriers import SearchCarriers
@@ -16,7 +17,6 @@ from fwsgui.planning.assignment.coupling import Coupling
 from fwsgui.planning.assignment.tunings import Menu
 from fwsgui.planning.search.problem import Array, Groups, Problem, padded, pair_costs_of
 from fwsgui.progress import Progress
-from fwsgui.radio.antennas import Floats
 from fwsgui.rules.survey import Survey
 
 

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from fwsgui.arrays import Flags, Indices
 from fwsgui.equipment.antenna_classes import ClassEnvelope
-from fwsgui.interference.arrays import Flags, Indices
 from fwsgui.interference.equations import free_space_db
 from fwsgui.interference.method import NEAR_KM
 from fwsgui.interference.network import Network

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
+from fwsgui.arrays import Flags
 from fwsgui.bands.fitting import Carrier, End, Fit
 from fwsgui.bands.frequency import TOLERANCE_HZ
-from fwsgui.interference.arrays import Flags
 from fwsgui.network.records import Assignment, Polarisation
 from fwsgui.network.stations import other_end
 from fwsgui.planning.assignment.costs import co_site_cost

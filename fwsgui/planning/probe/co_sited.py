@@ -5,14 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fwsgui.interference.arrays import Flags, Indices
+from fwsgui.arrays import Flags, Floats, Indices
 from fwsgui.interference.co_site.isolation import TunedCarriers, can_interfere_on_site, isolations
 from fwsgui.interference.co_site.nearby import near_pairs
 from fwsgui.interference.method import NEAR_KM
 from fwsgui.interference.network import Network
 from fwsgui.network.records import Assignment
 from fwsgui.planning.probe.surroundings import Surroundings, is_first_polarisation
-from fwsgui.radio.antennas import Floats
 from fwsgui.rules.finding import Level
 
 

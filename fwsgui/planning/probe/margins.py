@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Floats, Indices
 from fwsgui.interference.aggregate.receiver_sums import Sums
 from fwsgui.interference.aggregate.summation import aggregate_interference
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.arrays import Indices
 from fwsgui.interference.criteria import short_term_is_open, short_term_limit_mw
 from fwsgui.interference.method import NEGLIGIBLE
 from fwsgui.interference.network import Network
@@ -23,7 +23,6 @@ from fwsgui.network.records import Assignment
 from fwsgui.planning.probe.neighbours import TrialCases, joined
 from fwsgui.planning.probe.trials import Reception, Sent, Trial, sent_by
 from fwsgui.progress import Progress
-from fwsgui.radio.antennas import Floats
 from fwsgui.radio.noise import db
 
 _FEW_VICTIMS = 2000

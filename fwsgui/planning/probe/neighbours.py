@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Flags, Floats, Indices, dot
 from fwsgui.interference.aggregate.beyond_masks import is_significant, may_matter_to_one
-from fwsgui.interference.arrays import Flags, Indices, dot
 from fwsgui.interference.method import CLASH_SHARE, NEGLIGIBLE
 from fwsgui.interference.network import Network
 from fwsgui.interference.nfd import BySignal, TunedFilters
@@ -15,7 +15,6 @@ from fwsgui.interference.terms.cases import CreditedPaths
 from fwsgui.interference.terms.interfering_paths import UnrefinedPaths
 from fwsgui.interference.terms.wanted_signal import own_path_km
 from fwsgui.planning.probe.surroundings import Surroundings
-from fwsgui.radio.antennas import Floats
 
 
 class TrialCases(NamedTuple):

@@ -3,10 +3,10 @@
 import numpy as np
 from msgspec.structs import replace
 
+from fwsgui.arrays import Flags
 from fwsgui.bands.fitting import ENDS
 from fwsgui.bands.frequency import Span
 from fwsgui.errors import InputError, quoted
-from fwsgui.interference.arrays import Flags
 from fwsgui.interference.network import Network
 from fwsgui.interference.stations.ends import Pol
 from fwsgui.language import tr

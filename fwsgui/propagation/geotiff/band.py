@@ -15,10 +15,10 @@ from pyproj import CRS
 from pyproj.exceptions import CRSError
 from tifffile import TiffFile, TiffFileError, TiffPage
 
+from fwsgui.arrays import Floats
 from fwsgui.language import tr
 from fwsgui.propagation.geotiff import geokeys
 from fwsgui.propagation.geotiff.samples import Samples, damaged
-from fwsgui.radio.antennas import Floats
 
 _PIXEL_SCALE, _TIE_POINTS, _MATRIX = 33550, 33922, 34264
 _KEYS, _KEY_DOUBLES, _KEY_TEXT = 34735, 34736, 34737

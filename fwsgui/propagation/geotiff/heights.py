@@ -10,11 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 from pyproj import Transformer
 
+from fwsgui.arrays import Floats
 from fwsgui.errors import quoted
 from fwsgui.language import tr
 from fwsgui.propagation.geotiff.band import Band
 from fwsgui.propagation.tile import Tile
-from fwsgui.radio.antennas import Floats
 
 _WINDOW_SIDE = 2048
 _MOST_AT_ONCE = 4096**2

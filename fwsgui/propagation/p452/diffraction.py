@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Floats
 from fwsgui.jit import compiled
 from fwsgui.propagation.p452.layouts import Record
-from fwsgui.radio.antennas import Floats
 
 ACTUAL = 1.0
 SMOOTH = 0.0

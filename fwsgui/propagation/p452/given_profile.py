@@ -5,13 +5,13 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from fwsgui.arrays import Floats
 from fwsgui.propagation.p452 import troposcatter
 from fwsgui.propagation.p452.layouts import INPUTS, Record, no_profiles
 from fwsgui.propagation.p452.line_of_sight import vapour_g_m3
 from fwsgui.propagation.p452.prediction import predict_one
 from fwsgui.propagation.p452.profile_analysis import analyse
 from fwsgui.propagation.p452.radio_climate import zones_of
-from fwsgui.radio.antennas import Floats
 from fwsgui.radio.gas import gas_db_km
 from fwsgui.radio.geometry import MEAN_EARTH_KM, bearing_deg
 

@@ -8,6 +8,7 @@ import math
 
 import numpy as np
 
+from fwsgui.arrays import Floats
 from fwsgui.jit import compiled
 from fwsgui.propagation.p452.diffraction import delta_bullington_db, diffraction_db, interpolation_factor
 from fwsgui.propagation.p452.ducting import duct_of, ducting_db
@@ -15,7 +16,6 @@ from fwsgui.propagation.p452.layouts import Losses, Record, no_losses
 from fwsgui.propagation.p452.line_of_sight import free_space_and_gas_db, line_of_sight_db
 from fwsgui.propagation.p452.radio_climate import BETA_EARTH_KM, anomalous_percent, inland_factor, median_earth_km
 from fwsgui.propagation.p452.troposcatter import median_troposcatter_db, troposcatter_db
-from fwsgui.radio.antennas import Floats
 
 _NEGLIGIBLE_GAP_DB = 200.0
 """A mechanism that loses this much more than another adds nothing to it."""

@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from fwsgui.arrays import Floats
 from fwsgui.jit import compiled
 from fwsgui.propagation.p452.diffraction import ACTUAL, HUGE, SMOOTH, Distances, bullington_nu
 from fwsgui.propagation.p452.layouts import Record
 from fwsgui.propagation.p452.radio_climate import BETA_EARTH_KM, median_earth_km, zones_of
-from fwsgui.radio.antennas import Floats
 
 
 @compiled

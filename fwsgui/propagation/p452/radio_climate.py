@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 from numpy.typing import NDArray
 
+from fwsgui.arrays import Floats
 from fwsgui.jit import compiled
 from fwsgui.propagation.p452.layouts import INLAND, SEA, Record
-from fwsgui.radio.antennas import Floats
 from fwsgui.radio.geometry import MEAN_EARTH_KM
 
 BETA_EARTH_KM = 3 * MEAN_EARTH_KM

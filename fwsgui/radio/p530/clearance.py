@@ -6,7 +6,7 @@ and the formula for ke are at second hand, and unconfirmed.
 
 import numpy as np
 
-from fwsgui.radio.antennas import Floats
+from fwsgui.arrays import Floats
 from fwsgui.radio.geometry import MEAN_EARTH_KM
 
 MEDIAN_K = 4 / 3

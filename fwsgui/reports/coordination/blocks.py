@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from fwsgui.bands.frequency import Span
-from fwsgui.interference.performance.profile import Profile
+from fwsgui.interference.own_path.profile import Profile
 from fwsgui.rules.finding import Grade
 
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from fwsgui.arrays import Indices
 from fwsgui.bands.fitting import ENDS
 from fwsgui.bands.frequency import mhz
-from fwsgui.interference.arrays import Indices
 from fwsgui.interference.stations.ends import POLS
 from fwsgui.language import cited, counted, tr, translated
 from fwsgui.network.records import Assignment

@@ -8,11 +8,11 @@ import numpy as np
 
 from fwsgui.bands.fitting import ENDS
 from fwsgui.errors import InputError
+from fwsgui.interference.own_path.clearance import PathState
+from fwsgui.interference.own_path.profile import Mast, profile_between
 from fwsgui.interference.performance.availability import has_target
 from fwsgui.interference.performance.budget import Budget, ModeBudget
 from fwsgui.interference.performance.budget_terms import units_of
-from fwsgui.interference.performance.clearance import PathState
-from fwsgui.interference.performance.profile import Mast, profile_between
 from fwsgui.interference.performance.rules import never_up
 from fwsgui.interference.stations.end_radios import Source
 from fwsgui.interference.stations.ends import Assumed

@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
+from fwsgui.arrays import Indices
 from fwsgui.bands.arrangement import Arrangement
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.arrays import Indices
 from fwsgui.interference.caused import Caused, caused_by
 from fwsgui.interference.failure_basis import basis_of
 from fwsgui.interference.layer_conflicts import layer_conflicts

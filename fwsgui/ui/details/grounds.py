@@ -4,8 +4,8 @@ from functools import partial
 
 import numpy as np
 
+from fwsgui.arrays import Indices
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.arrays import Indices
 from fwsgui.interference.network import SLOTS, Network
 from fwsgui.interference.remedies.choosing import remedies_for
 from fwsgui.interference.remedies.facts import Fact, Remedy

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Floats
 from fwsgui.equipment.antenna_classes import ClassDish
 from fwsgui.language import tr
-from fwsgui.radio.antennas import LEAST_DISH_DBI, Antenna, Dish, Floats, Measured
+from fwsgui.radio.antennas import LEAST_DISH_DBI, Antenna, Dish, Measured
 from fwsgui.radio.chart import Chart, Series
 
 _POINTS = 1441

@@ -9,7 +9,7 @@ from PySide6.QtGui import QPageLayout, QPageSize, QPainter, QPdfWriter
 
 from fwsgui import __version__
 from fwsgui.errors import InputError, printable
-from fwsgui.interference.performance.profile import Profile
+from fwsgui.interference.own_path.profile import Profile
 from fwsgui.language import tr
 from fwsgui.network.project import Project
 from fwsgui.progress import Progress, no_progress

@@ -6,7 +6,7 @@ from dataclasses import replace
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from fwsgui.interference.performance.profile import Profile
+from fwsgui.interference.own_path.profile import Profile
 from fwsgui.language import tr
 from fwsgui.network.records import Assignment
 from fwsgui.planning.link_trial import Judged, Tuning

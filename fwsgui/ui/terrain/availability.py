@@ -4,10 +4,10 @@ import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtWidgets import QDialogButtonBox, QSplitter, QWidget
 
+from fwsgui.arrays import Indices
 from fwsgui.files.disk import write_bytes
 from fwsgui.files.tables.delimited import csv_file
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.arrays import Indices
 from fwsgui.interference.performance.availability import Availability, assess
 from fwsgui.interference.performance.budget import Budget, budgets
 from fwsgui.language import tr

@@ -9,7 +9,7 @@ from fwsgui.bands.fitting import ENDS
 from fwsgui.errors import InputError
 from fwsgui.files.disk import write_bytes
 from fwsgui.files.tables.delimited import csv_file
-from fwsgui.interference.performance.profile import Mast, Profile, profile_between
+from fwsgui.interference.own_path.profile import Mast, Profile, profile_between
 from fwsgui.language import tr
 from fwsgui.network.project import Project
 from fwsgui.network.project_terrain import terrain_of

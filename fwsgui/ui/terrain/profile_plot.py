@@ -7,9 +7,9 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QBrush, QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from fwsgui.interference.performance.profile import Profile
+from fwsgui.arrays import Floats
+from fwsgui.interference.own_path.profile import Profile
 from fwsgui.language import tr
-from fwsgui.radio.antennas import Floats
 from fwsgui.radio.p530.clearance import FREE_SHARE
 from fwsgui.rules.finding import Level
 from fwsgui.ui.widgets.charts import round_ticks

@@ -7,9 +7,9 @@ from msgspec.structs import replace
 from PySide6.QtWidgets import QCheckBox, QFileDialog, QGridLayout, QHBoxLayout, QLabel, QLineEdit, QPushButton, QWidget
 
 from fwsgui.errors import InputError
+from fwsgui.interference.over_terrain.climate import ProjectClimate, climate_of, forget_climate
 from fwsgui.interference.over_terrain.ground import ground_of
 from fwsgui.interference.performance.availability import is_target_stated
-from fwsgui.interference.performance.climate import ProjectClimate, climate_of, forget_climate
 from fwsgui.language import counted, tr
 from fwsgui.network.parameters import settled
 from fwsgui.network.project_terrain import forget_terrain, terrain_of

@@ -10,8 +10,8 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 
+from fwsgui.arrays import Floats
 from fwsgui.language import grouped
-from fwsgui.radio.antennas import Floats
 from fwsgui.radio.chart import Chart, Series
 from fwsgui.rules.finding import Level
 from fwsgui.ui.widgets.pen import CENTRE, NORMAL, RIGHT, SMALL, STRONG, Pen, fitted, text_width

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from fwsgui.interference.judge import verdicts
+from fwsgui.interference.over_terrain.climate import forget_climate
 from fwsgui.interference.performance.budget import budgets
-from fwsgui.interference.performance.climate import forget_climate
 from fwsgui.interference.performance.outage import Outage
 from fwsgui.interference.stations.end_radios import Source
 from fwsgui.network.records import Mode, Radio, new_id

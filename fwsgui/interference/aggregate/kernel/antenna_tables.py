@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from fwsgui.arrays import Floats, Indices, distinct_rows
 from fwsgui.equipment.antenna_classes import ClassEnvelope
 from fwsgui.interference.aggregate.kernel.layouts import (
     BEAM,
@@ -25,14 +26,13 @@ from fwsgui.interference.aggregate.kernel.layouts import (
     Patterns,
     Records,
 )
-from fwsgui.interference.arrays import Indices, distinct_rows
 from fwsgui.interference.method import KEYHOLE_DEG
 from fwsgui.interference.network import Network
 from fwsgui.interference.stations.end_antennas import with_peak
 from fwsgui.interference.stations.ends import POLS, Ends, Pol
 from fwsgui.interference.terms.antenna_gains import OTHER_FLOOR_DBI, Side, is_dish, measured_level_db, ported
 from fwsgui.interference.terms.cases import least_height_m
-from fwsgui.radio.antennas import PENCIL_DBI, Antenna, Floats, Measured, Sector, stands_upright
+from fwsgui.radio.antennas import PENCIL_DBI, Antenna, Measured, Sector, stands_upright
 
 _ANY_GAIN = 1e12
 """More than any antenna has."""

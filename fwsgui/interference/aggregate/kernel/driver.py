@@ -12,6 +12,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
+from fwsgui.arrays import Floats, Indices
 from fwsgui.interference.aggregate.beyond_masks import Beams, beams
 from fwsgui.interference.aggregate.kernel.antenna_tables import AntennaTables, linear
 from fwsgui.interference.aggregate.kernel.layouts import (
@@ -37,7 +38,6 @@ from fwsgui.interference.aggregate.kernel.neighbour_search import (
 from fwsgui.interference.aggregate.pair_search import has_floor, signals_of
 from fwsgui.interference.aggregate.receiver_sums import Sums, raise_to_highest
 from fwsgui.interference.aggregate.refining import UNREFINED, Unrefined
-from fwsgui.interference.arrays import Indices
 from fwsgui.interference.equations import free_space_db, radio_horizon_km
 from fwsgui.interference.method import NEGLIGIBLE
 from fwsgui.interference.network import Network
@@ -51,7 +51,6 @@ from fwsgui.interference.terms.wanted_signal import (
     wanted_rests_on_assumptions,
 )
 from fwsgui.progress import Progress
-from fwsgui.radio.antennas import Floats
 
 _RECEIVERS_AT_ONCE = 1000
 _SCREENED_AT_ONCE = 2_000_000

@@ -7,10 +7,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from fwsgui.arrays import Flags, Floats, Indices
 from fwsgui.errors import InputError
-from fwsgui.interference.arrays import Flags, Indices
 from fwsgui.language import tr
-from fwsgui.radio.antennas import Floats
 from fwsgui.radio.geometry import MEAN_EARTH_KM, Position, geodesic, wgs84
 from fwsgui.radio.p530.clearance import MEDIAN_K, MEDIAN_SHARE, bulge_m, fresnel_radius_m, low_k, low_k_share
 from fwsgui.rules.finding import Level

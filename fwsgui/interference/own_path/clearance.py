@@ -10,12 +10,11 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from numpy.typing import NDArray
 
-from fwsgui.interference.arrays import Flags, Indices, or_else
+from fwsgui.arrays import Flags, Floats, Indices, or_else
 from fwsgui.interference.equations import distance_km
 from fwsgui.interference.network import Network
-from fwsgui.interference.performance.profile import LEAST_M, Clearance, Points, clearances_of
+from fwsgui.interference.own_path.profile import LEAST_M, Clearance, Points, clearances_of
 from fwsgui.propagation.terrain import Terrain, along, batches_by_tile, profile_points
-from fwsgui.radio.antennas import Floats
 from fwsgui.radio.p530.clearance import bulge_m
 
 CLEARANCE = np.dtype(list(Clearance.__annotations__.items()))

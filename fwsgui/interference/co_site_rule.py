@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator
 
+from fwsgui.arrays import Indices
 from fwsgui.interference.analysis import Analysis
-from fwsgui.interference.arrays import Indices
 from fwsgui.interference.co_site.isolation import Isolations
 from fwsgui.interference.network import Network
 from fwsgui.language import tr

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from fwsgui.interference.performance.profile import Mast, profile_between
+from fwsgui.interference.own_path.profile import Mast, profile_between
 from fwsgui.planning.judging import judge_all
 from fwsgui.propagation.terrain import Terrain
 from fwsgui.radio.p530.clearance import low_k_share
