@@ -8,8 +8,9 @@ Each function returns the rows of the command of the same name, as dictionaries 
 Refused input raises `InputError`.
 """
 
+from fwsgui.api._results import Assigned, Rows
 from fwsgui.api._text import channels, check, identify, plans
-from fwsgui.api._typed import Assigned, Rows, assign, budget, export, interference, suggest
+from fwsgui.api._typed import assign, budget, export, interference, suggest
 from fwsgui.errors import InputError
 
 __all__ = [

@@ -1,12 +1,14 @@
 """The arguments that the typed functions share, and how they become a job's `Inputs`."""
 
 from collections.abc import Callable, Iterable, Mapping
+from numbers import Real
 from os import PathLike
 from pathlib import Path
 from typing import Any, Literal, Protocol, TypedDict, runtime_checkable
 
+from fwsgui.api._results import LinkTable
 from fwsgui.errors import InputError, located
-from fwsgui.files.tables.given_rows import cell_text, sheet_of_rows
+from fwsgui.files.tables.given_rows import cell_text, sheet_of_columns, sheet_of_rows
 from fwsgui.folders import reachable
 from fwsgui.jobs.inputs import Inputs
 from fwsgui.language import tr
@@ -21,11 +23,10 @@ class DataFrame(Protocol):
     @property
     def index(self) -> Any: ...
 
-    def __contains__(self, column: Any, /) -> bool: ...
+    @property
+    def columns(self) -> Any: ...
 
-    def reset_index(self) -> Any: ...
-
-    def to_dict(self, orient: Literal["records"], /) -> Any: ...
+    def items(self) -> Iterable[tuple[Any, Any]]: ...
 
 
 Links = File | Iterable[Mapping[str, Any]] | DataFrame
@@ -36,7 +37,7 @@ _ROWS = Path("rows")
 
 
 class Options(TypedDict, total=False):
-    """Each is an option of the commands, with its unit in its name. None is the same as leaving it out."""
+    """Each is an option of the commands, with its unit in its name. None or "" is the same as leaving it out."""
 
     # The method. Each replaces the project's setting.
     terrain: File
@@ -89,19 +90,33 @@ def chosen_links(given: Any) -> list[str]:
     return chosen
 
 
-def _records(frame: DataFrame) -> Any:
-    """An index with a name, such as `link`, is a column like any other."""
-    is_named = any(name is not None and name not in frame for name in frame.index.names)
-    return (frame.reset_index() if is_named else frame).to_dict("records")
+def _columns_of(frame: DataFrame) -> list[tuple[str, Any]]:
+    """A level of the index that has a name, such as `link`, is a column like any other.
+
+    `array` gives each value in its column's own type, so that a float32 is known for one.
+    """
+    levels = [
+        (name, frame.index.get_level_values(level))
+        for level, name in enumerate(frame.index.names)
+        if name is not None and name not in frame.columns
+    ]
+    return [(name, values.array) for name, values in (*levels, *frame.items())]
 
 
-def _paths(given: Any) -> list[Path]:
+def _number(given: Any) -> float | str:
+    """Text is read as the command reads it. A missing value is refused, and never taken for the default."""
+    return float(given) if isinstance(given, Real) else cell_text(given)
+
+
+def paths(given: Any) -> list[Path]:
     return [reachable(path) for path in one_or_more(given)]
 
 
 def _assumptions(given: Any) -> list[dict[str, str]]:
-    with located(place="assume"):
-        return [{name: cell_text(value) for name, value in group.items()} for group in one_or_more(given)]
+    groups = one_or_more(given)
+    if not all(isinstance(group, Mapping) for group in groups):
+        raise InputError(tr("an assumption is a dictionary of values by name"))
+    return [{name: cell_text(value) for name, value in group.items()} for group in groups]
 
 
 def _columns(given: Mapping[str, str]) -> list[str]:
@@ -112,12 +127,14 @@ _CONVERTERS: dict[str, Callable[[Any], Any]] = {
     "terrain": reachable,
     "climate": reachable,
     "mapping": reachable,
-    "plan_files": _paths,
-    "equipment_files": _paths,
+    "plan_files": paths,
+    "equipment_files": paths,
     "families": names,
     "sheets": names,
     "assume": _assumptions,
     "columns": _columns,
+    **dict.fromkeys(("radius_km", "criterion_db", "target_percent", "rain_mm_h", "log_k", "dn75"), _number),
+    **dict.fromkeys(("country", "encoding", "separator", "grid"), cell_text),
 }
 
 
@@ -127,12 +144,21 @@ def inputs_of(links: Links, options: Options, messages: list[str], output: File 
     for name, value in options.items():
         if name not in Options.__annotations__:
             raise TypeError(f"there is no option {name!r}; the options are {', '.join(Options.__annotations__)}")
-        if value is not None:
+        if value is None or (isinstance(value, str) and not value):
+            continue
+        with located(place=name):
             given[name] = _CONVERTERS[name](value) if name in _CONVERTERS else value
     if output is not None:
         given["output"] = reachable(output)
     if isinstance(links, str | PathLike):
         return Inputs(reachable(links), messages.append, **given)
     with located(_ROWS):
-        rows = sheet_of_rows(_records(links) if isinstance(links, DataFrame) else links)
+        if isinstance(links, LinkTable) and links.lacks:
+            cause = tr(
+                "these lack their project's {missing}, so the verdicts could differ; write a .fws and pass its path, "
+                "or pass list(rows) to take the links alone",
+                missing=", ".join(links.lacks),
+            )
+            raise InputError(cause)
+        rows = sheet_of_columns(_columns_of(links)) if isinstance(links, DataFrame) else sheet_of_rows(links)
     return Inputs(_ROWS, messages.append, rows, **given)

@@ -1,9 +1,8 @@
 """The four functions that return a command's rows as text."""
 
 from collections.abc import Iterable, Sequence
-from os import PathLike
-from pathlib import Path
 
+from fwsgui.api._options import File, paths
 from fwsgui.bands import lookup
 from fwsgui.bands.frequency import parse_frequency, parse_width
 from fwsgui.files.plan_library import valid_library
@@ -12,31 +11,29 @@ from fwsgui.planning.judging import judge_all
 from fwsgui.reports import tables
 from fwsgui.rules.checked_files import open_whole
 
-_File = str | PathLike[str]
 
-
-def plans(*, plan_files: Iterable[_File] = ()) -> list[dict[str, str]]:
+def plans(*, plan_files: File | Iterable[File] = ()) -> list[dict[str, str]]:
     """Every arrangement, with its parameters. `plan_files` adds band plans, as `--plan` does."""
-    return _by_column(tables.plans_table(valid_library(map(Path, plan_files)).catalogue))
+    return _by_column(tables.plans_table(valid_library(paths(plan_files)).catalogue))
 
 
-def channels(arrangement: str, *, plan_files: Iterable[_File] = ()) -> list[dict[str, str]]:
+def channels(arrangement: str, *, plan_files: File | Iterable[File] = ()) -> list[dict[str, str]]:
     """The channels of the arrangement with this id."""
-    return _by_column(tables.channels_table([valid_library(map(Path, plan_files)).catalogue.get(arrangement)]))
+    return _by_column(tables.channels_table([valid_library(paths(plan_files)).catalogue.get(arrangement)]))
 
 
 def identify(
-    frequency: float | str, *, width_mhz: float | None = None, plan_files: Iterable[_File] = ()
+    frequency: float | str, *, width_mhz: float | None = None, plan_files: File | Iterable[File] = ()
 ) -> list[dict[str, str]]:
     """The channels that a frequency is. Give MHz, or text with a unit."""
-    catalogue = valid_library(map(Path, plan_files)).catalogue
+    catalogue = valid_library(paths(plan_files)).catalogue
     width_hz = None if width_mhz is None else parse_width(str(width_mhz))
     return _by_column(tables.identify_table([lookup.identify(catalogue, parse_frequency(str(frequency)), width_hz)]))
 
 
-def check(file: _File, *, plan_files: Iterable[_File] = ()) -> list[dict[str, str]]:
+def check(file: File, *, plan_files: File | Iterable[File] = ()) -> list[dict[str, str]]:
     """The findings in a project or a table, worst first."""
-    checker = open_whole(reachable(file), valid_library(map(reachable, plan_files)).plans).checker
+    checker = open_whole(reachable(file), valid_library(paths(plan_files)).plans).checker
     judge_all(checker)
     return _by_column(tables.findings_table(checker))
 

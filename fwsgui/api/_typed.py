@@ -1,43 +1,30 @@
 """The functions that take a file or rows, and return typed rows. The commands run the same `jobs`."""
 
 from collections.abc import Iterable
-from typing import Any, Literal, TypeVar, Unpack, overload
+from typing import Any, Literal, Unpack, overload
+
+from msgspec.structs import replace
 
 from fwsgui.api._options import File, Links, Options, chosen_links, inputs_of, names
-from fwsgui.files.link_table.link_export import LinkRow, link_rows
+from fwsgui.api._results import Assigned, LinkTable, Rows
+from fwsgui.files.link_table.link_export import LinkRow, left_out, link_rows
+from fwsgui.files.opening import is_project
 from fwsgui.files.tables.given_rows import cell_text
 from fwsgui.jobs import assign as assign_job
 from fwsgui.jobs import budget as budget_job
 from fwsgui.jobs import export as export_job
 from fwsgui.jobs import interference as interference_job
 from fwsgui.jobs import suggest as suggest_job
+from fwsgui.jobs.inputs import Inputs
+from fwsgui.language import tr
+from fwsgui.network.records import Settings
 from fwsgui.reports.assignment import change_rows, problem_lines
 from fwsgui.reports.cells import rows_of
-from fwsgui.reports.rows import BudgetRow, CaseRow, ChangeRow, OptionRow, ReceiverRow
+from fwsgui.reports.rows import BudgetRow, CaseRow, OptionRow, ReceiverRow
+from fwsgui.rules.survey import Survey
 
-_Row = TypeVar("_Row")
 _Name = str | int
 """Of a link, an arrangement or a channel."""
-
-
-class Rows(list[_Row]):
-    """A list of dictionaries, ready for `pandas.DataFrame`."""
-
-    messages: list[str]
-    """What the command says on standard error: what was read, assumed and left out. Keep it with the figures."""
-
-    def __init__(self, rows: Iterable[_Row] = (), messages: Iterable[str] = ()) -> None:
-        super().__init__(rows)
-        self.messages = list(messages)
-
-
-class Assigned(Rows[ChangeRow]):
-    """The changes that `assign` makes."""
-
-    links: list[LinkRow]
-    """The whole link table with those changes, as `export` gives it."""
-    problems: list[str]
-    """What the plan leaves failing, not checked or untuned. It is empty only if the plan is clean."""
 
 
 @overload
@@ -77,9 +64,11 @@ def assign(
     """Gives channels to the rows that name an arrangement but no channel. `output` is a .csv or .fws file to write."""
     messages: list[str] = []
     search = assign_job.Search(goal, choose_all, names(exclude), ignore_scans, seconds, steps, seed)
-    plan = assign_job.assign(inputs_of(links, options, messages, output), search)
+    inputs = inputs_of(links, options, messages, output)
+    plan = assign_job.assign(inputs, search)
+    links_with_changes = _link_table(inputs, plan.checker.survey, None, messages)
     assigned = Assigned(change_rows(plan), messages)
-    assigned.links = list(link_rows(plan.checker.survey))
+    assigned.links = links_with_changes
     assigned.problems = problem_lines(plan)
     return assigned
 
@@ -102,5 +91,22 @@ def export(
 ) -> Rows[LinkRow]:
     """The link table, with every column filled that can be derived. The ending of `output` chooses what is written."""
     messages: list[str] = []
-    document = export_job.Document(chosen_links(link), title, contents, paper)
-    return Rows(export_job.export(inputs_of(links, options, messages, output), document), messages)
+    document = export_job.Document(chosen_links(link), None if title is None else cell_text(title), contents, paper)
+    inputs = inputs_of(links, options, messages, output)
+    exported = export_job.export(inputs, document)
+    return _link_table(inputs, exported.survey, exported.assignments, messages)
+
+
+def _link_table(inputs: Inputs, survey: Survey, assignments: list[int] | None, messages: list[str]) -> LinkTable:
+    """A project holds more than its links, such as the reference layers that interfere with them. That is told."""
+    project, lacks = survey.project, []
+    if inputs.rows is None and is_project(inputs.file):
+        lacks = left_out(project, layers=not inputs.reference)
+        but_for_the_view = replace(project.settings, shown=(), hidden=())
+        if but_for_the_view != Settings(project.settings.id):
+            lacks.append(tr("settings"))
+    if lacks:
+        messages.append(tr("a link table has no place for {missing}", missing=", ".join(lacks)))
+    table = LinkTable(link_rows(survey, assignments), messages)
+    table.lacks = lacks
+    return table

@@ -1,16 +1,16 @@
 """The job `export`: a project as a link table, a project file, a figure, a report or an HCM file."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from fwsgui.bands.frequency import Span, parse_frequency
 from fwsgui.errors import InputError, located, needing_qt, printable, quoted, readable
 from fwsgui.files.disk import name_of, write_bytes
 from fwsgui.files.hcm.writing import HCM_SUFFIX, hcm_file, rows_to_exchange
-from fwsgui.files.link_table.link_export import LinkRow, left_out, link_rows, link_table
+from fwsgui.files.link_table.link_export import left_out, link_table
 from fwsgui.files.logo import read_logo
 from fwsgui.files.opening import PROJECT_SUFFIX
 from fwsgui.files.store import save_project
@@ -26,6 +26,7 @@ from fwsgui.reports.coordination.scope import Scope, links_covered
 from fwsgui.reports.hcm.countries import countries_at
 from fwsgui.rules.checked_files import records_to_save
 from fwsgui.rules.checker import Checker
+from fwsgui.rules.survey import Survey
 
 _REPORTS = (".pdf", ".xlsx", ".kml")
 _ENDINGS = (".csv", PROJECT_SUFFIX, ".png", ".svg", *_REPORTS, HCM_SUFFIX)
@@ -52,8 +53,16 @@ class Document:
         require_choices(self)
 
 
-def export(inputs: Inputs, document: Document) -> Iterator[LinkRow]:
-    """Writes `inputs.output`, if there is one. The link table's rows are made only if the result is read."""
+class Exported(NamedTuple):
+    """What was exported."""
+
+    survey: Survey
+    assignments: list[int] | None
+    """None stands for all the user's own."""
+
+
+def export(inputs: Inputs, document: Document) -> Exported:
+    """Writes `inputs.output`, if there is one."""
     output = inputs.output
     ending = require_ending(output, _ENDINGS) if output else ""
     if output and document.link_names and ending not in (".csv", *_REPORTS, HCM_SUFFIX):
@@ -91,7 +100,7 @@ def export(inputs: Inputs, document: Document) -> Iterator[LinkRow]:
             write_bytes(output, _report(inputs, output, document, checker, title, links or None))
     else:
         _write_figure(output, document, checker, title)
-    return link_rows(checker.survey, rows)
+    return Exported(checker.survey, rows)
 
 
 def _title_block_entries(document: Document) -> dict[str, str | bytes]:

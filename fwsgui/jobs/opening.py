@@ -15,6 +15,7 @@ from fwsgui.files.tables.grids import parse_grid
 from fwsgui.files.tables.layouts import read_layout
 from fwsgui.files.tables.sheet import SheetOptions
 from fwsgui.files.tables.uses import Use, measured_as, parse_use, units_of
+from fwsgui.interference.over_terrain.ground import forget_folders
 from fwsgui.jobs.equipment import add_equipment
 from fwsgui.jobs.inputs import Inputs
 from fwsgui.jobs.method import apply_method, method_settings
@@ -86,6 +87,7 @@ def open_project(inputs: Inputs) -> tuple[Project, Catalogue]:
 
 def open_reported(inputs: Inputs, more_plans: Sequence[Plan] = ()) -> tuple[Project, Catalogue, ImportReport | None]:
     protect_inputs(inputs)
+    forget_folders()  # a script may run many jobs, and change its tiles between them
     method = method_settings(inputs)
     library = (*more_plans, *_library(inputs).plans)
     with located(place="--country"):

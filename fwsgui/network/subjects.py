@@ -2,8 +2,16 @@
 
 import re
 
-WITH_MESSAGE = ("power-limit", "gso-arc", "interference", "study", "co-site", "obstructed", "availability")
-"""The rules whose subjects end in the finding's message."""
+WITH_MESSAGE = (
+    "power-limit",
+    "gso-arc",
+    "interference",
+    "study",
+    "co-site",
+    "obstructed",
+    "availability",
+)
+"""The rules whose subjects end in the finding's message, so that a waiver lapses when one of its figures changes."""
 _FIGURE_OR_END = re.compile(r"-?\d+(?:\.\d+)?|\b[ABHV]\b(?! missing)")
 """The "A" of "A missing height" is no end."""
 _FORMER_REMARK = re.compile(r"(taken as|se toma como) 0\.")

@@ -20,7 +20,7 @@ class ReceiverRow(TypedDict):
     degradation_db: float | None
     """The threshold degradation that `judged_dbm` causes. This is what is held to the criterion."""
     worst: str
-    """The link of the strongest interferer."""
+    """The link of the strongest interferer, after credits."""
     verdict: str
     """pass, fail or not-checked."""
     polarisation: str

@@ -12,7 +12,7 @@ import pytest
 
 from fwsgui import api
 from fwsgui.reports import rows as row_types
-from tests.helpers import real_file, table
+from tests.helpers import OWN_PLAN, real_file, table
 
 REFERENCE = {"propagation": "free-space", "mask": "ideal", "radius_km": 100}
 KM_PER_DEGREE = 111.3195
@@ -155,34 +155,21 @@ def test_export_writes_by_the_ending(tmp_path, ending, start):
     assert (tmp_path / f"out.{ending}").read_bytes().startswith(start)
 
 
+class Frame:
+    """It has what is used of a DataFrame with one row, whose index is the column `link`."""
+
+    def __init__(self, link, columns):
+        self.index = SimpleNamespace(names=["link"], get_level_values=lambda _: SimpleNamespace(array=[link]))
+        self.columns = [name for name, _ in columns]
+        self.items = lambda: [(name, SimpleNamespace(array=[value])) for name, value in columns]
+
+
 def test_values_are_read_as_pandas_gives_them():
-    class Frame:
-        """It has what is used of a DataFrame whose index is the column `link`."""
-
-        index = SimpleNamespace(names=["link"])
-        named = ()
-
-        def __contains__(self, column):
-            return False
-
-        def reset_index(self):
-            self.named = [("link", 10001.0)]
-            return self
-
-        def to_dict(self, orient):
-            missing = type("NAType", (), {})()
-            row = {**dict(self.named), "arrangement": "F.383/29.65", "channel": np.float64(3), "height_a_m": math.nan}
-            row |= {
-                "gain_a_dbi": np.float32(38.2),
-                "height_b_m": missing,
-                "power_a_dbm": np.int64(20),
-                "locked": np.True_,
-            }
-            return [
-                row | {"ground_a_m": 1.125, "site_a": "Hill", "loss_a_db": Decimal("1.5"), "Built": date(2020, 2, 3)}
-            ]
-
-    (row,) = api.export(Frame(), link=10001)
+    missing = type("NAType", (), {})()
+    values = {"arrangement": "F.383/29.65", "channel": np.float64(3), "height_a_m": math.nan, "height_b_m": missing}
+    values |= {"gain_a_dbi": np.float32(38.2), "power_a_dbm": np.int64(20), "locked": np.True_, "ground_a_m": 1.125}
+    values |= {"site_a": "Hill", "loss_a_db": Decimal("1.5"), "Built": date(2020, 2, 3)}
+    (row,) = api.export(Frame(10001.0, values.items()), link=10001)
     expected = {"link": "10001", "channel": "3", "tx_a_mhz": 6004.5, "height_a_m": None, "height_b_m": None}
     expected |= {"gain_a_dbi": 38.2, "power_a_dbm": 20, "locked": "yes", "ground_a_m": 1.125, "loss_a_db": 1.5}
     assert row | expected | {"Built": "2020-02-03"} == row
@@ -201,6 +188,8 @@ def test_each_assumption_keeps_its_own_limits():
         ([{**VICTIM, "gain_a_dbi": math.inf}], {}, "rows: line 2, column gain_a_dbi"),
         ([{**VICTIM, "notes": ["a"]}], {}, "rows: line 2, column notes: a value is text or a number"),
         ([VICTIM, ("a", 1)], {}, "rows: line 3: a row is a dictionary"),
+        (Frame("L", [("tx_a_mhz", 5945.2), ("power_a_dbm", 30), ("power_a_dbm", 0)]), {}, "twice"),
+        (LINKS, {"assume": "power_dbm=20"}, "assume: an assumption is a dictionary"),
         ("absent.csv", {}, "absent.csv"),
         (LINKS, {"propagation": "freespace"}, 'propagation: "freespace" is not one of'),
         (LINKS, {"criterion_db": math.nan}, "must be 0.01 to 30 dB"),
@@ -221,6 +210,36 @@ def test_a_misspelt_option_is_refused():
 def test_a_filter_that_matched_nothing_does_not_choose_every_link():
     with pytest.raises(api.InputError, match="the list is empty"):
         api.export(LINKS, link=[])
+
+
+def test_rows_that_lack_their_project_s_criterion_are_not_judged_unawares(tmp_path):
+    project = tmp_path / "strict.fws"
+    api.export([*LINKS, UNTUNED], project, criterion_db=0.1)
+    for rows in (api.export(project), api.assign(project, steps=500).links):
+        assert "no place for settings" in rows.messages[-1]
+        with pytest.raises(api.InputError, match="lack their project's settings"):
+            api.export(rows, project)
+        assert api.interference(list(rows))
+
+
+def test_the_rows_of_a_plain_project_are_whole(tmp_path):
+    api.export(LINKS, tmp_path / "plain.fws")
+    assert api.interference(api.export(tmp_path / "plain.fws")) == api.interference(LINKS)
+
+
+def test_each_call_reads_the_terrain_as_it_is_now(tmp_path):
+    link = {**VICTIM, "lat_a": 0.5, "lat_b": 0.5, "height_a_m": 40, "height_b_m": 40}
+    heights_m = np.full((1201, 1201), 10, dtype=">i2")
+    heights_m.tofile(tmp_path / "N00E010.hgt")
+    assert api.interference([link], terrain=tmp_path)[0]["verdict"] == "pass"
+    heights_m[:, 175:185] = 500  # a ridge at 10.15° E
+    heights_m.tofile(tmp_path / "N00E010.hgt")
+    assert "terrain obstructs" in api.interference([link], terrain=tmp_path)[0]["notes"]
+
+
+def test_a_lone_plan_file_stands_for_a_list(tmp_path):
+    (tmp_path / "own.yaml").write_text(OWN_PLAN, encoding="utf-8")
+    assert len(api.channels("Own/10", plan_files=str(tmp_path / "own.yaml"))) == 6
 
 
 def test_no_rows_give_no_rows():

@@ -1,6 +1,6 @@
 """Rows that a Python program holds, as a sheet of cells like a workbook's."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, datetime
 from decimal import Decimal
 from numbers import Integral, Real
@@ -26,10 +26,20 @@ def sheet_of_rows(rows: Iterable[Mapping[str, object]]) -> Sheet:
         if not isinstance(row, Mapping):
             raise InputError(tr("a row is a dictionary of values by column"), place=at_line(line))
         listed.append(row)
-    headers = list(dict.fromkeys(header for row in listed for header in row)) or ["link"]
-    lines: list[Row] = [(1, list(map(str, headers)))]
-    for line, row in enumerate(listed, _FIRST_LINE):
-        lines.append((line, [_cell(row.get(header), line, header) for header in headers]))
+    headers = list(dict.fromkeys(header for row in listed for header in row))
+    return _sheet(headers, ([row.get(header) for header in headers] for row in listed))
+
+
+def sheet_of_columns(columns: Sequence[tuple[str, Iterable[object]]]) -> Sheet:
+    """Each column is a header and its values. A header may repeat, and is then refused as it is in a file."""
+    return _sheet([header for header, _ in columns], zip(*(values for _, values in columns), strict=True))
+
+
+def _sheet(headers: list[str], rows: Iterable[Sequence[object]]) -> Sheet:
+    lines: list[Row] = [(1, list(map(str, headers)) or ["link"])]
+    for line, values in enumerate(rows, _FIRST_LINE):
+        require_few_lines(line)
+        lines.append((line, [_cell(value, line, header) for header, value in zip(headers, values, strict=True)]))
     lines = list(filled(lines))
     return Sheet(SheetOptions(), len(lines), reader=lines.__iter__)
 

@@ -13,9 +13,9 @@ from numpy.typing import NDArray
 
 from fwsgui.arrays import Floats, Indices
 from fwsgui.errors import InputError
-from fwsgui.interference.over_terrain.climate import ProjectClimate, climate_of
+from fwsgui.interference.over_terrain.climate import ProjectClimate, climate_of, forget_climate
 from fwsgui.language import marked, tr
-from fwsgui.network.project_terrain import terrain_of
+from fwsgui.network.project_terrain import forget_terrain, terrain_of
 from fwsgui.network.records import Settings
 from fwsgui.propagation import ASSUMPTIONS, HIGHEST_MHZ, LOWEST_MHZ
 from fwsgui.propagation.p452.layouts import by_mechanism, no_profiles
@@ -186,6 +186,13 @@ class Ground:
         percents = LONG_TERM_PERCENT, settings.short_term_percent
         long_term, short_term = losses_over(traced.profiles, mhz, gains_db, percents, self.climate.refractivity).T
         return Refined(traced.model, long_term["overall_db"], short_term["overall_db"], by_mechanism(long_term))
+
+
+def forget_folders() -> None:
+    """Makes the next analysis read the terrain and the climate maps anew, since their files may have changed."""
+    forget_terrain()
+    forget_climate()
+    ground_of.cache_clear()
 
 
 @lru_cache(maxsize=2)
