@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from fwsgui.bands.catalogue import Catalogue
+from fwsgui.coordination import major_change
+from fwsgui.coordination.agreement import without_outgrown_agreements
 from fwsgui.coordination.baselines import EditEffect
-from fwsgui.coordination.major_change import is_major
 from fwsgui.errors import InputError, located, quoted
 from fwsgui.files.disk import write_bytes
 from fwsgui.files.link_table.link_export import left_out, link_table
@@ -19,7 +21,8 @@ from fwsgui.jobs.opening import open_project
 from fwsgui.language import tr
 from fwsgui.memory import collector_paused
 from fwsgui.network.parameters import Parameter
-from fwsgui.network.project import Change, Edit
+from fwsgui.network.project import Change, Edit, Project
+from fwsgui.network.records import Assignment
 from fwsgui.planning.assignment.plan import Plan
 from fwsgui.planning.assignment.planner import make_plan
 from fwsgui.planning.assignment.request import Request, own_rows, parse_excluded, waiting_rows
@@ -76,23 +79,38 @@ def assign(inputs: Inputs, search: Search) -> Plan:
         request = Request(rows, search.goal, excluded, not search.ignore_scans)
         plan = make_plan(project.records(), catalogue, method, request, effort, stage)
 
-        # A coordinated link keeps a baseline, so that a major change to it is known for one.
-        edit = Edit("", [Change(*change) for change in plan.changes])
-        baselines, changes_by_link = EditEffect(project, catalogue, edit).outcome()
-        plan.checker.project.apply(baselines)
+        changes_by_link = _follow_coordination(project, catalogue, plan)
         if inputs.output:
             _write(inputs, inputs.output, plan)
 
     for line in problem_lines(plan):
         inputs.tell(line)
     for name, changes in changes_by_link.items():
-        if is_major(changes):
+        if major_change.is_major(changes):
             inputs.tell(link_text(name, changes))
     seed = _whole("--seed", search.seed)
     inputs.tell(
         tr("{verdict} To repeat it: --seed {seed} --steps {steps}", verdict=verdict(plan), seed=seed, steps=plan.steps)
     )
     return plan
+
+
+def _follow_coordination(project: Project, catalogue: Catalogue, plan: Plan) -> dict[str, list[major_change.Change]]:
+    """As after any edit in the window, a coordinated link keeps its baseline, and a major change ends an agreement.
+
+    Returns the changes to each coordinated link, by its name. `project` is as it was before the plan.
+    """
+    edit = Edit("", [Change(*change) for change in plan.changes])
+    effect = EditEffect(project, catalogue, edit)
+    baselines, changes_by_link = effect.outcome()
+    plan.checker.project.apply(baselines)
+
+    planned = plan.checker.project.assignments
+    amended = without_outgrown_agreements(project, catalogue, edit, effect.reached)
+    rows = [row for _, row in amended.changes if isinstance(row, Assignment)]
+    if ended := [Change(planned[row.id], row) for row in rows if row.agreed != planned[row.id].agreed]:
+        plan.checker.apply(Edit("", ended))
+    return changes_by_link
 
 
 def _whole(option: str, given: int | str) -> int:

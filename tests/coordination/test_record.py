@@ -5,6 +5,7 @@ from functools import partial
 
 import pytest
 
+from fwsgui import api
 from fwsgui.coordination import notices
 from fwsgui.coordination.agreement import without_outgrown_agreements
 from fwsgui.coordination.answers import cleared_on, consultations_of
@@ -202,6 +203,14 @@ def test_an_agreement_outlives_only_a_minor_change(power_dbm, is_kept):
     assert (case.row.power_a_dbm, bool(case.row.agreed)) == (power_dbm, is_kept)
     case.record(0, note="recorded again")
     assert bool(case.row.agreed) == is_kept
+
+
+@pytest.mark.parametrize(("exclude", "agreed"), [([1], ""), ([], "CAN 2026-01-10 (N-1)")])
+def test_assign_ends_the_agreement_of_a_link_that_it_retunes(tmp_path, exclude, agreed):
+    path = tmp_path / "agreed.fws"
+    path.write_bytes(project_bytes(agreed_by_canada().project.records()))
+    api.assign(path, path, goal="repair", exclude=exclude, steps=200)
+    assert api.export(path)[0]["agreed"] == agreed
 
 
 def test_a_later_notice_of_a_link_governs_it():
