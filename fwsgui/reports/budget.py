@@ -6,8 +6,9 @@ from functools import partial
 from fwsgui.interference.performance.budget import Budget, ModeBudget
 from fwsgui.interference.performance.outage import Outage, available_percent
 from fwsgui.interference.stations.end_radios import Source
-from fwsgui.reports.cells import exact, figure, known, text_table
+from fwsgui.reports.cells import exact, known, text_table
 from fwsgui.reports.interference import VERDICTS
+from fwsgui.reports.numbers import fixed_text
 from fwsgui.reports.rows import BudgetRow
 from fwsgui.reports.tables import Table
 
@@ -58,10 +59,10 @@ def budget_rows(budgets: Iterable[Budget]) -> Iterator[BudgetRow]:
 
 def budget_table(rows: Iterable[BudgetRow]) -> Table:
     formats: dict[str, Callable[[float], str]] = {
-        "length_km": partial(figure, digits=3),
+        "length_km": partial(fixed_text, places=3),
         "availability_percent": _percent,
         "worst_month_percent": _percent,
-        "capacity_mbps": partial(figure, digits=1),
+        "capacity_mbps": partial(fixed_text, places=1),
         "target_percent": exact,
     }
     return text_table(BudgetRow, rows, formats)

@@ -5,6 +5,7 @@ A large result is `Columns`, since arrays are quick. A small one is rows, as `ro
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from numpy.typing import NDArray
 
 from fwsgui.arrays import Floats
 from fwsgui.bands.frequency import MHZ
+from fwsgui.reports.numbers import fixed_text
 
 Columns = dict[str, list[str] | NDArray[Any]]
 """By name, each column as text, flags or numbers. A number that is not finite is not known."""
@@ -24,11 +26,6 @@ def known(value: float | None) -> float | None:
 
 def in_mhz(hz: int | None) -> float | None:
     return None if hz is None else hz / MHZ
-
-
-def figure(value: float | None, digits: int = 2) -> str:
-    """The number to so many decimals, or blank if it is unknown."""
-    return f"{round(value, digits) + 0.0:.{digits}f}" if value is not None and math.isfinite(value) else ""
 
 
 def exact(value: float) -> str:
@@ -83,7 +80,8 @@ def text_table(
 ) -> Iterator[list[str]]:
     """The header, and each row as text. A number is shown as by `text_columns`, unless `formats` has its column."""
     header = list(row_type.__annotations__)
-    text_of = {name: formats.get(name, exact if name.endswith("_mhz") else figure) for name in header}
+    two_decimals = partial(fixed_text, places=2)
+    text_of = {name: formats.get(name, exact if name.endswith("_mhz") else two_decimals) for name in header}
     yield header
     for row in rows:
         cells = []

@@ -13,9 +13,9 @@ from fwsgui.interference.performance.budget import Budget, budgets
 from fwsgui.language import tr
 from fwsgui.reports.availability import assumptions, availability_table, minutes_text, summary
 from fwsgui.reports.budget import budget_rows, budget_table
-from fwsgui.reports.cells import figure
 from fwsgui.reports.fading_working import working
 from fwsgui.reports.interference import verdict_word
+from fwsgui.reports.numbers import fixed_text
 from fwsgui.ui.bench.choosers import Choosers
 from fwsgui.ui.bench.workbench import Workbench
 from fwsgui.ui.widgets.form import FormDialog
@@ -51,7 +51,7 @@ def _cells(one: Availability) -> list[str]:
     margin = year = minutes = month = ""
     if fading := one.fading:
         outage = fading.outage(with_interference=True)
-        margin = figure(fading.outage(with_interference=False).margin_db, 1)
+        margin = fixed_text(fading.outage(with_interference=False).margin_db, 1)
         year = outage.availability_text()
         minutes = minutes_text(outage)
         month = fading.outage(with_interference=True, worst_month=True).availability_text()
@@ -74,14 +74,16 @@ def _budget_page(budget: Budget) -> Page:
     page.heading(tr("Availability by modulation, with interference"))
     rows = []
     for mode in budget.modes:
-        figures = (figure(value, 1) for value in (mode.capacity_mbps, mode.threshold_dbm, mode.fade_margin_db))
+        figures = (fixed_text(value, 1) for value in (mode.capacity_mbps, mode.threshold_dbm, mode.fade_margin_db))
         rows.append([mode.modulation or tr("not stated"), *figures, mode.availability_text, mode.worst_month_text])
     page.table(_MODE_TITLES, rows)
     page.faint(tr("The lowest modulation is held to the target of {target:g} %.", target=budget.target_percent))
     page.faint(sentence("; ".join(budget.assumed)) if budget.assumed else "")
-    length = figure(budget.length_km)
+    length = fixed_text(budget.length_km, 2)
     page.heading(tr("Link budget, over {length} km", length=length) if length else tr("Link budget"))
-    page.table((tr("Term"), "dBm, dBi, dB"), ([name, figure(value) or tr("unknown")] for name, value in budget.terms))
+    page.table(
+        (tr("Term"), "dBm, dBi, dB"), ([name, fixed_text(value, 2) or tr("unknown")] for name, value in budget.terms)
+    )
     return page
 
 
